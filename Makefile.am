@@ -1,0 +1,18 @@
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(INIH_CFLAGS) $(NCURSES_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wvla
+LDADD = libttsched.a $(INIH_LIBS) $(CMOCKA_LIBS)
+
+noinst_LIBRARIES = libttsched.a libui.a
+libttsched_a_SOURCES =
+libui_a_SOURCES =
+bin_PROGRAMS =
+check_PROGRAMS =
+TESTS = $(check_PROGRAMS)
+EXTRA_DIST =
+
+include src/solve/files.am
+include src/solve/sweep.am
+include src/io/files.am
+include src/cli/files.am
+include ui/files.am

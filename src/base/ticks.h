@@ -1,0 +1,37 @@
+/* The unit of every period, size and load, and its arithmetic. */
+#ifndef BASE_TICKS_H
+#define BASE_TICKS_H
+
+#include <inttypes.h>
+
+typedef int64_t Ticks;
+#define PRI_TICKS PRId64
+
+static inline Ticks ticks_min(Ticks a, Ticks b) {
+    return a < b ? a : b;
+}
+
+static inline Ticks ticks_max(Ticks a, Ticks b) {
+    return a > b ? a : b;
+}
+
+/* For amount >= 0 and divisor > 0. */
+static inline Ticks ticks_divide_up(Ticks amount, Ticks divisor) {
+    return amount / divisor + (amount % divisor != 0);
+}
+
+static inline Ticks ticks_gcd(Ticks a, Ticks b) {
+    while (b != 0) {
+        Ticks rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The sign of a - b, for qsort. */
+static inline int ticks_compare(Ticks a, Ticks b) {
+    return (a > b) - (a < b);
+}
+
+#endif

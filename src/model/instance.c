@@ -1,0 +1,253 @@
+#include "model/instance.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+typedef struct {
+    const char *text;
+    int signal;
+} Key;
+
+static int compare_names(const void *left, const void *right) {
+    const Key *a = left, *b = right;
+    int order = strcmp(a->text, b->text);
+    return order != 0 ? order : a->signal - b->signal;
+}
+
+static int compare_senders(const void *left, const void *right) {
+    const Key *a = left, *b = right;
+    int order = text_compare_folded(a->text, b->text);
+    return order != 0 ? order : a->signal - b->signal;
+}
+
+static const char *stash(char **space, const char *text) {
+    size_t size = strlen(text) + 1;
+    const char *copy = memcpy(*space, text, size);
+    *space += size;
+    return copy;
+}
+
+static bool copy_draft(Instance *instance, const InstanceDraft *draft, Error *error) {
+    size_t text_size = 0;
+    for (int i = 0; i < draft->signal_count; i++)
+        text_size += strlen(draft->signals[i].name) + strlen(draft->signals[i].sender) + 2;
+    char *space = ARENA_ARRAY(&instance->arena, char, text_size);
+    instance->signals = ARENA_ARRAY(&instance->arena, Signal, draft->signal_count);
+    instance->by_name = ARENA_ARRAY(&instance->arena, int, draft->signal_count);
+    instance->source = arena_string(&instance->arena, draft->source);
+    instance->name = arena_string(&instance->arena, draft->name);
+    if (instance->arena.failed)
+        return error_no_memory(error);
+    instance->bitrate = draft->bitrate;
+    instance->params.header_size = draft->header_size;
+    instance->params.max_group_size = draft->max_group_size;
+    instance->signal_count = draft->signal_count;
+    for (int i = 0; i < draft->signal_count; i++) {
+        Signal *signal = &instance->signals[i];
+        *signal = draft->signals[i];
+        signal->name = stash(&space, signal->name);
+        signal->sender = stash(&space, signal->sender);
+    }
+    return true;
+}
+
+static bool check_numbers(const Instance *instance, const Signal *signal, Error *error) {
+    if (signal->size < 1 || signal->size > MAX_SIZE)
+        return error_at(error, instance->source, signal->line,
+                        "'%.80s' has size %" PRI_TICKS "; give a size from 1 to %" PRI_TICKS, signal->name,
+                        signal->size, MAX_SIZE);
+    if (signal->period < 1 || signal->period > MAX_PERIOD)
+        return error_at(error, instance->source, signal->line,
+                        "'%.80s' has period %" PRI_TICKS "; give a period from 1 to %" PRI_TICKS,
+                        signal->name, signal->period, MAX_PERIOD);
+    return true;
+}
+
+/* Periods join in file order, so the line blamed is the first that clashes with those above it. */
+static bool add_level(Instance *instance, const Signal *signal, Error *error) {
+    Ticks period = signal->period;
+    int place = 0;
+    for (int u = 0; u < instance->level_count; u++) {
+        Ticks other = instance->levels[u].period;
+        Ticks longer = ticks_max(period, other), shorter = ticks_min(period, other);
+        if (longer % shorter != 0)
+            return error_at(error, instance->source, signal->line,
+                            "period %" PRI_TICKS " of '%.80s' is not harmonic with period %" PRI_TICKS
+                            "; make the longer a whole multiple of the shorter, or let `ttsched import` "
+                            "round the periods down",
+                            period, signal->name, other);
+        if (longer / shorter > MAX_ROWS)
+            return error_at(error, instance->source, signal->line,
+                            "periods %" PRI_TICKS " and %" PRI_TICKS " make %" PRI_TICKS
+                            " intervals, and the limit is %d; shorten the longer period",
+                            shorter, longer, longer / shorter, MAX_ROWS);
+        place += other < period;
+    }
+    Level *level = &instance->levels[place];
+    memmove(level + 1, level, (size_t)(instance->level_count++ - place) * sizeof *level);
+    *level = (Level){.period = period};
+    return true;
+}
+
+static bool build_levels(Instance *instance, Error *error) {
+    for (int i = 0; i < instance->signal_count; i++) {
+        const Signal *signal = &instance->signals[i];
+        if (!check_numbers(instance, signal, error) ||
+            (instance_find_level(instance, signal->period) < 0 && !add_level(instance, signal, error)))
+            return false;
+    }
+    instance->base_period = instance->levels[0].period;
+    for (int i = 0; i < instance->signal_count; i++) {
+        Signal *signal = &instance->signals[i];
+        signal->level = instance_find_level(instance, signal->period);
+        Level *level = &instance->levels[signal->level];
+        if (level->signal_count++ == 0 || signal->size > instance->signals[level->largest].size)
+            level->largest = i;
+        level->payload += signal->size;
+        level->choices = (int)(level->period / instance->base_period);
+    }
+    instance->row_count = instance->levels[instance->level_count - 1].choices;
+    return true;
+}
+
+static bool index_names(Instance *instance, Key *keys, Error *error) {
+    for (int i = 0; i < instance->signal_count; i++)
+        keys[i] = (Key){instance->signals[i].name, i};
+    qsort(keys, (size_t)instance->signal_count, sizeof *keys, compare_names);
+    int repeat = 0;
+    for (int i = 0; i < instance->signal_count; i++) {
+        instance->by_name[i] = keys[i].signal;
+        if (i > 0 && strcmp(keys[i].text, keys[i - 1].text) == 0 &&
+            (repeat == 0 || keys[i].signal < keys[repeat].signal))
+            repeat = i;
+    }
+    return repeat == 0 || error_at(error, instance->source, instance->signals[keys[repeat].signal].line,
+                                   "signal '%.80s' is already on line %d; rename or remove one of them",
+                                   keys[repeat].text, instance->signals[keys[repeat - 1].signal].line);
+}
+
+/* A sender keeps the spelling of its first appearance. */
+static void number_senders(Instance *instance, Key *keys) {
+    for (int i = 0; i < instance->signal_count; i++)
+        keys[i] = (Key){instance->signals[i].sender, i};
+    qsort(keys, (size_t)instance->signal_count, sizeof *keys, compare_senders);
+    const char *spelling = NULL;
+    for (int i = 0; i < instance->signal_count; i++) {
+        if (!spelling || text_compare_folded(keys[i].text, spelling) != 0) {
+            spelling = keys[i].text;
+            instance->sender_count++;
+        }
+        instance->signals[keys[i].signal].sender = spelling;
+        instance->signals[keys[i].signal].sender_id = instance->sender_count - 1;
+    }
+}
+
+static bool index_text(Instance *instance, Error *error) {
+    Key *keys = calloc((size_t)instance->signal_count, sizeof *keys);
+    if (!keys)
+        return error_no_memory(error);
+    bool unique = index_names(instance, keys, error);
+    if (unique)
+        number_senders(instance, keys);
+    free(keys);
+    return unique;
+}
+
+static bool build(Instance *instance, const InstanceDraft *draft, Error *error) {
+    if (draft->signal_count == 0)
+        return error_at(error, draft->source, 1,
+                        "there are no signals; list them under [signals] as `name = period, size`");
+    if (draft->signal_count > MAX_SIGNALS)
+        return error_at(error, draft->source, draft->signals[MAX_SIGNALS].line,
+                        "there are more than %d signals; split the file", MAX_SIGNALS);
+    if (!copy_draft(instance, draft, error) || !build_levels(instance, error) || !index_text(instance, error))
+        return false;
+    for (int i = 0; i < draft->limit_count; i++) {
+        int level = instance_find_level(instance, draft->limits[i].period);
+        if (level >= 0)
+            instance->params.level_limit[level] = draft->limits[i].max_group_size;
+    }
+    return true;
+}
+
+const Instance *instance_new(const InstanceDraft *draft, Error *error) {
+    Instance *instance = calloc(1, sizeof *instance);
+    if (!instance) {
+        error_no_memory(error);
+        return NULL;
+    }
+    atomic_init(&instance->references, 1);
+    if (build(instance, draft, error))
+        return instance;
+    instance_release(instance);
+    return NULL;
+}
+
+const Instance *instance_retain(const Instance *instance) {
+    if (instance)
+        atomic_fetch_add(&((Instance *)instance)->references, 1);
+    return instance;
+}
+
+void instance_release(const Instance *instance) {
+    Instance *owned = (Instance *)instance;
+    if (owned && atomic_fetch_sub(&owned->references, 1) == 1) {
+        arena_free(&owned->arena);
+        free(owned);
+    }
+}
+
+int instance_find_signal(const Instance *instance, const char *name) {
+    int low = 0, high = instance->signal_count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        int order = strcmp(name, instance->signals[instance->by_name[middle]].name);
+        if (order == 0)
+            return instance->by_name[middle];
+        if (order < 0)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return -1;
+}
+
+int instance_find_level(const Instance *instance, Ticks period) {
+    for (int u = 0; u < instance->level_count; u++)
+        if (instance->levels[u].period == period)
+            return u;
+    return -1;
+}
+
+int instance_misfit(const Instance *instance, const Params *params) {
+    int worst = -1;
+    Ticks worst_excess = 0;
+    for (int u = 0; u < instance->level_count; u++) {
+        int largest = instance->levels[u].largest;
+        Ticks excess = params->header_size + instance->signals[largest].size - params_limit(params, u);
+        if (excess > worst_excess) {
+            worst = largest;
+            worst_excess = excess;
+        }
+    }
+    return worst;
+}
+
+bool instance_admits(const Instance *instance, const Params *params, Error *error) {
+    if (params->header_size < 0 || params->header_size > MAX_SIZE)
+        return error_set(error, "hs must be from 0 to %" PRI_TICKS, MAX_SIZE);
+    if (params->max_group_size < 1 || params->max_group_size > MAX_GROUP_SIZE)
+        return error_set(error, "MG must be from 1 to %" PRI_TICKS, MAX_GROUP_SIZE);
+    int misfit = instance_misfit(instance, params);
+    if (misfit < 0)
+        return true;
+    const Signal *signal = &instance->signals[misfit];
+    return error_at(error, instance->source, signal->line,
+                    "'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
+                    "; raise %s to at least %" PRI_TICKS ", lower hs, or split the signal",
+                    signal->name, signal->size, params->header_size, params_limit(params, signal->level),
+                    params->level_limit[signal->level] > 0 ? "its period's own MG" : "MG",
+                    params->header_size + signal->size);
+}

@@ -1,0 +1,25 @@
+/* The values that users tune: hs, MG, and an MG of its own for any period. */
+#ifndef MODEL_PARAMS_H
+#define MODEL_PARAMS_H
+
+#include <stdbool.h>
+
+#include "base/ticks.h"
+
+/* Each period is at least twice the one before, and there are at most 2^16 intervals. */
+enum { MAX_LEVELS = 17 };
+
+#define MAX_SIZE INT64_C(1000000000)             /* of a signal or a header */
+#define MAX_GROUP_SIZE INT64_C(2000000000000000) /* holds the largest instance whole */
+
+typedef struct {
+    Ticks header_size;
+    Ticks max_group_size;
+    Ticks level_limit[MAX_LEVELS]; /* by index into Instance.levels; 0 leaves max_group_size in force */
+} Params;
+
+/* The MG in force for a level. */
+Ticks params_limit(const Params *params, int level);
+bool params_equal(const Params *a, const Params *b);
+
+#endif

@@ -1,0 +1,53 @@
+/* One solve, running in background threads. No call here waits for the solver, except job_wait. */
+#ifndef SOLVE_JOB_H
+#define SOLVE_JOB_H
+
+#include "model/schedule.h"
+
+enum { MAX_THREADS = 256 };
+
+typedef struct {
+    Method method;
+    double time_limit;  /* seconds, or 0 for none; a first schedule is built however short it is */
+    int64_t work_limit; /* units of about a millisecond that do not depend on the machine, or 0 for none */
+    int threads;        /* 0 for one a core */
+    uint64_t seed;
+    /* A schedule of the same instance under any hs and MG, or NULL. It is repaired; if it obeys the new
+     * values, the result is never worse than it. */
+    const Schedule *start;
+    Ticks known_bound; /* a lower bound already proven for this very problem, or 0 */
+    Ticks good_enough; /* stop once Cmax is at most this or the bound is above it; 0 for never */
+    /* Called from a solver thread after each change of status, never once job_free has returned. It must
+     * be quick and must not call into the job: write a byte to a non-blocking pipe. May be NULL. */
+    void (*notify)(void *context);
+    void *context;
+} JobOptions;
+
+typedef enum { JOB_RUNNING, JOB_PROVEN, JOB_AT_LIMIT, JOB_CANCELLED, JOB_FAILED } JobState;
+
+typedef struct {
+    JobState state;
+    Ticks cmax; /* 0 until there is a schedule */
+    Ticks lower_bound;
+    double elapsed; /* stands still once the job has ended */
+    double time_to_first;
+    double time_to_best;
+    Error error; /* why, for JOB_FAILED: the job ended with no schedule */
+} JobStatus;
+
+typedef struct Job Job;
+
+/* NULL with an error when a signal does not fit MG (which METHOD_LOWER ignores) or no thread can start. */
+Job *job_start(const Instance *instance, const Params *params, const JobOptions *options, Error *error);
+JobStatus job_status(Job *job);
+/* The best schedule so far, validated and carrying the best bound, for the caller to release; NULL while
+ * there is none. Under METHOD_LOWER its params hold an MG that its groups obey. */
+const Schedule *job_schedule(Job *job);
+/* True once the job has ended; false after `seconds`. */
+bool job_wait(Job *job, double seconds);
+/* Asks the job to end. Except under METHOD_PAPER it still ends with a schedule. */
+void job_cancel(Job *job);
+/* Cancels the job and lets go of it; its threads clean up after themselves. NULL is allowed. */
+void job_free(Job *job);
+
+#endif
