@@ -9,8 +9,14 @@ libttsched_a_SOURCES =
 libui_a_SOURCES =
 bin_PROGRAMS =
 check_PROGRAMS =
-TESTS = $(check_PROGRAMS)
-EXTRA_DIST =
+ttsched_SOURCES =
+SCRIPT_TESTS =
+TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
+EXTRA_DIST = $(SCRIPT_TESTS)
+
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = export TTSCHED='$(abs_builddir)/ttsched' SOURCE_DIR='$(abs_srcdir)' CC='$(CC)';
 
 include src/solve/files.am
 include src/solve/sweep.am

@@ -1,0 +1,89 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/suggest.h"
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "cli/report.h"
+
+#define ADDRESS_OF(name) &name##_command,
+static const Command *const commands[] = {COMMANDS(ADDRESS_OF) NULL};
+enum { COMMAND_COUNT = COUNT_OF(commands) - 1 };
+
+static const Command *find_command(const char *word) {
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        if (strcmp(word, commands[i]->name) == 0)
+            return commands[i];
+    return NULL;
+}
+
+static void show_help(const Command *command) {
+    help_print(command, commands, command == &interactive_command ? COMMAND_COUNT : 0);
+}
+
+/* A first word that is neither a flag nor a path was meant as a command. */
+static bool looks_like_command(const char *word) {
+    return word[0] != '-' && !strpbrk(word, "./") && access(word, F_OK) != 0;
+}
+
+static int refuse_command(const char *word, Error *error) {
+    Suggestion suggestion = {.typed = word};
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        suggestion_offer(&suggestion, commands[i]->name);
+    suggestion_offer(&suggestion, "--version");
+    if (suggestion.best)
+        error_set(error, "ttsched: '%.80s' is not a command or a file; did you mean `ttsched %s`?", word,
+                  suggestion.best);
+    else
+        error_set(error, "ttsched: '%.80s' is not a command or a file; `ttsched --help` lists the commands",
+                  word);
+    return STATUS_ERROR;
+}
+
+static int run(const Command *command, int count, char **words, Error *error) {
+    Arguments arguments;
+    if (!arguments_parse(&arguments, command, count, words, error))
+        return STATUS_ERROR;
+    if (arguments.wants_help)
+        show_help(command);
+    else if (arguments.wants_version)
+        puts(PACKAGE_STRING);
+    else
+        return command->run(&arguments, error);
+    return STATUS_DONE;
+}
+
+static int dispatch(int count, char **words, Error *error) {
+    if (count > 0 && strcmp(words[0], "help") == 0) {
+        const Command *topic = count > 1 ? find_command(words[1]) : &interactive_command;
+        if (!topic)
+            return refuse_command(words[1], error);
+        show_help(topic);
+        return STATUS_DONE;
+    }
+    const Command *command = count > 0 ? find_command(words[0]) : NULL;
+    if (command)
+        return run(command, count - 1, words + 1, error);
+    if (count > 0 && looks_like_command(words[0]))
+        return refuse_command(words[0], error);
+    return run(&interactive_command, count, words, error);
+}
+
+int main(int argc, char **argv) {
+    /* A closed pipe or a file size limit is a failed write, to be reported like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    Error error = {""};
+    int status = dispatch(argc - 1, argv + 1, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != STATUS_ERROR) {
+        error_set(&error, "ttsched: cannot write to standard output: %s", strerror(errno));
+        status = STATUS_ERROR;
+    }
+    if (status == STATUS_ERROR && error.text[0])
+        report_line("%s", error.text);
+    return status;
+}
