@@ -11,6 +11,9 @@ bin_PROGRAMS =
 check_PROGRAMS =
 ttsched_SOURCES =
 SCRIPT_TESTS =
+THREADED_TESTS =
+dist_pkgdata_DATA =
+dist_man_MANS =
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST = $(SCRIPT_TESTS)
 
