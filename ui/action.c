@@ -1,0 +1,50 @@
+#include "ui/action.h"
+
+#include <string.h>
+
+#define ACTION_ROW(name, section, keys, label, help) {section, keys, label, help},
+static const ActionInfo actions[] = {ACTIONS(ACTION_ROW)};
+
+const ActionInfo *action_info(Action action) {
+    return &actions[action];
+}
+
+bool action_is_general(Action action) {
+    const char *section = actions[action].section;
+    return strcmp(section, "Tuning") == 0 || strcmp(section, "General") == 0 || strcmp(section, "Moving") == 0;
+}
+
+static size_t key_length(const char *keys) {
+    return strcspn(keys, " ");
+}
+
+static const char *next_key(const char *keys) {
+    keys += key_length(keys);
+    return *keys ? keys + 1 : keys;
+}
+
+static bool has_key(Action action, const char *key) {
+    for (const char *keys = actions[action].keys; *keys; keys = next_key(keys))
+        if (key_length(keys) == strlen(key) && strncmp(keys, key, strlen(key)) == 0)
+            return true;
+    return false;
+}
+
+Action action_for_key(const char *view, const char *key) {
+    Action general = ACTION_NONE;
+    for (Action action = 0; action < ACTION_NONE; action++) {
+        if (!has_key(action, key))
+            continue;
+        if (strcmp(actions[action].section, view) == 0)
+            return action;
+        if (action_is_general(action))
+            general = action;
+    }
+    return general;
+}
+
+void action_list(Buffer *out) {
+    for (const ActionInfo *info = actions; info < actions + ACTION_COUNT; info++)
+        for (const char *keys = info->keys; *keys; keys = next_key(keys))
+            buffer_printf(out, "%s\t%.*s\t%s\n", info->section, (int)key_length(keys), keys, info->help);
+}
