@@ -1,0 +1,203 @@
+#include "base/quantity.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+static bool is_digit(char byte) {
+    return byte >= '0' && byte <= '9';
+}
+
+static const char *skip_spaces(const char *text) {
+    while (text_space_length(text) > 0)
+        text += text_space_length(text);
+    return text;
+}
+
+static const char *read_digits(const char *text, bool fraction, Decimal *number) {
+    for (; is_digit(*text); text++) {
+        int digit = *text - '0';
+        if (number->digits <= (INT64_MAX - 9) / 10) {
+            number->digits = number->digits * 10 + digit;
+            number->exponent -= fraction;
+        } else {
+            number->exponent += !fraction;
+            number->exact = number->exact && digit == 0;
+        }
+    }
+    return text;
+}
+
+static const char *read_exponent(const char *text, Decimal *number) {
+    if (*text != 'e' && *text != 'E')
+        return text;
+    const char *at = text + 1 + (text[1] == '+' || text[1] == '-');
+    if (!is_digit(*at))
+        return text;
+    int exponent = 0;
+    for (; is_digit(*at); at++)
+        if (exponent < 100000000)
+            exponent = exponent * 10 + (*at - '0');
+    number->exponent += text[1] == '-' ? -exponent : exponent;
+    return at;
+}
+
+bool quantity_decimal(const char *text, Decimal *number) {
+    text = skip_spaces(text);
+    text += *text == '+';
+    *number = (Decimal){.exact = true, .unit = text};
+    if (!is_digit(text[*text == '.']))
+        return false;
+    text = read_digits(text, false, number);
+    if (*text == '.')
+        text = read_digits(text + 1, true, number);
+    number->unit = skip_spaces(read_exponent(text, number));
+    return true;
+}
+
+Scaled quantity_scale(Decimal number, int shift, int64_t *value) {
+    *value = number.digits;
+    for (int power = number.exponent + shift; power != 0 && *value != 0; power += power > 0 ? -1 : 1) {
+        if (power > 0 && *value > INT64_MAX / 10)
+            return SCALED_TOO_LARGE;
+        number.exact = number.exact && (power > 0 || *value % 10 == 0);
+        *value = power > 0 ? *value * 10 : *value / 10;
+    }
+    return number.exact ? SCALED_EXACTLY : SCALED_DOWN;
+}
+
+int quantity_time_shift(const char *unit) {
+    static const struct {
+        int shift;
+        const char *names[6];
+    } units[] = {
+        {0, {"ns", "nsec", "nanosecond", "nanoseconds"}},
+        {3, {"us", "\xC2\xB5s", "\xCE\xBCs", "usec", "microsecond", "microseconds"}},
+        {6, {"ms", "msec", "millis", "millisecond", "milliseconds"}},
+        {9, {"s", "sec", "secs", "second", "seconds"}},
+    };
+    for (int i = 0; i < COUNT_OF(units); i++)
+        for (int j = 0; j < COUNT_OF(units[i].names) && units[i].names[j]; j++)
+            if (text_equal_folded(unit, units[i].names[j]))
+                return units[i].shift;
+    return -1;
+}
+
+Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks) {
+    /* Both factors are split at 10^9, so that no partial product overflows. */
+    int64_t seconds = nanoseconds / NANOSECONDS, rest = nanoseconds % NANOSECONDS;
+    if (seconds > INT64_MAX / 2 / bitrate)
+        return SCALED_TOO_LARGE;
+    int64_t fine = rest * (bitrate % NANOSECONDS);
+    *ticks = seconds * bitrate + rest * (bitrate / NANOSECONDS) + fine / NANOSECONDS;
+    return fine % NANOSECONDS == 0 ? SCALED_EXACTLY : SCALED_DOWN;
+}
+
+bool quantity_integer(const char *text, const char *what, Ticks low, Ticks high, Ticks *value, Error *error) {
+    const char *start = skip_spaces(text);
+    start += *start == '+';
+    const char *end = start;
+    Ticks number = 0;
+    bool fits = true;
+    for (; is_digit(*end); end++) {
+        fits = fits && number <= (INT64_MAX - (*end - '0')) / 10;
+        number = fits ? number * 10 + (*end - '0') : number;
+    }
+    const char *fault = NULL;
+    if (end == start || *skip_spaces(end) != '\0')
+        fault = *start == '-' && is_digit(start[1]) ? "negative" : "not a whole number";
+    else if (!fits || number > high)
+        fault = "too large";
+    else if (number < low)
+        fault = "too small";
+    if (fault)
+        return error_set(error, "%s '%.40s' is %s; give a whole number from %" PRI_TICKS " to %" PRI_TICKS,
+                         what, text, fault, low, high);
+    *value = number;
+    return true;
+}
+
+bool quantity_bitrate(const char *text, const char *what, Ticks *bitrate, Error *error) {
+    /* Letter case counts in the unit, since MBps would be bytes. */
+    static const char *const units[] = {"", "bit", "bit/s", "Bit/s", "bits/s", "b/s", "bps", "baud", "Bd"};
+    static const char prefixes[] = "kKmMgG";
+    Decimal number;
+    Ticks value = 0;
+    bool known = false;
+    if (quantity_decimal(text, &number)) {
+        const char *prefix = *number.unit ? strchr(prefixes, *number.unit) : NULL;
+        for (int i = 0; i < COUNT_OF(units); i++)
+            known = known || strcmp(number.unit + (prefix != NULL), units[i]) == 0;
+        int shift = prefix ? 3 * ((int)(prefix - prefixes) / 2 + 1) : 0;
+        /* A bare 500.000 may well mean 500k. */
+        known = known && (prefix || !strchr(text, '.')) &&
+                quantity_scale(number, shift, &value) == SCALED_EXACTLY;
+    }
+    if (!known || value < 1 || value > MAX_BITRATE)
+        return error_set(error,
+                         "%s '%.40s' is not a bit rate; give bits a second up to 1000G, such as 500k or 10M",
+                         what, text);
+    *bitrate = value;
+    return true;
+}
+
+bool quantity_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
+                     Error *error) {
+    Decimal number;
+    if (!quantity_decimal(text, &number) || *number.unit == '\0')
+        return quantity_integer(text, what, 1, high, ticks, error);
+    int shift = quantity_time_shift(number.unit);
+    if (shift < 0)
+        return error_set(
+            error, "%s '%.40s' is not understood; give whole ticks, or a time such as 250us, 2.5ms or 1s",
+            what, text);
+    if (bitrate == 0)
+        return error_set(
+            error, "%s '%.40s' is a time, which needs a bit rate; set a bitrate such as 10M, or give ticks",
+            what, text);
+    int64_t nanoseconds = 0;
+    Ticks value = 0;
+    Scaled first = quantity_scale(number, shift, &nanoseconds);
+    Scaled second = first == SCALED_TOO_LARGE ? first : quantity_ticks(nanoseconds, bitrate, &value);
+    if (second == SCALED_TOO_LARGE || value > high || value < 1)
+        return error_set(error, "%s '%.40s' is out of range; give from 1 to %" PRI_TICKS " bit times", what,
+                         text, high);
+    if (first != SCALED_EXACTLY || second != SCALED_EXACTLY)
+        return error_set(
+            error,
+            "%s '%.40s' is not a whole number of bits at %s bit/s; give it in ticks, such as %" PRI_TICKS,
+            what, text, quantity_rate(bitrate).text, value);
+    *ticks = value;
+    return true;
+}
+
+QuantityText quantity_time(Ticks ticks, Ticks bitrate) {
+    static const char *const units[] = {"s", "ms", "us", "ns"};
+    QuantityText result;
+    if (bitrate <= 0) {
+        snprintf(result.text, sizeof result.text, "%" PRI_TICKS, ticks);
+        return result;
+    }
+    double amount = (double)ticks;
+    int unit = 0;
+    for (; unit < (ticks == 0 ? 2 : 3) && amount < (double)bitrate && -amount < (double)bitrate; unit++)
+        amount *= 1000;
+    snprintf(result.text, sizeof result.text, "%.6g %s", amount / (double)bitrate, units[unit]);
+    /* The locale may have chosen a decimal comma, which the parsers refuse. */
+    char *comma = strchr(result.text, ',');
+    if (comma)
+        *comma = '.';
+    return result;
+}
+
+QuantityText quantity_rate(Ticks bitrate) {
+    static const char *const prefixes[] = {"", "k", "M", "G"};
+    int prefix = 0;
+    for (; prefix < 3 && bitrate > 0 && bitrate % 1000 == 0; prefix++)
+        bitrate /= 1000;
+    QuantityText result;
+    snprintf(result.text, sizeof result.text, "%" PRI_TICKS "%s", bitrate, prefixes[prefix]);
+    return result;
+}
