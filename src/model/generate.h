@@ -1,0 +1,34 @@
+/* Synthetic instances. A recipe gives the same instance on every machine. */
+#ifndef MODEL_GENERATE_H
+#define MODEL_GENERATE_H
+
+#include "model/instance.h"
+
+typedef enum {
+    KIND_SPLIT,      /* the paper's: a load is split again and again */
+    KIND_UNIFORM,    /* sizes drawn evenly from a range */
+    KIND_PLANTED,    /* cut from equal rows of full groups, so the optimum is known */
+    KIND_TRIPLETS,   /* sizes that fill groups exactly in threes */
+    KIND_AUTOMOTIVE, /* many short signals, most of them at a middle period */
+    KIND_COUNT
+} InstanceKind;
+
+typedef struct {
+    InstanceKind kind;
+    int signal_count;
+    Ticks periods[MAX_LEVELS]; /* rising and harmonic */
+    int period_count;
+    Ticks header_size;
+    Ticks max_group_size;
+    int load_percent;        /* of T0: the payload for split, whole groups for planted */
+    Ticks smallest, largest; /* for uniform */
+    int sender_count;        /* 0 for none */
+    uint64_t seed;
+} Recipe;
+
+const char *generate_kind_name(InstanceKind kind);
+
+/* NULL with an error when no instance meets the recipe. */
+const Instance *generate_instance(const Recipe *recipe, Error *error);
+
+#endif
