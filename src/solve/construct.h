@@ -1,0 +1,11 @@
+/* The greedy rules that give a first schedule at once, and repair an old one. */
+#ifndef SOLVE_CONSTRUCT_H
+#define SOLVE_CONSTRUCT_H
+
+#include "solve/plan.h"
+
+/* Gives each waiting item a group and each waiting group a node. A group's id must be one of its items.
+ * False without memory. */
+bool construct_complete(const Problem *problem, Plan *plan);
+
+#endif

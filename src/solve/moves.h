@@ -1,0 +1,17 @@
+/* Random changes to a draft, accepted by the Metropolis rule. */
+#ifndef SOLVE_MOVES_H
+#define SOLVE_MOVES_H
+
+#include "base/random.h"
+#include "solve/draft.h"
+
+typedef struct {
+    Draft *draft;
+    Random *random;
+    double temperature;
+    double overflow_weight; /* of a unit over a group's capacity, against a unit over the target */
+} Walk;
+
+void moves_try_one(Walk *walk);
+
+#endif
