@@ -10,12 +10,6 @@ static bool is_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
-static const char *skip_spaces(const char *text) {
-    while (text_space_length(text) > 0)
-        text += text_space_length(text);
-    return text;
-}
-
 static const char *read_digits(const char *text, bool fraction, Decimal *number) {
     for (; is_digit(*text); text++) {
         int digit = *text - '0';
@@ -45,7 +39,7 @@ static const char *read_exponent(const char *text, Decimal *number) {
 }
 
 bool quantity_decimal(const char *text, Decimal *number) {
-    text = skip_spaces(text);
+    text = text_skip_spaces(text);
     text += *text == '+';
     *number = (Decimal){.exact = true, .unit = text};
     if (!is_digit(text[*text == '.']))
@@ -53,7 +47,7 @@ bool quantity_decimal(const char *text, Decimal *number) {
     text = read_digits(text, false, number);
     if (*text == '.')
         text = read_digits(text + 1, true, number);
-    number->unit = skip_spaces(read_exponent(text, number));
+    number->unit = text_skip_spaces(read_exponent(text, number));
     return true;
 }
 
@@ -96,7 +90,7 @@ Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks) {
 }
 
 bool quantity_integer(const char *text, const char *what, Ticks low, Ticks high, Ticks *value, Error *error) {
-    const char *start = skip_spaces(text);
+    const char *start = text_skip_spaces(text);
     start += *start == '+';
     const char *end = start;
     Ticks number = 0;
@@ -106,7 +100,7 @@ bool quantity_integer(const char *text, const char *what, Ticks low, Ticks high,
         number = fits ? number * 10 + (*end - '0') : number;
     }
     const char *fault = NULL;
-    if (end == start || *skip_spaces(end) != '\0')
+    if (end == start || *text_skip_spaces(end) != '\0')
         fault = *start == '-' && is_digit(start[1]) ? "negative" : "not a whole number";
     else if (!fits || number > high)
         fault = "too large";
@@ -143,34 +137,65 @@ bool quantity_bitrate(const char *text, const char *what, Ticks *bitrate, Error 
     return true;
 }
 
-bool quantity_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
-                     Error *error) {
+static bool read_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
+                        bool *exact, Error *error) {
     Decimal number;
+    *exact = true;
     if (!quantity_decimal(text, &number) || *number.unit == '\0')
         return quantity_integer(text, what, 1, high, ticks, error);
-    int shift = quantity_time_shift(number.unit);
+    bool in_ticks = text_equal_folded(number.unit, "ticks") && !strchr(text, '.');
+    int shift = in_ticks ? 0 : quantity_time_shift(number.unit);
     if (shift < 0)
         return error_set(
             error, "%s '%.40s' is not understood; give whole ticks, or a time such as 250us, 2.5ms or 1s",
             what, text);
-    if (bitrate == 0)
+    if (bitrate == 0 && !in_ticks)
         return error_set(
             error, "%s '%.40s' is a time, which needs a bit rate; set a bitrate such as 10M, or give ticks",
             what, text);
-    int64_t nanoseconds = 0;
     Ticks value = 0;
-    Scaled first = quantity_scale(number, shift, &nanoseconds);
-    Scaled second = first == SCALED_TOO_LARGE ? first : quantity_ticks(nanoseconds, bitrate, &value);
+    Scaled first = quantity_scale(number, shift, &value);
+    Scaled second = first == SCALED_TOO_LARGE || in_ticks ? first : quantity_ticks(value, bitrate, &value);
     if (second == SCALED_TOO_LARGE || value > high || value < 1)
         return error_set(error, "%s '%.40s' is out of range; give from 1 to %" PRI_TICKS " bit times", what,
                          text, high);
-    if (first != SCALED_EXACTLY || second != SCALED_EXACTLY)
-        return error_set(
-            error,
-            "%s '%.40s' is not a whole number of bits at %s bit/s; give it in ticks, such as %" PRI_TICKS,
-            what, text, quantity_rate(bitrate).text, value);
+    *exact = first == SCALED_EXACTLY && second == SCALED_EXACTLY;
     *ticks = value;
     return true;
+}
+
+bool quantity_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
+                     Error *error) {
+    bool exact = false;
+    Ticks value = 0;
+    if (!read_period(text, what, bitrate, high, &value, &exact, error))
+        return false;
+    if (!exact)
+        return error_set(error,
+                         "%s '%.40s' is not a whole number of bits at %s bit/s; write %" PRI_TICKS "ticks",
+                         what, text, quantity_rate(bitrate).text, value);
+    *ticks = value;
+    return true;
+}
+
+bool quantity_period_down(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
+                          Error *error) {
+    bool exact = false;
+    return read_period(text, what, bitrate, high, ticks, &exact, error);
+}
+
+/* The locale may have chosen a decimal comma, which the parsers refuse. */
+static QuantityText with_decimal_point(QuantityText result) {
+    char *comma = strchr(result.text, ',');
+    if (comma)
+        *comma = '.';
+    return result;
+}
+
+QuantityText quantity_percent(double part, double whole) {
+    QuantityText result;
+    snprintf(result.text, sizeof result.text, "%.1f%%", 100 * part / whole);
+    return with_decimal_point(result);
 }
 
 QuantityText quantity_time(Ticks ticks, Ticks bitrate) {
@@ -185,11 +210,7 @@ QuantityText quantity_time(Ticks ticks, Ticks bitrate) {
     for (; unit < (ticks == 0 ? 2 : 3) && amount < (double)bitrate && -amount < (double)bitrate; unit++)
         amount *= 1000;
     snprintf(result.text, sizeof result.text, "%.6g %s", amount / (double)bitrate, units[unit]);
-    /* The locale may have chosen a decimal comma, which the parsers refuse. */
-    char *comma = strchr(result.text, ',');
-    if (comma)
-        *comma = '.';
-    return result;
+    return with_decimal_point(result);
 }
 
 QuantityText quantity_rate(Ticks bitrate) {

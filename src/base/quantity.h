@@ -17,6 +17,10 @@ bool quantity_bitrate(const char *text, const char *what, Ticks *bitrate, Error 
 bool quantity_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
                      Error *error);
 
+/* The same, but a time that is no whole number of bits is rounded down instead of refused. */
+bool quantity_period_down(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
+                          Error *error);
+
 /* The parts from which the above are made: digits * 10^exponent, followed by a unit. */
 typedef struct {
     int64_t digits;
@@ -45,5 +49,7 @@ typedef struct {
 QuantityText quantity_time(Ticks ticks, Ticks bitrate);
 /* "500k" or "10M", exactly, as quantity_bitrate reads it. */
 QuantityText quantity_rate(Ticks bitrate);
+/* "7.0%", for whole > 0. */
+QuantityText quantity_percent(double part, double whole);
 
 #endif

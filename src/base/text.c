@@ -32,12 +32,18 @@ uint32_t text_next(const char **cursor) {
     return length > 0 ? code : TEXT_REPLACEMENT;
 }
 
-void text_append_code(Buffer *buffer, uint32_t code) {
+int text_encode(uint32_t code, char *out) {
     static const uint32_t lead[] = {0x00, 0xC0, 0xE0, 0xF0};
     int rest = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    buffer_putc(buffer, (char)(lead[rest] | code >> (6 * rest)));
-    while (rest-- > 0)
-        buffer_putc(buffer, (char)(0x80 | (code >> (6 * rest) & 0x3F)));
+    out[0] = (char)(lead[rest] | code >> (6 * rest));
+    for (int i = 1; i <= rest; i++)
+        out[i] = (char)(0x80 | (code >> (6 * (rest - i)) & 0x3F));
+    return rest + 1;
+}
+
+void text_append_code(Buffer *buffer, uint32_t code) {
+    char bytes[4];
+    buffer_append(buffer, bytes, (size_t)text_encode(code, bytes));
 }
 
 bool text_is_ascii(const char *text) {
@@ -100,12 +106,17 @@ int text_space_length(const char *text) {
     return space ? length : 0;
 }
 
+char *text_skip_spaces(const char *text) {
+    for (int length = text_space_length(text); length > 0; length = text_space_length(text))
+        text += length;
+    return (char *)text;
+}
+
 char *text_trim(char *text) {
-    while (text_space_length(text) > 0)
-        text += text_space_length(text);
+    text = text_skip_spaces(text);
     char *end = text;
     for (char *at = text; *at;) {
-        int space = *at > ' ' ? 0 : text_space_length(at);
+        int space = *at > ' ' && *at <= '~' ? 0 : text_space_length(at);
         at += space > 0 ? space : 1;
         if (space == 0)
             end = at;

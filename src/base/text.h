@@ -12,6 +12,8 @@ enum { TEXT_REPLACEMENT = 0xFFFD };
 int text_decode(const char *text, uint32_t *code);
 /* Steps over one character. A stray byte gives TEXT_REPLACEMENT; the end gives 0 and no step. */
 uint32_t text_next(const char **cursor);
+/* Writes up to four bytes, with no NUL, and returns how many. */
+int text_encode(uint32_t code, char *out);
 void text_append_code(Buffer *buffer, uint32_t code);
 bool text_is_ascii(const char *text);
 
@@ -24,6 +26,8 @@ bool text_contains_folded(const char *text, const char *part);
 
 /* The length in bytes of the space, tab or no-break space that `text` starts with, or 0. */
 int text_space_length(const char *text);
+/* Like strchr, it gives back a pointer that is as writable as `text`. */
+char *text_skip_spaces(const char *text);
 /* Cuts such spaces from both ends, in place. */
 char *text_trim(char *text);
 

@@ -82,6 +82,10 @@ void schedule_lay_out(Schedule *schedule) {
         schedule->cmax = ticks_max(schedule->cmax, loads[row]);
 }
 
+const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index) {
+    return &schedule->instance->signals[schedule->members[group->first + index]];
+}
+
 static int groups_before(const Schedule *schedule, int level, int interval) {
     Group place = {.level = level, .interval = interval};
     int low = 0, high = schedule->group_count;

@@ -41,6 +41,9 @@ void schedule_release(const Schedule *schedule);
  * level and an interval keep the order of their `first`. Levels and intervals must be in range. */
 void schedule_lay_out(Schedule *schedule);
 
+/* A group's signals, counted from 0 in wire order. */
+const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index);
+
 /* The groups of a level that are sent in `row` are groups[*begin .. *end). */
 void schedule_groups_in_row(const Schedule *schedule, int level, int row, int *begin, int *end);
 

@@ -1,0 +1,95 @@
+#include "io/check.h"
+
+#include "base/text.h"
+#include "io/document.h"
+#include "io/note.h"
+#include "io/restore.h"
+
+static void compare_signal(Checked *checked, const Instance *own, const Signal *signal,
+                           const Instance *other) {
+    int index = instance_find_signal(other, signal->name);
+    if (index < 0) {
+        restore_finding(checked, own->source, signal->line,
+                        "signal '%.80s' is not in %s; remove it, or solve that file again", signal->name,
+                        other->source);
+        return;
+    }
+    const Signal *twin = &other->signals[index];
+    if (signal->period != twin->period || signal->size != twin->size ||
+        !text_equal_folded(signal->sender, twin->sender))
+        restore_finding(checked, own->source, signal->line,
+                        "signal '%.80s' differs: period %" PRI_TICKS ", size %" PRI_TICKS
+                        ", sender '%.80s' here, but %" PRI_TICKS ", %" PRI_TICKS
+                        ", '%.80s' at %s:%d; solve that file again",
+                        signal->name, signal->period, signal->size, signal->sender, twin->period, twin->size,
+                        twin->sender, other->source, twin->line);
+}
+
+/* hs and MG are what users tune, so a schedule may rightly have its own. */
+static void compare_settings(Checked *checked, const Instance *own, const Instance *other) {
+    const Params *here = &own->params, *there = &other->params;
+    if (here->header_size != there->header_size || here->max_group_size != there->max_group_size)
+        note_at(&checked->notes, own->source, 0,
+                "warning: checked under its own hs %" PRI_TICKS " and MG %" PRI_TICKS
+                "; %s has hs %" PRI_TICKS " and MG %" PRI_TICKS,
+                here->header_size, here->max_group_size, other->source, there->header_size,
+                there->max_group_size);
+    for (int u = 0; u < own->level_count; u++) {
+        int level = instance_find_level(other, own->levels[u].period);
+        if (level >= 0 && here->level_limit[u] != there->level_limit[level])
+            note_at(&checked->notes, own->source, 0,
+                    "warning: period %" PRI_TICKS " is checked under MG %" PRI_TICKS
+                    "; %s gives it MG %" PRI_TICKS,
+                    own->levels[u].period, params_limit(here, u), other->source, params_limit(there, level));
+    }
+    if (own->bitrate != other->bitrate)
+        note_at(&checked->notes, own->source, 0, "warning: the bit rate is not that of %s", other->source);
+}
+
+static bool compare(Checked *checked, const Instance *own, const char *path, Error *error) {
+    Document document = {0};
+    Overrides fallback = {true, own->params.header_size, own->params.max_group_size};
+    bool read = document_open(path, &fallback, &document, error);
+    if (read) {
+        const Instance *other = document.instance;
+        for (int i = 0; i < own->signal_count; i++)
+            compare_signal(checked, own, &own->signals[i], other);
+        for (int i = 0; i < other->signal_count; i++)
+            if (instance_find_signal(own, other->signals[i].name) < 0)
+                restore_finding(checked, other->source, other->signals[i].line,
+                                "signal '%.80s' is missing from %s; solve this file again",
+                                other->signals[i].name, own->source);
+        compare_settings(checked, own, other);
+    }
+    document_free(&document);
+    return read;
+}
+
+bool check_file(const char *path, const char *instance_path, Checked *checked, Error *error) {
+    *checked = (Checked){0};
+    Document document = {0};
+    bool judged = document_open(path, NULL, &document, error);
+    if (judged && !document.has_schedule)
+        judged = error_at(
+            error, document.instance->source, 1,
+            "this is an instance with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`");
+    if (judged && instance_path)
+        judged = compare(&document.checked, document.instance, instance_path, error);
+    if (judged) {
+        *checked = document.checked;
+        document.checked = (Checked){0};
+    }
+    if (checked->broken > 0) {
+        schedule_release(checked->schedule);
+        checked->schedule = NULL;
+    }
+    document_free(&document);
+    return judged;
+}
+
+void check_free(Checked *checked) {
+    schedule_release(checked->schedule);
+    buffer_free(&checked->findings);
+    buffer_free(&checked->notes);
+    *checked = (Checked){0};
+}
