@@ -3,16 +3,14 @@
 
 #include <assert.h>
 #include <ctype.h>
-#include <errno.h>
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/buffer.h"
-#include "base/suggest.h"
+#include "base/quantity.h"
+#include "base/text.h"
 
 static const double LONGEST_WAIT = 1e9;
 
@@ -41,11 +39,11 @@ static int find_letter(const Command *command, char letter) {
 }
 
 static bool refuse_flag(const Arguments *arguments, const char *word, const char *name, Error *error) {
-    Suggestion suggestion = {.typed = name};
+    Nearest suggestion = {.word = name};
     for (const Flag *flag = arguments->command->flags; flag->name; flag++)
-        suggestion_offer(&suggestion, flag->name);
-    suggestion_offer(&suggestion, "help");
-    suggestion_offer(&suggestion, "version");
+        text_offer(&suggestion, flag->name);
+    text_offer(&suggestion, "help");
+    text_offer(&suggestion, "version");
     if (suggestion.best)
         return arguments_refuse(arguments, error, "unknown flag '%.80s'; did you mean --%s?", word,
                                 suggestion.best);
@@ -127,17 +125,10 @@ const char *arguments_text(const Arguments *arguments, const char *flag) {
 bool arguments_integer(const Arguments *arguments, const char *flag, int64_t low, int64_t high,
                        int64_t *value, Error *error) {
     const char *text = arguments_text(arguments, flag);
-    if (!text)
-        return true;
-    char *end;
-    errno = 0;
-    intmax_t number = strtoimax(text, &end, 10);
-    if (end == text || *end || errno != 0 || number < low || number > high)
-        return arguments_refuse(arguments, error,
-                                "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%.80s'",
-                                flag, low, high, text);
-    *value = number;
-    return true;
+    char what[40];
+    snprintf(what, sizeof what, "--%s", flag);
+    return !text || quantity_integer(text, what, low, high, value, error) ||
+           arguments_refuse(arguments, error, "%s", error->text);
 }
 
 bool arguments_seconds(const Arguments *arguments, const char *flag, double *seconds, Error *error) {
@@ -165,10 +156,10 @@ bool arguments_choice(const Arguments *arguments, const char *flag, const char *
             return true;
         }
     }
-    Suggestion suggestion = {.typed = text};
+    Nearest suggestion = {.word = text};
     Buffer advice = {0};
     for (int i = 0; i < count; i++) {
-        suggestion_offer(&suggestion, names[i]);
+        text_offer(&suggestion, names[i]);
         buffer_printf(&advice, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", names[i]);
     }
     buffer_printf(&advice, ", not '%.80s'", text);

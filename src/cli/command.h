@@ -23,6 +23,7 @@ typedef struct {
 /* Flags that mean the same wherever they appear. */
 #define FLAG_HS "hs", "N", "header size, in place of the file's", 0
 #define FLAG_MG "mg", "N", "maximum group size, in place of the file's", 0
+#define FLAG_THREADS "threads", "N", "default: one for each core", 0
 #define FLAG_OUTPUT "output", "OUT", "write to OUT, not to standard output", 'o'
 
 typedef struct Arguments Arguments;
@@ -39,7 +40,7 @@ typedef struct {
 } Command;
 
 /* In the order of --help. */
-#define COMMANDS(X)
+#define COMMANDS(X) X(solve) X(check) X(model) X(generate)
 
 #define DECLARE_COMMAND(name) extern const Command name##_command;
 COMMANDS(DECLARE_COMMAND)

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/suggest.h"
+#include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/report.h"
@@ -31,10 +31,10 @@ static bool looks_like_command(const char *word) {
 }
 
 static int refuse_command(const char *word, Error *error) {
-    Suggestion suggestion = {.typed = word};
+    Nearest suggestion = {.word = word};
     for (int i = 0; i < COMMAND_COUNT; i++)
-        suggestion_offer(&suggestion, commands[i]->name);
-    suggestion_offer(&suggestion, "--version");
+        text_offer(&suggestion, commands[i]->name);
+    text_offer(&suggestion, "--version");
     if (suggestion.best)
         error_set(error, "ttsched: '%.80s' is not a command or a file; did you mean `ttsched %s`?", word,
                   suggestion.best);

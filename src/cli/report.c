@@ -6,12 +6,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-static int progress_width;
+#include "base/text.h"
 
-static void print_safely(const char *text) {
-    for (; *text; text++)
-        fputc((unsigned char)*text < ' ' || *text == 0x7F ? '?' : *text, stderr);
-}
+static int progress_width;
 
 void report_line(const char *format, ...) {
     char line[4096];
@@ -20,8 +17,12 @@ void report_line(const char *format, ...) {
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     report_progress_end();
-    print_safely(line);
-    fputc('\n', stderr);
+    fprintf(stderr, "%s\n", text_safe(line, sizeof line, line));
+}
+
+void report_notes(const Buffer *notes) {
+    report_progress_end();
+    fputs(buffer_text(notes), stderr);
 }
 
 static int terminal_width(void) {

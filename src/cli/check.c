@@ -1,0 +1,40 @@
+#include "io/check.h"
+
+#include <stdio.h>
+
+#include "cli/arguments.h"
+#include "cli/report.h"
+
+static int judge(const Schedule *schedule) {
+    Ticks base = schedule->instance->base_period;
+    bool fits = schedule->cmax <= base;
+    printf("valid: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s %" PRI_TICKS "\n", schedule->cmax, base,
+           fits ? "fits, margin" : "this schedule does not fit, over by", imaxabs(base - schedule->cmax));
+    return fits ? STATUS_DONE : STATUS_REJECTED;
+}
+
+static int run(const Arguments *arguments, Error *error) {
+    Checked checked;
+    if (!check_file(arguments->operand, arguments_text(arguments, "instance"), &checked, error))
+        return STATUS_ERROR;
+    report_notes(&checked.notes);
+    report_notes(&checked.findings);
+    int status = STATUS_REJECTED;
+    if (checked.schedule)
+        status = judge(checked.schedule);
+    else
+        printf("wrong: %d %s broken\n", checked.broken, checked.broken == 1 ? "rule is" : "rules are");
+    check_free(&checked);
+    return status;
+}
+
+const Command check_command = {
+    .name = "check",
+    .operand = "SCHEDULE.ini",
+    .summary = "verify a saved schedule",
+    .description = "Verifies a saved schedule, also one edited by hand, and names each broken rule.\n"
+                   "The exit status is 0 if it is valid and fits, else 1.",
+    .example = "ttsched check schedule.ini --instance signals.ini",
+    .flags = {{"instance", "FILE", "also require that its signals are those of FILE", 0}},
+    .run = run,
+};

@@ -1,0 +1,21 @@
+/* The file that a command reads and the one it writes, as its arguments name them. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include "cli/arguments.h"
+#include "io/load.h"
+
+/* From FLAG_HS and FLAG_MG. */
+bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *error);
+/* Opens the operand and passes its warnings on. `overrides` may be NULL. */
+bool files_load(const Arguments *arguments, const Overrides *overrides, Loaded *loaded, Error *error);
+
+/* Refuses, before any work is done, a FLAG_OUTPUT that cannot be written or that is the input. */
+bool files_check_output(const Arguments *arguments, Error *error);
+/* The format that --format names, else the one with the output's extension, else the first. */
+bool files_format(const Arguments *arguments, const char *const *names, const char *const *extensions,
+                  int count, int *format, Error *error);
+/* Writes to FLAG_OUTPUT or standard output, and frees `content`. */
+bool files_write(const Arguments *arguments, Buffer *content, Error *error);
+
+#endif
