@@ -1,18 +1,27 @@
 AC_INIT([ttsched], [1.0.0])
 AC_CONFIG_SRCDIR([src/model/instance.h])
 AC_CONFIG_AUX_DIR([.aux])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
+
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing: install pkgconf])])
 PKG_PROG_PKG_CONFIG
 
+dnl Every missing package is named at once.
+missing=
+AS_IF([test -z "$PKG_CONFIG"], [missing="$missing pkgconf"])
 AC_SEARCH_LIBS([exp], [m])
-AC_SEARCH_LIBS([glp_create_prob], [glpk], [], [AC_MSG_ERROR([GLPK is missing: install libglpk-dev])])
-PKG_CHECK_MODULES([INIH], [inih], [], [AC_MSG_ERROR([inih is missing: install libinih-dev])])
-PKG_CHECK_MODULES([NCURSES], [ncursesw], [], [AC_MSG_ERROR([ncursesw is missing: install libncurses-dev])])
-PKG_CHECK_MODULES([CMOCKA], [cmocka])
+AC_CHECK_HEADER([glpk.h], [AC_SEARCH_LIBS([glp_config], [glpk], [], [missing="$missing libglpk-dev"])],
+  [missing="$missing libglpk-dev"])
+PKG_CHECK_MODULES([INIH], [inih], [], [missing="$missing libinih-dev"])
+PKG_CHECK_MODULES([NCURSES], [ncursesw], [], [missing="$missing libncurses-dev"])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([packages are missing; on Debian, install:$missing])])
+
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_LIBS=-lcmocka
+  AC_MSG_NOTICE([cmocka is missing, which only the tests need; on Debian, install: libcmocka-dev])])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

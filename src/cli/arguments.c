@@ -135,11 +135,15 @@ bool arguments_seconds(const Arguments *arguments, const char *flag, double *sec
     const char *text = arguments_text(arguments, flag);
     if (!text)
         return true;
+    if (strcasecmp(text, "none") == 0) {
+        *seconds = 0;
+        return true;
+    }
     char *end;
     double number = strtod(text, &end);
     bool is_decimal = (isdigit((unsigned char)*text) || *text == '.') && !strpbrk(text, "xX");
-    if (!is_decimal || end == text || (*end && strcmp(end, "s") != 0) || number > LONGEST_WAIT)
-        return arguments_refuse(arguments, error, "--%s takes seconds, such as 10 or 0.5, not '%.80s'", flag,
+    if (!is_decimal || number <= 0 || (*end && strcmp(end, "s") != 0) || number > LONGEST_WAIT)
+        return arguments_refuse(arguments, error, "--%s takes seconds above 0, such as 0.5, or none; not '%.80s'", flag,
                                 text);
     *seconds = number;
     return true;

@@ -22,6 +22,7 @@ const char *arguments_text(const Arguments *arguments, const char *flag);
 /* These leave the result alone when the flag was not given, so set its default first. */
 bool arguments_integer(const Arguments *arguments, const char *flag, int64_t low, int64_t high,
                        int64_t *value, Error *error);
+/* "none" gives 0. */
 bool arguments_seconds(const Arguments *arguments, const char *flag, double *seconds, Error *error);
 bool arguments_choice(const Arguments *arguments, const char *flag, const char *const *names, int count,
                       int *choice, Error *error);

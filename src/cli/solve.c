@@ -162,7 +162,7 @@ const Command solve_command = {
         {
             {FLAG_HS},
             {FLAG_MG},
-            {"time-limit", "SECONDS", "default 10, or none with --work; 0 for none", 0},
+            {"time-limit", "SECONDS", "or none; default 10, but none with --work", 0},
             {"work", "N", "stop after N steps; with --threads 1, repeatable", 0},
             {FLAG_THREADS},
             {"seed", "N", "for the search's random choices", 0},
