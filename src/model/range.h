@@ -29,6 +29,10 @@ static inline Ticks range_last(const Range *range) {
     return range->values[range->count - 1];
 }
 
+static inline Ticks range_clamp(const Range *range, Ticks value) {
+    return ticks_max(range->values[0], ticks_min(value, range_last(range)));
+}
+
 /* A few header sizes around that of `params`. */
 void range_suggest_hs(Range *range, const Instance *instance, const Params *params);
 /* From where the largest signal first fits to where the curves of `hs` should have gone flat. */

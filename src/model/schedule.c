@@ -50,6 +50,12 @@ void schedule_release(const Schedule *schedule) {
     }
 }
 
+size_t schedule_bytes(const Schedule *schedule) {
+    return sizeof *schedule + (size_t)schedule->group_count * sizeof(Group) +
+           (size_t)schedule->member_count * sizeof(int) +
+           (size_t)schedule->instance->row_count * sizeof(Ticks);
+}
+
 static int compare_places(const void *left, const void *right) {
     const Group *a = left, *b = right;
     if (a->level != b->level)

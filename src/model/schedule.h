@@ -36,6 +36,8 @@ Schedule *schedule_new(const Instance *instance, const Params *params, int group
 Schedule *schedule_copy(const Schedule *schedule);
 const Schedule *schedule_retain(const Schedule *schedule);
 void schedule_release(const Schedule *schedule);
+/* The memory that it takes. */
+size_t schedule_bytes(const Schedule *schedule);
 
 /* From each group's level, interval and members, derives sizes, offsets, loads and Cmax. Groups that share a
  * level and an interval keep the order of their `first`. Levels and intervals must be in range. */

@@ -81,7 +81,7 @@ TradeoffTally tradeoff_tally(const Tradeoff *tradeoff) {
     for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++) {
         const TradeoffPoint *point = &tradeoff->points[i];
         tally.possible += point->state != POINT_TOO_SMALL;
-        tally.solved += point->state == POINT_OPEN || point->state == POINT_PROVEN;
+        tally.solved += tradeoff_is_solved(point);
         tally.proven += point->state == POINT_PROVEN;
         if (point->state == POINT_OPEN)
             tally.worst_gap = fmax(tally.worst_gap, tradeoff_gap(point->cmax, point->lower_bound));

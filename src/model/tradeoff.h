@@ -69,6 +69,11 @@ static inline TradeoffPoint *tradeoff_point(const Tradeoff *tradeoff, int hs_ind
     return &tradeoff->points[hs_index * tradeoff->mg.count + mg_index];
 }
 
+/* A borrowed schedule says too little about a point to bend a curve for it. */
+static inline bool tradeoff_is_solved(const TradeoffPoint *point) {
+    return point->state == POINT_OPEN || point->state == POINT_PROVEN;
+}
+
 Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point);
 double tradeoff_gap(Ticks cmax, Ticks lower_bound);
 TradeoffTally tradeoff_tally(const Tradeoff *tradeoff);

@@ -1,0 +1,12 @@
+/* Background threads. */
+#ifndef BASE_THREAD_H
+#define BASE_THREAD_H
+
+#include <stdbool.h>
+
+/* At least 1. */
+int thread_core_count(void);
+/* The thread, and any that it starts, leaves every signal to the caller's thread. */
+bool thread_start_detached(void *(*run)(void *context), void *context);
+
+#endif

@@ -1,0 +1,32 @@
+/* The Cmax axis of the trade-off plot, on screen and in the figure. The upper-bound model and T0 can lie so
+ * far from the curves that one scale would flatten them, so they may get bands of their own. */
+#ifndef MODEL_TRADEOFF_SCALE_H
+#define MODEL_TRADEOFF_SCALE_H
+
+#include "model/tradeoff.h"
+
+typedef enum { BAND_ABOVE, BAND_CURVES, BAND_BELOW, BAND_COUNT } BandKind;
+
+typedef struct {
+    bool used;
+    Ticks low;
+    Ticks high;
+    /* Where the drawing puts `high` and `low`, in its own unit; for it to set. */
+    double top;
+    double bottom;
+} Band;
+
+typedef struct {
+    Band bands[BAND_COUNT];
+} Scale;
+
+/* Frames the curves from hs.values[first_curve] to hs.values[last_curve]. */
+Scale scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve);
+/* The band that holds the value, or NULL. */
+const Band *scale_band(const Scale *scale, Ticks value);
+/* Outside top .. bottom for a value that the band does not hold. */
+double band_position(const Band *band, Ticks value);
+/* How far across the plot an MG lies, from 0 to 1. */
+double scale_across(const Tradeoff *tradeoff, Ticks mg);
+
+#endif

@@ -1,0 +1,25 @@
+/* A validated schedule, summed up so that its worth at any other hs and MG is known at once. */
+#ifndef SOLVE_SWEEP_WITNESS_H
+#define SOLVE_SWEEP_WITNESS_H
+
+#include "model/schedule.h"
+
+typedef struct {
+    const Schedule *schedule;
+    int holders;
+    size_t bytes;
+    Ticks common_payload; /* the largest in a group under the common MG, or 0 when there is no such group */
+    Ticks most_hs;        /* that the periods with an MG of their own leave room for */
+    int fewest_groups;    /* in a row */
+    int payload_count;
+    Ticks payloads[]; /* the largest among the rows of fewest_groups + i groups, or 0 */
+} Witness;
+
+/* `params` says which periods have an MG of their own. NULL without memory. */
+Witness *witness_new(const Schedule *schedule, const Params *params);
+void witness_free(Witness *witness);
+
+bool witness_obeys(const Witness *witness, Ticks hs, Ticks mg);
+Ticks witness_cmax(const Witness *witness, Ticks hs);
+
+#endif
