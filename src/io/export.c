@@ -6,7 +6,7 @@
 
 static const ExportFormat FORMATS[] = {
     {"text", "txt", export_text}, {"ini", "ini", export_ini}, {"json", "json", export_json},
-    {"csv", "csv", export_csv},   {"c", "h", export_c},
+    {"csv", "csv", export_csv},   {"svg", "svg", export_svg}, {"c", "h", export_c},
 };
 
 const ExportFormat *export_format_at(int index) {

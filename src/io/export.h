@@ -24,6 +24,7 @@ void export_text(Buffer *out, const Schedule *schedule);
 void export_ini(Buffer *out, const Schedule *schedule);
 void export_json(Buffer *out, const Schedule *schedule);
 void export_csv(Buffer *out, const Schedule *schedule);
+void export_svg(Buffer *out, const Schedule *schedule);
 void export_c(Buffer *out, const Schedule *schedule);
 
 #endif

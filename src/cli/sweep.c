@@ -1,0 +1,167 @@
+#include "solve/sweep.h"
+#include "cli/files.h"
+#include "cli/interrupt.h"
+#include "cli/report.h"
+#include "io/output.h"
+#include "io/path.h"
+#include "io/sweep_export.h"
+#include "io/sweep_words.h"
+#include "solve/job.h"
+
+enum { MAX_FORMATS = 8 };
+static const double POLL_SECONDS = 0.1;
+
+typedef struct {
+    const Arguments *arguments;
+    Range hs; /* empty until the instance suggests one, if the flag was not given */
+    Range mg;
+    Overrides asked;
+    SweepOptions options;
+    const SweepFormat *format;
+} Request;
+
+static bool read_range(const Arguments *arguments, const char *flag, RangeKind kind, Range *range,
+                       Error *error) {
+    const char *text = arguments_text(arguments, flag);
+    Error reason;
+    return !text || range_parse(range, kind, text, &reason) ||
+           arguments_refuse(arguments, error, "--%s: %s", flag, reason.text);
+}
+
+static bool read_format(Request *request, Error *error) {
+    const char *names[MAX_FORMATS], *extensions[MAX_FORMATS];
+    int count = 0, chosen = 0;
+    for (; count < MAX_FORMATS && sweep_format_at(count); count++) {
+        names[count] = sweep_format_at(count)->name;
+        extensions[count] = sweep_format_at(count)->extension;
+    }
+    bool read = files_format(request->arguments, names, extensions, count, &chosen, error);
+    request->format = sweep_format_at(read ? chosen : 0);
+    request->options.skip_questions = !request->format->has_answers;
+    return read;
+}
+
+static bool read_request(Request *request, Error *error) {
+    const Arguments *arguments = request->arguments;
+    int64_t threads = 0, seed = 0;
+    bool read =
+        read_range(arguments, "hs", RANGE_HS, &request->hs, error) &&
+        read_range(arguments, "mg", RANGE_MG, &request->mg, error) &&
+        arguments_integer(arguments, "at-hs", 0, MAX_SIZE, &request->asked.header_size, error) &&
+        arguments_integer(arguments, "at-mg", 1, MAX_GROUP_SIZE, &request->asked.max_group_size, error) &&
+        arguments_seconds(arguments, "time-limit", &request->options.time_limit, error) &&
+        arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error) &&
+        arguments_integer(arguments, "seed", 0, INT64_MAX, &seed, error) && read_format(request, error);
+    if (read && arguments_text(arguments, "time-limit") && request->options.time_limit <= 0)
+        return arguments_refuse(arguments, error,
+                                "one hard point would hold up a sweep for ever; give "
+                                "--time-limit a number of seconds above 0");
+    request->asked.has_header_size = arguments_text(arguments, "at-hs") != NULL;
+    request->options.threads = (int)threads;
+    request->options.seed = (uint64_t)seed;
+    return read;
+}
+
+/* The file's hs and MG come first, but it may leave out one for which a range is given. */
+static bool load(const Request *request, Loaded *loaded, Error *error) {
+    if (files_load(request->arguments, &request->asked, loaded, error))
+        return true;
+    Overrides filled = request->asked;
+    if (request->hs.count > 0 && !filled.has_header_size)
+        filled = (Overrides){true, request->hs.values[0], filled.max_group_size};
+    if (request->mg.count > 0 && filled.max_group_size == 0)
+        filled.max_group_size = range_last(&request->mg);
+    /* Only a regular file can be read twice. */
+    const char *path = request->arguments->operand;
+    Error again;
+    return !path_is_standard(path) && output_exists(path) &&
+           files_load(request->arguments, &filled, loaded, &again);
+}
+
+static Sweep *start(Request *request, const Loaded *loaded, Error *error) {
+    Params params = loaded->params;
+    if (request->hs.count == 0)
+        range_suggest_hs(&request->hs, loaded->instance, &params);
+    if (request->mg.count == 0)
+        range_suggest_mg(&request->mg, loaded->instance, &params, &request->hs);
+    if (!request->asked.has_header_size)
+        params.header_size = range_clamp(&request->hs, params.header_size);
+    if (request->asked.max_group_size == 0 && arguments_text(request->arguments, "mg"))
+        params.max_group_size = range_clamp(&request->mg, params.max_group_size);
+    Error reason;
+    Sweep *sweep =
+        sweep_start(loaded->instance, &params, &request->hs, &request->mg, &request->options, &reason);
+    if (!sweep)
+        error_set(error, "ttsched sweep: %s", reason.text);
+    return sweep;
+}
+
+static void follow(Sweep *sweep) {
+    while (!sweep_wait(sweep, POLL_SECONDS)) {
+        if (interrupt_requested())
+            sweep_cancel(sweep);
+        Tradeoff *so_far = sweep_snapshot(sweep);
+        if (so_far)
+            report_progress("%.1f s  %s  (Ctrl-C keeps this)", sweep_status(sweep).elapsed,
+                            sweep_tally_words(so_far).text);
+        tradeoff_free(so_far);
+    }
+    report_progress_end();
+}
+
+static bool deliver(const Request *request, Sweep *sweep, Error *error) {
+    Tradeoff *tradeoff = sweep_snapshot(sweep);
+    if (!tradeoff)
+        return error_no_memory(error);
+    Buffer out = {0};
+    request->format->write(&out, tradeoff);
+    bool written = files_write(request->arguments, &out, error);
+    const char *path = arguments_text(request->arguments, "output");
+    SweepStatus status = sweep_status(sweep);
+    if (status.trouble.text[0])
+        report_line("ttsched sweep: %s", status.trouble.text);
+    if (written && (interrupt_requested() || !path_is_standard(path)))
+        report_line("%s: %s", interrupt_requested() ? "interrupted" : path, sweep_tally_words(tradeoff).text);
+    tradeoff_free(tradeoff);
+    return written;
+}
+
+static int run(const Arguments *arguments, Error *error) {
+    Request request = {.arguments = arguments};
+    Loaded loaded;
+    if (!read_request(&request, error) || !files_check_output(arguments, error) ||
+        !load(&request, &loaded, error))
+        return STATUS_ERROR;
+    interrupt_catch();
+    Sweep *sweep = start(&request, &loaded, error);
+    load_free(&loaded);
+    if (!sweep)
+        return STATUS_ERROR;
+    follow(sweep);
+    bool written = deliver(&request, sweep, error);
+    sweep_free(sweep);
+    return written ? STATUS_DONE : STATUS_ERROR;
+}
+
+const Command sweep_command = {
+    .name = "sweep",
+    .operand = "FILE",
+    .summary = "tabulate or plot Cmax over ranges of hs and MG",
+    .description = "Solves every pair of hs and MG. The text also gives the smallest MG and the\n"
+                   "largest hs that fit, and the MG beyond which nothing is gained. A RANGE is a\n"
+                   "list of values and FROM:TO:STEP runs. Ctrl-C writes what is known so far.",
+    .example = "ttsched sweep signals.ini --hs 30,60,90 --mg 300:1500:100 -o plot.svg",
+    .flags =
+        {
+            {"hs", "RANGE", "header sizes; default: a few around the file's", 0},
+            {"mg", "RANGE", "maximum group sizes; default: to suit the signals", 0},
+            {"at-hs", "N", "the hs that the answers are for; default: the file's", 0},
+            {"at-mg", "N", "the MG that the answers are for; default: the file's", 0},
+            {"time-limit", "SECONDS", "for each point; by default they share a budget", 0},
+            {FLAG_THREADS},
+            {"seed", "N", "for the search's random choices", 0},
+            {"format", "NAME", "text, csv or svg; default: as OUT", 0},
+            {FLAG_OUTPUT},
+        },
+    .run = run,
+};
