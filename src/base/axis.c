@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONG_NUMBER = 100000, LABEL_GAP = 3 };
+enum { LONG_NUMBER = 1000000, LABEL_GAP = 3 };
 
 Ticks axis_step(Ticks span, int most_steps) {
     Ticks least = ticks_divide_up(span, ticks_max(most_steps, 1));

@@ -8,7 +8,8 @@
 #include "io/export.h"
 #include "io/svg.h"
 
-#define HEADER_GREY "#9a9a9a"
+/* Lighter than the periods, since the colour-blind see some of those as grey. */
+#define HEADER_GREY "#cccccc"
 
 enum { WIDTH = 1000, LEFT = 70, TOP = 78, BREAK_WIDTH = 50, LEGEND_LINE = 22 };
 enum {

@@ -49,7 +49,7 @@ static double y_of(const Plot *plot, Ticks value) {
 }
 
 static Axis marks_of(const Band *band) {
-    Axis axis = axis_marks(band->low, band->high, (int)((band->bottom - band->top) / 22));
+    Axis axis = axis_marks(band->low, band->high, (int)fmin((band->bottom - band->top) / 20, 9));
     /* A narrow band may hold no round number. */
     return axis.first <= axis.last ? axis : (Axis){band->low, band->high, band->high - band->low};
 }
@@ -193,7 +193,7 @@ void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff) {
     Plot plot = measure(out, tradeoff);
     Ticks limit = tradeoff->instance->base_period;
     int legend_characters = (int)ticks_max(17, snprintf(NULL, 0, "T0 = %" PRI_TICKS, limit));
-    svg_open(out, plot.right + 60 + legend_characters * SVG_CHARACTER_WIDTH, HEIGHT,
+    svg_open(out, plot.right + 70 + legend_characters * SVG_CHARACTER_WIDTH, HEIGHT,
              tradeoff->instance->name);
     draw_axes(&plot);
     for (int h = 0; h < tradeoff->hs.count; h++) {

@@ -1,7 +1,8 @@
 #include "model/tradeoff_scale.h"
 
-/* Lines beside the curves may make the axis this many times as long. */
-static const double MOST_STRETCH = 2;
+/* How many times as long the lines beside the curves may make their band: to spare the axis a break, to have
+ * T0 with them, and to have an upper-bound model with them. */
+static const double UNBROKEN_STRETCH = 2.2, LIMIT_STRETCH = 1.8, MODEL_STRETCH = 1.25;
 
 static void include(Band *band, Ticks value) {
     if (value <= 0)
@@ -11,13 +12,17 @@ static void include(Band *band, Ticks value) {
     band->used = true;
 }
 
-static void place_line(Scale *scale, const Band *curves, Ticks value) {
-    Band wider = scale->bands[BAND_CURVES];
-    include(&wider, value);
+static bool leaves_room(const Band *curves, const Band *wider, double stretch) {
     /* Flat curves have no height to lose. */
     Ticks height = ticks_max(curves->high - curves->low, curves->high / 8);
-    if (!curves->used || (double)(wider.high - wider.low) <= MOST_STRETCH * (double)height)
-        scale->bands[BAND_CURVES] = wider;
+    return !curves->used || (double)(wider->high - wider->low) <= stretch * (double)height;
+}
+
+static void place_line(Scale *scale, const Band *curves, Ticks value, double stretch) {
+    Band *band = &scale->bands[BAND_CURVES], wider = *band;
+    include(&wider, value);
+    if (leaves_room(curves, &wider, stretch) || scale_band(scale, value) == band)
+        *band = wider;
     else
         include(&scale->bands[value > curves->high ? BAND_ABOVE : BAND_BELOW], value);
 }
@@ -30,10 +35,16 @@ Scale scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve) {
             if (tradeoff_is_solved(tradeoff_point(tradeoff, h, m)))
                 include(&curves, tradeoff_point(tradeoff, h, m)->cmax);
     }
-    Scale scale = {.bands[BAND_CURVES] = curves};
-    place_line(&scale, &curves, tradeoff->instance->base_period);
+    Band all = curves;
+    include(&all, tradeoff->instance->base_period);
     for (int h = first_curve; h <= last_curve; h++)
-        place_line(&scale, &curves, tradeoff->models[h].upper);
+        include(&all, tradeoff->models[h].upper);
+    if (leaves_room(&curves, &all, UNBROKEN_STRETCH))
+        return (Scale){.bands[BAND_CURVES] = all};
+    Scale scale = {.bands[BAND_CURVES] = curves};
+    place_line(&scale, &curves, tradeoff->instance->base_period, LIMIT_STRETCH);
+    for (int h = first_curve; h <= last_curve; h++)
+        place_line(&scale, &curves, tradeoff->models[h].upper, MODEL_STRETCH);
     return scale;
 }
 
