@@ -70,6 +70,12 @@ static int dispatch(int count, char **words, Error *error) {
         return run(command, count - 1, words + 1, error);
     if (count > 0 && looks_like_command(words[0]))
         return refuse_command(words[0], error);
+    for (int i = 1; i < count; i++) {
+        if (find_command(words[i]) && looks_like_command(words[i])) {
+            error_set(error, "ttsched: the command comes first: `ttsched %s ...`", words[i]);
+            return STATUS_ERROR;
+        }
+    }
     return run(&interactive_command, count, words, error);
 }
 

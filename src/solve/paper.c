@@ -14,7 +14,8 @@
 enum {
     BYTES_PER_TERM = 400, /* measured, with GLPK's copies and factors */
     POLL_MILLISECONDS = 10,
-    ITERATIONS_A_SLICE = 500,
+    ITERATIONS_A_SLICE = 200,
+    ITERATIONS_A_STEP = 10,     /* what a step of the search costs besides */
     TERMS_A_WORK_UNIT = 200000, /* that simplex iterations pass over */
 };
 
@@ -126,7 +127,7 @@ static void leave_if_asked(Run *run, int64_t work) {
 
 /* Work is counted in iterations and never by the clock, so a work limit always ends at the same point. */
 static void count_work(Run *run, glp_prob *problem) {
-    int64_t steps = glp_get_it_cnt(problem) + ++run->steps;
+    int64_t steps = glp_get_it_cnt(problem) + ++run->steps * ITERATIONS_A_STEP;
     int64_t work = steps * run->milp.term_count / TERMS_A_WORK_UNIT - run->work_reported;
     run->work_reported += work;
     leave_if_asked(run, work);
@@ -138,11 +139,29 @@ static int on_output(void *context, const char *text) {
     return 1;
 }
 
+/* Rounds up the 0-1 column nearest to 1. GLPK's own rule can take seconds, during which nothing is heard. */
+static void branch(const Run *run, glp_tree *tree) {
+    glp_prob *problem = glp_ios_get_prob(tree);
+    int chosen = 0;
+    double highest = 0;
+    for (int j = 1; j <= run->milp.column_count; j++) {
+        if (run->milp.columns[j - 1].upper == 1 && glp_ios_can_branch(tree, j) &&
+            glp_get_col_prim(problem, j) > highest) {
+            chosen = j;
+            highest = glp_get_col_prim(problem, j);
+        }
+    }
+    if (chosen != 0)
+        glp_ios_branch_upon(tree, chosen, GLP_UP_BRNCH);
+}
+
 static void on_search_step(glp_tree *tree, void *context) {
     Run *run = context;
     glp_prob *problem = glp_ios_get_prob(tree);
     if (glp_ios_reason(tree) == GLP_IBINGO)
         report_solution(run, problem);
+    if (glp_ios_reason(tree) == GLP_IBRANCH)
+        branch(run, tree);
     int node = glp_ios_reason(tree) == GLP_ISELECT ? glp_ios_best_node(tree) : 0;
     if (node != 0) {
         double incumbent = glp_mip_status(problem) == GLP_FEAS ? glp_mip_obj_val(problem) : HUGE_VAL;
@@ -177,6 +196,7 @@ static void search(void *context) {
     settings.cb_func = on_search_step;
     settings.cb_info = run;
     settings.out_dly = POLL_MILLISECONDS;
+    settings.br_tech = GLP_BR_MFV;
     settings.sr_heur = GLP_OFF; /* its solutions would bypass the callback */
     run->finished = glp_intopt(problem, &settings) == 0 && glp_mip_status(problem) == GLP_OPT;
     if (run->finished)

@@ -13,6 +13,10 @@ ttsched() {
     "$TTSCHED" "$@"
 }
 
+commands() {
+    ttsched --help | sed -nE 's/^  ([a-z]+)  .*/\1/p'
+}
+
 fail() {
     echo "$*" >&2
     tail -n 20 stdout stderr >&2 2>/dev/null

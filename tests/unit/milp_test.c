@@ -1,0 +1,227 @@
+/* Every formulation, through both file formats and through paper_solve, against plain enumeration. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <glpk.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/random.h"
+#include "io/milp_writer.h"
+#include "model/formulation.h"
+#include "model/generate.h"
+#include "model/validate.h"
+#include "solve/paper.h"
+
+enum { MOST_SIGNALS = 7 };
+
+typedef struct {
+    const Instance *instance;
+    const Params *params;
+    Method method;
+    struct {
+        const Signal *leader;
+        int interval;
+        Ticks size;
+    } groups[MOST_SIGNALS];
+} Enumeration;
+
+static Ticks fullest_row(const Enumeration *all, int group_count) {
+    Ticks cmax = 0;
+    for (int row = 0; row < all->instance->row_count; row++) {
+        Ticks load = 0;
+        for (int g = 0; g < group_count; g++)
+            if (row % all->instance->levels[all->groups[g].leader->level].choices == all->groups[g].interval)
+                load += all->groups[g].size;
+        cmax = ticks_max(cmax, load);
+    }
+    return cmax;
+}
+
+/* The next signal joins any group that may take it, or opens one in any interval. */
+static Ticks enumerate(Enumeration *all, int next, int group_count) {
+    if (next == all->instance->signal_count)
+        return fullest_row(all, group_count);
+    const Signal *signal = &all->instance->signals[next];
+    Ticks best = INT64_MAX;
+    for (int g = 0; g < group_count && all->method != METHOD_UPPER; g++) {
+        const Signal *leader = all->groups[g].leader;
+        all->groups[g].size += signal->size;
+        if (leader->level == signal->level && leader->sender_id == signal->sender_id &&
+            (all->method == METHOD_LOWER || all->groups[g].size <= params_limit(all->params, signal->level)))
+            best = ticks_min(best, enumerate(all, next + 1, group_count));
+        all->groups[g].size -= signal->size;
+    }
+    for (int k = 0; k < all->instance->levels[signal->level].choices; k++) {
+        all->groups[group_count].leader = signal;
+        all->groups[group_count].interval = k;
+        all->groups[group_count].size = all->params->header_size + signal->size;
+        best = ticks_min(best, enumerate(all, next + 1, group_count + 1));
+    }
+    return best;
+}
+
+static Ticks optimum(const Instance *instance, const Params *params, Method method) {
+    return enumerate(&(Enumeration){.instance = instance, .params = params, .method = method}, 0, 0);
+}
+
+/* T0 is shorter than most groups, which the paper's printed M would forbid. */
+static const Instance *tiny_instance(int seed, int most_signals, Ticks scale, Params *params) {
+    Random random = {(uint64_t)seed};
+    Recipe recipe = {.kind = KIND_UNIFORM, .periods = {10}, .smallest = 1, .largest = 15 * scale};
+    recipe.period_count = 1 + random_below(&random, 3);
+    for (int u = 1; u < recipe.period_count; u++)
+        recipe.periods[u] = recipe.periods[u - 1] * random_between(&random, 2, 4 - u);
+    recipe.signal_count = (int)random_between(&random, 3, most_signals);
+    recipe.header_size = random_between(&random, 0, 6) * scale;
+    recipe.max_group_size = recipe.header_size + random_between(&random, 15, 30) * scale;
+    recipe.sender_count = random_below(&random, 3);
+    recipe.seed = random_next(&random);
+    Error error;
+    const Instance *instance = generate_instance(&recipe, &error);
+    assert_non_null(instance);
+    *params = instance->params;
+    if (seed % 3 == 0)
+        params->level_limit[0] = recipe.header_size + instance->signals[instance->levels[0].largest].size;
+    return instance;
+}
+
+/* Takes LP, free MPS and fixed MPS in turn. */
+static Ticks solve_as_file(const Milp *milp, int turn) {
+    Buffer text = {0};
+    (turn % 3 == 0 ? milp_write_lp : milp_write_mps)(&text, milp);
+    char path[] = "milp-test-XXXXXX";
+    int file = mkstemp(path);
+    assert_int_equal(write(file, text.data, text.length), text.length);
+    close(file);
+    buffer_free(&text);
+    glp_term_out(GLP_OFF);
+    glp_prob *problem = glp_create_prob();
+    int failure = turn % 3 == 0
+                      ? glp_read_lp(problem, NULL, path)
+                      : glp_read_mps(problem, turn % 3 == 1 ? GLP_MPS_FILE : GLP_MPS_DECK, NULL, path);
+    unlink(path);
+    assert_int_equal(failure, 0);
+    glp_iocp settings;
+    glp_init_iocp(&settings);
+    settings.presolve = GLP_ON;
+    assert_int_equal(glp_intopt(problem, &settings), 0);
+    assert_int_equal(glp_mip_status(problem), GLP_OPT);
+    Ticks value = llround(glp_mip_obj_val(problem));
+    glp_free_env();
+    return value;
+}
+
+static void compare_with_enumeration(const Formulation *formulation, Method method, int most_signals) {
+    for (int seed = 0; seed < 200; seed++) {
+        Params params;
+        const Instance *instance = tiny_instance(seed, most_signals, 1, &params);
+        Milp milp;
+        Error error;
+        assert_true(formulation_build(formulation, instance, &params, 1, &milp, &error));
+        assert_int_equal(solve_as_file(&milp, seed / 3), optimum(instance, &params, method));
+        milp_free(&milp);
+        instance_release(instance);
+    }
+}
+
+static void each_model_has_the_optimum_of_its_problem(void **state) {
+    (void)state;
+    compare_with_enumeration(&paper_formulation, METHOD_AUTO, 5);
+    compare_with_enumeration(&compact_formulation, METHOD_AUTO, MOST_SIGNALS);
+    compare_with_enumeration(&upper_formulation, METHOD_UPPER, 6);
+    compare_with_enumeration(&lower_formulation, METHOD_LOWER, 6);
+}
+
+typedef struct {
+    int64_t work_left;
+    int polls_left;
+    Ticks cmax, bound;
+    Error error;
+} Outcome;
+
+static bool should_stop(void *context, int64_t work_done) {
+    Outcome *outcome = context;
+    outcome->work_left -= work_done;
+    return outcome->work_left <= 0 || --outcome->polls_left == 0;
+}
+
+static void found(void *context, const Schedule *schedule) {
+    Outcome *outcome = context;
+    assert_true(validate(schedule, &outcome->error));
+    outcome->cmax = schedule->cmax;
+}
+
+static void proved(void *context, Ticks lower_bound) {
+    ((Outcome *)context)->bound = lower_bound;
+}
+
+static bool run_paper(const Instance *instance, const Params *params, Outcome *outcome) {
+    return paper_solve(instance, params, &(PaperListener){should_stop, found, proved, outcome},
+                       &outcome->error);
+}
+
+static void the_paper_method_proves_the_optimum(void **state) {
+    (void)state;
+    for (int seed = 0; seed < 200; seed++) {
+        Params params;
+        const Instance *instance = tiny_instance(seed, 5, seed % 2 ? 1 : 3000, &params);
+        Outcome outcome = {.work_left = INT64_MAX};
+        assert_true(run_paper(instance, &params, &outcome));
+        assert_int_equal(outcome.cmax, optimum(instance, &params, METHOD_AUTO));
+        assert_in_range(outcome.bound, outcome.cmax - (seed % 2 ? 0 : 3), outcome.cmax);
+        instance_release(instance);
+    }
+}
+
+static void it_claims_no_bound_on_large_numbers(void **state) {
+    (void)state;
+    for (int seed = 0; seed < 20; seed++) {
+        Params params;
+        const Instance *instance = tiny_instance(seed, 4, 50000000, &params);
+        Outcome outcome = {.work_left = 20};
+        run_paper(instance, &params, &outcome);
+        assert_int_equal(outcome.bound, 0);
+        instance_release(instance);
+    }
+}
+
+static bool run_paper_on(int signal_count, Outcome *outcome) {
+    Recipe recipe = {KIND_SPLIT, signal_count, {4000, 8000}, 2, 90, 600, .load_percent = 70};
+    const Instance *instance = generate_instance(&recipe, &outcome->error);
+    bool done = run_paper(instance, &instance->params, outcome);
+    instance_release(instance);
+    return done;
+}
+
+static void it_stops_wherever_it_is_asked_to(void **state) {
+    (void)state;
+    for (int polls = 1; polls < 100; polls += 7) {
+        Outcome outcome = {.work_left = INT64_MAX, .polls_left = polls};
+        assert_true(run_paper_on(30, &outcome));
+        assert_int_equal(outcome.polls_left, 0);
+    }
+}
+
+static void it_refuses_what_would_not_fit_in_memory(void **state) {
+    (void)state;
+    Outcome outcome = {.work_left = 1};
+    assert_false(run_paper_on(20000, &outcome));
+    assert_non_null(strstr(outcome.error.text, "too large"));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_model_has_the_optimum_of_its_problem),
+        cmocka_unit_test(the_paper_method_proves_the_optimum),
+        cmocka_unit_test(it_claims_no_bound_on_large_numbers),
+        cmocka_unit_test(it_stops_wherever_it_is_asked_to),
+        cmocka_unit_test(it_refuses_what_would_not_fit_in_memory),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
