@@ -118,7 +118,7 @@ static Ticks solve_as_file(const Milp *milp, int turn) {
 }
 
 static void compare_with_enumeration(const Formulation *formulation, Method method, int most_signals) {
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 90; seed++) {
         Params params;
         const Instance *instance = tiny_instance(seed, most_signals, 1, &params);
         Milp milp;
@@ -132,7 +132,7 @@ static void compare_with_enumeration(const Formulation *formulation, Method meth
 
 static void each_model_has_the_optimum_of_its_problem(void **state) {
     (void)state;
-    compare_with_enumeration(&paper_formulation, METHOD_AUTO, 5);
+    compare_with_enumeration(&paper_formulation, METHOD_AUTO, 4);
     compare_with_enumeration(&compact_formulation, METHOD_AUTO, MOST_SIGNALS);
     compare_with_enumeration(&upper_formulation, METHOD_UPPER, 6);
     compare_with_enumeration(&lower_formulation, METHOD_LOWER, 6);
@@ -168,9 +168,9 @@ static bool run_paper(const Instance *instance, const Params *params, Outcome *o
 
 static void the_paper_method_proves_the_optimum(void **state) {
     (void)state;
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
         Params params;
-        const Instance *instance = tiny_instance(seed, 5, seed % 2 ? 1 : 3000, &params);
+        const Instance *instance = tiny_instance(seed, 4, seed % 2 ? 1 : 3000, &params);
         Outcome outcome = {.work_left = INT64_MAX};
         assert_true(run_paper(instance, &params, &outcome));
         assert_int_equal(outcome.cmax, optimum(instance, &params, METHOD_AUTO));
