@@ -40,7 +40,7 @@ typedef struct {
 } Command;
 
 /* In the order of --help. */
-#define COMMANDS(X) X(solve) X(sweep) X(check) X(model) X(generate)
+#define COMMANDS(X) X(solve) X(sweep) X(check) X(import) X(model) X(generate)
 
 #define DECLARE_COMMAND(name) extern const Command name##_command;
 COMMANDS(DECLARE_COMMAND)
