@@ -11,7 +11,8 @@ const ActionInfo *action_info(Action action) {
 
 bool action_is_general(Action action) {
     const char *section = actions[action].section;
-    return strcmp(section, "Tuning") == 0 || strcmp(section, "General") == 0 || strcmp(section, "Moving") == 0;
+    return strcmp(section, "Tuning") == 0 || strcmp(section, "General") == 0 ||
+           strcmp(section, "Moving") == 0;
 }
 
 static size_t key_length(const char *keys) {

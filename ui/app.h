@@ -2,7 +2,7 @@
 #ifndef UI_APP_H
 #define UI_APP_H
 
-#include "model/schedule.h"
+#include "ui/runs.h"
 #include "ui/ui.h"
 #include "ui/view.h"
 
@@ -12,10 +12,13 @@ struct App {
     Params params;
     Method method;
     double time_limit;
-    /* On screen, or NULL. It is an earlier one while `params` have none: see its own params and method. */
+    RunList runs;
+    Run *run; /* of the values in force; NULL while they have no schedule */
+    /* On screen, or NULL. Without a run it is an earlier one: see its own params and method. */
     const Schedule *schedule;
-    int row;  /* the cursor: an interval, */
-    int slot; /* and a group in it, counted from the left */
+    int row;    /* the cursor: an interval, */
+    int slot;   /* a group in it, counted from the left, */
+    int signal; /* and a signal that it stays with as schedules change, or -1 */
     const View *view;
     Error message; /* shown until the next key */
     Role message_role;
@@ -23,5 +26,7 @@ struct App {
 };
 
 void app_say(App *app, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Does what a key or the mouse asks for. */
+void app_handle(App *app, const Input *input);
 
 #endif

@@ -3,6 +3,7 @@
 #define UI_DRAW_H
 
 #include "base/error.h"
+#include "base/ticks.h"
 #include "ui/theme.h"
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
 /* Each cuts lines off an area, as many as it has at most, and returns them. */
 Area area_take_top(Area *area, int lines);
 Area area_take_bottom(Area *area, int lines);
+/* Without some columns on either side. */
+Area area_inset(Area area, int columns);
 bool area_holds(Area area, int y, int x);
 
 /* A place on a line of the screen, moving right as it writes. Nothing is drawn from `right` on. */
@@ -39,6 +42,8 @@ void pen_write(Pen *pen, const char *text);
 
 /* The columns that text takes. */
 int draw_width(const char *text);
+int draw_width_between(const char *text, const char *end);
+int draw_digits(Ticks number);
 /* Breaks text at spaces and line ends. Returns the lines it needs, even where the area has fewer; a
  * negative `line` scrolls. */
 int draw_wrapped(Area area, int line, Role role, const char *text);

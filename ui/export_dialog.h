@@ -10,5 +10,7 @@ typedef bool ExportRenderer(App *app, const char *path, Buffer *out, Error *erro
 
 /* The name offered is the open file's, with `ending` ("-sweep.svg") in place of its extension. */
 void export_dialog_open(App *app, const char *ending, const char *hint, ExportRenderer *render);
+/* For the schedule on screen. */
+void export_dialog_open_for_schedule(App *app);
 
 #endif

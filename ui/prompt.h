@@ -12,7 +12,7 @@ typedef struct {
     bool paths;        /* Tab completes file names, and a leading ~/ is the home folder */
     bool insists;      /* a refused answer leaves the prompt open, rather than closing it with the error */
     bool yes_or_no;    /* y accepts at once; n, Enter and Esc cancel */
-    /* Gets the answer without spaces around it. It may open another prompt. */
+    /* Gets the answer without spaces around it. It may open another prompt; an error is shown. */
     bool (*accept)(App *app, const char *answer, Error *error);
     void (*cancel)(App *app);
     void (*change)(App *app, const char *text);

@@ -33,7 +33,9 @@ extern const View schedule_view, intervals_view, tradeoff_view, runs_view;
 
 int view_count(void);
 const View *view_at(int index);
-/* Brings a view into sight. */
+/* Brings a view into sight, or with NULL none. */
 void view_show(App *app, const View *view);
+/* To the next view, or with -1 the previous. */
+void view_step(App *app, int direction);
 
 #endif

@@ -1,8 +1,41 @@
-#include "cli/arguments.h"
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/files.h"
+#include "solve/job.h"
+#include "ui/ui.h"
+
+/* Finds the examples of an installation that was staged or moved. */
+static const char *examples_beside_program(char folder[PATH_MAX]) {
+    char program[PATH_MAX] = "";
+    char *tail = readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
+    if (tail) {
+        *tail = '\0';
+        tail = strrchr(program, '/');
+    }
+    if (!tail)
+        return INSTALLED_EXAMPLES;
+    snprintf(folder, PATH_MAX, "%.*s/share/ttsched", (int)(tail - program), program);
+    return folder;
+}
 
 static int run(const Arguments *arguments, Error *error) {
-    arguments_refuse(arguments, error, "the screen is not built in yet");
-    return STATUS_ERROR;
+    char folder[PATH_MAX];
+    const char *const examples[] = {examples_beside_program(folder), INSTALLED_EXAMPLES, SOURCE_EXAMPLES, NULL};
+    UiOptions options = {
+        .file = arguments->operand, .time_limit = UI_DEFAULT_TIME_LIMIT, .example_folders = examples};
+    Overrides overrides;
+    int64_t threads = 0;
+    if (!files_overrides(arguments, &overrides, error) ||
+        !arguments_seconds(arguments, "time-limit", &options.time_limit, error) ||
+        !arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error))
+        return STATUS_ERROR;
+    options.header_size = overrides.has_header_size ? overrides.header_size : -1;
+    options.max_group_size = overrides.max_group_size;
+    options.threads = (int)threads;
+    return ui_run(&options);
 }
 
 const Command interactive_command = {
@@ -11,6 +44,12 @@ const Command interactive_command = {
     .description = "Groups periodic signals into messages and places them so that the fullest\n"
                    "interval is least. With no command it opens FILE on screen, or a file picker.",
     .example = "ttsched signals.ini --hs 90 --mg 600",
-    .flags = {{FLAG_HS}, {FLAG_MG}},
+    .flags =
+        {
+            {FLAG_HS},
+            {FLAG_MG},
+            {"time-limit", "SECONDS", "for each solve, or none; default 10", 0},
+            {FLAG_THREADS},
+        },
     .run = run,
 };

@@ -1,0 +1,57 @@
+#include "model/statistics.h"
+
+RowFigures statistics_row(const Schedule *schedule, int row) {
+    RowFigures figures = {0};
+    for (int u = 0; u < schedule->instance->level_count; u++) {
+        int begin, end;
+        schedule_groups_in_row(schedule, u, row, &begin, &end);
+        if (begin == end)
+            continue;
+        const Group *last = &schedule->groups[end - 1];
+        figures.by_level[u] = last->offset + last->size - schedule->groups[begin].offset;
+        figures.groups += end - begin;
+    }
+    figures.headers = figures.groups * schedule->params.header_size;
+    figures.payload = schedule->loads[row] - figures.headers;
+    return figures;
+}
+
+int statistics_group_at(const Schedule *schedule, int row, int slot) {
+    for (int u = 0; u < schedule->instance->level_count; u++) {
+        int begin, end;
+        schedule_groups_in_row(schedule, u, row, &begin, &end);
+        if (slot < end - begin)
+            return begin + slot;
+        slot -= end - begin;
+    }
+    return -1;
+}
+
+Totals statistics_totals(const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    /* Each is a mean over the rows. */
+    double payload = 0, signals = 0, groups = 0;
+    for (const Level *level = instance->levels; level < instance->levels + instance->level_count; level++) {
+        payload += (double)level->payload / level->choices;
+        signals += (double)level->signal_count / level->choices;
+    }
+    for (int g = 0; g < schedule->group_count; g++)
+        groups += 1.0 / instance->levels[schedule->groups[g].level].choices;
+    double hs = (double)schedule->params.header_size, load = payload + groups * hs;
+    double saved = (signals - groups) * hs;
+    Totals totals = {.mean_utilisation = load / (double)instance->base_period,
+                     .peak_utilisation = (double)schedule->cmax / (double)instance->base_period,
+                     .header_share = groups * hs / load,
+                     .saving = saved > 0 ? saved / (load + saved) : 0};
+    for (int row = 0; row < instance->row_count; row++)
+        totals.fullest_rows += schedule->loads[row] == schedule->cmax;
+    return totals;
+}
+
+Ticks statistics_signal_start(const Schedule *schedule, int group, int member) {
+    const Group *sent = &schedule->groups[group];
+    Ticks start = sent->offset + schedule->params.header_size;
+    for (int i = 0; i < member; i++)
+        start += schedule->instance->signals[schedule->members[sent->first + i]].size;
+    return start;
+}

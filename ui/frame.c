@@ -1,0 +1,112 @@
+#include "ui/frame.h"
+
+#include "ui/key_bar.h"
+#include "ui/pager.h"
+#include "ui/prompt.h"
+#include "ui/status.h"
+#include "ui/terminal.h"
+
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, MOST_VIEWS = 9 };
+
+/* As last drawn. */
+static Area view_area, tabs[MOST_VIEWS];
+
+static bool shows_tab_name(const App *app, int index, int width) {
+    return width >= NARROW || view_at(index) == app->view;
+}
+
+/* From the right. Returns the column at which they start. */
+static int draw_tabs(const App *app, Area line) {
+    int column = line.width - (line.width > 80);
+    for (int i = view_count() - 1; i >= 0; i--) {
+        const char *name = shows_tab_name(app, i, line.width) ? view_at(i)->name : "";
+        bool is_shown = view_at(i) == app->view;
+        int width = 3 + (*name ? 1 + draw_width(name) : 0);
+        column -= width;
+        tabs[i] = (Area){line.top, column, 1, width};
+        Pen pen = pen_at(tabs[i], 0, 0);
+        pen_printf(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, "%c%d%s%s%c", is_shown ? '[' : ' ', i + 1,
+                   *name ? " " : "", name, is_shown ? ']' : ' ');
+    }
+    return column;
+}
+
+static void draw_title(const App *app, Area line) {
+    Pen pen = pen_at(line, 0, 0);
+    pen_fill(&pen, ROLE_TITLE);
+    pen = pen_at(line, 0, 1);
+    if (!app->instance) {
+        pen_text(&pen, ROLE_TITLE, "ttsched  groups periodic signals into messages, and schedules them");
+        return;
+    }
+    pen.right = draw_tabs(app, line);
+    int count = app->instance->signal_count, count_width = draw_digits(count) + draw_width("  signals") + 1;
+    if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width <= pen_room(&pen))
+        pen_text(&pen, ROLE_TITLE, "ttsched  ");
+    Pen name = pen;
+    name.right -= pen_room(&pen) > 2 * count_width ? count_width : 0;
+    pen_text(&name, ROLE_TITLE, app->instance->name);
+    pen.x = name.x;
+    if (count_width <= pen_room(&pen))
+        pen_printf(&pen, ROLE_TITLE, "  %d signal%s", count, count == 1 ? "" : "s");
+}
+
+/* The line above the last holds a message, or else a hint or the view's keys. */
+static void draw_remark(const App *app, Area *area) {
+    const Prompt *prompt = prompt_current();
+    const char *text = *app->message.text ? app->message.text : prompt ? prompt->hint : "";
+    int lines = (int)ticks_max(1, ticks_min(draw_wrapped_height(area->width - 2, text), area->height / 3));
+    Area remark = area_inset(area_take_bottom(area, lines), 1);
+    draw_wrapped(remark, 0, *app->message.text ? app->message_role : ROLE_FAINT, text);
+    if (!*text && !prompt && !pager_is_open() && app->instance)
+        key_bar_draw(pen_at(remark, 0, 0), app->view->name);
+}
+
+static void draw_body(App *app, Area area) {
+    const Prompt *prompt = prompt_current();
+    if (app->instance) {
+        Area notices = area;
+        notices.height = (int)ticks_max(1, area.height - LEAST_VIEW_HEIGHT);
+        status_draw(app, &notices);
+        area_take_top(&area, notices.top - area.top);
+    }
+    if (pager_is_open()) {
+        pager_draw(app, area);
+    } else if (prompt && prompt->draw) {
+        prompt->draw(app, area);
+    } else if (app->instance && area.height >= LEAST_VIEW_HEIGHT) {
+        view_area = area;
+        app->view->draw(app, area);
+    }
+}
+
+void frame_draw(App *app) {
+    Area area = terminal_begin_frame();
+    int last_line = area.height - 1, caret = -1;
+    view_area = (Area){0};
+    if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
+        Error text;
+        error_set(&text, "Window too small: ttsched needs %dx%d. q quits.", LEAST_WIDTH, LEAST_HEIGHT);
+        draw_wrapped(area, 0, ROLE_TEXT, text.text);
+    } else {
+        draw_title(app, area_take_top(&area, 1));
+        Area last = area_take_bottom(&area, 1);
+        if (pager_is_open())
+            pager_draw_keys(pen_at(last, 0, 1));
+        else if (prompt_current())
+            caret = prompt_draw(last);
+        else
+            key_bar_draw(pen_at(last, 0, 1), NULL);
+        draw_remark(app, &area);
+        draw_body(app, area);
+    }
+    terminal_end_frame(last_line, caret);
+}
+
+void frame_click(App *app, int y, int x) {
+    if (area_holds(view_area, y, x) && app->view->click)
+        app->view->click(app, y, x);
+    for (int i = 0; i < view_count(); i++)
+        if (area_holds(tabs[i], y, x))
+            view_show(app, view_at(i));
+}

@@ -1,0 +1,17 @@
+/* Draws intervals to scale, with what is selected, found or past T0 marked, and the legend for them. */
+#ifndef UI_STACK_H
+#define UI_STACK_H
+
+#include "model/schedule.h"
+#include "ui/scale.h"
+
+/* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. */
+void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected);
+/* The same with each period as one block, headers and all. */
+void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row);
+/* Returns the lines it needs, even where the area has fewer. */
+int stack_draw_legend(Area area, const Schedule *schedule, bool with_found);
+/* A period's letter on its colour. */
+void stack_draw_swatch(Pen *pen, int level);
+
+#endif

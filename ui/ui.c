@@ -1,0 +1,87 @@
+/* The event loop. It sleeps in poll() until there is input, news from a solver, or something due. Input is
+ * answered with a frame at once; news waits its turn, so that drawing leaves the processor to the solver. */
+#include "ui/ui.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "io/path.h"
+#include "ui/file.h"
+#include "ui/frame.h"
+#include "ui/picker.h"
+#include "ui/prompt.h"
+#include "ui/solving.h"
+#include "ui/terminal.h"
+
+#define NEWS_SPACING 0.06  /* seconds between frames that no key asked for */
+#define LONGEST_BATCH 0.02 /* a flood of keys still gets frames */
+enum { STATUS_ERROR = 2, MOST_EMPTY_READS = 100 };
+
+/* Returns whether there was any. */
+static bool take_input(App *app, bool *more_waits) {
+    double deadline = clock_now() + LONGEST_BATCH;
+    bool any = false;
+    Input input;
+    for (*more_waits = false; !app->quitting && !*more_waits && input_read(&input, prompt_current());
+         any = true) {
+        app_handle(app, &input);
+        *more_waits = clock_now() > deadline;
+    }
+    return any;
+}
+
+static void update(App *app) {
+    solving_progress(app);
+    for (int i = 0; i < view_count() && app->instance; i++)
+        if (view_at(i)->progress)
+            view_at(i)->progress(app);
+    frame_draw(app);
+}
+
+static void loop(App *app) {
+    bool is_stale = true, more_waits = false;
+    double quiet_until = 0, due = 0;
+    for (int empty_reads = 0; !app->quitting && empty_reads < MOST_EMPTY_READS;) {
+        if (is_stale) {
+            update(app);
+            quiet_until = clock_now() + NEWS_SPACING;
+            due = solving_deadline();
+        }
+        double now = clock_now(), until = now < quiet_until ? fmin(due, quiet_until) : due;
+        TerminalEvents events = terminal_wait(more_waits     ? 0
+                                              : isinf(until) ? -1
+                                                             : fmax(0, until - now),
+                                              now < quiet_until);
+        if (events.ended)
+            return;
+        bool typed = (events.typed || more_waits) && take_input(app, &more_waits);
+        /* A terminal that is always readable and gives nothing has gone. */
+        empty_reads = events.typed && !typed ? empty_reads + 1 : 0;
+        is_stale = typed || events.woken || events.spoiled || clock_now() >= due;
+    }
+}
+
+int ui_run(const UiOptions *options) {
+    App app = {.options = options, .time_limit = options->time_limit, .signal = -1};
+    bool input_is_taken = options->file && path_is_standard(options->file);
+    Error error;
+    bool ready =
+        terminal_is_present(input_is_taken) ||
+        error_set(&error, "ttsched: there is no terminal to draw on; without one, use 'ttsched solve FILE'");
+    ready =
+        ready && (!options->file || file_open_first(&app, &error)) && terminal_open(input_is_taken, &error);
+    if (ready) {
+        if (!options->file)
+            picker_open(&app);
+        loop(&app);
+    }
+    file_close(&app);
+    picker_close();
+    if (ready)
+        terminal_close();
+    else
+        fprintf(stderr, "%s\n", text_safe(error.text, sizeof error.text, error.text));
+    return ready ? 0 : STATUS_ERROR;
+}
