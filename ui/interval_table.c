@@ -91,6 +91,8 @@ static void draw_bar(const void *context, int index, Pen pen) {
     Scale scale = scale_make(base_period, ticks_max(schedule->cmax, base_period), area.width, 0);
     if (area.width >= SHORTEST_BAR)
         stack_draw_shares(area, &scale, schedule, order[index].row);
+    else if (index == table.scroll.cursor)
+        pen_fill(&pen, ROLE_SELECTED);
 }
 
 static void draw_percentage(Pen *pen, const char *before, double fraction, const char *after) {

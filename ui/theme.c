@@ -59,7 +59,7 @@ static const struct { int rich, poor; } fixed_inks[INK_PERIODS] = {
 
 /* Each with the tint that it takes under the cursor. Yellow is kept for what is found. */
 static const int rich_periods[][2] = {
-    {32, 153}, {214, 223}, {36, 158}, {175, 225}, {117, 195}, {166, 217}, {141, 189}, {143, 187},
+    {32, 153}, {214, 223}, {36, 158}, {175, 225}, {185, 230}, {166, 217}, {98, 189}, {44, 195},
 };
 static const int poor_periods[] = {COLOR_CYAN, COLOR_MAGENTA, COLOR_GREEN, COLOR_RED, COLOR_BLUE};
 
