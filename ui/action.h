@@ -59,6 +59,15 @@
     X(SORT_NEXT,     "Intervals", ">",             "sort",         "sort by next column") \
     X(SORT_INVERT,   "Intervals", "i",             "invert",       "invert the order") \
     X(SHOW_FULLEST,  "Intervals", "f",             "fullest",      "next fullest interval") \
+    X(OPEN_POINT,    "Trade-off", "Enter",         "open",         "open the point's schedule") \
+    X(MARGINS,       "Trade-off", "v",             "plot/grid",    "plot, or grid of margins") \
+    X(ONE_CURVE,     "Trade-off", "z",             "zoom",         "one curve, or all") \
+    X(HS_RANGE,      "Trade-off", "S",             "hs, MG range", "type the range of hs") \
+    X(MG_RANGE,      "Trade-off", "M",             "hs, MG range", "type the range of MG") \
+    X(FITTING_MG,    "Trade-off", "a",             "answers",      "open smallest MG that fits") \
+    X(FITTING_HS,    "Trade-off", "b",             "answers",      "open largest hs that fits") \
+    X(PLATEAU,       "Trade-off", "p",             "answers",      "open MG where gains end") \
+    X(SWEEP_LONGER,  "Trade-off", "c",             "more time",    "sweep for longer") \
     X(RUN_SHOW,      "Runs",      "Enter",         "show",         "show the run's schedule") \
     X(RUN_PIN,       "Runs",      "p",             "pin",          "pin or unpin the run") \
     X(RUN_COMPARE,   "Runs",      "d",             "compare",      "compare with a pinned run") \

@@ -93,7 +93,8 @@ void app_handle(App *app, const Input *input) {
     } else if (mouse == MOUSE_WHEEL_UP || mouse == MOUSE_WHEEL_DOWN) {
         Input arrow = mouse == MOUSE_WHEEL_UP ? (Input){.key = "Up"} : (Input){.key = "Down"};
         const Prompt *prompt = prompt_current();
-        for (int i = 0; i < ROWS_A_WHEEL_STEP && (!prompt || prompt->input); i++)
+        int steps = app->instance && app->view->wheel_moves_singly ? 1 : ROWS_A_WHEEL_STEP;
+        for (int i = 0; i < steps && (!prompt || prompt->input); i++)
             handle_key(app, &arrow);
     } else {
         handle_key(app, input);

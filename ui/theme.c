@@ -82,6 +82,11 @@ static const wchar_t *const glyphs[GLYPH_COUNT] = {
     [GLYPH_DIVIDER]          = L"▏│|",
     [GLYPH_OVERFLOW]         = L"╱//",
     [GLYPH_FOUND]            = L"◆**",
+    [GLYPH_TICK_LEFT]        = L"┤┤+",
+    [GLYPH_CORNER]           = L"└└+",
+    [GLYPH_LIMIT]            = L"──=",
+    [GLYPH_PROVEN]           = L"⠶**",
+    [GLYPH_OPEN]             = L"○oo",
 };
 /* clang-format on */
 

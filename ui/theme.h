@@ -47,6 +47,11 @@ typedef enum {
     GLYPH_DIVIDER,
     GLYPH_OVERFLOW,
     GLYPH_FOUND,
+    GLYPH_TICK_LEFT,
+    GLYPH_CORNER,
+    GLYPH_LIMIT, /* T0 across a plot */
+    GLYPH_PROVEN,
+    GLYPH_OPEN,
     GLYPH_COUNT
 } Glyph;
 

@@ -5,6 +5,7 @@
 static const View *const views[] = {
     &schedule_view,
     &intervals_view,
+    &tradeoff_view,
     &runs_view,
 };
 

@@ -27,6 +27,7 @@ typedef struct {
     /* The instance is about to be replaced, or the program to end: let go of everything, without waiting.
      * Called whether or not the view was ever opened. */
     void (*close)(App *app);
+    bool wheel_moves_singly; /* where several steps at once would skip most of the choices */
 } View;
 
 extern const View schedule_view, intervals_view, tradeoff_view, runs_view;

@@ -18,7 +18,7 @@ enum { DISTINCT_CURVES = 7, LISTED_CURVES = 12 };
 typedef struct {
     Buffer *out;
     const Tradeoff *tradeoff;
-    Scale scale;
+    CmaxScale scale;
     double left;
     double right;
 } Plot;
@@ -41,11 +41,11 @@ static Colour colour_of(const Tradeoff *tradeoff, int curve) {
 }
 
 static double x_of(const Plot *plot, Ticks mg) {
-    return plot->left + PADDING + scale_across(plot->tradeoff, mg) * (PLOT_WIDTH - 2 * PADDING);
+    return plot->left + PADDING + tradeoff_across(plot->tradeoff, mg) * (PLOT_WIDTH - 2 * PADDING);
 }
 
 static double y_of(const Plot *plot, Ticks value) {
-    return band_position(scale_band(&plot->scale, value), value);
+    return band_position(cmax_scale_band(&plot->scale, value), value);
 }
 
 static Axis marks_of(const Band *band) {
@@ -55,7 +55,8 @@ static Axis marks_of(const Band *band) {
 }
 
 static Plot measure(Buffer *out, const Tradeoff *tradeoff) {
-    Plot plot = {.out = out, .tradeoff = tradeoff, .scale = scale_of(tradeoff, 0, tradeoff->hs.count - 1)};
+    Plot plot = {
+        .out = out, .tradeoff = tradeoff, .scale = cmax_scale_of(tradeoff, 0, tradeoff->hs.count - 1)};
     Band *above = &plot.scale.bands[BAND_ABOVE], *curves = &plot.scale.bands[BAND_CURVES];
     Band *below = &plot.scale.bands[BAND_BELOW];
     above->top = TOP + PADDING;

@@ -18,16 +18,16 @@ static bool leaves_room(const Band *curves, const Band *wider, double stretch) {
     return !curves->used || (double)(wider->high - wider->low) <= stretch * (double)height;
 }
 
-static void place_line(Scale *scale, const Band *curves, Ticks value, double stretch) {
+static void place_line(CmaxScale *scale, const Band *curves, Ticks value, double stretch) {
     Band *band = &scale->bands[BAND_CURVES], wider = *band;
     include(&wider, value);
-    if (leaves_room(curves, &wider, stretch) || scale_band(scale, value) == band)
+    if (leaves_room(curves, &wider, stretch) || cmax_scale_band(scale, value) == band)
         *band = wider;
     else
         include(&scale->bands[value > curves->high ? BAND_ABOVE : BAND_BELOW], value);
 }
 
-Scale scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve) {
+CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve) {
     Band curves = {0};
     for (int h = first_curve; h <= last_curve; h++) {
         include(&curves, tradeoff->models[h].lower);
@@ -40,15 +40,15 @@ Scale scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve) {
     for (int h = first_curve; h <= last_curve; h++)
         include(&all, tradeoff->models[h].upper);
     if (leaves_room(&curves, &all, UNBROKEN_STRETCH))
-        return (Scale){.bands[BAND_CURVES] = all};
-    Scale scale = {.bands[BAND_CURVES] = curves};
+        return (CmaxScale){.bands[BAND_CURVES] = all};
+    CmaxScale scale = {.bands[BAND_CURVES] = curves};
     place_line(&scale, &curves, tradeoff->instance->base_period, LIMIT_STRETCH);
     for (int h = first_curve; h <= last_curve; h++)
         place_line(&scale, &curves, tradeoff->models[h].upper, MODEL_STRETCH);
     return scale;
 }
 
-const Band *scale_band(const Scale *scale, Ticks value) {
+const Band *cmax_scale_band(const CmaxScale *scale, Ticks value) {
     for (const Band *band = scale->bands; band < scale->bands + BAND_COUNT; band++)
         if (band->used && value >= band->low && value <= band->high)
             return band;
@@ -61,7 +61,7 @@ double band_position(const Band *band, Ticks value) {
            ((double)(value - band->low) - span / 2) / (span > 0 ? span : 1) * (band->top - band->bottom);
 }
 
-double scale_across(const Tradeoff *tradeoff, Ticks mg) {
+double tradeoff_across(const Tradeoff *tradeoff, Ticks mg) {
     Ticks first = tradeoff->mg.values[0], span = range_last(&tradeoff->mg) - first;
     return span > 0 ? (double)(mg - first) / (double)span : 0.5;
 }

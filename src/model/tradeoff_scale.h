@@ -18,15 +18,15 @@ typedef struct {
 
 typedef struct {
     Band bands[BAND_COUNT];
-} Scale;
+} CmaxScale;
 
 /* Frames the curves from hs.values[first_curve] to hs.values[last_curve]. */
-Scale scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve);
+CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve);
 /* The band that holds the value, or NULL. */
-const Band *scale_band(const Scale *scale, Ticks value);
+const Band *cmax_scale_band(const CmaxScale *scale, Ticks value);
 /* Outside top .. bottom for a value that the band does not hold. */
 double band_position(const Band *band, Ticks value);
 /* How far across the plot an MG lies, from 0 to 1. */
-double scale_across(const Tradeoff *tradeoff, Ticks mg);
+double tradeoff_across(const Tradeoff *tradeoff, Ticks mg);
 
 #endif
