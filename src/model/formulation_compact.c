@@ -25,7 +25,9 @@ static int count_alike(const SignalClass *members, int first) {
 
 static Shape shape_of(const Statement *statement, const SignalClass *members) {
     Ticks pair_payload = members->room + 1, pair_load = pair_payload + 2 * statement->header_size;
-    Ticks pairs = ticks_min(members->payload / pair_payload, statement->reachable_cmax / pair_load);
+    Ticks in_every_row = members->level > 0 ? statement->instance->levels[0].payload : 0;
+    Ticks pairs =
+        ticks_min(members->payload / pair_payload, (statement->reachable_cmax - in_every_row) / pair_load);
     Shape shape = {.per_interval = (int)ticks_min(2 * pairs + 1, members->count)};
     for (int i = 0; i < members->count; i++)
         shape.sizes += starts_size(members, i);
@@ -38,7 +40,7 @@ static int used_column(const SignalClass *members, Shape shape, int candidate) {
 
 static double count_terms(const Statement *statement, const SignalClass *members) {
     Shape shape = shape_of(statement, members);
-    return (3.0 * shape.sizes + 4) * shape.per_interval * members->choices;
+    return (3.0 * shape.sizes + 5) * shape.per_interval * members->choices;
 }
 
 static void add_payload(Milp *milp, const SignalClass *members, int used) {
@@ -77,6 +79,11 @@ static void add_class(const Statement *statement, const SignalClass *members) {
         for (int j = 0; j < candidates; j++)
             milp_add_term(milp, 1, used_column(members, shape, j) + size);
     }
+    /* Implied, but it gives the relaxation whole headers. */
+    milp_add_row(milp, MILP_NAME("m", statement_number(statement, members->signals[0])), MILP_AT_LEAST,
+                 ticks_divide_up(members->payload, members->room));
+    for (int j = 0; j < candidates; j++)
+        milp_add_term(milp, 1, used_column(members, shape, j));
 }
 
 static void add_load(const Statement *statement, const SignalClass *members, int interval) {
@@ -93,6 +100,7 @@ const Formulation compact_formulation = {
     .legend = "zJ    group J is used                oJ  groups are used in order\n"
               "nI_J  how many signals like I it has sJ  a used group is at most MG\n"
               "Like I: of its period, sender, size  aI  all signals like I are placed\n"
+              "                                     mI  their sender has enough groups\n"
               "A group belongs to the period and interval whose row lU_K names it.\n",
     .count_terms = count_terms,
     .add_class = add_class,
