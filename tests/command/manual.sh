@@ -55,7 +55,7 @@ test_the_flags_are_those_of_the_program() {
 test_the_choices_are_those_of_the_program() {
     local command flag choices count=0
     for command in $(commands); do
-        for flag in $(program_flags "$command" | grep -xE -- '--(method|format|kind)'); do
+        for flag in $(program_flags "$command" | grep -xE -- '--(method|format|kind)' || true); do
             choices=$(program_choices "$command" "$flag")
             equal "$(section ".Ss $command" | sed -n "s/^\.It Fl ${flag#-} Cm //p")" "${choices// / | }"
             equal "$(completed "$command" "$flag" '')" "$choices"
@@ -82,7 +82,7 @@ test_completion_offers_commands_and_flags() {
     local command
     equal "$(completed '')" "$(commands | xargs)"
     for command in $(commands); do
-        diff <(completed "$command" -- | xargs -n 1 echo | sort) <(program_flags "$command" | grep '^--')
+        diff <(completed "$command" -- | tr ' ' '\n' | sort) <(program_flags "$command" | grep '^--')
     done
     equal "$(completed solve --format = j)" json
     equal "$(completed solve --hs '')" ''

@@ -62,9 +62,12 @@ test_control_characters_do_not_reach_the_terminal() {
     refuses '?[2J' solve "$example" $'--\e[2J'
 }
 
+to_full_disk() {
+    ttsched "$@" >/dev/full
+}
+
 test_a_full_disk_is_a_failed_write() {
     [[ -c /dev/full ]] || skip 'there is no /dev/full'
-    to_full_disk() { ttsched "$@" >/dev/full; }
     expect 2 to_full_disk --help
     contains stderr 'No space left'
     expect 2 to_full_disk solve "$example" --work 5
