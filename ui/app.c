@@ -73,7 +73,7 @@ static void handle_key(App *app, const Input *input) {
     }
     Action action = action_for_key(app->view->name, input->key);
     /* Steps pile up into one solve; any other key must find the schedule that they lead to. */
-    if (action > ACTION_MG_UP)
+    if (!tuning_is_step(action))
         solving_catch_up(app);
     if (input->mouse.kind == MOUSE_CLICK)
         frame_click(app, input->mouse.y, input->mouse.x);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "io/note.h"
 #include "ui/cursor.h"
 #include "ui/prompt.h"
 
@@ -75,7 +76,7 @@ static void go_to_match(App *app, int rank) {
     const Signal *found = &app->instance->signals[signal];
     int times = app->instance->row_count / app->instance->levels[found->level].choices;
     app_say(app, ROLE_TEXT, "Found %d of %d: %.100s, sent in %d interval%s", rank + 1, match_count,
-            found->name, times, times == 1 ? "" : "s");
+            found->name, times, note_plural(times));
 }
 
 void find_step(App *app, int direction) {

@@ -1,5 +1,6 @@
 #include "ui/frame.h"
 
+#include "io/note.h"
 #include "ui/key_bar.h"
 #include "ui/pager.h"
 #include "ui/prompt.h"
@@ -48,7 +49,7 @@ static void draw_title(const App *app, Area line) {
     pen_text(&name, ROLE_TITLE, app->instance->name);
     pen.x = name.x;
     if (count_width <= pen_room(&pen))
-        pen_printf(&pen, ROLE_TITLE, "  %d signal%s", count, count == 1 ? "" : "s");
+        pen_printf(&pen, ROLE_TITLE, "  %d signal%s", count, note_plural(count));
 }
 
 /* The line above the last holds a message, or else a hint or the view's keys. */

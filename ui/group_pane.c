@@ -1,11 +1,12 @@
 #include "ui/group_pane.h"
 
 #include "base/quantity.h"
+#include "io/note.h"
 #include "ui/cursor.h"
 #include "ui/find.h"
 #include "ui/stack.h"
 
-enum { GAP = 2, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
+enum { GAP = 2, LEAST_PITCH = 13, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
 
 static void draw_figure(Pen *pen, const char *name, Ticks value, Ticks bitrate) {
     pen_printf(pen, ROLE_FAINT, "%*s%s ", GAP, "", name);
@@ -22,7 +23,7 @@ void group_pane_draw_summary(const App *app, Pen pen) {
     }
     const Schedule *schedule = app->schedule;
     const Group *group = &schedule->groups[index];
-    const Signal *signal = &app->instance->signals[schedule->members[group->first]];
+    const Signal *signal = schedule_signal(schedule, group, 0);
     Ticks hs = schedule->params.header_size,
           bitrate = pen_room(&pen) >= ROOM_FOR_TIMES ? app->instance->bitrate : 0;
     stack_draw_swatch(&pen, group->level);
@@ -37,31 +38,43 @@ void group_pane_draw_summary(const App *app, Pen pen) {
     }
 }
 
-/* Flows signals from the `first` on, and returns the first that there was no room for. */
-static int flow_signals(const App *app, const Group *group, int first, Area area, bool for_real) {
-    Pen pen = pen_at(area, 0, 0), nowhere = {0};
-    pen_printf(for_real ? &pen : &nowhere, ROLE_FAINT, "%d signal%s: ", group->count,
-               group->count == 1 ? "" : "s");
-    pen.x =
-        area.left + draw_digits(group->count) + draw_width(group->count == 1 ? " signal: " : " signals: ");
-    if (first > 0)
-        pen_glyph(&pen, ROLE_FAINT, GLYPH_ELLIPSIS);
-    int line = 0, i = first;
+static int entry_width(const Signal *signal) {
+    return draw_width(signal->name) + 1 + draw_digits(signal->size);
+}
+
+typedef struct {
+    int first; /* the signal to start from */
+    int pitch; /* the width of a column, or 0 to run them on */
+    bool is_trial;
+} Flow;
+
+/* Returns the first signal that there was no room for. */
+static int flow_signals(const App *app, const Group *group, Area area, Flow flow) {
+    Error label;
+    error_set(&label, "%d signal%s:%s", group->count, note_plural(group->count),
+              flow.first > 0 ? " ..." : "");
+    Pen pen = pen_at(area, 0, 0), nowhere = {0}, entry = flow.is_trial ? nowhere : pen;
+    pen_text(&entry, ROLE_FAINT, label.text);
+    pen.x += (int)ticks_max(draw_width(label.text) + 1, flow.pitch);
+    int line = 0, i = flow.first;
     for (; i < group->count; i++) {
-        int index = app->schedule->members[group->first + i];
-        const Signal *signal = &app->instance->signals[index];
-        int width = draw_width(signal->name) + 1 + draw_digits(signal->size);
+        const Signal *signal = schedule_signal(app->schedule, group, i);
+        int width = entry_width(signal), index = (int)(signal - app->instance->signals);
         if (width > pen_room(&pen) && line + 1 < area.height)
             pen = pen_at(area, ++line, 0);
-        int reserved = line + 1 == area.height && i + 1 < group->count ? ROOM_FOR_MORE : 0;
-        if (i > first && line + 1 == area.height && width + reserved > pen_room(&pen))
+        int reserved = i + 1 < group->count ? ROOM_FOR_MORE : 0;
+        if (i > flow.first && line + 1 == area.height && width + reserved > pen_room(&pen))
             break;
-        Pen entry = for_real ? pen : nowhere;
-        pen_text(&entry, find_matches(index) ? ROLE_FOUND : ROLE_TEXT, signal->name);
+        entry = flow.is_trial ? nowhere : pen;
+        pen_text(&entry,
+                 index == app->signal  ? ROLE_SELECTED
+                 : find_matches(index) ? ROLE_FOUND
+                                       : ROLE_TEXT,
+                 signal->name);
         pen_printf(&entry, ROLE_FAINT, " %" PRI_TICKS, signal->size);
-        pen.x += width + GAP;
+        pen.x += (int)ticks_max(width + GAP, flow.pitch);
     }
-    if (i < group->count && for_real)
+    if (i < group->count && !flow.is_trial)
         pen_printf(&pen, ROLE_FAINT, "+%d more", group->count - i);
     return i;
 }
@@ -71,7 +84,13 @@ void group_pane_draw(const App *app, Area area) {
     if (cursor_group(app) < 0 || area.height == 0)
         return;
     const Group *group = &app->schedule->groups[cursor_group(app)];
-    int followed = cursor_member(app);
-    bool is_in_reach = followed < flow_signals(app, group, 0, area, false);
-    flow_signals(app, group, is_in_reach ? 0 : followed, area, true);
+    Flow flow = {.pitch = LEAST_PITCH, .is_trial = true};
+    for (int i = 0; i < group->count; i++)
+        flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->schedule, group, i)) + GAP);
+    if (flow_signals(app, group, area, flow) < group->count)
+        flow.pitch = 0;
+    if (flow_signals(app, group, area, flow) <= cursor_member(app))
+        flow.first = cursor_member(app);
+    flow.is_trial = false;
+    flow_signals(app, group, area, flow);
 }

@@ -53,7 +53,7 @@ static void fill_group(const void *context, int slot, int column, Cell *cell) {
     const App *app = context;
     int index = statistics_group_at(app->schedule, app->row, slot);
     const Group *group = &app->schedule->groups[index];
-    const Signal *signal = &app->instance->signals[app->schedule->members[group->first]];
+    const Signal *signal = schedule_signal(app->schedule, group, 0);
     if (column == NAME || column == COUNT)
         cell_ticks(cell, column == NAME ? index : group->count);
     else if (column == PERIOD)

@@ -10,7 +10,7 @@
 #include "ui/scroll.h"
 #include "ui/stack.h"
 
-enum { RULER_LINES = 2, TALLEST_ROW = 4, FEWEST_ROWS = 8 };
+enum { RULER_LINES = 2, TALLEST_ROW = 6, FEWEST_ROWS = 8 };
 #define FINEST_SCALE 0.2 /* ticks a cell, past which zooming stops */
 
 static struct {
@@ -125,8 +125,9 @@ static void draw(App *app, Area area) {
     if (!app->schedule)
         return;
     Area probe = {.width = area.width - 2};
-    int rows = app->instance->row_count, pane = area.height < 10 ? 1 : area.height < 30 ? 3 : 4;
-    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, find_is_active());
+    int rows = app->instance->row_count, pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
+    bool in_full = stack_draw_legend(probe, app->schedule, true) == 1;
+    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
     int room = area.height - RULER_LINES - pane - legend;
     bool with_help = room - advice_draw(app, probe, true) >= ticks_min(rows, 2 * FEWEST_ROWS);
@@ -138,7 +139,7 @@ static void draw(App *app, Area area) {
     int used = (int)ticks_min(room, rows * state.pitch);
     draw_stack(app, area_take_top(&area, RULER_LINES + used));
     area = area_inset(area, 1);
-    stack_draw_legend(area_take_top(&area, legend), app->schedule, find_is_active());
+    stack_draw_legend(area_take_top(&area, legend), app->schedule, in_full);
     area_take_top(&area, room > used);
     advice_draw(app, area_take_bottom(&area, advice), with_help);
     group_pane_draw(app, area);

@@ -119,7 +119,7 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
         Ticks time = group->offset + schedule->params.header_size;
         for (int i = 0; i < group->count && shows_names(bar, group); i++) {
-            const Signal *signal = &schedule->instance->signals[schedule->members[group->first + i]];
+            const Signal *signal = schedule_signal(schedule, group, i);
             draw_name(bar, pen, dividers_only ? "" : signal->name, time, time + signal->size, i == 0);
             time += signal->size;
         }
@@ -174,19 +174,24 @@ static void draw_entry(Legend *legend, wchar_t sample, Ink front, Ink back, cons
     legend->column += width + (legend->area.width < 100 ? 2 : 3);
 }
 
-int stack_draw_legend(Area area, const Schedule *schedule, bool with_found) {
+int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
     const Instance *instance = schedule->instance;
     Legend legend = {area, 0, 0};
     draw_entry(&legend, theme_glyph(GLYPH_HEADER), uses_blocks() ? INK_HEADER_GRAIN : INK_LABEL, INK_HEADER,
                "header");
-    for (int u = 0; u < instance->level_count; u++)
+    for (int u = 0; u < instance->level_count; u++) {
+        Ticks period = instance->levels[u].period;
+        QuantityText time = quantity_time(period, instance->bitrate);
+        char both[2 * sizeof time.text];
+        snprintf(both, sizeof both, "%" PRI_TICKS " (%s)", period, time.text);
         draw_entry(&legend, bar_letter(u), INK_LABEL, theme_period_ink(u, false),
-                   quantity_time(instance->levels[u].period, instance->bitrate).text);
+                   in_full && instance->bitrate > 0 ? both : time.text);
+    }
     if (!uses_blocks())
-        draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header and A in one");
+        draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header+A");
     else if (schedule->cmax > instance->base_period)
         draw_entry(&legend, theme_glyph(GLYPH_OVERFLOW), INK_NONE, INK_NONE, "past T0");
-    if (with_found)
+    if (find_is_active())
         draw_entry(&legend, theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, "found");
     return legend.line + 1;
 }

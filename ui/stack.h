@@ -9,8 +9,9 @@
 void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected);
 /* The same with each period as one block, headers and all. */
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row);
-/* Returns the lines it needs, even where the area has fewer. */
-int stack_draw_legend(Area area, const Schedule *schedule, bool with_found);
+/* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
+ * if `in_full` as ticks too. */
+int stack_draw_legend(Area area, const Schedule *schedule, bool in_full);
 /* A period's letter on its colour. */
 void stack_draw_swatch(Pen *pen, int level);
 

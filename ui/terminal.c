@@ -50,6 +50,8 @@ static void report_mouse(bool wanted) {
 }
 
 static void give_back(void) {
+    if (isendwin())
+        return;
     report_mouse(false);
     endwin();
 }

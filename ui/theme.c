@@ -35,8 +35,8 @@ static const Look looks[ROLE_COUNT] = {
     [ROLE_SELECTED]    = {{16, 153, 0},               {COLOR_BLACK, COLOR_CYAN, 0},          A_REVERSE},
     [ROLE_FOUND]       = {{16, 226, 0},               {COLOR_BLACK, COLOR_YELLOW, 0},        A_BOLD | A_UNDERLINE},
     [ROLE_LIMIT]       = {{DEFAULT, DEFAULT, A_BOLD}, {DEFAULT, DEFAULT, A_BOLD},            A_BOLD},
-    [ROLE_GOOD]        = {{29, DEFAULT, A_BOLD},      {COLOR_GREEN, DEFAULT, 0},             0},
-    [ROLE_BAD]         = {{196, DEFAULT, A_BOLD},     {COLOR_RED, DEFAULT, A_BOLD},          A_BOLD},
+    [ROLE_GOOD]        = {{29, DEFAULT, A_BOLD},      {COLOR_BLACK, COLOR_GREEN, 0},         0},
+    [ROLE_BAD]         = {{167, DEFAULT, A_BOLD},     {COLOR_RED, DEFAULT, A_BOLD},          A_BOLD},
     [ROLE_UNSURE]      = {{136, DEFAULT, A_BOLD},     {COLOR_MAGENTA, DEFAULT, A_BOLD},      A_BOLD},
     [ROLE_GOOD_FILL]   = {{16, 79, 0},                {COLOR_BLACK, COLOR_GREEN, 0},         0},
     [ROLE_BAD_FILL]    = {{231, 124, 0},              {COLOR_WHITE, COLOR_RED, A_BOLD},      A_BOLD},
@@ -61,7 +61,7 @@ static const struct { int rich, poor; } fixed_inks[INK_PERIODS] = {
 static const int rich_periods[][2] = {
     {32, 153}, {214, 223}, {36, 158}, {175, 225}, {185, 230}, {166, 217}, {98, 189}, {44, 195},
 };
-static const int poor_periods[] = {COLOR_CYAN, COLOR_MAGENTA, COLOR_GREEN, COLOR_RED, COLOR_BLUE};
+static const int poor_periods[] = {COLOR_CYAN, COLOR_MAGENTA, COLOR_GREEN, COLOR_BLUE, COLOR_RED};
 
 /* In full, on the Linux console, and in ASCII. */
 static const wchar_t *const glyphs[GLYPH_COUNT] = {
@@ -141,10 +141,14 @@ Ink theme_period_ink(int level, bool selected) {
     return INK_PERIODS + 2 * level + selected;
 }
 
+static bool is_selected(Ink ink) {
+    return ink >= INK_PERIODS && (ink - INK_PERIODS) % 2 == 1;
+}
+
 static int colour_of(Ink ink) {
     if (ink < INK_PERIODS)
         return colours == 256 ? fixed_inks[ink].rich : fixed_inks[ink].poor;
-    int level = (ink - INK_PERIODS) / 2, selected = (ink - INK_PERIODS) % 2;
+    int level = (ink - INK_PERIODS) / 2, selected = is_selected(ink);
     if (colours == 256)
         return rich_periods[level % COUNT_OF(rich_periods)][selected];
     return poor_periods[level % COUNT_OF(poor_periods)] + (selected && colours >= 16 ? BRIGHT : 0);
@@ -154,5 +158,7 @@ void theme_use_inks(Ink front, Ink back) {
     Style style = {colour_of(front), colour_of(back), 0};
     if (colours < 256 && front == INK_LABEL && (style.back == COLOR_BLUE || style.back == COLOR_RED))
         style.front = COLOR_WHITE;
+    if (colours < 16 && front == INK_LABEL && is_selected(back)) /* there are no tints */
+        style = (Style){COLOR_WHITE, COLOR_BLACK, A_BOLD};
     use_style(colours > 0 ? style : (Style){DEFAULT, DEFAULT, 0});
 }

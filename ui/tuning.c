@@ -155,6 +155,11 @@ static void ask(const App *app, Action action) {
     buffer_free(&text);
 }
 
+bool tuning_is_step(Action action) {
+    return action == ACTION_HS_DOWN || action == ACTION_HS_UP || action == ACTION_MG_DOWN ||
+           action == ACTION_MG_UP;
+}
+
 bool tuning_request(App *app, Action action) {
     switch (action) {
     case ACTION_HS_DOWN:

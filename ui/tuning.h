@@ -6,6 +6,7 @@
 
 /* Sizes the steps for a file's values. They then stay, so that a step back undoes a step. */
 void tuning_reset(const Params *params);
+bool tuning_is_step(Action action);
 /* False for an action that is none of these. */
 bool tuning_request(App *app, Action action);
 

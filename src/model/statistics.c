@@ -52,6 +52,6 @@ Ticks statistics_signal_start(const Schedule *schedule, int group, int member) {
     const Group *sent = &schedule->groups[group];
     Ticks start = sent->offset + schedule->params.header_size;
     for (int i = 0; i < member; i++)
-        start += schedule->instance->signals[schedule->members[sent->first + i]].size;
+        start += schedule_signal(schedule, sent, i)->size;
     return start;
 }

@@ -68,7 +68,7 @@ resize() {
 }
 
 capture() {
-    mux capture-pane -p "$@" >screen
+    mux capture-pane -p >screen
 }
 
 await() {
