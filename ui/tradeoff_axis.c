@@ -49,11 +49,11 @@ static void narrow(Band *above, Ticks upper, Ticks limit) {
     above->high = holds_limit ? ticks_max(upper, limit) : upper;
 }
 
-CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, CmaxScale scale, int chosen_curve, int height) {
-    CmaxAxis axis = {.scale = scale, .width = 7};
+CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve, int height) {
+    bool roomy = height >= ROOMY_HEIGHT;
+    CmaxAxis axis = {.scale = cmax_scale_of(tradeoff, first_curve, last_curve, roomy), .width = 7};
     Band *above = &axis.scale.bands[BAND_ABOVE], *below = &axis.scale.bands[BAND_BELOW];
     Ticks limit = tradeoff->instance->base_period;
-    bool roomy = height >= ROOMY_HEIGHT;
     if (height < BANDS_FROM_HEIGHT)
         above->used = below->used = false;
     if (!roomy)

@@ -28,13 +28,13 @@ static Layout lay_out(const Picture *picture, Area area) {
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
     layout.ruler = area_take_bottom(&area, 2);
-    layout.axis = cmax_axis_make(tradeoff, cmax_scale_of(tradeoff, layout.first_curve, layout.last_curve),
+    layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
                                  picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
     layout.numbers = (Area){area.top, area.left, area.height, left};
     layout.plot =
         (Area){area.top, area.left + left, area.height, (int)ticks_max(area.width - left - right, 1)};
-    layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height, right};
+    layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height + 1, right};
     return layout;
 }
 
@@ -53,7 +53,8 @@ static void draw_ruler(const Layout *layout) {
     Pen pen = pen_at(layout->ruler, 0, left - 1);
     pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
     pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), layout->plot.width);
-    pen_text(&pen, ROLE_TEXT, " MG");
+    pen = pen_at(layout->ruler, 1, 1);
+    pen_text(&pen, ROLE_TEXT, "MG");
     Axis axis = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
     for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
         AxisLabel label = axis_label(&axis, mark);
@@ -141,24 +142,34 @@ static void draw_name(const Layout *layout, int h, int line) {
               layout->tradeoff->hs.values[h]);
 }
 
-/* Each curve is named where it ends, or on the next free line above if that is near; T0 keeps its own. */
+/* Names a curve where it ends, or on the first free line past `taken` in `direction` if that is near. Returns
+ * the line that is taken then. */
+static int place_name(const Layout *layout, int h, int taken, int direction) {
+    enum { NEAR = 2 };
+    int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1), line = y / DOTS_DOWN;
+    int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    if (taken >= 0 && (line - taken) * direction <= 0)
+        line = taken + direction;
+    if (limit_y >= 0 && line == limit_y / DOTS_DOWN)
+        line += direction;
+    if (y < 0 || line < 0 || abs(line - y / DOTS_DOWN) > NEAR)
+        return taken;
+    draw_name(layout, h, line);
+    return line;
+}
+
+/* Outwards from the cursor's curve, which so has its name where it belongs. */
 static void draw_names(const Layout *layout) {
     int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
-    int limit_line = limit_y < 0 ? -1 : limit_y / DOTS_DOWN, taken = layout->names.height;
-    Pen pen = pen_at(layout->names, limit_line, 2);
+    Pen pen = pen_at(layout->names, limit_y < 0 ? -1 : limit_y / DOTS_DOWN, 2);
     pen_text(&pen, ROLE_LIMIT, "T0");
-    int cursor_line = -1;
-    for (int h = layout->first_curve; h <= layout->last_curve; h++) {
-        int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1);
-        int line = (int)ticks_min(y / DOTS_DOWN, taken - 1);
-        line -= line == limit_line;
-        bool near = y >= 0 && line >= 0 && y / DOTS_DOWN - line <= 3;
-        if (near)
-            draw_name(layout, h, taken = line);
-        if (y >= 0 && h == layout->picture->cursor.hs)
-            cursor_line = near ? line : y / DOTS_DOWN;
-    }
-    draw_name(layout, layout->picture->cursor.hs, cursor_line);
+    int chosen = layout->picture->cursor.hs;
+    bool fits = y_of_point(layout, chosen, layout->tradeoff->mg.count - 1) >= limit_y;
+    int middle = place_name(layout, chosen, -1, fits ? 1 : -1);
+    for (int h = chosen + 1, taken = middle; h <= layout->last_curve; h++)
+        taken = place_name(layout, h, taken, -1);
+    for (int h = chosen - 1, taken = middle; h >= layout->first_curve; h--)
+        taken = place_name(layout, h, taken, 1);
 }
 
 static void draw_key(Pen *pen, const char *braille, const char *ascii, const char *meaning) {

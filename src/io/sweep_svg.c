@@ -56,7 +56,7 @@ static Axis marks_of(const Band *band) {
 
 static Plot measure(Buffer *out, const Tradeoff *tradeoff) {
     Plot plot = {
-        .out = out, .tradeoff = tradeoff, .scale = cmax_scale_of(tradeoff, 0, tradeoff->hs.count - 1)};
+        .out = out, .tradeoff = tradeoff, .scale = cmax_scale_of(tradeoff, 0, tradeoff->hs.count - 1, true)};
     Band *above = &plot.scale.bands[BAND_ABOVE], *curves = &plot.scale.bands[BAND_CURVES];
     Band *below = &plot.scale.bands[BAND_BELOW];
     above->top = TOP + PADDING;

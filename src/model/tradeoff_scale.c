@@ -27,7 +27,7 @@ static void place_line(CmaxScale *scale, const Band *curves, Ticks value, double
         include(&scale->bands[value > curves->high ? BAND_ABOVE : BAND_BELOW], value);
 }
 
-CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve) {
+CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy) {
     Band curves = {0};
     for (int h = first_curve; h <= last_curve; h++) {
         include(&curves, tradeoff->models[h].lower);
@@ -39,12 +39,12 @@ CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curv
     include(&all, tradeoff->instance->base_period);
     for (int h = first_curve; h <= last_curve; h++)
         include(&all, tradeoff->models[h].upper);
-    if (leaves_room(&curves, &all, UNBROKEN_STRETCH))
+    if (roomy && leaves_room(&curves, &all, UNBROKEN_STRETCH))
         return (CmaxScale){.bands[BAND_CURVES] = all};
     CmaxScale scale = {.bands[BAND_CURVES] = curves};
     place_line(&scale, &curves, tradeoff->instance->base_period, LIMIT_STRETCH);
     for (int h = first_curve; h <= last_curve; h++)
-        place_line(&scale, &curves, tradeoff->models[h].upper, MODEL_STRETCH);
+        place_line(&scale, &curves, tradeoff->models[h].upper, roomy ? MODEL_STRETCH : 1);
     return scale;
 }
 
