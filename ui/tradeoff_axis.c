@@ -49,7 +49,8 @@ static void narrow(Band *above, Ticks upper, Ticks limit) {
     above->high = holds_limit ? ticks_max(upper, limit) : upper;
 }
 
-CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve, int height) {
+CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve,
+                        int height) {
     bool roomy = height >= ROOMY_HEIGHT;
     CmaxAxis axis = {.scale = cmax_scale_of(tradeoff, first_curve, last_curve, roomy), .width = 7};
     Band *above = &axis.scale.bands[BAND_ABOVE], *below = &axis.scale.bands[BAND_BELOW];
@@ -91,7 +92,8 @@ void cmax_axis_draw(const CmaxAxis *axis, Area area) {
         int count = axis->bands[kind].line_count;
         for (int i = 0; i < count; i++) {
             Ticks value = values->last - i * values->step;
-            bool numbered = value >= 0 && (count < ROOMY_HEIGHT || value / values->step % 2 == 0);
+            bool numbered =
+                value >= 0 && (area.height < ROOMY_HEIGHT || count <= 2 || value / values->step % 2 == 0);
             Pen pen = pen_at(area, axis->bands[kind].first_line + i, 0);
             pen_field(&pen, ROLE_FAINT, axis->width - 1, "%s ",
                       numbered ? axis_label(values, value).text : "");

@@ -2,7 +2,7 @@
 #ifndef UI_TRADEOFF_DRAW_H
 #define UI_TRADEOFF_DRAW_H
 
-#include "model/tradeoff.h"
+#include "solve/sweep.h"
 #include "ui/draw.h"
 
 /* A point of the grid, by its indices in the two ranges. */
@@ -13,11 +13,9 @@ typedef struct {
 
 typedef struct {
     const Tradeoff *tradeoff;
+    SweepStatus status;
     Spot cursor;
-    bool margins; /* the grid is in sight */
-    bool zoomed;  /* the plot holds the cursor's curve alone */
-    bool running;
-    bool stopped;
+    bool zoomed; /* the plot holds the cursor's curve alone */
 } Picture;
 
 void tradeoff_plot_draw(const Picture *picture, Area area);
@@ -31,7 +29,7 @@ void tradeoff_grid_draw(const Picture *picture, Area area);
 Spot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x);
 
 /* Each takes one line, and the answers one for each question. */
-void tradeoff_progress_draw(const Picture *picture, Area area);
+void tradeoff_progress_draw(const Picture *picture, Area area, const char *title);
 void tradeoff_readout_draw(const Picture *picture, Area area);
 void tradeoff_answers_draw(const Picture *picture, Area area);
 

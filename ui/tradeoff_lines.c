@@ -7,19 +7,19 @@
 
 enum { BAR_WIDTH = 12 };
 
-void tradeoff_progress_draw(const Picture *picture, Area area) {
+void tradeoff_progress_draw(const Picture *picture, Area area, const char *title) {
     TradeoffTally tally = tradeoff_tally(picture->tradeoff);
     Pen pen = pen_at(area, 0, 1);
-    pen_text(&pen, ROLE_STRONG, picture->margins ? "Margin, T0 - Cmax" : "Cmax against MG");
+    pen_text(&pen, ROLE_STRONG, title);
     pen_printf(&pen, ROLE_TEXT, "   %s   ", sweep_tally_words(picture->tradeoff).text);
-    if (picture->running && tally.solved < tally.possible) {
+    if (picture->status.running && tally.solved < tally.possible) {
         int filled = BAR_WIDTH * tally.solved / tally.possible;
         pen_repeat(&pen, ROLE_KEY, theme_glyph(GLYPH_HEAVY_HORIZONTAL), filled);
         pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), BAR_WIDTH - filled);
-    } else if (picture->running) {
+    } else if (picture->status.running) {
         pen_text(&pen, ROLE_UNSURE, "refining");
     } else {
-        pen_text(&pen, ROLE_FAINT, picture->stopped ? "stopped" : "finished");
+        pen_text(&pen, ROLE_FAINT, picture->status.cancelled ? "stopped" : "finished");
     }
 }
 
@@ -77,7 +77,7 @@ void tradeoff_answers_draw(const Picture *picture, Area area) {
         pen_field(&pen, ROLE_TEXT, -table.question_width, "%s", words->question);
         pen_field(&pen, ROLE_STRONG, table.value_width + 2, "%s", words->value);
         pen_printf(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, "  %s", words->proof);
-        if (picture->running && !answer->proven)
+        if (picture->status.running && !answer->proven)
             pen_text(&pen, ROLE_FAINT, ", searching");
         else if (answer->state == ANSWER_FOUND)
             pen_printf(&pen, ROLE_FAINT, " (Cmax %" PRI_TICKS ")", answer->cmax);

@@ -80,10 +80,7 @@ static bool load(const Request *request, Loaded *loaded, Error *error) {
 
 static Sweep *start(Request *request, const Loaded *loaded, Error *error) {
     Params params = loaded->params;
-    if (request->hs.count == 0)
-        range_suggest_hs(&request->hs, loaded->instance, &params);
-    if (request->mg.count == 0)
-        range_suggest_mg(&request->mg, loaded->instance, &params, &request->hs);
+    range_suggest_missing(&request->hs, &request->mg, loaded->instance, &params);
     if (!request->asked.has_header_size)
         params.header_size = range_clamp(&request->hs, params.header_size);
     if (request->asked.max_group_size == 0 && arguments_text(request->arguments, "mg"))

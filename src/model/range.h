@@ -33,9 +33,8 @@ static inline Ticks range_clamp(const Range *range, Ticks value) {
     return ticks_max(range->values[0], ticks_min(value, range_last(range)));
 }
 
-/* A few header sizes around that of `params`. */
-void range_suggest_hs(Range *range, const Instance *instance, const Params *params);
-/* From where the largest signal first fits to where the curves of `hs` should have gone flat. */
-void range_suggest_mg(Range *range, const Instance *instance, const Params *params, const Range *hs);
+/* Gives whichever range is empty its default: a few header sizes around that of `params`, and MG from where
+ * the largest signal first fits to where the curves should have gone flat. */
+void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params);
 
 #endif

@@ -9,10 +9,9 @@
 
 enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4 };
 
-void range_suggest_hs(Range *range, const Instance *instance, const Params *params) {
+static void suggest_hs(Range *range, const Instance *instance, const Params *params) {
     Ticks hs = params->header_size;
     Ticks most = tradeoff_most_hs(instance, params, MAX_GROUP_SIZE);
-    range->count = 0;
     range_add(range, hs);
     Ticks step = hs % 3 == 0 ? hs / 3 : hs / 2;
     if (hs == 0) {
@@ -53,9 +52,8 @@ static Ticks choose_step(Ticks span, Ticks mg) {
     return sparse ? decimal / 2 : decimal;
 }
 
-void range_suggest_mg(Range *range, const Instance *instance, const Params *params, const Range *hs) {
+static void suggest_mg(Range *range, const Instance *instance, const Params *params, const Range *hs) {
     Ticks mg = params->max_group_size;
-    range->count = 0;
     if (!tradeoff_mg_matters(instance, params)) {
         range_add(range, mg);
         return;
@@ -75,4 +73,11 @@ void range_suggest_mg(Range *range, const Instance *instance, const Params *para
         range_add(range, all_fit);
     if (mg_is_near)
         range_add(range, mg);
+}
+
+void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params) {
+    if (hs->count == 0)
+        suggest_hs(hs, instance, params);
+    if (mg->count == 0)
+        suggest_mg(mg, instance, params, hs);
 }

@@ -27,7 +27,6 @@ struct Sweep {
     int times_asked;
     int busy_workers;
     int owners; /* the workers and the caller */
-    bool cancelled;
     bool abandoned;
 };
 
@@ -121,7 +120,7 @@ static void run_task(Sweep *sweep, const Task *task) {
         ended = job_wait(job, POLL_SECONDS);
         pthread_mutex_lock(&sweep->lock);
         harvest(sweep, cell, job);
-        interrupted = !ended && (sweep->cancelled || (gives_way && times_asked != sweep->times_asked));
+        interrupted = !ended && (sweep->status.cancelled || (gives_way && times_asked != sweep->times_asked));
     }
     job_free(job);
     cell->busy = false;
@@ -135,7 +134,7 @@ static void *work(void *context) {
     Sweep *sweep = context;
     pthread_mutex_lock(&sweep->lock);
     while (!sweep->abandoned) {
-        bool may_work = sweep->status.running && !sweep->cancelled;
+        bool may_work = sweep->status.running && !sweep->status.cancelled;
         Task task = may_work ? agenda_next_task(&sweep->agenda, &sweep->pool) : (Task){0};
         if (task.attempt.cell) {
             sweep->busy_workers++;
@@ -260,7 +259,7 @@ void sweep_ask(Sweep *sweep, Ticks hs, Ticks mg) {
 
 void sweep_extend(Sweep *sweep) {
     pthread_mutex_lock(&sweep->lock);
-    sweep->cancelled = false;
+    sweep->status.cancelled = false;
     agenda_extend(&sweep->agenda);
     resume(sweep);
     pthread_mutex_unlock(&sweep->lock);
@@ -278,7 +277,7 @@ bool sweep_wait(Sweep *sweep, double seconds) {
 
 void sweep_cancel(Sweep *sweep) {
     pthread_mutex_lock(&sweep->lock);
-    sweep->cancelled = true;
+    sweep->status.cancelled = sweep->status.cancelled || sweep->status.running;
     pthread_mutex_unlock(&sweep->lock);
 }
 
@@ -286,7 +285,7 @@ void sweep_free(Sweep *sweep) {
     if (!sweep)
         return;
     pthread_mutex_lock(&sweep->lock);
-    sweep->cancelled = sweep->abandoned = true;
+    sweep->status.cancelled = sweep->abandoned = true;
     announce(sweep);
     unlock_and_leave(sweep);
 }

@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
     bool running;
+    bool cancelled;
     double elapsed;   /* seconds spent running */
     uint64_t version; /* changes whenever a snapshot would */
     Error trouble;    /* why results may be missing, or empty */

@@ -33,12 +33,19 @@ static void ranges_read_back_in_their_shortest_form(void **state) {
 
 static void bad_ranges_are_explained_and_change_nothing(void **state) {
     (void)state;
-    static const char *const cases[][2] = {
-        {"", "not a range"},        {"30,", "not a range"},        {"1.5", "not a range"},
-        {"-5", "not a range"},      {"1:2:3:4", "not a range"},    {"300-900", "not a range"},
-        {"1,050", "not a range"},   {"30 60", "not a range"},      {"900:300:100", "write 300:900"},
-        {"1:9:0", "step 0"},        {"0,5", "from 1 to"},          {"99999999999999999999", "out of range"},
-        {"1:2000000000000000", "too large"}};
+    static const char *const cases[][2] = {{"", "not a range"},
+                                           {"30,", "not a range"},
+                                           {"1.5", "not a range"},
+                                           {"-5", "not a range"},
+                                           {"1:2:3:4", "not a range"},
+                                           {"300-900", "not a range"},
+                                           {"1,050", "not a range"},
+                                           {"30 60", "not a range"},
+                                           {"900:300:100", "write 300:900"},
+                                           {"1:9:0", "step 0"},
+                                           {"0,5", "from 1 to"},
+                                           {"99999999999999999999", "out of range"},
+                                           {"1:2000000000000000", "too large"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         Range range = {1, {42}};
         Error error;
@@ -59,9 +66,8 @@ static void default_ranges_hold_the_values_in_use(void **state) {
         Error error;
         const Instance *instance = generate_instance(&recipe, &error);
         assert_non_null(instance);
-        Range hs, mg;
-        range_suggest_hs(&hs, instance, &instance->params);
-        range_suggest_mg(&mg, instance, &instance->params, &hs);
+        Range hs = {0}, mg = {0};
+        range_suggest_missing(&hs, &mg, instance, &instance->params);
         assert_int_equal(hs.count, 4);
         assert_in_range(mg.count, 5, 24);
         assert_int_equal(hs.values[range_nearest(&hs, recipe.header_size)], recipe.header_size);

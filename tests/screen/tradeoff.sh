@@ -1,0 +1,145 @@
+#!/bin/bash
+# shellcheck source=tests/screen/harness.sh
+. "$(dirname "$0")/harness.sh"
+
+# Four signals of 10 in one interval of 60: Cmax is 40 plus hs for each group.
+open_four() {
+    printf '[instance]\nheader_size = 8\nmax_group_size = 30\n[signals]\n' >four.ini
+    printf '%s = 60, 10\n' a b c d >>four.ini
+    start four.ini
+    sees 'Cmax 56'
+    press 3
+    sees finished
+}
+
+narrow_ranges() {
+    answer S 4,8
+    answer M 15:45:15
+    sees '5 of 5 points proven' finished
+}
+
+# line_of TEXT: counted from 1.
+line_of() {
+    grep -nF -- "$1" screen | sed '1!d; s/:.*//'
+}
+
+test_the_plot_has_axes_a_legend_and_the_answers() {
+    open_four
+    sees '>hs 8' 'upper model' 'lower model' 'T0 60' '⠒⠒' 'hs 8, MG 30   Cmax 56   fits, margin 4   optimal'
+    sees_line '^ +60 ┤.*──.* T0$'
+    sees_line 'smallest MG that fits at hs 8 +28 +proven'
+    sees_line 'largest hs that fits at MG 30 +10 +proven'
+    sees_line 'no gain beyond this MG at hs 8 +48 +proven'
+    press z
+    sees_no 'hs 4'
+    quit
+}
+
+test_the_cursor_reads_points_and_enter_opens_them() {
+    open_four
+    narrow_ranges
+    press Left
+    sees 'hs 8, MG 15   no schedule: it takes MG 18'
+    press Enter
+    sees 'does not fit MG 15'
+    press j End
+    sees 'hs 4, MG 45   Cmax 44'
+    sees_line 'largest hs that fits at MG 45 +10 +proven'
+    press Enter
+    sees '[1 Schedule]' 'hs 4' 'MG 45' 'Cmax 44'
+    press 3 a
+    sees '[1 Schedule]' 'MG 14' 'Cmax 56'
+    quit
+}
+
+test_the_grid_shows_margins_and_takes_clicks() {
+    open_four
+    answer S 4,8,12
+    answer M 15:45:15
+    press v
+    sees_line '^ hs 12 +x +-28 +-4$'
+    sees_line '^  hs 4 +\+4 +\+12 +\+16$'
+    mouse 0 10 "$(line_of ' hs 4 ')"
+    sees 'hs 4, MG 15   Cmax 56'
+    mouse 64 10 10
+    sees 'hs 8, MG 15'
+    press v
+    sees 'Cmax against MG'
+    mouse 0 70 14
+    sees 'hs 4, MG 45'
+    mouse 0 10 "$(line_of 'no gain beyond')"
+    sees '[1 Schedule]' 'MG 44'
+    quit
+}
+
+test_bad_ranges_keep_the_sweep_and_none_means_the_default() {
+    open_four
+    narrow_ranges
+    answer M 1:4000
+    sees 'too large to finish'
+    press C-u 9 : 3 Enter
+    sees 'write 3:9'
+    press Escape
+    sees_no 'MG range:'
+    sees '5 of 5 points proven'
+    press S C-u Enter
+    sees 'hs 16'
+    quit
+}
+
+test_the_sweep_follows_the_values_in_force_and_the_file() {
+    open_four
+    answer S 8,11
+    answer m 39
+    sees 'largest hs that fits at MG 39'
+    answer P 60=18
+    sees_line 'smallest MG that fits at hs 8 +none +proven'
+    sed -i 's/= 60,/= 90,/' four.ini
+    press r
+    sees 'T0 90' 'hs 11'
+    quit
+}
+
+test_the_sweep_is_exported() {
+    open_four
+    narrow_ranges
+    answer e out.csv
+    await test -s out.csv
+    contains out.csv '4,45,44,44,true,yes,56,44'
+    answer e out.json
+    sees 'use .svg, .csv or .txt'
+    answer e out.svg
+    await test -s out.svg
+    contains out.svg '<polyline'
+    quit
+}
+
+test_a_long_sweep_shows_progress_stops_and_goes_on() {
+    ttsched generate --signals 600 --periods 4000,8000,64000 -o hard.ini
+    start hard.ini
+    sees Cmax
+    press 3
+    answer M 1001:1900
+    sees_line '[1-9][0-9]* of [0-9]{4} points solved'
+    press x
+    sees stopped
+    press c
+    sees_no stopped
+    quit
+}
+
+test_any_terminal_gets_a_plot() {
+    variables='LC_ALL=C TERM=vt100' open_four
+    sees '-- -- upper model' '=== T0 60'
+    sees_line '\*-+\*'
+    equal "$(LC_ALL=C tr -d '\n -~' <screen)" ''
+    resize 40x10
+    sees_no 'upper model'
+    sees 'hs 8, MG 30'
+    resize 250x70
+    press v
+    sees 'upper model' '- does not fit' 'lower model 48, upper model 72'
+    quit
+}
+
+run_tests
