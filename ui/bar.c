@@ -121,7 +121,7 @@ void bar_fill_with_letters(Bar *bar) {
         BarCell payload = {bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, selected),
                            true, selected};
         BarCell head = {theme_glyph(GLYPH_HEADER), INK_LABEL, INK_HEADER, false, selected};
-        int64_t start = nearest_edge(bar->scale, group->offset);
+        int64_t start = ticks_min(nearest_edge(bar->scale, group->offset), bar->scale->cells - 1);
         int64_t end = ticks_max(nearest_edge(bar->scale, group->offset + group->size), start + 1);
         /* A group that was narrower than its cell keeps it, if this one can spare it. */
         start = ticks_min(ticks_max(start, free_from), end - 1);

@@ -72,7 +72,7 @@ capture() {
 }
 
 await() {
-    local deadline=$((SECONDS + 20))
+    local deadline=$((SECONDS + ${SCREEN_PATIENCE:-20}))
     until "$@"; do
         if ((SECONDS >= deadline)); then
             cat screen >&2
@@ -123,4 +123,29 @@ ends_with() {
 quit() {
     press q
     ends_with 0
+}
+
+# Writes saved.ini, a schedule that opens as it is, and sample.ini, its instance alone.
+copy_sample() {
+    cat "$SOURCE_DIR/tests/screen/saved.ini" >saved.ini
+    sed -n '/^\[group/q; /^\[instance/,$p' saved.ini >sample.ini
+}
+
+start_saved() {
+    copy_sample
+    start saved.ini --time-limit 0.2
+    sees 'Cmax 490'
+}
+
+start_sample() {
+    copy_sample
+    start sample.ini --time-limit 0.2
+    sees 'Cmax 340'
+}
+
+# The Cmax of the status line, once solving has ended.
+final_cmax() {
+    sees Cmax
+    sees_no solving
+    sed -En '2s/.*Cmax ([0-9]+).*/\1/p' screen
 }
