@@ -12,6 +12,7 @@
 #include "base/quantity.h"
 #include "base/text.h"
 
+enum { STEM_LENGTH = 4 };
 static const double LONGEST_WAIT = 1e9;
 
 bool arguments_refuse(const Arguments *arguments, Error *error, const char *format, ...) {
@@ -44,6 +45,10 @@ static bool refuse_flag(const Arguments *arguments, const char *word, const char
         text_offer(&suggestion, flag->name);
     text_offer(&suggestion, "help");
     text_offer(&suggestion, "version");
+    /* A flag that starts alike is the next best: --timeout finds --time-limit. */
+    for (const Flag *flag = arguments->command->flags; flag->name && !suggestion.best; flag++)
+        if (strncasecmp(name, flag->name, STEM_LENGTH) == 0)
+            suggestion.best = flag->name;
     if (suggestion.best)
         return arguments_refuse(arguments, error, "unknown flag '%.80s'; did you mean --%s?", word,
                                 suggestion.best);

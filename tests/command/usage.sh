@@ -24,7 +24,7 @@ test_each_help_fits_a_screen_and_has_an_example() {
 test_slips_get_a_suggestion() {
     refuses 'ttsched solve`?' slove "$example"
     refuses 'did you mean --time-limit?' solve "$example" --time-limt 1
-    refuses 'did you mean --time-limit?' solve "$example" --time=1
+    refuses 'did you mean --time-limit?' solve "$example" --timeout=1
     refuses 'did you mean --output?' solve "$example" -output x.ini
     refuses 'did you mean --mg?' "$example" --MG 300
     refuses 'did you mean json?' solve "$example" --format jsno
