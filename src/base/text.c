@@ -26,6 +26,8 @@ int text_decode(const char *text, uint32_t *code) {
 uint32_t text_next(const char **cursor) {
     if (**cursor == '\0')
         return 0;
+    if ((unsigned char)**cursor < 0x80)
+        return (unsigned char)*(*cursor)++;
     uint32_t code = 0;
     int length = text_decode(*cursor, &code);
     *cursor += length > 0 ? length : 1;
@@ -73,6 +75,8 @@ uint32_t text_fold(uint32_t code) {
 }
 
 int text_compare_folded(const char *a, const char *b) {
+    for (; *a == *b && *a && (unsigned char)*a < 0x80; b++)
+        a++;
     for (;;) {
         uint32_t left = text_fold(text_next(&a)), right = text_fold(text_next(&b));
         if (left != right || left == 0)
@@ -82,6 +86,13 @@ int text_compare_folded(const char *a, const char *b) {
 
 bool text_equal_folded(const char *a, const char *b) {
     return text_compare_folded(a, b) == 0;
+}
+
+int text_find_folded(const char *text, const char *const *words, int count) {
+    for (int i = 0; i < count; i++)
+        if (text_equal_folded(text, words[i]))
+            return i;
+    return -1;
 }
 
 static bool starts_folded(const char *text, const char *start) {
@@ -98,11 +109,11 @@ bool text_contains_folded(const char *text, const char *part) {
     return true;
 }
 
-int text_space_length(const char *text) {
+int text_wide_space_length(const char *text) {
     uint32_t code = 0;
     int length = text_decode(text, &code);
-    bool space = code == ' ' || code == '\t' || code == '\f' || code == '\v' || code == 0xA0 ||
-                 (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 || code == 0xFEFF;
+    bool space = code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
+                 code == 0xFEFF;
     return space ? length : 0;
 }
 
@@ -114,12 +125,13 @@ char *text_skip_spaces(const char *text) {
 
 char *text_trim(char *text) {
     text = text_skip_spaces(text);
-    char *end = text;
-    for (char *at = text; *at;) {
-        int space = *at > ' ' && *at <= '~' ? 0 : text_space_length(at);
-        at += space > 0 ? space : 1;
-        if (space == 0)
-            end = at;
+    char *end = text + strlen(text);
+    for (char *at = end; at > text; end = at) {
+        do
+            at--;
+        while (at > text && ((unsigned char)*at & 0xC0) == 0x80);
+        if (text_space_length(at) != end - at)
+            break;
     }
     *end = '\0';
     return text;

@@ -23,9 +23,18 @@ uint32_t text_fold(uint32_t code);
 int text_compare_folded(const char *a, const char *b);
 bool text_equal_folded(const char *a, const char *b);
 bool text_contains_folded(const char *text, const char *part);
+/* The index of the word that equals `text` but for letter case, or -1. */
+int text_find_folded(const char *text, const char *const *words, int count);
+
+int text_wide_space_length(const char *text);
 
 /* The length in bytes of the space, tab or no-break space that `text` starts with, or 0. */
-int text_space_length(const char *text);
+static inline int text_space_length(const char *text) {
+    if ((unsigned char)*text >= 0x80)
+        return text_wide_space_length(text);
+    return *text == ' ' || *text == '\t' || *text == '\f' || *text == '\v';
+}
+
 /* Like strchr, it gives back a pointer that is as writable as `text`. */
 char *text_skip_spaces(const char *text);
 /* Cuts such spaces from both ends, in place. */

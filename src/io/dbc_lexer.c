@@ -10,8 +10,7 @@ static bool is_mark(char byte) {
 }
 
 static bool ends_word(const char *at) {
-    return *at == '\0' || *at == '\n' || *at == '"' || is_mark(*at) ||
-           ((*at <= ' ' || *at > '~') && text_space_length(at) > 0);
+    return *at == '\0' || *at == '\n' || *at == '"' || is_mark(*at) || text_space_length(at) > 0;
 }
 
 DbcToken dbc_token(DbcLexer *lexer) {
@@ -37,8 +36,8 @@ bool dbc_next_line(DbcLexer *lexer) {
         lexer->at++;
     if (*lexer->at == '\0')
         return false;
-    lexer->at++;
-    lexer->line++;
+    for (; *lexer->at == '\n'; lexer->at++)
+        lexer->line++;
     return true;
 }
 

@@ -22,7 +22,7 @@ DbcToken dbc_token(DbcLexer *lexer);
 /* The next token of a statement that may go on over several lines; DBC_NOTHING at its ';', or at the next
  * statement where the ';' was forgotten. */
 DbcToken dbc_statement_token(DbcLexer *lexer);
-/* Moves to the start of the next line; false at the end of the file. */
+/* Moves to the start of the next line that is not empty; false at the end of the file. */
 bool dbc_next_line(DbcLexer *lexer);
 /* Skips the rest of a statement whose strings are free text, over any number of lines. */
 bool dbc_skip_text(DbcLexer *lexer, Error *error);

@@ -1,5 +1,5 @@
-/* A byte-order mark decides the encoding; then the user's word; then the zero bytes of UTF-16. Otherwise each
- * line is UTF-8 if it can be and Windows-1252 if not, since files are often pasted together from both. */
+/* A byte-order mark decides the encoding; then the user's word; then the zero bytes of UTF-16. Otherwise what
+ * is not UTF-8 is taken for Windows-1252, byte by byte, since files are often pasted together from both. */
 #include "io/decode.h"
 
 #include <errno.h>
@@ -102,8 +102,8 @@ static bool convert(Source *source, const char *encoding, size_t skip, Error *er
 /* CR, LF, CR LF and the CR CR LF of a twice converted file each end one line. */
 static void unify_line_ends(Buffer *text, size_t skip) {
     char *data = text->data;
-    size_t kept = 0;
-    for (size_t i = skip; i < text->length; i++) {
+    size_t kept = skip > 0 ? 0 : strcspn(data, "\r");
+    for (size_t i = skip + kept; i < text->length; i++) {
         char byte = data[i];
         if (byte == '\r') {
             i += data[i + 1] == '\r' && data[i + 2] == '\n';
@@ -119,10 +119,10 @@ static void unify_line_ends(Buffer *text, size_t skip) {
     text->length = kept;
 }
 
-/* The first byte that is not UTF-8, or else the first `stop` or NUL. */
-static const char *skip_utf8(const char *text, char stop) {
+/* The first byte that is not UTF-8, or the end. */
+static const char *skip_utf8(const char *text) {
     uint32_t code = 0;
-    for (int length = 1; length > 0 && *text && *text != stop; text += length)
+    for (int length = 1; length > 0 && *text; text += length)
         length = (unsigned char)*text < 0x80 ? 1 : text_decode(text, &code);
     return text;
 }
@@ -136,23 +136,18 @@ static uint32_t windows_1252(unsigned char byte) {
     return byte >= 0x80 && byte < 0xA0 ? extra[byte - 0x80] : byte;
 }
 
-static bool recode_legacy_lines(Source *source, Error *error) {
-    const char *at = source->text.data, *stray = skip_utf8(at, '\0');
+static bool recode_stray_bytes(Source *source, Error *error) {
+    const char *at = source->text.data, *stray = skip_utf8(at);
     if (*stray == '\0')
         return true;
     source->guessed_line = line_at(at, (size_t)(stray - at));
     Buffer text = {0};
-    while (*at && text.length <= MAX_FILE_SIZE) {
-        const char *end = skip_utf8(at, '\n');
-        if (*end == '\n' || *end == '\0') {
-            end += *end == '\n';
-            buffer_append(&text, at, (size_t)(end - at));
-            at = end;
-        } else {
-            for (; *at && *at != '\n' && text.length <= MAX_FILE_SIZE; at++)
-                text_append_code(&text, windows_1252((unsigned char)*at));
-        }
+    for (; *stray && text.length <= MAX_FILE_SIZE; at = stray + 1, stray = skip_utf8(at)) {
+        if (stray > at)
+            buffer_append(&text, at, (size_t)(stray - at));
+        text_append_code(&text, windows_1252((unsigned char)*stray));
     }
+    buffer_append(&text, at, (size_t)(stray - at));
     return replace_text(source, &text, error);
 }
 
@@ -176,5 +171,5 @@ bool decode_source(Source *source, const char *encoding, Error *error) {
     if (length < source->text.length)
         return error_at(error, source->name, line_at(source->text.data, length),
                         "there is a zero byte, so this is not text; save the file as plain text in UTF-8");
-    return recode_legacy_lines(source, error);
+    return recode_stray_bytes(source, error);
 }

@@ -112,13 +112,15 @@ bool harmonic_choose(const Demand *demands, int count, Chain *chain) {
             chain->periods[chain->count] = demands[chain->count].period;
         return true;
     }
+    /* A base is more than half the shortest period. */
+    Ticks multipliers = ticks_min(MAX_ROWS, 2 * demands[count - 1].period / demands[0].period) + 1;
     Arena arena = {0};
     Search search = {demands,
                      count,
                      ARENA_ARRAY(&arena, double, count + 1),
-                     ARENA_ARRAY(&arena, double, MAX_ROWS + 1),
-                     ARENA_ARRAY(&arena, double, MAX_ROWS + 1),
-                     ARENA_ARRAY(&arena, int, MAX_ROWS + 1)};
+                     ARENA_ARRAY(&arena, double, multipliers),
+                     ARENA_ARRAY(&arena, double, multipliers),
+                     ARENA_ARRAY(&arena, int, multipliers)};
     bool allocated = !arena.failed;
     if (allocated) {
         for (int i = count - 1; i >= 0; i--)

@@ -62,7 +62,7 @@ static const Importer *importer_by_name(const char *path) {
 static const Importer *importer_by_content(const char *text) {
     enum { MOST_LINES = 10000 };
     for (int line = 0; *text && line < MOST_LINES; line++) {
-        text += strspn(text, " \t\n");
+        text = text_skip_spaces(text + strspn(text, "\n"));
         for (const Importer *importer = IMPORTERS; importer->openings[0]; importer++)
             for (int i = 0; i < COUNT_OF(importer->openings); i++)
                 if (strncasecmp(text, importer->openings[i], strlen(importer->openings[i])) == 0)

@@ -15,12 +15,10 @@ bool ini_unknown(const char *kind, const char *word, const char *const *known, i
 }
 
 int ini_claim_key(const IniEntry *entry, const char *const *keys, int *lines, int count, Error *error) {
-    int index = 0;
-    while (index < count && !text_equal_folded(entry->key, keys[index]))
-        index++;
+    int index = text_find_folded(entry->key, keys, count);
     if (entry->kind != INI_PAIR) {
         error_set(error, "'%.80s' has no '='; write `key = value`, or start a comment with ';'", entry->key);
-    } else if (index == count) {
+    } else if (index < 0) {
         ini_unknown("key", entry->key, keys, count, error);
     } else if (lines[index] > 0) {
         error_set(error, "%s is already set on line %d; remove one of them", keys[index], lines[index]);

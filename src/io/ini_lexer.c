@@ -63,11 +63,14 @@ char *ini_take_field(char **rest) {
     return text_trim(field);
 }
 
-/* Ends the line at its comment: ';' or '#' after a space, and in a value any ';'. */
-static bool cut_comment(char *line) {
-    bool in_value = false, after_space = true;
+/* Ends the line at its comment: ';' or '#' after a space, and in a value any ';' or "# ". */
+static bool cut_comment(char *line, bool in_value) {
+    if (!strpbrk(line, ";#"))
+        return false;
+    bool after_space = true;
     for (char *at = skip_quoted(line); *at;) {
-        if ((*at == '#' && after_space) || (*at == ';' && (after_space || in_value))) {
+        if ((*at == '#' && (after_space || (in_value && at[1] == ' '))) ||
+            (*at == ';' && (after_space || in_value))) {
             *at = '\0';
             return true;
         }
@@ -95,7 +98,7 @@ static char *find_separator(char *line) {
     /* Each window opens with a letter, so that inih finds a key even where the separator comes first. */
     char mask[WINDOW + 2] = "x";
     for (size_t count = 0; *start; start += count) {
-        for (count = 0; count < WINDOW && start[count]; count++)
+        for (count = 0; count < WINDOW && start[count] && mask[count] != separator; count++)
             mask[count + 1] = (char)(start[count] == separator ? separator : 'x');
         mask[count + 1] = '\0';
         size_t length = 0;
@@ -122,9 +125,11 @@ static bool read_section(const IniLexer *lexer, char *line, IniEntry *entry, Err
 }
 
 static void read_pair(char *line, IniEntry *entry) {
-    entry->commented = cut_comment(line);
+    entry->commented = cut_comment(line, false);
     char *separator = find_separator(line);
     entry->kind = separator ? INI_PAIR : INI_WORD;
+    if (separator && *separator == ':')
+        cut_comment(separator + 1, true);
     if (separator) {
         *separator = '\0';
         entry->value = text_trim(separator + 1);
@@ -138,6 +143,11 @@ IniLexer ini_lexer(Source *source) {
 
 bool ini_next(IniLexer *lexer, IniEntry *entry, Error *error) {
     while (*lexer->next) {
+        if (*lexer->next == '\n') {
+            lexer->next++;
+            lexer->line++;
+            continue;
+        }
         char *line = text_skip_spaces(source_cut_line(&lexer->next));
         *entry = (IniEntry){.line = ++lexer->line};
         if (*line == '[')

@@ -49,11 +49,10 @@ static bool open_section(Reader *reader, const IniEntry *entry, Error *error) {
     char *title_end = argument;
     argument = text_skip_spaces(argument);
     *title_end = '\0';
-    reader->section = IN_INSTANCE;
-    while (reader->section < IN_NOTHING && !text_equal_folded(title, SECTIONS[reader->section]))
-        reader->section++;
-    if (reader->section == IN_NOTHING)
+    int section = text_find_folded(title, SECTIONS, COUNT_OF(SECTIONS));
+    if (section < 0)
         return ini_unknown("section", title, SECTIONS, COUNT_OF(SECTIONS), error);
+    reader->section = (Section)section;
     if (reader->section == IN_PERIOD)
         return open_period(reader, argument, entry->line, error);
     if (reader->section == IN_GROUP)
@@ -103,7 +102,7 @@ static bool parse_signal(const IniEntry *entry, Signal *signal, const char **per
         return misshapen(entry, "has no '='", error);
     if (*entry->key == '\0')
         return error_set(error, "the signal has no name; write one before the '='");
-    char *rest = entry->value;
+    char *rest = ini_unquote(entry->value);
     *period = ini_take_field(&rest);
     const char *size = ini_take_field(&rest);
     char *sender = ini_take_field(&rest);

@@ -27,17 +27,18 @@ static bool read_method(const char *text, Method *method, Error *error) {
 }
 
 bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error) {
+    const char *value = entry->value ? ini_unquote(entry->value) : "";
     switch (ini_claim_key(entry, KEYS, saved->key_lines, SAVED_KEY_COUNT, error)) {
     case SAVED_VERSION:
-        return read_version(entry->value, error);
+        return read_version(value, error);
     case SAVED_METHOD:
-        return read_method(entry->value, &saved->method, error);
+        return read_method(value, &saved->method, error);
     case SAVED_CMAX:
-        return quantity_integer(entry->value, KEYS[SAVED_CMAX], 0, INT64_MAX, &saved->cmax, error);
+        return quantity_integer(value, KEYS[SAVED_CMAX], 0, INT64_MAX, &saved->cmax, error);
     case SAVED_BOUND:
-        return quantity_integer(entry->value, KEYS[SAVED_BOUND], 0, INT64_MAX, &saved->lower_bound, error);
+        return quantity_integer(value, KEYS[SAVED_BOUND], 0, INT64_MAX, &saved->lower_bound, error);
     case SAVED_DIGEST:
-        saved->digest = entry->value;
+        saved->digest = value;
         return true;
     default:
         return false;
@@ -86,10 +87,10 @@ bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error) {
     char *rest = entry->value;
     switch (ini_claim_key(entry, GROUP_KEYS, group->key_lines, SAVED_GROUP_KEY_COUNT, error)) {
     case SAVED_PERIOD:
-        group->period_text = entry->value;
+        group->period_text = ini_unquote(entry->value);
         return true;
     case SAVED_INTERVAL:
-        return read_interval(entry->value, &group->interval, error);
+        return read_interval(ini_unquote(entry->value), &group->interval, error);
     case SAVED_SIGNALS:
         for (char *name = ini_take_field(&rest); name; name = ini_take_field(&rest))
             if (*name && !add_member(saved, ini_unquote(name), entry->line, error))

@@ -49,9 +49,7 @@ void source_free(Source *source) {
 }
 
 char *source_cut_line(char **cursor) {
-    char *line = *cursor, *end = line;
-    while (*end && *end != '\n')
-        end++;
+    char *line = *cursor, *end = line + strcspn(line, "\n");
     *cursor = end + (*end == '\n');
     *end = '\0';
     return line;

@@ -58,10 +58,14 @@ static Unit bracketed_unit(const char *text, Unit (*read)(const char *word)) {
 static bool take_units(Table *table, const Row *row) {
     Unit period = bracketed_unit(row->texts[COLUMN_PERIOD], table_period_unit);
     Unit size = bracketed_unit(row->texts[COLUMN_SIZE], table_size_unit);
-    if (table->intake->listing.signal_count > 0 || period.kind == UNIT_NONE || size.kind == UNIT_NONE)
+    bool numeric =
+        strpbrk(row->texts[COLUMN_PERIOD], "0123456789") || strpbrk(row->texts[COLUMN_SIZE], "0123456789");
+    if (numeric || (period.kind == UNIT_NONE && size.kind == UNIT_NONE))
         return false;
-    table->header.columns[COLUMN_PERIOD].unit = period;
-    table->header.columns[COLUMN_SIZE].unit = size;
+    if (period.kind != UNIT_NONE)
+        table->header.columns[COLUMN_PERIOD].unit = period;
+    if (size.kind != UNIT_NONE)
+        table->header.columns[COLUMN_SIZE].unit = size;
     return true;
 }
 
@@ -76,7 +80,7 @@ static bool holds_no_signal(Table *table, const Row *row) {
     }
     bool repeats_headings = strcmp(period, table->header.columns[COLUMN_PERIOD].heading) == 0 &&
                             strcmp(size, table->header.columns[COLUMN_SIZE].heading) == 0;
-    return repeats_headings || take_units(table, row);
+    return repeats_headings || (table->intake->listing.signal_count == 0 && take_units(table, row));
 }
 
 /* In a comma-separated file, 2,5 makes two cells and moves the rest of its row. */

@@ -143,6 +143,19 @@ static bool read_size(Reader *reader, const char *cell, Ticks *size, Error *erro
            whole_bits("size", cell, number, unit, MAX_SIZE, size, error);
 }
 
+/* A last row such as "Total", whose size is the sum of those above. */
+static bool is_total(const Listing *listing, int index) {
+    static const char *const labels[] = {"total", "total:", "totals", "grand total",
+                                         "sum",   "sum:",   "summe",  "gesamt"};
+    if (index < 1 || index < listing->signal_count - 1)
+        return false;
+    Ticks sum = 0;
+    for (int i = 0; i < index; i++)
+        sum += listing->signals[i].size;
+    return sum == listing->signals[index].size &&
+           text_find_folded(listing->signals[index].name, labels, COUNT_OF(labels)) >= 0;
+}
+
 bool table_cells_read(Intake *intake, const TableHeader *header, const TableCells *cells, Error *error) {
     const Column *period = &header->columns[COLUMN_PERIOD], *size = &header->columns[COLUMN_SIZE];
     Reader reader = {
@@ -157,9 +170,15 @@ bool table_cells_read(Intake *intake, const TableHeader *header, const TableCell
         return false;
     for (int i = 0; i < intake->listing.signal_count; i++) {
         Signal *signal = &intake->listing.signals[i];
-        if (!read_size(&reader, cells[i].size, &signal->size, error) ||
-            !read_period(&reader, cells[i].period, &signal->period, error))
+        if (!read_size(&reader, cells[i].size, &signal->size, error))
             return source_blame(intake->source, signal->line, error);
+        if (is_total(&intake->listing, i)) {
+            note_at(&intake->notes, intake->source->name, signal->line,
+                    "warning: skipped '%.80s', which sums the rows above", signal->name);
+            intake->listing.signal_count--;
+        } else if (!read_period(&reader, cells[i].period, &signal->period, error)) {
+            return source_blame(intake->source, signal->line, error);
+        }
     }
     if (reader.defaulted > 0)
         note_at(&intake->notes, NULL, 0, "taken in: %d signal%s (no period, so at the default period)",

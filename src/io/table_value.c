@@ -7,13 +7,6 @@
 
 static const char DIGITS[] = "0123456789";
 
-static bool is_one_of(const char *word, const char *const *words, int count) {
-    for (int i = 0; i < count; i++)
-        if (text_equal_folded(word, words[i]))
-            return true;
-    return false;
-}
-
 static const char *const BITS[] = {"bit", "bits", "tick", "ticks", "bittimes"};
 
 Unit table_period_unit(const char *word) {
@@ -22,14 +15,14 @@ Unit table_period_unit(const char *word) {
         return (Unit){UNIT_TIME, shift};
     if (text_equal_folded(word, "hz"))
         return (Unit){UNIT_HERTZ, 0};
-    return (Unit){is_one_of(word, BITS, COUNT_OF(BITS)) ? UNIT_BITS : UNIT_NONE, 0};
+    return (Unit){text_find_folded(word, BITS, COUNT_OF(BITS)) >= 0 ? UNIT_BITS : UNIT_NONE, 0};
 }
 
 Unit table_size_unit(const char *word) {
     static const char *const bytes[] = {"byte", "bytes", "octet", "octets"};
-    if (is_one_of(word, bytes, COUNT_OF(bytes)))
+    if (text_find_folded(word, bytes, COUNT_OF(bytes)) >= 0)
         return (Unit){UNIT_BYTES, 0};
-    return (Unit){is_one_of(word, BITS, COUNT_OF(BITS)) ? UNIT_BITS : UNIT_NONE, 0};
+    return (Unit){text_find_folded(word, BITS, COUNT_OF(BITS)) >= 0 ? UNIT_BITS : UNIT_NONE, 0};
 }
 
 /* The length of a separator that three digits, and no more, follow; else 0. */

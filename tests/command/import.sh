@@ -1,0 +1,184 @@
+#!/bin/bash
+# ttsched import: CAN databases, tables, and the rounding of periods.
+# shellcheck source=tests/command/harness.sh
+source "$(dirname "$0")/harness.sh"
+
+LINK=(--bitrate 1M --hs 64 --mg 576)
+
+# gives SIGNALS FILE FLAG...: the import's signals, as `name=period,size,sender` on one line.
+gives() {
+    expect 0 ttsched import "${LINK[@]}" "${@:2}"
+    equal "$(sed -E '1,/^\[signals\]/d; /^;/d; s/ = /=/; s/, /,/g' stdout | paste -sd' ')" "$1"
+}
+
+# rejects TEXT FILE FLAG...
+rejects() {
+    refuses "$1" import "${LINK[@]}" "${@:2}"
+}
+
+table() {
+    printf '%s\n' "$@" >a.csv
+}
+
+# database LINE...: one message of one signal, then the lines from line 3 on.
+database() {
+    printf '%s\n' 'BO_ 1 M: 8 Ecu' ' SG_ S : 0|4@1+ (1,0) [0|0] "" X' "$@" >a.dbc
+}
+
+CYCLE='BA_ "GenMsgCycleTime" BO_ 1 10;'
+
+test_a_production_database() {
+    need_shared
+    local file=$SHARED/real/ford_lincoln_base_pt.dbc
+    expect 0 ttsched import "$file" --bitrate 500k --hs 64 --mg 576
+    contains stderr '1273 signals, 6287 bits, 12 named senders'
+    matches stderr '^warning: 7 signals .*Vector__XXX'
+    expect 0 ttsched import "$file" --bitrate 500k --hs 64 --mg 576 --periods 10ms,20ms,100ms,200ms,1s
+    diff <(grep '^[^;].*,' stdout) <(grep '^[^;].*,' "$SHARED/bench/ford-senders.ini")
+}
+
+test_the_shipped_lists_import_and_fit() {
+    local file
+    for file in car-signals.csv electric-drive.dbc; do
+        expect 0 ttsched import "$SOURCE_DIR/data/$file" --bitrate 500k --hs 64 --mg 576 -o a.ini
+        expect 0 ttsched solve a.ini --work 5
+    done
+}
+
+test_all_that_is_missing_is_named_at_once() {
+    database "$CYCLE"
+    refuses '--bitrate 500k --hs 64 --mg 576' import a.dbc
+    refuses 'at least 68' import a.dbc --bitrate 1M --hs 64 --mg 67
+    refuses 'is not a bit rate' import a.dbc --bitrate 1MBps
+}
+
+test_send_types() {
+    local label
+    for label in Cyclic EventPeriodic cyclicIfActive NoMsgSendType; do
+        database "$CYCLE" 'BA_DEF_ BO_ "GenMsgSendType" ENUM "Event",' "  \"$label\";" 'BA_ "GenMsgSendType" BO_ 1 1;'
+        gives 'M.S=10000,4,Ecu' a.dbc
+    done
+    for label in Event spontaneous Non-Cyclic aperiodic OnRequest; do
+        database "$CYCLE" "BA_DEF_DEF_ \"GenMsgSendType\" \"$label\";"
+        rejects 'no message is cyclic' a.dbc
+    done
+}
+
+test_a_default_period() {
+    database 'BO_ 2 N: 8 Ecu' ' SG_ T : 0|2@1+' "$CYCLE"
+    gives 'M.S=10000,4,Ecu' a.dbc
+    contains stderr 'left out: 1 signal in 1 message (no cycle time; --default-period'
+    gives 'M.S=10000,4 N.T=20000,2' a.dbc --default-period 20ms --ignore-senders
+    rejects "'20' has no unit" a.dbc --default-period 20
+}
+
+test_unused_parts_of_a_database_may_be_malformed() {
+    local junk
+    for junk in 'CM_ "a 5" disc";' 'CM_ "C:\logs\";' 'CM_ "no semicolon"' 'VAL_ 1 S 0 "open' 'nonsense "' \
+        $'CM_ "said \\"go\\";\nBO_ 1 Ghost: 8 X\n SG_ G : 0|1@1+\n";' $'BO_ 9 Unused: x\n SG_ broken' \
+        $'BA_ "Note" BO_ 1 "two\nBO_ 1 lines";' 'BA_ "GenMsgCycleTimeFast" BO_ 1 5;'; do
+        database "$junk" "$CYCLE"
+        gives 'M.S=10000,4,Ecu' a.dbc
+    done
+    database 'ba_ "Other" BO_ 1 3; ba_ "genmsgcycletime"' '  bo_ 1 2.5 ;'
+    gives 'M.S=2500,4,Ecu' a.dbc
+}
+
+test_used_parts_of_a_database_may_not() {
+    database ' SG_ T : 0|x@1+' "$CYCLE"
+    rejects 'a.dbc:3: the length cannot be read' a.dbc
+    database 'CM_ "left open' "$CYCLE" 'CM_ "closed";'
+    rejects 'a.dbc:3: the text that starts here is never closed' a.dbc
+    database 'BA_ "GenMsgCycleTime" BO_ 1 2,5;'
+    rejects 'a.dbc:3: the attribute needs one value' a.dbc
+    database 'BA_ "GenMsgCycleTime" BO_ 1 -5;'
+    rejects "a.dbc:3: the cycle time '-5'" a.dbc
+    database 'BO_ x'
+    rejects 'a.dbc:3: the message is malformed' a.dbc
+    database
+    printf %s "${CYCLE%0;}" >>a.dbc
+    rejects 'cut short' a.dbc
+}
+
+test_columns_and_units() {
+    table $'DLC\tCycleTimeUs\tMessage\tSignal\tTransmitter' $'2\t500\tM\ta\tEcu'
+    gives 'a=500,16,Ecu' a.csv
+    table 'sep=;' 'NAME;"Period' '(s)";Length' 'a;0,5;1 byte' 'b;250 ms;3 bits'
+    gives 'a=500000,8 b=250000,3' a.csv
+    table 'Parameter,Rate [Hz],Bits' 'a,50,12' '# a remark' 'b,12.5,4'
+    gives 'a=20000,12 b=80000,4' a.csv
+    table 'name,period,size_bytes' ',[ms],-' 'a,10,0.5' 'name,period,size_bytes' 'b,20,1' 'Total,30,1.5' 'Printed on Monday'
+    gives 'a=10000,4 b=20000,8' a.csv
+    contains stderr "a.csv:6: warning: skipped 'Total'"
+    contains stderr 'a.csv:7: warning: skipped 1 line'
+}
+
+test_a_doubtful_unit_is_asked_for() {
+    table 'name,periods,length' 'a,10,2'
+    rejects '--size-unit' a.csv
+    rejects '--period-unit' a.csv --size-unit bytes
+    gives 'a=10000,16' a.csv --size-unit bytes --period-unit ms
+    expect 0 ttsched import a.csv --size-unit bits --period-unit ticks --hs 1 --mg 9
+    table 'name,period_ms,length [bit],length [byte]' 'a,10,16,2'
+    rejects 'could both give the size' a.csv
+    table 'name,period [min],bits' 'a,10,16'
+    rejects 'a.csv:1: no column gives the period' a.csv
+}
+
+test_a_doubtful_decimal_mark_is_asked_for() {
+    table 'name;period_ms;bits' 'a;1.000;2'
+    rejects "a.csv:2: the period '1.000' is ambiguous" a.csv
+    gives 'a=1000000,2' a.csv --decimal comma
+    gives 'a=1000,2' a.csv --decimal point
+    table 'name;period_ms;bits' 'a;1.000;2' 'b;2,5;2' "c;2'000;2" 'd;4 000,0;2'
+    gives 'a=1000000,2 b=2500,2 c=2000000,2 d=4000000,2' a.csv
+}
+
+test_a_bad_row_is_refused() {
+    local row message
+    while IFS='|' read -r row message; do
+        table 'name,period_ms,bits,sender' 'first,10,8,Ecu' "$row"
+        rejects "$message" a.csv
+        contains stderr 'a.csv:3: '
+    done <<'END'
+b,2,5,8,Ecu|5 cells under 4 headings
+b,2,5,8,|5 cells under 4 headings
+b,2,5,8|a comma may have split
+b,event,8,Ecu|not a number
+b,0,8,Ecu|not a number
+b,10-20,8,Ecu|unknown unit
+b,1.2.3,8,Ecu|not a number
+b,,8,Ecu|--default-period
+b,10,,Ecu|has no size
+b,10,2.5,Ecu|not a whole number of bits
+b,1e30,8,Ecu|too long
+,10,8,Ecu|has no name
+"b,10,8,Ecu|never closed
+first,10,8,Ecu|already on line 2
+END
+}
+
+test_rounding_is_reported_and_kept_in_comments() {
+    table 'name,period_ms,bits' 'a,10,64' 'b,20,64' 'c,30,8' 'd,50,8' 'e,100,8'
+    gives 'a=10000,64 b=20000,64 c=20000,8 d=40000,8 e=80000,8' a.csv
+    contains stderr 'rounded down: 30 ms -> 20 ms (1 signal)'
+    contains stderr 'rounding adds 1.9% to the load'
+    contains stdout 'was 30000 (30 ms)'
+    gives 'a=10000,64 b=10000,64 c=10000,8 d=50000,8 e=100000,8' a.csv --periods 100ms,10ms,50ms
+    rejects 'are not harmonic' a.csv --periods 10ms,25ms
+    rejects "a.csv:2: 'a' has period 10 ms, and periods are never rounded up" a.csv --periods 20ms
+}
+
+test_an_instance_passes_through() {
+    printf '%s\n' '[instance]' 'header_size = 4' 'max_group_size = 50' '[period 100]' 'max_group_size = 30' \
+        '[signals]' 'a = 40, 20' 'b = 80, 20' 'c = 100, 2' >a.ini
+    refuses 'ttsched import' solve a.ini
+    refuses 'a.ini' import a.ini -o a.ini
+    expect 0 ttsched import - -o b.ini <a.ini
+    contains b.ini 'c = 80, 2'
+    equal "$(grep -A1 -F '[period' b.ini | paste -sd' ')" '[period 80] max_group_size = 30'
+    expect 0 ttsched import b.ini
+    lacks stderr rounded
+}
+
+run_tests

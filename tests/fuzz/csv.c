@@ -1,0 +1,7 @@
+/* Tables, with any delimiter. */
+#include "tests/fuzz/properties.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    properties_of_importing("fuzz.csv", data, size);
+    return 0;
+}

@@ -1,0 +1,82 @@
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "base/random.h"
+#include "io/harmonic.h"
+#include "model/instance.h"
+
+static double load_of(const Chain *chain, const Demand *demands, int count) {
+    double load = 0;
+    for (int i = 0; i < count; i++)
+        load += (double)demands[i].payload / (double)harmonic_round(chain, demands[i].period);
+    return load;
+}
+
+/* Tries every way to continue the chain. */
+static double least_load(Chain chain, const Demand *demands, int count) {
+    double least = load_of(&chain, demands, count);
+    Ticks last = chain.periods[chain.count++ - 1];
+    for (Ticks next = 2 * last; next <= demands[count - 1].period; next += last) {
+        chain.periods[chain.count - 1] = next;
+        double load = least_load(chain, demands, count);
+        least = load < least ? load : least;
+    }
+    return least;
+}
+
+static Chain chosen(const Demand *demands, int count) {
+    Chain chain;
+    assert_true(harmonic_choose(demands, count, &chain));
+    assert_in_range(chain.periods[0], 1, demands[0].period);
+    assert_in_range(chain.periods[chain.count - 1] / chain.periods[0], 1, MAX_ROWS);
+    for (int i = 1; i < chain.count; i++)
+        assert_int_equal(chain.periods[i] % chain.periods[i - 1], 0);
+    return chain;
+}
+
+static void no_chain_has_less_load(void **state) {
+    (void)state;
+    Random random = {1};
+    for (int trial = 0; trial < 300; trial++) {
+        Demand demands[6];
+        int count = 2 + random_below(&random, 5);
+        Ticks period = 4;
+        for (int i = 0; i < count; i++) {
+            period += random_between(&random, 1, 25);
+            demands[i] = (Demand){period, random_between(&random, 1, 100), 1};
+        }
+        Chain chain = chosen(demands, count);
+        for (Ticks base = demands[0].period / 2 + 1; base <= demands[0].period; base++)
+            assert_true(load_of(&chain, demands, count) <=
+                        least_load((Chain){{base}, 1}, demands, count) + 1e-9);
+    }
+}
+
+static void intervals_are_spent_only_where_they_save(void **state) {
+    (void)state;
+    Demand demands[] = {{10, 1000, 1}, {20, 1000, 1}, {30, 1, 1}, {10000, 1, 1}};
+    Chain chain = chosen(demands, COUNT_OF(demands));
+    assert_in_range(harmonic_round(&chain, 10000), 20, 1280);
+    demands[3].payload = 100000;
+    chain = chosen(demands, COUNT_OF(demands));
+    assert_int_equal(harmonic_round(&chain, 10000), 10000);
+}
+
+static void harmonic_periods_stay_within_the_limit(void **state) {
+    (void)state;
+    Demand demands[] = {{7, 1000, 1}, {7 * MAX_ROWS, 1, 1}};
+    assert_int_equal(chosen(demands, 2).periods[1], 7 * MAX_ROWS);
+    demands[1].period = MAX_PERIOD / 7 * 7;
+    assert_int_equal(chosen(demands, 2).periods[0], 7);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(no_chain_has_less_load),
+                                       cmocka_unit_test(intervals_are_spent_only_where_they_save),
+                                       cmocka_unit_test(harmonic_periods_stay_within_the_limit)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
