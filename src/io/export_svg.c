@@ -47,7 +47,7 @@ static Figure measure(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     Figure figure = {.out = out, .schedule = schedule, .instance = instance};
     Ticks longest = ticks_max(schedule->cmax, instance->base_period);
-    figure.right = WIDTH - 30 - SVG_CHARACTER_WIDTH * snprintf(NULL, 0, "%4" PRI_TICKS, schedule->cmax);
+    figure.right = WIDTH - 24 - 1.1 * SVG_CHARACTER_WIDTH * snprintf(NULL, 0, "%4" PRI_TICKS, schedule->cmax);
     figure.span = schedule->cmax < longest / 2 ? schedule->cmax : longest;
     figure.scale = (figure.right - LEFT - (figure.span < longest ? BREAK_WIDTH : 0)) / (double)figure.span;
     double rows = instance->row_count;
@@ -176,12 +176,15 @@ static void draw_row_labels(const Figure *figure) {
     svg_text(figure->out, WIDTH - 14, TOP - 12, SVG_END, " fill=\"" SVG_FAINT "\"", each ? "load" : "Cmax");
 }
 
+static void shade_overflow(const Figure *figure) {
+    double x = x_of(figure, figure->instance->base_period);
+    if (x < figure->right - 0.5)
+        svg_rect(figure->out, x, TOP - 20, figure->right - x, figure->bottom - TOP + 24, " fill=\"#f8d3cf\"");
+}
+
 static void draw_limit(const Figure *figure) {
     Ticks limit = figure->instance->base_period;
     double x = x_of(figure, limit);
-    if (figure->schedule->cmax > limit)
-        svg_rect(figure->out, x, TOP - 2, figure->right - x, figure->bottom - TOP + 6,
-                 " fill=\"" SVG_ALARM "\" fill-opacity=\"0.2\" pointer-events=\"none\"");
     svg_line(figure->out, x, TOP - 20, x, figure->bottom + 4, SVG_ALARM, " stroke-width=\"1.6\"");
     bool on_left = x > WIDTH / 2.0;
     svg_text(figure->out, x + (on_left ? -6 : 6), TOP - 12, on_left ? SVG_END : SVG_START,
@@ -197,7 +200,7 @@ static double draw_legend(const Figure *figure, Buffer *out) {
         if (u >= 0)
             snprintf(label, sizeof label, "period %s",
                      quantity_time(instance->levels[u].period, instance->bitrate).text);
-        double width = 36 + (double)strlen(label) * SVG_CHARACTER_WIDTH * 0.9;
+        double width = 36 + (double)strlen(label) * SVG_CHARACTER_WIDTH * 0.88;
         if (x + width > WIDTH) {
             x = LEFT;
             y += LEGEND_LINE;
@@ -216,6 +219,7 @@ void export_svg(Buffer *out, const Schedule *schedule) {
     Figure figure = measure(out, schedule);
     svg_open(out, WIDTH, draw_legend(&figure, NULL), schedule->instance->name);
     draw_heading(&figure);
+    shade_overflow(&figure);
     draw_ruler(&figure);
     for (int g = 0; g < schedule->group_count; g++)
         draw_group(&figure, &schedule->groups[g]);

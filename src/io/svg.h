@@ -8,8 +8,8 @@
 #define SVG_FAINT "#666666"
 #define SVG_GRID "#e4e4e4"
 #define SVG_ALARM "#b2182b"
-/* Of an average character, at the figures' font size. */
-#define SVG_CHARACTER_WIDTH 7.4
+/* Of a digit in the widest font that is likely to stand in for ours. */
+#define SVG_CHARACTER_WIDTH 8.3
 
 typedef enum { SVG_START, SVG_MIDDLE, SVG_END } SvgAnchor;
 

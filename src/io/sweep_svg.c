@@ -143,6 +143,8 @@ static void draw_curve(const Plot *plot, int h) {
             buffer_printf(plot->out, "%.6g,%.6g ", x_of(plot, tradeoff->mg.values[m]),
                           y_of(plot, points[m].cmax));
     buffer_puts(plot->out, "\"/>\n");
+    /* Markers shrink where they would touch. */
+    double size = fmax(0.4, fmin(1, fmin(45.0 / tradeoff->mg.count, 10.0 / tradeoff->hs.count)));
     for (int m = 0; m < tradeoff->mg.count; m++) {
         if (!tradeoff_is_solved(&points[m]))
             continue;
@@ -152,7 +154,7 @@ static void draw_curve(const Plot *plot, int h) {
                  tradeoff->hs.values[h], tradeoff->mg.values[m], points[m].cmax, points[m].lower_bound);
         svg_begin_group(plot->out, colour.text, tooltip);
         draw_marker(plot->out, x_of(plot, tradeoff->mg.values[m]), y_of(plot, points[m].cmax), h, colour.text,
-                    points[m].state == POINT_PROVEN, fmax(0.4, fmin(1, 45.0 / tradeoff->mg.count)));
+                    points[m].state == POINT_PROVEN, size);
         svg_end_group(plot->out);
     }
 }
@@ -171,20 +173,22 @@ static void draw_legend(const Plot *plot) {
     double x = plot->right + 18, y = TOP + PADDING;
     int listed = (int)ticks_min(hs->count, LISTED_CURVES);
     /* In the order of the curves, top to bottom. */
-    for (int i = listed - 1; i >= 0; i--, y += LEGEND_LINE) {
+    for (int i = listed - 1; i >= 0; i--) {
         int h = listed > 1 ? i * (hs->count - 1) / (listed - 1) : 0;
         Colour colour = colour_of(plot->tradeoff, h);
         svg_line(out, x, y, x + 29, y, colour.text, SOLID);
         draw_marker(out, x + 14.5, y, h, colour.text, true, 1);
         svg_text(out, x + 37, y, SVG_START, "", "hs = %" PRI_TICKS, hs->values[h]);
+        y += LEGEND_LINE;
     }
     y += PADDING;
-    for (int i = 0; i < COUNT_OF(keys); i++, y += LEGEND_LINE) {
+    for (int i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].style)
             svg_line(out, x, y, x + 29, y, SVG_FAINT, keys[i].style);
         else
             draw_marker(out, x + 14.5, y, 0, SVG_FAINT, keys[i].filled, 1);
         svg_text(out, x + 37, y, SVG_START, "", "%s", keys[i].label);
+        y += LEGEND_LINE;
     }
     svg_line(out, x, y, x + 29, y, SVG_INK, SOLID);
     svg_text(out, x + 37, y, SVG_START, "", "T0 = %" PRI_TICKS, plot->tradeoff->instance->base_period);
@@ -193,7 +197,7 @@ static void draw_legend(const Plot *plot) {
 void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff) {
     Plot plot = measure(out, tradeoff);
     Ticks limit = tradeoff->instance->base_period;
-    int legend_characters = (int)ticks_max(17, snprintf(NULL, 0, "T0 = %" PRI_TICKS, limit));
+    int legend_characters = (int)ticks_max(15, snprintf(NULL, 0, "T0 = %" PRI_TICKS, limit));
     svg_open(out, plot.right + 70 + legend_characters * SVG_CHARACTER_WIDTH, HEIGHT,
              tradeoff->instance->name);
     draw_axes(&plot);
