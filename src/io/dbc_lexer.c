@@ -15,7 +15,7 @@ static bool ends_word(const char *at) {
 
 DbcToken dbc_token(DbcLexer *lexer) {
     const char *start = text_skip_spaces(lexer->at), *end = start;
-    DbcToken token = {start, 0, DBC_NOTHING};
+    DbcToken token;
     if (*start == '"') {
         end = start + 1 + strcspn(start + 1, "\"\n");
         token = (DbcToken){start + 1, (int)(end - start - 1), DBC_STRING};
@@ -68,12 +68,15 @@ DbcToken dbc_statement_token(DbcLexer *lexer) {
     return token;
 }
 
-/* Whether a line starts a statement that no comment would quote whole: the sign of a comment left open. */
-static bool starts_attribute(DbcLexer lexer) {
-    DbcToken first = dbc_token(&lexer), second = dbc_token(&lexer);
-    if (dbc_is(first, "BA_") || dbc_is(first, "BA_DEF_DEF_"))
-        return second.kind == DBC_STRING && second.length > 0 && second.text[second.length] == '"';
-    return false;
+/* A statement that matters, with bare quotes of its own: the sign of a comment above it left open. */
+static bool is_swallowed(DbcLexer lexer) {
+    DbcToken first = dbc_token(&lexer);
+    if (!dbc_is(first, "BA_") && !dbc_is(first, "BA_DEF_DEF_") && !dbc_is(first, "SG_"))
+        return false;
+    DbcToken token = dbc_token(&lexer);
+    while (token.kind != DBC_NOTHING && token.kind != DBC_STRING)
+        token = dbc_token(&lexer);
+    return token.kind == DBC_STRING && token.text[-2] != '\\' && token.text[token.length] == '"';
 }
 
 /* Tools differ: some write \" for a quote, some a bare ", and some let a string end in a backslash. So a
@@ -98,7 +101,7 @@ static bool skip_string(DbcLexer *lexer, Error *error) {
             lexer->at = at + 1;
             return true;
         }
-        if (*at == '\n' && starts_attribute((DbcLexer){lexer->source, at + 1, ++lexer->line}))
+        if (*at == '\n' && is_swallowed((DbcLexer){lexer->source, at + 1, ++lexer->line}))
             break;
     }
     return error_at(error, lexer->source->name, opened,

@@ -44,6 +44,10 @@ static int sibling(char result[PATH_MAX], const char *path, const char *name) {
     return snprintf(result, PATH_MAX, "%.*s%s", folder, path, name) < PATH_MAX ? 0 : ENAMETOOLONG;
 }
 
+static bool is_stream(const Target *target) {
+    return target->exists && !S_ISREG(target->status.st_mode);
+}
+
 /* By hand, since realpath fails on a link whose file does not exist yet. */
 static int find_target(const char *path, Target *target) {
     enum { MOST_LINKS = 40 };
@@ -59,16 +63,12 @@ static int find_target(const char *path, Target *target) {
         if (!target->exists && errno != ENOENT)
             return errno;
         char link[PATH_MAX] = "", next[PATH_MAX];
-        if (readlink(target->path, link, sizeof link - 1) < 0)
+        if (is_stream(target) || readlink(target->path, link, sizeof link - 1) < 0)
             return 0;
         fault = sibling(next, target->path, link);
         memcpy(target->path, next, strlen(next) + 1);
     }
     return fault != 0 ? fault : ELOOP;
-}
-
-static bool is_stream(const Target *target) {
-    return target->exists && !S_ISREG(target->status.st_mode);
 }
 
 static int check_access(const Target *target) {

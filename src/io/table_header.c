@@ -24,7 +24,8 @@ static const struct {
      " period periods periodicity cycletime cycle msgcycletime messagecycletime messageperiod "
      "genmsgcycletime transmissionperiod txperiod updateperiod zykluszeit zyklus periode "},
     {COLUMN_PERIOD, 1, "",
-     " interval updateinterval transmitinterval rate updaterate refreshrate frequency freq "},
+     " interval updateinterval transmitinterval rate txrate repetitiontime repetitionrate updaterate "
+     "refreshrate frequency freq "},
     {COLUMN_SIZE, 4, "", " signallength signalsize signall\xC3\xA4nge "},
     {COLUMN_SIZE, 3, "bits", " bits bitlength bitsize bitwidth bitcount numberofbits numbits nbits "},
     {COLUMN_SIZE, 3, "", " size length len width l\xC3\xA4nge "},

@@ -106,7 +106,7 @@ test_pipes_and_descriptors_are_written_through() {
     [[ -p pipe ]]
     contains received Cmax
     echo earlier >log
-    ttsched solve "$SMALL" "${QUICK[@]}" --format text -o /dev/stdout >>log
+    ttsched solve "$SMALL" "${QUICK[@]}" --format text -o /dev/stdout >>log 2>stderr
     contains log earlier
     contains log Cmax
 }

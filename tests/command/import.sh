@@ -89,6 +89,8 @@ test_used_parts_of_a_database_may_not() {
     rejects 'a.dbc:3: the length cannot be read' a.dbc
     database 'CM_ "left open' "$CYCLE" 'CM_ "closed";'
     rejects 'a.dbc:3: the text that starts here is never closed' a.dbc
+    database 'CM_ "left open' 'BO_ 2 N: 8 Ecu' ' SG_ T : 0|2@1+ (1,0) [0|0] "" X' 'CM_ "closed";' "$CYCLE"
+    rejects 'a.dbc:3: the text that starts here is never closed' a.dbc
     database 'BA_ "GenMsgCycleTime" BO_ 1 2,5;'
     rejects 'a.dbc:3: the attribute needs one value' a.dbc
     database 'BA_ "GenMsgCycleTime" BO_ 1 -5;'
