@@ -34,6 +34,14 @@ bool find_matches_group(const Schedule *schedule, int group) {
     return false;
 }
 
+bool find_matches_row(const Schedule *schedule, int row) {
+    for (int u = 0, group, end; matches && u < schedule->instance->level_count; u++)
+        for (schedule_groups_in_row(schedule, u, row, &group, &end); group < end; group++)
+            if (find_matches_group(schedule, group))
+                return true;
+    return false;
+}
+
 static void mark(const App *app, int signal) {
     if (!matches)
         matches = calloc((size_t)app->instance->signal_count, sizeof *matches);

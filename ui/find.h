@@ -14,5 +14,6 @@ void find_clear(void);
 bool find_is_active(void);
 bool find_matches(int signal);
 bool find_matches_group(const Schedule *schedule, int group);
+bool find_matches_row(const Schedule *schedule, int row);
 
 #endif

@@ -23,7 +23,8 @@ static Table table;
 static int sorted_by = ROW;
 static bool descending;
 static Entry order[MAX_ROWS];
-static const Schedule *sorted_schedule; /* NULL when `order` is out of date */
+static RowFigures row_figures[MAX_ROWS];
+static const Schedule *sorted_schedule; /* that those two are of, or NULL */
 
 static double figure(const Schedule *schedule, int row, int column) {
     Ticks load = schedule->loads[row], base_period = schedule->instance->base_period;
@@ -32,12 +33,12 @@ static double figure(const Schedule *schedule, int row, int column) {
                : column == LOAD ? (double)load
                : column == USED ? 100 * (double)load / (double)base_period
                                 : (double)(base_period - load);
-    RowFigures figures = statistics_row(schedule, row);
+    const RowFigures *figures = &row_figures[row];
     if (column >= SHARES)
-        return load > 0 ? 100 * (double)figures.by_level[column - SHARES] / (double)load : 0;
-    return (double)(column == PAYLOAD   ? figures.payload
-                    : column == HEADERS ? figures.headers
-                                        : figures.groups);
+        return load > 0 ? 100 * (double)figures->by_level[column - SHARES] / (double)load : 0;
+    return (double)(column == PAYLOAD   ? figures->payload
+                    : column == HEADERS ? figures->headers
+                                        : figures->groups);
 }
 
 static int compare_entries(const void *left, const void *right) {
@@ -55,6 +56,7 @@ static void arrange(const App *app) {
     if (sorted_schedule != app->schedule) {
         forget_order();
         sorted_schedule = schedule_retain(app->schedule);
+        statistics_rows(app->schedule, row_figures);
         for (int row = 0; row < rows; row++)
             order[row] = (Entry){figure(app->schedule, row, sorted_by) * (descending ? -1 : 1), row};
         qsort(order, (size_t)rows, sizeof *order, compare_entries);

@@ -56,14 +56,6 @@ static void lay_out_scale(const App *app, int columns) {
     state.scale = scale;
 }
 
-static bool holds_a_match(const Schedule *schedule, int row) {
-    for (int slot = 0, index; find_is_active() && (index = statistics_group_at(schedule, row, slot)) >= 0;
-         slot++)
-        if (find_matches_group(schedule, index))
-            return true;
-    return false;
-}
-
 static int percent_width(const Schedule *schedule) {
     return (int)ticks_max(3, draw_digits(schedule->cmax / schedule->instance->base_period) + 2);
 }
@@ -73,8 +65,8 @@ static void draw_margins(const App *app, Area line, int row) {
     Pen pen = pen_at(line, 0, 0);
     pen.selected = row == app->row;
     pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
-    pen_field(&pen, holds_a_match(app->schedule, row) ? ROLE_FOUND : ROLE_FAINT, state.bars.left - pen.x - 1,
-              "%d", row);
+    pen_field(&pen, find_matches_row(app->schedule, row) ? ROLE_FOUND : ROLE_FAINT,
+              state.bars.left - pen.x - 1, "%d", row);
     pen.selected = false;
     if (state.scale.first > 0)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_LEFT);

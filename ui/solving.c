@@ -7,8 +7,10 @@
 #include "ui/cursor.h"
 #include "ui/wake.h"
 
-#define START_SPACING 0.08   /* a held key starts solves no faster than this */
-#define FIRST_SCHEDULE 0.02  /* worth waiting for, to spare the eye a frame without one */
+#define START_SPACING 0.08  /* a held key starts solves no faster than this */
+#define WAIT_FOR_FRAME 0.01 /* for a first schedule, to spare the eye a frame without one */
+#define WAIT_FOR_KEY 0.03   /* the same, for a key that acts on it */
+#define WAIT_STEP 0.001
 #define CLOCK_TICK 0.25      /* how often the time on screen moves on */
 #define SHORTEST_SOLVE 0.001 /* since 0 means no limit */
 
@@ -80,8 +82,13 @@ static void start(App *app) {
     solve.started = clock_now();
     solve.earlier_seconds = app->run ? app->run->seconds : 0;
     solve.job = job_start(app->instance, &app->params, &options, &solve.failure);
-    while (solve.job && !app->run && clock_now() < solve.started + FIRST_SCHEDULE) {
-        job_wait(solve.job, FIRST_SCHEDULE / 10);
+}
+
+/* For up to `seconds` from the start of the solve. */
+static void await_schedule(App *app, double seconds) {
+    collect(app);
+    while (solve.job && !app->run && clock_now() < solve.started + seconds) {
+        job_wait(solve.job, WAIT_STEP);
         collect(app);
     }
 }
@@ -157,14 +164,14 @@ void solving_close(App *app) {
 void solving_progress(App *app) {
     if (solve.is_due && clock_now() >= solving_deadline())
         start(app);
-    collect(app);
+    await_schedule(app, WAIT_FOR_FRAME);
 }
 
 void solving_catch_up(App *app) {
     if (solve.is_due && !app->run)
         start(app);
     if (!app->run)
-        collect(app);
+        await_schedule(app, WAIT_FOR_KEY);
 }
 
 double solving_deadline(void) {

@@ -15,7 +15,9 @@
 #include "ui/solving.h"
 #include "ui/terminal.h"
 
-#define NEWS_SPACING 0.06  /* seconds between frames that no key asked for */
+#define NEWS_SPACING 0.06 /* seconds between frames that no key asked for */
+#define REST_PER_WORK 8   /* and more after a frame that was slow to draw */
+#define LONGEST_REST 0.2
 #define LONGEST_BATCH 0.02 /* a flood of keys still gets frames */
 enum { STATUS_ERROR = 2, MOST_EMPTY_READS = 100 };
 
@@ -45,8 +47,10 @@ static void loop(App *app) {
     double quiet_until = 0, due = 0;
     for (int empty_reads = 0; !app->quitting && empty_reads < MOST_EMPTY_READS;) {
         if (is_stale) {
+            double began = clock_now();
             update(app);
-            quiet_until = clock_now() + NEWS_SPACING;
+            quiet_until =
+                clock_now() + fmin(NEWS_SPACING + REST_PER_WORK * (clock_now() - began), LONGEST_REST);
             due = solving_deadline();
         }
         double now = clock_now(), until = now < quiet_until ? fmin(due, quiet_until) : due;

@@ -1,5 +1,10 @@
 #include "model/statistics.h"
 
+static void split_load(const Schedule *schedule, int row, RowFigures *figures) {
+    figures->headers = figures->groups * schedule->params.header_size;
+    figures->payload = schedule->loads[row] - figures->headers;
+}
+
 RowFigures statistics_row(const Schedule *schedule, int row) {
     RowFigures figures = {0};
     for (int u = 0; u < schedule->instance->level_count; u++) {
@@ -11,9 +16,24 @@ RowFigures statistics_row(const Schedule *schedule, int row) {
         figures.by_level[u] = last->offset + last->size - schedule->groups[begin].offset;
         figures.groups += end - begin;
     }
-    figures.headers = figures.groups * schedule->params.header_size;
-    figures.payload = schedule->loads[row] - figures.headers;
+    split_load(schedule, row, &figures);
     return figures;
+}
+
+void statistics_rows(const Schedule *schedule, RowFigures *rows) {
+    const Instance *instance = schedule->instance;
+    const Group *group = schedule->groups, *end = group + schedule->group_count;
+    rows[0] = (RowFigures){0};
+    for (int u = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
+        for (int row = width; row < instance->levels[u].choices; row++)
+            rows[row] = rows[row - width];
+        for (; group < end && group->level == u; group++) {
+            rows[group->interval].groups++;
+            rows[group->interval].by_level[u] += group->size;
+        }
+    }
+    for (int row = 0; row < instance->row_count; row++)
+        split_load(schedule, row, &rows[row]);
 }
 
 int statistics_group_at(const Schedule *schedule, int row, int slot) {

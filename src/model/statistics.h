@@ -21,6 +21,8 @@ typedef struct {
 } Totals;
 
 RowFigures statistics_row(const Schedule *schedule, int row);
+/* The same for every row, much faster than one by one. */
+void statistics_rows(const Schedule *schedule, RowFigures *rows);
 /* The index of the group that is sent `slot`-th in a row, from 0; -1 past the last. */
 int statistics_group_at(const Schedule *schedule, int row, int slot);
 Totals statistics_totals(const Schedule *schedule);

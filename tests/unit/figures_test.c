@@ -61,6 +61,13 @@ static void figures_match_a_count_by_hand(void **state) {
     assert_int_equal(row.payload, 55);
     assert_int_equal(row.headers, 10);
     assert_int_equal(row.by_level[1], 30);
+    RowFigures rows[3];
+    statistics_rows(schedule, rows);
+    for (int r = 0; r < COUNT_OF(rows); r++) {
+        row = statistics_row(schedule, r);
+        assert_true(rows[r].groups == row.groups && rows[r].payload == row.payload);
+        assert_memory_equal(rows[r].by_level, row.by_level, sizeof row.by_level);
+    }
     assert_int_equal(statistics_group_at(schedule, 1, 1), 1);
     assert_int_equal(statistics_group_at(schedule, 2, 1), -1);
     assert_int_equal(statistics_signal_start(schedule, 0, 1), 15);
