@@ -118,16 +118,28 @@ void pool_share_bound(Pool *pool, const Cell *source, Ticks bound) {
     }
 }
 
+static Cell joint_cell(Ticks hs, Ticks mg) {
+    return (Cell){.method = METHOD_AUTO, .hs = hs, .mg = mg, .possible = true, .cmax = NO_SCHEDULE};
+}
+
+Ticks pool_bound_from(const Pool *pool, const Cell *source, Ticks hs, Ticks mg) {
+    Cell cell = joint_cell(hs, mg);
+    return bound_for(pool, &cell, source, source->bound);
+}
+
+Ticks pool_cmax_from(const Cell *source, Ticks hs, Ticks mg) {
+    Cell cell = joint_cell(hs, mg);
+    return source->witness ? cmax_for(&cell, source->witness) : NO_SCHEDULE;
+}
+
 Cell pool_infer(const Pool *pool, Ticks hs, Ticks mg) {
-    Cell cell = {.method = METHOD_AUTO, .hs = hs, .mg = mg, .possible = true, .cmax = NO_SCHEDULE};
-    for (int i = 0; i < pool->count; i++) {
-        const Cell *other = &pool->cells[i];
-        cell.bound = ticks_max(cell.bound, bound_for(pool, &cell, other, other->bound));
-        bool is_new = other->witness && (i == 0 || other->witness != other[-1].witness);
-        Ticks cmax = is_new ? cmax_for(&cell, other->witness) : NO_SCHEDULE;
+    Cell cell = joint_cell(hs, mg);
+    for (const Cell *source = pool->cells; source < pool->cells + pool->count; source++) {
+        cell.bound = ticks_max(cell.bound, pool_bound_from(pool, source, hs, mg));
+        Ticks cmax = pool_cmax_from(source, hs, mg);
         if (cmax < cell.cmax) {
             cell.cmax = cmax;
-            cell.witness = other->witness;
+            cell.witness = source->witness;
         }
     }
     return cell;

@@ -44,7 +44,10 @@ void pool_share_witness(Pool *pool, Witness *witness);
 /* Gives a bound proven for `source` to every cell that it holds for. */
 void pool_share_bound(Pool *pool, const Cell *source, Ticks bound);
 
-/* All that follows for the joint problem at any hs and MG; the witness is borrowed. */
+/* What follows from one cell for the joint problem at any hs and MG: 0 and NO_SCHEDULE for nothing. */
+Ticks pool_bound_from(const Pool *pool, const Cell *source, Ticks hs, Ticks mg);
+Ticks pool_cmax_from(const Cell *source, Ticks hs, Ticks mg);
+/* What follows from all of them; the witness is borrowed. */
 Cell pool_infer(const Pool *pool, Ticks hs, Ticks mg);
 /* The cell of the joint problem at hs and MG, made if need be; an old probe may give way to it. */
 Cell *pool_probe(Pool *pool, Ticks hs, Ticks mg);

@@ -27,17 +27,34 @@ static Cell infer(const Line *line, Ticks place) {
     return pool_infer(line->pool, hs_at(line, place), mg_at(line, place));
 }
 
-static Ticks first_within_target(const Line *line, bool by_bound) {
-    Ticks low = line->first, high = line->last + 1;
+static bool is_within_target(const Line *line, const Cell *source, bool by_bound, Ticks place) {
+    Ticks hs = hs_at(line, place), mg = mg_at(line, place);
+    return (by_bound ? pool_bound_from(line->pool, source, hs, mg) : pool_cmax_from(source, hs, mg)) <=
+           line->target;
+}
+
+/* By what one cell implies, among low .. high - 1; else high. */
+static Ticks first_within_target(const Line *line, const Cell *source, bool by_bound, Ticks low, Ticks high) {
     while (low < high) {
         Ticks middle = low + (high - low) / 2;
-        Cell cell = infer(line, middle);
-        if ((by_bound ? cell.bound : cell.cmax) <= line->target)
+        if (is_within_target(line, source, by_bound, middle))
             high = middle;
         else
             low = middle + 1;
     }
     return low;
+}
+
+/* Few cells move either end, and one look tells which do. */
+static void narrow(Line *line) {
+    line->open = line->first;
+    line->met = line->last + 1;
+    for (const Cell *cell = line->pool->cells; cell < line->pool->cells + line->pool->count; cell++) {
+        if (line->open <= line->last && !is_within_target(line, cell, true, line->open))
+            line->open = first_within_target(line, cell, true, line->open, line->last + 1);
+        if (line->met > line->first && is_within_target(line, cell, false, line->met - 1))
+            line->met = first_within_target(line, cell, false, line->first, line->met);
+    }
 }
 
 static Line line_of(const Pool *pool, Question question) {
@@ -57,8 +74,7 @@ static Line line_of(const Pool *pool, Question question) {
         line.target = ticks_min(unlimited.cmax, NO_SCHEDULE - 1);
         line.target_is_final = cell_is_proven(&unlimited);
     }
-    line.open = first_within_target(&line, true);
-    line.met = first_within_target(&line, false);
+    narrow(&line);
     return line;
 }
 
