@@ -148,8 +148,8 @@ bool arguments_seconds(const Arguments *arguments, const char *flag, double *sec
     double number = strtod(text, &end);
     bool is_decimal = (isdigit((unsigned char)*text) || *text == '.') && !strpbrk(text, "xX");
     if (!is_decimal || number <= 0 || (*end && strcmp(end, "s") != 0) || number > LONGEST_WAIT)
-        return arguments_refuse(arguments, error, "--%s takes seconds above 0, such as 0.5, or none; not '%.80s'", flag,
-                                text);
+        return arguments_refuse(arguments, error,
+                                "--%s takes seconds above 0, such as 0.5, or none; not '%.80s'", flag, text);
     *seconds = number;
     return true;
 }

@@ -23,7 +23,8 @@ static const char *examples_beside_program(char folder[PATH_MAX]) {
 
 static int run(const Arguments *arguments, Error *error) {
     char folder[PATH_MAX];
-    const char *const examples[] = {examples_beside_program(folder), INSTALLED_EXAMPLES, SOURCE_EXAMPLES, NULL};
+    const char *const examples[] = {examples_beside_program(folder), INSTALLED_EXAMPLES, SOURCE_EXAMPLES,
+                                    NULL};
     UiOptions options = {
         .file = arguments->operand, .time_limit = UI_DEFAULT_TIME_LIMIT, .example_folders = examples};
     Overrides overrides;
