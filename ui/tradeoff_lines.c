@@ -35,12 +35,12 @@ static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoi
     Verdict verdict = tradeoff_verdict(tradeoff, point);
     Ticks margin = tradeoff->instance->base_period - point->cmax;
     pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS "   ", point->cmax);
-    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s %" PRI_TICKS "   ", verdict_phrase(verdict),
+    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s %" PRI_TICKS, verdict_phrase(verdict),
                margin >= 0 ? "margin" : "over by", ticks_max(margin, -margin));
     if (point->state == POINT_PROVEN)
-        pen_text(pen, ROLE_TEXT, "optimal");
+        pen_text(pen, ROLE_TEXT, "   optimal");
     else
-        pen_printf(pen, ROLE_TEXT, "bound %" PRI_TICKS, point->lower_bound);
+        pen_printf(pen, ROLE_TEXT, "   bound %" PRI_TICKS, point->lower_bound);
 }
 
 void tradeoff_readout_draw(const Picture *picture, Area area) {
@@ -76,7 +76,8 @@ void tradeoff_answers_draw(const Picture *picture, Area area) {
         pen_printf(&pen, ROLE_KEY, "%s ", action_info((Action)(ACTION_FITTING_MG + question))->keys);
         pen_field(&pen, ROLE_TEXT, -table.question_width, "%s", words->question);
         pen_field(&pen, ROLE_STRONG, table.value_width + 2, "%s", words->value);
-        pen_printf(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, "  %s", words->proof);
+        pen_text(&pen, ROLE_TEXT, "  ");
+        pen_text(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, words->proof);
         if (picture->status.running && !answer->proven)
             pen_text(&pen, ROLE_FAINT, ", searching");
         else if (answer->state == ANSWER_FOUND)

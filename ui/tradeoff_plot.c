@@ -6,7 +6,7 @@
 #include "ui/tradeoff_axis.h"
 #include "ui/tradeoff_draw.h"
 
-enum { LEGEND_FROM_HEIGHT = 8 };
+enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6 };
 
 typedef struct {
     const Picture *picture;
@@ -28,8 +28,8 @@ static Layout lay_out(const Picture *picture, Area area) {
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
     layout.ruler = area_take_bottom(&area, 2);
-    layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
-                                 picture->cursor.hs, area.height);
+    layout.axis =
+        cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve, picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
     layout.numbers = (Area){area.top, area.left, area.height, left};
     layout.plot =
@@ -42,9 +42,17 @@ static int x_of(const Layout *layout, Ticks mg) {
     return (int)lround(tradeoff_across(layout->tradeoff, mg) * (layout->plot.width * DOTS_ACROSS - 2));
 }
 
+/* More curves than the lines can keep apart are thinned out. */
+static bool is_drawn(const Layout *layout, int h) {
+    Ticks stride =
+        ticks_divide_up(layout->tradeoff->hs.count, ticks_max(layout->plot.height / 3, CURVES_ALWAYS_DRAWN));
+    return h == layout->picture->cursor.hs || h % stride == 0;
+}
+
+/* Negative for a point that is not drawn. */
 static int y_of_point(const Layout *layout, int h, int m) {
     const TradeoffPoint *point = tradeoff_point(layout->tradeoff, h, m);
-    return tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
+    return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
 }
 
 static void draw_ruler(const Layout *layout) {
@@ -124,7 +132,8 @@ static void draw_lines(const Layout *layout) {
     if (!canvas_open(&canvas, layout->plot))
         return;
     for (int h = layout->first_curve; h <= layout->last_curve; h++)
-        draw_models(layout, &canvas, h);
+        if (is_drawn(layout, h))
+            draw_models(layout, &canvas, h);
     draw_models(layout, &canvas, cursor.hs);
     draw_limit(layout, &canvas);
     for (int h = layout->first_curve; h <= layout->last_curve; h++)
