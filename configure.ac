@@ -10,10 +10,12 @@ AC_PROG_RANLIB
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing: install pkgconf])])
 PKG_PROG_PKG_CONFIG
 
+dnl POSIX promises -lm, and a test for it would fail under -Werror.
+LIBS="-lm $LIBS"
+
 dnl Every missing package is named at once.
 missing=
 AS_IF([test -z "$PKG_CONFIG"], [missing="$missing pkgconf"])
-AC_SEARCH_LIBS([exp], [m])
 AC_CHECK_HEADER([glpk.h], [AC_SEARCH_LIBS([glp_config], [glpk], [], [missing="$missing libglpk-dev"])],
   [missing="$missing libglpk-dev"])
 PKG_CHECK_MODULES([INIH], [inih], [], [missing="$missing libinih-dev"])
