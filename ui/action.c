@@ -2,17 +2,21 @@
 
 #include <string.h>
 
+#include "base/memory.h"
+
 #define ACTION_ROW(name, section, keys, label, help) {section, keys, label, help},
 static const ActionInfo actions[] = {ACTIONS(ACTION_ROW)};
+static const char *const general_sections[] = {"Tuning", "Solving", "General", "Moving"};
 
 const ActionInfo *action_info(Action action) {
     return &actions[action];
 }
 
 bool action_is_general(Action action) {
-    const char *section = actions[action].section;
-    return strcmp(section, "Tuning") == 0 || strcmp(section, "General") == 0 ||
-           strcmp(section, "Moving") == 0;
+    for (int i = 0; i < COUNT_OF(general_sections); i++)
+        if (strcmp(actions[action].section, general_sections[i]) == 0)
+            return true;
+    return false;
 }
 
 static size_t key_length(const char *keys) {

@@ -18,11 +18,11 @@
     X(MG_UP,         "Tuning",    "+ =",           "MG",           "raise MG by a step") \
     X(TYPE_HS,       "Tuning",    "s",             "type a value", "type hs") \
     X(TYPE_MG,       "Tuning",    "m",             "type a value", "type MG") \
-    X(TYPE_LIMITS,   "Tuning",    "P",             "",             "type MG per period") \
-    X(TYPE_METHOD,   "Tuning",    "M",             "",             "choose the method") \
-    X(TYPE_TIME,     "Tuning",    "t",             "",             "type the time limit") \
-    X(CONTINUE,      "Tuning",    "c",             "",             "solve for longer") \
-    X(STOP,          "Tuning",    "x",             "",             "stop solving") \
+    X(CONTINUE,      "Solving",   "c",             "more time",    "solve for longer") \
+    X(STOP,          "Solving",   "x",             "",             "stop solving") \
+    X(TYPE_METHOD,   "Solving",   "M",             "method",       "choose the method") \
+    X(TYPE_TIME,     "Solving",   "t",             "time limit",   "type the time limit") \
+    X(TYPE_LIMITS,   "Solving",   "P",             "MG per period", "type MG per period") \
     X(VIEW,          "General",   "1 2 3 4",       "",             "go to that view") \
     X(NEXT_VIEW,     "General",   "Tab",           "",             "next view") \
     X(PREVIOUS_VIEW, "General",   "Shift-Tab",     "",             "previous view") \

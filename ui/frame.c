@@ -7,7 +7,7 @@
 #include "ui/status.h"
 #include "ui/terminal.h"
 
-enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, MOST_VIEWS = 9 };
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90, MOST_VIEWS = 9 };
 
 /* As last drawn. */
 static Area view_area, tabs[MOST_VIEWS];
@@ -18,16 +18,16 @@ static bool shows_tab_name(const App *app, int index, int width) {
 
 /* From the right. Returns the column at which they start. */
 static int draw_tabs(const App *app, Area line) {
-    int column = line.width - (line.width > 80);
+    int overlap = line.width < ROOMY, column = line.width - 1;
     for (int i = view_count() - 1; i >= 0; i--) {
         const char *name = shows_tab_name(app, i, line.width) ? view_at(i)->name : "";
         bool is_shown = view_at(i) == app->view;
         int width = 3 + (*name ? 1 + draw_width(name) : 0);
-        column -= width;
+        column -= width - overlap;
         tabs[i] = (Area){line.top, column, 1, width};
         Pen pen = pen_at(tabs[i], 0, 0);
-        pen_printf(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, "%c%d%s%s%c", is_shown ? '[' : ' ', i + 1,
-                   *name ? " " : "", name, is_shown ? ']' : ' ');
+        pen_printf(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, "%c%d%s%s%s", is_shown ? '[' : ' ', i + 1,
+                   *name ? " " : "", name, is_shown ? "]" : "");
     }
     return column;
 }

@@ -60,6 +60,7 @@ int help_draw(const App *app, Area area, int line) {
     columns.width = (int)ticks_min((area.width + 1) / columns.count, WIDEST_COLUMN);
     draw_section(&columns, "Tuning");
     draw_section(&columns, "General");
+    draw_section(&columns, "Solving");
     if (app->view)
         draw_section(&columns, app->view->name);
     draw_section(&columns, "Moving");

@@ -118,8 +118,8 @@ static void draw_totals(const App *app, Area area) {
 /* All periods, since the table may have had no room for the last. */
 static int draw_shares(const App *app, Area area) {
     Pen pen = pen_at(area, 0, 0);
-    int line = 0, column = draw_width("Share of load:");
-    pen_text(&pen, ROLE_FAINT, "Share of load:");
+    pen_printf(&pen, ROLE_FAINT, "Shares in row %d:", app->row);
+    int line = 0, column = draw_width("Shares in row :") + draw_digits(app->instance->row_count - 1);
     for (int u = 0; u < app->instance->level_count; u++) {
         char text[80];
         int width = 3 + snprintf(text, sizeof text, " %s %2.0f%%",

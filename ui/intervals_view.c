@@ -110,10 +110,9 @@ static void draw_interval(const App *app, Area area) {
     pen_printf(&pen, load > base_period ? ROLE_BAD : ROLE_TEXT, "  load %" PRI_TICKS, load);
     pen_printf(&pen, ROLE_FAINT, "  times count from its start, at %s",
                quantity_time(app->row * base_period, app->instance->bitrate).text);
-    Scale scale =
-        scale_make(base_period, scale_extent(app->schedule->cmax, base_period, false), area.width, 0);
     area_take_top(&area, 1);
-    stack_draw_row(area_take_top(&area, 1), &scale, app->schedule, app->row, cursor_group(app));
+    stack_draw_lone_row(area_take_top(&area, 1), app->schedule->cmax, app->schedule, app->row,
+                        cursor_group(app));
 }
 
 static void draw_repeats(const App *app, Pen pen) {

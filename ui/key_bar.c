@@ -12,18 +12,20 @@ typedef struct {
     const char *label;
 } Entry;
 
-static int gather(const char *view, Entry *entries) {
-    int count = 0;
+/* Adds a section's entries to the `count` that there are, but for keys that the view gives another meaning.
+ */
+static int gather(const char *view, const char *section, Entry *entries, int count) {
     for (Action action = 0; action < ACTION_NONE; action++) {
         const ActionInfo *info = action_info(action);
-        if (!*info->label || (view ? strcmp(info->section, view) != 0 : !action_is_general(action)))
+        char key[16];
+        snprintf(key, sizeof key, "%.*s", (int)strcspn(info->keys, " "), info->keys);
+        if (!*info->label || strcmp(info->section, section) != 0 || action_for_key(view, key) != action)
             continue;
         if (count == 0 || strcmp(entries[count - 1].label, info->label) != 0)
             entries[count++] = (Entry){.label = info->label};
         char *keys = entries[count - 1].keys;
         size_t used = strlen(keys);
-        snprintf(keys + used, sizeof entries->keys - used, "%s%.*s", used > 0 ? " " : "",
-                 (int)strcspn(info->keys, " "), info->keys);
+        snprintf(keys + used, sizeof entries->keys - used, "%s%s", used > 0 ? " " : "", key);
     }
     return count;
 }
@@ -40,16 +42,19 @@ void key_bar_draw_entry(Pen *pen, const char *keys, const char *label) {
 
 void key_bar_draw(Pen pen, const char *view) {
     Entry entries[ACTION_COUNT];
-    int count = gather(view, entries), kept = view ? 0 : KEPT_ENTRIES, spare = pen_room(&pen) + GAP;
+    int count = view ? gather(view, "Solving", entries, gather(view, view, entries, 0))
+                     : gather("", "General", entries, gather("", "Tuning", entries, 0));
+    int kept = view ? 0 : KEPT_ENTRIES, spare = pen_room(&pen) + GAP;
     for (int i = 0; i < count; i++)
         spare -= width_of(&entries[i]);
     int shown = count - kept;
+    bool is_roomy = spare >= count;
     while (shown > 0 && spare < 0)
         spare += width_of(&entries[--shown]);
     for (int i = 0; i < count; i++) {
         if (i >= shown && i < count - kept)
             continue;
         key_bar_draw_entry(&pen, entries[i].keys, entries[i].label);
-        pen.x += spare >= count;
+        pen.x += is_roomy;
     }
 }

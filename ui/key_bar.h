@@ -4,7 +4,8 @@
 
 #include "ui/draw.h"
 
-/* Those of a view, or with NULL the general ones. Where they do not all fit, the last two stay. */
+/* As many as fit: those of a view and for solving, or with NULL the rest, of which help and quit always stay.
+ */
 void key_bar_draw(Pen pen, const char *view);
 /* One entry, for keys that are no actions. */
 void key_bar_draw_entry(Pen *pen, const char *keys, const char *label);

@@ -55,12 +55,13 @@ static void fill(const void *context, int row, int column, Cell *cell) {
     }
 }
 
-/* The fullest interval of the run, to the scale of the fullest of all. */
+/* The fullest interval of the run, to the scale of the fullest by its method. */
 static void draw_preview(const App *app, Area area, const Run *run) {
     const Schedule *schedule = run->schedule;
-    Ticks cmax = 0, base_period = app->instance->base_period;
+    Ticks cmax = 0;
     for (int i = 0; i < app->runs.count; i++)
-        cmax = ticks_max(cmax, app->runs.items[i]->schedule->cmax);
+        if (app->runs.items[i]->method == run->method)
+            cmax = ticks_max(cmax, app->runs.items[i]->schedule->cmax);
     int row = 0;
     while (schedule->loads[row] != schedule->cmax)
         row++;
@@ -68,8 +69,7 @@ static void draw_preview(const App *app, Area area, const Run *run) {
     pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, row);
     if (app->runs.forgotten > 0)
         pen_printf(&pen, ROLE_FAINT, "; %d unpinned runs gave way to newer", app->runs.forgotten);
-    Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), area.width, 0);
-    stack_draw_row(area_take_top(&area, 1), &scale, schedule, row, -1);
+    stack_draw_lone_row(area, cmax, schedule, row, -1);
 }
 
 static void draw(App *app, Area area) {

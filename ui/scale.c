@@ -25,10 +25,6 @@ Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom) {
     return scale;
 }
 
-int scale_columns(const Scale *scale) {
-    return scale->cells + LIMIT_COLUMNS;
-}
-
 double scale_position(const Scale *scale, Ticks time) {
     return (double)time / scale->ticks_per_cell - (double)scale->first;
 }
@@ -104,10 +100,14 @@ void scale_draw_ruler(const Scale *scale, Area area, Ticks start, Ticks end) {
     if (start < end)
         draw_stretch(scale, line, cell_at(scale, start), cell_at(scale, end - 1), ROLE_KEY,
                      GLYPH_HEAVY_HORIZONTAL);
-    Pen pen = pen_at(line, 0, scale->cells);
-    if (limit > scale->cells)
-        pen_glyph(&pen, ROLE_LIMIT, GLYPH_BREAK);
+    scale_draw_break(scale, line);
     scale_draw_limit(scale, pen_at(line, 0, 0), false);
+}
+
+void scale_draw_break(const Scale *scale, Area line) {
+    Pen pen = pen_at(line, 0, scale->cells);
+    if (scale_limit_cell(scale) > scale->cells)
+        pen_glyph(&pen, ROLE_LIMIT, GLYPH_BREAK);
 }
 
 void scale_draw_limit(const Scale *scale, Pen pen, bool crossed) {

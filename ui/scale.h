@@ -17,7 +17,6 @@ typedef struct {
 Ticks scale_extent(Ticks cmax, Ticks base_period, bool whole_interval);
 /* Fits 0 .. extent into `columns`, and then doubles it `zoom` times. */
 Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom);
-int scale_columns(const Scale *scale);
 /* In cells from the left edge, and back. */
 double scale_position(const Scale *scale, Ticks time);
 Ticks scale_time(const Scale *scale, double position);
@@ -28,6 +27,8 @@ int scale_limit_cell(const Scale *scale);
 
 /* Two lines: numbers, and marks. The stretch from `start` to `end` is drawn heavier. */
 void scale_draw_ruler(const Scale *scale, Area area, Ticks start, Ticks end);
+/* Marks the gap before a T0 line that is beyond the right edge, if it is. */
+void scale_draw_break(const Scale *scale, Area line);
 /* The T0 line, on a line that starts at the pen. Beyond the right edge it is drawn past a gap. */
 void scale_draw_limit(const Scale *scale, Pen pen, bool crossed);
 

@@ -149,6 +149,13 @@ void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int
     }
 }
 
+void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected) {
+    Ticks base_period = schedule->instance->base_period;
+    Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
+    stack_draw_row(line, &scale, schedule, row, selected);
+    scale_draw_break(&scale, line);
+}
+
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row) {
     Bar bar = {.schedule = schedule, .scale = scale, .row = row};
     bar_fill_with_shares(&bar, uses_blocks());

@@ -7,7 +7,9 @@
 
 /* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. */
 void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected);
-/* The same with each period as one block, headers and all. */
+/* One row with no ruler above it, to a scale that holds `cmax`. */
+void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected);
+/* A row with each period as one block, headers and all. */
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row);
 /* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
  * if `in_full` as ticks too. */

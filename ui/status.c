@@ -105,7 +105,7 @@ static void draw_failure(const App *app, Area *area) {
     int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, &app->params);
     Error reason;
     error_set(&reason, "%s", solving_failure());
-    if (misfit >= 0) {
+    if (misfit >= 0 && app->schedule) { /* else the fault is the file's, and its line is named */
         const Signal *signal = &app->instance->signals[misfit];
         Ticks room = params_limit(&app->params, signal->level) - signal->size;
         Cell or_hs = {0};

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "ui/wake.h"
 
 /* How long a lone Esc waits to turn out the start of a sequence. */
@@ -56,12 +57,22 @@ static void give_back(void) {
     endwin();
 }
 
+/* ssh often passes on a locale that is not installed here; the terminal speaks UTF-8 all the same. */
+static void choose_locale(void) {
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *name = NULL;
+    for (int i = 0; i < COUNT_OF(variables) && (!name || !*name); i++)
+        name = getenv(variables[i]);
+    if (!setlocale(LC_CTYPE, "") && name && text_contains_folded(name, ".utf"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+}
+
 bool terminal_is_present(bool input_is_taken) {
     return isatty(STDOUT_FILENO) && (input_is_taken || isatty(STDIN_FILENO));
 }
 
 bool terminal_open(bool input_is_taken, Error *error) {
-    setlocale(LC_CTYPE, "");
+    choose_locale();
     keyboard = input_is_taken ? fopen("/dev/tty", "r") : stdin;
     wake_end = wake_open();
     if (!keyboard || wake_end < 0)

@@ -87,15 +87,17 @@ static bool blame(Diagnosis *diagnosis, const Schedule *schedule, Cause cause, T
 
 /* `beside` is what must share the signal's interval. */
 static bool blame_signal(Diagnosis *diagnosis, const Schedule *schedule, const Signal *signal, Ticks beside) {
+    Ticks hs = schedule->params.header_size;
+    bool is_long = signal && signal->size > hs;
     if (!signal ||
-        !blame(diagnosis, schedule, CAUSE_LONG_SIGNAL, beside + schedule->params.header_size + signal->size))
+        !blame(diagnosis, schedule, is_long ? CAUSE_LONG_SIGNAL : CAUSE_HEADERS, beside + hs + signal->size))
         return false;
-    add(diagnosis->why, "One signal is too long: '%.80s' (size %" PRI_TICKS ") with its header", signal->name,
-        signal->size);
+    add(diagnosis->why, "%s is too long: '%.80s' (size %" PRI_TICKS ") with its header",
+        is_long ? "One signal" : "The header", signal->name, signal->size);
     if (beside > 0)
         add(diagnosis->why, " and the %" PRI_TICKS " that every interval carries", beside);
     add(diagnosis->why, " takes %" PRI_TICKS, diagnosis->least_load);
-    add(diagnosis->help, "Split that signal; a larger MG %s. ",
+    add(diagnosis->help, "%s; a larger MG %s. ", is_long ? "Split that signal" : "Lower hs",
         beside > 0 ? "can only save headers beside it" : "cannot help");
     return true;
 }

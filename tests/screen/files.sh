@@ -67,6 +67,17 @@ test_a_bad_file_leaves_the_open_one() {
     contains stderr 'bad.ini:2:'
 }
 
+test_a_signal_too_large_for_the_file_s_mg_is_mended_on_screen() {
+    copy_sample
+    start sample.ini --mg 100 --time-limit 0.2
+    sees "sample.ini:13: 'coolant'"
+    press e j Enter z 2 Enter 4 Enter d n 1
+    sees '[1 Schedule]' 'no schedule for these values'
+    answer m 200
+    sees 'Cmax 340'
+    quit
+}
+
 test_reload_keeps_tuning_and_survives_an_error() {
     start_sample
     answer m 250

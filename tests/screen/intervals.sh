@@ -55,6 +55,8 @@ test_a_misfit_is_explained() {
     start long.ini
     press 2
     sees 'does not fit' "One signal is too long: 'image'" 'Split that signal'
+    answer s 100
+    sees 'The header is too long' 'Lower hs'
     quit
 }
 

@@ -103,7 +103,7 @@ test_headers_stay_distinct_on_every_terminal() {
         LC_ALL=C grep -q '[^ -~]' screen && fail "$setting got more than ASCII"
         quit
     done
-    for setting in TERM=screen TERM=linux TERM=xterm-256color NO_COLOR=1; do
+    for setting in TERM=screen TERM=linux TERM=xterm-256color LC_ALL=xx_XX.UTF-8 NO_COLOR=1; do
         variables=$setting start_saved
         sees_line '^  2 ░░[^░]{10}░░[^░]{15} '
         mux capture-pane -p -e >styled
