@@ -14,6 +14,8 @@ static ExportRenderer *renderer;
 static char target[PATH_MAX];
 static ExportRenderer *failed_renderer; /* whose target is offered again, to be mended */
 
+static ExportRenderer render_schedule;
+
 static bool write_target(App *app, const char *answer, Error *error) {
     (void)answer;
     Buffer content = {0};
@@ -23,7 +25,9 @@ static bool write_target(App *app, const char *answer, Error *error) {
     if (!written)
         return error_set(error, "Not exported: %s", reason.text);
     failed_renderer = NULL;
-    app_say(app, ROLE_GOOD, "Exported to %s", target);
+    bool is_stale = renderer == render_schedule && !app->run;
+    app_say(app, is_stale ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s",
+            is_stale ? "the stale schedule " : "", target);
     return true;
 }
 

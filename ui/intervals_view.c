@@ -83,11 +83,13 @@ static void fill_signal(const void *context, int member, int column, Cell *cell)
 }
 
 static TableContent content_of(const App *app) {
-    TableContent content = {
-        .row_count = item_count(app),
-        .context = app,
-        .fill = fill_signal,
-        .columns = {[NAME] = {"signal", true}, [SIZE] = {"size"}, [START] = {"start"}, [END] = {"end"}}};
+    TableContent content = {.row_count = item_count(app),
+                            .context = app,
+                            .fill = fill_signal,
+                            .columns = {[NAME] = {"signal", true},
+                                        [SIZE] = {"size", false},
+                                        [START] = {"start", false},
+                                        [END] = {"end", false}}};
     if (app->instance->bitrate > 0) {
         content.columns[START_TIME].title = "from";
         content.columns[END_TIME].title = "until";

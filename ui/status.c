@@ -83,15 +83,17 @@ static int gap_of(const Line *line) {
     return line->brevity < TIGHT ? 3 : 2;
 }
 
+static int width_of(const Line *line) {
+    int width = -gap_of(line);
+    for (int i = 0; i < line->count; i++)
+        width += gap_of(line) + draw_width(line->parts[i].text);
+    return width;
+}
+
 static void draw_line(const App *app, Pen pen) {
-    Line line;
-    for (int brevity = FULL, width = pen_room(&pen) + 1; brevity < BREVITY_COUNT && width > pen_room(&pen);
-         brevity++) {
-        line = compose(app, brevity);
-        width = -gap_of(&line);
-        for (int i = 0; i < line.count; i++)
-            width += gap_of(&line) + draw_width(line.parts[i].text);
-    }
+    Line line = compose(app, FULL);
+    while (line.brevity + 1 < BREVITY_COUNT && width_of(&line) > pen_room(&pen))
+        line = compose(app, line.brevity + 1);
     for (int i = 0; i < line.count; i++, pen.x += gap_of(&line))
         pen_text(&pen, line.parts[i].role, line.parts[i].text);
 }

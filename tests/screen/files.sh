@@ -25,6 +25,17 @@ test_an_example_is_picked_retuned_exported_and_reopened() {
     quit
 }
 
+test_an_instance_may_come_through_a_pipe() {
+    copy_sample
+    # shellcheck disable=SC2016 # for the inner shell
+    start_command bash -c 'cat saved.ini | "$0" -; echo "ended with $?"; exec cat' "$TTSCHED"
+    sees 'Cmax 490'
+    press r
+    sees 'only a regular file'
+    press q
+    sees 'ended with 0'
+}
+
 test_the_first_picker_can_be_left() {
     start
     sees 'Open a file'

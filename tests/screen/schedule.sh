@@ -75,6 +75,9 @@ test_a_value_too_small_keeps_the_last_schedule() {
     start_saved
     answer m 100
     sees 'MG 100' "'coolant' (size 130)" 'at least 150' 'Stale: still showing the last schedule' '490  79%'
+    answer e stale.json
+    sees 'Exported the stale schedule'
+    equal "$(json_field stale.json max_group_size)" 200
     answer s 1.5
     sees 'is not a whole number'
     answer m 200
