@@ -1,5 +1,7 @@
 #include "ui/frame.h"
 
+#include <stdio.h>
+
 #include "io/note.h"
 #include "ui/key_bar.h"
 #include "ui/pager.h"
@@ -12,22 +14,20 @@ enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, 
 /* As last drawn. */
 static Area view_area, tabs[MOST_VIEWS];
 
-static bool shows_tab_name(const App *app, int index, int width) {
-    return width >= NARROW || view_at(index) == app->view;
-}
-
 /* From the right. Returns the column at which they start. */
 static int draw_tabs(const App *app, Area line) {
-    int overlap = line.width < ROOMY, column = line.width - 1;
+    bool is_roomy = line.width >= ROOMY;
+    int column = line.width - is_roomy;
     for (int i = view_count() - 1; i >= 0; i--) {
-        const char *name = shows_tab_name(app, i, line.width) ? view_at(i)->name : "";
-        bool is_shown = view_at(i) == app->view;
-        int width = 3 + (*name ? 1 + draw_width(name) : 0);
-        column -= width - overlap;
-        tabs[i] = (Area){line.top, column, 1, width};
+        bool is_shown = view_at(i) == app->view, is_named = is_shown || line.width >= NARROW;
+        const char *padding = is_roomy ? " " : "";
+        char text[64];
+        int width = snprintf(text, sizeof text, "%s%d%s%s%s", is_shown ? "[" : padding, i + 1,
+                             is_named ? " " : "", is_named ? view_at(i)->name : "", is_shown ? "]" : padding);
+        tabs[i] = (Area){line.top, column - width, 1, width};
         Pen pen = pen_at(tabs[i], 0, 0);
-        pen_printf(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, "%c%d%s%s%s", is_shown ? '[' : ' ', i + 1,
-                   *name ? " " : "", name, is_shown ? "]" : "");
+        pen_text(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, text);
+        column -= width + !is_roomy;
     }
     return column;
 }
@@ -41,7 +41,7 @@ static void draw_title(const App *app, Area line) {
         return;
     }
     pen.right = draw_tabs(app, line);
-    int count = app->instance->signal_count, count_width = draw_digits(count) + draw_width("  signals") + 1;
+    int count = app->instance->signal_count, count_width = draw_digits(count) + draw_width("   signals");
     if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width <= pen_room(&pen))
         pen_text(&pen, ROLE_TITLE, "ttsched  ");
     Pen name = pen;
