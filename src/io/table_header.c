@@ -1,6 +1,5 @@
 #include "io/table_header.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -93,14 +92,14 @@ static void offer(Column *column, int index, int rank, Unit unit, const char *he
 
 static void classify(TableHeader *header, int index, const char *text) {
     Squashed heading = squash(text);
-    for (int cut = 1; cut <= heading.length; cut++) {
-        char word[LONGEST_HEADING + 8];
-        snprintf(word, sizeof word, " %.*s ", cut, heading.text);
-        for (int i = 0; i < COUNT_OF(HEADINGS); i++) {
-            if (!strstr(HEADINGS[i].words, word))
+    char start[] = {' ', heading.text[0], '\0'};
+    for (int i = 0; heading.length > 0 && i < COUNT_OF(HEADINGS); i++) {
+        for (const char *word = strstr(HEADINGS[i].words, start); word; word = strstr(word, start)) {
+            size_t length = strcspn(++word, " ");
+            if (strncmp(heading.text, word, length) != 0)
                 continue;
             Unit unit = table_size_unit(HEADINGS[i].unit);
-            if (read_unit(&heading, cut, HEADINGS[i].role, &unit))
+            if (read_unit(&heading, (int)length, HEADINGS[i].role, &unit))
                 offer(&header->columns[HEADINGS[i].role], index, HEADINGS[i].rank, unit, text);
         }
     }
