@@ -80,7 +80,7 @@ test_a_bad_file_leaves_the_open_one() {
 
 test_a_signal_too_large_for_the_file_s_mg_is_mended_on_screen() {
     copy_sample
-    start sample.ini --mg 100 --time-limit 0.2
+    start sample.ini --mg 100
     sees "sample.ini:13: 'coolant'"
     press e j Enter z 2 Enter 4 Enter d n 1
     sees '[1 Schedule]' 'no schedule for these values'

@@ -133,13 +133,13 @@ copy_sample() {
 
 start_saved() {
     copy_sample
-    start saved.ini --time-limit 0.2
+    start saved.ini
     sees 'Cmax 490'
 }
 
 start_sample() {
     copy_sample
-    start sample.ini --time-limit 0.2
+    start sample.ini
     sees 'Cmax 340'
 }
 

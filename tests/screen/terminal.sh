@@ -73,6 +73,7 @@ sleeps_undisturbed() {
 test_an_idle_screen_sleeps() {
     [[ -e /proc/self ]] || skip "there is no /proc"
     start_sample
+    press x
     sees_no solving
     await sleeps_undisturbed
     quit
