@@ -96,10 +96,10 @@ void scale_draw_ruler(const Scale *scale, Area area, Ticks start, Ticks end) {
     int limit = scale_limit_cell(scale);
     draw_stretch(scale, line, 0, limit - 1, ROLE_FAINT, GLYPH_HORIZONTAL);
     draw_stretch(scale, line, limit, scale->cells, ROLE_BAD, GLYPH_HORIZONTAL);
-    draw_marks(scale, area);
     if (start < end)
         draw_stretch(scale, line, cell_at(scale, start), cell_at(scale, end - 1), ROLE_KEY,
                      GLYPH_HEAVY_HORIZONTAL);
+    draw_marks(scale, area);
     scale_draw_break(scale, line);
     scale_draw_limit(scale, pen_at(line, 0, 0), false);
 }

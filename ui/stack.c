@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/quantity.h"
 #include "ui/bar.h"
@@ -109,6 +110,9 @@ static void draw_name(const Bar *bar, Pen pen, const char *name, Ticks start, Ti
     theme_use_inks(INK_LABEL, bar->cells[from].back);
     if (!is_first && scale_position(scale, start) >= 0)
         pen_put(&pen, theme_glyph(GLYPH_DIVIDER));
+    const char *dot = strrchr(name, '.');
+    if (dot && dot[1] && draw_width(name) > pen_room(&pen)) /* of Message.Signal, the end tells them apart */
+        name = dot + 1;
     if (pen_room(&pen) >= ticks_min(SHORTEST_NAME, draw_width(name)))
         pen_write(&pen, name);
 }

@@ -42,6 +42,14 @@ test_zoom_follows_the_cursor_and_pans() {
     quit
 }
 
+test_signals_are_named_where_there_is_room() {
+    copy_sample
+    sed -i 's/coolant/EngineTemperatures.coolant/' saved.ini
+    start saved.ini
+    sees '░░torque████▏rpm█░░coolant██████░░' '┬━━━━━━━━━┬━─'
+    quit
+}
+
 test_a_light_load_fills_the_width_until_all_of_t0_is_asked_for() {
     variables=NO_COLOR=1 start_sample
     sees '> 0 ░░░░AAAAAAAAAAAAAAAAA░' '≈│'
