@@ -17,7 +17,8 @@ typedef struct {
 } CmaxAxis;
 
 /* Where lines are scarce, the band above the curves keeps only T0 and the upper model of `chosen_curve`. */
-CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve, int height);
+CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve,
+                        int height);
 /* The row of dots for a value; negative when no band holds it. */
 int cmax_axis_row(const CmaxAxis *axis, Ticks value);
 void cmax_axis_draw(const CmaxAxis *axis, Area area);
