@@ -1,3 +1,6 @@
+#include <math.h>
+#include <time.h>
+
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
@@ -139,13 +142,21 @@ static int solve(const Request *request, const Loaded *loaded, Error *error) {
     return result;
 }
 
+/* Reading counts against the time limit. By processor time, since waiting for a pipe should not. */
+static void charge_reading(JobOptions *options, clock_t started) {
+    double spent = (double)(clock() - started) / CLOCKS_PER_SEC;
+    options->time_limit = fmax(options->time_limit - spent, options->time_limit / 2);
+}
+
 static int run(const Arguments *arguments, Error *error) {
     Request request = {.arguments = arguments, .verbose = arguments_text(arguments, "verbose") != NULL};
     Loaded loaded;
+    clock_t started = clock();
     if (!files_overrides(arguments, &request.overrides, error) ||
         !read_options(arguments, &request.options, error) || !read_format(&request, error) ||
         !files_check_output(arguments, error) || !files_load(arguments, &request.overrides, &loaded, error))
         return STATUS_ERROR;
+    charge_reading(&request.options, started);
     int status = solve(&request, &loaded, error);
     load_free(&loaded);
     return status;
