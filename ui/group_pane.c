@@ -60,7 +60,7 @@ static int flow_signals(const App *app, const Group *group, Area area, Flow flow
     for (; i < group->count; i++) {
         const Signal *signal = schedule_signal(app->schedule, group, i);
         int width = entry_width(signal), index = (int)(signal - app->instance->signals);
-        if (width > pen_room(&pen) && line + 1 < area.height)
+        if (ticks_max(width, flow.pitch - GAP) > pen_room(&pen) && line + 1 < area.height)
             pen = pen_at(area, ++line, 0);
         int reserved = i + 1 < group->count ? ROOM_FOR_MORE : 0;
         if (i > flow.first && line + 1 == area.height && width + reserved > pen_room(&pen))
