@@ -2,7 +2,7 @@ AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(INIH_CFLAGS) $(NCURSES_CFLAGS) -U_XO
 ARFLAGS = cr
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla
-LDADD = libttsched.a $(INIH_LIBS) $(CMOCKA_LIBS)
+LDADD = libtests.a libttsched.a $(INIH_LIBS) $(CMOCKA_LIBS)
 
 noinst_LIBRARIES = libttsched.a libui.a
 libttsched_a_SOURCES =

@@ -145,13 +145,12 @@ static void number_senders(Instance *instance, Key *keys) {
 }
 
 static bool index_text(Instance *instance, Error *error) {
-    Key *keys = calloc((size_t)instance->signal_count, sizeof *keys);
-    if (!keys)
-        return error_no_memory(error);
-    bool unique = index_names(instance, keys, error);
-    if (unique)
+    Arena arena = {0};
+    Key *keys = ARENA_ARRAY(&arena, Key, instance->signal_count);
+    bool unique = keys ? index_names(instance, keys, error) : error_no_memory(error);
+    if (unique && keys)
         number_senders(instance, keys);
-    free(keys);
+    arena_free(&arena);
     return unique;
 }
 

@@ -26,7 +26,7 @@ static Ticks by_number(const Ticks *size, int count, Ticks capacity) {
         smallest_sum += size[j];
         while (smallest_sum > capacity)
             smallest_sum -= size[from++];
-        best = ticks_max(best, ticks_divide_up(j + 1, j + 1 - from));
+        best = ticks_max(best, ticks_divide_up(j + 1, ticks_max(1, j + 1 - from)));
     }
     return best;
 }

@@ -35,9 +35,13 @@ Draft draft_new(const Problem *problem, Arena *arena) {
     int items = problem->item_count;
     Draft draft = {.problem = problem,
                    .excess = ARENA_ARRAY(arena, Ticks, problem->row_count),
+                   .node_load = ARENA_ARRAY(arena, Ticks, problem->node_count),
+
                    .groups = ARENA_ARRAY(arena, DraftGroup, items),
                    .class_groups = ARENA_ARRAY(arena, int, problem->class_count),
                    .fewest = ARENA_ARRAY(arena, int, problem->class_count),
+                   .most = ARENA_ARRAY(arena, int, problem->class_count),
+                   .overflowing = {ARENA_ARRAY(arena, int, items), ARENA_ARRAY(arena, int, items)},
                    .all = {ARENA_ARRAY(arena, int, items), ARENA_ARRAY(arena, int, items)},
                    .by_class = {ARENA_ARRAY(arena, int, items), ARENA_ARRAY(arena, int, items)},
                    .in_node = rings_new(arena, problem->node_count, items),
@@ -54,12 +58,15 @@ void draft_clear(Draft *draft, bool fluid) {
     draft->rows_over = draft->groups_over = draft->group_count = 0;
     for (int r = 0; r < problem->row_count; r++)
         draft->excess[r] = 0;
-    for (int n = 0; n < problem->node_count; n++)
+    for (int n = 0; n < problem->node_count; n++) {
         draft->in_node.head[n] = NONE;
+        draft->node_load[n] = 0;
+    }
     for (int c = 0; c < problem->class_count; c++)
         draft->class_groups[c] = 0;
     for (int g = 0; g < problem->item_count; g++) {
         draft->all.ids[g] = draft->all.place[g] = draft->by_class.ids[g] = draft->by_class.place[g] = g;
+        draft->overflowing.ids[g] = draft->overflowing.place[g] = g;
         draft->in_group.head[g] = NONE;
     }
     draft->steps += problem->item_count + problem->row_count;
@@ -73,6 +80,7 @@ static void shift_rows(Draft *draft, const Tier *tier, int node, Ticks change) {
         excess[r] += change;
     }
     draft->rows_over += over;
+    draft->node_load[tier->first_node + node] += change;
     draft->steps += 1 + tier->span / 4;
 }
 
@@ -112,6 +120,11 @@ void draft_load(Draft *draft, const Plan *plan, bool fluid) {
         draft->groups[group].payload += problem->size[item];
         if (!fluid)
             draft_attach(draft, group, item);
+    }
+    for (int i = 0; i < draft->group_count; i++) {
+        int group = draft->all.ids[i];
+        if (draft->groups[group].payload > draft_class(draft, group)->capacity)
+            roster_move(&draft->overflowing, group, draft->groups_over++);
     }
     sum_rows(draft);
     draft->steps += 4 * (int64_t)problem->item_count;
@@ -156,7 +169,9 @@ void draft_relocate(Draft *draft, int group, int node) {
 void draft_pour(Draft *draft, int group, Ticks amount) {
     DraftGroup *changed = &draft->groups[group];
     Ticks capacity = draft_class(draft, group)->capacity;
-    draft->groups_over += (changed->payload + amount > capacity) - (changed->payload > capacity);
+    bool was_over = changed->payload > capacity, is_over = changed->payload + amount > capacity;
+    if (was_over != is_over)
+        roster_move(&draft->overflowing, group, is_over ? draft->groups_over++ : --draft->groups_over);
     changed->payload += amount;
     shift_rows(draft, draft_tier(draft, group), changed->node, amount);
 }
@@ -191,10 +206,49 @@ Ticks draft_peak(Draft *draft, const Tier *tier, int node) {
 
 double draft_row_cost(Draft *draft, const Tier *tier, int node, Ticks change) {
     const Ticks *excess = draft->excess + (ptrdiff_t)node * tier->span;
-    /* Unsigned, so that the largest instances wrap: that misleads the search, but decides nothing. */
+    /* Unsigned, so that the very largest instances wrap: that misleads the search, but decides nothing. */
     uint64_t growth = 0;
     for (int r = 0; r < tier->span; r++)
         growth += (uint64_t)(ticks_max(excess[r] + change, 0) - ticks_max(excess[r], 0));
     draft->steps += 1 + tier->span / 4;
     return (double)(int64_t)growth;
+}
+
+Ticks draft_load_above(const Draft *draft, int level, int node) {
+    const Tier *tiers = draft->problem->tiers;
+    Ticks load = 0;
+    for (int u = 1, row = node * tiers[level].span; u < level; u++)
+        load += draft->node_load[tiers[u].first_node + row / tiers[u].span];
+    return load;
+}
+
+static void swap_nodes(Draft *draft, const Tier *tier, int a, int b) {
+    int *heads = draft->in_node.head + tier->first_node, a_head = heads[a];
+    Ticks *loads = draft->node_load + tier->first_node, a_load = loads[a];
+    heads[a] = heads[b];
+    heads[b] = a_head;
+    loads[a] = loads[b];
+    loads[b] = a_load;
+    for (int side = 0; side < 2; side++) {
+        int node = side ? b : a;
+        for (int g = heads[node]; g != NONE && draft->groups[g].node != node; g = draft->in_node.next[g])
+            draft->groups[g].node = node;
+    }
+    draft->steps += 4;
+}
+
+void draft_swap_subtrees(Draft *draft, int level, int a, int b) {
+    const Tier *tiers = draft->problem->tiers;
+    Ticks rise = draft_load_above(draft, level, b) - draft_load_above(draft, level, a);
+    for (int u = level; u < draft->problem->tier_count; u++)
+        for (int width = tiers[u].nodes / tiers[level].nodes, k = 0; k < width; k++)
+            swap_nodes(draft, &tiers[u], a * width + k, b * width + k);
+    Ticks *from = draft->excess + (ptrdiff_t)a * tiers[level].span,
+          *to = draft->excess + (ptrdiff_t)b * tiers[level].span;
+    for (int r = 0; r < tiers[level].span; r++) {
+        Ticks moved = from[r] + rise, returned = to[r] - rise;
+        draft->rows_over += (moved > 0) + (returned > 0) - (from[r] > 0) - (to[r] > 0);
+        from[r] = returned;
+        to[r] = moved;
+    }
 }

@@ -28,14 +28,18 @@ typedef struct {
     const Problem *problem;
     bool fluid;
     Ticks target;
-    Ticks *excess; /* by row: its load less the target */
+    Ticks *excess;    /* by row: its load less the target */
+    Ticks *node_load; /* counted over all tiers */
+
     int rows_over;
     int groups_over;
     DraftGroup *groups;
     int group_count;
     int *class_groups; /* by class: groups in use */
     int *fewest;       /* by class: groups that it keeps at least */
+    int *most;         /* and at most */
     Roster all;
+    Roster overflowing;
     Roster by_class;
     Rings in_node;
     Rings in_group;
@@ -54,6 +58,10 @@ int draft_open(Draft *draft, int class, int node);
 /* The group must be empty. */
 void draft_close(Draft *draft, int group);
 void draft_relocate(Draft *draft, int group, int node);
+/* Exchanges two nodes of a tier, with all that is below them. */
+void draft_swap_subtrees(Draft *draft, int level, int a, int b);
+/* The load of a node's ancestors. */
+Ticks draft_load_above(const Draft *draft, int level, int node);
 /* Changes a group's payload; draft_attach and draft_detach keep its items in step. */
 void draft_pour(Draft *draft, int group, Ticks amount);
 void draft_attach(Draft *draft, int group, int item);

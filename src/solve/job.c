@@ -2,10 +2,9 @@
  * status is frozen as soon as the job should end, so nobody waits for an algorithm to notice. */
 #include "solve/job.h"
 
-#include <signal.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "base/thread.h"
 #include "solve/board.h"
 #include "solve/paper.h"
 #include "solve/portfolio.h"
@@ -91,19 +90,6 @@ static void *supervise(void *context) {
     return NULL;
 }
 
-/* Solver threads inherit a mask that leaves every signal to the caller's thread. */
-static bool start_supervisor(Job *job) {
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    pthread_t thread;
-    bool started = pthread_create(&thread, NULL, supervise, job) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (started)
-        pthread_detach(thread);
-    return started;
-}
-
 static bool admits(const Instance *instance, const Params *params, Method method, Error *error) {
     Params unlimited = {.header_size = params->header_size, .max_group_size = MAX_GROUP_SIZE};
     return instance_admits(instance, method == METHOD_LOWER ? &unlimited : params, error);
@@ -113,7 +99,7 @@ Job *job_start(const Instance *instance, const Params *params, const JobOptions 
     if (!admits(instance, params, options->method, error))
         return NULL;
     JobOptions settled = *options;
-    Ticks threads = options->threads > 0 ? options->threads : sysconf(_SC_NPROCESSORS_ONLN);
+    Ticks threads = options->threads > 0 ? options->threads : thread_core_count();
     settled.threads = (int)ticks_max(1, ticks_min(threads, MAX_THREADS));
     if (settled.start && settled.start->instance != instance)
         settled.start = NULL;
@@ -127,7 +113,7 @@ Job *job_start(const Instance *instance, const Params *params, const JobOptions 
     job->params = *params;
     job->start = schedule_retain(settled.start);
     job->owners = 2;
-    if (start_supervisor(job))
+    if (thread_start_detached(supervise, job))
         return job;
     job->owners = 1;
     let_go(job);

@@ -1,6 +1,7 @@
-/* A move starts from one group, often one in a row over the target. It sends the group elsewhere, swaps it
- * with another, or trades payload with another group of its class, which may be new or may end up empty. A
- * trade first works out the amounts that would suit both groups, then looks for items that make one. */
+/* A move starts from one group, often one that overflows or is in a row over the target. It sends the group
+ * elsewhere, swaps it with another, or trades payload with another group of its class, which may be new or
+ * may end up empty. A trade first works out the amounts that would suit both groups, then looks for items
+ * that make one. */
 #include "solve/moves.h"
 
 #include <math.h>
@@ -41,23 +42,46 @@ static int group_in_full_row(Walk *walk) {
 
 static int pick_group(Walk *walk) {
     Draft *draft = walk->draft;
+    double kind = random_unit(walk->random);
     int group = NONE;
-    if (draft->rows_over > 0 && draft->problem->tier_count > 1 && random_below(walk->random, 3) == 0)
+    if (kind < 0.3 && draft->groups_over > 0)
+        group = draft->overflowing.ids[random_below(walk->random, draft->groups_over)];
+    else if (kind > 0.7 && draft->rows_over > 0 && draft->problem->tier_count > 1)
         group = group_in_full_row(walk);
-    for (int tries = 0; group == NONE; tries++) {
-        int drawn = draft->all.ids[random_below(walk->random, draft->group_count)];
-        if (tries >= 2 || draft->groups_over == 0 ||
-            draft->groups[drawn].payload > draft_class(draft, drawn)->capacity)
-            group = drawn;
+    return group != NONE ? group : draft->all.ids[random_below(walk->random, draft->group_count)];
+}
+
+/* The emptiest of a few. */
+static int pick_node(Walk *walk, const Tier *tier) {
+    int best = random_below(walk->random, tier->nodes);
+    for (int k = random_below(walk->random, 3); k > 0 && tier->nodes > 4; k--) {
+        int other = random_below(walk->random, tier->nodes), row = random_below(walk->random, tier->span);
+        if (walk->draft->excess[other * tier->span + row] < walk->draft->excess[best * tier->span + row])
+            best = other;
     }
-    return group;
+    return best;
+}
+
+static void try_subtrees(Walk *walk, int group) {
+    Draft *draft = walk->draft;
+    int level = draft_class(draft, group)->level;
+    if (level < 2)
+        return;
+    int above = 2 + random_below(walk->random, level - 1);
+    const Tier *tier = &draft->problem->tiers[above];
+    int a = draft->groups[group].node * draft_tier(draft, group)->span / tier->span,
+        b = random_below(walk->random, tier->nodes);
+    Ticks rise = draft_load_above(draft, above, b) - draft_load_above(draft, above, a);
+    if (rise != 0 &&
+        accept(walk, draft_row_cost(draft, tier, a, rise) + draft_row_cost(draft, tier, b, -rise)))
+        draft_swap_subtrees(draft, above, a, b);
 }
 
 /* Sends a group to another node and, if asked, one of that node's groups back. */
 static void try_exchange(Walk *walk, int group, bool swap) {
     Draft *draft = walk->draft;
     const Tier *tier = draft_tier(draft, group);
-    int from = draft->groups[group].node, to = random_below(walk->random, tier->nodes);
+    int from = draft->groups[group].node, to = pick_node(walk, tier);
     if (from == to)
         return;
     int other = swap ? next_in_node(draft, tier->first_node + to) : NONE;
@@ -174,6 +198,8 @@ static double trade_cost(Walk *walk, const Trade *trade) {
     double rows = node == trade->to_node ? draft_row_cost(draft, tier, node, from_change + to_change)
                                          : draft_row_cost(draft, tier, node, from_change) +
                                                draft_row_cost(draft, tier, trade->to_node, to_change);
+    /* Headers always cost a little, or heat would leave many small groups behind. */
+    rows += 0.1 * (from_groups + to_groups) * (double)draft->problem->header * tier->span;
     return rows + group_cost(walk, class, held, -trade->amount) +
            group_cost(walk, class, other, trade->amount);
 }
@@ -202,9 +228,9 @@ static void try_trade(Walk *walk, int group, bool split) {
     int siblings = draft->class_groups[draft->problem->class_of[group]];
     Trade trade = {.from = group, .to = NONE};
     if (split || siblings == 1) {
-        if (siblings == class->count)
+        if (siblings >= draft->most[draft->problem->class_of[group]])
             return;
-        trade.to_node = random_below(walk->random, draft_tier(draft, group)->nodes);
+        trade.to_node = pick_node(walk, draft_tier(draft, group));
     } else {
         trade.to = draft->by_class.ids[class->first + random_below(walk->random, siblings - 1)];
         if (trade.to == group)
@@ -225,10 +251,16 @@ static void try_trade(Walk *walk, int group, bool split) {
 }
 
 void moves_try_one(Walk *walk) {
-    int group = pick_group(walk), kind = random_below(walk->random, 16);
+    int group = pick_group(walk), percent = random_below(walk->random, 100);
     walk->draft->steps += 16;
-    if (kind < 10)
-        try_trade(walk, group, kind == 0);
+    if (percent < 60)
+        try_trade(walk, group, percent < 6);
+    else if (percent < 92)
+        try_exchange(walk, group, percent < 80);
     else
-        try_exchange(walk, group, kind >= 12);
+        try_subtrees(walk, group);
+}
+
+void moves_trade(Walk *walk, int group) {
+    try_trade(walk, group, false);
 }

@@ -13,5 +13,7 @@ typedef struct {
 } Walk;
 
 void moves_try_one(Walk *walk);
+/* Only trades payload with another group of the class. */
+void moves_trade(Walk *walk, int group);
 
 #endif

@@ -1,15 +1,8 @@
 #include "solve/packing.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 #include "solve/bounds.h"
-
-static int count_groups(const Class *class, const int *group_of) {
-    int count = 0;
-    for (int i = 0; i < class->count; i++)
-        count += group_of[i] == class->first + i;
-    return count;
-}
 
 void packings_init(Packings *packings, const Problem *problem, const Plan *plan, Arena *arena) {
     *packings = (Packings){problem, ARENA_ARRAY(arena, atomic_int, problem->class_count),
@@ -23,19 +16,48 @@ void packings_init(Packings *packings, const Problem *problem, const Plan *plan,
     for (int c = 0; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         packings->least[c] = bound_groups(problem, class);
-        packings->known[c] = count_groups(class, packings->group_of + class->first);
+        for (int i = class->first; i < class->first + class->count; i++)
+            packings->known[c] += packings->group_of[i] == i;
     }
 }
 
-void packings_offer(Packings *packings, int class, const int *group_of) {
+bool packings_is_open(const Packings *packings, int class) {
+    return packings->least[class] < packings->known[class];
+}
+
+int packings_next_open(const Packings *packings, int number) {
+    int open = 0, last = NONE;
+    for (int c = 0; c < packings->problem->class_count; c++)
+        open += packings_is_open(packings, c);
+    for (int c = 0, left = open > 0 ? number % open : NONE; left >= 0 && c < packings->problem->class_count;
+         c++) {
+        if (packings_is_open(packings, c)) {
+            last = c;
+            left--;
+        }
+    }
+    return last;
+}
+
+void packings_offer(Packings *packings, int class, const Plan *plan) {
     const Class *members = &packings->problem->classes[class];
-    int count = count_groups(members, group_of);
+    int *leader = calloc((size_t)members->count, sizeof *leader), count = 0;
+    if (!leader)
+        return;
+    /* Each group is renamed after its first item; 0 stands for none. */
+    for (int i = members->first; i < members->first + members->count; i++) {
+        int *name = &leader[plan->group_of[i] - members->first];
+        count += *name == 0;
+        *name = *name == 0 ? i + 1 : *name;
+    }
     pthread_mutex_lock(&packings->lock);
     if (count < packings->known[class]) {
-        memcpy(packings->group_of + members->first, group_of, (size_t)members->count * sizeof *group_of);
+        for (int i = members->first; i < members->first + members->count; i++)
+            packings->group_of[i] = leader[plan->group_of[i] - members->first] - 1;
         packings->known[class] = count;
     }
     pthread_mutex_unlock(&packings->lock);
+    free(leader);
 }
 
 void packings_prove(Packings *packings, int class, int least) {

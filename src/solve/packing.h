@@ -18,8 +18,12 @@ typedef struct {
 /* Starts from the groups of a greedy plan. Test arena->failed afterwards. */
 void packings_init(Packings *packings, const Problem *problem, const Plan *plan, Arena *arena);
 
-/* `group_of` is indexed from the class's first item. */
-void packings_offer(Packings *packings, int class, const int *group_of);
+/* Whether the class might still do with fewer groups than its best packing. */
+bool packings_is_open(const Packings *packings, int class);
+/* The open classes in rotation, or NONE. */
+int packings_next_open(const Packings *packings, int number);
+
+void packings_offer(Packings *packings, int class, const Plan *plan);
 void packings_prove(Packings *packings, int class, int least);
 /* Copies the best packings into a plan whose groups then wait for nodes. */
 void packings_copy(Packings *packings, Plan *plan);

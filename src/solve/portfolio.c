@@ -4,7 +4,6 @@
 #include "solve/portfolio.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "solve/bounds.h"
@@ -12,20 +11,29 @@
 #include "solve/strategy.h"
 
 typedef struct {
-    bool (*take_turn)(Turn *turn);
-    int share;
+    Outcome (*take_turn)(Turn *turn);
+    double share;
     double growth; /* of the budget, from turn to turn */
+    int reach;     /* if set, beyond this many items its share fades */
     bool solitary; /* it uses no random numbers, so a second thread would only repeat the first */
 } Strategy;
 
 static const Strategy strategies[] = {
-    {anneal_signals, 4, 1.15, false},
+    {.take_turn = fluid_bound, .share = 4, .growth = 2.5, .solitary = true},
+    {.take_turn = pack_search, .share = 3, .growth = 1.2},
+    {.take_turn = search_fluid, .share = 4, .growth = 1.1},
+    {.take_turn = search_signals, .share = 3, .growth = 1.15},
+    {.take_turn = pack_program, .share = 3, .growth = 2, .solitary = true},
+    {.take_turn = exact_search, .share = 8, .growth = 1.5, .solitary = true, .reach = 32},
+    {.take_turn = search_dive, .share = 6, .growth = 1.15},
+    {.take_turn = pooled_bound, .share = 3, .growth = 2.5, .solitary = true},
 };
 
 typedef struct {
     int turns;
     int running;
     double spent; /* with the budgets of the turns under way */
+    Ticks notes[TURN_NOTES];
     bool retired;
 } Account;
 
@@ -46,13 +54,24 @@ static Turn new_turn(Portfolio *portfolio) {
         .problem = &portfolio->problem, .packings = &portfolio->packings, .board = portfolio->board};
 }
 
+static double share_of(const Strategy *strategy, const Problem *problem) {
+    double fading = strategy->reach > 0 ? fmin(1, (double)strategy->reach / problem->item_count) : 1;
+    return strategy->share * fading * fading;
+}
+
+/* Even the first turn is long enough to pay for setting it up. */
+static int64_t budget_of(const Strategy *strategy, const Problem *problem, int number) {
+    double first = 2.0 * STEPS_PER_WORK + 40.0 * (problem->item_count + problem->row_count);
+    return (int64_t)fmin(first * pow(strategy->growth, number), 1e15);
+}
+
 static int begin_turn(Portfolio *portfolio, Turn *turn) {
     pthread_mutex_lock(&portfolio->lock);
     int chosen = NONE;
     double least = INFINITY;
     for (int s = 0; s < COUNT_OF(strategies); s++) {
         const Account *account = &portfolio->accounts[s];
-        double progress = account->spent / strategies[s].share;
+        double progress = account->spent / share_of(&strategies[s], turn->problem);
         if (!account->retired && !(strategies[s].solitary && account->running > 0) && progress < least) {
             chosen = s;
             least = progress;
@@ -61,8 +80,9 @@ static int begin_turn(Portfolio *portfolio, Turn *turn) {
     if (chosen != NONE) {
         Account *account = &portfolio->accounts[chosen];
         turn->random.state = random_next(&portfolio->random);
+        turn->notes = account->notes;
         turn->number = account->turns++;
-        turn->budget = (int64_t)fmin(2 * STEPS_PER_WORK * pow(strategies[chosen].growth, turn->number), 1e15);
+        turn->budget = budget_of(&strategies[chosen], turn->problem, turn->number);
         account->spent += (double)turn->budget;
         account->running++;
     }
@@ -70,12 +90,15 @@ static int begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
-static void end_turn(Portfolio *portfolio, int strategy, const Turn *turn, bool useful) {
+static void end_turn(Portfolio *portfolio, int strategy, const Turn *turn, Outcome outcome) {
     pthread_mutex_lock(&portfolio->lock);
     Account *account = &portfolio->accounts[strategy];
-    account->spent += (double)(turn->spent - turn->budget);
+    account->spent += outcome == TURN_IDLE ? 0 : (double)(turn->spent - turn->budget);
+    /* Success earns the next turn sooner. */
+    account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;
     account->running--;
-    account->retired |= !useful;
+    account->turns -= outcome == TURN_IDLE;
+    account->retired |= outcome == TURN_LAST;
     pthread_mutex_unlock(&portfolio->lock);
 }
 
@@ -86,10 +109,11 @@ static void *take_turns(void *context) {
         int strategy = begin_turn(portfolio, &turn);
         if (strategy == NONE)
             break;
-        bool useful = strategies[strategy].take_turn(&turn);
-        /* Even an idle turn costs something, or its strategy would be chosen for ever. */
-        turn_spend(&turn, STEPS_PER_WORK / 8);
-        end_turn(portfolio, strategy, &turn, useful);
+        Outcome outcome = strategies[strategy].take_turn(&turn);
+        /* A turn that found nothing to do must still fall behind the others and bring a work limit nearer. */
+        outcome = outcome == TURN_TAKEN && turn.spent == 0 ? TURN_IDLE : outcome;
+        board_spend(portfolio->board, turn.spent - turn.reported + 100);
+        end_turn(portfolio, strategy, &turn, outcome);
         arena_free(&turn.arena);
     }
     return NULL;

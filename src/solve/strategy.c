@@ -1,5 +1,7 @@
 #include "solve/strategy.h"
 
+#include "solve/construct.h"
+
 bool turn_spend(Turn *turn, int64_t steps) {
     turn->spent += steps;
     /* Batched, since the board's counter is shared between cores. */
@@ -29,7 +31,7 @@ void turn_prove(Turn *turn, Ticks bound) {
 void turn_offer(Turn *turn, const Plan *plan) {
     Schedule *schedule = plan_to_schedule(turn->problem, plan);
     if (schedule)
-        board_offer(turn->board, schedule);
+        turn->improved |= board_offer(turn->board, schedule);
     schedule_release(schedule);
     turn_spend(turn, 40 * (int64_t)turn->problem->item_count + turn->problem->row_count);
 }
@@ -40,4 +42,31 @@ bool turn_copy_best(Turn *turn, Plan *plan) {
     schedule_release(best);
     turn_spend(turn, 4 * (int64_t)turn->problem->item_count);
     return copied;
+}
+
+void turn_offer_packing(Turn *turn, int class, const Plan *plan) {
+    Arena arena = {0};
+    Plan packed = plan_new(turn->problem, &arena);
+    packings_offer(turn->packings, class, plan);
+    if (!arena.failed) {
+        packings_copy(turn->packings, &packed);
+        if (construct_complete(turn->problem, &packed))
+            turn_offer(turn, &packed);
+    }
+    arena_free(&arena);
+}
+
+bool turn_run_simplex(Turn *turn, glp_prob *lp) {
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.msg_lev = GLP_MSG_OFF;
+    settings.it_lim = 1000;
+    int before = glp_get_it_cnt(lp), failure = glp_simplex(lp, &settings);
+    if (failure != 0) {
+        glp_std_basis(lp);
+        failure = glp_simplex(lp, &settings);
+    }
+    int64_t pivots = glp_get_it_cnt(lp) - before;
+    turn_spend(turn, 3000 + (pivots + 12) * (glp_get_num_nz(lp) + 8 * glp_get_num_rows(lp)) / 3);
+    return failure == 0 && glp_get_status(lp) == GLP_OPT;
 }

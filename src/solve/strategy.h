@@ -2,9 +2,13 @@
 #ifndef SOLVE_STRATEGY_H
 #define SOLVE_STRATEGY_H
 
+#include <glpk.h>
+
 #include "base/random.h"
 #include "solve/board.h"
 #include "solve/packing.h"
+
+enum { TURN_NOTES = 4, GLPK_MEGABYTES = 64 };
 
 typedef struct {
     const Problem *problem;
@@ -14,9 +18,11 @@ typedef struct {
     Arena arena;    /* freed after the turn */
     int number;     /* turns that this strategy has had before */
     int64_t budget; /* steps that the turn should take; it grows with `number` */
+    Ticks *notes;   /* TURN_NOTES numbers that a solitary strategy keeps from turn to turn */
     int64_t spent;
     int64_t reported;
-    bool over; /* the job has ended */
+    bool improved; /* it reported a better schedule */
+    bool over;     /* the job has ended */
 } Turn;
 
 /* Counts steps. False once the job has ended. */
@@ -32,12 +38,24 @@ void turn_offer(Turn *turn, const Plan *plan);
 /* False without memory. */
 bool turn_copy_best(Turn *turn, Plan *plan);
 
-/* Each takes one turn, and returns false when further turns would be of no use. */
-bool anneal_signals(Turn *turn);
-bool anneal_fluid(Turn *turn);
-bool pack_search(Turn *turn);
-bool pack_bound(Turn *turn);
-bool fluid_bound(Turn *turn);
-bool exact_search(Turn *turn);
+/* Offers one class's groups from the plan as a packing, and a schedule built on the best packings. */
+void turn_offer_packing(Turn *turn, int class, const Plan *plan);
+/* Only inside glpk_guard. Few pivots are allowed, so that it never runs long. False unless optimal. */
+bool turn_run_simplex(Turn *turn, glp_prob *lp);
+
+typedef enum {
+    TURN_TAKEN,
+    TURN_IDLE, /* there is nothing to do for now */
+    TURN_LAST  /* further turns would be of no use */
+} Outcome;
+
+Outcome search_signals(Turn *turn);
+Outcome search_fluid(Turn *turn);
+Outcome search_dive(Turn *turn);
+Outcome pack_search(Turn *turn);
+Outcome pack_program(Turn *turn);
+Outcome fluid_bound(Turn *turn);
+Outcome pooled_bound(Turn *turn);
+Outcome exact_search(Turn *turn);
 
 #endif

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
+#include "enumerate.h"
 #include "io/milp_writer.h"
 #include "model/formulation.h"
 #include "model/generate.h"
@@ -19,56 +20,6 @@
 #include "solve/paper.h"
 
 enum { MOST_SIGNALS = 7 };
-
-typedef struct {
-    const Instance *instance;
-    const Params *params;
-    Method method;
-    struct {
-        const Signal *leader;
-        int interval;
-        Ticks size;
-    } groups[MOST_SIGNALS];
-} Enumeration;
-
-static Ticks fullest_row(const Enumeration *all, int group_count) {
-    Ticks cmax = 0;
-    for (int row = 0; row < all->instance->row_count; row++) {
-        Ticks load = 0;
-        for (int g = 0; g < group_count; g++)
-            if (row % all->instance->levels[all->groups[g].leader->level].choices == all->groups[g].interval)
-                load += all->groups[g].size;
-        cmax = ticks_max(cmax, load);
-    }
-    return cmax;
-}
-
-/* The next signal joins any group that may take it, or opens one in any interval. */
-static Ticks enumerate(Enumeration *all, int next, int group_count) {
-    if (next == all->instance->signal_count)
-        return fullest_row(all, group_count);
-    const Signal *signal = &all->instance->signals[next];
-    Ticks best = INT64_MAX;
-    for (int g = 0; g < group_count && all->method != METHOD_UPPER; g++) {
-        const Signal *leader = all->groups[g].leader;
-        all->groups[g].size += signal->size;
-        if (leader->level == signal->level && leader->sender_id == signal->sender_id &&
-            (all->method == METHOD_LOWER || all->groups[g].size <= params_limit(all->params, signal->level)))
-            best = ticks_min(best, enumerate(all, next + 1, group_count));
-        all->groups[g].size -= signal->size;
-    }
-    for (int k = 0; k < all->instance->levels[signal->level].choices; k++) {
-        all->groups[group_count].leader = signal;
-        all->groups[group_count].interval = k;
-        all->groups[group_count].size = all->params->header_size + signal->size;
-        best = ticks_min(best, enumerate(all, next + 1, group_count + 1));
-    }
-    return best;
-}
-
-static Ticks optimum(const Instance *instance, const Params *params, Method method) {
-    return enumerate(&(Enumeration){.instance = instance, .params = params, .method = method}, 0, 0);
-}
 
 /* T0 is shorter than most groups, which the paper's printed M would forbid. */
 static const Instance *tiny_instance(int seed, int most_signals, Ticks scale, Params *params) {
@@ -124,7 +75,7 @@ static void compare_with_enumeration(const Formulation *formulation, Method meth
         Milp milp;
         Error error;
         assert_true(formulation_build(formulation, instance, &params, 1, &milp, &error));
-        assert_int_equal(solve_as_file(&milp, seed / 3), optimum(instance, &params, method));
+        assert_int_equal(solve_as_file(&milp, seed / 3), enumerate_optimum(instance, &params, method));
         milp_free(&milp);
         instance_release(instance);
     }
@@ -173,7 +124,7 @@ static void the_paper_method_proves_the_optimum(void **state) {
         const Instance *instance = tiny_instance(seed, 4, seed % 2 ? 1 : 3000, &params);
         Outcome outcome = {.work_left = INT64_MAX};
         assert_true(run_paper(instance, &params, &outcome));
-        assert_int_equal(outcome.cmax, optimum(instance, &params, METHOD_AUTO));
+        assert_int_equal(outcome.cmax, enumerate_optimum(instance, &params, METHOD_AUTO));
         assert_in_range(outcome.bound, outcome.cmax - (seed % 2 ? 0 : 3), outcome.cmax);
         instance_release(instance);
     }

@@ -1,0 +1,25 @@
+/* Settles where the groups go while payload still flows freely, which takes no longer with more signals. It
+ * starts from the best schedule or from the best packings. */
+#include "solve/anneal.h"
+#include "solve/construct.h"
+
+Outcome search_fluid(Turn *turn) {
+    const Problem *problem = turn->problem;
+    Annealer annealer;
+    if (problem->tier_count == 1 || problem->headerless)
+        return TURN_LAST;
+    if (!annealer_init(&annealer, turn))
+        return TURN_IDLE;
+    bool afresh = random_unit(&turn->random) < 0.4;
+    if (afresh)
+        packings_copy(turn->packings, &annealer.plan);
+    if (!(afresh ? construct_complete(problem, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))
+        return TURN_IDLE;
+    annealer_load(&annealer, true, annealer_pick_target(turn));
+    /* A group that heat adds near the root rarely goes again, so some turns allow none. */
+    int frozen_tiers = random_below(&turn->random, problem->tier_count);
+    for (int c = 0; problem->classes[c].level < frozen_tiers; c++)
+        annealer.draft.most[c] = annealer.draft.class_groups[c];
+    annealer_shape(&annealer, 0.1, 2);
+    return TURN_TAKEN;
+}

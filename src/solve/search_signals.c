@@ -1,0 +1,12 @@
+/* Reheats the best schedule, signals and all. It serves where signals are too lumpy to be treated as a fluid,
+ * and where groups cost nothing. */
+#include "solve/anneal.h"
+
+Outcome search_signals(Turn *turn) {
+    Annealer annealer;
+    if (!annealer_init(&annealer, turn) || !turn_copy_best(turn, &annealer.plan))
+        return TURN_IDLE;
+    annealer_load(&annealer, false, annealer_pick_target(turn));
+    annealer_refine(&annealer, 0.005, 0.3);
+    return TURN_TAKEN;
+}
