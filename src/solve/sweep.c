@@ -1,4 +1,4 @@
-/* A worker for each core takes the agenda's next task and runs it as a job of one thread, sharing what it
+/* A worker for each core takes the agenda's next task and runs it as a job, sharing what it
  * finds as it goes. One lock guards the pool and the agenda, and is never held while solving. */
 #include "solve/sweep.h"
 
@@ -25,6 +25,7 @@ struct Sweep {
     double resumed_at;
     uint64_t tasks_begun;
     int times_asked;
+    int workers;
     int busy_workers;
     int owners; /* the workers and the caller */
     bool abandoned;
@@ -86,13 +87,20 @@ static void harvest(Sweep *sweep, Cell *cell, Job *job) {
     }
 }
 
+/* A long try with no other task in sight gets the idle workers' cores as well. */
+static int threads_for(Sweep *sweep, const Task *task) {
+    bool alone = task->attempt.effort > 0 && !agenda_next_task(&sweep->agenda, &sweep->pool).attempt.cell;
+    return alone ? 1 + sweep->workers - sweep->busy_workers : 1;
+}
+
 static Job *start_job(Sweep *sweep, const Task *task) {
     const Cell *cell = task->attempt.cell;
+    int threads = threads_for(sweep, task);
     Params params = pool_params(&sweep->pool, cell);
     const Schedule *start = cell->witness ? cell->witness->schedule : NULL;
     JobOptions options = {.method = cell->method,
                           .time_limit = task->seconds,
-                          .threads = 1,
+                          .threads = threads,
                           .seed = sweep->options.seed + sweep->tasks_begun++,
                           .start = schedule_retain(start),
                           .known_bound = cell->bound,
@@ -158,8 +166,9 @@ static bool start_workers(Sweep *sweep) {
     pthread_mutex_lock(&sweep->lock);
     resume(sweep);
     for (int i = 0; i < wanted && i < MAX_THREADS; i++)
-        sweep->owners += thread_start_detached(work, sweep);
-    bool started = sweep->owners > 1;
+        sweep->workers += thread_start_detached(work, sweep);
+    sweep->owners += sweep->workers;
+    bool started = sweep->workers > 0;
     pthread_mutex_unlock(&sweep->lock);
     return started;
 }
