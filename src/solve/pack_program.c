@@ -13,7 +13,7 @@
 #include "solve/knapsack.h"
 #include "solve/strategy.h"
 
-enum { FULL_WORTH = 1 << 24, DETOURS = 3, MOST_DEPTH = 400 };
+enum { FULL_WORTH = 1 << 24, MOST_DETOURS = 6, MOST_DEPTH = 400, MOST_FULL_TRIPLES = 3000 };
 
 typedef struct {
     Turn *turn;
@@ -24,7 +24,8 @@ typedef struct {
     int *kind_of;              /* a stack, for the items in fixed groups */
     int fixed_count;
     int group_count;
-    int barred[DETOURS + 1]; /* columns that the dive has turned away from */
+    int detour_limit;
+    int barred[MOST_DETOURS + 1]; /* columns that the dive has turned away from */
     Plan plan;
 } Program;
 
@@ -59,6 +60,27 @@ static void add_greedy_columns(Program *program) {
         add_column(program, counts);
         while (first < knapsack->kind_count && left[first] == 0)
             first++;
+    }
+}
+
+/* With next to no room to spare only full groups will do, and pricing would find them slowly, one by one. */
+static void add_full_triples(Program *program) {
+    const Knapsack *knapsack = &program->knapsack;
+    const int *size = knapsack->size, *demand = knapsack->demand;
+    for (int a = 0, added = 0; a < knapsack->kind_count && added < MOST_FULL_TRIPLES; a++) {
+        for (int b = a, c = knapsack->kind_count - 1; b <= c;) {
+            int spare = knapsack->capacity - size[a] - size[b] - size[c];
+            if (spare == 0 && demand[b] > (a == b) + (b == c)) {
+                int counts[MOST_KINDS] = {0};
+                counts[a]++;
+                counts[b]++;
+                counts[c]++;
+                add_column(program, counts);
+                added++;
+            }
+            b += spare <= 0;
+            c -= spare >= 0;
+        }
     }
 }
 
@@ -138,7 +160,7 @@ static bool dive(Program *program, int goal, int detours, int depth) {
     int fixed_count = program->fixed_count, group_count = program->group_count;
     if (fixed_count == program->turn->problem->classes[program->class].count)
         return true;
-    for (; detours <= DETOURS && depth < MOST_DEPTH && reaches(program, goal); detours++) {
+    for (; detours <= program->detour_limit && depth < MOST_DEPTH && reaches(program, goal); detours++) {
         program->barred[detours] = fix_most_used(program, detours);
         int column = program->barred[detours];
         if (program->fixed_count > fixed_count && dive(program, goal, detours, depth + 1))
@@ -149,21 +171,32 @@ static bool dive(Program *program, int goal, int detours, int depth) {
     return false;
 }
 
-static void solve_class(void *context) {
-    Program *program = context;
+/* True once a goal is met. Where sizes are rounded the program only bounds: its groups might overflow. */
+static bool try_goals(Program *program) {
     Packings *packings = program->turn->packings;
     int c = program->class;
+    for (int goal = packings->least[c]; goal < packings->known[c] && turn_goes_on(program->turn, 0);
+         goal = (int)ticks_max(goal + 1, packings->least[c])) {
+        if (program->knapsack.cell > 1 && reaches(program, goal))
+            return true;
+        if (program->knapsack.cell == 1 && dive(program, goal, 0, 0)) {
+            turn_offer_packing(program->turn, c, &program->plan);
+            break;
+        }
+    }
+    return !packings_is_open(packings, c);
+}
+
+static void solve_class(void *context) {
+    Program *program = context;
+    const Class *class = &program->turn->problem->classes[program->class];
     program->lp = glp_create_prob();
     glp_add_rows(program->lp, program->knapsack.kind_count);
     add_greedy_columns(program);
-    for (int goal = packings->least[c]; goal < packings->known[c] && turn_goes_on(program->turn, 0);
-         goal = (int)ticks_max(goal + 1, packings->least[c])) {
-        if (program->knapsack.cell > 1 ? reaches(program, goal) : dive(program, goal, 0, 0)) {
-            if (program->knapsack.cell == 1)
-                turn_offer_packing(program->turn, c, &program->plan);
-            return;
-        }
-    }
+    if (program->turn->packings->least[program->class] * class->capacity - class->payload < class->count / 8)
+        add_full_triples(program);
+    for (program->detour_limit = 1; program->detour_limit <= MOST_DETOURS && !try_goals(program);)
+        program->detour_limit++;
 }
 
 /* True once there is nothing more to learn of the class. */
@@ -182,11 +215,14 @@ static bool finish_class(Turn *turn, int c) {
     return finished;
 }
 
+/* A class that uses up the turn goes to the back of the queue. */
 Outcome pack_program(Turn *turn) {
     Ticks *next_class = &turn->notes[0];
-    for (; *next_class < turn->problem->class_count; ++*next_class)
-        if (packings_is_open(turn->packings, (int)*next_class) && !finish_class(turn, (int)*next_class))
-            break;
+    bool finished = true;
+    for (int k = 0; finished && k < turn->problem->class_count; k++) {
+        int c = (int)((*next_class)++ % turn->problem->class_count);
+        finished = !packings_is_open(turn->packings, c) || finish_class(turn, c);
+    }
     turn_prove(turn, bound_cmax(turn->packings));
-    return *next_class < turn->problem->class_count ? TURN_TAKEN : TURN_LAST;
+    return finished ? TURN_LAST : TURN_TAKEN;
 }

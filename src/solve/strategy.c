@@ -60,13 +60,15 @@ bool turn_run_simplex(Turn *turn, glp_prob *lp) {
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.it_lim = 1000;
-    int before = glp_get_it_cnt(lp), failure = glp_simplex(lp, &settings);
-    if (failure != 0) {
-        glp_std_basis(lp);
+    settings.it_lim = 400;
+    int failure = GLP_EITLIM;
+    for (int run = 0; failure != 0 && run < 16 && !turn->over; run++) {
+        if (failure != GLP_EITLIM)
+            glp_std_basis(lp);
+        int before = glp_get_it_cnt(lp);
         failure = glp_simplex(lp, &settings);
+        int64_t pivots = glp_get_it_cnt(lp) - before;
+        turn_spend(turn, 3000 + (pivots + 12) * (glp_get_num_nz(lp) + 8 * glp_get_num_rows(lp)) / 3);
     }
-    int64_t pivots = glp_get_it_cnt(lp) - before;
-    turn_spend(turn, 3000 + (pivots + 12) * (glp_get_num_nz(lp) + 8 * glp_get_num_rows(lp)) / 3);
     return failure == 0 && glp_get_status(lp) == GLP_OPT;
 }

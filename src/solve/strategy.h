@@ -40,7 +40,7 @@ bool turn_copy_best(Turn *turn, Plan *plan);
 
 /* Offers one class's groups from the plan as a packing, and a schedule built on the best packings. */
 void turn_offer_packing(Turn *turn, int class, const Plan *plan);
-/* Only inside glpk_guard. Few pivots are allowed, so that it never runs long. False unless optimal. */
+/* Only inside glpk_guard. Runs a few pivots at a time, so that it can stop. False unless optimal. */
 bool turn_run_simplex(Turn *turn, glp_prob *lp);
 
 typedef enum {
