@@ -43,7 +43,7 @@ void annealer_load(Annealer *annealer, bool fluid, Ticks target) {
 
 Ticks annealer_pick_target(Turn *turn) {
     Ticks low = turn_bound(turn), high = ticks_max(low, turn_best(turn) - 1);
-    return random_unit(&turn->random) < 0.4 ? low : random_between(&turn->random, low, high);
+    return random_unit(&turn->random) < 0.6 ? low : random_between(&turn->random, low, high);
 }
 
 static double pick_temperature(Annealer *annealer, double least, double most) {
@@ -118,7 +118,7 @@ void annealer_refine(Annealer *annealer, double least, double most) {
 
 void annealer_shape(Annealer *annealer, double least, double most) {
     Turn *turn = annealer->turn;
-    double hot = pick_temperature(annealer, least, most), cool_end = fmin(hot, 0.03 * annealer->scale);
+    double hot = pick_temperature(annealer, least, most), cool_end = fmin(hot, 0.02 * annealer->scale);
     double cold = cool_end / 30;
     /* A good start may need only a nudge, and heat would spoil it. */
     bool promising =

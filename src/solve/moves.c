@@ -19,9 +19,11 @@ typedef struct {
     unsigned chosen; /* a bit for each item that changes group */
 } Trade;
 
-static bool accept(Walk *walk, double cost) {
-    return cost <= 0 ||
-           (cost < 12 * walk->temperature && random_unit(walk->random) < exp(-cost / walk->temperature));
+/* A fluid draft weighs a move by its cost per row, or the tiers near the root would freeze long before the
+ * rest had taken shape. */
+static bool accept(Walk *walk, const Tier *tier, double cost) {
+    double temperature = walk->temperature * (walk->draft->fluid ? tier->span : 1);
+    return cost <= 0 || (cost < 12 * temperature && random_unit(walk->random) < exp(-cost / temperature));
 }
 
 static int next_in_node(Draft *draft, int node) {
@@ -72,8 +74,8 @@ static void try_subtrees(Walk *walk, int group) {
     int a = draft->groups[group].node * draft_tier(draft, group)->span / tier->span,
         b = random_below(walk->random, tier->nodes);
     Ticks rise = draft_load_above(draft, above, b) - draft_load_above(draft, above, a);
-    if (rise != 0 &&
-        accept(walk, draft_row_cost(draft, tier, a, rise) + draft_row_cost(draft, tier, b, -rise)))
+    if (rise != 0 && accept(walk, draft_tier(draft, group),
+                            draft_row_cost(draft, tier, a, rise) + draft_row_cost(draft, tier, b, -rise)))
         draft_swap_subtrees(draft, above, a, b);
 }
 
@@ -87,7 +89,8 @@ static void try_exchange(Walk *walk, int group, bool swap) {
     int other = swap ? next_in_node(draft, tier->first_node + to) : NONE;
     Ticks change = draft->groups[group].payload -
                    (other == NONE ? -draft->problem->header : draft->groups[other].payload);
-    if (!accept(walk, draft_row_cost(draft, tier, from, -change) + draft_row_cost(draft, tier, to, change)))
+    if (!accept(walk, tier,
+                draft_row_cost(draft, tier, from, -change) + draft_row_cost(draft, tier, to, change)))
         return;
     draft_relocate(draft, group, to);
     if (other != NONE)
@@ -246,19 +249,22 @@ static void try_trade(Walk *walk, int group, bool split) {
     } else if (!choose_amount(walk, &trade, low, high)) {
         return;
     }
-    if (accept(walk, trade_cost(walk, &trade)))
+    if (accept(walk, draft_tier(draft, group), trade_cost(walk, &trade)))
         make_trade(draft, &trade);
 }
 
 void moves_try_one(Walk *walk) {
-    int group = pick_group(walk), percent = random_below(walk->random, 100);
-    walk->draft->steps += 16;
-    if (percent < 60)
-        try_trade(walk, group, percent < 6);
-    else if (percent < 92)
-        try_exchange(walk, group, percent < 80);
-    else
+    Draft *draft = walk->draft;
+    int group = pick_group(walk);
+    bool has_partner = draft->class_groups[draft->problem->class_of[group]] > 1;
+    int kind = random_below(walk->random, has_partner ? 100 : 44);
+    draft->steps += 20;
+    if (kind < 10)
         try_subtrees(walk, group);
+    else if (kind < 40)
+        try_exchange(walk, group, kind < 28);
+    else
+        try_trade(walk, group, kind < 46);
 }
 
 void moves_trade(Walk *walk, int group) {

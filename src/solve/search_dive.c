@@ -32,7 +32,7 @@ Outcome search_dive(Turn *turn) {
     if (dive.mix != MIX_IMPOSSIBLE && dive.branching.mixture.count > 0 &&
         skeleton_build(&annealer.draft, &dive.relaxation, &dive.branching.mixture)) {
         draft_aim(&annealer.draft, target);
-        annealer_shape(&annealer, 0.03, 0.3);
+        annealer_shape(&annealer, 0.02, 0.2);
     }
     return TURN_TAKEN;
 }

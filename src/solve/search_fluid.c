@@ -10,16 +10,12 @@ Outcome search_fluid(Turn *turn) {
         return TURN_LAST;
     if (!annealer_init(&annealer, turn))
         return TURN_IDLE;
-    bool afresh = random_unit(&turn->random) < 0.4;
+    bool afresh = random_unit(&turn->random) < 0.6;
     if (afresh)
         packings_copy(turn->packings, &annealer.plan);
     if (!(afresh ? construct_complete(problem, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))
         return TURN_IDLE;
     annealer_load(&annealer, true, annealer_pick_target(turn));
-    /* A group that heat adds near the root rarely goes again, so some turns allow none. */
-    int frozen_tiers = random_below(&turn->random, problem->tier_count);
-    for (int c = 0; problem->classes[c].level < frozen_tiers; c++)
-        annealer.draft.most[c] = annealer.draft.class_groups[c];
-    annealer_shape(&annealer, 0.1, 2);
+    annealer_shape(&annealer, 0.05, 1);
     return TURN_TAKEN;
 }
