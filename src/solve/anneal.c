@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "solve/fill.h"
+#include "solve/snapshot.h"
 
 static bool is_solved(const Draft *draft) {
     return draft->rows_over == 0 && draft->groups_over == 0;
@@ -43,21 +44,27 @@ void annealer_load(Annealer *annealer, bool fluid, Ticks target) {
 
 Ticks annealer_pick_target(Turn *turn) {
     Ticks low = turn_bound(turn), high = ticks_max(low, turn_best(turn) - 1);
-    return random_unit(&turn->random) < 0.6 ? low : random_between(&turn->random, low, high);
+    int kind = random_below(&turn->random, 5);
+    return kind < 2 ? low : kind == 2 ? high : random_between(&turn->random, low, high);
 }
 
 static double pick_temperature(Annealer *annealer, double least, double most) {
     return annealer->scale * least * pow(most / least, random_unit(&annealer->turn->random));
 }
 
-/* Takes about `steps`, but stops once the draft meets its target or another thread has done so. */
+/* Another thread may have met the target meanwhile. */
+static bool is_worth_going_on(const Annealer *annealer) {
+    return !annealer->turn->over && annealer->draft.target < turn_best(annealer->turn);
+}
+
+/* Takes about `steps`, but stops once the draft meets its target. */
 static bool cool(Annealer *annealer, double hot, double cold, int64_t steps) {
     Draft *draft = &annealer->draft;
     Turn *turn = annealer->turn;
     turn_spend(turn, draft->steps);
     draft->steps = 0;
-    for (int64_t start = turn->spent; !is_solved(draft) && turn->spent - start < steps && !turn->over &&
-                                      draft->target < turn_best(turn);) {
+    for (int64_t start = turn->spent;
+         !is_solved(draft) && turn->spent - start < steps && is_worth_going_on(annealer);) {
         annealer->walk.temperature = hot * pow(cold / hot, (double)(turn->spent - start) / (double)steps);
         while (draft->steps < 4096 && !is_solved(draft))
             moves_try_one(&annealer->walk);
@@ -67,19 +74,19 @@ static bool cool(Annealer *annealer, double hot, double cold, int64_t steps) {
     return is_solved(draft);
 }
 
-static Ticks mean_excess(Draft *draft) {
+static double mean_excess(Draft *draft) {
     double excess = 0;
     for (int r = 0; r < draft->problem->row_count; r++)
         excess += (double)ticks_max(draft->excess[r], 0);
     draft->steps += draft->problem->row_count / 2;
-    return (Ticks)(excess / draft->problem->row_count);
+    return excess / draft->problem->row_count;
 }
 
 /* Raises the target until the draft meets it. False when it would reach the best Cmax first. */
 static bool settle(Annealer *annealer, double temperature, int64_t steps) {
     Draft *draft = &annealer->draft;
     for (int round = 0; !is_solved(draft); round++) {
-        Ticks last = turn_best(annealer->turn) - 1, mean = mean_excess(draft);
+        Ticks last = turn_best(annealer->turn) - 1, mean = (Ticks)mean_excess(draft);
         if (draft->target + ticks_max(mean, 1) > last || annealer->turn->over)
             return false;
         Ticks peak = draft_cmax(draft) - draft->target, least = INT64_C(1) << ticks_min(round / 2, 40);
@@ -116,17 +123,40 @@ void annealer_refine(Annealer *annealer, double least, double most) {
     refine(annealer, pick_temperature(annealer, least, most), annealer->turn->budget);
 }
 
+/* Reheats a fluid draft again and again, and goes back whenever that made it worse. Where groups are few and
+ * lumpy this beats one long cooling. */
+static bool cycle(Annealer *annealer, int64_t steps) {
+    Draft *draft = &annealer->draft;
+    Turn *turn = annealer->turn;
+    Snapshot best = snapshot_new(turn->problem, &turn->arena);
+    double least = INFINITY;
+    for (int64_t end = turn->spent + steps; !turn->arena.failed && !is_solved(draft);) {
+        double excess = mean_excess(draft);
+        if (excess <= least)
+            snapshot_take(&best, draft);
+        else
+            snapshot_restore(&best, draft);
+        least = fmin(least, excess);
+        if (turn->spent >= end || !is_worth_going_on(annealer))
+            break;
+        cool(annealer, pick_temperature(annealer, 0.03, 0.4), 0.005 * annealer->scale,
+             ticks_min(8000 * (int64_t)draft->group_count, steps / 2));
+    }
+    return is_solved(draft);
+}
+
 void annealer_shape(Annealer *annealer, double least, double most) {
     Turn *turn = annealer->turn;
-    double hot = pick_temperature(annealer, least, most), cool_end = fmin(hot, 0.02 * annealer->scale);
-    double cold = cool_end / 30;
+    int64_t steps = turn->budget;
+    double cold = annealer->scale / 1500;
     /* A good start may need only a nudge, and heat would spoil it. */
     bool promising =
-        cool(annealer, cold, cold, turn->budget / 16) || cool(annealer, hot, cool_end, turn->budget) ||
-        cool(annealer, cool_end, cold, turn->budget / 4) || settle(annealer, cold, turn->budget / 32);
+        cool(annealer, cold, cold, steps / 16) ||
+        cool(annealer, pick_temperature(annealer, least, most), 0.01 * annealer->scale, steps / 3) ||
+        cycle(annealer, steps * 2 / 3) || cool(annealer, 10 * cold, cold, steps / 8) ||
+        settle(annealer, cold, steps / 32);
     if (!promising || !fill_plan(&annealer->draft, turn->packings, &turn->random, &annealer->plan))
         return;
-
     annealer_load(annealer, false, draft_cmax(&annealer->draft));
-    refine(annealer, pick_temperature(annealer, 0.002, 0.02), 3 * turn->budget);
+    refine(annealer, pick_temperature(annealer, 0.002, 0.03), 3 * steps);
 }

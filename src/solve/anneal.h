@@ -17,7 +17,7 @@ typedef struct {
 bool annealer_init(Annealer *annealer, Turn *turn);
 /* Makes a draft of `plan`. */
 void annealer_load(Annealer *annealer, bool fluid, Ticks target);
-/* A random target that would be progress: often the bound, else between it and the best. */
+/* A random target that would be progress: from the bound to just below the best. */
 Ticks annealer_pick_target(Turn *turn);
 
 /* Anneals a real draft, starting at a random heat from `least` to `most`, and offers what it finds. */

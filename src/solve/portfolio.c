@@ -21,7 +21,7 @@ typedef struct {
 static const Strategy strategies[] = {
     {.take_turn = fluid_bound, .share = 4, .growth = 2.5, .solitary = true},
     {.take_turn = pack_search, .share = 3, .growth = 1.2},
-    {.take_turn = search_fluid, .share = 6, .growth = 1.1},
+    {.take_turn = search_fluid, .share = 6, .growth = 1.07},
     {.take_turn = search_signals, .share = 3, .growth = 1.15},
     {.take_turn = pack_program, .share = 3, .growth = 2, .solitary = true},
     {.take_turn = exact_search, .share = 8, .growth = 1.5, .solitary = true, .reach = 32},

@@ -16,6 +16,6 @@ Outcome search_fluid(Turn *turn) {
     if (!(afresh ? construct_complete(problem, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))
         return TURN_IDLE;
     annealer_load(&annealer, true, annealer_pick_target(turn));
-    annealer_shape(&annealer, 0.05, 1);
+    annealer_shape(&annealer, 0.05, 0.8);
     return TURN_TAKEN;
 }
