@@ -68,9 +68,13 @@ void board_prove(Board *board, Ticks bound) {
     pthread_mutex_unlock(&board->lock);
 }
 
+bool board_is_out_of_work(const Board *board) {
+    return board->options.work_limit > 0 && board->steps / STEPS_PER_WORK >= board->options.work_limit;
+}
+
 bool board_spend(Board *board, int64_t steps) {
-    int64_t total = atomic_fetch_add(&board->steps, steps) + steps, limit = board->options.work_limit;
-    if (limit > 0 && total / STEPS_PER_WORK >= limit)
+    board->steps += steps;
+    if (board_is_out_of_work(board))
         board_end(board, JOB_AT_LIMIT);
     return !board->stop;
 }

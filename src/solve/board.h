@@ -32,6 +32,7 @@ bool board_offer(Board *board, const Schedule *schedule);
 void board_prove(Board *board, Ticks bound);
 /* Counts work. False once algorithms should stop. */
 bool board_spend(Board *board, int64_t steps);
+bool board_is_out_of_work(const Board *board);
 
 /* Asks algorithms to stop. The first reason given stands. */
 void board_end(Board *board, JobState reason);

@@ -1,5 +1,6 @@
 /* A job is a supervisor thread, which keeps the time, and the threads that it starts for the method. The
- * status is frozen as soon as the job should end, so nobody waits for an algorithm to notice. */
+ * status is frozen as soon as the job should end, so nobody waits for an algorithm to notice. Only a work
+ * limit awaits their last reports, since it must give the same result on every run. */
 #include "solve/job.h"
 
 #include <stdlib.h>
@@ -59,8 +60,9 @@ static void supervise_paper(Job *job) {
     } else {
         error_no_memory(&failure);
     }
+    bool joined = started && board_is_out_of_work(&job->board) && pthread_join(thread, NULL) == 0;
     board_close(&job->board, job->paper_failed ? &job->paper_error : &failure);
-    if (started)
+    if (started && !joined)
         pthread_join(thread, NULL);
 }
 
@@ -72,8 +74,7 @@ static void supervise_portfolio(Job *job) {
         board_await_end(&job->board);
     else
         board_end(&job->board, JOB_AT_LIMIT);
-    /* Work, unlike time, must end at the same step on every run. */
-    if (job->board.options.work_limit > 0 && job->board.options.time_limit <= 0)
+    if (board_is_out_of_work(&job->board))
         portfolio_join(portfolio);
     board_close(&job->board, &failure);
     portfolio_free(portfolio);
