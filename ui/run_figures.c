@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "model/statistics.h"
-#include "model/tradeoff.h"
 #include "ui/solving.h"
 #include "ui/tuning.h"
 
@@ -28,9 +27,8 @@ void run_proof(const Schedule *schedule, Cell *cell) {
         cell_printf(cell, "optimal");
     else if (schedule->lower_bound <= 0)
         cell_printf(cell, "no bound");
-    else /* rounded up, so that a gap never reads as none */
-        cell_printf(cell, "gap %.2f%%",
-                    ceil(10000 * tradeoff_gap(schedule->cmax, schedule->lower_bound) - 1e-9) / 100);
+    else
+        cell_printf(cell, "gap %.2f%%", gap_percent(schedule->cmax, schedule->lower_bound));
 }
 
 static double count(Cell *cell, Ticks value) {
@@ -64,7 +62,7 @@ static void describe(const App *app, const Run *run, Figure figure, Cell *cell) 
     else if (figure == FIGURE_TIME && run->saved)
         cell_printf(cell, "saved");
     else if (figure == FIGURE_TIME)
-        cell_printf(cell, "%.2f s", run->seconds);
+        cell_printf(cell, "%.2f s", fmax(run->seconds, 0.01));
     else
         cell_printf(cell, "%s", tuning_limits_text(app->instance, &run->params, &limits));
     buffer_free(&limits);

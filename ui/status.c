@@ -1,5 +1,6 @@
 #include "ui/status.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "ui/run_figures.h"
@@ -55,7 +56,7 @@ static void add_proof(Line *line, const Run *run) {
     if (run->saved)
         cell_printf(&time, ", as saved");
     else if (!solving_is_busy() && line->brevity < SHORT_PROGRESS)
-        cell_printf(&time, optimal ? " in %.2f s" : " after %.1f s", run->seconds);
+        cell_printf(&time, optimal ? " in %.2f s" : " after %.1f s", fmax(run->seconds, 0.01));
     cell_printf(add(line, ROLE_TEXT), "%s%s%s%s", run_model_name(schedule) ? "model's " : "", proof.text,
                 bound.text, time.text);
 }

@@ -61,10 +61,6 @@ static void log_changes(const JobStatus *before, const JobStatus *now) {
         report_line("%.6f s: lower bound %" PRI_TICKS, now->elapsed, now->lower_bound);
 }
 
-static double gap_percent(Ticks cmax, Ticks lower_bound) {
-    return 100.0 * (double)(cmax - lower_bound) / (double)cmax;
-}
-
 static void show_progress(const JobStatus *status) {
     if (status->cmax == 0)
         report_progress("%.1f s  no schedule yet  (Ctrl-C stops)", status->elapsed);
@@ -142,10 +138,11 @@ static int solve(const Request *request, const Loaded *loaded, Error *error) {
     return result;
 }
 
-/* Reading counts against the time limit. By processor time, since waiting for a pipe should not. */
+/* Reading counts against the time limit, and half as much again for writing. By processor time, since waiting
+ * for a pipe should not count. */
 static void charge_reading(JobOptions *options, clock_t started) {
     double spent = (double)(clock() - started) / CLOCKS_PER_SEC;
-    options->time_limit = fmax(options->time_limit - spent, options->time_limit / 2);
+    options->time_limit = fmax(options->time_limit - 1.5 * spent, options->time_limit / 2);
 }
 
 static int run(const Arguments *arguments, Error *error) {

@@ -36,9 +36,8 @@ static void write_result(Buffer *out, const Schedule *schedule) {
     if (schedule_is_optimal(schedule))
         buffer_puts(out, "optimal\n");
     else
-        buffer_printf(out, "lower bound %" PRI_TICKS ", gap %" PRI_TICKS " (%s)\n", schedule->lower_bound,
-                      cmax - schedule->lower_bound,
-                      quantity_percent((double)(cmax - schedule->lower_bound), (double)cmax).text);
+        buffer_printf(out, "lower bound %" PRI_TICKS ", gap %" PRI_TICKS " (%.2f%%)\n", schedule->lower_bound,
+                      cmax - schedule->lower_bound, gap_percent(cmax, schedule->lower_bound));
 }
 
 static void write_intervals(Buffer *out, const Schedule *schedule, int width) {

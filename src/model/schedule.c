@@ -1,5 +1,6 @@
 #include "model/schedule.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,6 +114,10 @@ void schedule_groups_in_row(const Schedule *schedule, int level, int row, int *b
 
 bool schedule_is_optimal(const Schedule *schedule) {
     return schedule->lower_bound == schedule->cmax;
+}
+
+double gap_percent(Ticks cmax, Ticks lower_bound) {
+    return ceil(1e4 * (double)(cmax - lower_bound) / (double)cmax) / 100;
 }
 
 Verdict schedule_verdict(const Schedule *schedule) {

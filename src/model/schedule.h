@@ -50,6 +50,8 @@ const Signal *schedule_signal(const Schedule *schedule, const Group *group, int 
 void schedule_groups_in_row(const Schedule *schedule, int level, int row, int *begin, int *end);
 
 bool schedule_is_optimal(const Schedule *schedule);
+/* How far below Cmax the optimum might lie, rounded up to two decimals so that a gap never reads as none. */
+double gap_percent(Ticks cmax, Ticks lower_bound);
 Verdict schedule_verdict(const Schedule *schedule);
 Verdict verdict_of(Ticks cmax, Ticks lower_bound, Ticks base_period);
 /* "yes", "no" or "unknown", for programs. */

@@ -151,8 +151,15 @@ static void a_diagnosis_claims_only_what_holds(void **state) {
         assert_true(seen[cause] > 0);
 }
 
+static void the_smallest_gap_does_not_read_as_none(void **state) {
+    (void)state;
+    assert_true(gap_percent(1000000, 999999) == 0.01);
+    assert_true(gap_percent(1000, 1000) == 0 && gap_percent(1000, 0) == 100);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_smallest_gap_does_not_read_as_none),
         cmocka_unit_test(figures_match_a_count_by_hand),
         cmocka_unit_test(a_diagnosis_claims_only_what_holds),
     };
