@@ -149,6 +149,7 @@ void annealer_shape(Annealer *annealer, double least, double most) {
     Turn *turn = annealer->turn;
     int64_t steps = turn->budget;
     double cold = annealer->scale / 1500;
+    annealer->walk.per_row = true;
     /* A good start may need only a nudge, and heat would spoil it. */
     bool promising =
         cool(annealer, cold, cold, steps / 16) ||
@@ -158,5 +159,6 @@ void annealer_shape(Annealer *annealer, double least, double most) {
     if (!promising || !fill_plan(&annealer->draft, turn->packings, &turn->random, &annealer->plan))
         return;
     annealer_load(annealer, false, draft_cmax(&annealer->draft));
+    annealer->walk.per_row = false;
     refine(annealer, pick_temperature(annealer, 0.002, 0.03), 3 * steps);
 }

@@ -32,8 +32,10 @@ typedef struct {
     int option_count;
     int option_capacity;
     bool overflowed;
+    double slack; /* over all rows, at the latest has_room */
     Ticks *above; /* by node */
     Ticks *spare;
+    Ticks *groups_owed; /* by class, likewise */
     Print *failed;
     uint64_t failed_mask;
 } Exact;
@@ -59,6 +61,7 @@ static double demand_left(Exact *exact, int depth) {
         }
         Ticks groups = ticks_max(exact->turn->packings->least[c] - tree->group_count[c],
                                  ticks_divide_up(ticks_max(homeless, 0), class->capacity));
+        exact->groups_owed[c] = groups;
         demand +=
             (double)(tree->payload_left[c] + groups * problem->header) * problem->tiers[class->level].span;
     }
@@ -83,7 +86,8 @@ static bool has_room(Exact *exact, int depth) {
                                    ? room
                                    : ticks_min(room, exact->spare[n]));
     }
-    return demand <= supply * (1 + 1e-10);
+    exact->slack = supply * (1 + 1e-10) - demand;
+    return exact->slack >= 0;
 }
 
 static void push_option(Exact *exact, int group, int node, Ticks size) {
@@ -111,7 +115,9 @@ static void push_options_at(Exact *exact, int item, int node) {
             all_fit |= spare >= exact->tree.payload_left[problem->class_of[item]];
         }
     }
-    if (!all_fit)
+    /* A group beyond those that the slack already allows for costs a header more. */
+    if (!all_fit && (exact->groups_owed[problem->class_of[item]] > 0 ||
+                     exact->slack >= (double)problem->header * problem->tiers[class->level].span))
         push_option(exact, fresh, node, problem->header + problem->size[item]);
 }
 
@@ -176,13 +182,14 @@ static bool descend(Exact *exact, int depth) {
     return searched;
 }
 
-/* No order is best for every instance, so turns alternate. Within a class, each is by falling size. */
+/* No order is best for every instance, so turns rotate: by the room that an item takes in all, by that of its
+ * class's largest group, and by its size. Within a class, each is by falling size. */
 static void order_items(Exact *exact, int first) {
     const Problem *problem = exact->tree.problem;
     for (int i = 0; i < exact->count; i++) {
-        Ticks size = problem->size[first + i];
-        int span = problem->tiers[problem->classes[problem->class_of[first + i]].level].span;
-        Ticks keys[] = {size, size * span, 0};
+        const Class *class = &problem->classes[problem->class_of[first + i]];
+        Ticks size = problem->size[first + i], span = problem->tiers[class->level].span;
+        Ticks keys[] = {size * span, (problem->header + class->capacity) * span, size};
         exact->order[i] = (Ranked){keys[exact->turn->number % COUNT_OF(keys)], first + i};
     }
     ranked_sort(exact->order, exact->count);
@@ -207,6 +214,7 @@ static bool prepare(Exact *exact, int first) {
     exact->options = ARENA_ARRAY(arena, Option, exact->option_capacity);
     exact->ranks = ARENA_ARRAY(arena, Ranked, exact->option_capacity);
     exact->above = ARENA_ARRAY(arena, Ticks, problem->node_count);
+    exact->groups_owed = ARENA_ARRAY(arena, Ticks, problem->class_count);
     exact->spare = ARENA_ARRAY(arena, Ticks, problem->node_count);
     if (arena->failed)
         return false;
@@ -229,6 +237,24 @@ static Outcome pack_root_class(Turn *turn, int c) {
     return TURN_TAKEN;
 }
 
+/* Climbs from the bound, where so little room is to spare that the search stays small even on a larger
+ * instance. A schedule found on the way is improved until it is optimal. */
+static void search_below_root(Exact *exact) {
+    Turn *turn = exact->turn;
+    Ticks root = bound_tier_load(turn->packings, 0), stride = 1 + (turn_best(turn) - turn_bound(turn)) / 8;
+    for (; turn_bound(turn) < turn_best(turn) && turn_goes_on(turn, 0);
+         stride = ticks_min(2 * stride, turn_best(turn))) {
+        exact->room = ticks_min(turn_bound(turn) + stride, turn_best(turn)) - 1 - root;
+        if (!descend(exact, 0))
+            break;
+        turn_prove(turn, root + exact->room + 1);
+
+        /* What failed with less room may succeed with more. */
+        memset(exact->failed, 0, (exact->failed_mask + 1) * sizeof *exact->failed);
+        turn_spend(turn, (int64_t)exact->failed_mask / 4);
+    }
+}
+
 Outcome exact_search(Turn *turn) {
     const Problem *problem = turn->problem;
     int root_classes = problem->tiers[0].class_count;
@@ -236,12 +262,10 @@ Outcome exact_search(Turn *turn) {
         if (packings_is_open(turn->packings, c))
             return pack_root_class(turn, c);
     int first = problem->classes[root_classes - 1].first + problem->classes[root_classes - 1].count;
-    Ticks root = bound_tier_load(turn->packings, 0);
-    Exact exact = {turn, .root_class = NONE, .count = problem->item_count - first,
-                   .room = turn_best(turn) - 1 - root};
+    Exact exact = {turn, .root_class = NONE, .count = problem->item_count - first};
     if (exact.count > MOST_ITEMS)
         return TURN_LAST;
-    if (prepare(&exact, first) && descend(&exact, 0))
-        turn_prove(turn, root + exact.room + 1);
+    if (prepare(&exact, first))
+        search_below_root(&exact);
     return TURN_TAKEN;
 }

@@ -19,10 +19,8 @@ typedef struct {
     unsigned chosen; /* a bit for each item that changes group */
 } Trade;
 
-/* A fluid draft weighs a move by its cost per row, or the tiers near the root would freeze long before the
- * rest had taken shape. */
 static bool accept(Walk *walk, const Tier *tier, double cost) {
-    double temperature = walk->temperature * (walk->draft->fluid ? tier->span : 1);
+    double temperature = walk->temperature * (walk->per_row ? tier->span : 1);
     return cost <= 0 || (cost < 12 * temperature && random_unit(walk->random) < exp(-cost / temperature));
 }
 

@@ -10,6 +10,9 @@ typedef struct {
     Random *random;
     double temperature;
     double overflow_weight; /* of a unit over a group's capacity, against a unit over the target */
+    /* Weigh a move by its cost per row, so that the tiers near the root do not freeze long before the rest.
+     */
+    bool per_row;
 } Walk;
 
 void moves_try_one(Walk *walk);

@@ -57,9 +57,11 @@ Outcome pack_search(Turn *turn) {
         plan.node_of[i] = 0;
     draft_load(&draft, &plan, false);
     draft_aim(&draft, draft_cmax(&draft));
-    Walk walk = {&draft, &turn->random,
-                 (double)problem->classes[c].capacity * pow(0.1, 3 + random_unit(&turn->random)),
-                 1.0 / problem->tiers[problem->classes[c].level].span};
+    Walk walk = {.draft = &draft,
+                 .random = &turn->random,
+                 .temperature =
+                     (double)problem->classes[c].capacity * pow(0.1, 3 + random_unit(&turn->random)),
+                 .overflow_weight = 1.0 / problem->tiers[problem->classes[c].level].span};
     bool improved = false;
     while (draft.class_groups[c] > turn->packings->least[c]) {
         merge_lightest(&draft, c);

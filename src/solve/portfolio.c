@@ -24,7 +24,7 @@ static const Strategy strategies[] = {
     {.take_turn = search_fluid, .share = 6, .growth = 1.07},
     {.take_turn = search_signals, .share = 3, .growth = 1.15},
     {.take_turn = pack_program, .share = 3, .growth = 2, .solitary = true},
-    {.take_turn = exact_search, .share = 8, .growth = 1.5, .solitary = true, .reach = 32},
+    {.take_turn = exact_search, .share = 8, .growth = 1.3, .solitary = true, .reach = 64},
     {.take_turn = search_dive, .share = 6, .growth = 1.15},
     {.take_turn = pooled_bound, .share = 3, .growth = 2.5, .solitary = true},
 };
