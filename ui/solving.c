@@ -75,6 +75,7 @@ static void start(App *app) {
                           .time_limit = solve.allowance,
                           .threads = app->options->threads,
                           .seed = ++solve.seed,
+                          .gives_way = true,
                           .start = app->schedule,
                           .known_bound = runs_known_bound(&app->runs, &app->params, app->method),
                           .notify = wake_notify};

@@ -35,7 +35,7 @@ static void choose_ranges(const App *app, Range *hs, Range *mg) {
 static bool restart(const App *app, Error *error) {
     Range hs, mg;
     choose_ranges(app, &hs, &mg);
-    SweepOptions options = {.threads = app->options->threads, .notify = wake_notify};
+    SweepOptions options = {.threads = app->options->threads, .gives_way = true, .notify = wake_notify};
     Sweep *sweep = sweep_start(app->instance, &app->params, &hs, &mg, &options, error);
     if (!sweep)
         return false;

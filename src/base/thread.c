@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 int thread_core_count(void) {
@@ -19,4 +20,10 @@ bool thread_start_detached(void *(*run)(void *context), void *context) {
     if (started)
         pthread_detach(thread);
     return started;
+}
+
+void thread_give_way(void) {
+#ifdef __linux__
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+#endif
 }

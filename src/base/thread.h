@@ -8,5 +8,7 @@
 int thread_core_count(void);
 /* The thread, and any that it starts, leaves every signal to the caller's thread. */
 bool thread_start_detached(void *(*run)(void *context), void *context);
+/* Lowers the priority of this thread and those it starts, where threads have priorities of their own. */
+void thread_give_way(void);
 
 #endif

@@ -82,6 +82,8 @@ static void supervise_portfolio(Job *job) {
 
 static void *supervise(void *context) {
     Job *job = context;
+    if (job->board.options.gives_way)
+        thread_give_way();
     board_prove(&job->board, job->board.options.known_bound);
     if (job->board.options.method == METHOD_PAPER)
         supervise_paper(job);

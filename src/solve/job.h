@@ -12,6 +12,7 @@ typedef struct {
     int64_t work_limit; /* units of about a millisecond that do not depend on the machine, or 0 for none */
     int threads;        /* 0 for one a core */
     uint64_t seed;
+    bool gives_way; /* to the caller's thread, which has keys to answer */
     /* A schedule of the same instance under any hs and MG, or NULL. It is repaired; if it obeys the new
      * values, the result is never worse than it. */
     const Schedule *start;

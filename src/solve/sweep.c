@@ -102,6 +102,7 @@ static Job *start_job(Sweep *sweep, const Task *task) {
                           .time_limit = task->seconds,
                           .threads = threads,
                           .seed = sweep->options.seed + sweep->tasks_begun++,
+                          .gives_way = sweep->options.gives_way,
                           .start = schedule_retain(start),
                           .known_bound = cell->bound,
                           .good_enough = task->attempt.good_enough};

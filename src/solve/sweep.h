@@ -11,6 +11,7 @@ typedef struct {
     uint64_t seed;
     size_t memory_limit; /* bytes of kept schedules; 0 for the default */
     bool skip_questions;
+    bool gives_way; /* as in JobOptions */
     /* As in JobOptions: called from another thread on any change, never once sweep_free has returned. */
     void (*notify)(void *context);
     void *context;
