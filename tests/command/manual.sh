@@ -95,6 +95,14 @@ test_the_examples_of_the_manual_run() {
     expect 0 env PATH="$(dirname "$TTSCHED"):$PATH" bash -e -o pipefail examples.sh
 }
 
+test_the_script_of_the_readme_runs() {
+    cp -R "$SOURCE_DIR/data" .
+    chmod u+w data
+    grep '^    ttsched ' "$SOURCE_DIR/README" >examples.sh
+    contains examples.sh 'ttsched check'
+    expect 0 env PATH="$(dirname "$TTSCHED"):$PATH" bash -e examples.sh
+}
+
 test_the_examples_of_help_run() {
     local command
     cp "$SOURCE_DIR/data/electric-drive.dbc" car.dbc
