@@ -145,15 +145,16 @@ static void choose_items(Walk *walk, Trade *trade, Ticks low, Ticks high) {
         sample_items(walk, trade, trade->to, wanted - trade->count);
     Ticks sums[1U << MOST_TRADED];
     sums[0] = 0;
-    for (int k = 0; k < trade->count; k++) {
+    unsigned subsets = 1;
+    for (int k = 0; k < trade->count; k++, subsets *= 2) {
         Ticks size = draft->problem->size[trade->items[k]] * (k < trade->from_count ? 1 : -1);
-        for (unsigned subset = 0; subset < 1U << k; subset++)
-            sums[subset + (1U << k)] = sums[subset] + size;
+        for (unsigned subset = 0; subset < subsets; subset++)
+            sums[subsets + subset] = sums[subset] + size;
     }
-    unsigned subsets = 1U << trade->count, shuffle = (unsigned)random_next(walk->random) & (subsets - 1);
+    unsigned shuffle = (unsigned)random_next(walk->random);
     Ticks nearest = INT64_MAX;
     for (unsigned i = 0; i < subsets && nearest > 0; i++) {
-        unsigned subset = i ^ shuffle;
+        unsigned subset = (i ^ shuffle) & (subsets - 1);
         Ticks distance = ticks_max(low - sums[subset], sums[subset] - high);
         if (distance < nearest && subset != 0) {
             nearest = distance;

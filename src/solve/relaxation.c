@@ -12,7 +12,7 @@
 #include "solve/bounds.h"
 
 static Ticks widest_class(const Problem *problem, const Tier *tier) {
-    Ticks widest = 0;
+    Ticks widest = 1;
     for (int c = tier->first_class; c < tier->first_class + tier->class_count; c++)
         widest = ticks_max(widest, problem->classes[c].capacity);
     return widest;

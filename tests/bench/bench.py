@@ -28,8 +28,9 @@ SOLO_PARTS = {
     "tiny": (1.0, targets.judge_tiny),
     "packing": (5.0, targets.judge_packing),
     "large": (2.0, targets.judge_large),
+    "hard": (1.0, targets.judge_hard),
 }
-RECIPES = {"tiny": suites.TINY, "packing": suites.PACKING, "large": suites.LARGE}
+RECIPES = {"tiny": suites.TINY, "packing": suites.PACKING, "large": suites.LARGE, "hard": suites.HARD}
 
 
 def parse_options() -> argparse.Namespace:

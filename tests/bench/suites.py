@@ -66,6 +66,18 @@ LARGE = {
     "thousandfold-600": f"--signals 600 {doubling(4000000, 6)} {THOUSANDFOLD}",
 }
 
+# Where the strategies of the default method differ most: senders, and many groups in a row.
+HARD = {
+    f"{kind}-{count}": f"--signals {count} {flags}"
+    for kind, flags, counts in (
+        ("senders", f"{AUTOMOTIVE} --senders 8", (60, 100, 200, 300, 450, 600, 900, 1200)),
+        ("crowded", f"--kind uniform {doubling(20000, 5)} --sizes 10:250", range(250, 650, 50)),
+        ("heavy", f"{periods(12000, 2, 3, 2)} --load 80", range(250, 650, 50)),
+        ("lumpy", f"--kind uniform {doubling(4000, 4)} --sizes 100:400", range(30, 110, 10)),
+    )
+    for count in counts
+}
+
 
 def generate(program: Path, recipes: dict[str, str], folder: Path) -> list[Instance]:
     folder.mkdir(parents=True, exist_ok=True)

@@ -84,6 +84,12 @@ def judge_large(runs: list[Run]) -> list[Verdict]:
     ]
 
 
+def judge_hard(runs: list[Run]) -> list[Verdict]:
+    gap = mean(percent_above(run.cmax, run.bound) for run in runs)
+    measured = f"{sum(run.proven for run in runs)} of {len(runs)} proven, mean gap to the bound {gap:.3f}%"
+    return [Verdict("hard instances in 1 s, for comparing strategies", measured, None)]
+
+
 def judge_overrun(runs: list[Run]) -> Verdict:
     target = "a time limit overrun by at most 100 ms, reading and writing included"
     late = [run for run in runs if run.wall_seconds >= run.limit]
