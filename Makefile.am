@@ -143,7 +143,9 @@ libttsched_a_SOURCES = \
 	src/solve/sweep_pool.c src/solve/sweep_pool.h \
 	src/solve/sweep_question.c src/solve/sweep_question.h \
 	src/solve/sweep_witness.c src/solve/sweep_witness.h \
+	src/solve/trade.c src/solve/trade.h \
 	src/solve/tree.c src/solve/tree.h \
+	src/solve/walk.h \
 	src/io/check.c src/io/check.h \
 	src/io/csv.c src/io/csv.h \
 	src/io/dbc.c \

@@ -47,9 +47,3 @@ Action action_for_key(const char *view, const char *key) {
     }
     return general;
 }
-
-void action_list(Buffer *out) {
-    for (const ActionInfo *info = actions; info < actions + ACTION_COUNT; info++)
-        for (const char *keys = info->keys; *keys; keys = next_key(keys))
-            buffer_printf(out, "%s\t%.*s\t%s\n", info->section, (int)key_length(keys), keys, info->help);
-}

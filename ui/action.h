@@ -90,7 +90,5 @@ const ActionInfo *action_info(Action action);
 bool action_is_general(Action action);
 /* What a key does in a view, or with "" outside any. */
 Action action_for_key(const char *view, const char *key);
-/* A line "SECTION\tKEY\tHELP" for each key. */
-void action_list(Buffer *out);
 
 #endif

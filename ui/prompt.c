@@ -35,10 +35,6 @@ void prompt_open(const Prompt *prompt) {
     is_open = true;
 }
 
-void prompt_close(void) {
-    is_open = false;
-}
-
 const Prompt *prompt_current(void) {
     return is_open ? &current : NULL;
 }

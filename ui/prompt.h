@@ -22,7 +22,6 @@ typedef struct {
 } Prompt;
 
 void prompt_open(const Prompt *prompt);
-void prompt_close(void);
 /* NULL while none is open. */
 const Prompt *prompt_current(void);
 void prompt_set_text(const char *text);

@@ -2,8 +2,6 @@
  * whose fullest row is emptiest, largest group first. Both take O(n log n). */
 #include "solve/construct.h"
 
-#include <string.h>
-
 #include "solve/ranked.h"
 
 typedef struct {

@@ -17,8 +17,7 @@ typedef struct {
     Ticks groups[MAX_LEVELS];
 } Refuter;
 
-/* Tries every number of groups, from `level` down to the tier above the leaves, that the slack can pay for.
- */
+/* Tries every number of groups that the slack can pay for, from `level` to the tier above the leaves. */
 static Mix test_pooled(Refuter *refuter, int level, double slack) {
     const Problem *problem = refuter->turn->problem;
     if (level + 1 == problem->tier_count) {
@@ -49,7 +48,6 @@ static Mix test_target(Refuter *refuter, Ticks target) {
 /* True if the target is refuted. */
 static bool probe(Refuter *refuter, Ticks target, int64_t steps) {
     Turn *turn = refuter->turn;
-
     refuter->branching.deadline = turn->spent + steps;
     Mix mix = test_target(refuter, target);
     if (mix == MIX_IMPOSSIBLE)
@@ -109,8 +107,8 @@ static Outcome refute(Turn *turn, bool pooled) {
         return TURN_LAST;
     void (*task)(void *) = pooled || turn->notes[UNBRANCHED_DONE] ? climb : bisect_unbranched;
     turn->notes[UNBRANCHED_DONE] = true;
-    return branching_init(&refuter.branching, turn) && glpk_guard(task, &refuter, GLPK_MEGABYTES) ? TURN_TAKEN
-                                                                                                  : TURN_LAST;
+    bool worked = branching_init(&refuter.branching, turn) && glpk_guard(task, &refuter, GLPK_MEGABYTES);
+    return worked ? TURN_TAKEN : TURN_LAST;
 }
 
 Outcome fluid_bound(Turn *turn) {

@@ -2,8 +2,8 @@
  * trades between an overflowing group and any other pass the overflow around until it finds room. */
 #include <math.h>
 
-#include "solve/moves.h"
 #include "solve/strategy.h"
+#include "solve/trade.h"
 
 static int lightest_group(const Draft *draft, int c, int except) {
     const int *groups = draft->by_class.ids + draft->problem->classes[c].first;
@@ -37,7 +37,7 @@ static bool drain_overflow(Turn *turn, Walk *walk, int c) {
         for (at %= draft->class_groups[c]; draft->groups[groups[at]].payload <= class->capacity;)
             at = (at + 1) % draft->class_groups[c];
         bool stir = random_below(walk->random, 3) == 0;
-        moves_trade(walk, groups[stir ? random_below(walk->random, draft->class_groups[c]) : at]);
+        trade_try(walk, groups[stir ? random_below(walk->random, draft->class_groups[c]) : at], false);
         at += random_below(walk->random, 16) == 0;
     }
     return draft->groups_over == 0;

@@ -10,11 +10,6 @@ Plan plan_new(const Problem *problem, Arena *arena) {
     return plan;
 }
 
-void plan_copy(const Problem *problem, Plan *to, const Plan *from) {
-    memcpy(to->group_of, from->group_of, (size_t)problem->item_count * sizeof(int));
-    memcpy(to->node_of, from->node_of, (size_t)problem->item_count * sizeof(int));
-}
-
 /* A signal on its way into a message. */
 typedef struct {
     int node; /* counted over all tiers */

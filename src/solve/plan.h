@@ -13,7 +13,6 @@ typedef struct {
 
 /* All items wait. Test arena->failed afterwards. */
 Plan plan_new(const Problem *problem, Arena *arena);
-void plan_copy(const Problem *problem, Plan *to, const Plan *from);
 
 /* Laid out but not yet validated; NULL without memory. */
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan);
