@@ -4,15 +4,7 @@
 
 #include <stdlib.h>
 
-static int groups_in_row(const Schedule *schedule, int row) {
-    int count = 0;
-    for (int u = 0; u < schedule->instance->level_count; u++) {
-        int begin = 0, end = 0;
-        schedule_groups_in_row(schedule, u, row, &begin, &end);
-        count += end - begin;
-    }
-    return count;
-}
+#include "model/statistics.h"
 
 static void measure_groups(Witness *witness, const Params *params) {
     const Schedule *schedule = witness->schedule;
@@ -30,7 +22,7 @@ static void measure_groups(Witness *witness, const Params *params) {
 Witness *witness_new(const Schedule *schedule, const Params *params) {
     int rows = schedule->instance->row_count, fewest = schedule->group_count, most = 0;
     for (int row = 0; row < rows; row++) {
-        int count = groups_in_row(schedule, row);
+        int count = statistics_row(schedule, row).groups;
         fewest = count < fewest ? count : fewest;
         most = count > most ? count : most;
     }
@@ -43,9 +35,9 @@ Witness *witness_new(const Schedule *schedule, const Params *params) {
     witness->fewest_groups = fewest;
     witness->payload_count = most - fewest + 1;
     for (int row = 0; row < rows; row++) {
-        int count = groups_in_row(schedule, row);
-        Ticks *payload = &witness->payloads[count - fewest];
-        *payload = ticks_max(*payload, schedule->loads[row] - count * schedule->params.header_size);
+        RowFigures figures = statistics_row(schedule, row);
+        Ticks *payload = &witness->payloads[figures.groups - fewest];
+        *payload = ticks_max(*payload, figures.payload);
     }
     measure_groups(witness, params);
     return witness;
