@@ -38,15 +38,6 @@ static Demand demand_of(const Instance *instance, const Params *params) {
     return demand;
 }
 
-/* Rounded up. Dividing level by level is exact, and cannot overflow. */
-static Ticks mean_load(const Instance *instance, const Ticks *by_level) {
-    Ticks mean = 0;
-    for (int u = instance->level_count - 1; u > 0; u--)
-        mean = ticks_divide_up(mean + by_level[u],
-                               instance->levels[u].choices / instance->levels[u - 1].choices);
-    return mean + by_level[0];
-}
-
 static const Signal *longest_from(const Instance *instance, int first_level) {
     const Signal *longest = NULL;
     for (int u = first_level; u < instance->level_count; u++) {
@@ -103,7 +94,7 @@ static bool blame_signal(Diagnosis *diagnosis, const Schedule *schedule, const S
 }
 
 static bool blame_payload(Diagnosis *diagnosis, const Schedule *schedule, const Demand *demand) {
-    if (!blame(diagnosis, schedule, CAUSE_PAYLOAD, mean_load(schedule->instance, demand->payload)))
+    if (!blame(diagnosis, schedule, CAUSE_PAYLOAD, instance_mean_load(schedule->instance, demand->payload)))
         return false;
     add(diagnosis->why,
         "The payload alone is too much: with no headers at all, the mean interval takes %" PRI_TICKS,
@@ -114,13 +105,13 @@ static bool blame_payload(Diagnosis *diagnosis, const Schedule *schedule, const 
 
 static bool blame_headers(Diagnosis *diagnosis, const Schedule *schedule, const Demand *demand) {
     const Instance *instance = schedule->instance;
-    if (!blame(diagnosis, schedule, CAUSE_HEADERS, mean_load(instance, demand->load)))
+    if (!blame(diagnosis, schedule, CAUSE_HEADERS, instance_mean_load(instance, demand->load)))
         return false;
     add(diagnosis->why,
         "Headers are too much: the mean interval has a payload of %" PRI_TICKS
         ", but even with the fewest headers it takes %" PRI_TICKS,
-        mean_load(instance, demand->payload), diagnosis->least_load);
-    bool mg_may_help = mean_load(instance, demand->load_without_mg) <= instance->base_period;
+        instance_mean_load(instance, demand->payload), diagnosis->least_load);
+    bool mg_may_help = instance_mean_load(instance, demand->load_without_mg) <= instance->base_period;
     add(diagnosis->help, "%s",
         mg_may_help ? "Lower hs, or try a larger MG. " : "Lower hs; no MG is large enough. ");
     return true;

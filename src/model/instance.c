@@ -220,6 +220,15 @@ int instance_find_level(const Instance *instance, Ticks period) {
     return -1;
 }
 
+/* Dividing level by level is exact, and cannot overflow. */
+Ticks instance_mean_load(const Instance *instance, const Ticks *by_level) {
+    Ticks mean = 0;
+    for (int u = instance->level_count - 1; u > 0; u--)
+        mean = ticks_divide_up(mean + by_level[u],
+                               instance->levels[u].choices / instance->levels[u - 1].choices);
+    return mean + by_level[0];
+}
+
 int instance_misfit(const Instance *instance, const Params *params) {
     int worst = -1;
     Ticks worst_excess = 0;

@@ -76,6 +76,9 @@ void instance_release(const Instance *instance);
 int instance_find_signal(const Instance *instance, const char *name);
 int instance_find_level(const Instance *instance, Ticks period);
 
+/* The mean load of a row, rounded up, when each level sends so much in one of its periods. */
+Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
+
 /* The signal that overshoots its MG most, or -1 when every signal fits a group. */
 int instance_misfit(const Instance *instance, const Params *params);
 /* False with an error, naming the file, the line and the cure, unless schedules exist under `params`. */

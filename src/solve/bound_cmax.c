@@ -16,15 +16,10 @@ Ticks bound_tier_load(const Packings *packings, int level) {
 
 static Ticks average(const Packings *packings) {
     const Problem *problem = packings->problem;
-    /* Whole parts and remainders go apart, since load times span could overflow. */
-    Ticks whole = 0, rest = 0;
-    for (int u = 1; u < problem->tier_count; u++) {
-        const Tier *tier = &problem->tiers[u];
-        Ticks load = bound_tier_load(packings, u);
-        whole += load / tier->nodes;
-        rest += load % tier->nodes * tier->span;
-    }
-    return whole + ticks_divide_up(rest, problem->row_count);
+    Ticks below_root[MAX_LEVELS] = {0};
+    for (int u = 1; u < problem->tier_count; u++)
+        below_root[u] = bound_tier_load(packings, u);
+    return instance_mean_load(problem->instance, below_root);
 }
 
 static Ticks crowding(const Packings *packings) {
