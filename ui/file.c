@@ -192,8 +192,7 @@ bool file_open_first(App *app, Error *error) {
     const UiOptions *options = app->options;
     if (!set_path(options->file, error))
         return false;
-    next.origin.overrides =
-        (Overrides){options->header_size >= 0, options->header_size, ticks_max(options->max_group_size, 0)};
+    next.origin.overrides = options->overrides;
     return attempt(app, error);
 }
 

@@ -2,14 +2,13 @@
 #ifndef UI_UI_H
 #define UI_UI_H
 
-#include "base/ticks.h"
+#include "io/load.h"
 
 #define UI_DEFAULT_TIME_LIMIT 10.0
 
 typedef struct {
     const char *file;                   /* NULL starts in the file picker */
-    Ticks header_size;                  /* negative keeps the file's */
-    Ticks max_group_size;               /* 0 or negative keeps the file's */
+    Overrides overrides;                /* for that file */
     double time_limit;                  /* seconds a solve, or 0 for none */
     int threads;                        /* 0 for one a core */
     const char *const *example_folders; /* ends with NULL; the picker lists the first that has files */

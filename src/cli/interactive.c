@@ -27,14 +27,11 @@ static int run(const Arguments *arguments, Error *error) {
                                     NULL};
     UiOptions options = {
         .file = arguments->operand, .time_limit = UI_DEFAULT_TIME_LIMIT, .example_folders = examples};
-    Overrides overrides;
     int64_t threads = 0;
-    if (!files_overrides(arguments, &overrides, error) ||
+    if (!files_overrides(arguments, &options.overrides, error) ||
         !arguments_seconds(arguments, "time-limit", &options.time_limit, error) ||
         !arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error))
         return STATUS_ERROR;
-    options.header_size = overrides.has_header_size ? overrides.header_size : -1;
-    options.max_group_size = overrides.max_group_size;
     options.threads = (int)threads;
     return ui_run(&options);
 }
