@@ -30,53 +30,53 @@ ttsched_SOURCES = \
 	src/cli/sweep.c
 
 libui_a_SOURCES = \
-	ui/action.c ui/action.h \
-	ui/advice.c ui/advice.h \
-	ui/app.c ui/app.h \
-	ui/bar.c ui/bar.h \
-	ui/canvas.c ui/canvas.h \
-	ui/compare.c ui/compare.h \
-	ui/completion.c ui/completion.h \
-	ui/cursor.c ui/cursor.h \
-	ui/draw.c ui/draw.h \
-	ui/editor.c ui/editor.h \
-	ui/export_dialog.c ui/export_dialog.h \
-	ui/file.c ui/file.h \
-	ui/find.c ui/find.h \
 	ui/frame.c ui/frame.h \
-	ui/group_pane.c ui/group_pane.h \
-	ui/help.c ui/help.h \
-	ui/input.c ui/input.h \
-	ui/interval_table.c ui/interval_table.h \
-	ui/intervals_view.c ui/intervals_view.h \
-	ui/key_bar.c ui/key_bar.h \
-	ui/origin.c ui/origin.h \
-	ui/pager.c ui/pager.h \
-	ui/picker.c ui/picker.h \
-	ui/prompt.c ui/prompt.h \
-	ui/run_figures.c ui/run_figures.h \
-	ui/runs.c ui/runs.h \
-	ui/runs_view.c \
-	ui/scale.c ui/scale.h \
-	ui/schedule_view.c \
-	ui/scroll.c ui/scroll.h \
-	ui/solving.c ui/solving.h \
-	ui/stack.c ui/stack.h \
 	ui/status.c ui/status.h \
-	ui/sweeping.c ui/sweeping.h \
-	ui/table.c ui/table.h \
-	ui/terminal.c ui/terminal.h \
-	ui/theme.c ui/theme.h \
-	ui/tradeoff_axis.c ui/tradeoff_axis.h \
-	ui/tradeoff_draw.h \
-	ui/tradeoff_grid.c \
-	ui/tradeoff_lines.c \
-	ui/tradeoff_plot.c \
-	ui/tradeoff_view.c \
-	ui/tuning.c ui/tuning.h \
 	ui/ui.c ui/ui.h \
-	ui/view.c ui/view.h \
-	ui/wake.c ui/wake.h
+	ui/dialogs/export_dialog.c ui/dialogs/export_dialog.h \
+	ui/dialogs/file.c ui/dialogs/file.h \
+	ui/dialogs/find.c ui/dialogs/find.h \
+	ui/dialogs/help.c ui/dialogs/help.h \
+	ui/dialogs/picker.c ui/dialogs/picker.h \
+	ui/dialogs/tuning.c ui/dialogs/tuning.h \
+	ui/state/app.c ui/state/app.h \
+	ui/state/cursor.c ui/state/cursor.h \
+	ui/state/origin.c ui/state/origin.h \
+	ui/state/runs.c ui/state/runs.h \
+	ui/state/solving.c ui/state/solving.h \
+	ui/state/sweeping.c ui/state/sweeping.h \
+	ui/term/canvas.c ui/term/canvas.h \
+	ui/term/draw.c ui/term/draw.h \
+	ui/term/input.c ui/term/input.h \
+	ui/term/terminal.c ui/term/terminal.h \
+	ui/term/theme.c ui/term/theme.h \
+	ui/term/wake.c ui/term/wake.h \
+	ui/views/schedule_view.c \
+	ui/views/view.c ui/views/view.h \
+	ui/views/intervals/interval_table.c ui/views/intervals/interval_table.h \
+	ui/views/intervals/intervals_view.c ui/views/intervals/intervals_view.h \
+	ui/views/parts/advice.c ui/views/parts/advice.h \
+	ui/views/parts/bar.c ui/views/parts/bar.h \
+	ui/views/parts/group_pane.c ui/views/parts/group_pane.h \
+	ui/views/parts/run_figures.c ui/views/parts/run_figures.h \
+	ui/views/parts/stack.c ui/views/parts/stack.h \
+	ui/views/runs/compare.c ui/views/runs/compare.h \
+	ui/views/runs/runs_view.c \
+	ui/views/tradeoff/axis.c ui/views/tradeoff/axis.h \
+	ui/views/tradeoff/grid.c \
+	ui/views/tradeoff/lines.c \
+	ui/views/tradeoff/parts.h \
+	ui/views/tradeoff/plot.c \
+	ui/views/tradeoff/tradeoff_view.c \
+	ui/widgets/action.c ui/widgets/action.h \
+	ui/widgets/completion.c ui/widgets/completion.h \
+	ui/widgets/editor.c ui/widgets/editor.h \
+	ui/widgets/key_bar.c ui/widgets/key_bar.h \
+	ui/widgets/pager.c ui/widgets/pager.h \
+	ui/widgets/prompt.c ui/widgets/prompt.h \
+	ui/widgets/scale.c ui/widgets/scale.h \
+	ui/widgets/scroll.c ui/widgets/scroll.h \
+	ui/widgets/table.c ui/widgets/table.h
 
 libttsched_a_SOURCES = \
 	src/base/axis.c src/base/axis.h \
@@ -90,108 +90,108 @@ libttsched_a_SOURCES = \
 	src/base/thread.c src/base/thread.h \
 	src/base/ticks.h \
 	src/model/diagnosis.c src/model/diagnosis.h \
-	src/model/formulation.c src/model/formulation.h \
-	src/model/formulation_bounds.c \
-	src/model/formulation_compact.c \
-	src/model/formulation_paper.c \
 	src/model/generate.c src/model/generate.h \
 	src/model/instance.c src/model/instance.h \
 	src/model/method.c src/model/method.h \
-	src/model/milp.c src/model/milp.h \
 	src/model/params.c src/model/params.h \
-	src/model/range.c src/model/range.h \
-	src/model/range_suggest.c \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/statistics.c src/model/statistics.h \
-	src/model/tradeoff.c src/model/tradeoff.h \
-	src/model/tradeoff_scale.c src/model/tradeoff_scale.h \
 	src/model/validate.c src/model/validate.h \
-	src/solve/anneal.c src/solve/anneal.h \
+	src/model/milp/bound_models.c \
+	src/model/milp/compact_model.c \
+	src/model/milp/formulation.c src/model/milp/formulation.h \
+	src/model/milp/milp.c src/model/milp/milp.h \
+	src/model/milp/paper_model.c \
+	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
+	src/model/tradeoff/range.c src/model/tradeoff/range.h \
+	src/model/tradeoff/range_suggest.c \
+	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h \
 	src/solve/board.c src/solve/board.h \
-	src/solve/bound_cmax.c \
-	src/solve/bound_groups.c \
-	src/solve/bounds.h \
-	src/solve/branch.c src/solve/branch.h \
 	src/solve/construct.c src/solve/construct.h \
-	src/solve/draft.c src/solve/draft.h \
-	src/solve/exact.c \
-	src/solve/fill.c src/solve/fill.h \
-	src/solve/fluid_bound.c \
 	src/solve/glpk_guard.c src/solve/glpk_guard.h \
 	src/solve/job.c src/solve/job.h \
-	src/solve/knapsack.c src/solve/knapsack.h \
-	src/solve/master.c src/solve/master.h \
-	src/solve/moves.c src/solve/moves.h \
-	src/solve/pack_program.c \
-	src/solve/pack_search.c \
 	src/solve/packing.c src/solve/packing.h \
 	src/solve/paper.c src/solve/paper.h \
-	src/solve/pattern.c src/solve/pattern.h \
 	src/solve/plan.c src/solve/plan.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/problem.c src/solve/problem.h \
 	src/solve/ranked.c src/solve/ranked.h \
-	src/solve/relaxation.c src/solve/relaxation.h \
-	src/solve/search_dive.c \
-	src/solve/search_fluid.c \
-	src/solve/search_signals.c \
-	src/solve/skeleton.c src/solve/skeleton.h \
-	src/solve/snapshot.c src/solve/snapshot.h \
 	src/solve/strategy.c src/solve/strategy.h \
-	src/solve/sweep.c src/solve/sweep.h \
-	src/solve/sweep_agenda.c src/solve/sweep_agenda.h \
-	src/solve/sweep_pool.c src/solve/sweep_pool.h \
-	src/solve/sweep_question.c src/solve/sweep_question.h \
-	src/solve/sweep_witness.c src/solve/sweep_witness.h \
-	src/solve/trade.c src/solve/trade.h \
-	src/solve/tree.c src/solve/tree.h \
-	src/solve/walk.h \
+	src/solve/bound/average.c \
+	src/solve/bound/bounds.h \
+	src/solve/bound/branch_and_price.c src/solve/bound/branch_and_price.h \
+	src/solve/bound/fluid_bound.c \
+	src/solve/bound/gilmore_gomory.c \
+	src/solve/bound/knapsack.c src/solve/bound/knapsack.h \
+	src/solve/bound/martello_toth.c \
+	src/solve/bound/master.c src/solve/bound/master.h \
+	src/solve/bound/pattern.c src/solve/bound/pattern.h \
+	src/solve/bound/relaxation.c src/solve/bound/relaxation.h \
+	src/solve/search/anneal.c src/solve/search/anneal.h \
+	src/solve/search/bin_packing.c \
+	src/solve/search/dive.c \
+	src/solve/search/draft.c src/solve/search/draft.h \
+	src/solve/search/exhaustive.c \
+	src/solve/search/fill.c src/solve/search/fill.h \
+	src/solve/search/fluid_annealing.c \
+	src/solve/search/moves.c src/solve/search/moves.h \
+	src/solve/search/rounding.c src/solve/search/rounding.h \
+	src/solve/search/signal_annealing.c \
+	src/solve/search/snapshot.c src/solve/search/snapshot.h \
+	src/solve/search/trade.c src/solve/search/trade.h \
+	src/solve/search/tree.c src/solve/search/tree.h \
+	src/solve/search/walk.h \
+	src/solve/sweep/agenda.c src/solve/sweep/agenda.h \
+	src/solve/sweep/pool.c src/solve/sweep/pool.h \
+	src/solve/sweep/question.c src/solve/sweep/question.h \
+	src/solve/sweep/sweep.c src/solve/sweep/sweep.h \
+	src/solve/sweep/witness.c src/solve/sweep/witness.h \
 	src/io/check.c src/io/check.h \
-	src/io/csv.c src/io/csv.h \
-	src/io/dbc.c \
-	src/io/dbc_lexer.c src/io/dbc_lexer.h \
-	src/io/dbc_parser.c src/io/dbc_parser.h \
-	src/io/decode.c src/io/decode.h \
-	src/io/digest.c src/io/digest.h \
-	src/io/document.c src/io/document.h \
-	src/io/escape.c src/io/escape.h \
-	src/io/export.c src/io/export.h \
-	src/io/export_c.c \
-	src/io/export_csv.c \
-	src/io/export_ini.c \
-	src/io/export_json.c \
-	src/io/export_svg.c \
-	src/io/export_text.c \
-	src/io/harmonic.c src/io/harmonic.h \
-	src/io/identifiers.c src/io/identifiers.h \
 	src/io/import.c src/io/import.h \
-	src/io/ini_keys.c src/io/ini_keys.h \
-	src/io/ini_lexer.c src/io/ini_lexer.h \
-	src/io/ini_reader.c src/io/ini_reader.h \
-	src/io/instance_writer.c src/io/instance_writer.h \
-	src/io/intake.c src/io/intake.h \
-	src/io/listing.c src/io/listing.h \
 	src/io/load.c src/io/load.h \
-	src/io/milp_lp.c \
-	src/io/milp_mps.c \
-	src/io/milp_writer.c src/io/milp_writer.h \
-	src/io/note.c src/io/note.h \
-	src/io/output.c src/io/output.h \
-	src/io/path.c src/io/path.h \
-	src/io/restore.c src/io/restore.h \
-	src/io/rounding.c src/io/rounding.h \
-	src/io/saved.c src/io/saved.h \
-	src/io/source.c src/io/source.h \
-	src/io/svg.c src/io/svg.h \
-	src/io/sweep_csv.c \
-	src/io/sweep_export.c src/io/sweep_export.h \
-	src/io/sweep_svg.c \
-	src/io/sweep_text.c \
-	src/io/sweep_words.c src/io/sweep_words.h \
-	src/io/table.c \
-	src/io/table_cells.c src/io/table_cells.h \
-	src/io/table_header.c src/io/table_header.h \
-	src/io/table_value.c src/io/table_value.h
+	src/io/dbc/lexer.c src/io/dbc/lexer.h \
+	src/io/dbc/parser.c src/io/dbc/parser.h \
+	src/io/dbc/reader.c \
+	src/io/export/c_header.c \
+	src/io/export/csv.c \
+	src/io/export/export.c src/io/export/export.h \
+	src/io/export/figure.c \
+	src/io/export/identifiers.c src/io/export/identifiers.h \
+	src/io/export/ini.c \
+	src/io/export/json.c \
+	src/io/export/svg.c src/io/export/svg.h \
+	src/io/export/text.c \
+	src/io/export/milp/lp.c \
+	src/io/export/milp/mps.c \
+	src/io/export/milp/writer.c src/io/export/milp/writer.h \
+	src/io/export/sweep/csv.c \
+	src/io/export/sweep/export.c src/io/export/sweep/export.h \
+	src/io/export/sweep/figure.c \
+	src/io/export/sweep/text.c \
+	src/io/export/sweep/words.c src/io/export/sweep/words.h \
+	src/io/file/decode.c src/io/file/decode.h \
+	src/io/file/escape.c src/io/file/escape.h \
+	src/io/file/note.c src/io/file/note.h \
+	src/io/file/output.c src/io/file/output.h \
+	src/io/file/path.c src/io/file/path.h \
+	src/io/file/source.c src/io/file/source.h \
+	src/io/import/harmonic.c src/io/import/harmonic.h \
+	src/io/import/intake.c src/io/import/intake.h \
+	src/io/import/listing.c src/io/import/listing.h \
+	src/io/import/rounding.c src/io/import/rounding.h \
+	src/io/ini/digest.c src/io/ini/digest.h \
+	src/io/ini/document.c src/io/ini/document.h \
+	src/io/ini/keys.c src/io/ini/keys.h \
+	src/io/ini/lexer.c src/io/ini/lexer.h \
+	src/io/ini/reader.c src/io/ini/reader.h \
+	src/io/ini/restore.c src/io/ini/restore.h \
+	src/io/ini/saved.c src/io/ini/saved.h \
+	src/io/ini/writer.c src/io/ini/writer.h \
+	src/io/table/cells.c src/io/table/cells.h \
+	src/io/table/csv.c src/io/table/csv.h \
+	src/io/table/header.c src/io/table/header.h \
+	src/io/table/reader.c \
+	src/io/table/value.c src/io/table/value.h
 
 ## What is installed with it
 

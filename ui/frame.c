@@ -2,12 +2,12 @@
 
 #include <stdio.h>
 
-#include "io/note.h"
-#include "ui/key_bar.h"
-#include "ui/pager.h"
-#include "ui/prompt.h"
+#include "io/file/note.h"
 #include "ui/status.h"
-#include "ui/terminal.h"
+#include "ui/term/terminal.h"
+#include "ui/widgets/key_bar.h"
+#include "ui/widgets/pager.h"
+#include "ui/widgets/prompt.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90, MOST_VIEWS = 9 };
 

@@ -2,7 +2,7 @@
 #ifndef UI_FRAME_H
 #define UI_FRAME_H
 
-#include "ui/app.h"
+#include "ui/state/app.h"
 
 void frame_draw(App *app);
 /* Hands a click to the tab or the view under it. */

@@ -2,7 +2,7 @@
 #ifndef UI_STATUS_H
 #define UI_STATUS_H
 
-#include "ui/app.h"
+#include "ui/state/app.h"
 
 /* Takes the lines it needs off the top of the area. */
 void status_draw(const App *app, Area *area);

@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "cli/report.h"
-#include "io/output.h"
-#include "io/path.h"
+#include "io/file/output.h"
+#include "io/file/path.h"
 
 bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *error) {
     *overrides = (Overrides){.has_header_size = arguments_text(arguments, "hs") != NULL};

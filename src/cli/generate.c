@@ -6,7 +6,7 @@
 
 #include "base/quantity.h"
 #include "cli/files.h"
-#include "io/instance_writer.h"
+#include "io/ini/writer.h"
 
 static int compare_ticks(const void *left, const void *right) {
     return ticks_compare(*(const Ticks *)left, *(const Ticks *)right);

@@ -1,6 +1,6 @@
 #include "cli/files.h"
-#include "io/milp_writer.h"
-#include "model/formulation.h"
+#include "io/export/milp/writer.h"
+#include "model/milp/formulation.h"
 
 enum { BYTES_PER_TERM = 120 }; /* of the model and its text */
 

@@ -4,8 +4,8 @@
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
-#include "io/export.h"
-#include "io/path.h"
+#include "io/export/export.h"
+#include "io/file/path.h"
 #include "solve/job.h"
 #include "ui/ui.h"
 

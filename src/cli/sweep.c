@@ -1,11 +1,11 @@
-#include "solve/sweep.h"
+#include "solve/sweep/sweep.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
-#include "io/output.h"
-#include "io/path.h"
-#include "io/sweep_export.h"
-#include "io/sweep_words.h"
+#include "io/export/sweep/export.h"
+#include "io/export/sweep/words.h"
+#include "io/file/output.h"
+#include "io/file/path.h"
 #include "solve/job.h"
 
 enum { MAX_FORMATS = 8 };

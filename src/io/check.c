@@ -1,9 +1,9 @@
 #include "io/check.h"
 
 #include "base/text.h"
-#include "io/document.h"
-#include "io/note.h"
-#include "io/restore.h"
+#include "io/file/note.h"
+#include "io/ini/document.h"
+#include "io/ini/restore.h"
 
 static void compare_signal(Checked *checked, const Instance *own, const Signal *signal,
                            const Instance *other) {

@@ -4,13 +4,13 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "io/decode.h"
-#include "io/ini_reader.h"
-#include "io/instance_writer.h"
-#include "io/intake.h"
-#include "io/note.h"
-#include "io/path.h"
-#include "io/rounding.h"
+#include "io/file/decode.h"
+#include "io/file/note.h"
+#include "io/file/path.h"
+#include "io/import/intake.h"
+#include "io/import/rounding.h"
+#include "io/ini/reader.h"
+#include "io/ini/writer.h"
 
 const ImportQuestion *import_question(ImportSetting setting) {
     static const ImportQuestion questions[IMPORT_SETTING_COUNT] = {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "io/document.h"
+#include "io/ini/document.h"
 
 static bool take(Document *document, const Overrides *overrides, Loaded *loaded, Error *error) {
     Checked *checked = &document->checked;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "solve/bounds.h"
+#include "solve/bound/bounds.h"
 
 void packings_init(Packings *packings, const Problem *problem, const Plan *plan, Arena *arena) {
     *packings = (Packings){problem, ARENA_ARRAY(arena, atomic_int, problem->class_count),

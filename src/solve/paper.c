@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/formulation.h"
+#include "model/milp/formulation.h"
 #include "model/validate.h"
 #include "solve/glpk_guard.h"
 

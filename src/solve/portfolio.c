@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "solve/bounds.h"
+#include "solve/bound/bounds.h"
 #include "solve/construct.h"
 #include "solve/strategy.h"
 

@@ -68,7 +68,7 @@ test_the_choices_are_those_of_the_program() {
 test_the_keys_are_those_of_the_program() {
     cat >keys.c <<'END'
 #include <stdio.h>
-#include "ui/action.h"
+#include "ui/widgets/action.h"
 #define PRINT(name, section, keys, label, help) puts(section ": " keys);
 int main(void) { ACTIONS(PRINT) }
 END

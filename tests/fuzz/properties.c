@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/export.h"
+#include "io/export/export.h"
 #include "io/import.h"
-#include "io/instance_writer.h"
+#include "io/ini/writer.h"
 #include "io/load.h"
 
 static void require(bool holds, const char *breach) {

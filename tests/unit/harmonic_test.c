@@ -6,7 +6,7 @@
 #include <cmocka.h>
 
 #include "base/random.h"
-#include "io/harmonic.h"
+#include "io/import/harmonic.h"
 #include "model/instance.h"
 
 static double load_of(const Chain *chain, const Demand *demands, int count) {

@@ -13,9 +13,9 @@
 
 #include "base/random.h"
 #include "enumerate.h"
-#include "io/milp_writer.h"
-#include "model/formulation.h"
+#include "io/export/milp/writer.h"
 #include "model/generate.h"
+#include "model/milp/formulation.h"
 #include "model/validate.h"
 #include "solve/paper.h"
 

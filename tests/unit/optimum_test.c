@@ -1,7 +1,7 @@
 /* A wrong "optimal" is the worst fault, so optima and bounds are held against an enumeration. */
 #include "solving.h"
 
-#include "solve/bounds.h"
+#include "solve/bound/bounds.h"
 #include "solve/construct.h"
 #include "solve/strategy.h"
 

@@ -6,7 +6,7 @@
 #include <cmocka.h>
 
 #include "base/random.h"
-#include "io/export.h"
+#include "io/export/export.h"
 #include "io/load.h"
 
 enum { SIGNALS = 8 };

@@ -11,9 +11,9 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "ui/action.h"
-#include "ui/bar.h"
-#include "ui/runs.h"
+#include "ui/state/runs.h"
+#include "ui/views/parts/bar.h"
+#include "ui/widgets/action.h"
 
 enum { GROUPS = 12 };
 

@@ -10,7 +10,7 @@
 #include "enumerate.h"
 #include "model/generate.h"
 #include "model/validate.h"
-#include "solve/sweep.h"
+#include "solve/sweep/sweep.h"
 
 enum { SIGNALS = 6, ROUNDS = 25 };
 #define IMPOSSIBLE INT64_MAX

@@ -1,0 +1,215 @@
+/* The sensitivity plot: Cmax against MG, a curve for each hs between its two bound models. */
+#include <math.h>
+#include <stdio.h>
+
+#include "base/axis.h"
+#include "io/export/svg.h"
+#include "io/export/sweep/export.h"
+#include "model/tradeoff/cmax_scale.h"
+
+#define DASHED " stroke-width=\"1.2\" stroke-dasharray=\"7 4\""
+#define DOTTED " stroke-width=\"1.6\" stroke-dasharray=\"0.1 4\" stroke-linecap=\"round\""
+#define SOLID " stroke-width=\"1.6\""
+
+enum { HEIGHT = 480, TOP = 40, BOTTOM = HEIGHT - 54, PLOT_WIDTH = 540, LEGEND_LINE = 20 };
+enum { PADDING = 12, BAND_GAP = 6, ABOVE_HEIGHT = 84 };
+enum { DISTINCT_CURVES = 7, LISTED_CURVES = 12 };
+
+typedef struct {
+    Buffer *out;
+    const Tradeoff *tradeoff;
+    CmaxScale scale;
+    double left;
+    double right;
+} Plot;
+
+typedef struct {
+    char text[8];
+} Colour;
+
+/* Many curves go from dark blue through green to gold, which also orders them in print. */
+static Colour colour_of(const Tradeoff *tradeoff, int curve) {
+    Colour colour;
+    double along = (double)curve / fmax(tradeoff->hs.count - 1, 1);
+    if (tradeoff->hs.count <= DISTINCT_CURVES)
+        snprintf(colour.text, sizeof colour.text, "%s", svg_colour(curve));
+    else
+        snprintf(colour.text, sizeof colour.text, "#%02x%02x%02x",
+                 (unsigned char)(30 + 200 * pow(along, 2.5)), (unsigned char)(30 + 150 * pow(along, 0.6)),
+                 (unsigned char)(140 - 130 * along * along));
+    return colour;
+}
+
+static double x_of(const Plot *plot, Ticks mg) {
+    return plot->left + PADDING + tradeoff_across(plot->tradeoff, mg) * (PLOT_WIDTH - 2 * PADDING);
+}
+
+static double y_of(const Plot *plot, Ticks value) {
+    return band_position(cmax_scale_band(&plot->scale, value), value);
+}
+
+static Axis marks_of(const Band *band) {
+    Axis axis = axis_marks(band->low, band->high, (int)fmin((band->bottom - band->top) / 20, 9));
+    /* A narrow band may hold no round number. */
+    return axis.first <= axis.last ? axis : (Axis){band->low, band->high, band->high - band->low};
+}
+
+static Plot measure(Buffer *out, const Tradeoff *tradeoff) {
+    Plot plot = {
+        .out = out, .tradeoff = tradeoff, .scale = cmax_scale_of(tradeoff, 0, tradeoff->hs.count - 1, true)};
+    Band *above = &plot.scale.bands[BAND_ABOVE], *curves = &plot.scale.bands[BAND_CURVES];
+    Band *below = &plot.scale.bands[BAND_BELOW];
+    above->top = TOP + PADDING;
+    above->bottom = above->top + (above->low < above->high ? ABOVE_HEIGHT : 0);
+    below->top = below->bottom = BOTTOM - PADDING;
+    curves->top = above->used ? above->bottom + 2 * PADDING + BAND_GAP : above->top;
+    curves->bottom = below->used ? below->top - 2 * PADDING - BAND_GAP : below->top;
+    int label_width = 0;
+    for (const Band *band = above; band <= below; band++) {
+        Axis axis = marks_of(band);
+        label_width = (int)ticks_max(label_width, axis_label_width(&axis));
+    }
+    plot.left = round(44 + label_width * SVG_CHARACTER_WIDTH);
+    plot.right = plot.left + PLOT_WIDTH;
+    return plot;
+}
+
+static void draw_band(const Plot *plot, const Band *band, const Axis *across) {
+    Buffer *out = plot->out;
+    double top = band->top - PADDING, bottom = band->bottom + PADDING;
+    for (Ticks mark = across->first; mark <= across->last; mark += across->step)
+        svg_line(out, x_of(plot, mark), top, x_of(plot, mark), bottom, SVG_GRID, "");
+    Axis axis = marks_of(band);
+    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
+        double y = band_position(band, mark);
+        svg_line(out, plot->left, y, plot->right, y, SVG_GRID, "");
+        svg_line(out, plot->left - 5, y, plot->left, y, SVG_INK, "");
+        svg_text(out, plot->left - 9, y, SVG_END, "", "%s", axis_label(&axis, mark).text);
+    }
+    svg_line(out, plot->left, top, plot->left, bottom, SVG_INK, "");
+    if (bottom < BOTTOM)
+        svg_axis_break(out, plot->left, bottom + BAND_GAP / 2.0, true);
+}
+
+static void draw_axes(const Plot *plot) {
+    Buffer *out = plot->out;
+    const Range *mg = &plot->tradeoff->mg;
+    Axis axis = axis_marks_across(mg->values[0], range_last(mg), (int)(PLOT_WIDTH / SVG_CHARACTER_WIDTH));
+    for (int kind = 0; kind < BAND_COUNT; kind++)
+        if (plot->scale.bands[kind].used)
+            draw_band(plot, &plot->scale.bands[kind], &axis);
+    svg_line(out, plot->left, BOTTOM, plot->right, BOTTOM, SVG_INK, "");
+    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
+        svg_line(out, x_of(plot, mark), BOTTOM, x_of(plot, mark), BOTTOM + 5, SVG_INK, "");
+        svg_text(out, x_of(plot, mark), BOTTOM + 16, SVG_MIDDLE, "", "%s", axis_label(&axis, mark).text);
+    }
+    svg_text(out, (plot->left + plot->right) / 2, BOTTOM + 38, SVG_MIDDLE, "", "maximum group size MG");
+    svg_text(out, -(TOP + BOTTOM) / 2.0, 18, SVG_MIDDLE, " transform=\"rotate(-90)\"",
+             "load of the fullest interval, Cmax");
+    svg_text(out, plot->left, 20, SVG_START, " font-size=\"15\" font-weight=\"bold\"", "%.70s",
+             plot->tradeoff->instance->name);
+}
+
+/* Shapes tell the curves apart in black and white. */
+static void draw_marker(Buffer *out, double x, double y, int curve, const char *colour, bool filled,
+                        double size) {
+    static const char *const shapes[] = {"M-3.4 0a3.4 3.4 0 0 0 6.8 0a3.4 3.4 0 0 0-6.8 0z", "M-3-3h6v6h-6z",
+                                         "M0-4.2l4 7h-8z", "M0-4.2l4.2 4.2l-4.2 4.2l-4.2-4.2z",
+                                         "M0 4.2l4-7h-8z"};
+    buffer_printf(out,
+                  "<path transform=\"translate(%.6g %.6g) scale(%.2g)\" d=\"%s\" stroke=\"%s\" "
+                  "stroke-width=\"1.3\" fill=\"%s\"/>\n",
+                  x, y, size, shapes[curve % COUNT_OF(shapes)], colour, filled ? colour : "white");
+}
+
+static void draw_level(const Plot *plot, Ticks value, const char *colour, const char *style,
+                       const char *name) {
+    if (value == 0)
+        return;
+    char tooltip[64];
+    snprintf(tooltip, sizeof tooltip, "%s: %" PRI_TICKS, name, value);
+    svg_begin_group(plot->out, "none", tooltip);
+    svg_line(plot->out, plot->left, y_of(plot, value), plot->right, y_of(plot, value), colour, style);
+    svg_end_group(plot->out);
+}
+
+static void draw_curve(const Plot *plot, int h) {
+    const Tradeoff *tradeoff = plot->tradeoff;
+    const TradeoffPoint *points = tradeoff_point(tradeoff, h, 0);
+    Colour colour = colour_of(tradeoff, h);
+    buffer_printf(plot->out, "<polyline fill=\"none\" stroke=\"%s\"" SOLID " points=\"", colour.text);
+    for (int m = 0; m < tradeoff->mg.count; m++)
+        if (tradeoff_is_solved(&points[m]))
+            buffer_printf(plot->out, "%.6g,%.6g ", x_of(plot, tradeoff->mg.values[m]),
+                          y_of(plot, points[m].cmax));
+    buffer_puts(plot->out, "\"/>\n");
+    /* Markers shrink where they would touch. */
+    double size = fmax(0.4, fmin(1, fmin(45.0 / tradeoff->mg.count, 10.0 / tradeoff->hs.count)));
+    for (int m = 0; m < tradeoff->mg.count; m++) {
+        if (!tradeoff_is_solved(&points[m]))
+            continue;
+        char tooltip[160];
+        snprintf(tooltip, sizeof tooltip,
+                 "hs %" PRI_TICKS ", MG %" PRI_TICKS ": Cmax %" PRI_TICKS ", lower bound %" PRI_TICKS,
+                 tradeoff->hs.values[h], tradeoff->mg.values[m], points[m].cmax, points[m].lower_bound);
+        svg_begin_group(plot->out, colour.text, tooltip);
+        draw_marker(plot->out, x_of(plot, tradeoff->mg.values[m]), y_of(plot, points[m].cmax), h, colour.text,
+                    points[m].state == POINT_PROVEN, size);
+        svg_end_group(plot->out);
+    }
+}
+
+static void draw_legend(const Plot *plot) {
+    static const struct {
+        const char *style; /* or NULL for a marker */
+        bool filled;
+        const char *label;
+    } keys[] = {{NULL, true, "proven optimal"},
+                {NULL, false, "best found"},
+                {DASHED, false, "upper-bound model"},
+                {DOTTED, false, "lower-bound model"}};
+    Buffer *out = plot->out;
+    const Range *hs = &plot->tradeoff->hs;
+    double x = plot->right + 18, y = TOP + PADDING;
+    int listed = (int)ticks_min(hs->count, LISTED_CURVES);
+    /* In the order of the curves, top to bottom. */
+    for (int i = listed - 1; i >= 0; i--) {
+        int h = listed > 1 ? i * (hs->count - 1) / (listed - 1) : 0;
+        Colour colour = colour_of(plot->tradeoff, h);
+        svg_line(out, x, y, x + 29, y, colour.text, SOLID);
+        draw_marker(out, x + 14.5, y, h, colour.text, true, 1);
+        svg_text(out, x + 37, y, SVG_START, "", "hs = %" PRI_TICKS, hs->values[h]);
+        y += LEGEND_LINE;
+    }
+    y += PADDING;
+    for (int i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i].style)
+            svg_line(out, x, y, x + 29, y, SVG_FAINT, keys[i].style);
+        else
+            draw_marker(out, x + 14.5, y, 0, SVG_FAINT, keys[i].filled, 1);
+        svg_text(out, x + 37, y, SVG_START, "", "%s", keys[i].label);
+        y += LEGEND_LINE;
+    }
+    svg_line(out, x, y, x + 29, y, SVG_INK, SOLID);
+    svg_text(out, x + 37, y, SVG_START, "", "T0 = %" PRI_TICKS, plot->tradeoff->instance->base_period);
+}
+
+void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff) {
+    Plot plot = measure(out, tradeoff);
+    Ticks limit = tradeoff->instance->base_period;
+    int legend_characters = (int)ticks_max(15, snprintf(NULL, 0, "T0 = %" PRI_TICKS, limit));
+    svg_open(out, plot.right + 70 + legend_characters * SVG_CHARACTER_WIDTH, HEIGHT,
+             tradeoff->instance->name);
+    draw_axes(&plot);
+    for (int h = 0; h < tradeoff->hs.count; h++) {
+        draw_level(&plot, tradeoff->models[h].upper, colour_of(tradeoff, h).text, DASHED,
+                   "upper-bound model");
+        draw_level(&plot, tradeoff->models[h].lower, colour_of(tradeoff, h).text, DOTTED,
+                   "lower-bound model");
+    }
+    draw_level(&plot, limit, SVG_INK, SOLID, "T0");
+    for (int h = 0; h < tradeoff->hs.count; h++)
+        draw_curve(&plot, h);
+    draw_legend(&plot);
+    svg_close(out);
+}

@@ -1,0 +1,175 @@
+/* A byte-order mark decides the encoding; then the user's word; then the zero bytes of UTF-16. Otherwise what
+ * is not UTF-8 is taken for Windows-1252, byte by byte, since files are often pasted together from both. */
+#include "io/file/decode.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+    const char *meaning;
+} Signature;
+
+static const Signature MARKS[] = {
+    {"\xEF\xBB\xBF", 3, "UTF-8"}, {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+    {"\xFF\xFE", 2, "UTF-16LE"},  {"\xFE\xFF", 2, "UTF-16BE"},
+};
+
+static const Signature FOREIGN[] = {
+    {"PK\3\4", 4, "a workbook or a zip archive; save the sheet as CSV, or unpack it"},
+    {"\xD0\xCF\x11\xE0", 4, "an Excel workbook; save the sheet as CSV"},
+    {"\x1F\x8B", 2, "compressed with gzip; unpack it first"},
+    {"%PDF-", 5, "a PDF document; export the signal list as CSV"},
+    {"{\\rtf", 5, "rich text; save it as plain text"},
+};
+
+static const Signature *find_signature(const Buffer *text, const Signature *table, int count) {
+    for (int i = 0; i < count; i++)
+        if (text->length >= table[i].length && memcmp(text->data, table[i].bytes, table[i].length) == 0)
+            return &table[i];
+    return NULL;
+}
+
+static const char *unmarked_utf16(const Buffer *text) {
+    size_t sample = text->length < 512 ? text->length : 512, zeros[2] = {0, 0};
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += text->data[i] == '\0';
+    if (zeros[1] > sample / 4 && zeros[0] <= zeros[1] / 8)
+        return "UTF-16LE";
+    return zeros[0] > sample / 4 && zeros[1] <= zeros[0] / 8 ? "UTF-16BE" : NULL;
+}
+
+static int line_at(const char *text, size_t position) {
+    int line = 1;
+    for (size_t i = 0; i < position; i++)
+        line += text[i] == '\n';
+    return line;
+}
+
+static bool within_limit(const Source *source, const Buffer *text, Error *error) {
+    if (text->failed)
+        return error_no_memory(error);
+    return text->length <= MAX_FILE_SIZE ||
+           error_at(error, source->name, 1, "the text is longer than the limit of %d MiB; split the file",
+                    MAX_FILE_MIB);
+}
+
+static bool replace_text(Source *source, Buffer *text, Error *error) {
+    buffer_free(&source->text);
+    source->text = *text;
+    buffer_puts(&source->text, "");
+    return within_limit(source, &source->text, error);
+}
+
+static bool open_converter(const char *encoding, iconv_t *converter) {
+    *converter = iconv_open("UTF-8", encoding);
+    return (intptr_t)*converter != -1;
+}
+
+bool decode_knows(const char *encoding) {
+    iconv_t converter;
+    return *encoding && open_converter(encoding, &converter) && iconv_close(converter) == 0;
+}
+
+static bool convert(Source *source, const char *encoding, size_t skip, Error *error) {
+    iconv_t converter;
+    if (!open_converter(encoding, &converter))
+        return error_at(error, source->name, 1, "this system cannot read %.40s; save the file as UTF-8",
+                        encoding);
+    Buffer text = {0};
+    char *input = source->text.data + skip;
+    size_t left = source->text.length - skip;
+    bool valid = true;
+    while (valid && left > 0 && text.length <= MAX_FILE_SIZE) {
+        char chunk[1 << 16], *output = chunk;
+        size_t room = sizeof chunk;
+        valid = iconv(converter, &input, &left, &output, &room) != (size_t)-1 || errno == E2BIG;
+        buffer_append(&text, chunk, sizeof chunk - room);
+    }
+    iconv_close(converter);
+    return replace_text(source, &text, error) &&
+           (valid ||
+            error_at(error, source->name, line_at(source->text.data, source->text.length),
+                     "the text is cut short here, or is not %.40s; save the file again as UTF-8", encoding));
+}
+
+/* CR, LF, CR LF and the CR CR LF of a twice converted file each end one line. */
+static void unify_line_ends(Buffer *text, size_t skip) {
+    char *data = text->data;
+    size_t kept = skip > 0 ? 0 : strcspn(data, "\r");
+    for (size_t i = skip + kept; i < text->length; i++) {
+        char byte = data[i];
+        if (byte == '\r') {
+            i += data[i + 1] == '\r' && data[i + 2] == '\n';
+            i += data[i + 1] == '\n';
+            byte = '\n';
+        }
+        data[kept++] = byte;
+    }
+    /* DOS marks the end with Ctrl-Z. */
+    while (kept > 0 && data[kept - 1] == '\x1A')
+        kept--;
+    data[kept] = '\0';
+    text->length = kept;
+}
+
+/* The first byte that is not UTF-8, or the end. */
+static const char *skip_utf8(const char *text) {
+    uint32_t code = 0;
+    for (int length = 1; length > 0 && *text; text += length)
+        length = (unsigned char)*text < 0x80 ? 1 : text_decode(text, &code);
+    return text;
+}
+
+static uint32_t windows_1252(unsigned char byte) {
+    /* The rest is Latin-1. Unlike iconv's, this table has no holes, so a comment in any code page passes. */
+    static const uint16_t extra[32] = {0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
+                                       0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0x8D,   0x17D,  0x8F,
+                                       0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                       0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    return byte >= 0x80 && byte < 0xA0 ? extra[byte - 0x80] : byte;
+}
+
+static bool recode_stray_bytes(Source *source, Error *error) {
+    const char *at = source->text.data, *stray = skip_utf8(at);
+    if (*stray == '\0')
+        return true;
+    source->guessed_line = line_at(at, (size_t)(stray - at));
+    Buffer text = {0};
+    for (; *stray && text.length <= MAX_FILE_SIZE; at = stray + 1, stray = skip_utf8(at)) {
+        if (stray > at)
+            buffer_append(&text, at, (size_t)(stray - at));
+        text_append_code(&text, windows_1252((unsigned char)*stray));
+    }
+    buffer_append(&text, at, (size_t)(stray - at));
+    return replace_text(source, &text, error);
+}
+
+bool decode_source(Source *source, const char *encoding, Error *error) {
+    buffer_puts(&source->text, "");
+    if (!within_limit(source, &source->text, error))
+        return false;
+    const Signature *foreign = find_signature(&source->text, FOREIGN, COUNT_OF(FOREIGN));
+    if (foreign)
+        return error_at(error, source->name, 1, "this file is %s", foreign->meaning);
+    const Signature *mark = find_signature(&source->text, MARKS, COUNT_OF(MARKS));
+    size_t skip = mark ? mark->length : 0;
+    if (mark)
+        encoding = mark == &MARKS[0] ? NULL : mark->meaning;
+    else if (!encoding)
+        encoding = unmarked_utf16(&source->text);
+    if (encoding && !convert(source, encoding, skip, error))
+        return false;
+    unify_line_ends(&source->text, encoding ? 0 : skip);
+    size_t length = strlen(source->text.data);
+    if (length < source->text.length)
+        return error_at(error, source->name, line_at(source->text.data, length),
+                        "there is a zero byte, so this is not text; save the file as plain text in UTF-8");
+    return recode_stray_bytes(source, error);
+}

@@ -1,0 +1,13 @@
+/* Lines for the user that are gathered rather than raised. */
+#ifndef IO_FILE_NOTE_H
+#define IO_FILE_NOTE_H
+
+#include "base/buffer.h"
+
+/* Appends one line, safe for a terminal. It starts as error_at's text does, unless `file` is NULL. */
+void note_at(Buffer *notes, const char *file, int line, const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* "" for one, else "s". */
+const char *note_plural(int count);
+
+#endif

@@ -1,0 +1,43 @@
+#include "io/import/intake.h"
+
+bool intake_need(Intake *intake, ImportSetting setting) {
+    intake->needs[setting] = true;
+    return false;
+}
+
+/* Without a bit rate reading goes on under a stand-in, so that a fault in the file is named before the user
+ * is asked anything, and all that is missing is named at once. */
+static Ticks bitrate_for_times(Intake *intake) {
+    intake->listing.timed = true;
+    return intake->listing.bitrate > 0 ? intake->listing.bitrate : NANOSECONDS;
+}
+
+bool intake_time(Intake *intake, Decimal number, int shift, Ticks *period, Error *error) {
+    Ticks bitrate = bitrate_for_times(intake);
+    int64_t nanoseconds = 0;
+    if (quantity_scale(number, shift, &nanoseconds) == SCALED_TOO_LARGE ||
+        quantity_ticks(nanoseconds, bitrate, period) == SCALED_TOO_LARGE || *period > MAX_PERIOD)
+        return error_set(error, "the period is too long; the limit is %" PRI_TICKS " bit times", MAX_PERIOD);
+    if (*period > 0)
+        return true;
+    error_set(error, "the period is shorter than one bit at %s bit/s; check its unit and the bit rate",
+              quantity_rate(bitrate).text);
+    return nanoseconds > 0 && intake_need(intake, IMPORT_BITRATE);
+}
+
+bool intake_period(Intake *intake, ImportSetting setting, const char *text, Ticks *period, Error *error) {
+    const char *what = import_question(setting)->label;
+    Decimal number;
+    bool numeric = quantity_decimal(text, &number);
+    if (numeric && *number.unit == '\0' && intake->listing.timed) {
+        error_set(error, "%s '%.40s' has no unit; add ms, us, s or ticks", what, text);
+        return intake_need(intake, setting);
+    }
+    Ticks bitrate = numeric && quantity_time_shift(number.unit) >= 0 && intake->listing.bitrate == 0
+                        ? bitrate_for_times(intake)
+                        : intake->listing.bitrate;
+    /* A chain must stay harmonic, so its members cannot be rounded one by one. */
+    return (setting == IMPORT_PERIODS ? quantity_period : quantity_period_down)(text, what, bitrate,
+                                                                                MAX_PERIOD, period, error) ||
+           intake_need(intake, setting);
+}

@@ -1,0 +1,14 @@
+/* Ties a saved lower bound to the problem for which it was proven. It catches edits, not forgery. */
+#ifndef IO_INI_DIGEST_H
+#define IO_INI_DIGEST_H
+
+#include "model/schedule.h"
+
+typedef struct {
+    char text[17];
+} Digest;
+
+/* Covers the signals, hs, every MG, the method and the bound; not the groups, nor the order of signals. */
+Digest digest_bound(const Schedule *schedule, Ticks lower_bound);
+
+#endif

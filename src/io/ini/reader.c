@@ -1,0 +1,221 @@
+#include "io/ini/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/quantity.h"
+#include "base/text.h"
+#include "io/file/note.h"
+#include "io/ini/keys.h"
+
+typedef enum { IN_INSTANCE, IN_SIGNALS, IN_SCHEDULE, IN_PERIOD, IN_GROUP, IN_NOTHING } Section;
+static const char *const SECTIONS[] = {"instance", "signals", "schedule", "period", "group"};
+
+enum { KEY_NAME, KEY_HS, KEY_MG, KEY_BITRATE, KEY_COUNT };
+static const char *const KEYS[KEY_COUNT] = {"name", "header_size", "max_group_size", "bitrate"};
+
+typedef struct {
+    const char *period;
+    int line;
+    int key_line;
+} PeriodSection;
+
+/* Periods stay text until the end, since the bit rate may come after them. */
+typedef struct {
+    IniOptions options;
+    Listing *listing;
+    Saved *saved;
+    Section section;
+    int key_lines[KEY_COUNT];
+    PeriodSection period_sections[MAX_PERIOD_LIMITS];
+    const char **periods; /* one for each signal */
+    int period_capacity;
+} Reader;
+
+static bool open_period(Reader *reader, const char *period, int line, Error *error) {
+    if (*period == '\0')
+        return error_set(error, "[period] does not say which; write it as [period 8000]");
+    if (reader->listing->limit_count == MAX_PERIOD_LIMITS)
+        return error_set(error, "there are more than %d [period] sections; remove the unused",
+                         MAX_PERIOD_LIMITS);
+    reader->period_sections[reader->listing->limit_count++] = (PeriodSection){period, line, 0};
+    return true;
+}
+
+static bool open_section(Reader *reader, const IniEntry *entry, Error *error) {
+    char *title = entry->key, *argument = title;
+    while (*argument && text_space_length(argument) == 0)
+        argument++;
+    char *title_end = argument;
+    argument = text_skip_spaces(argument);
+    *title_end = '\0';
+    int section = text_find_folded(title, SECTIONS, COUNT_OF(SECTIONS));
+    if (section < 0)
+        return ini_unknown("section", title, SECTIONS, COUNT_OF(SECTIONS), error);
+    reader->section = (Section)section;
+    if (reader->section == IN_PERIOD)
+        return open_period(reader, argument, entry->line, error);
+    if (reader->section == IN_GROUP)
+        return saved_open_group(reader->saved, entry->line, error);
+    if (reader->section == IN_SCHEDULE)
+        reader->saved->line = entry->line;
+    return *argument == '\0' ||
+           error_set(error, "[%s] takes nothing after its title; remove '%.80s'", title, argument);
+}
+
+static bool read_setting(Reader *reader, const IniEntry *entry, Error *error) {
+    Listing *listing = reader->listing;
+    switch (ini_claim_key(entry, KEYS, reader->key_lines, KEY_COUNT, error)) {
+    case KEY_NAME:
+        listing->name = *entry->value ? ini_unquote(entry->value) : NULL;
+        return true;
+    case KEY_HS:
+        return quantity_integer(ini_unquote(entry->value), KEYS[KEY_HS], 0, MAX_SIZE, &listing->header_size,
+                                error);
+    case KEY_MG:
+        return quantity_integer(ini_unquote(entry->value), KEYS[KEY_MG], 1, MAX_GROUP_SIZE,
+                                &listing->max_group_size, error);
+    case KEY_BITRATE:
+        return quantity_bitrate(ini_unquote(entry->value), KEYS[KEY_BITRATE], &listing->bitrate, error);
+    default:
+        return false;
+    }
+}
+
+static bool read_period_limit(Reader *reader, const IniEntry *entry, Error *error) {
+    int last = reader->listing->limit_count - 1;
+    return ini_claim_key(entry, &KEYS[KEY_MG], &reader->period_sections[last].key_line, 1, error) == 0 &&
+           quantity_integer(ini_unquote(entry->value), KEYS[KEY_MG], 1, MAX_GROUP_SIZE,
+                            &reader->listing->limits[last].max_group_size, error);
+}
+
+static bool misshapen(const IniEntry *entry, const char *fault, Error *error) {
+    if (text_nearest(entry->key, &KEYS[KEY_HS], KEY_COUNT - KEY_HS))
+        return error_set(error, "'%.80s' stands among the signals; move it under [instance]", entry->key);
+    return error_set(error, "'%.80s' %s; write `name = period, size` or `name = period, size, sender`%s",
+                     entry->key, fault,
+                     entry->commented ? " (';' and '#' start a comment, unless in double quotes)" : "");
+}
+
+static bool parse_signal(const IniEntry *entry, Signal *signal, const char **period, Error *error) {
+    if (entry->kind != INI_PAIR)
+        return misshapen(entry, "has no '='", error);
+    if (*entry->key == '\0')
+        return error_set(error, "the signal has no name; write one before the '='");
+    char *rest = ini_unquote(entry->value);
+    *period = ini_take_field(&rest);
+    const char *size = ini_take_field(&rest);
+    char *sender = ini_take_field(&rest);
+    if (!size)
+        return misshapen(entry, "needs a period and a size", error);
+    if (rest)
+        return misshapen(entry, "has more than three fields (numbers take no commas)", error);
+    Decimal number;
+    if (sender && quantity_decimal(sender, &number) && *number.unit == '\0')
+        return error_set(
+            error,
+            "'%.80s' has the number %.40s as its sender, so a comma may have split a number; write "
+            "4500 for 4,500 and 2.5ms for 2,5ms, or put the sender in double quotes",
+            entry->key, sender);
+    *signal = (Signal){.name = entry->key, .sender = sender ? ini_unquote(sender) : "", .line = entry->line};
+    return quantity_integer(size, "the size", 1, MAX_SIZE, &signal->size, error);
+}
+
+static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
+    int count = reader->listing->signal_count;
+    const char **periods = (const char **)memory_grow((void *)reader->periods, &reader->period_capacity,
+                                                      count + 1, sizeof *periods);
+    if (!periods)
+        return error_no_memory(error);
+    reader->periods = periods;
+    Signal signal = {0};
+    if (!parse_signal(entry, &signal, &periods[count], error))
+        return source_blame(reader->listing->source, entry->line, error);
+    return listing_add(reader->listing, signal, error);
+}
+
+static bool read_entry(Reader *reader, const IniEntry *entry, Error *error) {
+    bool read = false;
+    if (entry->kind == INI_SECTION)
+        read = open_section(reader, entry, error);
+    else if (reader->section == IN_SIGNALS)
+        return read_signal(reader, entry, error);
+    else if (reader->section == IN_INSTANCE)
+        read = read_setting(reader, entry, error);
+    else if (reader->section == IN_PERIOD)
+        read = read_period_limit(reader, entry, error);
+    else if (reader->section == IN_SCHEDULE)
+        read = saved_read_setting(reader->saved, entry, error);
+    else if (reader->section == IN_GROUP)
+        read = saved_read_group(reader->saved, entry, error);
+    else
+        error_set(error,
+                  "'%.40s' stands before any section; an instance starts with [instance] or [signals], and "
+                  "`ttsched import` makes one from a DBC file or a table",
+                  entry->key);
+    return read || source_blame(reader->listing->source, entry->line, error);
+}
+
+static bool resolve_period(const Reader *reader, const char *text, int line, Ticks *period, Error *error) {
+    Listing *listing = reader->listing;
+    Decimal number;
+    listing->timed = listing->timed || (quantity_decimal(text, &number) && *number.unit &&
+                                        quantity_time_shift(number.unit) >= 0);
+    return (reader->options.round_down ? quantity_period_down : quantity_period)(
+               text, "the period", listing->bitrate, MAX_PERIOD, period, error) ||
+           source_blame(listing->source, line, error);
+}
+
+static bool period_is_used(const Listing *listing, Ticks period) {
+    for (int i = 0; i < listing->signal_count; i++)
+        if (listing->signals[i].period == period)
+            return true;
+    return false;
+}
+
+static bool resolve_limits(const Reader *reader, Buffer *notes, Error *error) {
+    Listing *listing = reader->listing;
+    const char *file = listing->source->name;
+    for (int i = 0; i < listing->limit_count; i++) {
+        const PeriodSection *section = &reader->period_sections[i];
+        if (!resolve_period(reader, section->period, section->line, &listing->limits[i].period, error))
+            return false;
+        for (int j = 0; j < i; j++)
+            if (listing->limits[j].period == listing->limits[i].period)
+                return error_at(error, file, section->line,
+                                "this period already has a section on line %d; remove one of them",
+                                reader->period_sections[j].line);
+        if (!period_is_used(listing, listing->limits[i].period))
+            note_at(notes, file, section->line,
+                    "warning: no signal has period %.40s, so this section has no effect", section->period);
+    }
+    return true;
+}
+
+static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error) {
+    IniLexer lexer = ini_lexer(source);
+    for (IniEntry entry;;) {
+        if (!ini_next(&lexer, &entry, error))
+            return false;
+        if (entry.kind == INI_END)
+            break;
+        if (!read_entry(reader, &entry, error))
+            return false;
+    }
+    Listing *listing = reader->listing;
+    if (reader->options.bitrate > 0)
+        listing->bitrate = reader->options.bitrate;
+    for (int i = 0; reader->periods && i < listing->signal_count; i++)
+        if (!resolve_period(reader, reader->periods[i], listing->signals[i].line, &listing->signals[i].period,
+                            error))
+            return false;
+    return resolve_limits(reader, notes, error) && saved_finish(reader->saved, listing, error);
+}
+
+bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved, Buffer *notes,
+              Error *error) {
+    Reader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
+    bool read = read_all(&reader, source, notes, error);
+    free((void *)reader.periods);
+    return read;
+}

@@ -1,0 +1,127 @@
+#include "io/ini/saved.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "base/quantity.h"
+#include "io/ini/keys.h"
+
+static const char *const KEYS[SAVED_KEY_COUNT] = {"format", "method", "cmax", "lower_bound", "bound_digest"};
+static const char *const GROUP_KEYS[SAVED_GROUP_KEY_COUNT] = {"period", "interval", "signals"};
+
+static bool read_version(const char *text, Error *error) {
+    Ticks version = 0;
+    if (quantity_integer(text, "format", SAVED_FORMAT, SAVED_FORMAT, &version, error))
+        return true;
+    Decimal number;
+    bool newer = quantity_decimal(text, &number) && number.digits > SAVED_FORMAT;
+    return error_set(error, "this schedule has format %.40s, and this ttsched reads format %d; %s", text,
+                     SAVED_FORMAT, newer ? "open it with a newer version of ttsched" : "correct the line");
+}
+
+static bool read_method(const char *text, Method *method, Error *error) {
+    const char *names[METHOD_COUNT];
+    for (Method known = 0; known < METHOD_COUNT; known++)
+        names[known] = method_name(known);
+    return method_parse(text, method) || ini_unknown("method", text, names, METHOD_COUNT, error);
+}
+
+bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error) {
+    const char *value = entry->value ? ini_unquote(entry->value) : "";
+    switch (ini_claim_key(entry, KEYS, saved->key_lines, SAVED_KEY_COUNT, error)) {
+    case SAVED_VERSION:
+        return read_version(value, error);
+    case SAVED_METHOD:
+        return read_method(value, &saved->method, error);
+    case SAVED_CMAX:
+        return quantity_integer(value, KEYS[SAVED_CMAX], 0, INT64_MAX, &saved->cmax, error);
+    case SAVED_BOUND:
+        return quantity_integer(value, KEYS[SAVED_BOUND], 0, INT64_MAX, &saved->lower_bound, error);
+    case SAVED_DIGEST:
+        saved->digest = value;
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool saved_open_group(Saved *saved, int line, Error *error) {
+    if (saved->group_count == MAX_SIGNALS)
+        return error_set(error, "there are more than %d groups; remove the empty ones", MAX_SIGNALS);
+    SavedGroup *groups =
+        memory_grow(saved->groups, &saved->group_capacity, saved->group_count + 1, sizeof *groups);
+    if (!groups)
+        return error_no_memory(error);
+    saved->groups = groups;
+    groups[saved->group_count++] = (SavedGroup){.line = line, .first = saved->member_count};
+    return true;
+}
+
+static bool add_member(Saved *saved, const char *name, int line, Error *error) {
+    if (saved->member_count == MAX_SIGNALS)
+        return error_set(error, "the groups hold more than %d signals; name each signal once", MAX_SIGNALS);
+    SavedMember *members =
+        memory_grow(saved->members, &saved->member_capacity, saved->member_count + 1, sizeof *members);
+    if (!members)
+        return error_no_memory(error);
+    saved->members = members;
+    members[saved->member_count++] = (SavedMember){name, line};
+    saved->groups[saved->group_count - 1].count++;
+    return true;
+}
+
+/* A negative interval is well formed: it breaks a rule, which the validator names. */
+static bool read_interval(const char *text, int *interval, Error *error) {
+    bool negative = *text == '-';
+    Ticks value = 0;
+    if (!quantity_integer(text + negative, "interval", 0, INT_MAX, &value, error))
+        return false;
+    *interval = (int)(negative ? -value : value);
+    return true;
+}
+
+bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error) {
+    SavedGroup *group = &saved->groups[saved->group_count - 1];
+    if (entry->kind == INI_WORD && group->key_lines[SAVED_SIGNALS] > 0)
+        return add_member(saved, entry->key, entry->line, error);
+    char *rest = entry->value;
+    switch (ini_claim_key(entry, GROUP_KEYS, group->key_lines, SAVED_GROUP_KEY_COUNT, error)) {
+    case SAVED_PERIOD:
+        group->period_text = ini_unquote(entry->value);
+        return true;
+    case SAVED_INTERVAL:
+        return read_interval(ini_unquote(entry->value), &group->interval, error);
+    case SAVED_SIGNALS:
+        for (char *name = ini_take_field(&rest); name; name = ini_take_field(&rest))
+            if (*name && !add_member(saved, ini_unquote(name), entry->line, error))
+                return false;
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool saved_finish(Saved *saved, const Listing *listing, Error *error) {
+    const Source *source = listing->source;
+    if (saved->key_lines[SAVED_VERSION] == 0 && (saved->line > 0 || saved->group_count > 0))
+        return error_at(error, source->name, saved->line > 0 ? saved->line : saved->groups[0].line,
+                        "the schedule does not give its format; add `format = %d` under [schedule]",
+                        SAVED_FORMAT);
+    for (int g = 0; g < saved->group_count; g++) {
+        SavedGroup *group = &saved->groups[g];
+        if (group->key_lines[SAVED_INTERVAL] == 0)
+            return error_at(
+                error, source->name, group->line,
+                "the group does not say when it is first sent; add a line such as `interval = 0`");
+        if (group->period_text && !quantity_period(group->period_text, "the period", listing->bitrate,
+                                                   MAX_PERIOD, &group->period, error))
+            return source_blame(source, group->key_lines[SAVED_PERIOD], error);
+    }
+    return true;
+}
+
+void saved_free(Saved *saved) {
+    free(saved->groups);
+    free(saved->members);
+    *saved = (Saved){0};
+}

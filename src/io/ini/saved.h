@@ -1,0 +1,52 @@
+/* The [schedule] and [group] sections of a saved schedule, as written. io/ini/restore.h judges them. */
+#ifndef IO_INI_SAVED_H
+#define IO_INI_SAVED_H
+
+#include "io/import/listing.h"
+#include "io/ini/lexer.h"
+#include "model/schedule.h"
+
+enum { SAVED_FORMAT = 1 };
+enum { SAVED_VERSION, SAVED_METHOD, SAVED_CMAX, SAVED_BOUND, SAVED_DIGEST, SAVED_KEY_COUNT };
+enum { SAVED_PERIOD, SAVED_INTERVAL, SAVED_SIGNALS, SAVED_GROUP_KEY_COUNT };
+
+typedef struct {
+    const char *name;
+    int line;
+} SavedMember;
+
+typedef struct {
+    int line;
+    int key_lines[SAVED_GROUP_KEY_COUNT]; /* 0 for a key that is left out */
+    const char *period_text;
+    Ticks period;
+    int interval;
+    int first; /* its signals are members[first .. first + count) */
+    int count;
+} SavedGroup;
+
+/* Start from {0}. */
+typedef struct {
+    int line; /* of [schedule], or 0 in a plain instance */
+    int key_lines[SAVED_KEY_COUNT];
+    Method method;
+    Ticks cmax;
+    Ticks lower_bound;
+    const char *digest;
+    SavedGroup *groups;
+    int group_count;
+    int group_capacity;
+    SavedMember *members;
+    int member_count;
+    int member_capacity;
+} Saved;
+
+/* The errors of these three do not say where they are. */
+bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error);
+bool saved_open_group(Saved *saved, int line, Error *error);
+bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error);
+/* Once the whole file is read. */
+bool saved_finish(Saved *saved, const Listing *listing, Error *error);
+void saved_free(Saved *saved);
+
+#endif

@@ -1,0 +1,67 @@
+#include "model/tradeoff/cmax_scale.h"
+
+/* How many times as long the lines beside the curves may make their band: to spare the axis a break, to have
+ * T0 with them, and to have an upper-bound model with them. */
+static const double UNBROKEN_STRETCH = 2.2, LIMIT_STRETCH = 1.8, MODEL_STRETCH = 1.25;
+
+static void include(Band *band, Ticks value) {
+    if (value <= 0)
+        return;
+    band->low = band->used ? ticks_min(band->low, value) : value;
+    band->high = band->used ? ticks_max(band->high, value) : value;
+    band->used = true;
+}
+
+static bool leaves_room(const Band *curves, const Band *wider, double stretch) {
+    /* Flat curves have no height to lose. */
+    Ticks height = ticks_max(curves->high - curves->low, curves->high / 8);
+    return !curves->used || (double)(wider->high - wider->low) <= stretch * (double)height;
+}
+
+static void place_line(CmaxScale *scale, const Band *curves, Ticks value, double stretch) {
+    Band *band = &scale->bands[BAND_CURVES], wider = *band;
+    include(&wider, value);
+    if (leaves_room(curves, &wider, stretch) || cmax_scale_band(scale, value) == band)
+        *band = wider;
+    else
+        include(&scale->bands[value > curves->high ? BAND_ABOVE : BAND_BELOW], value);
+}
+
+CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy) {
+    Band curves = {0};
+    for (int h = first_curve; h <= last_curve; h++) {
+        include(&curves, tradeoff->models[h].lower);
+        for (int m = 0; m < tradeoff->mg.count; m++)
+            if (tradeoff_is_solved(tradeoff_point(tradeoff, h, m)))
+                include(&curves, tradeoff_point(tradeoff, h, m)->cmax);
+    }
+    Band all = curves;
+    include(&all, tradeoff->instance->base_period);
+    for (int h = first_curve; h <= last_curve; h++)
+        include(&all, tradeoff->models[h].upper);
+    if (roomy && leaves_room(&curves, &all, UNBROKEN_STRETCH))
+        return (CmaxScale){.bands[BAND_CURVES] = all};
+    CmaxScale scale = {.bands[BAND_CURVES] = curves};
+    place_line(&scale, &curves, tradeoff->instance->base_period, LIMIT_STRETCH);
+    for (int h = first_curve; h <= last_curve; h++)
+        place_line(&scale, &curves, tradeoff->models[h].upper, roomy ? MODEL_STRETCH : 1);
+    return scale;
+}
+
+const Band *cmax_scale_band(const CmaxScale *scale, Ticks value) {
+    for (const Band *band = scale->bands; band < scale->bands + BAND_COUNT; band++)
+        if (band->used && value >= band->low && value <= band->high)
+            return band;
+    return NULL;
+}
+
+double band_position(const Band *band, Ticks value) {
+    double middle = (band->top + band->bottom) / 2, span = (double)(band->high - band->low);
+    return middle +
+           ((double)(value - band->low) - span / 2) / (span > 0 ? span : 1) * (band->top - band->bottom);
+}
+
+double tradeoff_across(const Tradeoff *tradeoff, Ticks mg) {
+    Ticks first = tradeoff->mg.values[0], span = range_last(&tradeoff->mg) - first;
+    return span > 0 ? (double)(mg - first) / (double)span : 0.5;
+}

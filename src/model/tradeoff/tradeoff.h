@@ -1,0 +1,91 @@
+/* What a sweep has found, as plain data: Cmax over a grid of hs and MG, and the answers to three questions.
+ * MG is the common one throughout: a period with an MG of its own keeps it at every point. */
+#ifndef MODEL_TRADEOFF_TRADEOFF_H
+#define MODEL_TRADEOFF_TRADEOFF_H
+
+#include "model/schedule.h"
+#include "model/tradeoff/range.h"
+
+typedef enum {
+    POINT_TOO_SMALL, /* the largest signal does not fit a group */
+    POINT_WAITING,   /* not solved yet, though it may have a neighbour's schedule */
+    POINT_OPEN,
+    POINT_PROVEN
+} PointState;
+
+typedef struct {
+    PointState state;
+    Ticks cmax; /* of a valid schedule, or 0 while there is none */
+    Ticks lower_bound;
+} TradeoffPoint;
+
+/* The paper's two bound models at one hs; 0 while unknown. */
+typedef struct {
+    Ticks upper; /* the Cmax of a schedule with a group for each signal */
+    Ticks lower; /* a proven bound on the problem without MG */
+} BoundModels;
+
+typedef enum { QUESTION_SMALLEST_MG, QUESTION_LARGEST_HS, QUESTION_PLATEAU, QUESTION_COUNT } Question;
+
+typedef enum {
+    ANSWER_UNKNOWN, /* no value is known to do, nor are all ruled out */
+    ANSWER_NONE,    /* proven: no value does */
+    ANSWER_FOUND
+} AnswerState;
+
+typedef struct {
+    AnswerState state;
+    bool proven;
+    Ticks value; /* a schedule shows that this one does */
+    Ticks limit; /* the best value that is not ruled out */
+    Ticks cmax;  /* at `value` */
+} Answer;
+
+typedef struct {
+    const Instance *instance;
+    Params params; /* the questions are asked at its hs and MG */
+    Range hs;
+    Range mg;
+    TradeoffPoint *points; /* see tradeoff_point */
+    BoundModels *models;   /* one for each hs */
+    Answer answers[QUESTION_COUNT];
+} Tradeoff;
+
+typedef struct {
+    int possible; /* all but POINT_TOO_SMALL */
+    int solved;
+    int proven;
+    double worst_gap; /* of the solved, as a fraction of the bound */
+} TradeoffTally;
+
+/* A grid with nothing solved; NULL with an error when it is too large to finish. */
+Tradeoff *tradeoff_new(const Instance *instance, const Params *params, const Range *hs, const Range *mg,
+                       Error *error);
+/* NULL without memory. */
+Tradeoff *tradeoff_copy(const Tradeoff *tradeoff);
+void tradeoff_free(Tradeoff *tradeoff);
+
+static inline TradeoffPoint *tradeoff_point(const Tradeoff *tradeoff, int hs_index, int mg_index) {
+    return &tradeoff->points[hs_index * tradeoff->mg.count + mg_index];
+}
+
+/* A borrowed schedule says too little about a point to bend a curve for it. */
+static inline bool tradeoff_is_solved(const TradeoffPoint *point) {
+    return point->state == POINT_OPEN || point->state == POINT_PROVEN;
+}
+
+Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point);
+double tradeoff_gap(Ticks cmax, Ticks lower_bound);
+TradeoffTally tradeoff_tally(const Tradeoff *tradeoff);
+
+/* `params` with another hs and common MG. */
+Params tradeoff_params(const Params *params, Ticks hs, Ticks mg);
+/* False when every period has an MG of its own. */
+bool tradeoff_mg_matters(const Instance *instance, const Params *params);
+/* The least common MG that holds each signal it governs, and one that holds any group at all. */
+Ticks tradeoff_least_mg(const Instance *instance, const Params *params, Ticks hs);
+Ticks tradeoff_ample_mg(const Instance *instance, const Params *params, Ticks hs);
+/* The largest hs that leaves room for every signal; negative when none does. */
+Ticks tradeoff_most_hs(const Instance *instance, const Params *params, Ticks mg);
+
+#endif

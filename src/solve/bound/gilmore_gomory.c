@@ -1,0 +1,228 @@
+/* Gilmore and Gomory's linear program for the groups that a class needs, by column generation. It bounds
+ * their number, and a dive, which fixes the groups that the program uses most, nearly always meets that
+ * bound.
+ *
+ * Why the bound is valid: give each item any worth at all. If no group can hold more than a worth of W, the
+ * class needs its total worth / W groups. GLPK only suggests the worths; they are rounded to integers, and W
+ * comes from an exact knapsack. */
+#include <math.h>
+#include <string.h>
+
+#include "solve/bound/bounds.h"
+#include "solve/bound/knapsack.h"
+#include "solve/glpk_guard.h"
+#include "solve/strategy.h"
+
+enum { FULL_WORTH = 1 << 24, MOST_DETOURS = 6, MOST_DEPTH = 400, MOST_FULL_TRIPLES = 3000 };
+
+typedef struct {
+    Turn *turn;
+    int class;
+    Knapsack knapsack;
+    glp_prob *lp;
+    int next_item[MOST_KINDS]; /* of each kind; those before it are in fixed groups */
+    int *kind_of;              /* a stack, for the items in fixed groups */
+    int fixed_count;
+    int group_count;
+    int detour_limit;
+    int barred[MOST_DETOURS + 1]; /* columns that the dive has turned away from */
+    Plan plan;
+} Program;
+
+static void add_column(Program *program, const int *counts) {
+    int rows[MOST_KINDS + 1], length = 0, column = glp_add_cols(program->lp, 1);
+    double values[MOST_KINDS + 1];
+    for (int kind = 0; kind < program->knapsack.kind_count; kind++) {
+        if (counts[kind] > 0) {
+            rows[++length] = kind + 1;
+            values[length] = counts[kind];
+        }
+    }
+    glp_set_col_bnds(program->lp, column, GLP_LO, 0, 0);
+    glp_set_obj_coef(program->lp, column, 1);
+    glp_set_mat_col(program->lp, column, length, rows, values);
+}
+
+/* First fit decreasing, with each group repeated as often as it can be. */
+static void add_greedy_columns(Program *program) {
+    const Knapsack *knapsack = &program->knapsack;
+    int left[MOST_KINDS];
+    memcpy(left, knapsack->demand, sizeof left);
+    for (int first = 0; first < knapsack->kind_count;) {
+        int counts[MOST_KINDS] = {0}, room = knapsack->capacity, repeats = MAX_SIGNALS;
+        for (int kind = first; kind < knapsack->kind_count; kind++) {
+            counts[kind] = (int)ticks_min(left[kind], room / knapsack->size[kind]);
+            room -= counts[kind] * knapsack->size[kind];
+            repeats = counts[kind] > 0 ? (int)ticks_min(repeats, left[kind] / counts[kind]) : repeats;
+        }
+        for (int kind = first; kind < knapsack->kind_count; kind++)
+            left[kind] -= repeats * counts[kind];
+        add_column(program, counts);
+        while (first < knapsack->kind_count && left[first] == 0)
+            first++;
+    }
+}
+
+/* With next to no room to spare only full groups will do, and pricing would find them slowly, one by one. */
+static void add_full_triples(Program *program) {
+    const Knapsack *knapsack = &program->knapsack;
+    const int *size = knapsack->size, *demand = knapsack->demand;
+    for (int a = 0, added = 0; a < knapsack->kind_count && added < MOST_FULL_TRIPLES; a++) {
+        for (int b = a, c = knapsack->kind_count - 1; b <= c;) {
+            int spare = knapsack->capacity - size[a] - size[b] - size[c];
+            if (spare == 0 && demand[b] > (a == b) + (b == c)) {
+                int counts[MOST_KINDS] = {0};
+                counts[a]++;
+                counts[b]++;
+                counts[c]++;
+                add_column(program, counts);
+                added++;
+            }
+            b += spare <= 0;
+            c -= spare >= 0;
+        }
+    }
+}
+
+/* Generates columns until the items left need at most `goal` groups in the program, which is then true. */
+static bool reaches(Program *program, int goal) {
+    Knapsack *knapsack = &program->knapsack;
+    for (int kind = 0; kind < knapsack->kind_count; kind++)
+        glp_set_row_bnds(program->lp, kind + 1, GLP_LO, knapsack->demand[kind], 0);
+    while (turn_goes_on(program->turn, (int64_t)knapsack->kind_count * knapsack->capacity / 4) &&
+           turn_run_simplex(program->turn, program->lp)) {
+        if (glp_get_obj_val(program->lp) < goal - program->group_count + 1e-6)
+            return true;
+        int64_t worth[MOST_KINDS], total = 0;
+        for (int kind = 0; kind < knapsack->kind_count; kind++) {
+            worth[kind] = (int64_t)(fmin(fmax(glp_get_row_dual(program->lp, kind + 1), 0), 1) * FULL_WORTH);
+            total += worth[kind] * knapsack->demand[kind];
+        }
+        int counts[MOST_KINDS];
+        int64_t most = knapsack_solve(knapsack, worth, counts);
+        int needed = most > 0 ? (int)ticks_divide_up(total, most) : 0;
+        if (program->group_count == 0)
+            packings_prove(program->turn->packings, program->class, needed);
+        if (program->group_count + needed > goal || most <= FULL_WORTH + 4)
+            break;
+        add_column(program, counts);
+    }
+    return false;
+}
+
+static void fix_group(Program *program, int column) {
+    int rows[MOST_KINDS + 1], leader = NONE;
+    double counts[MOST_KINDS + 1];
+    for (int i = glp_get_mat_col(program->lp, column, rows, counts); i > 0; i--) {
+        int kind = rows[i] - 1;
+        for (int k = 0; k < (int)counts[i] && program->knapsack.demand[kind] > 0; k++) {
+            int item = program->next_item[kind]++;
+            leader = leader == NONE ? item : leader;
+            program->plan.group_of[item] = leader;
+            program->knapsack.demand[kind]--;
+            program->kind_of[program->fixed_count++] = kind;
+        }
+    }
+    program->group_count += leader != NONE;
+}
+
+static void unfix_groups(Program *program, int fixed_count, int group_count) {
+    while (program->fixed_count > fixed_count) {
+        int kind = program->kind_of[--program->fixed_count];
+        program->next_item[kind]--;
+        program->knapsack.demand[kind]++;
+    }
+    program->group_count = group_count;
+}
+
+/* Fixes the groups that the program takes whole or, failing those, the column that it uses most. Returns the
+ * latter, or 0 when there is none. */
+static int fix_most_used(Program *program, int detours) {
+    int best = 0;
+    double best_use = 1e-6;
+    for (int column = glp_get_num_cols(program->lp); column > 0; column--) {
+        double use = glp_get_col_prim(program->lp, column);
+        for (int k = 0; k < detours; k++)
+            use = program->barred[k] == column ? 0 : use;
+        if (use > best_use) {
+            best = column;
+            best_use = use;
+        }
+        for (int copies = (int)(use + 1e-6); copies > 0; copies--)
+            fix_group(program, column);
+    }
+    if (best > 0 && best_use + 1e-6 < 1)
+        fix_group(program, best);
+    return best;
+}
+
+static bool dive(Program *program, int goal, int detours, int depth) {
+    int fixed_count = program->fixed_count, group_count = program->group_count;
+    if (fixed_count == program->turn->problem->classes[program->class].count)
+        return true;
+    for (; detours <= program->detour_limit && depth < MOST_DEPTH && reaches(program, goal); detours++) {
+        program->barred[detours] = fix_most_used(program, detours);
+        int column = program->barred[detours];
+        if (program->fixed_count > fixed_count && dive(program, goal, detours, depth + 1))
+            return true;
+        program->barred[detours] = column;
+        unfix_groups(program, fixed_count, group_count);
+    }
+    return false;
+}
+
+/* True once a goal is met. Where sizes are rounded the program only bounds: its groups might overflow. */
+static bool try_goals(Program *program) {
+    Packings *packings = program->turn->packings;
+    int c = program->class;
+    for (int goal = packings->least[c]; goal < packings->known[c] && turn_goes_on(program->turn, 0);
+         goal = (int)ticks_max(goal + 1, packings->least[c])) {
+        if (program->knapsack.cell > 1 && reaches(program, goal))
+            return true;
+        if (program->knapsack.cell == 1 && dive(program, goal, 0, 0)) {
+            turn_offer_packing(program->turn, c, &program->plan);
+            break;
+        }
+    }
+    return !packings_is_open(packings, c);
+}
+
+static void solve_class(void *context) {
+    Program *program = context;
+    const Class *class = &program->turn->problem->classes[program->class];
+    program->lp = glp_create_prob();
+    glp_add_rows(program->lp, program->knapsack.kind_count);
+    add_greedy_columns(program);
+    if (program->turn->packings->least[program->class] * class->capacity - class->payload < class->count / 8)
+        add_full_triples(program);
+    for (program->detour_limit = 1; program->detour_limit <= MOST_DETOURS && !try_goals(program);)
+        program->detour_limit++;
+}
+
+/* True once there is nothing more to learn of the class. */
+static bool finish_class(Turn *turn, int c) {
+    const Class *class = &turn->problem->classes[c];
+    Arena arena = {0};
+    Program program = {turn, c, .kind_of = ARENA_ARRAY(&arena, int, class->count),
+                       .plan = plan_new(turn->problem, &arena)};
+    bool usable = knapsack_init(&program.knapsack, turn->problem, class, &arena);
+    for (int kind = 0, item = class->first; kind < program.knapsack.kind_count; kind++) {
+        program.next_item[kind] = item;
+        item += program.knapsack.demand[kind];
+    }
+    bool finished = !usable || !glpk_guard(solve_class, &program, GLPK_MEGABYTES) || turn_goes_on(turn, 0);
+    arena_free(&arena);
+    return finished;
+}
+
+/* A class that uses up the turn goes to the back of the queue. */
+Outcome pack_program(Turn *turn) {
+    Ticks *next_class = &turn->notes[0];
+    bool finished = true;
+    for (int k = 0; finished && k < turn->problem->class_count; k++) {
+        int c = (int)((*next_class)++ % turn->problem->class_count);
+        finished = !packings_is_open(turn->packings, c) || finish_class(turn, c);
+    }
+    turn_prove(turn, bound_cmax(turn->packings));
+    return finished ? TURN_LAST : TURN_TAKEN;
+}

@@ -1,0 +1,127 @@
+/* Why each form is valid.
+ *
+ * Plain. The root is in every row, so its least load comes off the target. A tier's classes are merged, since
+ * groups of the classes are also groups of the bundle. Large numbers are counted in cells, each group rounded
+ * down: a row that fits still fits, and the header is shortened by the most that rounding takes from a group.
+ *
+ * Pooled. Write a node's load as n longest groups less a shortfall. With its number of groups known, a tier's
+ * shortfalls add up to a known D. Hand the n groups to the leaves below, and add D to every row's room: the
+ * node is left with one item of size D less its shortfall, and no row has changed. */
+#include "solve/bound/relaxation.h"
+
+#include "solve/bound/bounds.h"
+
+static Ticks widest_class(const Problem *problem, const Tier *tier) {
+    Ticks widest = 1;
+    for (int c = tier->first_class; c < tier->first_class + tier->class_count; c++)
+        widest = ticks_max(widest, problem->classes[c].capacity);
+    return widest;
+}
+
+static void bundle_tier(Relaxation *relaxation, const atomic_int *groups, int level) {
+    const Problem *problem = relaxation->problem;
+    const Tier *tier = &problem->tiers[level];
+    Bundle *bundle = &relaxation->bundles[level];
+    Ticks cell = relaxation->cell, widest = widest_class(problem, tier), smallest = widest;
+    bundle->least = bundle->most = -(Ticks)bundle->set_aside * tier->nodes;
+    bundle->payload = bundle->least * widest;
+    for (int c = tier->first_class; c < tier->first_class + tier->class_count; c++) {
+        smallest = ticks_min(smallest, class_smallest(problem, &problem->classes[c]));
+        bundle->payload += problem->classes[c].payload;
+        bundle->least += groups[c];
+        bundle->most += problem->classes[c].count;
+    }
+    bundle->payload = ticks_divide_up(bundle->payload, cell);
+    bundle->header = (int)ticks_min((problem->header - cell + 1) / cell, MOST_CELLS);
+    bundle->shortest = (int)ticks_min((problem->header + smallest) / cell, MOST_CELLS + 1);
+    bundle->longest = (int)ticks_min((problem->header + widest) / cell, MOST_CELLS + 1);
+    bundle->most_room = relaxation->bundles[0].most_room;
+}
+
+static bool bundle_tiers(Relaxation *relaxation, const atomic_int *groups, Ticks room) {
+    const Problem *problem = relaxation->problem;
+    relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
+    if (room < 0 || problem->tier_count == 1 || 2 * relaxation->cell - 1 > problem->header)
+        return false;
+    relaxation->bundles[0].least_room = relaxation->bundles[0].most_room = (int)(room / relaxation->cell);
+    for (int u = 1; u < problem->tier_count; u++)
+        bundle_tier(relaxation, groups, u);
+    return true;
+}
+
+bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target) {
+    *relaxation = (Relaxation){.problem = packings->problem};
+    return bundle_tiers(relaxation, packings->least, target - bound_tier_load(packings, 0));
+}
+
+bool relaxation_pooled(Relaxation *pooled, const Relaxation *plain, const Ticks *groups) {
+    const Problem *problem = plain->problem;
+    *pooled = *plain;
+    Bundle *leaves = &pooled->bundles[problem->tier_count - 1];
+    for (int u = 1; u + 1 < problem->tier_count; u++)
+        leaves->longest = (int)ticks_max(leaves->longest, plain->bundles[u].longest);
+    Ticks capacity = leaves->longest - leaves->header, room = plain->bundles[0].most_room;
+    for (int u = problem->tier_count - 2; u > 0; u--) {
+        Ticks shortfall = groups[u] * capacity - plain->bundles[u].payload,
+              handed = groups[u] * problem->tiers[u].span;
+        if (shortfall < 0 || room + shortfall > MOST_CELLS)
+            return false;
+        int nodes = problem->tiers[u].nodes;
+        pooled->bundles[u] = (Bundle){.shortest = 1,
+                                      .longest = (int)ticks_max(shortfall, 1),
+                                      .single = true,
+                                      .payload = shortfall * (nodes - 1),
+                                      .most = nodes,
+                                      .least_room = (int)room};
+        room += shortfall;
+        leaves->payload += handed * capacity;
+        leaves->least += handed;
+        leaves->most += handed;
+    }
+    for (int u = 0; u < problem->tier_count; u++)
+        pooled->bundles[u].most_room = (int)room;
+    pooled->bundles[0].least_room = (int)room;
+    return true;
+}
+
+static double mean_load(const Relaxation *relaxation, int level) {
+    const Bundle *bundle = &relaxation->bundles[level];
+    return (double)(bundle->payload + bundle->least * bundle->header) /
+           relaxation->problem->tiers[level].nodes;
+}
+
+bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
+    const Problem *problem = packings->problem;
+    *relaxation = (Relaxation){.problem = problem};
+    Ticks room = target - bound_tier_load(packings, 0), longest = 0;
+    /* A tier with many full groups loses little if each node is given most of its share beforehand. */
+    for (int u = 1; u < problem->tier_count; u++) {
+        const Tier *tier = &problem->tiers[u];
+        Ticks widest = widest_class(problem, tier), full = 0;
+        for (int c = tier->first_class; c < tier->first_class + tier->class_count; c++)
+            full += problem->classes[c].payload / widest;
+        relaxation->bundles[u].set_aside = (int)ticks_max(0, full / tier->nodes - 1);
+        room -= relaxation->bundles[u].set_aside * (problem->header + widest);
+        longest = ticks_max(longest, problem->header + widest);
+    }
+    if (!bundle_tiers(relaxation, packings->known, room))
+        return false;
+    double usual = relaxation->bundles[0].most_room,
+           reach = band * (double)longest / (double)relaxation->cell;
+    for (int u = 1; u + 1 < problem->tier_count; u++) {
+        Bundle *bundle = &relaxation->bundles[u];
+        usual -= mean_load(relaxation, u);
+        bundle->least_room = (int)ticks_max(0, (Ticks)(usual - reach));
+        bundle->most_room = (int)ticks_max(0, ticks_min(bundle->most_room, (Ticks)(usual + reach)));
+    }
+    Bundle *leaves = &relaxation->bundles[problem->tier_count - 1];
+    leaves->most_room = leaves[-1].most_room;
+    return true;
+}
+
+double relaxation_slack(const Relaxation *relaxation) {
+    double slack = relaxation->bundles[0].most_room;
+    for (int u = 1; u < relaxation->problem->tier_count; u++)
+        slack -= mean_load(relaxation, u);
+    return slack * relaxation->problem->row_count;
+}

@@ -1,0 +1,85 @@
+/* A solution being worked on, which may break the rules at a cost: rows may exceed the target, and groups
+ * their capacity. In a fluid draft a group is only an amount of payload, and holds no items. */
+#ifndef SOLVE_SEARCH_DRAFT_H
+#define SOLVE_SEARCH_DRAFT_H
+
+#include "solve/plan.h"
+
+/* Circular lists in arrays; each element is in at most one. */
+typedef struct {
+    int *head; /* by list, or NONE */
+    int *next;
+    int *previous;
+} Rings;
+
+/* The ids in use come first in their range, so one can be drawn at random. */
+typedef struct {
+    int *ids;
+    int *place;
+} Roster;
+
+typedef struct {
+    Ticks payload;
+    int node;
+    int item_count;
+} DraftGroup;
+
+typedef struct {
+    const Problem *problem;
+    bool fluid;
+    Ticks target;
+    Ticks *excess;    /* by row: its load less the target */
+    Ticks *node_load; /* counted over all tiers */
+
+    int rows_over;
+    int groups_over;
+    DraftGroup *groups;
+    int group_count;
+    int *class_groups; /* by class: groups in use */
+    int *fewest;       /* by class: groups that it keeps at least */
+    int *most;         /* and at most */
+    Roster all;
+    Roster overflowing;
+    Roster by_class;
+    Rings in_node;
+    Rings in_group;
+    int64_t steps; /* work not yet counted by the turn */
+} Draft;
+
+/* Empty. Test arena->failed afterwards. */
+Draft draft_new(const Problem *problem, Arena *arena);
+void draft_clear(Draft *draft, bool fluid);
+void draft_load(Draft *draft, const Plan *plan, bool fluid);
+/* Only for a draft that is not fluid. */
+void draft_save(const Draft *draft, Plan *plan);
+
+/* A new group carries only its header. The class must have more items than groups. */
+int draft_open(Draft *draft, int class, int node);
+/* The group must be empty. */
+void draft_close(Draft *draft, int group);
+void draft_relocate(Draft *draft, int group, int node);
+/* Exchanges two nodes of a tier, with all that is below them. */
+void draft_swap_subtrees(Draft *draft, int level, int a, int b);
+/* The load of a node's ancestors. */
+Ticks draft_load_above(const Draft *draft, int level, int node);
+/* Changes a group's payload; draft_attach and draft_detach keep its items in step. */
+void draft_pour(Draft *draft, int group, Ticks amount);
+void draft_attach(Draft *draft, int group, int item);
+void draft_detach(Draft *draft, int group, int item);
+
+void draft_aim(Draft *draft, Ticks target);
+Ticks draft_cmax(Draft *draft);
+/* The largest excess among the rows below a node. */
+Ticks draft_peak(Draft *draft, const Tier *tier, int node);
+/* How the rows' summed excess would grow if the node's load changed. */
+double draft_row_cost(Draft *draft, const Tier *tier, int node, Ticks change);
+
+static inline const Class *draft_class(const Draft *draft, int group) {
+    return &draft->problem->classes[draft->problem->class_of[group]];
+}
+
+static inline const Tier *draft_tier(const Draft *draft, int group) {
+    return &draft->problem->tiers[draft_class(draft, group)->level];
+}
+
+#endif

@@ -1,0 +1,12 @@
+/* Turns a mix of row patterns into a fluid draft. */
+#ifndef SOLVE_SEARCH_ROUNDING_H
+#define SOLVE_SEARCH_ROUNDING_H
+
+#include "solve/bound/pattern.h"
+#include "solve/search/draft.h"
+
+/* The draft carries all payload in at least `fewest` groups a class, but may miss the target that the mix
+ * meets. False without memory. */
+bool skeleton_build(Draft *draft, const Relaxation *relaxation, const Mixture *mixture);
+
+#endif

@@ -1,0 +1,105 @@
+/* Most points are proven within a short first try, so each gets one, coarse to fine, and then the questions
+ * do. What is left of the budget goes to ever longer tries, first where the gap is widest for the time it
+ * would cost. */
+#include "solve/sweep/agenda.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+
+/* Seconds, for instances of up to SMALL_INSTANCE signals. */
+static const double FIRST_TRY = 0.04, POINT_SHARE = 0.16, CELL_LIMIT = 3, QUESTION_BUDGET = 2;
+static const double SMALL_INSTANCE = 600;
+static const double GROWTH = 3; /* from one try to the next */
+/* The gap that an open question counts as, and what any proof is worth beside the gap it closes. */
+static const double QUESTION_WORTH = 0.004, PROOF_WORTH = 0.0005;
+static const double MODEL_WEIGHT = 0.25;
+
+Agenda agenda_new(const Tradeoff *grid, double time_limit, bool skip_questions) {
+    double points = grid->hs.count * grid->mg.count;
+    double scale = sqrt(fmax(1, grid->instance->signal_count / SMALL_INSTANCE));
+    Agenda agenda = {.first_try = FIRST_TRY * scale,
+                     .cell_limit = CELL_LIMIT * scale,
+                     .grid_budget = fmax(points * POINT_SHARE, CELL_LIMIT) * scale,
+                     .question_budget = QUESTION_BUDGET * scale,
+                     .skip_questions = skip_questions};
+    if (time_limit > 0) {
+        agenda.first_try = fmin(agenda.first_try, time_limit);
+        agenda.cell_limit = time_limit;
+        agenda.grid_budget = points * time_limit;
+        agenda.question_budget = QUESTION_COUNT * time_limit;
+    }
+    agenda.grid_deadline = clock_now() + agenda.grid_budget;
+    agenda.question_deadline = clock_now() + fmax(agenda.grid_budget, agenda.question_budget);
+    return agenda;
+}
+
+void agenda_renew_questions(Agenda *agenda) {
+    agenda->question_deadline = fmax(agenda->grid_deadline, clock_now() + agenda->question_budget);
+}
+
+void agenda_extend(Agenda *agenda) {
+    agenda->cell_limit *= 3; /* it counts the time already spent */
+    agenda->grid_budget *= 2;
+    agenda->grid_deadline = clock_now() + agenda->grid_budget;
+    agenda_renew_questions(agenda);
+}
+
+static bool needs_work(const Cell *cell) {
+    return cell->possible && !cell->busy && !cell_is_proven(cell);
+}
+
+static Cell *coarsest_untried(Pool *pool) {
+    Cell *best = NULL;
+    for (Cell *cell = pool->cells; cell < pool->cells + pool->first_probe; cell++)
+        if (cell->tries == 0 && needs_work(cell) && (!best || cell->coarseness < best->coarseness))
+            best = cell;
+    return best;
+}
+
+typedef struct {
+    const Agenda *agenda;
+    double now;
+    Task best;
+    double best_score;
+} Choice;
+
+static void consider(Choice *choice, Attempt attempt, double worth, bool for_question) {
+    const Agenda *agenda = choice->agenda;
+    if (!attempt.cell || !needs_work(attempt.cell))
+        return;
+    double deadline = for_question ? agenda->question_deadline : agenda->grid_deadline;
+    double available = fmin(agenda->cell_limit - attempt.cell->spent, deadline - choice->now);
+    double seconds = agenda->first_try * pow(GROWTH, attempt.effort);
+    double score = attempt.effort == 0 ? HUGE_VAL : worth / seconds;
+    if (available < agenda->first_try / 2 || score <= choice->best_score)
+        return;
+    /* A remainder shorter than this try would achieve nothing on its own. */
+    choice->best = (Task){attempt, available < 2 * seconds ? available : seconds, for_question};
+    choice->best_score = score;
+}
+
+Task agenda_next_task(const Agenda *agenda, Pool *pool) {
+    if (pool->full)
+        return (Task){0};
+    Cell *untried = coarsest_untried(pool);
+    if (untried)
+        return (Task){{.cell = untried}, agenda->first_try, false};
+    Choice choice = {.agenda = agenda, .now = clock_now()};
+    for (Cell *cell = pool->cells; cell < pool->cells + pool->first_probe; cell++) {
+        double worth = fmin(tradeoff_gap(cell->cmax, cell->bound), 1) + PROOF_WORTH;
+        consider(&choice, (Attempt){cell, cell->tries, 0},
+                 cell->method == METHOD_AUTO ? worth : worth * MODEL_WEIGHT, false);
+    }
+    for (Question question = 0; question < QUESTION_COUNT && !agenda->skip_questions; question++) {
+        /* Held meanwhile, or the next question's probes could take the place of the one chosen. */
+        Cell *held = choice.best.attempt.cell;
+        if (held)
+            held->busy = true;
+        Attempt attempt = question_next_attempt(pool, question);
+        if (held)
+            held->busy = false;
+        consider(&choice, attempt, QUESTION_WORTH, true);
+    }
+    return choice.best;
+}

@@ -1,0 +1,131 @@
+/* Each question asks for the first place on a line of ever easier problems where Cmax can meet a target.
+ * Bounds rule out a stretch at its start and schedules vouch for one at its end; bisection closes the
+ * distance. Where a probe stays undecided, the stretches on both sides of it are bisected before any probe
+ * gets a longer try. */
+#include "solve/sweep/question.h"
+
+typedef struct {
+    const Pool *pool;
+    bool along_hs; /* places are then -hs, so that later is easier; otherwise they are MG */
+    Ticks first;
+    Ticks last;
+    Ticks target;
+    bool target_is_final;
+    Ticks open; /* the first place not ruled out, or last + 1 */
+    Ticks met;  /* the first place known to meet the target, or last + 1 */
+} Line;
+
+static Ticks hs_at(const Line *line, Ticks place) {
+    return line->along_hs ? -place : line->pool->grid->params.header_size;
+}
+
+static Ticks mg_at(const Line *line, Ticks place) {
+    return line->along_hs ? line->pool->grid->params.max_group_size : place;
+}
+
+static Cell infer(const Line *line, Ticks place) {
+    return pool_infer(line->pool, hs_at(line, place), mg_at(line, place));
+}
+
+static bool is_within_target(const Line *line, const Cell *source, bool by_bound, Ticks place) {
+    Ticks hs = hs_at(line, place), mg = mg_at(line, place);
+    return (by_bound ? pool_bound_from(line->pool, source, hs, mg) : pool_cmax_from(source, hs, mg)) <=
+           line->target;
+}
+
+/* By what one cell implies, among low .. high - 1; else high. */
+static Ticks first_within_target(const Line *line, const Cell *source, bool by_bound, Ticks low, Ticks high) {
+    while (low < high) {
+        Ticks middle = low + (high - low) / 2;
+        if (is_within_target(line, source, by_bound, middle))
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+/* Few cells move either end, and one look tells which do. */
+static void narrow(Line *line) {
+    line->open = line->first;
+    line->met = line->last + 1;
+    for (const Cell *cell = line->pool->cells; cell < line->pool->cells + line->pool->count; cell++) {
+        if (line->open <= line->last && !is_within_target(line, cell, true, line->open))
+            line->open = first_within_target(line, cell, true, line->open, line->last + 1);
+        if (line->met > line->first && is_within_target(line, cell, false, line->met - 1))
+            line->met = first_within_target(line, cell, false, line->first, line->met);
+    }
+}
+
+static Line line_of(const Pool *pool, Question question) {
+    const Instance *instance = pool->grid->instance;
+    const Params *params = &pool->grid->params;
+    Line line = {pool, question == QUESTION_LARGEST_HS, .target = instance->base_period,
+                 .target_is_final = true};
+    if (line.along_hs) {
+        line.first = -ticks_max(tradeoff_most_hs(instance, params, params->max_group_size), -1);
+    } else {
+        line.last = tradeoff_ample_mg(instance, params, params->header_size);
+        bool possible = params->header_size <= tradeoff_most_hs(instance, params, line.last);
+        line.first = possible ? tradeoff_least_mg(instance, params, params->header_size) : line.last + 1;
+    }
+    if (question == QUESTION_PLATEAU) {
+        Cell unlimited = infer(&line, line.last);
+        line.target = ticks_min(unlimited.cmax, NO_SCHEDULE - 1);
+        line.target_is_final = cell_is_proven(&unlimited);
+    }
+    narrow(&line);
+    return line;
+}
+
+Answer question_answer(const Pool *pool, Question question) {
+    Line line = line_of(pool, question);
+    Ticks sign = line.along_hs ? -1 : 1;
+    if (line.open > line.last)
+        return (Answer){.state = ANSWER_NONE, .proven = true};
+    if (line.met > line.last)
+        return (Answer){.state = ANSWER_UNKNOWN, .limit = sign * line.open};
+    return (Answer){ANSWER_FOUND, line.open == line.met && line.target_is_final, sign * line.met,
+                    sign * line.open, infer(&line, line.met).cmax};
+}
+
+/* The next place to try with this effort; false when every one that bisection leads to has had it. */
+static bool choose_place(const Line *line, int effort, Ticks *place) {
+    Ticks first_stuck = line->met, last_stuck = line->open - 1;
+    for (int i = 0; i < line->pool->count; i++) {
+        const Cell *cell = &line->pool->cells[i];
+        Ticks at = line->along_hs ? -cell->hs : cell->mg;
+        if (cell->method == METHOD_AUTO && cell->hs == hs_at(line, at) && cell->mg == mg_at(line, at) &&
+            at >= line->open && at < line->met && cell->tries > effort) {
+            first_stuck = ticks_min(first_stuck, at);
+            last_stuck = ticks_max(last_stuck, at);
+        }
+    }
+    if (last_stuck + 1 < line->met)
+        *place = line->met > line->last ? line->last : last_stuck + (line->met - last_stuck) / 2;
+    else
+        *place = line->open + (first_stuck - line->open) / 2;
+    return last_stuck + 1 < line->met || first_stuck > line->open;
+}
+
+static Cell *probe(Pool *pool, const Line *line, Ticks place) {
+    return pool_probe(pool, hs_at(line, place), mg_at(line, place));
+}
+
+Attempt question_next_attempt(Pool *pool, Question question) {
+    Line line = line_of(pool, question);
+    if (line.open > line.last)
+        return (Attempt){0};
+    /* A cell at the answer holds on to the schedule that vouches for it. */
+    if (line.met <= line.last)
+        probe(pool, &line, line.met);
+    if (line.open >= line.met && line.target_is_final)
+        return (Attempt){0};
+    for (int effort = 0;; effort++) {
+        if (!line.target_is_final && probe(pool, &line, line.last)->tries <= effort)
+            return (Attempt){probe(pool, &line, line.last), effort, 0};
+        Ticks place = 0;
+        if (choose_place(&line, effort, &place))
+            return (Attempt){probe(pool, &line, place), effort, line.target};
+    }
+}

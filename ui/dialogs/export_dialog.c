@@ -1,0 +1,105 @@
+#include "ui/dialogs/export_dialog.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "io/export/export.h"
+#include "io/file/output.h"
+#include "io/file/path.h"
+#include "ui/dialogs/file.h"
+#include "ui/widgets/prompt.h"
+
+static ExportRenderer *renderer;
+static char target[PATH_MAX];
+static ExportRenderer *failed_renderer; /* whose target is offered again, to be mended */
+
+static ExportRenderer render_schedule;
+
+static bool write_target(App *app, const char *answer, Error *error) {
+    (void)answer;
+    Buffer content = {0};
+    Error reason;
+    bool written = renderer(app, target, &content, &reason) && output_write_now(target, &content, &reason);
+    buffer_free(&content);
+    if (!written)
+        return error_set(error, "Not exported: %s", reason.text);
+    failed_renderer = NULL;
+    bool is_stale = renderer == render_schedule && !app->run;
+    app_say(app, is_stale ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s",
+            is_stale ? "the stale schedule " : "", target);
+    return true;
+}
+
+static void keep_file(App *app) {
+    app_say(app, ROLE_TEXT, "Not exported: the file stays as it was.");
+}
+
+static bool accept_target(App *app, const char *path, Error *error) {
+    if (!*path)
+        return true;
+    if ((size_t)snprintf(target, sizeof target, "%s", path) >= sizeof target)
+        return error_set(error, "Not exported: the name is too long");
+    failed_renderer = renderer;
+    if (!output_exists(target))
+        return write_target(app, "", error);
+    bool is_input = output_same_file(target, file_path());
+    if (is_input && !file_is_saved_schedule())
+        return error_set(error,
+                         "Not exported: %.600s is the input file, which would be lost; choose another name",
+                         target);
+    Error hint;
+    error_set(&hint, "%.600s %s", target, is_input ? "is the input file itself" : "exists");
+    prompt_open(&(Prompt){.label = "Overwrite it?",
+                          .hint = hint.text,
+                          .yes_or_no = true,
+                          .accept = write_target,
+                          .cancel = keep_file});
+    return true;
+}
+
+void export_dialog_open(App *app, const char *ending, const char *hint, ExportRenderer *render) {
+    (void)app;
+    const char *base = path_is_standard(file_path()) ? "ttsched" : path_base(file_path());
+    size_t extension = strlen(path_extension(base)), stem = strlen(base) - extension - (extension > 0);
+    Buffer name = {0};
+    buffer_append(&name, base, stem);
+    /* A file that has this ending already is saved under its own name. */
+    size_t suffix = strcspn(ending, ".");
+    bool has_suffix = stem >= suffix && strncmp(base + stem - suffix, ending, suffix) == 0;
+    buffer_puts(&name, has_suffix ? ending + suffix : ending);
+    renderer = render;
+    prompt_open(&(Prompt){.label = "Export to",
+                          .text = failed_renderer == render ? target : buffer_text(&name),
+                          .hint = hint,
+                          .paths = true,
+                          .accept = accept_target});
+    buffer_free(&name);
+}
+
+static const char *list_extensions(Buffer *list) {
+    for (int i = 0; export_format_at(i); i++)
+        buffer_printf(list, " .%s", export_format_at(i)->extension);
+    return buffer_text(list);
+}
+
+static bool render_schedule(App *app, const char *path, Buffer *out, Error *error) {
+    const ExportFormat *format = export_format_for_path(path);
+    if (format)
+        return export_render(format, app->schedule, out, error);
+    Buffer list = {0};
+    error_set(error, "the extension picks the format, so end the name in one of%s", list_extensions(&list));
+    buffer_free(&list);
+    return false;
+}
+
+void export_dialog_open_for_schedule(App *app) {
+    if (!app->schedule) {
+        app_say(app, ROLE_BAD, "There is no schedule to export yet.");
+        return;
+    }
+    Buffer hint = {0};
+    buffer_puts(&hint, app->run ? "The extension picks the format:" : "This is the stale schedule. Formats:");
+    export_dialog_open(app, "-schedule.ini", list_extensions(&hint), render_schedule);
+    buffer_free(&hint);
+}

@@ -1,0 +1,9 @@
+/* The list of keys, for the pager. */
+#ifndef UI_DIALOGS_HELP_H
+#define UI_DIALOGS_HELP_H
+
+#include "ui/widgets/pager.h"
+
+PagerContent help_draw;
+
+#endif

@@ -1,0 +1,192 @@
+#include "ui/dialogs/picker.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/text.h"
+#include "io/file/path.h"
+#include "io/import.h"
+#include "ui/dialogs/file.h"
+#include "ui/dialogs/help.h"
+#include "ui/widgets/completion.h"
+#include "ui/widgets/prompt.h"
+#include "ui/widgets/table.h"
+
+enum { NAME, KIND, ABOUT };
+
+typedef struct {
+    const char *path; /* a folder's ends in a slash */
+    const char *about;
+    bool is_example;
+} Entry;
+
+static struct {
+    Entry *entries;
+    int count, capacity;
+    Arena arena;
+    Table table;
+    bool has_moved; /* so Enter means the selected entry, whatever is typed */
+    bool has_typed;
+} picker;
+
+void picker_close(void) {
+    free(picker.entries);
+    arena_free(&picker.arena);
+    picker.arena = (Arena){0};
+    picker.entries = NULL;
+    picker.count = picker.capacity = 0;
+}
+
+static bool is_folder(const char *path) {
+    return *path && !*path_base(path);
+}
+
+/* An example opens with a comment that says what it is. */
+static const char *first_comment(const char *path) {
+    char line[256] = "";
+    FILE *file = fopen(path, "r");
+    bool has_comment = file && fgets(line, sizeof line, file) && *line == ';';
+    if (file)
+        fclose(file);
+    line[strcspn(line, "\r\n")] = '\0';
+    const char *comment = has_comment ? arena_string(&picker.arena, text_trim(line + 1)) : NULL;
+    return comment ? comment : "";
+}
+
+static void add(const char *path, bool is_example) {
+    Entry *entries = memory_grow(picker.entries, &picker.capacity, picker.count + 1, sizeof *entries);
+    if (!entries)
+        return;
+    picker.entries = entries;
+    Entry entry = {arena_string(&picker.arena, path), is_example ? first_comment(path) : "", is_example};
+    if (entry.path)
+        picker.entries[picker.count++] = entry;
+}
+
+/* Files before folders. Returns whether anything starts so. */
+static bool add_matching(const char *start, bool is_example) {
+    glob_t found = completion_list(start);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        if (text_equal_folded(path_extension(found.gl_pathv[i]), "ini") || import_handles(found.gl_pathv[i]))
+            add(found.gl_pathv[i], is_example);
+    for (size_t i = 0; i < found.gl_pathc && !is_example; i++)
+        if (is_folder(found.gl_pathv[i]))
+            add(found.gl_pathv[i], false);
+    bool any = found.gl_pathc > 0;
+    globfree(&found);
+    return any;
+}
+
+static void list(App *app, const char *typed) {
+    picker_close();
+    picker.has_moved = false;
+    picker.table.scroll.cursor = 0;
+    if (*typed)
+        add_matching(typed, false);
+    const char *const *folders = app->options->example_folders;
+    for (bool found = strchr(typed, '/'); folders && *folders && !found; folders++) {
+        Buffer start = {0};
+        buffer_printf(&start, "%s/%s", *folders, typed);
+        found = add_matching(buffer_text(&start), true);
+        buffer_free(&start);
+    }
+    if (!*typed)
+        add_matching("", false);
+    if (!*typed || is_folder(typed)) {
+        Buffer parent = {0};
+        buffer_printf(&parent, "%s../", typed);
+        add(buffer_text(&parent), false);
+        buffer_free(&parent);
+    }
+}
+
+static void fill(const void *context, int row, int column, Cell *cell) {
+    (void)context;
+    const Entry *entry = &picker.entries[row];
+    if (column == NAME)
+        cell_printf(cell, "%s", completion_name(entry->path));
+    else if (column == KIND)
+        cell_printf(cell, "%s", entry->is_example ? "example" : is_folder(entry->path) ? "folder" : "file");
+    else
+        cell_printf(cell, "%s",
+                    *entry->about || !import_handles(entry->path) ? entry->about : "Signals to import.");
+    cell->role = column != NAME ? ROLE_FAINT : is_folder(entry->path) ? ROLE_KEY : ROLE_TEXT;
+}
+
+static void draw(App *app, Area area) {
+    (void)app;
+    TableContent content = {
+        .columns = {{"Open a file", true}, {"", true}, {"", true}}, .row_count = picker.count, .fill = fill};
+    table_draw(&picker.table, area, &content);
+}
+
+static void open_at(App *app, const char *typed);
+
+static bool accept_path(App *app, const char *answer, Error *error) {
+    struct stat status;
+    bool exists = stat(answer, &status) == 0;
+    Buffer path = {0};
+    if (picker.count > 0 && (picker.has_moved || !exists || is_folder(answer)))
+        buffer_puts(&path, picker.entries[picker.table.scroll.cursor].path);
+    else
+        buffer_printf(&path, "%s%s", answer, exists && S_ISDIR(status.st_mode) ? "/" : "");
+    bool opened = true;
+    if (is_folder(buffer_text(&path)))
+        open_at(app, buffer_text(&path));
+    else
+        opened = file_open(app, buffer_text(&path), error);
+    if (!opened && !app->instance)
+        open_at(app, "");
+    buffer_free(&path);
+    return opened;
+}
+
+static void cancel(App *app) {
+    if (!app->instance)
+        open_at(app, "");
+}
+
+/* With no file open the list is all there is, so until a path is begun these keys act as anywhere else. */
+static bool is_plain_key(const App *app, const Input *input) {
+    return !app->instance && !picker.has_typed && input_is_text(input) && strchr("jkqo?", *input->key);
+}
+
+static bool handle(App *app, const Input *input) {
+    bool is_move = input_is(input, "Up") || input_is(input, "Down") || input_is(input, "PgUp") ||
+                   input_is(input, "PgDn");
+    Action action = is_move || is_plain_key(app, input) ? action_for_key("", input->key) : ACTION_NONE;
+    if (input->mouse.kind == MOUSE_CLICK) {
+        picker.has_moved = true;
+        if (table_click(&picker.table, picker.count, input->mouse.y))
+            prompt_handle(app, &(Input){.key = "Enter"});
+        return true;
+    }
+    picker.has_moved |= scroll_request(&picker.table.scroll, picker.count, action);
+    picker.has_typed |= action == ACTION_NONE || action == ACTION_OPEN;
+    app->quitting = action == ACTION_QUIT;
+    if (action == ACTION_HELP)
+        pager_open(help_draw);
+    return action != ACTION_NONE;
+}
+
+static void open_at(App *app, const char *typed) {
+    list(app, typed);
+    picker.has_typed = *typed;
+    prompt_open(&(Prompt){
+        .label = "Open",
+        .hint = app->instance ? "Up and Down choose, or type a path (Tab completes); Enter opens; Esc cancels"
+                              : "Up and Down choose, or type a path (Tab completes); Enter opens; q quits",
+        .paths = true,
+        .accept = accept_path,
+        .cancel = cancel,
+        .change = list,
+        .draw = draw,
+        .input = handle});
+    prompt_set_text(typed);
+}
+
+void picker_open(App *app) {
+    open_at(app, "");
+}

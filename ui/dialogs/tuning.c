@@ -1,0 +1,189 @@
+#include "ui/dialogs/tuning.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/axis.h"
+#include "base/quantity.h"
+#include "base/text.h"
+#include "ui/state/solving.h"
+#include "ui/widgets/editor.h"
+#include "ui/widgets/prompt.h"
+
+enum { STEPS_IN_A_VALUE = 12, LONGEST_TIME_MS = 2000000000 };
+
+static Ticks hs_step, mg_step;
+
+/* About a tenth; a power of two for a value that looks like bytes, else a round number. */
+static Ticks step_for(Ticks value) {
+    if (value % 8 != 0 || value % 10 == 0)
+        return axis_step(ticks_max(value, 1), STEPS_IN_A_VALUE);
+    Ticks step = 1;
+    while (step * STEPS_IN_A_VALUE < value)
+        step *= 2;
+    return step;
+}
+
+void tuning_reset(const Params *params) {
+    mg_step = step_for(params->max_group_size);
+    hs_step = step_for(params->header_size > 0 ? params->header_size : ticks_min(mg_step, MAX_SIZE));
+}
+
+bool tuning_has_limits(const Params *params) {
+    for (int u = 0; u < MAX_LEVELS; u++)
+        if (params->level_limit[u] > 0)
+            return true;
+    return false;
+}
+
+const char *tuning_limits_text(const Instance *instance, const Params *params, Buffer *text) {
+    for (int u = 0; u < instance->level_count; u++)
+        if (params->level_limit[u] > 0)
+            buffer_printf(text, "%s%" PRI_TICKS "=%" PRI_TICKS, text->length > 0 ? ", " : "",
+                          instance->levels[u].period, params->level_limit[u]);
+    return buffer_text(text);
+}
+
+static bool apply(App *app, const Params *params) {
+    if (!params_equal(params, &app->params))
+        solving_choose(app, params, app->method);
+    return true;
+}
+
+static void step(App *app, int hs_steps, int mg_steps) {
+    Params params = app->params;
+    params.header_size = ticks_max(0, ticks_min(params.header_size + hs_steps * hs_step, MAX_SIZE));
+    Ticks mg = params.max_group_size + mg_steps * mg_step;
+    if (mg >= 1 && mg <= MAX_GROUP_SIZE)
+        params.max_group_size = mg;
+    apply(app, &params);
+}
+
+static bool accept_hs(App *app, const char *answer, Error *error) {
+    Params params = app->params;
+    return quantity_integer(answer, "hs", 0, MAX_SIZE, &params.header_size, error) && apply(app, &params);
+}
+
+static bool accept_mg(App *app, const char *answer, Error *error) {
+    Params params = app->params;
+    return quantity_integer(answer, "MG", 1, MAX_GROUP_SIZE, &params.max_group_size, error) &&
+           apply(app, &params);
+}
+
+static bool read_limit(const Instance *instance, char *pair, Params *params, Error *error) {
+    char *equals = strchr(pair, '=');
+    if (!equals)
+        return error_set(error, "'%.80s' should be PERIOD=MG, such as %" PRI_TICKS "=%" PRI_TICKS,
+                         text_trim(pair), instance->base_period, params->max_group_size);
+    *equals = '\0';
+    Ticks period;
+    if (!quantity_period(text_trim(pair), "the period", instance->bitrate, MAX_PERIOD, &period, error))
+        return false;
+    int level = instance_find_level(instance, period);
+    if (level < 0)
+        return error_set(error, "no signal has period %s; the legend lists the periods", text_trim(pair));
+    return quantity_integer(text_trim(equals + 1), "MG", 1, MAX_GROUP_SIZE, &params->level_limit[level],
+                            error);
+}
+
+static bool accept_limits(App *app, const char *answer, Error *error) {
+    Params params = {.header_size = app->params.header_size, .max_group_size = app->params.max_group_size};
+    char text[EDITOR_SIZE], *rest;
+    snprintf(text, sizeof text, "%s", answer);
+    for (char *pair = strtok_r(text, ",", &rest); pair; pair = strtok_r(NULL, ",", &rest))
+        if (!read_limit(app->instance, pair, &params, error))
+            return false;
+    return apply(app, &params);
+}
+
+static bool accept_method(App *app, const char *answer, Error *error) {
+    for (Method method = 0; method < METHOD_COUNT; method++) {
+        if (!*answer || strncmp(method_name(method), answer, strlen(answer)) != 0)
+            continue;
+        if (method != app->method)
+            solving_choose(app, &app->params, method);
+        return true;
+    }
+    return error_set(error, "'%.80s' is no method; type auto, paper, upper or lower", answer);
+}
+
+static bool accept_time(App *app, const char *answer, Error *error) {
+    Decimal number;
+    int64_t milliseconds;
+    if (!quantity_decimal(answer, &number) || (*number.unit && strcmp(number.unit, "s") != 0) ||
+        quantity_scale(number, 3, &milliseconds) == SCALED_TOO_LARGE || milliseconds > LONGEST_TIME_MS)
+        return error_set(error, "the time limit must be seconds, such as 10 or 0.5, or 0 for none");
+    app->time_limit = (double)ticks_max(milliseconds, number.digits > 0) / 1000;
+    if (solving_is_busy())
+        solving_choose(app, &app->params, app->method);
+    if (app->time_limit > 0)
+        app_say(app, ROLE_TEXT, "Time limit %g s for each solve; c gives this run that much more.",
+                app->time_limit);
+    else
+        app_say(app, ROLE_TEXT, "No time limit: a solve goes on until it is proven, or x stops it.");
+    return true;
+}
+
+static void ask(const App *app, Action action) {
+    Buffer text = {0};
+    Prompt prompt;
+    if (action == ACTION_TYPE_HS) {
+        buffer_printf(&text, "%" PRI_TICKS, app->params.header_size);
+        prompt =
+            (Prompt){.label = "hs", .hint = "The size of the header before each group", .accept = accept_hs};
+    } else if (action == ACTION_TYPE_MG) {
+        buffer_printf(&text, "%" PRI_TICKS, app->params.max_group_size);
+        prompt = (Prompt){
+            .label = "MG", .hint = "The largest size of a group, with its header", .accept = accept_mg};
+    } else if (action == ACTION_TYPE_LIMITS) {
+        tuning_limits_text(app->instance, &app->params, &text);
+        prompt = (Prompt){.label = "MG per period",
+                          .accept = accept_limits,
+                          .hint = "PERIOD=MG, with commas between; periods left out take the common MG"};
+    } else if (action == ACTION_TYPE_METHOD) {
+        buffer_puts(&text, method_name(app->method));
+        prompt = (Prompt){.label = "Method",
+                          .accept = accept_method,
+                          .hint = "auto, paper (its MILP), or the bound models upper and lower"};
+    } else {
+        buffer_printf(&text, "%g", app->time_limit);
+        prompt = (Prompt){
+            .label = "Time limit", .hint = "Seconds for each solve, or 0 for none", .accept = accept_time};
+    }
+    prompt.text = buffer_text(&text);
+    prompt_open(&prompt);
+    buffer_free(&text);
+}
+
+bool tuning_is_step(Action action) {
+    return action == ACTION_HS_DOWN || action == ACTION_HS_UP || action == ACTION_MG_DOWN ||
+           action == ACTION_MG_UP;
+}
+
+bool tuning_request(App *app, Action action) {
+    switch (action) {
+    case ACTION_HS_DOWN:
+    case ACTION_HS_UP:
+        step(app, action == ACTION_HS_UP ? 1 : -1, 0);
+        return true;
+    case ACTION_MG_DOWN:
+    case ACTION_MG_UP:
+        step(app, 0, action == ACTION_MG_UP ? 1 : -1);
+        return true;
+    case ACTION_TYPE_HS:
+    case ACTION_TYPE_MG:
+    case ACTION_TYPE_LIMITS:
+    case ACTION_TYPE_METHOD:
+    case ACTION_TYPE_TIME:
+        ask(app, action);
+        return true;
+    case ACTION_CONTINUE:
+        solving_continue(app);
+        return true;
+    case ACTION_STOP:
+        solving_stop(app);
+        return true;
+    default:
+        return false;
+    }
+}

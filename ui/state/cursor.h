@@ -1,0 +1,22 @@
+/* The cursor that the views share: App.row, App.slot and App.signal. All of this needs a schedule. */
+#ifndef UI_STATE_CURSOR_H
+#define UI_STATE_CURSOR_H
+
+#include "ui/state/app.h"
+
+/* Puts the cursor back on something, once the schedule has changed. */
+void cursor_settle(App *app);
+/* An index into the schedule's groups, or -1 in an empty interval. */
+int cursor_group(const App *app);
+/* The place of App.signal in that group, or 0. */
+int cursor_member(const App *app);
+
+void cursor_to_slot(App *app, int slot);
+/* To the group that is being sent at `time`, or else the interval's last. */
+void cursor_to_time(App *app, int row, Ticks time);
+/* To the signal's group, in the interval nearest to the cursor's. */
+void cursor_to_signal(App *app, int signal);
+/* To the next interval whose load is Cmax. */
+void cursor_to_fullest(App *app);
+
+#endif

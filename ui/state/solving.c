@@ -1,0 +1,196 @@
+#include "ui/state/solving.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+#include "solve/job.h"
+#include "ui/state/cursor.h"
+#include "ui/term/wake.h"
+
+#define START_SPACING 0.08  /* a held key starts solves no faster than this */
+#define WAIT_FOR_FRAME 0.01 /* for a first schedule, to spare the eye a frame without one */
+#define WAIT_FOR_KEY 0.03   /* the same, for a key that acts on it */
+#define WAIT_STEP 0.001
+#define CLOCK_TICK 0.25      /* how often the time on screen moves on */
+#define SHORTEST_SOLVE 0.001 /* since 0 means no limit */
+
+static struct {
+    Job *job;
+    bool is_due;
+    double started;
+    double allowance;
+    double earlier_seconds; /* that the run had when the job started */
+    JobStatus seen;
+    uint64_t seed; /* new for each solve, so that more time does not repeat the same search */
+    Error failure;
+} solve;
+
+static void show(App *app, const Schedule *schedule) {
+    schedule_retain(schedule);
+    schedule_release(app->schedule);
+    app->schedule = schedule;
+    cursor_settle(app);
+}
+
+static void keep(App *app, const Schedule *schedule) {
+    Run *run = runs_offer(&app->runs, &app->params, schedule);
+    if (!run) {
+        error_no_memory(&solve.failure);
+        return;
+    }
+    app->run = run;
+    show(app, run->schedule);
+    runs_trim(&app->runs, RUNS_MEMORY_CAP, run);
+}
+
+static void drop_job(void) {
+    job_free(solve.job);
+    solve.job = NULL;
+    solve.is_due = false;
+}
+
+static void collect(App *app) {
+    if (!solve.job)
+        return;
+    JobStatus status = job_status(solve.job);
+    bool is_news = status.cmax != solve.seen.cmax || status.lower_bound != solve.seen.lower_bound;
+    const Schedule *best = is_news ? job_schedule(solve.job) : NULL;
+    if (best)
+        keep(app, best);
+    schedule_release(best);
+    solve.seen = status;
+    if (app->run)
+        app->run->seconds = solve.earlier_seconds + status.elapsed;
+    if (status.state == JOB_RUNNING)
+        return;
+    if (app->run)
+        app->run->settled = true;
+    if (status.state == JOB_FAILED)
+        solve.failure = status.error;
+    drop_job();
+}
+
+static void start(App *app) {
+    JobOptions options = {.method = app->method,
+                          .time_limit = solve.allowance,
+                          .threads = app->options->threads,
+                          .seed = ++solve.seed,
+                          .gives_way = true,
+                          .start = app->schedule,
+                          .known_bound = runs_known_bound(&app->runs, &app->params, app->method),
+                          .notify = wake_notify};
+    solve.is_due = false;
+    solve.started = clock_now();
+    solve.earlier_seconds = app->run ? app->run->seconds : 0;
+    solve.job = job_start(app->instance, &app->params, &options, &solve.failure);
+}
+
+/* For up to `seconds` from the start of the solve. */
+static void await_schedule(App *app, double seconds) {
+    collect(app);
+    while (solve.job && !app->run && clock_now() < solve.started + seconds) {
+        job_wait(solve.job, WAIT_STEP);
+        collect(app);
+    }
+}
+
+static void plan(App *app, double seconds_had) {
+    drop_job();
+    solve.seen = (JobStatus){0};
+    solve.failure.text[0] = '\0';
+    solve.allowance = app->time_limit > 0 ? fmax(app->time_limit - seconds_had, SHORTEST_SOLVE) : 0;
+    solve.is_due =
+        app->method == METHOD_LOWER || instance_admits(app->instance, &app->params, &solve.failure);
+}
+
+void solving_choose(App *app, const Params *params, Method method) {
+    collect(app);
+    app->params = *params;
+    app->method = method;
+    app->run = runs_find(&app->runs, params, method);
+    plan(app, app->run ? app->run->seconds : 0);
+    if (!app->run)
+        return;
+    runs_touch(&app->runs, app->run);
+    show(app, app->run->schedule);
+    solve.is_due = !app->run->settled && !schedule_is_optimal(app->schedule);
+}
+
+void solving_adopt(App *app, const Params *params, const Schedule *schedule) {
+    solving_choose(app, params, schedule->method);
+    if (params_equal(params, &schedule->params))
+        keep(app, schedule);
+    else if (!app->run)
+        show(app, schedule);
+    if (app->run && schedule_is_optimal(app->schedule))
+        solve.is_due = false;
+}
+
+void solving_restore(App *app, const Params *params, const Schedule *schedule) {
+    solving_adopt(app, params, schedule);
+    if (app->run) {
+        app->run->saved = app->run->settled = true;
+        solve.is_due = false;
+    }
+}
+
+void solving_continue(App *app) {
+    collect(app);
+    if (app->run && !app->run->saved && schedule_is_optimal(app->schedule)) {
+        app_say(app, ROLE_TEXT, "More time cannot improve this run: it meets its lower bound.");
+    } else {
+        plan(app, 0);
+        if (app->run)
+            app->run->settled = false;
+    }
+}
+
+void solving_stop(App *app) {
+    collect(app);
+    if (app->run)
+        app->run->settled = true;
+    else if (solving_is_busy())
+        error_set(&solve.failure, "stopped before a schedule was found; c tries again");
+    drop_job();
+}
+
+void solving_close(App *app) {
+    drop_job();
+    app->run = NULL;
+    runs_clear(&app->runs);
+    schedule_release(app->schedule);
+    app->schedule = NULL;
+}
+
+void solving_progress(App *app) {
+    if (solve.is_due && clock_now() >= solving_deadline())
+        start(app);
+    await_schedule(app, WAIT_FOR_FRAME);
+}
+
+void solving_catch_up(App *app) {
+    if (solve.is_due && !app->run)
+        start(app);
+    if (!app->run)
+        await_schedule(app, WAIT_FOR_KEY);
+}
+
+double solving_deadline(void) {
+    return solve.is_due ? solve.started + START_SPACING : solve.job ? clock_now() + CLOCK_TICK : INFINITY;
+}
+
+bool solving_is_busy(void) {
+    return solve.is_due || solve.job;
+}
+
+double solving_elapsed(void) {
+    return solve.seen.elapsed;
+}
+
+double solving_allowance(void) {
+    return solve.allowance;
+}
+
+const char *solving_failure(void) {
+    return solve.failure.text;
+}

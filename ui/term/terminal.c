@@ -1,0 +1,172 @@
+/* Signal handlers only leave a note and wake the loop; curses is called from the main thread alone. */
+#include "ui/term/terminal.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <locale.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "ui/term/wake.h"
+
+/* How long a lone Esc waits to turn out the start of a sequence. */
+enum { ESCAPE_DELAY_MS = 20 };
+
+static SCREEN *screen;
+static FILE *keyboard;
+static int wake_end;
+static atomic_int ending_signal;
+static atomic_bool suspend_asked, size_in_doubt;
+
+static void note_signal(int number) {
+    if (number == SIGTSTP)
+        suspend_asked = true;
+    else if (number == SIGWINCH || number == SIGCONT)
+        size_in_doubt = true;
+    else
+        ending_signal = number;
+    wake_notify(NULL);
+}
+
+static void handle(int number, void (*handler)(int)) {
+    struct sigaction action = {.sa_handler = handler};
+    action.sa_flags = number == SIGWINCH || number == SIGCONT || number == SIGTSTP ? SA_RESTART : 0;
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+static void report_mouse(bool wanted) {
+    if (!tigetstr("kmous"))
+        return;
+    fputs(wanted ? "\033[?1000h\033[?1006h" : "\033[?1006l\033[?1000l", stdout);
+    fflush(stdout);
+}
+
+static void give_back(void) {
+    if (isendwin())
+        return;
+    report_mouse(false);
+    endwin();
+}
+
+/* ssh often passes on a locale that is not installed here; the terminal speaks UTF-8 all the same. */
+static void choose_locale(void) {
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *name = NULL;
+    for (int i = 0; i < COUNT_OF(variables) && (!name || !*name); i++)
+        name = getenv(variables[i]);
+    if (!setlocale(LC_CTYPE, "") && name && text_contains_folded(name, ".utf"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+bool terminal_is_present(bool input_is_taken) {
+    return isatty(STDOUT_FILENO) && (input_is_taken || isatty(STDIN_FILENO));
+}
+
+bool terminal_open(bool input_is_taken, Error *error) {
+    choose_locale();
+    keyboard = input_is_taken ? fopen("/dev/tty", "r") : stdin;
+    wake_end = wake_open();
+    if (!keyboard || wake_end < 0)
+        return error_set(error, "ttsched: cannot read the keyboard: %s", strerror(errno));
+    /* Curses keeps its own handlers off the signals that already have one. */
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGCONT, SIGWINCH};
+    for (int i = 0; i < COUNT_OF(signals); i++)
+        handle(signals[i], note_signal);
+    screen = newterm(NULL, stdout, keyboard);
+    if (!screen || !tigetstr("cup")) {
+        terminal_close();
+        const char *name = getenv("TERM");
+        return error_set(
+            error,
+            "ttsched: cannot draw on a terminal of type '%s'; try TERM=xterm, or use 'ttsched solve FILE'",
+            name ? name : "");
+    }
+    cbreak();
+    noecho();
+    nonl();
+    typeahead(-1);
+    keypad(stdscr, TRUE);
+    keyok(KEY_MOUSE, FALSE);
+    set_escdelay(ESCAPE_DELAY_MS);
+    report_mouse(true);
+    theme_init();
+    return true;
+}
+
+void terminal_close(void) {
+    if (screen) {
+        give_back();
+        delscreen(screen);
+        screen = NULL;
+    }
+    if (keyboard != stdin)
+        fclose(keyboard);
+    /* Ctrl-C is one of the ways to quit; the rest should look to the parent like what they are. */
+    if (ending_signal != 0 && ending_signal != SIGINT) {
+        handle(ending_signal, SIG_DFL);
+        raise(ending_signal);
+    }
+}
+
+static void suspend(void) {
+    give_back();
+    handle(SIGTSTP, SIG_DFL);
+    raise(SIGTSTP);
+    handle(SIGTSTP, note_signal);
+    if (ending_signal != 0)
+        return; /* killed while stopped: the terminal is the shell's now */
+    refresh();
+    report_mouse(true);
+    size_in_doubt = true;
+}
+
+static void follow_size(void) {
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
+        resize_term(size.ws_row, size.ws_col);
+    terminal_repaint();
+}
+
+TerminalEvents terminal_wait(double seconds, bool deaf) {
+    struct pollfd watched[] = {{.fd = fileno(keyboard), .events = POLLIN},
+                               {.fd = wake_end, .events = POLLIN}};
+    poll(watched, deaf ? 1 : 2, seconds < 0 ? -1 : (int)ceil(seconds * 1000));
+    TerminalEvents events = {.typed = watched[0].revents & POLLIN, .woken = watched[1].revents & POLLIN};
+    if (events.woken)
+        wake_drain();
+    if (atomic_exchange(&suspend_asked, false))
+        suspend();
+    events.ended = ending_signal != 0 || (watched[0].revents & (POLLHUP | POLLERR | POLLNVAL));
+    events.spoiled = !events.ended && atomic_exchange(&size_in_doubt, false);
+    if (events.spoiled)
+        follow_size();
+    return events;
+}
+
+Area terminal_begin_frame(void) {
+    theme_use(ROLE_TEXT);
+    erase();
+    return (Area){0, 0, LINES, COLS};
+}
+
+void terminal_end_frame(int caret_y, int caret_x) {
+    if (caret_x < 0)
+        curs_set(0);
+    move(caret_y, caret_x < 0 ? COLS - 1 : caret_x);
+    refresh();
+    if (caret_x >= 0)
+        curs_set(1);
+}
+
+void terminal_repaint(void) {
+    clearok(curscr, TRUE);
+}

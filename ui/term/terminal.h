@@ -1,0 +1,31 @@
+/* Takes the terminal over, follows its signals, and gives it back as it was. */
+#ifndef UI_TERM_TERMINAL_H
+#define UI_TERM_TERMINAL_H
+
+#include "ui/term/draw.h"
+
+/* Keys come from standard input, or from /dev/tty when the instance does. */
+bool terminal_is_present(bool input_is_taken);
+bool terminal_open(bool input_is_taken, Error *error);
+/* After a SIGTERM or the like, it ends the process by that signal. */
+void terminal_close(void);
+
+typedef struct {
+    bool typed;
+    bool woken;   /* through wake_notify */
+    bool spoiled; /* by a resize, or a return from Ctrl-Z */
+    bool ended;   /* by a signal, or because the terminal has gone */
+} TerminalEvents;
+
+/* Sleeps until something happens, or for `seconds` unless they are negative. While `deaf` it leaves wake-ups
+ * in the pipe, so that a busy solver cannot keep the loop turning. */
+TerminalEvents terminal_wait(double seconds, bool deaf);
+
+/* Blanks the next frame and returns the whole screen. */
+Area terminal_begin_frame(void);
+/* Shows the frame, with the caret hidden when `caret_x` is negative. */
+void terminal_end_frame(int caret_y, int caret_x);
+/* Sends all of the next frame, rather than what changed. */
+void terminal_repaint(void);
+
+#endif

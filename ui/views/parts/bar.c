@@ -1,0 +1,152 @@
+/* Every edge is placed from its own time, so rounding never adds up along a row. What is too narrow to show
+ * takes the least that a cell can give, an eighth or a small letter, from its neighbour in that cell. */
+#include "ui/views/parts/bar.h"
+
+#include <ctype.h>
+#include <math.h>
+
+#include "model/statistics.h"
+
+enum { EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
+#define DUST 1e-6
+
+const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
+    for (;;) {
+        while (walk->next == walk->end) {
+            if (walk->level == bar->schedule->instance->level_count)
+                return NULL;
+            schedule_groups_in_row(bar->schedule, walk->level++, bar->row, &walk->next, &walk->end);
+        }
+        const Group *group = &bar->schedule->groups[walk->next++];
+        if (scale_position(bar->scale, group->offset) >= bar->scale->cells)
+            return NULL;
+        if (scale_position(bar->scale, group->offset + group->size) > 0)
+            return group;
+    }
+}
+
+char bar_letter(int level) {
+    return (char)('A' + level);
+}
+
+/* What falls into one cell, in fractions of it. */
+typedef struct {
+    double header, header_moment;
+    double payload, first_payload;
+    Ink first_ink, last_ink;
+    bool starts_group;
+    bool is_selected;
+} Cover;
+
+static void cover(Cover *covers, const Scale *scale, Ticks start, Ticks end, Ink ink, bool selected) {
+    double from = fmax(0, scale_position(scale, start)), to = fmin(scale->cells, scale_position(scale, end));
+    for (int c = (int)fmin(from, scale->cells); c < to && start < end; c++) {
+        double left = fmax(from - c, 0), share = fmin(to - c, 1) - left;
+        if (share < DUST && to - from > 2 * DUST)
+            continue;
+        Cover *cell = &covers[c];
+        if (ink == INK_HEADER) {
+            cell->header += share;
+            cell->header_moment += share * (left + share / 2);
+            continue;
+        }
+        if (cell->first_ink == INK_NONE)
+            cell->first_ink = ink;
+        if (cell->first_ink == ink)
+            cell->first_payload += share;
+        cell->payload += share;
+        cell->last_ink = ink;
+        cell->is_selected = selected;
+    }
+}
+
+static BarCell parted(Ink left, double share, Ink right) {
+    long eighths = lround(fmax(1, fmin(share * EIGHTHS, EIGHTHS - 1)));
+    return (BarCell){(wchar_t)(NO_EIGHTHS - eighths), left, right, false, false};
+}
+
+static BarCell block_for(const Cover *cell) {
+    double filled = cell->header + cell->payload;
+    if (filled <= 0)
+        return (BarCell){0};
+    if (filled < 1 - 0.5 / EIGHTHS) { /* the row ends here, which takes one of the two colours */
+        bool shows_header = cell->payload <= 0 || (cell->header > 0 && cell->starts_group);
+        return parted(shows_header ? INK_HEADER : cell->last_ink, filled, INK_NONE);
+    }
+    if (cell->payload <= 0)
+        return (BarCell){theme_glyph(GLYPH_HEADER), INK_HEADER_GRAIN, INK_HEADER, false, false};
+    if (cell->header > 0) /* a header in the middle moves to the nearer edge */
+        return cell->header_moment < cell->header / 2 ? parted(INK_HEADER, cell->header, cell->last_ink)
+                                                      : parted(cell->first_ink, cell->payload, INK_HEADER);
+    if (cell->first_ink != cell->last_ink)
+        return parted(cell->first_ink, cell->first_payload, cell->last_ink);
+    if (cell->starts_group) /* with hs 0 there is nothing else between two groups */
+        return parted(INK_LABEL, 0, cell->last_ink);
+    return (BarCell){theme_glyph(GLYPH_FULL), cell->last_ink, cell->last_ink, true, cell->is_selected};
+}
+
+void bar_fill_with_blocks(Bar *bar) {
+    Cover covers[MAX_CELLS] = {0};
+    const Scale *scale = bar->scale;
+    BarWalk walk = {0};
+    for (const Group *group; (group = bar_next_group(bar, &walk));) {
+        Ticks payload_start = group->offset + bar->schedule->params.header_size;
+        bool selected = group == bar->selected;
+        double start = scale_position(scale, group->offset) + DUST;
+        if (start >= 0 && start < scale->cells)
+            covers[(int)start].starts_group = true;
+        cover(covers, scale, group->offset, payload_start, INK_HEADER, false);
+        cover(covers, scale, payload_start, group->offset + group->size,
+              theme_period_ink(group->level, selected), selected);
+    }
+    for (int c = 0; c < scale->cells; c++)
+        bar->cells[c] = block_for(&covers[c]);
+}
+
+static int64_t nearest_edge(const Scale *scale, Ticks time) {
+    return llround(scale_position(scale, time));
+}
+
+static void fill(Bar *bar, int64_t from, int64_t to, BarCell cell) {
+    for (int64_t c = ticks_max(from, 0); c < ticks_min(to, bar->scale->cells); c++)
+        bar->cells[c] = cell;
+}
+
+void bar_fill_with_letters(Bar *bar) {
+    Ticks hs = bar->schedule->params.header_size;
+    int64_t free_from = INT64_MIN;
+    BarWalk walk = {0};
+    for (const Group *group; (group = bar_next_group(bar, &walk));) {
+        bool selected = group == bar->selected;
+        BarCell payload = {bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, selected),
+                           true, selected};
+        BarCell head = {theme_glyph(GLYPH_HEADER), INK_LABEL, INK_HEADER, false, selected};
+        int64_t start = ticks_min(nearest_edge(bar->scale, group->offset), bar->scale->cells - 1);
+        int64_t end = ticks_max(nearest_edge(bar->scale, group->offset + group->size), start + 1);
+        /* A group that was narrower than its cell keeps it, if this one can spare it. */
+        start = ticks_min(ticks_max(start, free_from), end - 1);
+        int64_t head_end =
+            ticks_max(start + 1, ticks_min(nearest_edge(bar->scale, group->offset + hs), end - 1));
+        if (end - start == 1 || hs == 0)
+            head = (BarCell){(wchar_t)tolower(bar_letter(group->level)), INK_LABEL, payload.back, false,
+                             selected};
+        fill(bar, start, head_end, head);
+        fill(bar, head_end, end, payload);
+        free_from = end;
+    }
+}
+
+void bar_fill_with_shares(Bar *bar, bool with_blocks) {
+    Cover covers[MAX_CELLS] = {0};
+    RowFigures figures = statistics_row(bar->schedule, bar->row);
+    Ticks time = 0;
+    for (int u = 0; u < bar->schedule->instance->level_count; time += figures.by_level[u++]) {
+        Ticks end = time + figures.by_level[u];
+        Ink ink = theme_period_ink(u, false);
+        cover(covers, bar->scale, time, end, ink, false);
+        fill(bar, nearest_edge(bar->scale, time), nearest_edge(bar->scale, end),
+             (BarCell){bar_letter(u), INK_LABEL, ink, true, false});
+    }
+    for (int c = 0; c < bar->scale->cells && with_blocks; c++)
+        bar->cells[c] = block_for(&covers[c]);
+}

@@ -1,0 +1,38 @@
+/* One interval as a line of cells: what each shows, before anything is drawn. */
+#ifndef UI_VIEWS_PARTS_BAR_H
+#define UI_VIEWS_PARTS_BAR_H
+
+#include "model/schedule.h"
+#include "ui/widgets/scale.h"
+
+typedef struct {
+    wchar_t character; /* 0 for an empty cell */
+    Ink front, back;
+    bool is_payload; /* through and through, so a label may be written over it */
+    bool is_selected;
+} BarCell;
+
+typedef struct {
+    const Schedule *schedule;
+    const Scale *scale;
+    int row;
+    const Group *selected; /* or NULL */
+    BarCell cells[MAX_CELLS];
+} Bar;
+
+/* Steps through the row's groups that are in sight. Start from {0}. */
+typedef struct {
+    int level, next, end;
+} BarWalk;
+const Group *bar_next_group(const Bar *bar, BarWalk *walk);
+
+/* The letter that stands for a period. */
+char bar_letter(int level);
+/* Two colours a cell, parted to an eighth. */
+void bar_fill_with_blocks(Bar *bar);
+/* One character a cell, for terminals without colour or without those blocks. */
+void bar_fill_with_letters(Bar *bar);
+/* Each period as one stretch, headers and all. */
+void bar_fill_with_shares(Bar *bar, bool with_blocks);
+
+#endif

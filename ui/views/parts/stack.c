@@ -1,0 +1,213 @@
+#include "ui/views/parts/stack.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/quantity.h"
+#include "ui/dialogs/find.h"
+#include "ui/views/parts/bar.h"
+
+enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4 };
+
+static bool uses_blocks(void) {
+    return theme_has_colour() && theme_has_fine_glyphs();
+}
+
+static int cell_within(const Scale *scale, double position) {
+    return (int)fmax(0, fmin(position, scale->cells));
+}
+
+static void write_over(BarCell *cell, wchar_t character) {
+    *cell = (BarCell){character, INK_LABEL, cell->back, false, cell->is_selected};
+}
+
+/* The cell in the middle of a stretch, or NULL. */
+static BarCell *middle_cell(Bar *bar, Ticks start, Ticks end) {
+    double position = (scale_position(bar->scale, start) + scale_position(bar->scale, end)) / 2;
+    return position >= 0 && position < bar->scale->cells ? &bar->cells[(int)position] : NULL;
+}
+
+static void light_up(Bar *bar, Ticks start, Ticks end) {
+    BarCell lit = {theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, false, false};
+    int last = cell_within(bar->scale, scale_position(bar->scale, end) + 0.5);
+    for (int c = cell_within(bar->scale, scale_position(bar->scale, start) + 0.5); c < last; c++)
+        if (bar->cells[c].is_payload)
+            bar->cells[c] = lit;
+    BarCell *middle = middle_cell(bar, start, end);
+    if (middle) /* however short it is */
+        *middle = lit;
+}
+
+static void mark_found(Bar *bar, const Group *group) {
+    const Schedule *schedule = bar->schedule;
+    Ticks time = group->offset + schedule->params.header_size, run_start = time;
+    for (int i = 0; i < group->count; i++) {
+        int signal = schedule->members[group->first + i];
+        time += schedule->instance->signals[signal].size;
+        if (!find_matches(signal))
+            run_start = time;
+        else if (i + 1 == group->count || !find_matches(schedule->members[group->first + i + 1]))
+            light_up(bar, run_start, time);
+    }
+}
+
+static bool shows_names(const Bar *bar, const Group *group) {
+    double cells = (double)(group->size - bar->schedule->params.header_size) / bar->scale->ticks_per_cell;
+    return uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
+}
+
+/* The letter backs up the colour; all along the group, it shows the cursor where tints cannot. */
+static void mark_period(Bar *bar, const Group *group) {
+    Ticks start = group->offset + bar->schedule->params.header_size, end = group->offset + group->size;
+    BarCell *middle = middle_cell(bar, start, end);
+    if (group == bar->selected) {
+        for (BarCell *cell = bar->cells; cell < bar->cells + bar->scale->cells; cell++)
+            if (cell->is_payload && cell->is_selected)
+                write_over(cell, bar_letter(group->level));
+        if (middle && middle->back != INK_FOUND)
+            *middle = (BarCell){bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, true),
+                                false, true};
+    } else if (middle && middle->is_payload && (double)(end - start) >= 3 * bar->scale->ticks_per_cell) {
+        write_over(middle, bar_letter(group->level));
+    }
+}
+
+static void draw_cells(const Bar *bar, Pen line) {
+    int limit = scale_limit_cell(bar->scale);
+    for (int c = 0; c < bar->scale->cells; c++) {
+        BarCell cell = bar->cells[c];
+        if (!cell.character)
+            continue;
+        if (c >= limit && cell.is_payload && uses_blocks())
+            write_over(&cell, theme_glyph(GLYPH_OVERFLOW));
+        if (theme_has_colour())
+            theme_use_inks(cell.front, cell.back);
+        else
+            theme_use(cell.is_selected         ? ROLE_SELECTED
+                      : cell.back == INK_FOUND ? ROLE_FOUND
+                      : c >= limit             ? ROLE_BAD
+                                               : ROLE_TEXT);
+        Pen pen = line;
+        pen.x += scale_column_of_cell(bar->scale, c);
+        pen_put(&pen, cell.character);
+    }
+}
+
+/* Over the cells that are wholly the signal's, as far as the T0 line. */
+static void draw_name(const Bar *bar, Pen pen, const char *name, Ticks start, Ticks end, bool is_first) {
+    const Scale *scale = bar->scale;
+    int from = cell_within(scale, scale_position(scale, start) + 0.5);
+    int to = cell_within(scale, scale_position(scale, end) + 0.5), limit = scale_limit_cell(scale);
+    while (from < to && !bar->cells[from].is_payload && bar->cells[from].back != INK_FOUND)
+        from++;
+    while (from < to && !bar->cells[to - 1].is_payload && bar->cells[to - 1].back != INK_FOUND)
+        to--;
+    if (from == to)
+        return;
+    pen.right = pen.x + scale_column_of_cell(scale, (from < limit && limit < to ? limit : to) - 1) + 1;
+    pen.x += scale_column_of_cell(scale, from);
+    theme_use_inks(INK_LABEL, bar->cells[from].back);
+    if (!is_first && scale_position(scale, start) >= 0)
+        pen_put(&pen, theme_glyph(GLYPH_DIVIDER));
+    const char *dot = strrchr(name, '.');
+    if (dot && dot[1] && draw_width(name) > pen_room(&pen)) /* of Message.Signal, the end tells them apart */
+        name = dot + 1;
+    if (pen_room(&pen) >= ticks_min(SHORTEST_NAME, draw_width(name)))
+        pen_write(&pen, name);
+}
+
+static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
+    const Schedule *schedule = bar->schedule;
+    BarWalk walk = {0};
+    for (const Group *group; (group = bar_next_group(bar, &walk));) {
+        Ticks time = group->offset + schedule->params.header_size;
+        for (int i = 0; i < group->count && shows_names(bar, group); i++) {
+            const Signal *signal = schedule_signal(schedule, group, i);
+            draw_name(bar, pen, dividers_only ? "" : signal->name, time, time + signal->size, i == 0);
+            time += signal->size;
+        }
+    }
+}
+
+void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected) {
+    Bar bar = {schedule, scale, row, selected >= 0 ? &schedule->groups[selected] : NULL, {{0}}};
+    if (uses_blocks())
+        bar_fill_with_blocks(&bar);
+    else
+        bar_fill_with_letters(&bar);
+    BarWalk walk = {0};
+    for (const Group *group; find_is_active() && (group = bar_next_group(&bar, &walk));)
+        mark_found(&bar, group);
+    Bar labelled = bar;
+    walk = (BarWalk){0};
+    for (const Group *group; (group = bar_next_group(&labelled, &walk));)
+        if (!shows_names(&bar, group) && (uses_blocks() || group == bar.selected))
+            mark_period(&labelled, group);
+    for (int line = 0; line < area.height; line++) {
+        bool is_middle = line == (area.height - 1) / 2;
+        Pen pen = pen_at(area, line, 0);
+        draw_cells(is_middle ? &labelled : &bar, pen);
+        draw_names(&bar, pen, !is_middle);
+        scale_draw_limit(scale, pen, schedule->loads[row] > scale->base_period);
+    }
+}
+
+void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected) {
+    Ticks base_period = schedule->instance->base_period;
+    Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
+    stack_draw_row(line, &scale, schedule, row, selected);
+    scale_draw_break(&scale, line);
+}
+
+void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row) {
+    Bar bar = {.schedule = schedule, .scale = scale, .row = row};
+    bar_fill_with_shares(&bar, uses_blocks());
+    draw_cells(&bar, pen_at(area, 0, 0));
+    scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[row] > scale->base_period);
+}
+
+typedef struct {
+    Area area;
+    int line, column;
+} Legend;
+
+static void draw_entry(Legend *legend, wchar_t sample, Ink front, Ink back, const char *meaning) {
+    int width = 2 + draw_width(meaning);
+    if (legend->column > 0 && legend->column + width > legend->area.width) {
+        legend->line++;
+        legend->column = 0;
+    }
+    Pen pen = pen_at(legend->area, legend->line, legend->column);
+    theme_use_inks(front, back);
+    pen_put(&pen, sample);
+    pen_printf(&pen, ROLE_TEXT, " %s", meaning);
+    legend->column += width + (legend->area.width < 100 ? 2 : 3);
+}
+
+int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
+    const Instance *instance = schedule->instance;
+    Legend legend = {area, 0, 0};
+    draw_entry(&legend, theme_glyph(GLYPH_HEADER), uses_blocks() ? INK_HEADER_GRAIN : INK_LABEL, INK_HEADER,
+               "header");
+    for (int u = 0; u < instance->level_count; u++) {
+        Ticks period = instance->levels[u].period;
+        QuantityText time = quantity_time(period, instance->bitrate);
+        char both[2 * sizeof time.text];
+        snprintf(both, sizeof both, "%" PRI_TICKS " (%s)", period, time.text);
+        draw_entry(&legend, bar_letter(u), INK_LABEL, theme_period_ink(u, false),
+                   in_full && instance->bitrate > 0 ? both : time.text);
+    }
+    if (!uses_blocks())
+        draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header+A");
+    else if (schedule->cmax > instance->base_period)
+        draw_entry(&legend, theme_glyph(GLYPH_OVERFLOW), INK_NONE, INK_NONE, "past T0");
+    if (find_is_active())
+        draw_entry(&legend, theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, "found");
+    return legend.line + 1;
+}
+
+void stack_draw_swatch(Pen *pen, int level) {
+    theme_use_inks(INK_LABEL, theme_period_ink(level, false));
+    pen_put(pen, bar_letter(level));
+}

@@ -1,0 +1,20 @@
+/* Draws intervals to scale, with what is selected, found or past T0 marked, and the legend for them. */
+#ifndef UI_VIEWS_PARTS_STACK_H
+#define UI_VIEWS_PARTS_STACK_H
+
+#include "model/schedule.h"
+#include "ui/widgets/scale.h"
+
+/* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. */
+void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected);
+/* One row with no ruler above it, to a scale that holds `cmax`. */
+void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected);
+/* A row with each period as one block, headers and all. */
+void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row);
+/* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
+ * if `in_full` as ticks too. */
+int stack_draw_legend(Area area, const Schedule *schedule, bool in_full);
+/* A period's letter on its colour. */
+void stack_draw_swatch(Pen *pen, int level);
+
+#endif

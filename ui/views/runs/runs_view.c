@@ -1,0 +1,145 @@
+/* Every run so far, to go back to, pin, compare, solve for longer or export. */
+#include "ui/state/solving.h"
+#include "ui/views/parts/run_figures.h"
+#include "ui/views/parts/stack.h"
+#include "ui/views/runs/compare.h"
+
+enum { ROOM_FOR_PREVIEW = 8 };
+
+/* Runs are known by number here, since any may be forgotten between two keys. */
+static struct {
+    Table table;
+    int selected;
+    int followed; /* the current run when last seen: the cursor goes along to a new one */
+    int compared; /* with the selected one, or 0 */
+    Scroll intervals;
+} state;
+
+static int index_of(const App *app, int number) {
+    for (int i = 0; i < app->runs.count; i++)
+        if (app->runs.items[i]->number == number)
+            return i;
+    return -1;
+}
+
+static Run *selected_run(const App *app) {
+    if (app->run && app->run->number != state.followed) {
+        state.followed = state.selected = app->run->number;
+        if (state.compared == state.selected)
+            state.compared = 0;
+    }
+    if (index_of(app, state.compared) < 0)
+        state.compared = 0;
+    state.table.scroll.cursor = scroll_clamp(index_of(app, state.selected), app->runs.count);
+    return app->runs.count > 0 ? app->runs.items[state.table.scroll.cursor] : NULL;
+}
+
+/* The nearest pinned run; else the current one; else a neighbour in the list. */
+static const Run *partner_of(const App *app, const Run *run) {
+    int at = index_of(app, run->number), count = app->runs.count;
+    for (int step = 1; step < count; step++)
+        if (app->runs.items[(at - step + count) % count]->pinned)
+            return app->runs.items[(at - step + count) % count];
+    if (app->run && app->run != run)
+        return app->run;
+    return count > 1 ? app->runs.items[at > 0 ? at - 1 : 1] : NULL;
+}
+
+static void fill(const void *context, int row, int column, Cell *cell) {
+    const App *app = context;
+    run_figure(app, app->runs.items[row], (Figure)column, cell);
+    if (column == FIGURE_NUMBER && app->runs.items[row] == app->run) {
+        Cell number = *cell;
+        cell_printf(cell, "now %s", number.text);
+        cell->role = ROLE_KEY;
+    }
+}
+
+/* The fullest interval of the run, to the scale of the fullest by its method. */
+static void draw_preview(const App *app, Area area, const Run *run) {
+    const Schedule *schedule = run->schedule;
+    Ticks cmax = 0;
+    for (int i = 0; i < app->runs.count; i++)
+        if (app->runs.items[i]->method == run->method)
+            cmax = ticks_max(cmax, app->runs.items[i]->schedule->cmax);
+    int row = 0;
+    while (schedule->loads[row] != schedule->cmax)
+        row++;
+    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
+    pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, row);
+    if (app->runs.forgotten > 0)
+        pen_printf(&pen, ROLE_FAINT, "; %d unpinned runs gave way to newer", app->runs.forgotten);
+    stack_draw_lone_row(area, cmax, schedule, row, -1);
+}
+
+static void draw(App *app, Area area) {
+    const Run *run = selected_run(app);
+    if (state.compared) {
+        compare_draw(app, area, app->runs.items[index_of(app, state.compared)], run, &state.intervals);
+        return;
+    }
+    if (run && area.height >= ROOM_FOR_PREVIEW)
+        draw_preview(app, area_inset(area_take_bottom(&area, 2), 1), run);
+    TableContent content = {.row_count = app->runs.count, .context = app, .fill = fill};
+    for (Figure figure = 0; figure < FIGURE_COUNT; figure++)
+        content.columns[figure] = run_figure_column(figure);
+    table_draw(&state.table, area, &content);
+}
+
+static void choose(App *app, const Run *run) {
+    Params params = run->params; /* the run itself may be forgotten on the way */
+    if (run != app->run)
+        solving_choose(app, &params, run->method);
+}
+
+static void toggle_comparison(App *app, const Run *run) {
+    const Run *partner = partner_of(app, run);
+    state.compared = partner && !state.compared ? partner->number : 0;
+    if (!partner)
+        app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
+}
+
+static bool request(App *app, Action action) {
+    Run *run = selected_run(app);
+    if (!run)
+        return false;
+    if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT)
+        choose(app, run);
+    if (action == ACTION_RUN_SHOW)
+        view_show(app, &schedule_view);
+    else if (action == ACTION_RUN_CONTINUE)
+        solving_continue(app);
+    else if (action == ACTION_RUN_PIN)
+        run->pinned = !run->pinned;
+    else if (action == ACTION_RUN_COMPARE || (action == ACTION_BACK && state.compared))
+        toggle_comparison(app, run);
+    else if (state.compared)
+        return scroll_request(&state.intervals, app->instance->row_count, action);
+    else if (scroll_request(&state.table.scroll, app->runs.count, action))
+        state.selected = app->runs.items[state.table.scroll.cursor]->number;
+    else
+        return false;
+    return true;
+}
+
+static void click(App *app, int y, int x) {
+    (void)x;
+    if (!selected_run(app) || state.compared)
+        return;
+    bool again = table_click(&state.table, app->runs.count, y);
+    state.selected = app->runs.items[state.table.scroll.cursor]->number;
+    if (again)
+        request(app, ACTION_RUN_SHOW);
+}
+
+static void start_afresh(App *app) {
+    (void)app;
+    state.followed = state.compared = 0;
+}
+
+const View runs_view = {.name = "Runs",
+                        .open = start_afresh,
+                        .draw = draw,
+                        .request = request,
+                        .click = click,
+                        .close = start_afresh};

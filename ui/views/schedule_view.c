@@ -1,0 +1,208 @@
+/* The stacked observation intervals. */
+#include <math.h>
+
+#include "model/statistics.h"
+#include "ui/dialogs/find.h"
+#include "ui/state/cursor.h"
+#include "ui/views/intervals/intervals_view.h"
+#include "ui/views/parts/advice.h"
+#include "ui/views/parts/group_pane.h"
+#include "ui/views/parts/stack.h"
+#include "ui/widgets/scroll.h"
+
+enum { RULER_LINES = 2, TALLEST_ROW = 6, FEWEST_ROWS = 8 };
+#define FINEST_SCALE 0.2 /* ticks a cell, past which zooming stops */
+
+static struct {
+    Scroll scroll;
+    int zoom;
+    bool whole_interval;
+    double left_time;        /* at the left edge, when zoomed */
+    Ticks anchor;            /* the time that the cursor keeps to, going up and down */
+    int seen_row, seen_slot; /* the window moves to the cursor only when the cursor has moved */
+    /* As last drawn: */
+    Scale scale;
+    Area bars;
+    int pitch; /* lines a row */
+} state;
+
+/* The stretch that the cursor is on: the signal that it follows, or else its group. */
+static void cursor_stretch(const App *app, Ticks *start, Ticks *end) {
+    int index = cursor_group(app);
+    *start = index < 0 ? 0 : app->schedule->groups[index].offset;
+    *end = index < 0 ? 0 : *start + app->schedule->groups[index].size;
+    if (app->signal >= 0) {
+        *start = statistics_signal_start(app->schedule, index, cursor_member(app));
+        *end = *start + app->instance->signals[app->signal].size;
+    }
+}
+
+static void lay_out_scale(const App *app, int columns) {
+    Ticks base_period = app->instance->base_period, start, end;
+    Ticks extent = scale_extent(app->schedule->cmax, base_period, state.whole_interval);
+    Scale scale = scale_make(base_period, extent, columns, state.zoom);
+    double span = scale.cells * scale.ticks_per_cell;
+    cursor_stretch(app, &start, &end);
+    bool moved_across = app->slot != state.seen_slot || app->row != state.seen_row;
+    if (moved_across) {
+        state.anchor = start + (end - start) / 2;
+        if ((double)start < state.left_time || (double)end > state.left_time + span)
+            state.left_time = fmin((double)state.anchor - span / 2, (double)start);
+    }
+    state.seen_row = app->row;
+    state.seen_slot = app->slot;
+    state.left_time = state.zoom == 0 ? 0 : fmax(0, fmin(state.left_time, (double)extent - span));
+    scale.first = (int64_t)ceil(state.left_time / scale.ticks_per_cell - 1e-6);
+    state.scale = scale;
+}
+
+static int percent_width(const Schedule *schedule) {
+    return (int)ticks_max(3, draw_digits(schedule->cmax / schedule->instance->base_period) + 2);
+}
+
+static void draw_margins(const App *app, Area line, int row) {
+    Ticks load = app->schedule->loads[row], base_period = app->instance->base_period;
+    Pen pen = pen_at(line, 0, 0);
+    pen.selected = row == app->row;
+    pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
+    pen_field(&pen, find_matches_row(app->schedule, row) ? ROLE_FOUND : ROLE_FAINT,
+              state.bars.left - pen.x - 1, "%d", row);
+    pen.selected = false;
+    if (state.scale.first > 0)
+        pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_LEFT);
+    pen.x = state.bars.left + state.scale.cells + (scale_limit_cell(&state.scale) <= state.scale.cells);
+    if (scale_position(&state.scale, load) > state.scale.cells + 0.01)
+        pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
+    pen.x = state.bars.left + state.bars.width + 1;
+    pen.selected = row == app->row;
+    Role role = load > base_period ? ROLE_BAD : load == app->schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
+    /* Rounded away from 100, which so means exactly full. */
+    double percent = 100 * (double)load / (double)base_period;
+    percent = load > base_period   ? fmax(101, round(percent))
+              : load < base_period ? fmin(99, round(percent))
+                                   : 100;
+    pen_field(&pen, role, (int)ticks_max(4, draw_digits(app->schedule->cmax)), "%" PRI_TICKS, load);
+    pen_field(&pen, role, percent_width(app->schedule) + 2, "%.0f%%", percent);
+    pen_text(&pen, role, load > base_period ? "!" : load == app->schedule->cmax ? "*" : " ");
+}
+
+static void draw_stack(App *app, Area area) {
+    const Schedule *schedule = app->schedule;
+    int rows = app->instance->row_count, left = (int)ticks_max(2, draw_digits(rows - 1)) + 2;
+    int load_width = (int)ticks_max(4, draw_digits(schedule->cmax)),
+        right = load_width + percent_width(schedule) + 5;
+    Area ruler = area_take_top(&area, RULER_LINES);
+    state.bars =
+        (Area){area.top, area.left + left, area.height, (int)ticks_max(3, area.width - left - right)};
+    lay_out_scale(app, state.bars.width);
+    Ticks start, end;
+    cursor_stretch(app, &start, &end);
+    scale_draw_ruler(&state.scale, (Area){ruler.top, state.bars.left, ruler.height, area.width - left}, start,
+                     end);
+    Pen pen = pen_at(ruler, 1, left + state.bars.width + 1);
+    pen_field(&pen, ROLE_FAINT, load_width, "load");
+    state.scroll.cursor = app->row;
+    scroll_follow(&state.scroll, rows, (area.height + (state.pitch > 1)) / state.pitch);
+    scroll_draw_bar(&state.scroll, rows, area);
+    Area bars = state.bars;
+    for (int row = state.scroll.top; row < rows && bars.height > 0; row++) {
+        Area bar = area_take_top(&bars, state.pitch > 1 ? state.pitch - 1 : 1);
+        stack_draw_row(bar, &state.scale, schedule, row, row == app->row ? cursor_group(app) : -1);
+        draw_margins(app, (Area){bar.top + (bar.height - 1) / 2, area.left, 1, area.width}, row);
+        scale_draw_limit(&state.scale, pen_at(area_take_top(&bars, state.pitch > 1), 0, 0), false);
+    }
+}
+
+static void draw(App *app, Area area) {
+    if (!app->schedule)
+        return;
+    Area probe = {.width = area.width - 2};
+    int rows = app->instance->row_count, pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
+    bool in_full = stack_draw_legend(probe, app->schedule, true) == 1;
+    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, in_full);
+    legend = (int)ticks_min(legend, area.height / 4);
+    int room = area.height - RULER_LINES - pane - legend;
+    bool with_help = room - advice_draw(app, probe, true) >= ticks_min(rows, 2 * FEWEST_ROWS);
+    int advice = advice_draw(app, probe, with_help);
+    if (room - advice < ticks_min(rows, FEWEST_ROWS))
+        advice = 0;
+    room -= advice;
+    state.pitch = 1 + scroll_clamp(room / rows - 1, TALLEST_ROW);
+    int used = (int)ticks_min(room, rows * state.pitch);
+    draw_stack(app, area_take_top(&area, RULER_LINES + used));
+    area = area_inset(area, 1);
+    stack_draw_legend(area_take_top(&area, legend), app->schedule, in_full);
+    area_take_top(&area, room > used);
+    advice_draw(app, area_take_bottom(&area, advice), with_help);
+    group_pane_draw(app, area);
+}
+
+static void go_to(App *app, int row, Ticks time) {
+    cursor_to_time(app, row, time);
+    state.anchor = time;
+    state.seen_row = app->row;
+    state.seen_slot = app->slot;
+}
+
+static void zoom(int steps) {
+    double span = state.scale.cells * state.scale.ticks_per_cell;
+    if (steps > 0 ? state.scale.ticks_per_cell <= FINEST_SCALE : state.zoom == 0)
+        return;
+    bool sees_cursor =
+        (double)state.anchor >= state.left_time && (double)state.anchor <= state.left_time + span;
+    double centre = sees_cursor ? (double)state.anchor : state.left_time + span / 2;
+    state.zoom += steps;
+    state.left_time = centre - ldexp(span, -steps) / 2;
+}
+
+static bool request_window(Action action) {
+    double quarter = state.scale.cells * state.scale.ticks_per_cell / 4;
+    if (action == ACTION_ZOOM_IN || action == ACTION_ZOOM_OUT) {
+        zoom(action == ACTION_ZOOM_IN ? 1 : -1);
+    } else if (action == ACTION_PAN_LEFT || action == ACTION_PAN_RIGHT) {
+        state.left_time += action == ACTION_PAN_LEFT ? -quarter : quarter;
+    } else if (action == ACTION_ZOOM_RESET) {
+        state.whole_interval = state.zoom == 0 && !state.whole_interval;
+        state.zoom = 0;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool request(App *app, Action action) {
+    if (!app->schedule)
+        return false;
+    /* Keys may come faster than frames, and each must see what the one before did. */
+    lay_out_scale(app, state.bars.width);
+    state.scroll.cursor = app->row;
+    if (scroll_request(&state.scroll, app->instance->row_count, action))
+        go_to(app, state.scroll.cursor, state.anchor);
+    else if (action == ACTION_LEFT || action == ACTION_RIGHT)
+        cursor_to_slot(app, app->slot + (action == ACTION_LEFT ? -1 : 1));
+    else if (action == ACTION_FULLEST)
+        cursor_to_fullest(app);
+    else if (action == ACTION_INSPECT)
+        intervals_view_show_signals(app);
+    else
+        return request_window(action);
+    return true;
+}
+
+static void click(App *app, int y, int x) {
+    if (!app->schedule || y < state.bars.top || y >= state.bars.top + state.bars.height)
+        return;
+    int row = scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->row_count);
+    go_to(app, row,
+          area_holds(state.bars, y, x) ? scale_time_at_column(&state.scale, x - state.bars.left)
+                                       : state.anchor);
+}
+
+static void close_view(App *app) {
+    (void)app;
+    state.zoom = 0;
+    state.seen_slot = -1;
+}
+
+const View schedule_view = {
+    .name = "Schedule", .draw = draw, .request = request, .click = click, .close = close_view};

@@ -1,0 +1,86 @@
+/* The lines of text around the plot: progress, the point under the cursor, and the three answers. */
+#include <stdio.h>
+
+#include "io/export/sweep/words.h"
+#include "ui/views/tradeoff/parts.h"
+#include "ui/widgets/action.h"
+
+enum { BAR_WIDTH = 12 };
+
+void tradeoff_progress_draw(const Picture *picture, Area area, const char *title) {
+    TradeoffTally tally = tradeoff_tally(picture->tradeoff);
+    Pen pen = pen_at(area, 0, 1);
+    pen_text(&pen, ROLE_STRONG, title);
+    pen_printf(&pen, ROLE_TEXT, "   %s   ", sweep_tally_words(picture->tradeoff).text);
+    if (picture->status.running && tally.solved < tally.possible) {
+        int filled = BAR_WIDTH * tally.solved / tally.possible;
+        pen_repeat(&pen, ROLE_KEY, theme_glyph(GLYPH_HEAVY_HORIZONTAL), filled);
+        pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), BAR_WIDTH - filled);
+    } else if (picture->status.running) {
+        pen_text(&pen, ROLE_UNSURE, "refining");
+    } else {
+        pen_text(&pen, ROLE_FAINT, picture->status.cancelled ? "stopped" : "finished");
+    }
+}
+
+static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *params) {
+    const Signal *signal = &tradeoff->instance->signals[instance_misfit(tradeoff->instance, params)];
+    pen_text(pen, ROLE_BAD, "no schedule");
+    pen_printf(pen, ROLE_TEXT, ": it takes %s %" PRI_TICKS " to hold %s",
+               params->level_limit[signal->level] > 0 ? "a period's own MG of" : "MG",
+               params->header_size + signal->size, signal->name);
+}
+
+static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
+    Verdict verdict = tradeoff_verdict(tradeoff, point);
+    Ticks margin = tradeoff->instance->base_period - point->cmax;
+    pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS "   ", point->cmax);
+    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s %" PRI_TICKS, verdict_phrase(verdict),
+               margin >= 0 ? "margin" : "over by", ticks_max(margin, -margin));
+    if (point->state == POINT_PROVEN)
+        pen_text(pen, ROLE_TEXT, "   optimal");
+    else
+        pen_printf(pen, ROLE_TEXT, "   bound %" PRI_TICKS, point->lower_bound);
+}
+
+void tradeoff_readout_draw(const Picture *picture, Area area) {
+    const Tradeoff *tradeoff = picture->tradeoff;
+    Spot cursor = picture->cursor;
+    const TradeoffPoint *point = tradeoff_point(tradeoff, cursor.hs, cursor.mg);
+    Params params =
+        tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs], tradeoff->mg.values[cursor.mg]);
+    Pen pen = pen_at(area, 0, 1);
+    pen_printf(&pen, ROLE_SELECTED, " hs %" PRI_TICKS ", MG %" PRI_TICKS " ", params.header_size,
+               params.max_group_size);
+    pen_text(&pen, ROLE_TEXT, "  ");
+    if (point->state == POINT_TOO_SMALL)
+        explain_misfit(&pen, tradeoff, &params);
+    else if (point->state == POINT_WAITING)
+        pen_text(&pen, ROLE_FAINT, "not solved yet");
+    else
+        describe_point(&pen, tradeoff, point);
+    const BoundModels *models = &tradeoff->models[cursor.hs];
+    char text[96];
+    int width = snprintf(text, sizeof text, "   lower model %" PRI_TICKS ", upper model %" PRI_TICKS,
+                         models->lower, models->upper);
+    if (models->lower > 0 && models->upper > 0 && width <= pen_room(&pen))
+        pen_text(&pen, ROLE_FAINT, text);
+}
+
+void tradeoff_answers_draw(const Picture *picture, Area area) {
+    AnswerTable table = sweep_answer_words(picture->tradeoff);
+    for (Question question = 0; question < QUESTION_COUNT; question++) {
+        const Answer *answer = &picture->tradeoff->answers[question];
+        const AnswerWords *words = &table.answers[question];
+        Pen pen = pen_at(area, (int)question, 1);
+        pen_printf(&pen, ROLE_KEY, "%s ", action_info((Action)(ACTION_FITTING_MG + question))->keys);
+        pen_field(&pen, ROLE_TEXT, -table.question_width, "%s", words->question);
+        pen_field(&pen, ROLE_STRONG, table.value_width + 2, "%s", words->value);
+        pen_text(&pen, ROLE_TEXT, "  ");
+        pen_text(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, words->proof);
+        if (picture->status.running && !answer->proven)
+            pen_text(&pen, ROLE_FAINT, ", searching");
+        else if (answer->state == ANSWER_FOUND)
+            pen_printf(&pen, ROLE_FAINT, " (Cmax %" PRI_TICKS ")", answer->cmax);
+    }
+}

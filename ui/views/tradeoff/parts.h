@@ -1,0 +1,40 @@
+/* The parts of the Trade-off view. They keep no state, so a click is placed by laying them out again. */
+#ifndef UI_VIEWS_TRADEOFF_PARTS_H
+#define UI_VIEWS_TRADEOFF_PARTS_H
+
+#include "solve/sweep/sweep.h"
+#include "ui/term/draw.h"
+
+/* A point of the grid, by its indices in the two ranges. */
+typedef struct {
+    int hs;
+    int mg;
+} Spot;
+
+typedef struct {
+    const Tradeoff *tradeoff;
+    SweepStatus status;
+    Spot cursor;
+    bool zoomed; /* the plot holds the cursor's curve alone */
+} Picture;
+
+void tradeoff_plot_draw(const Picture *picture, Area area);
+/* The point nearest to a place on the screen. */
+Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x);
+
+/* The lines that would show the whole grid. */
+int tradeoff_grid_height(const Picture *picture, int width);
+void tradeoff_grid_draw(const Picture *picture, Area area);
+/* The point at a place on the screen, or else the cursor. */
+Spot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x);
+
+/* Each takes one line, and the answers one for each question. */
+void tradeoff_progress_draw(const Picture *picture, Area area, const char *title);
+void tradeoff_readout_draw(const Picture *picture, Area area);
+void tradeoff_answers_draw(const Picture *picture, Area area);
+
+static inline Role tradeoff_curve_role(int curve) {
+    return (Role)(ROLE_SERIES + curve % SERIES_COUNT);
+}
+
+#endif

@@ -1,0 +1,228 @@
+/* Cmax against MG. A character has one colour, so where lines meet in one, the cursor's curve wins. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "ui/term/canvas.h"
+#include "ui/views/tradeoff/axis.h"
+#include "ui/views/tradeoff/parts.h"
+
+enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6 };
+
+typedef struct {
+    const Picture *picture;
+    const Tradeoff *tradeoff;
+    int first_curve;
+    int last_curve;
+    CmaxAxis axis;
+    Area numbers; /* left of the plot, the axis included */
+    Area plot;
+    Area names; /* right of it */
+    Area ruler;
+    Area legend;
+} Layout;
+
+static Layout lay_out(const Picture *picture, Area area) {
+    const Tradeoff *tradeoff = picture->tradeoff;
+    Layout layout = {.picture = picture, .tradeoff = tradeoff, .last_curve = tradeoff->hs.count - 1};
+    if (picture->zoomed)
+        layout.first_curve = layout.last_curve = picture->cursor.hs;
+    layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
+    layout.ruler = area_take_bottom(&area, 2);
+    layout.axis =
+        cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve, picture->cursor.hs, area.height);
+    int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
+    layout.numbers = (Area){area.top, area.left, area.height, left};
+    layout.plot =
+        (Area){area.top, area.left + left, area.height, (int)ticks_max(area.width - left - right, 1)};
+    layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height + 1, right};
+    return layout;
+}
+
+static int x_of(const Layout *layout, Ticks mg) {
+    return (int)lround(tradeoff_across(layout->tradeoff, mg) * (layout->plot.width * DOTS_ACROSS - 2));
+}
+
+/* More curves than the lines can keep apart are thinned out. */
+static bool is_drawn(const Layout *layout, int h) {
+    Ticks stride =
+        ticks_divide_up(layout->tradeoff->hs.count, ticks_max(layout->plot.height / 3, CURVES_ALWAYS_DRAWN));
+    return h == layout->picture->cursor.hs || h % stride == 0;
+}
+
+/* Negative for a point that is not drawn. */
+static int y_of_point(const Layout *layout, int h, int m) {
+    const TradeoffPoint *point = tradeoff_point(layout->tradeoff, h, m);
+    return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
+}
+
+static void draw_ruler(const Layout *layout) {
+    const Range *mg = &layout->tradeoff->mg;
+    int left = layout->numbers.width;
+    Pen pen = pen_at(layout->ruler, 0, left - 1);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
+    pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), layout->plot.width);
+    pen = pen_at(layout->ruler, 1, 1);
+    pen_text(&pen, ROLE_TEXT, "MG");
+    Axis axis = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
+    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
+        AxisLabel label = axis_label(&axis, mark);
+        int column = left + x_of(layout, mark) / DOTS_ACROSS;
+        pen = pen_at(layout->ruler, 0, column);
+        pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
+        pen = pen_at(layout->ruler, 1, (int)ticks_max(column - draw_width(label.text) / 2, 0));
+        pen_text(&pen, ROLE_FAINT, label.text);
+    }
+}
+
+/* `on` dots of every `period`. */
+static void draw_model(const Layout *layout, Canvas *canvas, Brush brush, Ticks value, int on, int period) {
+    int y = cmax_axis_row(&layout->axis, value);
+    for (int x = 0; x < layout->plot.width * DOTS_ACROSS; x++)
+        if (x % period < on)
+            canvas_dot(canvas, brush, x, y);
+}
+
+static void draw_models(const Layout *layout, Canvas *canvas, int h) {
+    const BoundModels *models = &layout->tradeoff->models[h];
+    draw_model(layout, canvas, (Brush){3 * h + 1, tradeoff_curve_role(h), L'-'}, models->upper, 4, 8);
+    draw_model(layout, canvas, (Brush){3 * h + 2, tradeoff_curve_role(h), L'.'}, models->lower, 1, 4);
+}
+
+static void draw_limit(const Layout *layout, Canvas *canvas) {
+    int y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    for (int x = 0; x < layout->plot.width * DOTS_ACROSS; x += DOTS_ACROSS)
+        canvas_mark(canvas, ROLE_LIMIT, theme_glyph(GLYPH_LIMIT), x, y);
+}
+
+static void draw_point(const Layout *layout, Canvas *canvas, Spot spot, Brush brush) {
+    bool proven = tradeoff_point(layout->tradeoff, spot.hs, spot.mg)->state == POINT_PROVEN;
+    int x = x_of(layout, layout->tradeoff->mg.values[spot.mg]), y = y_of_point(layout, spot.hs, spot.mg);
+    if (y >= 0 && proven && theme_has_fine_glyphs())
+        canvas_bead(canvas, brush, x, y);
+    else
+        canvas_mark(canvas, brush.role, theme_glyph(proven ? GLYPH_PROVEN : GLYPH_OPEN), x, y);
+}
+
+static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
+    const Range *mg = &layout->tradeoff->mg;
+    Brush brush = {3 * h + 3, tradeoff_curve_role(h), 0};
+    for (int m = 0, before = -1; m < mg->count; m++) {
+        if (y_of_point(layout, h, m) < 0)
+            continue;
+        int from = before < 0 ? m : before;
+        canvas_line(canvas, brush, x_of(layout, mg->values[from]), y_of_point(layout, h, from),
+                    x_of(layout, mg->values[m]), y_of_point(layout, h, m));
+        before = m;
+    }
+    /* Marks side by side would hide the line, so a dense curve has them only where it is open. */
+    bool dense = mg->count * 2 > layout->plot.width;
+    for (int m = 0; m < mg->count; m++)
+        if (!dense || tradeoff_point(layout->tradeoff, h, m)->state == POINT_OPEN)
+            draw_point(layout, canvas, (Spot){h, m}, brush);
+}
+
+static void draw_lines(const Layout *layout) {
+    const Tradeoff *tradeoff = layout->tradeoff;
+    Spot cursor = layout->picture->cursor;
+    for (int line = 0; line < layout->plot.height; line++) {
+        Pen pen = pen_at(layout->plot, line, x_of(layout, tradeoff->mg.values[cursor.mg]) / DOTS_ACROSS);
+        pen_glyph(&pen, ROLE_FAINT, GLYPH_VERTICAL);
+    }
+    Canvas canvas;
+    if (!canvas_open(&canvas, layout->plot))
+        return;
+    for (int h = layout->first_curve; h <= layout->last_curve; h++)
+        if (is_drawn(layout, h))
+            draw_models(layout, &canvas, h);
+    draw_models(layout, &canvas, cursor.hs);
+    draw_limit(layout, &canvas);
+    for (int h = layout->first_curve; h <= layout->last_curve; h++)
+        draw_curve(layout, &canvas, h);
+    draw_curve(layout, &canvas, cursor.hs);
+    draw_point(layout, &canvas, cursor, (Brush){.role = ROLE_SELECTED});
+    canvas_show(&canvas);
+}
+
+static void draw_name(const Layout *layout, int h, int line) {
+    bool chosen = h == layout->picture->cursor.hs;
+    Pen pen = pen_at(layout->names, line, 1);
+    pen_repeat(&pen, ROLE_STRONG, chosen ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
+    pen_field(&pen, tradeoff_curve_role(h), -pen_room(&pen), "hs %" PRI_TICKS,
+              layout->tradeoff->hs.values[h]);
+}
+
+/* Names a curve where it ends, or on the first free line past `taken` in `direction` if that is near. Returns
+ * the line that is taken then. */
+static int place_name(const Layout *layout, int h, int taken, int direction) {
+    enum { NEAR = 2 };
+    int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1), line = y / DOTS_DOWN;
+    int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    if (taken >= 0 && (line - taken) * direction <= 0)
+        line = taken + direction;
+    if (limit_y >= 0 && line == limit_y / DOTS_DOWN)
+        line += direction;
+    if (y < 0 || line < 0 || abs(line - y / DOTS_DOWN) > NEAR)
+        return taken;
+    draw_name(layout, h, line);
+    return line;
+}
+
+/* Outwards from the cursor's curve, which so has its name where it belongs. */
+static void draw_names(const Layout *layout) {
+    int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    Pen pen = pen_at(layout->names, limit_y < 0 ? -1 : limit_y / DOTS_DOWN, 2);
+    pen_text(&pen, ROLE_LIMIT, "T0");
+    int chosen = layout->picture->cursor.hs;
+    bool fits = y_of_point(layout, chosen, layout->tradeoff->mg.count - 1) >= limit_y;
+    int middle = place_name(layout, chosen, -1, fits ? 1 : -1);
+    for (int h = chosen + 1, taken = middle; h <= layout->last_curve; h++)
+        taken = place_name(layout, h, taken, -1);
+    for (int h = chosen - 1, taken = middle; h >= layout->first_curve; h--)
+        taken = place_name(layout, h, taken, 1);
+}
+
+static void draw_key(Pen *pen, const char *braille, const char *ascii, const char *meaning) {
+    pen_text(pen, ROLE_TEXT, theme_has_fine_glyphs() ? braille : ascii);
+    pen_printf(pen, ROLE_FAINT, " %s   ", meaning);
+}
+
+static void draw_legend(const Layout *layout) {
+    Pen pen = pen_at(layout->legend, 0, 1);
+    pen_glyph(&pen, ROLE_TEXT, GLYPH_PROVEN);
+    pen_text(&pen, ROLE_FAINT, " proven   ");
+    pen_glyph(&pen, ROLE_TEXT, GLYPH_OPEN);
+    pen_text(&pen, ROLE_FAINT, " open   ");
+    draw_key(&pen, "⠒⠒ ⠒⠒", "-- --", "upper model");
+    draw_key(&pen, "⠂ ⠂ ⠂", ". . .", "lower model");
+    pen_repeat(&pen, ROLE_LIMIT, theme_glyph(GLYPH_LIMIT), 3);
+    pen_printf(&pen, ROLE_FAINT, " T0 %" PRI_TICKS, layout->tradeoff->instance->base_period);
+}
+
+void tradeoff_plot_draw(const Picture *picture, Area area) {
+    Layout layout = lay_out(picture, area);
+    if (layout.plot.height < 1)
+        return;
+    cmax_axis_draw(&layout.axis, layout.numbers);
+    draw_ruler(&layout);
+    draw_lines(&layout);
+    draw_names(&layout);
+    draw_legend(&layout);
+}
+
+Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x) {
+    Layout layout = lay_out(picture, area);
+    const Range *mg = &picture->tradeoff->mg;
+    double across = fmin(fmax((x - layout.plot.left) / fmax(layout.plot.width - 1, 1), 0), 1);
+    Spot spot = {
+        picture->cursor.hs,
+        range_nearest(mg, mg->values[0] + llround(across * (double)(range_last(mg) - mg->values[0])))};
+    int clicked = (y - layout.plot.top) * DOTS_DOWN + DOTS_DOWN / 2, nearest = INT32_MAX;
+    for (int h = layout.first_curve; h <= layout.last_curve && y < layout.ruler.top; h++) {
+        int at = y_of_point(&layout, h, spot.mg);
+        if (at >= 0 && abs(at - clicked) < nearest) {
+            nearest = abs(at - clicked);
+            spot.hs = h;
+        }
+    }
+    return spot;
+}

@@ -1,0 +1,32 @@
+/* A question on the bottom line, answered with a shell's editing keys. One is open at a time. */
+#ifndef UI_WIDGETS_PROMPT_H
+#define UI_WIDGETS_PROMPT_H
+
+#include "ui/views/view.h"
+
+/* The strings are copied. All but label and accept may be left out. */
+typedef struct {
+    const char *label; /* "hs"; Up recalls earlier answers to the same label */
+    const char *text;  /* offered as the answer: typing replaces it, editing keys keep it */
+    const char *hint;  /* shown above the prompt */
+    bool paths;        /* Tab completes file names, and a leading ~/ is the home folder */
+    bool insists;      /* a refused answer leaves the prompt open, rather than closing it with the error */
+    bool yes_or_no;    /* y accepts at once; n, Enter and Esc cancel */
+    /* Gets the answer without spaces around it. It may open another prompt; an error is shown. */
+    bool (*accept)(App *app, const char *answer, Error *error);
+    void (*cancel)(App *app);
+    void (*change)(App *app, const char *text);
+    /* For a prompt that brings a panel of its own in place of the view. `input` sees events first. */
+    void (*draw)(App *app, Area area);
+    bool (*input)(App *app, const Input *input);
+} Prompt;
+
+void prompt_open(const Prompt *prompt);
+/* NULL while none is open. */
+const Prompt *prompt_current(void);
+void prompt_set_text(const char *text);
+void prompt_handle(App *app, const Input *input);
+/* Draws on one line, and returns the column of the caret. */
+int prompt_draw(Area line);
+
+#endif
