@@ -139,8 +139,8 @@ static void summarise(Buffer *report, const Instance *instance) {
     int senders = count_named_senders(instance);
     if (senders > 0)
         buffer_printf(report, ", %d named sender%s", senders, note_plural(senders));
-    buffer_printf(report, ", %d interval%s\nperiod%s:", instance->row_count, note_plural(instance->row_count),
-                  note_plural(instance->level_count));
+    buffer_printf(report, ", %d interval%s\nperiod%s:", instance->interval_count,
+                  note_plural(instance->interval_count), note_plural(instance->level_count));
     for (int u = 0; u < instance->level_count; u++)
         buffer_printf(report, "%s %s", u > 0 ? "," : "",
                       quantity_time(instance->levels[u].period, instance->bitrate).text);

@@ -50,10 +50,10 @@ static const Signal *longest_from(const Instance *instance, int first_level) {
 
 static Ticks largest_hs_that_fits(const Schedule *schedule) {
     Ticks hs = MAX_SIZE;
-    for (int row = 0; row < schedule->instance->row_count; row++) {
-        if (schedule->loads[row] <= schedule->instance->base_period)
+    for (int interval = 0; interval < schedule->instance->interval_count; interval++) {
+        if (schedule->loads[interval] <= schedule->instance->base_period)
             continue;
-        RowFigures figures = statistics_row(schedule, row);
+        IntervalFigures figures = statistics_interval(schedule, interval);
         Ticks room = schedule->instance->base_period - figures.payload;
         hs = room < 0 ? -1 : ticks_min(hs, room / figures.groups);
     }

@@ -125,8 +125,8 @@ static bool plant(Maker *maker, int level, Ticks left, bool on_first_path) {
 
 static bool make_planted(Maker *maker, Error *error) {
     const Recipe *recipe = maker->recipe;
-    Ticks per_row = recipe->periods[0] * recipe->load_percent / 100 / recipe->max_group_size;
-    if (!plant(maker, 0, ticks_max(per_row, recipe->period_count), true))
+    Ticks per_interval = recipe->periods[0] * recipe->load_percent / 100 / recipe->max_group_size;
+    if (!plant(maker, 0, ticks_max(per_interval, recipe->period_count), true))
         return error_set(error, "there are fewer signals than planted groups; ask for more, or a lower load");
     if (maker->count * maker->room < recipe->signal_count)
         return error_set(error,
@@ -191,8 +191,9 @@ static bool check_recipe(const Recipe *recipe, Error *error) {
                              "periods %" PRI_TICKS " and %" PRI_TICKS " are not harmonic; make each a "
                              "larger whole multiple of the one before",
                              recipe->periods[u - 1], recipe->periods[u]);
-    if (recipe->periods[recipe->period_count - 1] / recipe->periods[0] > MAX_ROWS)
-        return error_set(error, "the periods make more than %d intervals; shorten the longest", MAX_ROWS);
+    if (recipe->periods[recipe->period_count - 1] / recipe->periods[0] > MAX_INTERVALS)
+        return error_set(error, "the periods make more than %d intervals; shorten the longest",
+                         MAX_INTERVALS);
     if (recipe->signal_count < recipe->period_count)
         return error_set(error, "there are fewer signals than periods; ask for at least %d",
                          recipe->period_count);
@@ -218,13 +219,13 @@ const Instance *generate_instance(const Recipe *recipe, Error *error) {
         char title[64];
         snprintf(title, sizeof title, "%s-%d-seed-%" PRIu64, kinds[recipe->kind].name, maker.count,
                  recipe->seed);
-        InstanceDraft draft = {.source = title,
+        InstanceParts parts = {.source = title,
                                .name = title,
                                .header_size = recipe->header_size,
                                .max_group_size = recipe->max_group_size,
                                .signals = maker.signals,
                                .signal_count = maker.count};
-        instance = instance_new(&draft, error);
+        instance = instance_new(&parts, error);
     }
     arena_free(&arena);
     return instance;

@@ -7,7 +7,7 @@
 typedef enum {
     KIND_SPLIT,      /* the paper's: a load is split again and again */
     KIND_UNIFORM,    /* sizes drawn evenly from a range */
-    KIND_PLANTED,    /* cut from equal rows of full groups, so the optimum is known */
+    KIND_PLANTED,    /* cut from equal intervals of full groups, so the optimum is known */
     KIND_TRIPLETS,   /* sizes that fill groups exactly in threes */
     KIND_AUTOMOTIVE, /* many short signals, most of them at a middle period */
     KIND_COUNT

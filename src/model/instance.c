@@ -29,24 +29,24 @@ static const char *stash(char **space, const char *text) {
     return copy;
 }
 
-static bool copy_draft(Instance *instance, const InstanceDraft *draft, Error *error) {
+static bool copy_parts(Instance *instance, const InstanceParts *parts, Error *error) {
     size_t text_size = 0;
-    for (int i = 0; i < draft->signal_count; i++)
-        text_size += strlen(draft->signals[i].name) + strlen(draft->signals[i].sender) + 2;
+    for (int i = 0; i < parts->signal_count; i++)
+        text_size += strlen(parts->signals[i].name) + strlen(parts->signals[i].sender) + 2;
     char *space = ARENA_ARRAY(&instance->arena, char, text_size);
-    instance->signals = ARENA_ARRAY(&instance->arena, Signal, draft->signal_count);
-    instance->by_name = ARENA_ARRAY(&instance->arena, int, draft->signal_count);
-    instance->source = arena_string(&instance->arena, draft->source);
-    instance->name = arena_string(&instance->arena, draft->name);
+    instance->signals = ARENA_ARRAY(&instance->arena, Signal, parts->signal_count);
+    instance->by_name = ARENA_ARRAY(&instance->arena, int, parts->signal_count);
+    instance->source = arena_string(&instance->arena, parts->source);
+    instance->name = arena_string(&instance->arena, parts->name);
     if (instance->arena.failed)
         return error_no_memory(error);
-    instance->bitrate = draft->bitrate;
-    instance->params.header_size = draft->header_size;
-    instance->params.max_group_size = draft->max_group_size;
-    instance->signal_count = draft->signal_count;
-    for (int i = 0; i < draft->signal_count; i++) {
+    instance->bitrate = parts->bitrate;
+    instance->params.header_size = parts->header_size;
+    instance->params.max_group_size = parts->max_group_size;
+    instance->signal_count = parts->signal_count;
+    for (int i = 0; i < parts->signal_count; i++) {
         Signal *signal = &instance->signals[i];
-        *signal = draft->signals[i];
+        *signal = parts->signals[i];
         signal->name = stash(&space, signal->name);
         signal->sender = stash(&space, signal->sender);
     }
@@ -78,11 +78,11 @@ static bool add_level(Instance *instance, const Signal *signal, Error *error) {
                             "; make the longer a whole multiple of the shorter, or let `ttsched import` "
                             "round the periods down",
                             period, signal->name, other);
-        if (longer / shorter > MAX_ROWS)
+        if (longer / shorter > MAX_INTERVALS)
             return error_at(error, instance->source, signal->line,
                             "periods %" PRI_TICKS " and %" PRI_TICKS " make %" PRI_TICKS
                             " intervals, and the limit is %d; shorten the longer period",
-                            shorter, longer, longer / shorter, MAX_ROWS);
+                            shorter, longer, longer / shorter, MAX_INTERVALS);
         place += other < period;
     }
     Level *level = &instance->levels[place];
@@ -108,7 +108,7 @@ static bool build_levels(Instance *instance, Error *error) {
         level->payload += signal->size;
         level->choices = (int)(level->period / instance->base_period);
     }
-    instance->row_count = instance->levels[instance->level_count - 1].choices;
+    instance->interval_count = instance->levels[instance->level_count - 1].choices;
     return true;
 }
 
@@ -154,31 +154,31 @@ static bool index_text(Instance *instance, Error *error) {
     return unique;
 }
 
-static bool build(Instance *instance, const InstanceDraft *draft, Error *error) {
-    if (draft->signal_count == 0)
-        return error_at(error, draft->source, 1,
+static bool build(Instance *instance, const InstanceParts *parts, Error *error) {
+    if (parts->signal_count == 0)
+        return error_at(error, parts->source, 1,
                         "there are no signals; list them under [signals] as `name = period, size`");
-    if (draft->signal_count > MAX_SIGNALS)
-        return error_at(error, draft->source, draft->signals[MAX_SIGNALS].line,
+    if (parts->signal_count > MAX_SIGNALS)
+        return error_at(error, parts->source, parts->signals[MAX_SIGNALS].line,
                         "there are more than %d signals; split the file", MAX_SIGNALS);
-    if (!copy_draft(instance, draft, error) || !build_levels(instance, error) || !index_text(instance, error))
+    if (!copy_parts(instance, parts, error) || !build_levels(instance, error) || !index_text(instance, error))
         return false;
-    for (int i = 0; i < draft->limit_count; i++) {
-        int level = instance_find_level(instance, draft->limits[i].period);
+    for (int i = 0; i < parts->limit_count; i++) {
+        int level = instance_find_level(instance, parts->limits[i].period);
         if (level >= 0)
-            instance->params.level_limit[level] = draft->limits[i].max_group_size;
+            instance->params.level_limit[level] = parts->limits[i].max_group_size;
     }
     return true;
 }
 
-const Instance *instance_new(const InstanceDraft *draft, Error *error) {
+const Instance *instance_new(const InstanceParts *parts, Error *error) {
     Instance *instance = calloc(1, sizeof *instance);
     if (!instance) {
         error_no_memory(error);
         return NULL;
     }
     atomic_init(&instance->references, 1);
-    if (build(instance, draft, error))
+    if (build(instance, parts, error))
         return instance;
     instance_release(instance);
     return NULL;

@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "model/params.h"
 
-enum { MAX_SIGNALS = 1000000, MAX_ROWS = 65536 };
+enum { MAX_SIGNALS = 1000000, MAX_INTERVALS = 65536 };
 #define MAX_PERIOD INT64_C(1000000000000000)
 
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
     int limit_count;
     const Signal *signals;
     int signal_count;
-} InstanceDraft;
+} InstanceParts;
 
 typedef struct {
     const char *source;
@@ -60,7 +60,7 @@ typedef struct {
     Level levels[MAX_LEVELS];
     int level_count;
     Ticks base_period;
-    int row_count;
+    int interval_count;
     int *by_name; /* signal indices in the order of their names */
     atomic_int references;
     Arena arena;
@@ -68,7 +68,7 @@ typedef struct {
 
 /* NULL with an error for no signals, a duplicate name, periods that are not harmonic or a number past its
  * limit. Whether the signals fit MG is left to instance_admits, since users may override hs and MG. */
-const Instance *instance_new(const InstanceDraft *draft, Error *error);
+const Instance *instance_new(const InstanceParts *parts, Error *error);
 const Instance *instance_retain(const Instance *instance);
 void instance_release(const Instance *instance);
 
@@ -76,7 +76,7 @@ void instance_release(const Instance *instance);
 int instance_find_signal(const Instance *instance, const char *name);
 int instance_find_level(const Instance *instance, Ticks period);
 
-/* The mean load of a row, rounded up, when each level sends so much in one of its periods. */
+/* The mean load of an interval, rounded up, when each level sends so much in one of its periods. */
 Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
 
 /* The signal that overshoots its MG most, or -1 when every signal fits a group. */

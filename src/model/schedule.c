@@ -15,7 +15,7 @@ Schedule *schedule_new(const Instance *instance, const Params *params, int group
     schedule->member_count = member_count;
     schedule->groups = ARENA_ARRAY(&schedule->arena, Group, group_count);
     schedule->members = ARENA_ARRAY(&schedule->arena, int, member_count);
-    schedule->loads = ARENA_ARRAY(&schedule->arena, Ticks, instance->row_count);
+    schedule->loads = ARENA_ARRAY(&schedule->arena, Ticks, instance->interval_count);
     if (!schedule->arena.failed)
         return schedule;
     schedule_release(schedule);
@@ -29,7 +29,7 @@ Schedule *schedule_copy(const Schedule *schedule) {
         return NULL;
     memcpy(copy->groups, schedule->groups, (size_t)schedule->group_count * sizeof *copy->groups);
     memcpy(copy->members, schedule->members, (size_t)schedule->member_count * sizeof *copy->members);
-    memcpy(copy->loads, schedule->loads, (size_t)schedule->instance->row_count * sizeof *copy->loads);
+    memcpy(copy->loads, schedule->loads, (size_t)schedule->instance->interval_count * sizeof *copy->loads);
     copy->method = schedule->method;
     copy->cmax = schedule->cmax;
     copy->lower_bound = schedule->lower_bound;
@@ -54,7 +54,7 @@ void schedule_release(const Schedule *schedule) {
 size_t schedule_bytes(const Schedule *schedule) {
     return sizeof *schedule + (size_t)schedule->group_count * sizeof(Group) +
            (size_t)schedule->member_count * sizeof(int) +
-           (size_t)schedule->instance->row_count * sizeof(Ticks);
+           (size_t)schedule->instance->interval_count * sizeof(Ticks);
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -85,8 +85,8 @@ void schedule_lay_out(Schedule *schedule) {
         }
     }
     schedule->cmax = 0;
-    for (int row = 0; row < instance->row_count; row++)
-        schedule->cmax = ticks_max(schedule->cmax, loads[row]);
+    for (int interval = 0; interval < instance->interval_count; interval++)
+        schedule->cmax = ticks_max(schedule->cmax, loads[interval]);
 }
 
 const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index) {
@@ -106,8 +106,8 @@ static int groups_before(const Schedule *schedule, int level, int interval) {
     return low;
 }
 
-void schedule_groups_in_row(const Schedule *schedule, int level, int row, int *begin, int *end) {
-    int interval = row % schedule->instance->levels[level].choices;
+void schedule_groups_in_interval(const Schedule *schedule, int level, int interval, int *begin, int *end) {
+    interval %= schedule->instance->levels[level].choices;
     *begin = groups_before(schedule, level, interval);
     *end = groups_before(schedule, level, interval + 1);
 }

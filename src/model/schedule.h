@@ -22,7 +22,7 @@ typedef struct {
     int group_count;
     int *members; /* signal indices */
     int member_count;
-    Ticks *loads; /* one for each row */
+    Ticks *loads; /* one for each interval */
     Ticks cmax;
     Ticks lower_bound; /* proven, for the problem that `method` names */
     atomic_int references;
@@ -46,8 +46,8 @@ void schedule_lay_out(Schedule *schedule);
 /* A group's signals, counted from 0 in wire order. */
 const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index);
 
-/* The groups of a level that are sent in `row` are groups[*begin .. *end). */
-void schedule_groups_in_row(const Schedule *schedule, int level, int row, int *begin, int *end);
+/* The groups of a level that are sent in `interval` are groups[*begin .. *end). */
+void schedule_groups_in_interval(const Schedule *schedule, int level, int interval, int *begin, int *end);
 
 bool schedule_is_optimal(const Schedule *schedule);
 /* How far below Cmax the optimum might lie, rounded up to two decimals so that a gap never reads as none. */

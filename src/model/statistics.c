@@ -1,45 +1,45 @@
 #include "model/statistics.h"
 
-static void split_load(const Schedule *schedule, int row, RowFigures *figures) {
+static void split_load(const Schedule *schedule, int interval, IntervalFigures *figures) {
     figures->headers = figures->groups * schedule->params.header_size;
-    figures->payload = schedule->loads[row] - figures->headers;
+    figures->payload = schedule->loads[interval] - figures->headers;
 }
 
-RowFigures statistics_row(const Schedule *schedule, int row) {
-    RowFigures figures = {0};
+IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
+    IntervalFigures figures = {0};
     for (int u = 0; u < schedule->instance->level_count; u++) {
         int begin, end;
-        schedule_groups_in_row(schedule, u, row, &begin, &end);
+        schedule_groups_in_interval(schedule, u, interval, &begin, &end);
         if (begin == end)
             continue;
         const Group *last = &schedule->groups[end - 1];
         figures.by_level[u] = last->offset + last->size - schedule->groups[begin].offset;
         figures.groups += end - begin;
     }
-    split_load(schedule, row, &figures);
+    split_load(schedule, interval, &figures);
     return figures;
 }
 
-void statistics_rows(const Schedule *schedule, RowFigures *rows) {
+void statistics_intervals(const Schedule *schedule, IntervalFigures *intervals) {
     const Instance *instance = schedule->instance;
     const Group *group = schedule->groups, *end = group + schedule->group_count;
-    rows[0] = (RowFigures){0};
+    intervals[0] = (IntervalFigures){0};
     for (int u = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
-        for (int row = width; row < instance->levels[u].choices; row++)
-            rows[row] = rows[row - width];
+        for (int interval = width; interval < instance->levels[u].choices; interval++)
+            intervals[interval] = intervals[interval - width];
         for (; group < end && group->level == u; group++) {
-            rows[group->interval].groups++;
-            rows[group->interval].by_level[u] += group->size;
+            intervals[group->interval].groups++;
+            intervals[group->interval].by_level[u] += group->size;
         }
     }
-    for (int row = 0; row < instance->row_count; row++)
-        split_load(schedule, row, &rows[row]);
+    for (int interval = 0; interval < instance->interval_count; interval++)
+        split_load(schedule, interval, &intervals[interval]);
 }
 
-int statistics_group_at(const Schedule *schedule, int row, int slot) {
+int statistics_group_at(const Schedule *schedule, int interval, int slot) {
     for (int u = 0; u < schedule->instance->level_count; u++) {
         int begin, end;
-        schedule_groups_in_row(schedule, u, row, &begin, &end);
+        schedule_groups_in_interval(schedule, u, interval, &begin, &end);
         if (slot < end - begin)
             return begin + slot;
         slot -= end - begin;
@@ -49,7 +49,7 @@ int statistics_group_at(const Schedule *schedule, int row, int slot) {
 
 Totals statistics_totals(const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    /* Each is a mean over the rows. */
+    /* Each is a mean over the intervals. */
     double payload = 0, signals = 0, groups = 0;
     for (const Level *level = instance->levels; level < instance->levels + instance->level_count; level++) {
         payload += (double)level->payload / level->choices;
@@ -63,8 +63,8 @@ Totals statistics_totals(const Schedule *schedule) {
                      .peak_utilisation = (double)schedule->cmax / (double)instance->base_period,
                      .header_share = groups * hs / load,
                      .saving = saved > 0 ? saved / (load + saved) : 0};
-    for (int row = 0; row < instance->row_count; row++)
-        totals.fullest_rows += schedule->loads[row] == schedule->cmax;
+    for (int interval = 0; interval < instance->interval_count; interval++)
+        totals.fullest_intervals += schedule->loads[interval] == schedule->cmax;
     return totals;
 }
 

@@ -9,22 +9,22 @@ typedef struct {
     Ticks headers;
     Ticks payload;
     Ticks by_level[MAX_LEVELS]; /* with the headers */
-} RowFigures;
+} IntervalFigures;
 
 /* Over a hyperperiod. Fractions are of 1. */
 typedef struct {
     double mean_utilisation;
     double peak_utilisation;
-    double header_share; /* of all that is sent */
-    double saving;       /* in time on the link, over one message for each signal */
-    int fullest_rows;    /* those whose load is Cmax */
+    double header_share;   /* of all that is sent */
+    double saving;         /* in time on the link, over one message for each signal */
+    int fullest_intervals; /* those whose load is Cmax */
 } Totals;
 
-RowFigures statistics_row(const Schedule *schedule, int row);
-/* The same for every row, much faster than one by one. */
-void statistics_rows(const Schedule *schedule, RowFigures *rows);
-/* The index of the group that is sent `slot`-th in a row, from 0; -1 past the last. */
-int statistics_group_at(const Schedule *schedule, int row, int slot);
+IntervalFigures statistics_interval(const Schedule *schedule, int interval);
+/* The same for every interval, much faster than one by one. */
+void statistics_intervals(const Schedule *schedule, IntervalFigures *intervals);
+/* The index of the group that is sent `slot`-th in an interval, from 0; -1 past the last. */
+int statistics_group_at(const Schedule *schedule, int interval, int slot);
 Totals statistics_totals(const Schedule *schedule);
 /* When the `member`-th signal of a group starts, from the start of its interval. */
 Ticks statistics_signal_start(const Schedule *schedule, int group, int member);

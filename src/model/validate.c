@@ -98,7 +98,7 @@ static int compare_slots(const void *left, const void *right) {
     return a->offset != b->offset ? ticks_compare(a->offset, b->offset) : a->group - b->group;
 }
 
-/* Walks the tree from the root, so the cost is groups plus rows, not their product. */
+/* Walks the tree from the root, so the cost is groups plus intervals, not their product. */
 static void check_offsets(Audit *audit, Slot *slots, Ticks *ends) {
     const Schedule *schedule = audit->schedule;
     int count = 0;
@@ -132,11 +132,11 @@ static void check_offsets(Audit *audit, Slot *slots, Ticks *ends) {
 static void check_totals(Audit *audit, const Ticks *ends) {
     const Schedule *schedule = audit->schedule;
     Ticks cmax = 0;
-    for (int row = 0; row < schedule->instance->row_count; row++) {
-        cmax = ticks_max(cmax, ends[row]);
-        if (schedule->loads[row] != ends[row] && audit->violations == 0)
+    for (int interval = 0; interval < schedule->instance->interval_count; interval++) {
+        cmax = ticks_max(cmax, ends[interval]);
+        if (schedule->loads[interval] != ends[interval] && audit->violations == 0)
             report(audit, -1, -1, "the load of interval %d is given as %" PRI_TICKS "; it is %" PRI_TICKS,
-                   row, schedule->loads[row], ends[row]);
+                   interval, schedule->loads[interval], ends[interval]);
     }
     if (schedule->cmax != cmax)
         report(audit, -1, -1, "Cmax is given as %" PRI_TICKS "; the fullest interval has %" PRI_TICKS,
@@ -151,7 +151,7 @@ int validate_each(const Schedule *schedule, ViolationHandler *handler, void *con
     Arena arena = {0};
     bool *placed = ARENA_ARRAY(&arena, bool, schedule->instance->signal_count);
     Slot *slots = ARENA_ARRAY(&arena, Slot, schedule->group_count);
-    Ticks *ends = ARENA_ARRAY(&arena, Ticks, schedule->instance->row_count);
+    Ticks *ends = ARENA_ARRAY(&arena, Ticks, schedule->instance->interval_count);
     if (arena.failed) {
         report(&audit, -1, -1, "out of memory while checking the schedule");
     } else {

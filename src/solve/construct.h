@@ -4,7 +4,7 @@
 
 #include "solve/plan.h"
 
-/* Gives each waiting item a group and each waiting group a node. A group's id must be one of its items.
+/* Gives each waiting signal a group and each waiting group a node. A group's id must be one of its signals.
  * False without memory. */
 bool construct_complete(const Problem *problem, Plan *plan);
 

@@ -7,10 +7,10 @@
 void packings_init(Packings *packings, const Problem *problem, const Plan *plan, Arena *arena) {
     *packings = (Packings){problem, ARENA_ARRAY(arena, atomic_int, problem->class_count),
                            ARENA_ARRAY(arena, atomic_int, problem->class_count),
-                           ARENA_ARRAY(arena, int, problem->item_count), PTHREAD_MUTEX_INITIALIZER};
+                           ARENA_ARRAY(arena, int, problem->signal_count), PTHREAD_MUTEX_INITIALIZER};
     if (arena->failed)
         return;
-    for (int i = 0; i < problem->item_count; i++)
+    for (int i = 0; i < problem->signal_count; i++)
         packings->group_of[i] =
             problem->headerless ? problem->classes[problem->class_of[i]].first : plan->group_of[i];
     for (int c = 0; c < problem->class_count; c++) {
@@ -44,7 +44,7 @@ void packings_offer(Packings *packings, int class, const Plan *plan) {
     int *leader = calloc((size_t)members->count, sizeof *leader), count = 0;
     if (!leader)
         return;
-    /* Each group is renamed after its first item; 0 stands for none. */
+    /* Each group is renamed after its first signal; 0 stands for none. */
     for (int i = members->first; i < members->first + members->count; i++) {
         int *name = &leader[plan->group_of[i] - members->first];
         count += *name == 0;
@@ -69,7 +69,7 @@ void packings_prove(Packings *packings, int class, int least) {
 
 void packings_copy(Packings *packings, Plan *plan) {
     pthread_mutex_lock(&packings->lock);
-    for (int i = 0; i < packings->problem->item_count; i++) {
+    for (int i = 0; i < packings->problem->signal_count; i++) {
         plan->group_of[i] = packings->group_of[i];
         plan->node_of[i] = NONE;
     }

@@ -11,7 +11,7 @@ typedef struct {
     const Problem *problem;
     atomic_int *least; /* by class: groups that every schedule needs */
     atomic_int *known; /* by class: groups in the best packing */
-    int *group_of;     /* the best packings, under the lock; a group's id is one of its items */
+    int *group_of;     /* the best packings, under the lock; a group's id is one of its signals */
     pthread_mutex_t lock;
 } Packings;
 

@@ -4,18 +4,19 @@
 #include <string.h>
 
 Plan plan_new(const Problem *problem, Arena *arena) {
-    Plan plan = {ARENA_ARRAY(arena, int, problem->item_count), ARENA_ARRAY(arena, int, problem->item_count)};
-    for (int i = 0; !arena->failed && i < problem->item_count; i++)
+    Plan plan = {ARENA_ARRAY(arena, int, problem->signal_count),
+                 ARENA_ARRAY(arena, int, problem->signal_count)};
+    for (int i = 0; !arena->failed && i < problem->signal_count; i++)
         plan.group_of[i] = plan.node_of[i] = NONE;
     return plan;
 }
 
 /* A signal on its way into a message. */
 typedef struct {
-    int node; /* counted over all tiers */
+    int node; /* counted over all levels */
     int sender;
     int group;
-    int signal;
+    int original;
 } Passenger;
 
 static int compare_passengers(const void *left, const void *right) {
@@ -24,27 +25,27 @@ static int compare_passengers(const void *left, const void *right) {
         return a->node - b->node;
     if (a->sender != b->sender)
         return a->sender - b->sender;
-    return a->group != b->group ? a->group - b->group : a->signal - b->signal;
+    return a->group != b->group ? a->group - b->group : a->original - b->original;
 }
 
 static void line_up(const Problem *problem, const Plan *plan, Passenger *line) {
-    for (int i = 0; i < problem->item_count; i++) {
+    for (int i = 0; i < problem->signal_count; i++) {
         const Class *class = &problem->classes[problem->class_of[i]];
-        int signal = problem->signal_of[i], group = plan->group_of[i];
+        int original = problem->original_of[i], group = plan->group_of[i];
         /* A class that fits one group never needs two in a node. */
-        line[i] = (Passenger){problem->tiers[class->level].first_node + plan->node_of[group],
-                              problem->instance->signals[signal].sender_id,
-                              class->capacity == class->payload ? 0 : group, signal};
+        line[i] = (Passenger){problem->levels[class->level].first_node + plan->node_of[group],
+                              problem->instance->signals[original].sender_id,
+                              class->capacity == class->payload ? 0 : group, original};
     }
-    qsort(line, (size_t)problem->item_count, sizeof *line, compare_passengers);
+    qsort(line, (size_t)problem->signal_count, sizeof *line, compare_passengers);
 }
 
 /* Marks where each message starts. Only a headerless problem leaves MG and senders to this step. */
 static int cut_messages(const Problem *problem, const Passenger *line, bool *starts) {
     int count = 0;
     Ticks size = 0;
-    for (int i = 0; i < problem->item_count; i++) {
-        const Signal *signal = &problem->instance->signals[line[i].signal];
+    for (int i = 0; i < problem->signal_count; i++) {
+        const Signal *signal = &problem->instance->signals[line[i].original];
         starts[i] = i == 0 || line[i].node != line[i - 1].node || line[i].sender != line[i - 1].sender ||
                     line[i].group != line[i - 1].group || problem->method == METHOD_UPPER ||
                     (problem->headerless && problem->method != METHOD_LOWER &&
@@ -58,15 +59,15 @@ static int cut_messages(const Problem *problem, const Passenger *line, bool *sta
 static void board_messages(const Problem *problem, const Passenger *line, const bool *starts,
                            Schedule *schedule) {
     int g = -1;
-    for (int i = 0; i < problem->item_count; i++) {
+    for (int i = 0; i < problem->signal_count; i++) {
         if (starts[i]) {
-            int level = problem->instance->signals[line[i].signal].level;
-            int node = line[i].node - problem->tiers[level].first_node;
+            int level = problem->instance->signals[line[i].original].level;
+            int node = line[i].node - problem->levels[level].first_node;
             schedule->groups[++g] = (Group){
                 .level = level, .interval = problem_interval_of_node(problem, level, node), .first = i};
         }
         schedule->groups[g].count++;
-        schedule->members[i] = line[i].signal;
+        schedule->members[i] = line[i].original;
     }
     schedule->method = problem->method;
     schedule_lay_out(schedule);
@@ -81,13 +82,13 @@ static void report_obeyed_limit(Schedule *schedule) {
 
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan) {
     Arena arena = {0};
-    Passenger *line = ARENA_ARRAY(&arena, Passenger, problem->item_count);
-    bool *starts = ARENA_ARRAY(&arena, bool, problem->item_count);
+    Passenger *line = ARENA_ARRAY(&arena, Passenger, problem->signal_count);
+    bool *starts = ARENA_ARRAY(&arena, bool, problem->signal_count);
     Schedule *schedule = NULL;
     if (!arena.failed) {
         line_up(problem, plan, line);
         int group_count = cut_messages(problem, line, starts);
-        schedule = schedule_new(problem->instance, &problem->params, group_count, problem->item_count);
+        schedule = schedule_new(problem->instance, &problem->params, group_count, problem->signal_count);
     }
     if (schedule)
         board_messages(problem, line, starts, schedule);
@@ -97,11 +98,11 @@ Schedule *plan_to_schedule(const Problem *problem, const Plan *plan) {
     return schedule;
 }
 
-/* Items come largest first, so it is the small ones that are left to wait. */
+/* Signals come largest first, so it is the small ones that are left to wait. */
 static void adopt_groups(const Problem *problem, Plan *plan, const Schedule *schedule, const int *old_group,
                          int *leader, Ticks *payload) {
-    for (int i = 0; i < problem->item_count; i++) {
-        int old = old_group[problem->signal_of[i]];
+    for (int i = 0; i < problem->signal_count; i++) {
+        int old = old_group[problem->original_of[i]];
         const Group *group = &schedule->groups[old];
         plan->node_of[i] = NONE;
         if (payload[old] == 0) {
@@ -116,7 +117,7 @@ static void adopt_groups(const Problem *problem, Plan *plan, const Schedule *sch
 
 bool plan_from_schedule(const Problem *problem, Plan *plan, const Schedule *schedule) {
     Arena arena = {0};
-    int *old_group = ARENA_ARRAY(&arena, int, problem->item_count);
+    int *old_group = ARENA_ARRAY(&arena, int, problem->signal_count);
     int *leader = ARENA_ARRAY(&arena, int, schedule->group_count);
     Ticks *payload = ARENA_ARRAY(&arena, Ticks, schedule->group_count);
     bool ready = !arena.failed;

@@ -7,11 +7,11 @@
 enum { NONE = -1 };
 
 typedef struct {
-    int *group_of; /* by item; NONE while it waits for a group */
-    int *node_of;  /* by group id, within its tier; NONE while it waits for a node */
+    int *group_of; /* by signal; NONE while it waits for a group */
+    int *node_of;  /* by group id, within its level; NONE while it waits for a node */
 } Plan;
 
-/* All items wait. Test arena->failed afterwards. */
+/* All signals wait. Test arena->failed afterwards. */
 Plan plan_new(const Problem *problem, Arena *arena);
 
 /* Laid out but not yet validated; NULL without memory. */

@@ -14,7 +14,7 @@ typedef struct {
     Outcome (*take_turn)(Turn *turn);
     double share;
     double growth; /* of the budget, from turn to turn */
-    int reach;     /* if set, beyond this many items its share fades */
+    int reach;     /* if set, beyond this many signals its share fades */
     bool solitary; /* it uses no random numbers, so a second thread would only repeat the first */
 } Strategy;
 
@@ -55,13 +55,13 @@ static Turn new_turn(Portfolio *portfolio) {
 }
 
 static double share_of(const Strategy *strategy, const Problem *problem) {
-    double fading = strategy->reach > 0 ? fmin(1, (double)strategy->reach / problem->item_count) : 1;
+    double fading = strategy->reach > 0 ? fmin(1, (double)strategy->reach / problem->signal_count) : 1;
     return strategy->share * fading * fading;
 }
 
 /* Even the first turn is long enough to pay for setting it up. */
 static int64_t budget_of(const Strategy *strategy, const Problem *problem, int number) {
-    double first = 2.0 * STEPS_PER_WORK + 40.0 * (problem->item_count + problem->row_count);
+    double first = 2.0 * STEPS_PER_WORK + 40.0 * (problem->signal_count + problem->interval_count);
     return (int64_t)fmin(first * pow(strategy->growth, number), 1e15);
 }
 

@@ -1,16 +1,16 @@
 /* An instance and its params as the algorithms see them. It never changes once built.
  *
- * Sizes are in units of the greatest common divisor. Nodes and rows are numbered depth first, so the rows
- * below a node are consecutive. Items are signals sorted by class, then by falling size. */
+ * Sizes are in units of the greatest common divisor. Nodes and intervals are numbered depth first, so the
+ * intervals below a node are consecutive. Signals are signals sorted by class, then by falling size. */
 #ifndef SOLVE_PROBLEM_H
 #define SOLVE_PROBLEM_H
 
 #include "model/schedule.h"
 
-/* The items that may share a group. */
+/* The signals that may share a group. */
 typedef struct {
     int level;
-    int first; /* its items are first .. first + count - 1, and its groups take their ids from that range */
+    int first; /* its signals are first .. first + count - 1, and its groups take their ids from that range */
     int count;
     Ticks payload;
     Ticks capacity; /* no group carries more payload */
@@ -18,11 +18,11 @@ typedef struct {
 
 typedef struct {
     int nodes;
-    int span; /* rows below each node */
+    int span; /* intervals below each node */
     int first_class;
     int class_count;
-    int first_node; /* nodes in all the tiers above */
-} Tier;
+    int first_node; /* nodes in all the levels above */
+} ProblemLevel;
 
 typedef struct {
     const Instance *instance;
@@ -30,17 +30,18 @@ typedef struct {
     Method method;
     Ticks unit;
     Ticks header;
-    /* Groups cost nothing here (hs is 0, or part of each size), so a tier is one class without a capacity. */
+    /* Groups cost nothing here (hs is 0, or part of each size), so a level is one class without a capacity.
+     */
     bool headerless;
-    int item_count;
+    int signal_count;
     Ticks *size;
     int *class_of;
-    int *signal_of;
+    int *original_of;
     Class *classes;
     int class_count;
-    Tier tiers[MAX_LEVELS];
-    int tier_count;
-    int row_count;
+    ProblemLevel levels[MAX_LEVELS];
+    int level_count;
+    int interval_count;
     int node_count;
     Arena arena;
 } Problem;

@@ -33,14 +33,14 @@ void turn_offer(Turn *turn, const Plan *plan) {
     if (schedule)
         turn->improved |= board_offer(turn->board, schedule);
     schedule_release(schedule);
-    turn_spend(turn, 40 * (int64_t)turn->problem->item_count + turn->problem->row_count);
+    turn_spend(turn, 40 * (int64_t)turn->problem->signal_count + turn->problem->interval_count);
 }
 
 bool turn_copy_best(Turn *turn, Plan *plan) {
     const Schedule *best = board_schedule(turn->board);
     bool copied = plan_from_schedule(turn->problem, plan, best);
     schedule_release(best);
-    turn_spend(turn, 4 * (int64_t)turn->problem->item_count);
+    turn_spend(turn, 4 * (int64_t)turn->problem->signal_count);
     return copied;
 }
 

@@ -42,16 +42,16 @@ const Instance *random_instance(Random *random, int most_signals) {
     }
     PeriodLimit limit = {.period = 100 * scale * chain[random_below(random, periods)]};
     limit.max_group_size = header + random_between(random, largest, 3 * largest) * factor;
-    InstanceDraft draft = {.source = "random",
+    InstanceParts parts = {.source = "random",
                            .name = "",
                            .header_size = header,
                            .limits = &limit,
                            .signals = signals,
                            .signal_count = count};
-    draft.max_group_size = header + random_between(random, largest * factor, 3 * largest * factor);
-    draft.limit_count = random_below(random, 3) == 0;
+    parts.max_group_size = header + random_between(random, largest * factor, 3 * largest * factor);
+    parts.limit_count = random_below(random, 3) == 0;
     Error error;
-    return instance_new(&draft, &error);
+    return instance_new(&parts, &error);
 }
 
 /* The size of the set as one group, or 0 where it may not be one. */
@@ -88,7 +88,7 @@ static void tabulate_loads(Enumeration *enumeration) {
 static Ticks fullest_row(const Enumeration *enumeration) {
     const Instance *instance = enumeration->instance;
     Ticks fullest = 0;
-    for (int row = 0; row < instance->row_count; row++) {
+    for (int row = 0; row < instance->interval_count; row++) {
         Ticks load = 0;
         for (int u = 0; u < instance->level_count; u++)
             load += enumeration->load[enumeration->starting[u][row % instance->levels[u].choices]];

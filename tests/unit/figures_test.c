@@ -15,13 +15,13 @@ enum { MOST_SIGNALS = 5 };
 
 static const Instance *instance_of(const Signal *signals, int count, Ticks hs, Ticks mg) {
     Error error;
-    InstanceDraft draft = {.source = "test",
+    InstanceParts parts = {.source = "test",
                            .name = "test",
                            .header_size = hs,
                            .max_group_size = mg,
                            .signals = signals,
                            .signal_count = count};
-    const Instance *instance = instance_new(&draft, &error);
+    const Instance *instance = instance_new(&parts, &error);
     assert_non_null(instance);
     return instance;
 }
@@ -56,15 +56,15 @@ static void figures_match_a_count_by_hand(void **state) {
         {"a", "", 100, 10, 0, 0, 0}, {"b", "", 100, 20, 0, 0, 0}, {"c", "", 300, 25, 0, 0, 0}};
     const Instance *instance = instance_of(signals, 3, 5, 50);
     Schedule *schedule = schedule_of(instance, (int[]){0, 0, 2}, (int[]){0, 0, 1});
-    RowFigures row = statistics_row(schedule, 1);
+    IntervalFigures row = statistics_interval(schedule, 1);
     assert_int_equal(row.groups, 2);
     assert_int_equal(row.payload, 55);
     assert_int_equal(row.headers, 10);
     assert_int_equal(row.by_level[1], 30);
-    RowFigures rows[3];
-    statistics_rows(schedule, rows);
+    IntervalFigures rows[3];
+    statistics_intervals(schedule, rows);
     for (int r = 0; r < COUNT_OF(rows); r++) {
-        row = statistics_row(schedule, r);
+        row = statistics_interval(schedule, r);
         assert_true(rows[r].groups == row.groups && rows[r].payload == row.payload);
         assert_memory_equal(rows[r].by_level, row.by_level, sizeof row.by_level);
     }
@@ -76,7 +76,7 @@ static void figures_match_a_count_by_hand(void **state) {
     assert_float_equal(totals.peak_utilisation, 0.65, 1e-6);
     assert_float_equal(totals.header_share, 20.0 / 135, 1e-6);
     assert_float_equal(totals.saving, 15.0 / 150, 1e-6);
-    assert_int_equal(totals.fullest_rows, 1);
+    assert_int_equal(totals.fullest_intervals, 1);
     assert_int_equal(diagnose(schedule).cause, CAUSE_NONE);
     schedule_release(schedule);
     instance_release(instance);

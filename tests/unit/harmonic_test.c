@@ -32,7 +32,7 @@ static Chain chosen(const Demand *demands, int count) {
     Chain chain;
     assert_true(harmonic_choose(demands, count, &chain));
     assert_in_range(chain.periods[0], 1, demands[0].period);
-    assert_in_range(chain.periods[chain.count - 1] / chain.periods[0], 1, MAX_ROWS);
+    assert_in_range(chain.periods[chain.count - 1] / chain.periods[0], 1, MAX_INTERVALS);
     for (int i = 1; i < chain.count; i++)
         assert_int_equal(chain.periods[i] % chain.periods[i - 1], 0);
     return chain;
@@ -68,8 +68,8 @@ static void intervals_are_spent_only_where_they_save(void **state) {
 
 static void harmonic_periods_stay_within_the_limit(void **state) {
     (void)state;
-    Demand demands[] = {{7, 1000, 1}, {7 * MAX_ROWS, 1, 1}};
-    assert_int_equal(chosen(demands, 2).periods[1], 7 * MAX_ROWS);
+    Demand demands[] = {{7, 1000, 1}, {7 * MAX_INTERVALS, 1, 1}};
+    assert_int_equal(chosen(demands, 2).periods[1], 7 * MAX_INTERVALS);
     demands[1].period = MAX_PERIOD / 7 * 7;
     assert_int_equal(chosen(demands, 2).periods[0], 7);
 }

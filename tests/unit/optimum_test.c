@@ -36,7 +36,7 @@ static Ticks bound_alone(const Instance *instance, Method method, Outcome (*take
     packings_init(&packings, &problem, &plan, &arena);
     board.cmax = poor;
     Ticks notes[TURN_NOTES] = {0};
-    for (int number = 0; number < 2 + problem.tiers[0].class_count * (take_turn == exact_search); number++) {
+    for (int number = 0; number < 2 + problem.levels[0].class_count * (take_turn == exact_search); number++) {
         Turn turn = {&problem, &packings, &board, .number = number, .notes = notes};
         turn.budget = (int64_t)STEPS_PER_WORK * (take_turn == exact_search ? 1000 : 2);
         take_turn(&turn);

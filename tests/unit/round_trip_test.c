@@ -34,10 +34,10 @@ static Schedule *awkward_schedule(Random *random) {
         signals[i].sender = awkward_text(random, &arena, 0);
     }
     PeriodLimit limit = {60, 50};
-    InstanceDraft draft = {"a.ini", awkward_text(random, &arena, 1), 2500, 2, 40, &limit, 1, signals,
+    InstanceParts parts = {"a.ini", awkward_text(random, &arena, 1), 2500, 2, 40, &limit, 1, signals,
                            SIGNALS};
     Error error;
-    const Instance *instance = instance_new(&draft, &error);
+    const Instance *instance = instance_new(&parts, &error);
     arena_free(&arena);
     if (!instance)
         return NULL;

@@ -25,13 +25,13 @@ static Schedule *one_row(Random *random, Ticks hs, Ticks largest) {
         signals[i] = (Signal){
             .name = names[i], .sender = "", .period = 6000, .size = random_between(random, 1, largest)};
     Error error;
-    InstanceDraft draft = {.source = "test",
+    InstanceParts parts = {.source = "test",
                            .name = "test",
                            .header_size = hs,
                            .max_group_size = hs + largest,
                            .signals = signals,
                            .signal_count = GROUPS};
-    const Instance *instance = instance_new(&draft, &error);
+    const Instance *instance = instance_new(&parts, &error);
     assert_non_null(instance);
     Schedule *schedule = schedule_new(instance, &instance->params, GROUPS, GROUPS);
     assert_non_null(schedule);

@@ -41,12 +41,12 @@ static const Instance *tiny_instance(Random *random) {
     }
     PeriodLimit limit = {periods[random_below(random, levels)], 0};
     limit.max_group_size = random_between(random, 10, 22);
-    InstanceDraft draft = {"tiny", "tiny", .limits = &limit, .signals = signals, .signal_count = SIGNALS};
-    draft.header_size = random_between(random, 0, 6);
-    draft.max_group_size = random_between(random, 8, 24);
-    draft.limit_count = random_below(random, 2);
+    InstanceParts parts = {"tiny", "tiny", .limits = &limit, .signals = signals, .signal_count = SIGNALS};
+    parts.header_size = random_between(random, 0, 6);
+    parts.max_group_size = random_between(random, 8, 24);
+    parts.limit_count = random_below(random, 2);
     Error error;
-    const Instance *instance = instance_new(&draft, &error);
+    const Instance *instance = instance_new(&parts, &error);
     assert_non_null(instance);
     return instance;
 }
@@ -225,10 +225,10 @@ static void a_bound_is_learnt_only_under_the_same_limits(void **state) {
     (void)state;
     Signal signals[] = {{.name = "a", .sender = "", .period = 50, .size = 5},
                         {.name = "b", .sender = "", .period = 50, .size = 5}};
-    InstanceDraft draft = {
+    InstanceParts parts = {
         "two", "two", .header_size = 2, .max_group_size = 20, .signals = signals, .signal_count = 2};
     Error error;
-    const Instance *instance = instance_new(&draft, &error);
+    const Instance *instance = instance_new(&parts, &error);
     Params tight = {2, 20, {7}};
     Schedule *apart = schedule_new(instance, &tight, 2, 2);
     for (int i = 0; i < 2; i++) {

@@ -99,7 +99,7 @@ static void install(App *app, const Loaded *fresh) {
     origin = next.origin;
     loaded = *fresh;
     app->instance = loaded.instance;
-    app->row = next.is_reload && app->row < app->instance->row_count ? app->row : 0;
+    app->interval = next.is_reload && app->interval < app->instance->interval_count ? app->interval : 0;
     app->slot = 0;
     app->signal = -1;
     tuning_reset(&loaded.params);

@@ -36,7 +36,7 @@ bool find_matches_group(const Schedule *schedule, int group) {
 
 bool find_matches_row(const Schedule *schedule, int row) {
     for (int u = 0, group, end; matches && u < schedule->instance->level_count; u++)
-        for (schedule_groups_in_row(schedule, u, row, &group, &end); group < end; group++)
+        for (schedule_groups_in_interval(schedule, u, row, &group, &end); group < end; group++)
             if (find_matches_group(schedule, group))
                 return true;
     return false;
@@ -82,7 +82,7 @@ static void go_to_match(App *app, int rank) {
     walk_matches(app->schedule, &signal, rank);
     cursor_to_signal(app, signal);
     const Signal *found = &app->instance->signals[signal];
-    int times = app->instance->row_count / app->instance->levels[found->level].choices;
+    int times = app->instance->interval_count / app->instance->levels[found->level].choices;
     app_say(app, ROLE_TEXT, "Found %d of %d: %.100s, sent in %d interval%s", rank + 1, match_count,
             found->name, times, note_plural(times));
 }

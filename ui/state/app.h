@@ -16,9 +16,9 @@ struct App {
     Run *run; /* of the values in force; NULL while they have no schedule */
     /* On screen, or NULL. Without a run it is an earlier one: see its own params and method. */
     const Schedule *schedule;
-    int row;    /* the cursor: an interval, */
-    int slot;   /* a group in it, counted from the left, */
-    int signal; /* and a signal that it stays with as schedules change, or -1 */
+    int interval; /* the cursor: an interval, */
+    int slot;     /* a group in it, counted from the left, */
+    int signal;   /* and a signal that it stays with as schedules change, or -1 */
     const View *view;
     Error message; /* shown until the next key */
     Role message_role;

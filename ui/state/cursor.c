@@ -11,7 +11,7 @@ void cursor_settle(App *app) {
 }
 
 int cursor_group(const App *app) {
-    return statistics_group_at(app->schedule, app->row, app->slot);
+    return statistics_group_at(app->schedule, app->interval, app->slot);
 }
 
 int cursor_member(const App *app) {
@@ -25,13 +25,13 @@ int cursor_member(const App *app) {
 }
 
 void cursor_to_slot(App *app, int slot) {
-    app->slot = scroll_clamp(slot, statistics_row(app->schedule, app->row).groups);
+    app->slot = scroll_clamp(slot, statistics_interval(app->schedule, app->interval).groups);
     app->signal = -1;
 }
 
 void cursor_to_time(App *app, int row, Ticks time) {
-    app->row = row;
-    int low = 0, high = statistics_row(app->schedule, row).groups;
+    app->interval = row;
+    int low = 0, high = statistics_interval(app->schedule, row).groups;
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
         if (app->schedule->groups[statistics_group_at(app->schedule, row, middle)].offset <= time)
@@ -54,15 +54,15 @@ static const Group *group_of(const Schedule *schedule, int signal) {
 void cursor_to_signal(App *app, int signal) {
     const Group *group = group_of(app->schedule, signal);
     int choices = app->instance->levels[group->level].choices;
-    cursor_to_time(app, app->row - app->row % choices + group->interval, group->offset);
+    cursor_to_time(app, app->interval - app->interval % choices + group->interval, group->offset);
     app->signal = signal;
 }
 
 void cursor_to_fullest(App *app) {
-    int row = app->row;
+    int row = app->interval;
     do
-        row = (row + 1) % app->instance->row_count;
+        row = (row + 1) % app->instance->interval_count;
     while (app->schedule->loads[row] != app->schedule->cmax);
-    app->row = row;
+    app->interval = row;
     cursor_to_slot(app, app->slot);
 }

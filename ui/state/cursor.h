@@ -1,4 +1,4 @@
-/* The cursor that the views share: App.row, App.slot and App.signal. All of this needs a schedule. */
+/* The cursor that the views share: App.interval, App.slot and App.signal. All of this needs a schedule. */
 #ifndef UI_STATE_CURSOR_H
 #define UI_STATE_CURSOR_H
 

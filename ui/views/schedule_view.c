@@ -43,13 +43,13 @@ static void lay_out_scale(const App *app, int columns) {
     Scale scale = scale_make(base_period, extent, columns, state.zoom);
     double span = scale.cells * scale.ticks_per_cell;
     cursor_stretch(app, &start, &end);
-    bool moved_across = app->slot != state.seen_slot || app->row != state.seen_row;
+    bool moved_across = app->slot != state.seen_slot || app->interval != state.seen_row;
     if (moved_across) {
         state.anchor = start + (end - start) / 2;
         if ((double)start < state.left_time || (double)end > state.left_time + span)
             state.left_time = fmin((double)state.anchor - span / 2, (double)start);
     }
-    state.seen_row = app->row;
+    state.seen_row = app->interval;
     state.seen_slot = app->slot;
     state.left_time = state.zoom == 0 ? 0 : fmax(0, fmin(state.left_time, (double)extent - span));
     scale.first = (int64_t)ceil(state.left_time / scale.ticks_per_cell - 1e-6);
@@ -63,7 +63,7 @@ static int percent_width(const Schedule *schedule) {
 static void draw_margins(const App *app, Area line, int row) {
     Ticks load = app->schedule->loads[row], base_period = app->instance->base_period;
     Pen pen = pen_at(line, 0, 0);
-    pen.selected = row == app->row;
+    pen.selected = row == app->interval;
     pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
     pen_field(&pen, find_matches_row(app->schedule, row) ? ROLE_FOUND : ROLE_FAINT,
               state.bars.left - pen.x - 1, "%d", row);
@@ -74,7 +74,7 @@ static void draw_margins(const App *app, Area line, int row) {
     if (scale_position(&state.scale, load) > state.scale.cells + 0.01)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
     pen.x = state.bars.left + state.bars.width + 1;
-    pen.selected = row == app->row;
+    pen.selected = row == app->interval;
     Role role = load > base_period ? ROLE_BAD : load == app->schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
     /* Rounded away from 100, which so means exactly full. */
     double percent = 100 * (double)load / (double)base_period;
@@ -88,7 +88,7 @@ static void draw_margins(const App *app, Area line, int row) {
 
 static void draw_stack(App *app, Area area) {
     const Schedule *schedule = app->schedule;
-    int rows = app->instance->row_count, left = (int)ticks_max(2, draw_digits(rows - 1)) + 2;
+    int rows = app->instance->interval_count, left = (int)ticks_max(2, draw_digits(rows - 1)) + 2;
     int load_width = (int)ticks_max(4, draw_digits(schedule->cmax)),
         right = load_width + percent_width(schedule) + 5;
     Area ruler = area_take_top(&area, RULER_LINES);
@@ -101,13 +101,13 @@ static void draw_stack(App *app, Area area) {
                      end);
     Pen pen = pen_at(ruler, 1, left + state.bars.width + 1);
     pen_field(&pen, ROLE_FAINT, load_width, "load");
-    state.scroll.cursor = app->row;
+    state.scroll.cursor = app->interval;
     scroll_follow(&state.scroll, rows, (area.height + (state.pitch > 1)) / state.pitch);
     scroll_draw_bar(&state.scroll, rows, area);
     Area bars = state.bars;
     for (int row = state.scroll.top; row < rows && bars.height > 0; row++) {
         Area bar = area_take_top(&bars, state.pitch > 1 ? state.pitch - 1 : 1);
-        stack_draw_row(bar, &state.scale, schedule, row, row == app->row ? cursor_group(app) : -1);
+        stack_draw_row(bar, &state.scale, schedule, row, row == app->interval ? cursor_group(app) : -1);
         draw_margins(app, (Area){bar.top + (bar.height - 1) / 2, area.left, 1, area.width}, row);
         scale_draw_limit(&state.scale, pen_at(area_take_top(&bars, state.pitch > 1), 0, 0), false);
     }
@@ -117,7 +117,8 @@ static void draw(App *app, Area area) {
     if (!app->schedule)
         return;
     Area probe = {.width = area.width - 2};
-    int rows = app->instance->row_count, pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
+    int rows = app->instance->interval_count,
+        pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
     bool in_full = stack_draw_legend(probe, app->schedule, true) == 1;
     int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
@@ -140,7 +141,7 @@ static void draw(App *app, Area area) {
 static void go_to(App *app, int row, Ticks time) {
     cursor_to_time(app, row, time);
     state.anchor = time;
-    state.seen_row = app->row;
+    state.seen_row = app->interval;
     state.seen_slot = app->slot;
 }
 
@@ -175,8 +176,8 @@ static bool request(App *app, Action action) {
         return false;
     /* Keys may come faster than frames, and each must see what the one before did. */
     lay_out_scale(app, state.bars.width);
-    state.scroll.cursor = app->row;
-    if (scroll_request(&state.scroll, app->instance->row_count, action))
+    state.scroll.cursor = app->interval;
+    if (scroll_request(&state.scroll, app->instance->interval_count, action))
         go_to(app, state.scroll.cursor, state.anchor);
     else if (action == ACTION_LEFT || action == ACTION_RIGHT)
         cursor_to_slot(app, app->slot + (action == ACTION_LEFT ? -1 : 1));
@@ -192,7 +193,8 @@ static bool request(App *app, Action action) {
 static void click(App *app, int y, int x) {
     if (!app->schedule || y < state.bars.top || y >= state.bars.top + state.bars.height)
         return;
-    int row = scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->row_count);
+    int row =
+        scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->interval_count);
     go_to(app, row,
           area_holds(state.bars, y, x) ? scale_time_at_column(&state.scale, x - state.bars.left)
                                        : state.anchor);

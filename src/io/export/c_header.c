@@ -41,7 +41,7 @@ static void write_constants(Buffer *out, const Schedule *schedule) {
         {"HYPERPERIOD", hyperperiod},
         {"CMAX", schedule->cmax},
         {"FITS", schedule->cmax <= instance->base_period},
-        {"INTERVAL_COUNT", instance->row_count},
+        {"INTERVAL_COUNT", instance->interval_count},
         {"MESSAGE_COUNT", schedule->group_count},
         {"SIGNAL_COUNT", instance->signal_count},
     };

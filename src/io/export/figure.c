@@ -50,14 +50,14 @@ static Figure measure(Buffer *out, const Schedule *schedule) {
     figure.right = WIDTH - 24 - 1.1 * SVG_CHARACTER_WIDTH * snprintf(NULL, 0, "%4" PRI_TICKS, schedule->cmax);
     figure.span = schedule->cmax < longest / 2 ? schedule->cmax : longest;
     figure.scale = (figure.right - LEFT - (figure.span < longest ? BREAK_WIDTH : 0)) / (double)figure.span;
-    double rows = instance->row_count;
+    double rows = instance->interval_count;
     figure.pitch = fmin(fmax(floor(COMFORTABLE_HEIGHT / rows), LABELLED_PITCH), WIDEST_PITCH);
     figure.pitch = fmin(figure.pitch, MOST_HEIGHT / rows);
     figure.bar = figure.pitch < 4 ? figure.pitch : figure.pitch - fmax(1, round(figure.pitch / 7));
     figure.bottom = TOP + rows * figure.pitch;
     Ticks blocks = 0;
     for (int g = 0; g < schedule->group_count; g++)
-        blocks += (schedule->groups[g].count + INT64_C(1)) * instance->row_count /
+        blocks += (schedule->groups[g].count + INT64_C(1)) * instance->interval_count /
                   instance->levels[schedule->groups[g].level].choices;
     figure.crowded = blocks > MOST_RECTANGLES;
     return figure;
@@ -71,7 +71,7 @@ static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks si
     if (name && width >= 3)
         width -= 0.7; /* a hairline between signals */
     svg_begin_group(figure->out, colour, buffer_text(&figure->tooltip));
-    if (figure->crowded && step < figure->instance->row_count) {
+    if (figure->crowded && step < figure->instance->interval_count) {
         /* One dash for each row keeps the file's size in step with the signals. */
         char dashes[96];
         snprintf(dashes, sizeof dashes, " stroke-width=\"%.5g\" stroke-dasharray=\"%.8g %.8g\"", width,
@@ -82,7 +82,7 @@ static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks si
         return;
     }
     bool named = name && figure->pitch >= NAMED_PITCH && (double)strlen(name) * 6 + 4 <= width;
-    for (int row = group->interval; row < figure->instance->row_count; row += step) {
+    for (int row = group->interval; row < figure->instance->interval_count; row += step) {
         svg_rect(figure->out, x, middle_of(figure, row) - figure->bar / 2, width, figure->bar, "");
         if (named)
             svg_text(figure->out, x + width / 2, middle_of(figure, row), SVG_MIDDLE,
@@ -155,7 +155,7 @@ static void draw_ruler(const Figure *figure) {
 
 static void draw_row_labels(const Figure *figure) {
     const Schedule *schedule = figure->schedule;
-    int rows = figure->instance->row_count;
+    int rows = figure->instance->interval_count;
     bool each = figure->pitch >= LABELLED_PITCH, fullest_shown = false;
     int step = each ? 1 : (int)axis_step(rows, (int)((figure->bottom - TOP) / 40));
     buffer_printf(figure->out, "<g font-size=\"%d\">\n", each && figure->pitch < 15 ? 10 : 13);

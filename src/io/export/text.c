@@ -11,8 +11,8 @@ static void write_problem(Buffer *out, const Schedule *schedule) {
     text_append_safe(out, instance->name);
     buffer_printf(out, ": %d signal%s in %d group%s, %d interval%s of %" PRI_TICKS, instance->signal_count,
                   note_plural(instance->signal_count), schedule->group_count,
-                  note_plural(schedule->group_count), instance->row_count, note_plural(instance->row_count),
-                  instance->base_period);
+                  note_plural(schedule->group_count), instance->interval_count,
+                  note_plural(instance->interval_count), instance->base_period);
     if (instance->bitrate > 0)
         buffer_printf(out, " (%s at %s bit/s)", quantity_time(instance->base_period, instance->bitrate).text,
                       quantity_rate(instance->bitrate).text);
@@ -43,7 +43,7 @@ static void write_result(Buffer *out, const Schedule *schedule) {
 static void write_intervals(Buffer *out, const Schedule *schedule, int width) {
     Ticks base = schedule->instance->base_period;
     buffer_printf(out, "\ninterval %*s %*s     use\n", width, "load", width, "margin");
-    for (int row = 0; row < schedule->instance->row_count; row++) {
+    for (int row = 0; row < schedule->instance->interval_count; row++) {
         Ticks load = schedule->loads[row];
         buffer_printf(out, "%8d %*" PRI_TICKS " %*" PRI_TICKS " %7s%s\n", row, width, load, width,
                       base - load, quantity_percent((double)load, (double)base).text,

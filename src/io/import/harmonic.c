@@ -9,7 +9,7 @@
 
 #include "model/instance.h"
 
-static const int ROW_STEPS[] = {128, 1024, 8192, MAX_ROWS};
+static const int ROW_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};
 #define WORTH_MORE_ROWS 1.01
 #define TIE (1 - 1e-12)
 enum { WORK_PER_STEP = 150000 }; /* multipliers tried: about a hundredth of a second */
@@ -103,7 +103,7 @@ static bool is_harmonic(const Demand *demands, int count) {
     for (int i = 1; i < count; i++)
         if (demands[i].period % demands[i - 1].period != 0)
             return false;
-    return demands[count - 1].period / demands[0].period <= MAX_ROWS;
+    return demands[count - 1].period / demands[0].period <= MAX_INTERVALS;
 }
 
 bool harmonic_choose(const Demand *demands, int count, Chain *chain) {
@@ -113,7 +113,7 @@ bool harmonic_choose(const Demand *demands, int count, Chain *chain) {
         return true;
     }
     /* A base is more than half the shortest period. */
-    Ticks multipliers = ticks_min(MAX_ROWS, 2 * demands[count - 1].period / demands[0].period) + 1;
+    Ticks multipliers = ticks_min(MAX_INTERVALS, 2 * demands[count - 1].period / demands[0].period) + 1;
     Arena arena = {0};
     Search search = {demands,
                      count,

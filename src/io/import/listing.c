@@ -42,7 +42,7 @@ const Instance *listing_build(const Listing *listing, Error *error) {
     char *dot = strrchr(stem, '.');
     if (dot && dot != stem)
         *dot = '\0';
-    InstanceDraft draft = {
+    InstanceParts parts = {
         .source = listing->source->name,
         .name = listing->name ? listing->name : stem,
         .bitrate = listing->bitrate,
@@ -53,7 +53,7 @@ const Instance *listing_build(const Listing *listing, Error *error) {
         .signals = listing->signals,
         .signal_count = listing->signal_count,
     };
-    return instance_new(&draft, error);
+    return instance_new(&parts, error);
 }
 
 void listing_note_encoding(const Listing *listing, Buffer *notes) {

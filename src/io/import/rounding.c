@@ -44,9 +44,9 @@ static bool add_to_chain(const Intake *intake, Chain *chain, Ticks period, Error
             return error_set(
                 error, "the periods %s and %s are not harmonic; make each a whole multiple of the one before",
                 time_of(intake, shorter).text, time_of(intake, longer).text);
-        if (longer / shorter > MAX_ROWS)
+        if (longer / shorter > MAX_INTERVALS)
             return error_set(error, "the periods %s and %s make more than %d intervals; leave out the longer",
-                             time_of(intake, shorter).text, time_of(intake, longer).text, MAX_ROWS);
+                             time_of(intake, shorter).text, time_of(intake, longer).text, MAX_INTERVALS);
         place += chain->periods[i] < period;
     }
     memmove(&chain->periods[place + 1], &chain->periods[place],

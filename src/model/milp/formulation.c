@@ -79,7 +79,7 @@ static Ticks find_reachable_cmax(const Statement *statement) {
 static bool check_size(const Formulation *formulation, const Statement *statement, int bytes_per_term,
                        Error *error) {
     const Instance *instance = statement->instance;
-    double terms = (double)instance->row_count * (instance->level_count + 3);
+    double terms = (double)instance->interval_count * (instance->level_count + 3);
     for (int c = 0; c < statement->class_count; c++)
         terms += formulation->count_terms(statement, &statement->classes[c]);
     double megabytes = terms * bytes_per_term / MEGABYTE;
@@ -113,7 +113,7 @@ static void add_all(const Formulation *formulation, const Statement *statement) 
             milp_add_term(milp, -1, milp_add_column(milp, MILP_NAME2("p", u, k), everything));
         }
     }
-    for (int row = 0; row < instance->row_count; row++) {
+    for (int row = 0; row < instance->interval_count; row++) {
         milp_add_row(milp, MILP_NAME("r", row), MILP_AT_MOST, 0);
         for (int u = 0; u < instance->level_count; u++)
             milp_add_term(milp, 1, first_load[u] + row % instance->levels[u].choices);

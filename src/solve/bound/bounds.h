@@ -7,8 +7,8 @@
 /* Groups that the class needs in any schedule. */
 int bound_groups(const Problem *problem, const Class *class);
 
-/* The least that all nodes of a tier carry together, headers included. */
-Ticks bound_tier_load(const Packings *packings, int level);
+/* The least that all nodes of a level carry together, headers included. */
+Ticks bound_level_load(const Packings *packings, int level);
 /* On Cmax, in the problem's units. */
 Ticks bound_cmax(const Packings *packings);
 

@@ -1,7 +1,7 @@
-/* Branch and price. A mix of row patterns knows nothing of the tree, nor that groups are whole. Branching
- * restores both without naming any node, so symmetry costs nothing: in every schedule a tier has a whole
- * number of groups, and a whole number of a tier's nodes leave at least a given room. When every branch is
- * impossible, so is the target, and with it every lower one. */
+/* Branch and price. A mix of interval patterns knows nothing of the tree, nor that groups are whole.
+ * Branching restores both without naming any node, so symmetry costs nothing: in every schedule a level has a
+ * whole number of groups, and a whole number of a level's nodes leave at least a given room. When every
+ * branch is impossible, so is the target, and with it every lower one. */
 #include "solve/bound/branch_and_price.h"
 
 #include <math.h>
@@ -17,7 +17,7 @@ typedef struct {
 bool branching_init(Branching *branching, Turn *turn) {
     *branching = (Branching){.master = master_new(turn),
                              .mixture.patterns = ARENA_ARRAY(&turn->arena, Pattern, MOST_PATTERNS),
-                             .mixture.rows = ARENA_ARRAY(&turn->arena, double, MOST_PATTERNS),
+                             .mixture.intervals = ARENA_ARRAY(&turn->arena, double, MOST_PATTERNS),
                              .depth_limit = INT32_MAX};
     return !turn->arena.failed;
 }
@@ -32,9 +32,9 @@ static void consider(Branching *branching, Branch *best, Cut cut, double value, 
 static void consider_groups(Branching *branching, int level, Branch *best) {
     const Master *master = branching->master;
     const Bundle *bundle = &master->relaxation->bundles[level];
-    double groups = 0, span = master->relaxation->problem->tiers[level].span;
+    double groups = 0, span = master->relaxation->problem->levels[level].span;
     for (int p = 0; p < master->pattern_count; p++)
-        groups += master->rows[p] * master->patterns[p].groups[level] / span;
+        groups += master->intervals[p] * master->patterns[p].groups[level] / span;
     if (!bundle->single)
         consider(branching, best, master->cuts[level - 1], groups, span * bundle->longest);
 }
@@ -42,20 +42,20 @@ static void consider_groups(Branching *branching, int level, Branch *best) {
 /* The wider the gap between two rooms that share a node, the more the mix is cheating. */
 static void consider_rooms(Branching *branching, int level, Branch *best) {
     const Master *master = branching->master;
-    const Tier *tier = &master->relaxation->problem->tiers[level];
+    const ProblemLevel *here = &master->relaxation->problem->levels[level];
     Ranked used[MOST_PATTERNS];
     int count = 0;
     for (int p = 0; p < master->pattern_count; p++)
-        if (master->rows[p] > 1e-7)
+        if (master->intervals[p] > 1e-7)
             used[count++] = (Ranked){master->patterns[p].room[level], p};
     ranked_sort(used, count);
     double nodes = 0;
     for (int i = 0; i + 1 < count; i++) {
-        nodes += master->rows[used[i].index] / tier->span;
+        nodes += master->intervals[used[i].index] / here->span;
         int gap = (int)(used[i].key - used[i + 1].key);
-        Cut cut = {level, (int)used[i].key - gap / 2, 0, tier->nodes};
+        Cut cut = {level, (int)used[i].key - gap / 2, 0, here->nodes};
         if (gap >= branching->least_gap)
-            consider(branching, best, cut, nodes, gap * pow(tier->span, 1.25));
+            consider(branching, best, cut, nodes, gap * pow(here->span, 1.25));
     }
 }
 
@@ -65,9 +65,9 @@ static void keep_mixture(Branching *branching, int depth) {
     branching->mixture_depth = depth;
     mixture->count = 0;
     for (int p = 0; p < master->pattern_count; p++) {
-        if (master->rows[p] > 1e-7) {
+        if (master->intervals[p] > 1e-7) {
             mixture->patterns[mixture->count] = master->patterns[p];
-            mixture->rows[mixture->count++] = master->rows[p];
+            mixture->intervals[mixture->count++] = master->intervals[p];
         }
     }
 }
@@ -78,9 +78,9 @@ static Mix explore(Branching *branching, int depth) {
     if (mix != MIX_FOUND)
         return mix;
     Branch branch = {0};
-    for (int u = 1, tiers = master->relaxation->problem->tier_count; u < tiers; u++) {
+    for (int u = 1, levels = master->relaxation->problem->level_count; u < levels; u++) {
         consider_groups(branching, u, &branch);
-        if (u + 1 < tiers)
+        if (u + 1 < levels)
             consider_rooms(branching, u, &branch);
     }
     bool last = branch.score == 0 || depth >= branching->depth_limit;

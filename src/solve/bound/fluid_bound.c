@@ -17,10 +17,10 @@ typedef struct {
     Ticks groups[MAX_LEVELS];
 } Refuter;
 
-/* Tries every number of groups that the slack can pay for, from `level` to the tier above the leaves. */
+/* Tries every number of groups that the slack can pay for, from `level` to the level above the leaves. */
 static Mix test_pooled(Refuter *refuter, int level, double slack) {
     const Problem *problem = refuter->turn->problem;
-    if (level + 1 == problem->tier_count) {
+    if (level + 1 == problem->level_count) {
         Relaxation pooled;
         return relaxation_pooled(&pooled, &refuter->plain, refuter->groups)
                    ? branching_test(&refuter->branching, &pooled)
@@ -29,7 +29,7 @@ static Mix test_pooled(Refuter *refuter, int level, double slack) {
     const Bundle *bundle = &refuter->plain.bundles[level];
     Mix mix = MIX_IMPOSSIBLE;
     for (Ticks groups = bundle->least; mix == MIX_IMPOSSIBLE && groups <= bundle->most; groups++) {
-        double left = slack - (double)(groups - bundle->least) * bundle->header * problem->tiers[level].span;
+        double left = slack - (double)(groups - bundle->least) * bundle->header * problem->levels[level].span;
         if (left < -0.5)
             break;
         refuter->groups[level] = groups;
@@ -116,5 +116,5 @@ Outcome fluid_bound(Turn *turn) {
 }
 
 Outcome pooled_bound(Turn *turn) {
-    return turn->problem->tier_count > 2 ? refute(turn, true) : TURN_LAST;
+    return turn->problem->level_count > 2 ? refute(turn, true) : TURN_LAST;
 }

@@ -2,7 +2,7 @@
  * their number, and a dive, which fixes the groups that the program uses most, nearly always meets that
  * bound.
  *
- * Why the bound is valid: give each item any worth at all. If no group can hold more than a worth of W, the
+ * Why the bound is valid: give each signal any worth at all. If no group can hold more than a worth of W, the
  * class needs its total worth / W groups. GLPK only suggests the worths; they are rounded to integers, and W
  * comes from an exact knapsack. */
 #include <math.h>
@@ -20,8 +20,8 @@ typedef struct {
     int class;
     Knapsack knapsack;
     glp_prob *lp;
-    int next_item[MOST_KINDS]; /* of each kind; those before it are in fixed groups */
-    int *kind_of;              /* a stack, for the items in fixed groups */
+    int next_signal[MOST_KINDS]; /* of each kind; those before it are in fixed groups */
+    int *kind_of;                /* a stack, for the signals in fixed groups */
     int fixed_count;
     int group_count;
     int detour_limit;
@@ -84,7 +84,7 @@ static void add_full_triples(Program *program) {
     }
 }
 
-/* Generates columns until the items left need at most `goal` groups in the program, which is then true. */
+/* Generates columns until the signals left need at most `goal` groups in the program, which is then true. */
 static bool reaches(Program *program, int goal) {
     Knapsack *knapsack = &program->knapsack;
     for (int kind = 0; kind < knapsack->kind_count; kind++)
@@ -116,9 +116,9 @@ static void fix_group(Program *program, int column) {
     for (int i = glp_get_mat_col(program->lp, column, rows, counts); i > 0; i--) {
         int kind = rows[i] - 1;
         for (int k = 0; k < (int)counts[i] && program->knapsack.demand[kind] > 0; k++) {
-            int item = program->next_item[kind]++;
-            leader = leader == NONE ? item : leader;
-            program->plan.group_of[item] = leader;
+            int signal = program->next_signal[kind]++;
+            leader = leader == NONE ? signal : leader;
+            program->plan.group_of[signal] = leader;
             program->knapsack.demand[kind]--;
             program->kind_of[program->fixed_count++] = kind;
         }
@@ -129,7 +129,7 @@ static void fix_group(Program *program, int column) {
 static void unfix_groups(Program *program, int fixed_count, int group_count) {
     while (program->fixed_count > fixed_count) {
         int kind = program->kind_of[--program->fixed_count];
-        program->next_item[kind]--;
+        program->next_signal[kind]--;
         program->knapsack.demand[kind]++;
     }
     program->group_count = group_count;
@@ -206,9 +206,9 @@ static bool finish_class(Turn *turn, int c) {
     Program program = {turn, c, .kind_of = ARENA_ARRAY(&arena, int, class->count),
                        .plan = plan_new(turn->problem, &arena)};
     bool usable = knapsack_init(&program.knapsack, turn->problem, class, &arena);
-    for (int kind = 0, item = class->first; kind < program.knapsack.kind_count; kind++) {
-        program.next_item[kind] = item;
-        item += program.knapsack.demand[kind];
+    for (int kind = 0, signal = class->first; kind < program.knapsack.kind_count; kind++) {
+        program.next_signal[kind] = signal;
+        signal += program.knapsack.demand[kind];
     }
     bool finished = !usable || !glpk_guard(solve_class, &program, GLPK_MEGABYTES) || turn_goes_on(turn, 0);
     arena_free(&arena);

@@ -1,4 +1,4 @@
-/* Items of one size are taken in lots of 1, 2, 4, ..., which make up any number of them. */
+/* Signals of one size are taken in lots of 1, 2, 4, ..., which make up any number of them. */
 #include "solve/bound/knapsack.h"
 
 #include <string.h>

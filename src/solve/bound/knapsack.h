@@ -11,13 +11,13 @@ typedef struct {
     int capacity;
     int kind_count; /* distinct sizes, largest first */
     int size[MOST_KINDS];
-    int demand[MOST_KINDS]; /* items of each kind; the caller may lower it */
+    int demand[MOST_KINDS]; /* signals of each kind; the caller may lower it */
     int64_t *most;          /* worth, by room */
     bool *taken;            /* by lot and room */
     struct Lot *lots;
 } Knapsack;
 
-/* False when the items are too small to count, or without memory. */
+/* False when the signals are too small to count, or without memory. */
 bool knapsack_init(Knapsack *knapsack, const Problem *problem, const Class *class, Arena *arena);
 /* Returns the greatest worth, and how many of each kind make it. */
 int64_t knapsack_solve(Knapsack *knapsack, const int64_t *worth, int *counts);

@@ -1,8 +1,9 @@
 /* Bin-packing bounds on the groups of one class.
  *
- * By volume (Martello and Toth's L2): for a size k up to half the capacity, an item that leaves less than k
- * free shares its group with no item of k or more, so it counts as a whole group; the other items of k or
- * more need their volume. By number: if only m of the j largest items fit one group, they need j / m groups.
+ * By volume (Martello and Toth's L2): for a size k up to half the capacity, a signal that leaves less than k
+ * free shares its group with no signal of k or more, so it counts as a whole group; the other signals of k or
+ * more need their volume. By number: if only m of the j largest signals fit one group, they need j / m
+ * groups.
  */
 #include "solve/bound/bounds.h"
 

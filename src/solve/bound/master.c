@@ -1,30 +1,31 @@
 /* Column generation. GLPK minimises by how much the patterns at hand miss the demands, and its dual prices
  * lead to the next pattern.
  *
- * Why MIX_IMPOSSIBLE is valid: take any prices at all. The rows of a schedule that obeys the cuts earn, on
- * average, at least what the demands are worth at those prices. So if even the best pattern earns less, there
- * is no such schedule. GLPK only suggests the prices; the comparison is ours, with a margin for rounding. */
+ * Why MIX_IMPOSSIBLE is valid: take any prices at all. The intervals of a schedule that obeys the cuts earn,
+ * on average, at least what the demands are worth at those prices. So if even the best pattern earns less,
+ * there is no such schedule. GLPK only suggests the prices; the comparison is ours, with a margin for
+ * rounding. */
 #include "solve/bound/master.h"
 
 #include <math.h>
 
 enum { MOST_ROWS = 1 + MAX_LEVELS + MOST_CUTS, COUNTING_ROW = 1 };
 
-/* The program's rows: one that counts the patterns, then each tier's payload, then the cuts. */
+/* The program's rows: one that counts the patterns, then each level's payload, then the cuts. */
 static int payload_row(int level) {
     return 1 + level;
 }
 
-static int tier_count(const Master *master) {
-    return master->relaxation->problem->tier_count;
+static int level_count(const Master *master) {
+    return master->relaxation->problem->level_count;
 }
 
 static int cut_row(const Master *master, int cut) {
-    return 1 + tier_count(master) + cut;
+    return 1 + level_count(master) + cut;
 }
 
 static double span_of(const Master *master, int level) {
-    return master->relaxation->problem->tiers[level].span;
+    return master->relaxation->problem->levels[level].span;
 }
 
 static double cut_coefficient(const Cut *cut, const Pattern *pattern) {
@@ -33,7 +34,7 @@ static double cut_coefficient(const Cut *cut, const Pattern *pattern) {
 
 /* Payload is counted in the leaves' longest groups, which keeps the program well scaled. */
 static double payload_scale(const Master *master) {
-    return 1.0 / master->relaxation->bundles[tier_count(master) - 1].longest;
+    return 1.0 / master->relaxation->bundles[level_count(master) - 1].longest;
 }
 
 static void add_column(Master *master, double cost, int count, const int *rows, const double *values) {
@@ -50,7 +51,7 @@ static void allow_miss(Master *master, int row, double sign) {
 static void add_pattern(Master *master, const Pattern *pattern) {
     int rows[MOST_ROWS] = {0, COUNTING_ROW}, count = 1;
     double values[MOST_ROWS] = {0, 1};
-    for (int u = 1; u < tier_count(master); u++) {
+    for (int u = 1; u < level_count(master); u++) {
         int headers = pattern->groups[u] * master->relaxation->bundles[u].header;
         rows[++count] = payload_row(u);
         values[count] = (pattern->room[u - 1] - pattern->room[u] - headers) * payload_scale(master);
@@ -131,10 +132,10 @@ void master_open(Master *master, const Relaxation *relaxation) {
     master->relaxation = relaxation;
     master->cut_count = master->cut_rows = master->pattern_count = 0;
     master->lp = glp_create_prob();
-    glp_add_rows(master->lp, tier_count(master));
-    glp_set_row_bnds(master->lp, COUNTING_ROW, GLP_FX, relaxation->problem->row_count, 0);
+    glp_add_rows(master->lp, level_count(master));
+    glp_set_row_bnds(master->lp, COUNTING_ROW, GLP_FX, relaxation->problem->interval_count, 0);
     allow_miss(master, COUNTING_ROW, 1);
-    for (int u = 1; u < tier_count(master); u++) {
+    for (int u = 1; u < level_count(master); u++) {
         const Bundle *bundle = &relaxation->bundles[u];
         double demand = (double)bundle->payload * span_of(master, u) * payload_scale(master);
         glp_set_row_bnds(master->lp, payload_row(u), GLP_LO, demand, 0);
@@ -152,21 +153,21 @@ static double cut_price(const Master *master, int cut) {
     return fabs(price) < 1e-9 ? 0 : price;
 }
 
-/* Returns what the demands are worth for each row, less a margin far above any rounding error. */
+/* Returns what the demands are worth for each interval, less a margin far above any rounding error. */
 static double read_prices(const Master *master, Prices *prices, Bonus *bonuses) {
     const Relaxation *relaxation = master->relaxation;
-    const Tier *tiers = relaxation->problem->tiers;
+    const ProblemLevel *levels = relaxation->problem->levels;
     double worth = 0, magnitude = 0, room = relaxation->bundles[0].most_room;
     *prices = (Prices){.bonuses = bonuses};
-    for (int u = 1; u < tier_count(master); u++) {
+    for (int u = 1; u < level_count(master); u++) {
         prices->payload[u] = fmax(0, glp_get_row_dual(master->lp, payload_row(u))) * payload_scale(master);
-        worth += prices->payload[u] * (double)relaxation->bundles[u].payload / tiers[u].nodes;
+        worth += prices->payload[u] * (double)relaxation->bundles[u].payload / levels[u].nodes;
         magnitude += prices->payload[u] * room;
     }
     for (int k = 0; k < master->cut_count; k++) {
         const Cut *cut = &master->cuts[k];
         double price = cut_price(master, k);
-        double term = price * (double)(price > 0 ? cut->low : cut->high) / tiers[cut->level].nodes;
+        double term = price * (double)(price > 0 ? cut->low : cut->high) / levels[cut->level].nodes;
         worth += term;
         magnitude += fabs(term) + fabs(price) * (cut->room == NONE ? room : 1);
         if (cut->room == NONE)
@@ -199,7 +200,7 @@ Mix master_solve(Master *master, int64_t deadline) {
         }
         if (met) {
             for (int p = 0; p < master->pattern_count; p++)
-                master->rows[p] = glp_get_col_prim(master->lp, master->column[p]);
+                master->intervals[p] = glp_get_col_prim(master->lp, master->column[p]);
             return MIX_FOUND;
         }
         if (master->pattern_count >= 40 + 2 * master->cut_count)

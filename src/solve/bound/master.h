@@ -1,5 +1,5 @@
-/* The linear program that mixes row patterns so as to meet a relaxation's demands. It lives in GLPK, so all
- * calls belong inside glpk_guard. */
+/* The linear program that mixes interval patterns so as to meet a relaxation's demands. It lives in GLPK, so
+ * all calls belong inside glpk_guard. */
 #ifndef SOLVE_BOUND_MASTER_H
 #define SOLVE_BOUND_MASTER_H
 
@@ -8,7 +8,7 @@
 
 enum { MOST_CUTS = 200, MOST_PATTERNS = 640 };
 
-/* Keeps a whole number from `low` to `high`: the tier's nodes that leave at least `room` or, where that is
+/* Keeps a whole number from `low` to `high`: the level's nodes that leave at least `room` or, where that is
  * NONE, its groups. */
 typedef struct {
     int level;
@@ -22,13 +22,13 @@ typedef struct {
     PatternSearch search;
     const Relaxation *relaxation;
     glp_prob *lp;
-    Cut cuts[MOST_CUTS];     /* first one on the groups of each tier below the root */
+    Cut cuts[MOST_CUTS];     /* first one on the groups of each level below the root */
     int64_t uses[MOST_CUTS]; /* proofs of MIX_IMPOSSIBLE that rested on the cut */
     int cut_count;
     int cut_rows; /* the program's rows for cuts, those no longer in force included */
     Pattern patterns[MOST_PATTERNS];
     int column[MOST_PATTERNS];
-    double rows[MOST_PATTERNS]; /* how many rows take each pattern, after MIX_FOUND */
+    double intervals[MOST_PATTERNS]; /* how many intervals take each pattern, after MIX_FOUND */
     int pattern_count;
 } Master;
 

@@ -1,17 +1,17 @@
-/* A row is a path through the tiers that spends its room on groups, so a dynamic program over the room finds
- * the most valuable one. Values are kept less (price of payload) * room: then every group earns the same fee,
- * and the best group to add is the largest value in a sliding window. */
+/* An interval is a path through the levels that spends its room on groups, so a dynamic program over the room
+ * finds the most valuable one. Values are kept less (price of payload) * room: then every group earns the
+ * same fee, and the best group to add is the largest value in a sliding window. */
 #include "solve/bound/pattern.h"
 
 #include <math.h>
 #include <string.h>
 
 bool pattern_search_fit(PatternSearch *search, const Relaxation *relaxation, Arena *arena) {
-    int rooms = relaxation->bundles[0].most_room + 1, tiers = relaxation->problem->tier_count;
+    int rooms = relaxation->bundles[0].most_room + 1, levels = relaxation->problem->level_count;
     if (rooms > search->stride) {
         int stride = rooms + rooms / 2;
-        *search = (PatternSearch){.value = ARENA_ARRAY(arena, double, (tiers + 1) * stride),
-                                  .after = ARENA_ARRAY(arena, double, stride *tiers),
+        *search = (PatternSearch){.value = ARENA_ARRAY(arena, double, (levels + 1) * stride),
+                                  .after = ARENA_ARRAY(arena, double, stride *levels),
                                   .window = ARENA_ARRAY(arena, int, stride),
                                   .stride = stride};
     }
@@ -23,7 +23,7 @@ static void price_rest(PatternSearch *search, const Relaxation *relaxation, cons
     int low = bundle->least_room, high = bundle->most_room, top = bundle[-1].most_room;
     double *after = search->after + (ptrdiff_t)level * search->stride;
     const double *below = search->value + (ptrdiff_t)(level + 1) * search->stride;
-    bool leaves = level + 1 == relaxation->problem->tier_count;
+    bool leaves = level + 1 == relaxation->problem->level_count;
     double slope = (leaves ? 0 : prices->payload[level + 1]) - prices->payload[level], bonus = 0;
     memset(after + low, 0, (size_t)(high - low + 1) * sizeof *after);
     for (int k = 0; k < prices->bonus_count; k++)
@@ -66,7 +66,7 @@ static void price_groups(PatternSearch *search, const Relaxation *relaxation, co
 static void trace(const PatternSearch *search, const Relaxation *relaxation, Pattern *pattern) {
     int room = relaxation->bundles[0].most_room;
     *pattern = (Pattern){.room = {room}};
-    for (int u = 1; u < relaxation->problem->tier_count; u++) {
+    for (int u = 1; u < relaxation->problem->level_count; u++) {
         const Bundle *bundle = &relaxation->bundles[u];
         const double *value = search->value + (ptrdiff_t)u * search->stride,
                      *after = search->after + (ptrdiff_t)u * search->stride;
@@ -86,7 +86,7 @@ static void trace(const PatternSearch *search, const Relaxation *relaxation, Pat
 double pattern_best(PatternSearch *search, const Relaxation *relaxation, const Prices *prices,
                     Pattern *pattern) {
     search->steps = 0;
-    for (int u = relaxation->problem->tier_count - 1; u > 0; u--) {
+    for (int u = relaxation->problem->level_count - 1; u > 0; u--) {
         price_rest(search, relaxation, prices, u);
         price_groups(search, relaxation, prices, u);
     }

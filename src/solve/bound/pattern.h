@@ -1,19 +1,19 @@
-/* The search for the most valuable row of a relaxation. */
+/* The search for the most valuable interval of a relaxation. */
 #ifndef SOLVE_BOUND_PATTERN_H
 #define SOLVE_BOUND_PATTERN_H
 
 #include "solve/bound/relaxation.h"
 
-/* One row: by level, what the tier puts in it and the room that this leaves. */
+/* One interval: by level, what the level puts in it and the room that this leaves. */
 typedef struct {
     int groups[MAX_LEVELS];
     int room[MAX_LEVELS];
 } Pattern;
 
-/* Patterns, and how many rows take each. */
+/* Patterns, and how many intervals take each. */
 typedef struct {
     Pattern *patterns;
-    double *rows;
+    double *intervals;
     int count;
 } Mixture;
 
@@ -32,8 +32,8 @@ typedef struct {
 } Prices;
 
 typedef struct {
-    double *value; /* by level and room: the most that the tier and those below it earn */
-    double *after; /* likewise, without the tier's own groups */
+    double *value; /* by level and room: the most that the level and those below it earn */
+    double *after; /* likewise, without the level's own groups */
     int *window;
     int stride;
     int64_t steps; /* that the last search took */

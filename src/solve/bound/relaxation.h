@@ -6,7 +6,7 @@
 
 enum { MOST_CELLS = 32768 };
 
-/* The classes of one tier, taken as one. Sizes are in cells. */
+/* The classes of one level, taken as one. Sizes are in cells. */
 typedef struct {
     int header;
     int shortest; /* group, with its header */
@@ -15,7 +15,7 @@ typedef struct {
     Ticks payload;
     Ticks least; /* groups */
     Ticks most;
-    int least_room; /* that a row has left after this tier; neither rises from one tier to the next */
+    int least_room; /* that an interval has left after this level; neither rises from one level to the next */
     int most_room;
     int set_aside; /* longest groups that every node has besides */
 } Bundle;
@@ -28,14 +28,15 @@ typedef struct {
 
 /* Every schedule that meets the target obeys it. False where it would be too coarse to help. */
 bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target);
-/* Every schedule with just so many groups in each tier above the leaves obeys it too. It forgets which tiers
- * hold the full groups, which spares the search many cases that are all alike. False when too large. */
+/* Every schedule with just so many groups in each level above the leaves obeys it too. It forgets which
+ * levels hold the full groups, which spares the search many cases that are all alike. False when too large.
+ */
 bool relaxation_pooled(Relaxation *pooled, const Relaxation *plain, const Ticks *groups);
-/* Only rows within `band` groups of the average row. It is quicker, and its mixes are nearer to a tree, but
- * it proves nothing. False where it would be too coarse to help. */
+/* Only intervals within `band` groups of the average interval. It is quicker, and its mixes are nearer to a
+ * tree, but it proves nothing. False where it would be too coarse to help. */
 bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band);
 
-/* Cells that all rows together have to spare when each tier has its least number of groups. */
+/* Cells that all intervals together have to spare when each level has its least number of groups. */
 double relaxation_slack(const Relaxation *relaxation);
 
 #endif

@@ -1,6 +1,6 @@
-/* The cost of a draft is its rows' summed excess over the target, which unlike Cmax notices every move. When
- * cooling ends short of the target, the target rises to meet the draft; when it is met, it falls for as long
- * as the draft follows easily. */
+/* The cost of a draft is its intervals' summed excess over the target, which unlike Cmax notices every move.
+ * When cooling ends short of the target, the target rises to meet the draft; when it is met, it falls for as
+ * long as the draft follows easily. */
 #include "solve/search/anneal.h"
 
 #include <math.h>
@@ -9,7 +9,7 @@
 #include "solve/search/snapshot.h"
 
 static bool is_solved(const Draft *draft) {
-    return draft->rows_over == 0 && draft->groups_over == 0;
+    return draft->intervals_over == 0 && draft->groups_over == 0;
 }
 
 /* Fluid groups know nothing of bin packing, so they keep a number that is known to do. */
@@ -30,7 +30,7 @@ bool annealer_init(Annealer *annealer, Turn *turn) {
                            .draft = draft_new(problem, &turn->arena),
                            .plan = plan_new(problem, &turn->arena),
                            .walk = {.draft = &annealer->draft, .random = &turn->random, .overflow_weight = 2},
-                           .scale = (double)problem->header + payload / problem->item_count / 4};
+                           .scale = (double)problem->header + payload / problem->signal_count / 4};
     if (!turn->arena.failed)
         allow_groups(annealer, true);
     return !turn->arena.failed;
@@ -76,10 +76,10 @@ static bool cool(Annealer *annealer, double hot, double cold, int64_t steps) {
 
 static double mean_excess(Draft *draft) {
     double excess = 0;
-    for (int r = 0; r < draft->problem->row_count; r++)
+    for (int r = 0; r < draft->problem->interval_count; r++)
         excess += (double)ticks_max(draft->excess[r], 0);
-    draft->steps += draft->problem->row_count / 2;
-    return excess / draft->problem->row_count;
+    draft->steps += draft->problem->interval_count / 2;
+    return excess / draft->problem->interval_count;
 }
 
 /* Raises the target until the draft meets it. False when it would reach the best Cmax first. */
@@ -104,7 +104,7 @@ static void harvest(Annealer *annealer, double temperature, int64_t steps) {
     for (Ticks stride = 1; is_solved(draft); stride *= 2) {
         Ticks cmax = draft_cmax(draft);
         draft_save(draft, &annealer->plan);
-        draft->steps += draft->problem->item_count;
+        draft->steps += draft->problem->signal_count;
         if (cmax <= bound)
             break;
         draft_aim(draft, ticks_max(bound, cmax - stride));
@@ -149,7 +149,7 @@ void annealer_shape(Annealer *annealer, double least, double most) {
     Turn *turn = annealer->turn;
     int64_t steps = turn->budget;
     double cold = annealer->scale / 1500;
-    annealer->walk.per_row = true;
+    annealer->walk.per_interval = true;
     /* A good start may need only a nudge, and heat would spoil it. */
     bool promising =
         cool(annealer, cold, cold, steps / 16) ||
@@ -159,6 +159,6 @@ void annealer_shape(Annealer *annealer, double least, double most) {
     if (!promising || !fill_plan(&annealer->draft, turn->packings, &turn->random, &annealer->plan))
         return;
     annealer_load(annealer, false, draft_cmax(&annealer->draft));
-    annealer->walk.per_row = false;
+    annealer->walk.per_interval = false;
     refine(annealer, pick_temperature(annealer, 0.002, 0.03), 3 * steps);
 }

@@ -17,10 +17,10 @@ static int lightest_group(const Draft *draft, int c, int except) {
 
 static void merge_lightest(Draft *draft, int c) {
     int from = lightest_group(draft, c, NONE), to = lightest_group(draft, c, from);
-    while (draft->groups[from].item_count > 0) {
-        int item = draft->in_group.head[from];
-        draft_detach(draft, from, item);
-        draft_attach(draft, to, item);
+    while (draft->groups[from].signal_count > 0) {
+        int signal = draft->in_group.head[from];
+        draft_detach(draft, from, signal);
+        draft_attach(draft, to, signal);
     }
     draft_pour(draft, to, draft->groups[from].payload);
     draft_pour(draft, from, -draft->groups[from].payload);
@@ -53,7 +53,7 @@ Outcome pack_search(Turn *turn) {
     if (turn->arena.failed)
         return TURN_IDLE;
     packings_copy(turn->packings, &plan);
-    for (int i = 0; i < problem->item_count; i++)
+    for (int i = 0; i < problem->signal_count; i++)
         plan.node_of[i] = 0;
     draft_load(&draft, &plan, false);
     draft_aim(&draft, draft_cmax(&draft));
@@ -61,14 +61,14 @@ Outcome pack_search(Turn *turn) {
                  .random = &turn->random,
                  .temperature =
                      (double)problem->classes[c].capacity * pow(0.1, 3 + random_unit(&turn->random)),
-                 .overflow_weight = 1.0 / problem->tiers[problem->classes[c].level].span};
+                 .overflow_weight = 1.0 / problem->levels[problem->classes[c].level].span};
     bool improved = false;
     while (draft.class_groups[c] > turn->packings->least[c]) {
         merge_lightest(&draft, c);
         if (!drain_overflow(turn, &walk, c))
             break;
         draft_save(&draft, &plan);
-        draft.steps += problem->item_count;
+        draft.steps += problem->signal_count;
         improved = true;
     }
     if (improved)

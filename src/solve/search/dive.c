@@ -1,5 +1,5 @@
-/* Dives through the narrowed relaxation for a mix of rows that meets a target, and anneals from there. It
- * finds layouts that annealing alone would miss, such as most nodes full and a few left for the leaves. */
+/* Dives through the narrowed relaxation for a mix of intervals that meets a target, and anneals from there.
+ * It finds layouts that annealing alone would miss, such as most nodes full and a few left for the leaves. */
 #include "solve/bound/branch_and_price.h"
 #include "solve/glpk_guard.h"
 #include "solve/search/anneal.h"

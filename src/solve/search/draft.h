@@ -1,5 +1,5 @@
-/* A solution being worked on, which may break the rules at a cost: rows may exceed the target, and groups
- * their capacity. In a fluid draft a group is only an amount of payload, and holds no items. */
+/* A solution being worked on, which may break the rules at a cost: intervals may exceed the target, and
+ * groups their capacity. In a fluid draft a group is only an amount of payload, and holds no signals. */
 #ifndef SOLVE_SEARCH_DRAFT_H
 #define SOLVE_SEARCH_DRAFT_H
 
@@ -21,17 +21,17 @@ typedef struct {
 typedef struct {
     Ticks payload;
     int node;
-    int item_count;
+    int signal_count;
 } DraftGroup;
 
 typedef struct {
     const Problem *problem;
     bool fluid;
     Ticks target;
-    Ticks *excess;    /* by row: its load less the target */
-    Ticks *node_load; /* counted over all tiers */
+    Ticks *excess;    /* by interval: its load less the target */
+    Ticks *node_load; /* counted over all levels */
 
-    int rows_over;
+    int intervals_over;
     int groups_over;
     DraftGroup *groups;
     int group_count;
@@ -53,33 +53,33 @@ void draft_load(Draft *draft, const Plan *plan, bool fluid);
 /* Only for a draft that is not fluid. */
 void draft_save(const Draft *draft, Plan *plan);
 
-/* A new group carries only its header. The class must have more items than groups. */
+/* A new group carries only its header. The class must have more signals than groups. */
 int draft_open(Draft *draft, int class, int node);
 /* The group must be empty. */
 void draft_close(Draft *draft, int group);
 void draft_relocate(Draft *draft, int group, int node);
-/* Exchanges two nodes of a tier, with all that is below them. */
+/* Exchanges two nodes of a level, with all that is below them. */
 void draft_swap_subtrees(Draft *draft, int level, int a, int b);
 /* The load of a node's ancestors. */
 Ticks draft_load_above(const Draft *draft, int level, int node);
-/* Changes a group's payload; draft_attach and draft_detach keep its items in step. */
+/* Changes a group's payload; draft_attach and draft_detach keep its signals in step. */
 void draft_pour(Draft *draft, int group, Ticks amount);
-void draft_attach(Draft *draft, int group, int item);
-void draft_detach(Draft *draft, int group, int item);
+void draft_attach(Draft *draft, int group, int signal);
+void draft_detach(Draft *draft, int group, int signal);
 
 void draft_aim(Draft *draft, Ticks target);
 Ticks draft_cmax(Draft *draft);
-/* The largest excess among the rows below a node. */
-Ticks draft_peak(Draft *draft, const Tier *tier, int node);
-/* How the rows' summed excess would grow if the node's load changed. */
-double draft_row_cost(Draft *draft, const Tier *tier, int node, Ticks change);
+/* The largest excess among the intervals below a node. */
+Ticks draft_peak(Draft *draft, const ProblemLevel *level, int node);
+/* How the intervals' summed excess would grow if the node's load changed. */
+double draft_interval_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change);
 
 static inline const Class *draft_class(const Draft *draft, int group) {
     return &draft->problem->classes[draft->problem->class_of[group]];
 }
 
-static inline const Tier *draft_tier(const Draft *draft, int group) {
-    return &draft->problem->tiers[draft_class(draft, group)->level];
+static inline const ProblemLevel *draft_level(const Draft *draft, int group) {
+    return &draft->problem->levels[draft_class(draft, group)->level];
 }
 
 #endif

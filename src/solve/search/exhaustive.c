@@ -1,9 +1,10 @@
-/* Exhaustive search for a schedule below the best: item by item, into each open group and into a new group at
- * each node. It makes the method exact, and closes small instances at once.
+/* Exhaustive search for a schedule below the best: signal by signal, into each open group and into a new
+ * group at each node. It makes the method exact, and closes small instances at once.
  *
  * Nothing is lost by its three cuts. Of sibling subtrees that are alike, one is tried. A partial schedule
- * that failed before fails again. And the room that rows can still use must cover the payload and the headers
- * that are still to come. The root is in every row, so its classes are packed first, each on its own. */
+ * that failed before fails again. And the room that intervals can still use must cover the payload and the
+ * headers that are still to come. The root is in every interval, so its classes are packed first, each on its
+ * own. */
 #include <string.h>
 
 #include "solve/bound/bounds.h"
@@ -11,7 +12,7 @@
 #include "solve/search/tree.h"
 #include "solve/strategy.h"
 
-enum { MOST_ITEMS = 2000, MOST_MEMORIES = 1 << 21 };
+enum { MOST_SIGNALS = 2000, MOST_MEMORIES = 1 << 21 };
 
 typedef struct {
     int group;
@@ -22,17 +23,17 @@ typedef struct {
     Turn *turn;
     Tree tree;
     Plan plan;
-    int root_class; /* the one being packed, or NONE for the tiers below the root */
-    Ticks room;     /* for each row */
+    int root_class; /* the one being packed, or NONE for the levels below the root */
+    Ticks room;     /* for each interval */
     Ranked *order;
     int count;
-    Ticks *smallest_from; /* by depth: the smallest item still to come */
+    Ticks *smallest_from; /* by depth: the smallest signal still to come */
     Option *options;      /* a stack, with `ranks` beside it */
     Ranked *ranks;
     int option_count;
     int option_capacity;
     bool overflowed;
-    double slack; /* over all rows, at the latest has_room */
+    double slack; /* over all intervals, at the latest has_room */
     Ticks *above; /* by node */
     Ticks *spare;
     Ticks *groups_owed; /* by class, likewise */
@@ -40,16 +41,16 @@ typedef struct {
     uint64_t failed_mask;
 } Exact;
 
-/* What the classes still need, over all rows. Notes each node's room in groups that are open. */
+/* What the classes still need, over all intervals. Notes each node's room in groups that are open. */
 static double demand_left(Exact *exact, int depth) {
     const Problem *problem = exact->tree.problem;
     const Tree *tree = &exact->tree;
-    int first = exact->root_class != NONE ? exact->root_class : problem->tiers[0].class_count;
+    int first = exact->root_class != NONE ? exact->root_class : problem->levels[0].class_count;
     int end = exact->root_class != NONE ? first + 1 : problem->class_count;
     double demand = 0;
     for (int c = first; c < end; c++) {
         const Class *class = &problem->classes[c];
-        if (tree->items_left[c] == 0)
+        if (tree->signals_left[c] == 0)
             continue;
         Ticks homeless = tree->payload_left[c], smallest = class_smallest(problem, class);
         for (int g = class->first; g < class->first + tree->group_count[c]; g++) {
@@ -63,7 +64,7 @@ static double demand_left(Exact *exact, int depth) {
                                  ticks_divide_up(ticks_max(homeless, 0), class->capacity));
         exact->groups_owed[c] = groups;
         demand +=
-            (double)(tree->payload_left[c] + groups * problem->header) * problem->tiers[class->level].span;
+            (double)(tree->payload_left[c] + groups * problem->header) * problem->levels[class->level].span;
     }
     turn_spend(exact->turn, 40 + 3 * problem->node_count + 2 * (end - first) + depth);
     return demand;
@@ -103,28 +104,28 @@ static void push_option(Exact *exact, int group, int node, Ticks size) {
     exact->option_count++;
 }
 
-static void push_options_at(Exact *exact, int item, int node) {
+static void push_options_at(Exact *exact, int signal, int node) {
     const Problem *problem = exact->tree.problem;
-    const Class *class = &problem->classes[problem->class_of[item]];
-    int fresh = class->first + exact->tree.group_count[problem->class_of[item]];
+    const Class *class = &problem->classes[problem->class_of[signal]];
+    int fresh = class->first + exact->tree.group_count[problem->class_of[signal]];
     bool all_fit = false;
     for (int g = class->first; g < fresh; g++) {
         Ticks spare = class->capacity - exact->tree.groups[g].payload;
-        if (exact->tree.groups[g].node == node && spare >= problem->size[item]) {
-            push_option(exact, g, node, problem->size[item]);
-            all_fit |= spare >= exact->tree.payload_left[problem->class_of[item]];
+        if (exact->tree.groups[g].node == node && spare >= problem->size[signal]) {
+            push_option(exact, g, node, problem->size[signal]);
+            all_fit |= spare >= exact->tree.payload_left[problem->class_of[signal]];
         }
     }
     /* A group beyond those that the slack already allows for costs a header more. */
-    if (!all_fit && (exact->groups_owed[problem->class_of[item]] > 0 ||
-                     exact->slack >= (double)problem->header * problem->tiers[class->level].span))
-        push_option(exact, fresh, node, problem->header + problem->size[item]);
+    if (!all_fit && (exact->groups_owed[problem->class_of[signal]] > 0 ||
+                     exact->slack >= (double)problem->header * problem->levels[class->level].span))
+        push_option(exact, fresh, node, problem->header + problem->size[signal]);
 }
 
-static void push_options(Exact *exact, int item, int node, int levels_down) {
+static void push_options(Exact *exact, int signal, int node, int levels_down) {
     const TreeNode *nodes = exact->tree.nodes;
     if (levels_down == 0) {
-        push_options_at(exact, item, node);
+        push_options_at(exact, signal, node);
         return;
     }
     for (int first = nodes[node].first_child, child = first; child < first + nodes[node].child_count;
@@ -134,7 +135,7 @@ static void push_options(Exact *exact, int item, int node, int levels_down) {
             twin++;
         exact->turn->spent += twin - first;
         if (twin == child)
-            push_options(exact, item, child, levels_down - 1);
+            push_options(exact, signal, child, levels_down - 1);
     }
 }
 
@@ -164,31 +165,31 @@ static bool descend(Exact *exact, int depth) {
     Print *memory = &exact->failed[print.low & exact->failed_mask];
     if (print_equal(*memory, print) || !has_room(exact, depth))
         return true;
-    int item = exact->order[depth].index, level = problem->classes[problem->class_of[item]].level;
+    int signal = exact->order[depth].index, level = problem->classes[problem->class_of[signal]].level;
     int first = exact->option_count;
-    push_options(exact, item, 0, level);
+    push_options(exact, signal, 0, level);
     ranked_sort(exact->ranks + first, exact->option_count - first);
     bool searched = turn_goes_on(exact->turn, 0) && !exact->overflowed;
     for (int k = first; searched && k < exact->option_count; k++) {
         Option option = exact->options[exact->ranks[k].index];
-        exact->plan.group_of[item] = option.group;
-        exact->plan.node_of[option.group] = option.node - problem->tiers[level].first_node;
-        tree_place(&exact->tree, item, option.group, option.node);
+        exact->plan.group_of[signal] = option.group;
+        exact->plan.node_of[option.group] = option.node - problem->levels[level].first_node;
+        tree_place(&exact->tree, signal, option.group, option.node);
         searched = descend(exact, depth + 1);
-        tree_unplace(&exact->tree, item, option.group);
+        tree_unplace(&exact->tree, signal, option.group);
     }
     exact->option_count = first;
     *memory = print;
     return searched;
 }
 
-/* No order is best for every instance, so turns rotate: by the room that an item takes in all, by that of its
- * class's largest group, and by its size. Within a class, each is by falling size. */
-static void order_items(Exact *exact, int first) {
+/* No order is best for every instance, so turns rotate: by the room that a signal takes in all, by that of
+ * its class's largest group, and by its size. Within a class, each is by falling size. */
+static void order_signals(Exact *exact, int first) {
     const Problem *problem = exact->tree.problem;
     for (int i = 0; i < exact->count; i++) {
         const Class *class = &problem->classes[problem->class_of[first + i]];
-        Ticks size = problem->size[first + i], span = problem->tiers[class->level].span;
+        Ticks size = problem->size[first + i], span = problem->levels[class->level].span;
         Ticks keys[] = {size * span, (problem->header + class->capacity) * span, size};
         exact->order[i] = (Ranked){keys[exact->turn->number % COUNT_OF(keys)], first + i};
     }
@@ -210,7 +211,7 @@ static bool prepare(Exact *exact, int first) {
     exact->plan = plan_new(problem, arena);
     exact->order = ARENA_ARRAY(arena, Ranked, exact->count);
     exact->smallest_from = ARENA_ARRAY(arena, Ticks, exact->count);
-    exact->option_capacity = exact->count * (int)ticks_min(exact->count + problem->row_count, 512);
+    exact->option_capacity = exact->count * (int)ticks_min(exact->count + problem->interval_count, 512);
     exact->options = ARENA_ARRAY(arena, Option, exact->option_capacity);
     exact->ranks = ARENA_ARRAY(arena, Ranked, exact->option_capacity);
     exact->above = ARENA_ARRAY(arena, Ticks, problem->node_count);
@@ -219,8 +220,8 @@ static bool prepare(Exact *exact, int first) {
     if (arena->failed)
         return false;
     packings_copy(exact->turn->packings, &exact->plan);
-    memset(exact->plan.node_of, 0, (size_t)problem->item_count * sizeof(int));
-    order_items(exact, first);
+    memset(exact->plan.node_of, 0, (size_t)problem->signal_count * sizeof(int));
+    order_signals(exact, first);
     return true;
 }
 
@@ -228,7 +229,7 @@ static Outcome pack_root_class(Turn *turn, int c) {
     const Class *class = &turn->problem->classes[c];
     Ticks header = turn->problem->header, room = class->payload + header * (turn->packings->known[c] - 1);
     Exact exact = {.turn = turn, .root_class = c, .count = class->count, .room = room};
-    if (exact.count > MOST_ITEMS)
+    if (exact.count > MOST_SIGNALS)
         return TURN_IDLE;
     if (prepare(&exact, class->first) && descend(&exact, 0)) {
         packings_prove(turn->packings, c, (int)((exact.room - class->payload) / header) + 1);
@@ -241,7 +242,7 @@ static Outcome pack_root_class(Turn *turn, int c) {
  * instance. A schedule found on the way is improved until it is optimal. */
 static void search_below_root(Exact *exact) {
     Turn *turn = exact->turn;
-    Ticks root = bound_tier_load(turn->packings, 0), stride = 1 + (turn_best(turn) - turn_bound(turn)) / 8;
+    Ticks root = bound_level_load(turn->packings, 0), stride = 1 + (turn_best(turn) - turn_bound(turn)) / 8;
     for (; turn_bound(turn) < turn_best(turn) && turn_goes_on(turn, 0);
          stride = ticks_min(2 * stride, turn_best(turn))) {
         exact->room = ticks_min(turn_bound(turn) + stride, turn_best(turn)) - 1 - root;
@@ -257,13 +258,13 @@ static void search_below_root(Exact *exact) {
 
 Outcome exact_search(Turn *turn) {
     const Problem *problem = turn->problem;
-    int root_classes = problem->tiers[0].class_count;
+    int root_classes = problem->levels[0].class_count;
     for (int c = 0; c < root_classes; c++)
         if (packings_is_open(turn->packings, c))
             return pack_root_class(turn, c);
     int first = problem->classes[root_classes - 1].first + problem->classes[root_classes - 1].count;
-    Exact exact = {turn, .root_class = NONE, .count = problem->item_count - first};
-    if (exact.count > MOST_ITEMS)
+    Exact exact = {turn, .root_class = NONE, .count = problem->signal_count - first};
+    if (exact.count > MOST_SIGNALS)
         return TURN_LAST;
     if (prepare(&exact, first))
         search_below_root(&exact);

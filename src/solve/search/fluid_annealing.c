@@ -6,7 +6,7 @@
 Outcome search_fluid(Turn *turn) {
     const Problem *problem = turn->problem;
     Annealer annealer;
-    if (problem->tier_count == 1 || problem->headerless)
+    if (problem->level_count == 1 || problem->headerless)
         return TURN_LAST;
     if (!annealer_init(&annealer, turn))
         return TURN_IDLE;

@@ -1,5 +1,5 @@
-/* A move starts from one group, often one that overflows or is in a row over the target. It sends the group
- * elsewhere, swaps it or a subtree around it with another, or trades payload within its class. */
+/* A move starts from one group, often one that overflows or is in an interval over the target. It sends the
+ * group elsewhere, swaps it or a subtree around it with another, or trades payload within its class. */
 #include "solve/search/moves.h"
 
 #include "solve/search/trade.h"
@@ -9,15 +9,15 @@ static int next_in_node(Draft *draft, int node) {
     return *head == NONE ? NONE : (*head = draft->in_node.next[*head]);
 }
 
-static int group_in_full_row(Walk *walk) {
+static int group_in_full_interval(Walk *walk) {
     Draft *draft = walk->draft;
     const Problem *problem = draft->problem;
-    int row = random_below(walk->random, problem->row_count), passed = 0;
-    for (; draft->excess[row] <= 0 && passed < 256; passed++)
-        row = row + 1 == problem->row_count ? 0 : row + 1;
+    int interval = random_below(walk->random, problem->interval_count), passed = 0;
+    for (; draft->excess[interval] <= 0 && passed < 256; passed++)
+        interval = interval + 1 == problem->interval_count ? 0 : interval + 1;
     draft->steps += passed / 8;
-    const Tier *tier = &problem->tiers[1 + random_below(walk->random, problem->tier_count - 1)];
-    return next_in_node(draft, tier->first_node + row / tier->span);
+    const ProblemLevel *level = &problem->levels[1 + random_below(walk->random, problem->level_count - 1)];
+    return next_in_node(draft, level->first_node + interval / level->span);
 }
 
 static int pick_group(Walk *walk) {
@@ -26,8 +26,8 @@ static int pick_group(Walk *walk) {
     int group = NONE;
     if (kind < 0.3 && draft->groups_over > 0)
         group = draft->overflowing.ids[random_below(walk->random, draft->groups_over)];
-    else if (kind > 0.7 && draft->rows_over > 0 && draft->problem->tier_count > 1)
-        group = group_in_full_row(walk);
+    else if (kind > 0.7 && draft->intervals_over > 0 && draft->problem->level_count > 1)
+        group = group_in_full_interval(walk);
     return group != NONE ? group : draft->all.ids[random_below(walk->random, draft->group_count)];
 }
 
@@ -37,28 +37,29 @@ static void try_subtrees(Walk *walk, int group) {
     if (level < 2)
         return;
     int above = 2 + random_below(walk->random, level - 1);
-    const Tier *tier = &draft->problem->tiers[above];
-    int a = draft->groups[group].node * draft_tier(draft, group)->span / tier->span,
-        b = random_below(walk->random, tier->nodes);
+    const ProblemLevel *here = &draft->problem->levels[above];
+    int a = draft->groups[group].node * draft_level(draft, group)->span / here->span,
+        b = random_below(walk->random, here->nodes);
     Ticks rise = draft_load_above(draft, above, b) - draft_load_above(draft, above, a);
     if (rise != 0 &&
-        walk_accept(walk, draft_tier(draft, group),
-                    draft_row_cost(draft, tier, a, rise) + draft_row_cost(draft, tier, b, -rise)))
+        walk_accept(walk, draft_level(draft, group),
+                    draft_interval_cost(draft, here, a, rise) + draft_interval_cost(draft, here, b, -rise)))
         draft_swap_subtrees(draft, above, a, b);
 }
 
 /* Sends a group to another node and, if asked, one of that node's groups back. */
 static void try_exchange(Walk *walk, int group, bool swap) {
     Draft *draft = walk->draft;
-    const Tier *tier = draft_tier(draft, group);
-    int from = draft->groups[group].node, to = walk_pick_node(walk, tier);
+    const ProblemLevel *level = draft_level(draft, group);
+    int from = draft->groups[group].node, to = walk_pick_node(walk, level);
     if (from == to)
         return;
-    int other = swap ? next_in_node(draft, tier->first_node + to) : NONE;
+    int other = swap ? next_in_node(draft, level->first_node + to) : NONE;
     Ticks change = draft->groups[group].payload -
                    (other == NONE ? -draft->problem->header : draft->groups[other].payload);
-    if (!walk_accept(walk, tier,
-                     draft_row_cost(draft, tier, from, -change) + draft_row_cost(draft, tier, to, change)))
+    if (!walk_accept(walk, level,
+                     draft_interval_cost(draft, level, from, -change) +
+                         draft_interval_cost(draft, level, to, change)))
         return;
     draft_relocate(draft, group, to);
     if (other != NONE)

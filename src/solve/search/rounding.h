@@ -1,4 +1,4 @@
-/* Turns a mix of row patterns into a fluid draft. */
+/* Turns a mix of interval patterns into a fluid draft. */
 #ifndef SOLVE_SEARCH_ROUNDING_H
 #define SOLVE_SEARCH_ROUNDING_H
 

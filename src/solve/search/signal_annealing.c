@@ -8,7 +8,8 @@ Outcome search_signals(Turn *turn) {
         return TURN_IDLE;
     annealer_load(&annealer, false, annealer_pick_target(turn));
     /* Half the turns only polish; the others melt enough to move groups near the root. */
-    annealer.walk.per_row = random_below(&turn->random, 2) == 0;
-    annealer_refine(&annealer, annealer.walk.per_row ? 0.05 : 0.005, annealer.walk.per_row ? 0.6 : 0.3);
+    annealer.walk.per_interval = random_below(&turn->random, 2) == 0;
+    annealer_refine(&annealer, annealer.walk.per_interval ? 0.05 : 0.005,
+                    annealer.walk.per_interval ? 0.6 : 0.3);
     return TURN_TAKEN;
 }

@@ -7,7 +7,7 @@ struct KeptGroup {
 };
 
 Snapshot snapshot_new(const Problem *problem, Arena *arena) {
-    return (Snapshot){.groups = ARENA_ARRAY(arena, struct KeptGroup, problem->item_count)};
+    return (Snapshot){.groups = ARENA_ARRAY(arena, struct KeptGroup, problem->signal_count)};
 }
 
 void snapshot_take(Snapshot *snapshot, const Draft *draft) {

@@ -1,5 +1,5 @@
 /* A node's fingerprint mixes its load with the sum of its children's, so two trees that differ only by
- * swapped subtrees get the same 128 bits. A class that has no items left counts only as load. */
+ * swapped subtrees get the same 128 bits. A class that has no signals left counts only as load. */
 #include "solve/search/tree.h"
 
 #include "base/random.h"
@@ -33,16 +33,16 @@ static void refresh(Tree *tree, int index) {
 
 static void link_nodes(Tree *tree) {
     const Problem *problem = tree->problem;
-    for (int u = problem->tier_count - 1; u >= 0; u--) {
-        const Tier *tier = &problem->tiers[u];
-        int children = u + 1 < problem->tier_count ? tier[1].nodes / tier->nodes : 0;
-        for (int k = 0; k < tier->nodes; k++) {
-            TreeNode *node = &tree->nodes[tier->first_node + k];
+    for (int u = problem->level_count - 1; u >= 0; u--) {
+        const ProblemLevel *level = &problem->levels[u];
+        int children = u + 1 < problem->level_count ? level[1].nodes / level->nodes : 0;
+        for (int k = 0; k < level->nodes; k++) {
+            TreeNode *node = &tree->nodes[level->first_node + k];
             node->parent = NONE;
-            node->first_child = tier->first_node + tier->nodes + k * children;
+            node->first_child = level->first_node + level->nodes + k * children;
             node->child_count = children;
             for (int child = node->first_child; child < node->first_child + children; child++) {
-                tree->nodes[child].parent = tier->first_node + k;
+                tree->nodes[child].parent = level->first_node + k;
                 add(&node->below, tree->nodes[child].print, 1);
             }
             node->print = mix(node->below, 0);
@@ -53,7 +53,7 @@ static void link_nodes(Tree *tree) {
 Tree tree_new(const Problem *problem, Arena *arena) {
     Tree tree = {problem,
                  ARENA_ARRAY(arena, TreeNode, problem->node_count),
-                 ARENA_ARRAY(arena, TreeGroup, problem->item_count),
+                 ARENA_ARRAY(arena, TreeGroup, problem->signal_count),
                  ARENA_ARRAY(arena, int, problem->class_count),
                  ARENA_ARRAY(arena, int, problem->class_count),
                  ARENA_ARRAY(arena, Ticks, problem->class_count)};
@@ -61,7 +61,7 @@ Tree tree_new(const Problem *problem, Arena *arena) {
         return tree;
     link_nodes(&tree);
     for (int c = 0; c < problem->class_count; c++) {
-        tree.items_left[c] = problem->classes[c].count;
+        tree.signals_left[c] = problem->classes[c].count;
         tree.payload_left[c] = problem->classes[c].payload;
     }
     return tree;
@@ -82,32 +82,32 @@ static void mark_class(Tree *tree, int c, int sign) {
     }
 }
 
-static void shift(Tree *tree, int item, int group, int sign) {
+static void shift(Tree *tree, int signal, int group, int sign) {
     const Problem *problem = tree->problem;
     TreeGroup *changed = &tree->groups[group];
-    int c = problem->class_of[item], opened = changed->payload == 0;
+    int c = problem->class_of[signal], opened = changed->payload == 0;
     mark_group(tree, group, -1);
-    changed->payload += sign * problem->size[item];
+    changed->payload += sign * problem->size[signal];
     mark_group(tree, group, 1);
     opened -= changed->payload == 0;
     tree->group_count[c] += opened;
-    tree->items_left[c] -= sign;
-    tree->payload_left[c] -= sign * problem->size[item];
-    tree->nodes[changed->node].load += sign * problem->size[item] + opened * problem->header;
+    tree->signals_left[c] -= sign;
+    tree->payload_left[c] -= sign * problem->size[signal];
+    tree->nodes[changed->node].load += sign * problem->size[signal] + opened * problem->header;
     refresh(tree, changed->node);
 }
 
-void tree_place(Tree *tree, int item, int group, int node) {
-    int c = tree->problem->class_of[item];
+void tree_place(Tree *tree, int signal, int group, int node) {
+    int c = tree->problem->class_of[signal];
     tree->groups[group].node = node;
-    shift(tree, item, group, 1);
-    if (tree->items_left[c] == 0)
+    shift(tree, signal, group, 1);
+    if (tree->signals_left[c] == 0)
         mark_class(tree, c, -1);
 }
 
-void tree_unplace(Tree *tree, int item, int group) {
-    int c = tree->problem->class_of[item];
-    if (tree->items_left[c] == 0)
+void tree_unplace(Tree *tree, int signal, int group) {
+    int c = tree->problem->class_of[signal];
+    if (tree->signals_left[c] == 0)
         mark_class(tree, c, 1);
-    shift(tree, item, group, -1);
+    shift(tree, signal, group, -1);
 }

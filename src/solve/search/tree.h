@@ -21,7 +21,7 @@ typedef struct {
 } TreeNode;
 
 typedef struct {
-    int node; /* counted over all tiers */
+    int node; /* counted over all levels */
     Ticks payload;
 } TreeGroup;
 
@@ -30,16 +30,16 @@ typedef struct {
     TreeNode *nodes;
     TreeGroup *groups; /* a class's groups are the first of its range */
     int *group_count;  /* by class */
-    int *items_left;   /* by class */
+    int *signals_left; /* by class */
     Ticks *payload_left;
 } Tree;
 
 /* Test arena->failed afterwards. */
 Tree tree_new(const Problem *problem, Arena *arena);
 /* `group` is the class's next free id for a new group at `node`. */
-void tree_place(Tree *tree, int item, int group, int node);
+void tree_place(Tree *tree, int signal, int group, int node);
 /* Undoes the latest tree_place. */
-void tree_unplace(Tree *tree, int item, int group);
+void tree_unplace(Tree *tree, int signal, int group);
 
 static inline bool print_equal(Print a, Print b) {
     return a.low == b.low && a.high == b.high;

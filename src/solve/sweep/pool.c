@@ -3,9 +3,9 @@
  * signal in a group, serves every point that has a schedule at all.
  *
  * A bound carries over to a point with no smaller hs and no more room for payload (MG - hs): any schedule of
- * that point, given the shorter header, obeys the common MG and each period's own, and every row of it loses
- * at least one header's difference. The lower model has no MG of either kind, so its proven bound carries
- * over to any room. The upper model is a restriction, so its bound holds for upper models only. */
+ * that point, given the shorter header, obeys the common MG and each period's own, and every interval of it
+ * loses at least one header's difference. The lower model has no MG of either kind, so its proven bound
+ * carries over to any room. The upper model is a restriction, so its bound holds for upper models only. */
 #include "solve/sweep/pool.h"
 
 #include <stdlib.h>

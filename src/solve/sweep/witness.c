@@ -1,5 +1,5 @@
-/* With groups and intervals fixed, a row's load is its payload plus hs for each of its groups. So of the rows
- * with equally many groups, only the one with most payload can set Cmax, whatever hs is. */
+/* With groups and intervals fixed, an interval's load is its payload plus hs for each of its groups. So of
+ * the intervals with equally many groups, only the one with most payload can set Cmax, whatever hs is. */
 #include "solve/sweep/witness.h"
 
 #include <stdlib.h>
@@ -20,9 +20,9 @@ static void measure_groups(Witness *witness, const Params *params) {
 }
 
 Witness *witness_new(const Schedule *schedule, const Params *params) {
-    int rows = schedule->instance->row_count, fewest = schedule->group_count, most = 0;
-    for (int row = 0; row < rows; row++) {
-        int count = statistics_row(schedule, row).groups;
+    int intervals = schedule->instance->interval_count, fewest = schedule->group_count, most = 0;
+    for (int interval = 0; interval < intervals; interval++) {
+        int count = statistics_interval(schedule, interval).groups;
         fewest = count < fewest ? count : fewest;
         most = count > most ? count : most;
     }
@@ -34,8 +34,8 @@ Witness *witness_new(const Schedule *schedule, const Params *params) {
     witness->bytes = size + schedule_bytes(schedule);
     witness->fewest_groups = fewest;
     witness->payload_count = most - fewest + 1;
-    for (int row = 0; row < rows; row++) {
-        RowFigures figures = statistics_row(schedule, row);
+    for (int interval = 0; interval < intervals; interval++) {
+        IntervalFigures figures = statistics_interval(schedule, interval);
         Ticks *payload = &witness->payloads[figures.groups - fewest];
         *payload = ticks_max(*payload, figures.payload);
     }

@@ -10,9 +10,9 @@ typedef struct {
     size_t bytes;
     Ticks common_payload; /* the largest in a group under the common MG, or 0 when there is no such group */
     Ticks most_hs;        /* that the periods with an MG of their own leave room for */
-    int fewest_groups;    /* in a row */
+    int fewest_groups;    /* in an interval */
     int payload_count;
-    Ticks payloads[]; /* the largest among the rows of fewest_groups + i groups, or 0 */
+    Ticks payloads[]; /* the largest among the intervals of fewest_groups + i groups, or 0 */
 } Witness;
 
 /* `params` says which periods have an MG of their own. NULL without memory. */

@@ -22,8 +22,8 @@ typedef struct {
 static Table table;
 static int sorted_by = ROW;
 static bool descending;
-static Entry order[MAX_ROWS];
-static RowFigures row_figures[MAX_ROWS];
+static Entry order[MAX_INTERVALS];
+static IntervalFigures row_figures[MAX_INTERVALS];
 static const Schedule *sorted_schedule; /* that those two are of, or NULL */
 
 static double figure(const Schedule *schedule, int row, int column) {
@@ -33,7 +33,7 @@ static double figure(const Schedule *schedule, int row, int column) {
                : column == LOAD ? (double)load
                : column == USED ? 100 * (double)load / (double)base_period
                                 : (double)(base_period - load);
-    const RowFigures *figures = &row_figures[row];
+    const IntervalFigures *figures = &row_figures[row];
     if (column >= SHARES)
         return load > 0 ? 100 * (double)figures->by_level[column - SHARES] / (double)load : 0;
     return (double)(column == PAYLOAD   ? figures->payload
@@ -52,17 +52,17 @@ static void forget_order(void) {
 }
 
 static void arrange(const App *app) {
-    int rows = app->instance->row_count;
+    int rows = app->instance->interval_count;
     if (sorted_schedule != app->schedule) {
         forget_order();
         sorted_schedule = schedule_retain(app->schedule);
-        statistics_rows(app->schedule, row_figures);
+        statistics_intervals(app->schedule, row_figures);
         for (int row = 0; row < rows; row++)
             order[row] = (Entry){figure(app->schedule, row, sorted_by) * (descending ? -1 : 1), row};
         qsort(order, (size_t)rows, sizeof *order, compare_entries);
     }
     for (int i = 0; i < rows; i++)
-        if (order[i].row == app->row)
+        if (order[i].row == app->interval)
             table.scroll.cursor = i;
 }
 
@@ -73,7 +73,7 @@ static void fill(const void *context, int index, int column, Cell *cell) {
     double value = figure(schedule, row, column);
     if (column == ROW)
         cell_printf(cell, "%s%*d", load == schedule->cmax ? "*" : " ",
-                    draw_digits(schedule->instance->row_count - 1) + 1, row);
+                    draw_digits(schedule->instance->interval_count - 1) + 1, row);
     else if (column == LOAD || column == MARGIN)
         cell_ticks(cell, column == LOAD ? load : base_period - load);
     else if (column == USED)
@@ -108,8 +108,8 @@ static void draw_totals(const App *app, Area area) {
     Pen pen = pen_at(area, 0, 0);
     draw_percentage(&pen, "Utilisation: mean ", totals.mean_utilisation, ", ");
     draw_percentage(&pen, "peak ", totals.peak_utilisation, "");
-    pen_printf(&pen, ROLE_TEXT, " in %d of %d intervals (marked *)", totals.fullest_rows,
-               app->instance->row_count);
+    pen_printf(&pen, ROLE_TEXT, " in %d of %d intervals (marked *)", totals.fullest_intervals,
+               app->instance->interval_count);
     pen = pen_at(area, 1, 0);
     draw_percentage(&pen, "Header overhead: ", totals.header_share, " of the load. ");
     draw_percentage(&pen, "Saving over a message per signal: ", totals.saving, "");
@@ -118,13 +118,13 @@ static void draw_totals(const App *app, Area area) {
 /* All periods, since the table may have had no room for the last. */
 static int draw_shares(const App *app, Area area) {
     Pen pen = pen_at(area, 0, 0);
-    pen_printf(&pen, ROLE_FAINT, "Shares in row %d:", app->row);
-    int line = 0, column = draw_width("Shares in row :") + draw_digits(app->instance->row_count - 1);
+    pen_printf(&pen, ROLE_FAINT, "Shares in row %d:", app->interval);
+    int line = 0, column = draw_width("Shares in row :") + draw_digits(app->instance->interval_count - 1);
     for (int u = 0; u < app->instance->level_count; u++) {
         char text[80];
         int width = 3 + snprintf(text, sizeof text, " %s %2.0f%%",
                                  quantity_time(app->instance->levels[u].period, app->instance->bitrate).text,
-                                 figure(app->schedule, app->row, SHARES + u));
+                                 figure(app->schedule, app->interval, SHARES + u));
         if (column + width > area.width) {
             line++;
             column = -2;
@@ -154,7 +154,7 @@ void interval_table_draw(App *app, Area area) {
                                         {.title = "payload"},
                                         {.title = "headers"},
                                         {.title = "groups"}},
-                            .row_count = app->instance->row_count,
+                            .row_count = app->instance->interval_count,
                             .is_sorted = true,
                             .sorted_by = sorted_by,
                             .descending = descending,
@@ -170,7 +170,7 @@ void interval_table_draw(App *app, Area area) {
 }
 
 static void select_cursor(App *app) {
-    app->row = order[table.scroll.cursor].row;
+    app->interval = order[table.scroll.cursor].row;
     cursor_to_slot(app, app->slot);
 }
 
@@ -187,7 +187,7 @@ static void sort(App *app, int column) {
 bool interval_table_request(App *app, Action action) {
     int columns = SHARES + app->instance->level_count;
     arrange(app);
-    if (scroll_request(&table.scroll, app->instance->row_count, action))
+    if (scroll_request(&table.scroll, app->instance->interval_count, action))
         select_cursor(app);
     else if (action == ACTION_SORT_NEXT || action == ACTION_SORT_PREVIOUS)
         sort(app, (sorted_by + (action == ACTION_SORT_NEXT ? 1 : columns - 1)) % columns);
@@ -203,7 +203,7 @@ bool interval_table_click(App *app, int y, int x) {
     int heading = table_heading_at(&table, y, x);
     if (heading >= 0 && heading < SHARES + app->instance->level_count)
         sort(app, heading);
-    bool again = table_click(&table, app->instance->row_count, y);
+    bool again = table_click(&table, app->instance->interval_count, y);
     select_cursor(app);
     return again;
 }

@@ -1,4 +1,4 @@
-/* The sortable table of intervals, with the totals above it. Its cursor is App.row. */
+/* The sortable table of intervals, with the totals above it. Its cursor is App.interval. */
 #ifndef UI_VIEWS_INTERVALS_INTERVAL_TABLE_H
 #define UI_VIEWS_INTERVALS_INTERVAL_TABLE_H
 

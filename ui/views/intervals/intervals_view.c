@@ -23,7 +23,7 @@ static const Group *selected_group(const App *app) {
 
 static int item_count(const App *app) {
     return depth == DEPTH_SIGNALS ? selected_group(app)->count
-                                  : statistics_row(app->schedule, app->row).groups;
+                                  : statistics_interval(app->schedule, app->interval).groups;
 }
 
 static void select_item(App *app, int item) {
@@ -51,7 +51,7 @@ static void fill_stretch(Cell *cell, int column, Ticks start, Ticks size, Ticks 
 
 static void fill_group(const void *context, int slot, int column, Cell *cell) {
     const App *app = context;
-    int index = statistics_group_at(app->schedule, app->row, slot);
+    int index = statistics_group_at(app->schedule, app->interval, slot);
     const Group *group = &app->schedule->groups[index];
     const Signal *signal = schedule_signal(app->schedule, group, 0);
     if (column == NAME || column == COUNT)
@@ -106,20 +106,20 @@ static TableContent content_of(const App *app) {
 }
 
 static void draw_interval(const App *app, Area area) {
-    Ticks base_period = app->instance->base_period, load = app->schedule->loads[app->row];
+    Ticks base_period = app->instance->base_period, load = app->schedule->loads[app->interval];
     Pen pen = pen_at(area, 0, 0);
-    pen_printf(&pen, ROLE_STRONG, "Interval %d", app->row);
+    pen_printf(&pen, ROLE_STRONG, "Interval %d", app->interval);
     pen_printf(&pen, load > base_period ? ROLE_BAD : ROLE_TEXT, "  load %" PRI_TICKS, load);
     pen_printf(&pen, ROLE_FAINT, "  times count from its start, at %s",
-               quantity_time(app->row * base_period, app->instance->bitrate).text);
+               quantity_time(app->interval * base_period, app->instance->bitrate).text);
     area_take_top(&area, 1);
-    stack_draw_lone_row(area_take_top(&area, 1), app->schedule->cmax, app->schedule, app->row,
+    stack_draw_lone_row(area_take_top(&area, 1), app->schedule->cmax, app->schedule, app->interval,
                         cursor_group(app));
 }
 
 static void draw_repeats(const App *app, Pen pen) {
     const Group *group = selected_group(app);
-    int choices = app->instance->levels[group->level].choices, rows = app->instance->row_count;
+    int choices = app->instance->levels[group->level].choices, rows = app->instance->interval_count;
     pen_text(&pen, ROLE_FAINT,
              choices == 1      ? "Sent in every interval"
              : choices == rows ? "Sent in interval "

@@ -15,7 +15,7 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
         while (walk->next == walk->end) {
             if (walk->level == bar->schedule->instance->level_count)
                 return NULL;
-            schedule_groups_in_row(bar->schedule, walk->level++, bar->row, &walk->next, &walk->end);
+            schedule_groups_in_interval(bar->schedule, walk->level++, bar->row, &walk->next, &walk->end);
         }
         const Group *group = &bar->schedule->groups[walk->next++];
         if (scale_position(bar->scale, group->offset) >= bar->scale->cells)
@@ -138,7 +138,7 @@ void bar_fill_with_letters(Bar *bar) {
 
 void bar_fill_with_shares(Bar *bar, bool with_blocks) {
     Cover covers[MAX_CELLS] = {0};
-    RowFigures figures = statistics_row(bar->schedule, bar->row);
+    IntervalFigures figures = statistics_interval(bar->schedule, bar->row);
     Ticks time = 0;
     for (int u = 0; u < bar->schedule->instance->level_count; time += figures.by_level[u++]) {
         Ticks end = time + figures.by_level[u];

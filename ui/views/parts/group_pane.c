@@ -18,7 +18,7 @@ static void draw_figure(Pen *pen, const char *name, Ticks value, Ticks bitrate) 
 void group_pane_draw_summary(const App *app, Pen pen) {
     int index = cursor_group(app);
     if (index < 0) {
-        pen_printf(&pen, ROLE_TEXT, "Nothing is sent in interval %d.", app->row);
+        pen_printf(&pen, ROLE_TEXT, "Nothing is sent in interval %d.", app->interval);
         return;
     }
     const Schedule *schedule = app->schedule;

@@ -37,14 +37,14 @@ static void draw_figures(const App *app, Area area, const Run *run, const Run *o
 
 static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Scroll *scroll) {
     const Instance *instance = schedule->instance;
-    int left = draw_digits(instance->row_count - 1) + 2, right = draw_digits(cmax) + 1;
+    int left = draw_digits(instance->interval_count - 1) + 2, right = draw_digits(cmax) + 1;
     Area bars = {area.top, area.left + left, area.height, area.width - left - right};
     Scale scale =
         scale_make(instance->base_period, scale_extent(cmax, instance->base_period, false), bars.width, 0);
     Area ruler = area_take_top(&bars, 2);
     ruler.width += right;
     scale_draw_ruler(&scale, ruler, 0, 0);
-    for (int row = scroll->top; row < instance->row_count && bars.height > 0; row++) {
+    for (int row = scroll->top; row < instance->interval_count && bars.height > 0; row++) {
         Pen pen = pen_at(area, bars.top - area.top, 0);
         pen_field(&pen, ROLE_FAINT, left - 1, "%d", row);
         stack_draw_row(area_take_top(&bars, 1), &scale, schedule, row, -1);
@@ -59,7 +59,7 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
 }
 
 void compare_draw(const App *app, Area area, const Run *left, const Run *right, Scroll *scroll) {
-    int rows = app->instance->row_count;
+    int rows = app->instance->interval_count;
     int lines = (int)ticks_max(2, ticks_min(COUNT_OF(figures), area.height - 4 - FEWEST_ROWS));
     int page = (int)ticks_min(rows, area.height - lines - 4);
     scroll_follow_top(scroll, rows, page);

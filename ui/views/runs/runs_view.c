@@ -114,7 +114,7 @@ static bool request(App *app, Action action) {
     else if (action == ACTION_RUN_COMPARE || (action == ACTION_BACK && state.compared))
         toggle_comparison(app, run);
     else if (state.compared)
-        return scroll_request(&state.intervals, app->instance->row_count, action);
+        return scroll_request(&state.intervals, app->instance->interval_count, action);
     else if (scroll_request(&state.table.scroll, app->runs.count, action))
         state.selected = app->runs.items[state.table.scroll.cursor]->number;
     else
