@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(INIH_CFLAGS) $(NCURSES_CFLAGS) -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700 \
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(INIH_CFLAGS) $(WORKBOOK_CFLAGS) $(NCURSES_CFLAGS) -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700 \
 	-DINSTALLED_EXAMPLES='"$(pkgdatadir)"' -DSOURCE_EXAMPLES='"$(abs_srcdir)/data"'
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla
@@ -8,190 +8,16 @@ ARFLAGS = cr
 
 bin_PROGRAMS = ttsched
 noinst_LIBRARIES = libttsched.a libui.a
-ttsched_LDADD = libui.a libttsched.a $(INIH_LIBS) $(NCURSES_LIBS)
+ttsched_LDADD = libui.a libttsched.a $(INIH_LIBS) $(WORKBOOK_LIBS) $(NCURSES_LIBS)
 
 # It holds the folder of examples, which changes with the prefix.
 src/cli/interactive.$(OBJEXT): config.status
 
-ttsched_SOURCES = \
-	src/cli/arguments.c src/cli/arguments.h \
-	src/cli/check.c \
-	src/cli/command.h \
-	src/cli/files.c src/cli/files.h \
-	src/cli/generate.c \
-	src/cli/help.c src/cli/help.h \
-	src/cli/import.c \
-	src/cli/interactive.c \
-	src/cli/interrupt.c src/cli/interrupt.h \
-	src/cli/main.c \
-	src/cli/model.c \
-	src/cli/report.c src/cli/report.h \
-	src/cli/solve.c \
-	src/cli/sweep.c
+ttsched_SOURCES =
 
-libui_a_SOURCES = \
-	ui/frame.c ui/frame.h \
-	ui/status.c ui/status.h \
-	ui/ui.c ui/ui.h \
-	ui/dialogs/export_dialog.c ui/dialogs/export_dialog.h \
-	ui/dialogs/file.c ui/dialogs/file.h \
-	ui/dialogs/find.c ui/dialogs/find.h \
-	ui/dialogs/help.c ui/dialogs/help.h \
-	ui/dialogs/picker.c ui/dialogs/picker.h \
-	ui/dialogs/tuning.c ui/dialogs/tuning.h \
-	ui/state/app.c ui/state/app.h \
-	ui/state/cursor.c ui/state/cursor.h \
-	ui/state/origin.c ui/state/origin.h \
-	ui/state/runs.c ui/state/runs.h \
-	ui/state/solving.c ui/state/solving.h \
-	ui/state/sweeping.c ui/state/sweeping.h \
-	ui/term/canvas.c ui/term/canvas.h \
-	ui/term/draw.c ui/term/draw.h \
-	ui/term/input.c ui/term/input.h \
-	ui/term/terminal.c ui/term/terminal.h \
-	ui/term/theme.c ui/term/theme.h \
-	ui/term/wake.c ui/term/wake.h \
-	ui/views/schedule_view.c \
-	ui/views/view.c ui/views/view.h \
-	ui/views/intervals/interval_table.c ui/views/intervals/interval_table.h \
-	ui/views/intervals/intervals_view.c ui/views/intervals/intervals_view.h \
-	ui/views/parts/advice.c ui/views/parts/advice.h \
-	ui/views/parts/bar.c ui/views/parts/bar.h \
-	ui/views/parts/group_pane.c ui/views/parts/group_pane.h \
-	ui/views/parts/run_figures.c ui/views/parts/run_figures.h \
-	ui/views/parts/stack.c ui/views/parts/stack.h \
-	ui/views/runs/compare.c ui/views/runs/compare.h \
-	ui/views/runs/runs_view.c \
-	ui/views/tradeoff/axis.c ui/views/tradeoff/axis.h \
-	ui/views/tradeoff/grid.c \
-	ui/views/tradeoff/lines.c \
-	ui/views/tradeoff/parts.h \
-	ui/views/tradeoff/plot.c \
-	ui/views/tradeoff/tradeoff_view.c \
-	ui/widgets/action.c ui/widgets/action.h \
-	ui/widgets/completion.c ui/widgets/completion.h \
-	ui/widgets/editor.c ui/widgets/editor.h \
-	ui/widgets/key_bar.c ui/widgets/key_bar.h \
-	ui/widgets/pager.c ui/widgets/pager.h \
-	ui/widgets/prompt.c ui/widgets/prompt.h \
-	ui/widgets/scale.c ui/widgets/scale.h \
-	ui/widgets/scroll.c ui/widgets/scroll.h \
-	ui/widgets/table.c ui/widgets/table.h
+libui_a_SOURCES =
 
-libttsched_a_SOURCES = \
-	src/base/axis.c src/base/axis.h \
-	src/base/buffer.c src/base/buffer.h \
-	src/base/clock.c src/base/clock.h \
-	src/base/error.c src/base/error.h \
-	src/base/memory.c src/base/memory.h \
-	src/base/quantity.c src/base/quantity.h \
-	src/base/random.h \
-	src/base/text.c src/base/text.h \
-	src/base/thread.c src/base/thread.h \
-	src/base/ticks.h \
-	src/model/diagnosis.c src/model/diagnosis.h \
-	src/model/generate.c src/model/generate.h \
-	src/model/instance.c src/model/instance.h \
-	src/model/method.c src/model/method.h \
-	src/model/params.c src/model/params.h \
-	src/model/schedule.c src/model/schedule.h \
-	src/model/statistics.c src/model/statistics.h \
-	src/model/validate.c src/model/validate.h \
-	src/model/milp/bound_models.c \
-	src/model/milp/compact_model.c \
-	src/model/milp/formulation.c src/model/milp/formulation.h \
-	src/model/milp/milp.c src/model/milp/milp.h \
-	src/model/milp/paper_model.c \
-	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
-	src/model/tradeoff/range.c src/model/tradeoff/range.h \
-	src/model/tradeoff/range_suggest.c \
-	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h \
-	src/solve/board.c src/solve/board.h \
-	src/solve/construct.c src/solve/construct.h \
-	src/solve/glpk_guard.c src/solve/glpk_guard.h \
-	src/solve/job.c src/solve/job.h \
-	src/solve/packing.c src/solve/packing.h \
-	src/solve/paper.c src/solve/paper.h \
-	src/solve/plan.c src/solve/plan.h \
-	src/solve/portfolio.c src/solve/portfolio.h \
-	src/solve/problem.c src/solve/problem.h \
-	src/solve/ranked.c src/solve/ranked.h \
-	src/solve/strategy.c src/solve/strategy.h \
-	src/solve/bound/average.c \
-	src/solve/bound/bounds.h \
-	src/solve/bound/branch_and_price.c src/solve/bound/branch_and_price.h \
-	src/solve/bound/fluid_bound.c \
-	src/solve/bound/gilmore_gomory.c \
-	src/solve/bound/knapsack.c src/solve/bound/knapsack.h \
-	src/solve/bound/martello_toth.c \
-	src/solve/bound/master.c src/solve/bound/master.h \
-	src/solve/bound/pattern.c src/solve/bound/pattern.h \
-	src/solve/bound/relaxation.c src/solve/bound/relaxation.h \
-	src/solve/search/anneal.c src/solve/search/anneal.h \
-	src/solve/search/bin_packing.c \
-	src/solve/search/dive.c \
-	src/solve/search/draft.c src/solve/search/draft.h \
-	src/solve/search/exhaustive.c \
-	src/solve/search/fill.c src/solve/search/fill.h \
-	src/solve/search/fluid_annealing.c \
-	src/solve/search/moves.c src/solve/search/moves.h \
-	src/solve/search/rounding.c src/solve/search/rounding.h \
-	src/solve/search/signal_annealing.c \
-	src/solve/search/snapshot.c src/solve/search/snapshot.h \
-	src/solve/search/trade.c src/solve/search/trade.h \
-	src/solve/search/tree.c src/solve/search/tree.h \
-	src/solve/search/walk.h \
-	src/solve/sweep/agenda.c src/solve/sweep/agenda.h \
-	src/solve/sweep/pool.c src/solve/sweep/pool.h \
-	src/solve/sweep/question.c src/solve/sweep/question.h \
-	src/solve/sweep/sweep.c src/solve/sweep/sweep.h \
-	src/solve/sweep/witness.c src/solve/sweep/witness.h \
-	src/io/check.c src/io/check.h \
-	src/io/import.c src/io/import.h \
-	src/io/load.c src/io/load.h \
-	src/io/dbc/lexer.c src/io/dbc/lexer.h \
-	src/io/dbc/parser.c src/io/dbc/parser.h \
-	src/io/dbc/reader.c \
-	src/io/export/c_header.c \
-	src/io/export/csv.c \
-	src/io/export/export.c src/io/export/export.h \
-	src/io/export/figure.c \
-	src/io/export/identifiers.c src/io/export/identifiers.h \
-	src/io/export/ini.c \
-	src/io/export/json.c \
-	src/io/export/svg.c src/io/export/svg.h \
-	src/io/export/text.c \
-	src/io/export/milp/lp.c \
-	src/io/export/milp/mps.c \
-	src/io/export/milp/writer.c src/io/export/milp/writer.h \
-	src/io/export/sweep/csv.c \
-	src/io/export/sweep/export.c src/io/export/sweep/export.h \
-	src/io/export/sweep/figure.c \
-	src/io/export/sweep/text.c \
-	src/io/export/sweep/words.c src/io/export/sweep/words.h \
-	src/io/file/decode.c src/io/file/decode.h \
-	src/io/file/escape.c src/io/file/escape.h \
-	src/io/file/note.c src/io/file/note.h \
-	src/io/file/output.c src/io/file/output.h \
-	src/io/file/path.c src/io/file/path.h \
-	src/io/file/source.c src/io/file/source.h \
-	src/io/import/harmonic.c src/io/import/harmonic.h \
-	src/io/import/intake.c src/io/import/intake.h \
-	src/io/import/listing.c src/io/import/listing.h \
-	src/io/import/rounding.c src/io/import/rounding.h \
-	src/io/ini/digest.c src/io/ini/digest.h \
-	src/io/ini/document.c src/io/ini/document.h \
-	src/io/ini/keys.c src/io/ini/keys.h \
-	src/io/ini/lexer.c src/io/ini/lexer.h \
-	src/io/ini/reader.c src/io/ini/reader.h \
-	src/io/ini/restore.c src/io/ini/restore.h \
-	src/io/ini/saved.c src/io/ini/saved.h \
-	src/io/ini/writer.c src/io/ini/writer.h \
-	src/io/table/cells.c src/io/table/cells.h \
-	src/io/table/csv.c src/io/table/csv.h \
-	src/io/table/header.c src/io/table/header.h \
-	src/io/table/reader.c \
-	src/io/table/value.c src/io/table/value.h
+libttsched_a_SOURCES =
 
 ## What is installed with it
 
@@ -214,7 +40,7 @@ TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export TTSCHED='$(abs_builddir)/ttsched' SOURCE_DIR='$(abs_srcdir)' CC='$(CC)';
-LDADD = libtests.a libttsched.a $(INIH_LIBS) $(CMOCKA_LIBS)
+LDADD = libtests.a libttsched.a $(INIH_LIBS) $(WORKBOOK_LIBS) $(CMOCKA_LIBS)
 
 check_LIBRARIES = libtests.a
 libtests_a_SOURCES = tests/unit/enumerate.c tests/unit/enumerate.h tests/unit/solving.h
@@ -242,6 +68,13 @@ EXTRA_DIST = bootstrap $(SCRIPT_TESTS) \
 	tests/fuzz/csv.c tests/fuzz/dbc.c tests/fuzz/ini.c tests/fuzz/properties.c tests/fuzz/properties.h \
 	tests/fuzz/run.sh tests/fuzz/schedule.c tests/fuzz/words.dict tests/screen/harness.sh \
 	tests/screen/saved.ini
+
+include src/solve/lead.am
+include src/model/milp/models.am
+include src/cli/files.am
+include src/io/dbc/input.am
+include src/io/table/tables.am
+include ui/screen.am
 
 ## The benchmark. For its options: make bench BENCH_FLAGS=--help
 
