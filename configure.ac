@@ -20,7 +20,10 @@ AC_CHECK_HEADER([glpk.h], [AC_SEARCH_LIBS([glp_config], [glpk], [], [missing="$m
   [missing="$missing libglpk-dev"])
 PKG_CHECK_MODULES([INIH], [inih], [], [missing="$missing libinih-dev"])
 PKG_CHECK_MODULES([NCURSES], [ncursesw], [], [missing="$missing libncurses-dev"])
+PKG_CHECK_EXISTS([libzip], [], [missing="$missing libzip-dev"])
+PKG_CHECK_EXISTS([expat], [], [missing="$missing libexpat1-dev"])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([packages are missing; on Debian, install:$missing])])
+PKG_CHECK_MODULES([WORKBOOK], [libzip expat])
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_LIBS=-lcmocka
   AC_MSG_NOTICE([cmocka is missing, which only the tests need; on Debian, install: libcmocka-dev])])
