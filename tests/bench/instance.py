@@ -74,9 +74,9 @@ def check_schedule(instance: Instance, schedule: dict[str, Any]) -> None:
         insist(size == group["size"] <= instance.limit(group["period"]), "a group's size is wrong")
         stride = group["period"] // min(periods)
         insist(group["interval"] in range(stride), "a group must start within its period")
-        for row in range(group["interval"], len(ends), stride):
-            insist(ends[row] == group["offset"], "groups must follow each other in canonical order")
-            ends[row] += size
+        for interval in range(group["interval"], len(ends), stride):
+            insist(ends[interval] == group["offset"], "groups must follow each other in canonical order")
+            ends[interval] += size
     cmax, bound = schedule["cmax"], schedule["lower_bound"]
     insist(bound <= cmax == max(ends), "Cmax or the bound is misreported")
     insist(cmax >= (instance.known_bound or 0), "Cmax is below the reference's bound")

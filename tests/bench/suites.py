@@ -66,7 +66,7 @@ LARGE = {
     "thousandfold-600": f"--signals 600 {doubling(4000000, 6)} {THOUSANDFOLD}",
 }
 
-# Where the strategies of the default method differ most: senders, and many groups in a row.
+# Where the strategies of the default method differ most: senders, and many groups in an interval.
 HARD = {
     f"{kind}-{count}": f"--signals {count} {flags}"
     for kind, flags, counts in (

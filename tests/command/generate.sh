@@ -32,7 +32,7 @@ test_any_count_is_met() {
     equal "$(total <(ttsched generate --signals 9 --periods 1000000000000000 --load 1000) 1)" 9
 }
 
-# Six groups of 600 in each row, each with a payload of 510.
+# Six groups of 600 in each interval, each with a payload of 510.
 test_planted_and_triplet_payloads_fill_whole_groups() {
     ttsched generate --kind planted --load 90 -o in.ini
     equal "$(total in.ini "\$3 * 4000 / \$2")" 3060

@@ -25,9 +25,9 @@ static int count_alike(const SignalClass *members, int first) {
 
 static Shape shape_of(const Statement *statement, const SignalClass *members) {
     Ticks pair_payload = members->room + 1, pair_load = pair_payload + 2 * statement->header_size;
-    Ticks in_every_row = members->level > 0 ? statement->instance->levels[0].payload : 0;
-    Ticks pairs =
-        ticks_min(members->payload / pair_payload, (statement->reachable_cmax - in_every_row) / pair_load);
+    Ticks in_every_interval = members->level > 0 ? statement->instance->levels[0].payload : 0;
+    Ticks pairs = ticks_min(members->payload / pair_payload,
+                            (statement->reachable_cmax - in_every_interval) / pair_load);
     Shape shape = {.per_interval = (int)ticks_min(2 * pairs + 1, members->count)};
     for (int i = 0; i < members->count; i++)
         shape.sizes += starts_size(members, i);

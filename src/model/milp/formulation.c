@@ -57,7 +57,7 @@ static bool find_classes(Statement *statement, const Params *params, Arena *aren
 }
 
 /* Pack each class by next fit, then place the groups, shortest period first, each in the emptiest interval.
- * Rows never differ by more than one group, so Cmax is at most the mean load plus the largest group. */
+ * Intervals never differ by more than one group, so Cmax is at most the mean load plus the largest group. */
 static Ticks find_reachable_cmax(const Statement *statement) {
     Ticks mean = 0, largest = 0;
     for (int c = 0; c < statement->class_count; c++) {
@@ -113,10 +113,10 @@ static void add_all(const Formulation *formulation, const Statement *statement) 
             milp_add_term(milp, -1, milp_add_column(milp, MILP_NAME2("p", u, k), everything));
         }
     }
-    for (int row = 0; row < instance->interval_count; row++) {
-        milp_add_row(milp, MILP_NAME("r", row), MILP_AT_MOST, 0);
+    for (int interval = 0; interval < instance->interval_count; interval++) {
+        milp_add_row(milp, MILP_NAME("r", interval), MILP_AT_MOST, 0);
         for (int u = 0; u < instance->level_count; u++)
-            milp_add_term(milp, 1, first_load[u] + row % instance->levels[u].choices);
+            milp_add_term(milp, 1, first_load[u] + interval % instance->levels[u].choices);
         milp_add_term(milp, -1, MILP_OBJECTIVE);
     }
 }

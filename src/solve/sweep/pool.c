@@ -1,15 +1,11 @@
 /* A schedule serves every point whose limits its groups obey under that point's header. Each cell is offered
  * every schedule, so Cmax cannot rise with MG or fall with hs; and the upper model's schedule, with one
- * signal in a group, serves every point that has a schedule at all.
- *
- * A bound carries over to a point with no smaller hs and no more room for payload (MG - hs): any schedule of
- * that point, given the shorter header, obeys the common MG and each period's own, and every interval of it
- * loses at least one header's difference. The lower model has no MG of either kind, so its proven bound
- * carries over to any room. The upper model is a restriction, so its bound holds for upper models only. */
+ * signal in a group, serves every point that has a schedule at all. */
 #include "solve/sweep/pool.h"
 
 #include <stdlib.h>
 
+#include "model/tradeoff/carried_bound.h"
 #include "solve/job.h"
 
 /* More than there are threads, so that one is always idle. */
@@ -52,7 +48,6 @@ static void add_curve(Pool *pool, int h) {
 bool pool_init(Pool *pool, Tradeoff *grid, size_t byte_limit) {
     *pool = (Pool){.grid = grid, .first_model = grid->hs.count * grid->mg.count, .byte_limit = byte_limit};
     pool->first_probe = pool->first_model + 2 * grid->hs.count;
-    pool->ample_room = tradeoff_ample_mg(grid->instance, &grid->params, 1) - 1;
     pool->cells = calloc((size_t)pool->first_probe + MAX_PROBES, sizeof *pool->cells);
     if (!pool->cells)
         return false;
@@ -100,14 +95,9 @@ void pool_share_witness(Pool *pool, Witness *witness) {
     let_go(pool, witness);
 }
 
-static Ticks room_of(const Pool *pool, const Cell *cell) {
-    return ticks_max(0, ticks_min(cell->mg - cell->hs, pool->ample_room));
-}
-
 static Ticks bound_for(const Pool *pool, const Cell *cell, const Cell *source, Ticks bound) {
-    bool holds = source->method == METHOD_LOWER ||
-                 (source->method == cell->method && room_of(pool, cell) <= room_of(pool, source));
-    return holds && bound > 0 && cell->hs >= source->hs ? bound + cell->hs - source->hs : 0;
+    Params from = pool_params(pool, source), to = pool_params(pool, cell);
+    return carried_bound(pool->grid->instance, bound, &from, source->method, &to, cell->method);
 }
 
 void pool_share_bound(Pool *pool, const Cell *source, Ticks bound) {

@@ -29,7 +29,6 @@ typedef struct {
     int first_model;
     int first_probe;
     int probes_made;
-    Ticks ample_room; /* a payload that no group under the common MG can exceed */
     size_t bytes;
     size_t byte_limit;
     bool full; /* a schedule was turned away */
