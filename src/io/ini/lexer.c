@@ -1,15 +1,28 @@
-/* inih decides whether a line is a pair and where its key ends. It sees one line at a time, without comment
- * or indentation, and with all that it would misread masked; so no line is split or continued, and each has
- * its number. It reports no section without a key and shortens long titles, so those are cut here. */
+/* inih parses: sections and pairs come from its handler. It is fed through a reader that cures its pitfalls.
+ * The reader counts lines, which the handler is not told; strips comments and indentation, so that no line
+ * continues another; and stands a short token in for what inih would cut short or misread. */
 #include "io/ini/lexer.h"
 
 #include <ini.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 
-enum { WINDOW = 128 }; /* well within the 199 bytes of a line that inih takes */
+enum { LONGEST_TITLE = 49 }; /* that inih keeps whole */
+
+typedef struct {
+    const Source *source;
+    IniHandler *handler;
+    void *context;
+    Error *error;
+    bool failed;
+    char *next;     /* the rest of the source */
+    char *line;     /* the one that inih is reading */
+    IniEntry entry; /* its key and value are already set where tokens stand in for them */
+    bool announces; /* a title was given, which inih reports only along with a pair */
+} Lexer;
 
 /* Just past the quoted string that `text` starts with, or `text` itself. */
 static char *skip_quoted(char *text) {
@@ -85,78 +98,84 @@ static bool cut_comment(char *line, bool in_value) {
     return false;
 }
 
-static int measure_key(void *length, const char *section, const char *key, const char *value) {
-    (void)section;
-    *(size_t *)length = key && value ? strlen(key) : 0;
-    return 1;
-}
-
-/* The '=' or ':' that ends the key, or NULL. A ':' serves only in a line without '='. */
-static char *find_separator(char *line) {
-    char *start = skip_quoted(line);
-    char separator = strchr(start, '=') ? '=' : ':';
-    /* Each window opens with a letter, so that inih finds a key even where the separator comes first. */
-    char mask[WINDOW + 2] = "x";
-    for (size_t count = 0; *start; start += count) {
-        for (count = 0; count < WINDOW && start[count] && mask[count] != separator; count++)
-            mask[count + 1] = (char)(start[count] == separator ? separator : 'x');
-        mask[count + 1] = '\0';
-        size_t length = 0;
-        if (ini_parse_string(mask, measure_key, &length) == 0 && length > 0)
-            return start + length - 1;
-    }
-    return NULL;
-}
-
-static bool read_section(const IniLexer *lexer, char *line, IniEntry *entry, Error *error) {
-    char *close = strchr(line, ']');
+static bool give_title(Lexer *lexer, char *out, size_t size) {
+    const char *file = lexer->source->name;
+    char *line = lexer->line, *close = strchr(line, ']');
     if (!close)
-        return error_at(error, lexer->source->name, entry->line, "'%.80s' lacks its ']'; add it", line);
+        return error_at(lexer->error, file, lexer->entry.line, "'%.80s' lacks its ']'; add it", line);
     const char *tail = text_trim(close + 1);
     if (*tail && *tail != ';' && *tail != '#')
-        return error_at(error, lexer->source->name, entry->line,
+        return error_at(lexer->error, file, lexer->entry.line,
                         "'%.80s' follows the section's title; move it to a line of its own, or put a name "
                         "that starts with '[' in double quotes",
                         tail);
     *close = '\0';
-    entry->kind = INI_SECTION;
-    entry->key = text_trim(line + 1);
+    if (strlen(line + 1) > LONGEST_TITLE || strchr(line, ';'))
+        lexer->entry.key = line + 1;
+    snprintf(out, size, "[%s]", lexer->entry.key ? "_" : line + 1);
+    lexer->entry.kind = INI_SECTION;
+    lexer->announces = true;
     return true;
 }
 
-static void read_pair(char *line, IniEntry *entry) {
+static void give_pair(Lexer *lexer, char *out, size_t size) {
+    IniEntry *entry = &lexer->entry;
+    char *line = lexer->line;
     entry->commented = cut_comment(line, false);
-    char *separator = find_separator(line);
-    entry->kind = separator ? INI_PAIR : INI_WORD;
-    if (separator && *separator == ':')
-        cut_comment(separator + 1, true);
-    if (separator) {
-        *separator = '\0';
-        entry->value = text_trim(separator + 1);
+    char *equals = strchr(skip_quoted(line), '='), *colon = strchr(skip_quoted(line), ':');
+    entry->kind = equals || colon ? INI_PAIR : INI_WORD;
+    /* A ':' parts a pair only in a line without '='. */
+    if (strlen(line) + sizeof "=\n" > size || strpbrk(line, "\";#") || (equals && colon)) {
+        char *separator = equals ? equals : colon;
+        if (separator && !equals)
+            cut_comment(separator + 1, true);
+        if (separator)
+            *separator = '\0';
+        entry->key = line;
+        entry->value = separator ? separator + 1 : NULL;
     }
-    entry->key = ini_unquote(text_trim(line));
+    /* inih refuses a word that stands alone, so it gets an empty value. */
+    snprintf(out, size, "%s%s", entry->key ? "_=_" : line, entry->kind == INI_WORD ? "=" : "");
 }
 
-IniLexer ini_lexer(Source *source) {
-    return (IniLexer){source, source->text.data, 0};
-}
-
-bool ini_next(IniLexer *lexer, IniEntry *entry, Error *error) {
-    while (*lexer->next) {
-        if (*lexer->next == '\n') {
-            lexer->next++;
-            lexer->line++;
+static char *give_line(char *out, int size, void *context) {
+    Lexer *lexer = context;
+    if (lexer->announces) {
+        lexer->announces = false;
+        return memcpy(out, "=", sizeof "=");
+    }
+    while (!lexer->failed && *lexer->next) {
+        char *line = lexer->line = text_skip_spaces(source_cut_line(&lexer->next));
+        lexer->entry = (IniEntry){.line = lexer->entry.line + 1};
+        if (*line == '\0' || *line == ';' || *line == '#')
             continue;
-        }
-        char *line = text_skip_spaces(source_cut_line(&lexer->next));
-        *entry = (IniEntry){.line = ++lexer->line};
         if (*line == '[')
-            return read_section(lexer, line, entry, error);
-        if (*line && *line != ';' && *line != '#') {
-            read_pair(line, entry);
-            return true;
-        }
+            lexer->failed = !give_title(lexer, out, (size_t)size);
+        else
+            give_pair(lexer, out, (size_t)size);
+        return lexer->failed ? NULL : out;
     }
-    *entry = (IniEntry){.kind = INI_END, .line = lexer->line};
-    return true;
+    return NULL;
+}
+
+static int take_pair(void *context, const char *section, const char *key, const char *value) {
+    Lexer *lexer = context;
+    IniEntry *entry = &lexer->entry;
+    /* inih's texts last only for this call, so they move into the line from which they came. */
+    if (!entry->key) {
+        entry->key = lexer->line;
+        char *end = stpcpy(lexer->line, entry->kind == INI_SECTION ? section : key);
+        if (entry->kind == INI_PAIR)
+            entry->value = memcpy(end + 1, value, strlen(value) + 1);
+    }
+    entry->key = entry->kind == INI_SECTION ? text_trim(entry->key) : ini_unquote(text_trim(entry->key));
+    entry->value = entry->value ? text_trim(entry->value) : NULL;
+    lexer->failed = !lexer->handler(lexer->context, entry, lexer->error);
+    return !lexer->failed;
+}
+
+bool ini_scan(Source *source, IniHandler *handler, void *context, Error *error) {
+    Lexer lexer = {source, handler, context, error, .next = source->text.data};
+    int fault = ini_parse_stream(give_line, &lexer, take_pair, &lexer);
+    return !lexer.failed && (fault == 0 || error_at(error, source->name, 0, "inih cannot parse this file"));
 }

@@ -4,7 +4,7 @@
 
 #include "io/file/source.h"
 
-typedef enum { INI_END, INI_SECTION, INI_PAIR, INI_WORD } IniKind;
+typedef enum { INI_SECTION, INI_PAIR, INI_WORD } IniKind;
 
 typedef struct {
     IniKind kind;
@@ -14,14 +14,10 @@ typedef struct {
     bool commented; /* a comment followed on the line */
 } IniEntry;
 
-typedef struct {
-    const Source *source;
-    char *next;
-    int line;
-} IniLexer;
+typedef bool IniHandler(void *context, const IniEntry *entry, Error *error);
 
-IniLexer ini_lexer(Source *source);
-bool ini_next(IniLexer *lexer, IniEntry *entry, Error *error);
+/* Hands over each entry in turn, until the handler fails. */
+bool ini_scan(Source *source, IniHandler *handler, void *context, Error *error);
 
 /* Cuts off what stands before the next comma outside quotes, trimmed; NULL once nothing is left. */
 char *ini_take_field(char **rest);

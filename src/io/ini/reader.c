@@ -134,7 +134,8 @@ static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
     return listing_add(reader->listing, signal, error);
 }
 
-static bool read_entry(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_entry(void *context, const IniEntry *entry, Error *error) {
+    Reader *reader = context;
     bool read = false;
     if (entry->kind == INI_SECTION)
         read = open_section(reader, entry, error);
@@ -193,15 +194,8 @@ static bool resolve_limits(const Reader *reader, Buffer *notes, Error *error) {
 }
 
 static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error) {
-    IniLexer lexer = ini_lexer(source);
-    for (IniEntry entry;;) {
-        if (!ini_next(&lexer, &entry, error))
-            return false;
-        if (entry.kind == INI_END)
-            break;
-        if (!read_entry(reader, &entry, error))
-            return false;
-    }
+    if (!ini_scan(source, read_entry, reader, error))
+        return false;
     Listing *listing = reader->listing;
     if (reader->options.bitrate > 0)
         listing->bitrate = reader->options.bitrate;
