@@ -24,7 +24,7 @@ static int run(const Arguments *arguments, Error *error) {
         status = judge(checked.schedule);
     else
         printf("wrong: %d %s broken\n", checked.broken, checked.broken == 1 ? "rule is" : "rules are");
-    check_free(&checked);
+    checked_free(&checked);
     return status;
 }
 

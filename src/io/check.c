@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "io/file/note.h"
 #include "io/ini/document.h"
-#include "io/ini/restore.h"
 
 static void compare_signal(Checked *checked, const Instance *own, const Signal *signal,
                            const Instance *other) {
@@ -85,11 +84,4 @@ bool check_file(const char *path, const char *instance_path, Checked *checked, E
     }
     document_free(&document);
     return judged;
-}
-
-void check_free(Checked *checked) {
-    schedule_release(checked->schedule);
-    buffer_free(&checked->findings);
-    buffer_free(&checked->notes);
-    *checked = (Checked){0};
 }

@@ -2,7 +2,6 @@
 
 #include "io/import.h"
 #include "io/ini/reader.h"
-#include "io/ini/restore.h"
 
 static bool complete_settings(Listing *listing, const Overrides *fallback, Error *error) {
     if (listing->header_size == UNSET && fallback && fallback->has_header_size)
@@ -49,6 +48,6 @@ bool document_open(const char *path, const Overrides *fallback, Document *docume
 
 void document_free(Document *document) {
     instance_release(document->instance);
-    check_free(&document->checked);
+    checked_free(&document->checked);
     *document = (Document){0};
 }

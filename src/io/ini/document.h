@@ -2,8 +2,7 @@
 #ifndef IO_INI_DOCUMENT_H
 #define IO_INI_DOCUMENT_H
 
-#include "io/check.h"
-#include "io/file/source.h"
+#include "io/ini/restore.h"
 #include "io/load.h"
 
 /* Start from {0}, and call document_free even after a failure. */

@@ -155,3 +155,10 @@ bool restore_schedule(const Saved *saved, const Instance *instance, Checked *che
     arena_free(&arena);
     return (allocated && !checked->findings.failed) || error_no_memory(error);
 }
+
+void checked_free(Checked *checked) {
+    schedule_release(checked->schedule);
+    buffer_free(&checked->findings);
+    buffer_free(&checked->notes);
+    *checked = (Checked){0};
+}

@@ -2,8 +2,16 @@
 #ifndef IO_INI_RESTORE_H
 #define IO_INI_RESTORE_H
 
-#include "io/check.h"
 #include "io/ini/saved.h"
+
+typedef struct {
+    int broken;               /* the number of broken rules */
+    Buffer findings;          /* a line "FILE:LINE: ..." for each, safe for a terminal */
+    Buffer notes;             /* lines that break no rule, such as a dropped bound; safe too */
+    const Schedule *schedule; /* NULL unless `broken` is 0 */
+} Checked;
+
+void checked_free(Checked *checked);
 
 /* Adds to `checked`, and sets its schedule if no rule is broken. False only without memory. */
 bool restore_schedule(const Saved *saved, const Instance *instance, Checked *checked, Error *error);
