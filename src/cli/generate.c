@@ -18,15 +18,15 @@ static bool read_list(const Arguments *arguments, const char *flag, const char *
     const char *text = arguments_text(arguments, flag);
     if (!text)
         return true;
-    char what[40], item[64];
+    char what[40], field[64];
     snprintf(what, sizeof what, "each value of --%s", flag);
     *count = 0;
     do {
         size_t length = strcspn(text, separator);
         if (*count == most)
             return arguments_refuse(arguments, error, "--%s takes at most %d values", flag, most);
-        snprintf(item, sizeof item, "%.*s", (int)length, text);
-        if (!quantity_integer(item, what, 1, high, &values[(*count)++], error))
+        snprintf(field, sizeof field, "%.*s", (int)length, text);
+        if (!quantity_integer(field, what, 1, high, &values[(*count)++], error))
             return arguments_refuse(arguments, error, "%s", error->text);
         text += length;
     } while (*text++);

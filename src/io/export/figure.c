@@ -1,4 +1,4 @@
-/* The schedule as a figure: a row for each interval, to scale. */
+/* The schedule as a figure: a bar for each interval, to scale. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -25,12 +25,12 @@ typedef struct {
     Buffer *out;
     const Schedule *schedule;
     const Instance *instance;
-    Ticks span;   /* drawn to scale; less than T0 when the rows would otherwise be slivers */
+    Ticks span;   /* drawn to scale; less than T0 when the bars would otherwise be slivers */
     double scale; /* pixels a tick */
     double right;
     double bottom;
-    double pitch; /* from row to row */
-    double bar;   /* the height of a row */
+    double pitch; /* from bar to bar */
+    double bar;   /* the height of one */
     bool crowded; /* too many blocks for an element each */
     Buffer tooltip;
 } Figure;
@@ -39,8 +39,8 @@ static double x_of(const Figure *figure, Ticks time) {
     return time > figure->span ? figure->right : LEFT + (double)time * figure->scale;
 }
 
-static double middle_of(const Figure *figure, int row) {
-    return TOP + (row + 0.5) * figure->pitch;
+static double middle_of(const Figure *figure, int interval) {
+    return TOP + (interval + 0.5) * figure->pitch;
 }
 
 static Figure measure(Buffer *out, const Schedule *schedule) {
@@ -50,11 +50,11 @@ static Figure measure(Buffer *out, const Schedule *schedule) {
     figure.right = WIDTH - 24 - 1.1 * SVG_CHARACTER_WIDTH * snprintf(NULL, 0, "%4" PRI_TICKS, schedule->cmax);
     figure.span = schedule->cmax < longest / 2 ? schedule->cmax : longest;
     figure.scale = (figure.right - LEFT - (figure.span < longest ? BREAK_WIDTH : 0)) / (double)figure.span;
-    double rows = instance->interval_count;
-    figure.pitch = fmin(fmax(floor(COMFORTABLE_HEIGHT / rows), LABELLED_PITCH), WIDEST_PITCH);
-    figure.pitch = fmin(figure.pitch, MOST_HEIGHT / rows);
+    double intervals = instance->interval_count;
+    figure.pitch = fmin(fmax(floor(COMFORTABLE_HEIGHT / intervals), LABELLED_PITCH), WIDEST_PITCH);
+    figure.pitch = fmin(figure.pitch, MOST_HEIGHT / intervals);
     figure.bar = figure.pitch < 4 ? figure.pitch : figure.pitch - fmax(1, round(figure.pitch / 7));
-    figure.bottom = TOP + rows * figure.pitch;
+    figure.bottom = TOP + intervals * figure.pitch;
     Ticks blocks = 0;
     for (int g = 0; g < schedule->group_count; g++)
         blocks += (schedule->groups[g].count + INT64_C(1)) * instance->interval_count /
@@ -63,7 +63,7 @@ static Figure measure(Buffer *out, const Schedule *schedule) {
     return figure;
 }
 
-/* One header or signal, in every row that it is sent in, under the tooltip that the figure holds. */
+/* One header or signal, in every interval that it is sent in, under the tooltip that the figure holds. */
 static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks size, const char *name) {
     const char *colour = name ? svg_colour(group->level) : HEADER_GREY;
     int step = figure->instance->levels[group->level].choices;
@@ -72,7 +72,7 @@ static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks si
         width -= 0.7; /* a hairline between signals */
     svg_begin_group(figure->out, colour, buffer_text(&figure->tooltip));
     if (figure->crowded && step < figure->instance->interval_count) {
-        /* One dash for each row keeps the file's size in step with the signals. */
+        /* One dash for each interval keeps the file's size in step with the signals. */
         char dashes[96];
         snprintf(dashes, sizeof dashes, " stroke-width=\"%.5g\" stroke-dasharray=\"%.8g %.8g\"", width,
                  figure->bar, fmax(0, step * figure->pitch - figure->bar));
@@ -82,10 +82,10 @@ static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks si
         return;
     }
     bool named = name && figure->pitch >= NAMED_PITCH && (double)strlen(name) * 6 + 4 <= width;
-    for (int row = group->interval; row < figure->instance->interval_count; row += step) {
-        svg_rect(figure->out, x, middle_of(figure, row) - figure->bar / 2, width, figure->bar, "");
+    for (int interval = group->interval; interval < figure->instance->interval_count; interval += step) {
+        svg_rect(figure->out, x, middle_of(figure, interval) - figure->bar / 2, width, figure->bar, "");
         if (named)
-            svg_text(figure->out, x + width / 2, middle_of(figure, row), SVG_MIDDLE,
+            svg_text(figure->out, x + width / 2, middle_of(figure, interval), SVG_MIDDLE,
                      svg_colour_is_dark(group->level) ? " font-size=\"10\" fill=\"white\""
                                                       : " font-size=\"10\" fill=\"black\"",
                      "%s", name);
@@ -153,23 +153,23 @@ static void draw_ruler(const Figure *figure) {
              figure->instance->bitrate > 0 ? "bits" : "ticks");
 }
 
-static void draw_row_labels(const Figure *figure) {
+static void draw_interval_labels(const Figure *figure) {
     const Schedule *schedule = figure->schedule;
-    int rows = figure->instance->interval_count;
+    int intervals = figure->instance->interval_count;
     bool each = figure->pitch >= LABELLED_PITCH, fullest_shown = false;
-    int step = each ? 1 : (int)axis_step(rows, (int)((figure->bottom - TOP) / 40));
+    int step = each ? 1 : (int)axis_step(intervals, (int)((figure->bottom - TOP) / 40));
     buffer_printf(figure->out, "<g font-size=\"%d\">\n", each && figure->pitch < 15 ? 10 : 13);
-    for (int row = 0; row < rows; row++) {
-        Ticks load = schedule->loads[row];
-        if (row % step == 0)
-            svg_text(figure->out, LEFT - 8, middle_of(figure, row), SVG_END, "", "%d", row);
+    for (int interval = 0; interval < intervals; interval++) {
+        Ticks load = schedule->loads[interval];
+        if (interval % step == 0)
+            svg_text(figure->out, LEFT - 8, middle_of(figure, interval), SVG_END, "", "%d", interval);
         if (!each && (load < schedule->cmax || fullest_shown))
             continue;
         fullest_shown = true;
         char style[64];
         snprintf(style, sizeof style, "%s%s", load == schedule->cmax ? " font-weight=\"bold\"" : "",
                  load > figure->instance->base_period ? " fill=\"" SVG_ALARM "\"" : "");
-        svg_text(figure->out, WIDTH - 14, middle_of(figure, row), SVG_END, style, "%" PRI_TICKS, load);
+        svg_text(figure->out, WIDTH - 14, middle_of(figure, interval), SVG_END, style, "%" PRI_TICKS, load);
     }
     buffer_puts(figure->out, "</g>\n");
     svg_text(figure->out, LEFT - 8, TOP - 12, SVG_END, " fill=\"" SVG_FAINT "\"", "interval");
@@ -224,7 +224,7 @@ void export_svg(Buffer *out, const Schedule *schedule) {
     for (int g = 0; g < schedule->group_count; g++)
         draw_group(&figure, &schedule->groups[g]);
     draw_limit(&figure);
-    draw_row_labels(&figure);
+    draw_interval_labels(&figure);
     draw_legend(&figure, out);
     svg_close(out);
     out->failed = out->failed || figure.tooltip.failed;

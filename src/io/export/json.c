@@ -47,8 +47,8 @@ void export_json(Buffer *out, const Schedule *schedule) {
                   ",\n  \"optimal\": %s,\n  \"feasible\": \"%s\",\n  \"loads\": [",
                   schedule->cmax, schedule->lower_bound, schedule_is_optimal(schedule) ? "true" : "false",
                   verdict_code(schedule_verdict(schedule)));
-    for (int row = 0; row < schedule->instance->interval_count; row++)
-        buffer_printf(out, "%s%" PRI_TICKS, row > 0 ? ", " : "", schedule->loads[row]);
+    for (int interval = 0; interval < schedule->instance->interval_count; interval++)
+        buffer_printf(out, "%s%" PRI_TICKS, interval > 0 ? ", " : "", schedule->loads[interval]);
     buffer_puts(out, "],\n  \"groups\": [");
     for (int g = 0; g < schedule->group_count; g++) {
         buffer_puts(out, g > 0 ? ",\n" : "\n");

@@ -43,9 +43,9 @@ static void write_result(Buffer *out, const Schedule *schedule) {
 static void write_intervals(Buffer *out, const Schedule *schedule, int width) {
     Ticks base = schedule->instance->base_period;
     buffer_printf(out, "\ninterval %*s %*s     use\n", width, "load", width, "margin");
-    for (int row = 0; row < schedule->instance->interval_count; row++) {
-        Ticks load = schedule->loads[row];
-        buffer_printf(out, "%8d %*" PRI_TICKS " %*" PRI_TICKS " %7s%s\n", row, width, load, width,
+    for (int interval = 0; interval < schedule->instance->interval_count; interval++) {
+        Ticks load = schedule->loads[interval];
+        buffer_printf(out, "%8d %*" PRI_TICKS " %*" PRI_TICKS " %7s%s\n", interval, width, load, width,
                       base - load, quantity_percent((double)load, (double)base).text,
                       load == schedule->cmax ? "  fullest" : "");
     }

@@ -122,8 +122,8 @@ static void draw_marker(Buffer *out, double x, double y, int curve, const char *
                   x, y, size, shapes[curve % COUNT_OF(shapes)], colour, filled ? colour : "white");
 }
 
-static void draw_level(const Plot *plot, Ticks value, const char *colour, const char *style,
-                       const char *name) {
+static void draw_horizontal(const Plot *plot, Ticks value, const char *colour, const char *style,
+                            const char *name) {
     if (value == 0)
         return;
     char tooltip[64];
@@ -202,12 +202,12 @@ void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff) {
              tradeoff->instance->name);
     draw_axes(&plot);
     for (int h = 0; h < tradeoff->hs.count; h++) {
-        draw_level(&plot, tradeoff->models[h].upper, colour_of(tradeoff, h).text, DASHED,
-                   "upper-bound model");
-        draw_level(&plot, tradeoff->models[h].lower, colour_of(tradeoff, h).text, DOTTED,
-                   "lower-bound model");
+        draw_horizontal(&plot, tradeoff->models[h].upper, colour_of(tradeoff, h).text, DASHED,
+                        "upper-bound model");
+        draw_horizontal(&plot, tradeoff->models[h].lower, colour_of(tradeoff, h).text, DOTTED,
+                        "lower-bound model");
     }
-    draw_level(&plot, limit, SVG_INK, SOLID, "T0");
+    draw_horizontal(&plot, limit, SVG_INK, SOLID, "T0");
     for (int h = 0; h < tradeoff->hs.count; h++)
         draw_curve(&plot, h);
     draw_legend(&plot);
