@@ -12,21 +12,6 @@
 #include "io/ini/reader.h"
 #include "io/ini/writer.h"
 
-const ImportQuestion *import_question(ImportSetting setting) {
-    static const ImportQuestion questions[IMPORT_SETTING_COUNT] = {
-        [IMPORT_BITRATE] = {"--bitrate", "bit rate", "500k"},
-        [IMPORT_HS] = {"--hs", "header size hs", "64"},
-        [IMPORT_MG] = {"--mg", "maximum group size MG", "576"},
-        [IMPORT_PERIODS] = {"--periods", "harmonic periods", "10ms,20ms,100ms"},
-        [IMPORT_DEFAULT_PERIOD] = {"--default-period", "default period", "100ms"},
-        [IMPORT_PERIOD_UNIT] = {"--period-unit", "unit of the periods", "ms"},
-        [IMPORT_SIZE_UNIT] = {"--size-unit", "unit of the sizes", "bits"},
-        [IMPORT_DECIMAL] = {"--decimal", "decimal mark", "comma"},
-        [IMPORT_ENCODING] = {"--encoding", "encoding", "CP1250"},
-    };
-    return &questions[setting];
-}
-
 static bool read_ini(Intake *intake, Error *error) {
     Listing *listing = &intake->listing;
     Saved saved = {0};
@@ -92,6 +77,9 @@ static bool read_signals(Intake *intake, Error *error) {
     const Importer *importer = importer_by_name(intake->source->name);
     if (!importer)
         importer = importer_by_content(intake->source->text.data);
+    intake->hints->kind = importer->read == read_ini   ? FILE_INI
+                          : importer->read == dbc_read ? FILE_DATABASE
+                                                       : FILE_TABLE;
     if (!importer->read(intake, error))
         return false;
     if (listing->signal_count == 0)
@@ -105,12 +93,12 @@ static bool read_signals(Intake *intake, Error *error) {
 
 static bool nothing_is_missing(Intake *intake, Error *error) {
     const Listing *listing = &intake->listing;
-    intake->needs[IMPORT_BITRATE] = listing->timed && listing->bitrate == 0;
-    intake->needs[IMPORT_HS] = listing->header_size == UNSET;
-    intake->needs[IMPORT_MG] = listing->max_group_size == UNSET;
+    intake->hints->needs[IMPORT_BITRATE] = listing->timed && listing->bitrate == 0;
+    intake->hints->needs[IMPORT_HS] = listing->header_size == UNSET;
+    intake->hints->needs[IMPORT_MG] = listing->max_group_size == UNSET;
     Buffer missing = {0};
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
-        if (intake->needs[setting])
+        if (intake->hints->needs[setting])
             buffer_printf(&missing, "%sthe %s", missing.length > 0 ? ", nor " : "",
                           import_question(setting)->label);
     bool complete = missing.length == 0 && !missing.failed;
@@ -174,10 +162,11 @@ static bool build(Intake *intake, Imported *imported, Error *error) {
 }
 
 static bool import_source(Source *source, const ImportOptions *options, Imported *imported, Error *error) {
-    Intake intake = {.source = source, .options = options, .needs = imported->needs};
+    Intake intake = {.source = source, .options = options, .hints = &imported->hints};
     listing_init(&intake.listing, source);
     bool done =
         read_signals(&intake, error) && nothing_is_missing(&intake, error) && build(&intake, imported, error);
+    memcpy(imported->needs, imported->hints.needs, sizeof imported->needs);
     listing_free(&intake.listing);
     buffer_free(&intake.notes);
     if (!done)

@@ -3,34 +3,8 @@
 #define IO_IMPORT_H
 
 #include "base/buffer.h"
+#include "io/import/settings.h"
 #include "model/instance.h"
-
-/* What a user may have to tell. */
-typedef enum {
-    IMPORT_BITRATE,
-    IMPORT_HS,
-    IMPORT_MG,
-    IMPORT_PERIODS,
-    IMPORT_DEFAULT_PERIOD,
-    IMPORT_PERIOD_UNIT,
-    IMPORT_SIZE_UNIT,
-    IMPORT_DECIMAL,
-    IMPORT_ENCODING,
-    IMPORT_SETTING_COUNT
-} ImportSetting;
-
-typedef struct {
-    const char *flag;    /* "--bitrate" */
-    const char *label;   /* "bit rate of the link", for a prompt */
-    const char *example; /* "500k" */
-} ImportQuestion;
-
-const ImportQuestion *import_question(ImportSetting setting);
-
-typedef struct {
-    const char *settings[IMPORT_SETTING_COUNT]; /* as the user typed them, or NULL */
-    bool ignore_senders;
-} ImportOptions;
 
 typedef struct {
     const Instance *instance; /* its signals fit its MG */
@@ -39,6 +13,7 @@ typedef struct {
     /* After a failure, the settings that are missing or wrong: ask for the first and try again. None is set
      * when the fault lies in the file. */
     bool needs[IMPORT_SETTING_COUNT];
+    ImportHints hints;
 } Imported;
 
 /* Whether the extension is that of a file which only import reads: .dbc, .csv or .tsv. */

@@ -1,8 +1,9 @@
-/* Opens an INI file: an instance, or a saved schedule with its instance inside. */
+/* The one way to open a file: an instance, a saved schedule, a CAN database, a table or a workbook. */
 #ifndef IO_LOAD_H
 #define IO_LOAD_H
 
 #include "base/buffer.h"
+#include "io/import/settings.h"
 #include "model/schedule.h"
 
 /* Values that replace the file's, which may then leave them out. {0} replaces nothing. */
@@ -19,7 +20,28 @@ typedef struct {
      * `params`, it is only a start for the solver and its bound does not carry over. */
     const Schedule *schedule;
     Buffer notes; /* warnings to pass on, such as a dropped bound: whole lines, safe for a terminal */
+    /* The file was no instance as it stood, and the notes are the import's report, with a summary first. */
+    bool imported;
+    Buffer ini; /* only with `as_import`: the instance as a file, with the original periods in comments */
+    ImportHints hints; /* also after a failure */
 } Loaded;
+
+typedef struct {
+    const char *path;    /* "-" for standard input; without a known extension the content decides */
+    const Buffer *bytes; /* if not NULL, they stand for the file's content */
+    ImportOptions options;
+    Overrides fallback; /* for an hs or MG that neither the file, the settings nor a bus gives */
+    /* As `ttsched import` does: round an INI file's periods too, leave out its schedule, and refuse signals
+     * that do not fit MG. */
+    bool as_import;
+} LoadRequest;
+
+/* Whether the signals fit MG is not tested, since a sweep and the lower-bound model do not care: call
+ * instance_admits with `params`. The error names no flag for what `hints.needs` holds. After a failure there
+ * is nothing to free. */
+bool load_open(const LoadRequest *request, Loaded *loaded, Error *error);
+/* The kind of file that a name's extension stands for, or 0. */
+FileKind load_kind(const char *path);
 
 /* `path` may be "-" and `overrides` NULL. Whether the signals fit MG is not tested, since a sweep and the
  * lower-bound model do not care: call instance_admits with `params`. A saved schedule that breaks a rule is

@@ -1,8 +1,14 @@
 #include "io/import/intake.h"
 
+#include "base/text.h"
+
 bool intake_need(Intake *intake, ImportSetting setting) {
-    intake->needs[setting] = true;
+    intake->hints->needs[setting] = true;
     return false;
+}
+
+void intake_propose(Intake *intake, ImportSetting setting, const char *value) {
+    text_safe(intake->hints->proposals[setting], PROPOSAL_SIZE, value);
 }
 
 /* Without a bit rate reading goes on under a stand-in, so that a fault in the file is named before the user

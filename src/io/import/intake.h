@@ -3,8 +3,8 @@
 #define IO_IMPORT_INTAKE_H
 
 #include "base/quantity.h"
-#include "io/import.h"
 #include "io/import/listing.h"
+#include "io/import/settings.h"
 
 /* What a CAN database gives a message that has no transmitter. */
 #define PLACEHOLDER_SENDER "Vector__XXX"
@@ -13,7 +13,7 @@ typedef struct {
     Source *source;
     const ImportOptions *options;
     Listing listing;
-    bool *needs;  /* by ImportSetting */
+    ImportHints *hints;
     Buffer notes; /* the report, but for its summary */
 } Intake;
 
@@ -23,6 +23,8 @@ bool table_read(Intake *intake, Error *error);
 
 /* Marks a setting as what would mend the error just set. Returns false. */
 bool intake_need(Intake *intake, ImportSetting setting);
+/* Records what the file suggests for a setting. */
+void intake_propose(Intake *intake, ImportSetting setting, const char *value);
 
 /* The period of number * 10^shift nanoseconds, in whole bits. Its error does not say where it is. */
 bool intake_time(Intake *intake, Decimal number, int shift, Ticks *period, Error *error);

@@ -1,0 +1,61 @@
+/* A communication matrix: messages with their signals, as a database or a table gives them. A reader fills
+ * one in and judges nothing; io/import/rules.h decides what is scheduled. Strings must last as long as the
+ * listing, so they belong to the source or to the listing's arena. */
+#ifndef IO_IMPORT_MATRIX_H
+#define IO_IMPORT_MATRIX_H
+
+#include "io/import/listing.h"
+
+typedef struct {
+    const char *name;
+    Ticks
+        size; /* in bits; 0 leaves it out; UNSET where it cannot be read, which matters only if it is used */
+    Ticks period; /* its own, which comes before its message's, or 0 */
+    /* As a DBC counts it: the lowest bit of a little-endian signal, the highest of a big-endian one. It
+     * serves to find signals that overlap, so it is UNSET unless it is certain. */
+    Ticks start_bit;
+    bool big_endian;
+    int line; /* or row */
+    int next; /* set by matrix_add_signal: the next signal of its message, or -1 */
+} MatrixSignal;
+
+typedef struct {
+    const char *name;   /* "" in a table that names no messages, where each row is a message of one signal */
+    const char *sender; /* NULL or "" for none */
+    const char *send_type; /* as written, such as "Cyclic" or "event"; NULL or "" for none */
+    const char *route;     /* links between commas, or nodes between arrows; NULL or "" for none */
+    const char *bus;       /* the preset that its own frame format calls for, such as "can-fd", or NULL */
+    Ticks period;          /* in ticks, or 0 for none, which lets the default period take it in */
+    Ticks length;          /* of its payload in bits, or 0 when unknown */
+    bool sporadic;         /* it is known not to be periodic, whatever its send type says */
+    bool multiplexed;
+    bool single_rate; /* a CAN FD frame that does not switch to the data bit rate */
+    bool unassigned;  /* no message at all, but a database's store of signals that belong to none */
+    int line;         /* or row */
+    /* Set by the functions below: */
+    int first; /* signal, or -1 */
+    int last;
+    int count;
+} MatrixMessage;
+
+/* Start from {0}. */
+typedef struct {
+    MatrixMessage *messages;
+    int message_count;
+    int message_capacity;
+    MatrixSignal *signals;
+    int signal_count;
+    int signal_capacity;
+} Matrix;
+
+/* The errors of these two do not say where they are. The new message is the last. */
+bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error);
+/* `message` is the index of any message so far, so the rows of one message need not be neighbours. */
+bool matrix_add_signal(Matrix *matrix, int message, MatrixSignal signal, Error *error);
+void matrix_free(Matrix *matrix);
+
+/* Whether a send type, or a word in place of a period, says "not periodic". One that says nothing, such as
+ * NoMsgSendType, does not. */
+bool matrix_says_sporadic(const char *send_type);
+
+#endif
