@@ -3,11 +3,11 @@
 #include <stdio.h>
 
 #include "io/file/note.h"
+#include "ui/dialogs/pager.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/status.h"
 #include "ui/term/terminal.h"
 #include "ui/widgets/key_bar.h"
-#include "ui/widgets/pager.h"
-#include "ui/widgets/prompt.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90, MOST_VIEWS = 9 };
 

@@ -5,7 +5,7 @@
 
 #include "ui/dialogs/tuning.h"
 #include "ui/state/solving.h"
-#include "ui/views/parts/run_figures.h"
+#include "ui/views/runs/run_figures.h"
 
 /* Each step gives up something more, until the line fits. */
 enum { FULL, NO_BOUND, TIGHT, SHORT_PROGRESS, NO_PERCENTAGE, NO_BASE_PERIOD, NO_MARGIN, BREVITY_COUNT };

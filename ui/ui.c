@@ -10,10 +10,10 @@
 #include "io/file/path.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/picker.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/frame.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
-#include "ui/widgets/prompt.h"
 
 #define NEWS_SPACING 0.06 /* seconds between frames that no key asked for */
 #define REST_PER_WORK 8   /* and more after a frame that was slow to draw */

@@ -8,7 +8,7 @@
 #include "io/file/output.h"
 #include "io/file/path.h"
 #include "ui/dialogs/file.h"
-#include "ui/widgets/prompt.h"
+#include "ui/dialogs/prompt.h"
 
 static ExportRenderer *renderer;
 static char target[PATH_MAX];

@@ -6,14 +6,14 @@
 
 #include "io/file/path.h"
 #include "ui/dialogs/find.h"
+#include "ui/dialogs/pager.h"
 #include "ui/dialogs/picker.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/dialogs/tuning.h"
 #include "ui/frame.h"
 #include "ui/state/origin.h"
 #include "ui/state/solving.h"
 #include "ui/views/parts/advice.h"
-#include "ui/widgets/pager.h"
-#include "ui/widgets/prompt.h"
 
 static Origin origin;
 static Loaded loaded;

@@ -2,7 +2,7 @@
 #ifndef UI_DIALOGS_HELP_H
 #define UI_DIALOGS_HELP_H
 
-#include "ui/widgets/pager.h"
+#include "ui/dialogs/pager.h"
 
 PagerContent help_draw;
 

@@ -10,8 +10,8 @@
 #include "io/import.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/help.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/widgets/completion.h"
-#include "ui/widgets/prompt.h"
 #include "ui/widgets/table.h"
 
 enum { NAME, KIND, ABOUT };

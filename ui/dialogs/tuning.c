@@ -6,9 +6,9 @@
 #include "base/axis.h"
 #include "base/quantity.h"
 #include "base/text.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/state/solving.h"
 #include "ui/widgets/editor.h"
-#include "ui/widgets/prompt.h"
 
 enum { STEPS_IN_A_VALUE = 12, LONGEST_TIME_MS = 2000000000 };
 

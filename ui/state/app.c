@@ -8,11 +8,11 @@
 #include "ui/dialogs/find.h"
 #include "ui/dialogs/help.h"
 #include "ui/dialogs/picker.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/dialogs/tuning.h"
 #include "ui/frame.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
-#include "ui/widgets/prompt.h"
 
 enum { ROWS_A_WHEEL_STEP = 3 };
 

@@ -4,7 +4,7 @@
 
 #include "ui/state/runs.h"
 #include "ui/ui.h"
-#include "ui/views/view.h"
+#include "ui/views/parts/view.h"
 
 struct App {
     const UiOptions *options;

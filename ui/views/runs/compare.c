@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "ui/dialogs/tuning.h"
-#include "ui/views/parts/run_figures.h"
 #include "ui/views/parts/stack.h"
+#include "ui/views/runs/run_figures.h"
 
 enum { TITLE_WIDTH = 9, VALUE_WIDTH = 13, FEWEST_ROWS = 4 };
 

@@ -1,8 +1,8 @@
 /* Every run so far, to go back to, pin, compare, solve for longer or export. */
 #include "ui/state/solving.h"
-#include "ui/views/parts/run_figures.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/runs/compare.h"
+#include "ui/views/runs/run_figures.h"
 
 enum { ROOM_FOR_PREVIEW = 8 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "ui/term/canvas.h"
-#include "ui/views/tradeoff/axis.h"
+#include "ui/views/tradeoff/cmax_axis.h"
 #include "ui/views/tradeoff/parts.h"
 
 enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6 };

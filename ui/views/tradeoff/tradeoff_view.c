@@ -2,10 +2,10 @@
  * so moving one moves the other. */
 #include "io/export/sweep/export.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/prompt.h"
 #include "ui/state/solving.h"
 #include "ui/state/sweeping.h"
 #include "ui/views/tradeoff/parts.h"
-#include "ui/widgets/prompt.h"
 #include "ui/widgets/scroll.h"
 
 enum { PAGE = 5, LEAST_PLOT_HEIGHT = 14, ANSWERS_FROM_HEIGHT = 11, AIRY_HEIGHT = 32 };

@@ -1,6 +1,6 @@
 /* The Cmax axis of the plot on screen. Every line stands for a round value, and one of them for T0. */
-#ifndef UI_VIEWS_TRADEOFF_AXIS_H
-#define UI_VIEWS_TRADEOFF_AXIS_H
+#ifndef UI_VIEWS_TRADEOFF_CMAX_AXIS_H
+#define UI_VIEWS_TRADEOFF_CMAX_AXIS_H
 
 #include "base/axis.h"
 #include "model/tradeoff/cmax_scale.h"

@@ -1,6 +1,6 @@
 /* Text that covers the view until it has been read. */
-#ifndef UI_WIDGETS_PAGER_H
-#define UI_WIDGETS_PAGER_H
+#ifndef UI_DIALOGS_PAGER_H
+#define UI_DIALOGS_PAGER_H
 
 #include "ui/state/app.h"
 

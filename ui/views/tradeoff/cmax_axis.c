@@ -1,4 +1,4 @@
-#include "ui/views/tradeoff/axis.h"
+#include "ui/views/tradeoff/cmax_axis.h"
 
 #include <math.h>
 

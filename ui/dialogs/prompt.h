@@ -1,8 +1,8 @@
 /* A question on the bottom line, answered with a shell's editing keys. One is open at a time. */
-#ifndef UI_WIDGETS_PROMPT_H
-#define UI_WIDGETS_PROMPT_H
+#ifndef UI_DIALOGS_PROMPT_H
+#define UI_DIALOGS_PROMPT_H
 
-#include "ui/views/view.h"
+#include "ui/views/parts/view.h"
 
 /* The strings are copied. All but label and accept may be left out. */
 typedef struct {

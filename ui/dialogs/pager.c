@@ -1,4 +1,4 @@
-#include "ui/widgets/pager.h"
+#include "ui/dialogs/pager.h"
 
 #include "ui/widgets/key_bar.h"
 #include "ui/widgets/scroll.h"

@@ -1,6 +1,6 @@
 /* A view is a table of operations, listed in view.c. It keeps its own state, in its own file. */
-#ifndef UI_VIEWS_VIEW_H
-#define UI_VIEWS_VIEW_H
+#ifndef UI_VIEWS_PARTS_VIEW_H
+#define UI_VIEWS_PARTS_VIEW_H
 
 #include "ui/term/draw.h"
 #include "ui/term/input.h"

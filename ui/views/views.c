@@ -1,4 +1,4 @@
-#include "ui/views/view.h"
+#include "ui/views/parts/view.h"
 
 #include "ui/state/app.h"
 

@@ -1,4 +1,4 @@
-#include "ui/widgets/prompt.h"
+#include "ui/dialogs/prompt.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "ui/views/parts/run_figures.h"
+#include "ui/views/runs/run_figures.h"
 
 #include <math.h>
 

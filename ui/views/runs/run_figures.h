@@ -1,6 +1,6 @@
 /* What the Runs view tells of a run, in its list and side by side. */
-#ifndef UI_VIEWS_PARTS_RUN_FIGURES_H
-#define UI_VIEWS_PARTS_RUN_FIGURES_H
+#ifndef UI_VIEWS_RUNS_RUN_FIGURES_H
+#define UI_VIEWS_RUNS_RUN_FIGURES_H
 
 #include "ui/state/app.h"
 #include "ui/widgets/table.h"
