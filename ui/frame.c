@@ -7,23 +7,25 @@
 #include "ui/dialogs/prompt.h"
 #include "ui/status.h"
 #include "ui/term/terminal.h"
+#include "ui/views/views.h"
 #include "ui/widgets/key_bar.h"
 
-enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90, MOST_VIEWS = 9 };
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90 };
 
 /* As last drawn. */
-static Area view_area, tabs[MOST_VIEWS];
+static Area view_area, tabs[VIEW_COUNT];
 
 /* From the right. Returns the column at which they start. */
 static int draw_tabs(const App *app, Area line) {
     bool is_roomy = line.width >= ROOMY;
     int column = line.width - is_roomy;
-    for (int i = view_count() - 1; i >= 0; i--) {
-        bool is_shown = view_at(i) == app->view, is_named = is_shown || line.width >= NARROW;
+    for (int i = VIEW_COUNT - 1; i >= 0; i--) {
+        bool is_shown = (ViewId)i == app->view, is_named = is_shown || line.width >= NARROW;
         const char *padding = is_roomy ? " " : "";
         char text[64];
-        int width = snprintf(text, sizeof text, "%s%d%s%s%s", is_shown ? "[" : padding, i + 1,
-                             is_named ? " " : "", is_named ? view_at(i)->name : "", is_shown ? "]" : padding);
+        int width =
+            snprintf(text, sizeof text, "%s%d%s%s%s", is_shown ? "[" : padding, i + 1, is_named ? " " : "",
+                     is_named ? app_view_name((ViewId)i) : "", is_shown ? "]" : padding);
         tabs[i] = (Area){line.top, column - width, 1, width};
         Pen pen = pen_at(tabs[i], 0, 0);
         pen_text(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, text);
@@ -60,7 +62,7 @@ static void draw_remark(const App *app, Area *area) {
     Area remark = area_inset(area_take_bottom(area, lines), 1);
     draw_wrapped(remark, 0, *app->message.text ? app->message_role : ROLE_FAINT, text);
     if (!*text && !prompt && !pager_is_open() && app->instance)
-        key_bar_draw(pen_at(remark, 0, 0), app->view->name);
+        key_bar_draw(pen_at(remark, 0, 0), app_view_name(app->view));
 }
 
 static void draw_body(App *app, Area area) {
@@ -77,7 +79,7 @@ static void draw_body(App *app, Area area) {
         prompt->draw(app, area);
     } else if (app->instance && area.height >= LEAST_VIEW_HEIGHT) {
         view_area = area;
-        app->view->draw(app, area);
+        views_current(app)->draw(app, area);
     }
 }
 
@@ -105,9 +107,9 @@ void frame_draw(App *app) {
 }
 
 void frame_click(App *app, int y, int x) {
-    if (area_holds(view_area, y, x) && app->view->click)
-        app->view->click(app, y, x);
-    for (int i = 0; i < view_count(); i++)
+    if (area_holds(view_area, y, x) && views_current(app)->click)
+        views_current(app)->click(app, y, x);
+    for (int i = 0; i < VIEW_COUNT; i++)
         if (area_holds(tabs[i], y, x))
-            view_show(app, view_at(i));
+            app->view = (ViewId)i;
 }

@@ -3,6 +3,7 @@
 #define UI_STATUS_H
 
 #include "ui/state/app.h"
+#include "ui/term/draw.h"
 
 /* Takes the lines it needs off the top of the area. */
 void status_draw(const App *app, Area *area);

@@ -11,9 +11,11 @@
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/picker.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/dispatch.h"
 #include "ui/frame.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
+#include "ui/views/views.h"
 
 #define NEWS_SPACING 0.06 /* seconds between frames that no key asked for */
 #define REST_PER_WORK 8   /* and more after a frame that was slow to draw */
@@ -28,7 +30,7 @@ static bool take_input(App *app, bool *more_waits) {
     Input input;
     for (*more_waits = false; !app->quitting && !*more_waits && input_read(&input, prompt_current());
          any = true) {
-        app_handle(app, &input);
+        dispatch_input(app, &input);
         *more_waits = clock_now() > deadline;
     }
     return any;
@@ -36,9 +38,9 @@ static bool take_input(App *app, bool *more_waits) {
 
 static void update(App *app) {
     solving_progress(app);
-    for (int i = 0; i < view_count() && app->instance; i++)
-        if (view_at(i)->progress)
-            view_at(i)->progress(app);
+    views_follow(app);
+    if (app->instance && views_current(app)->progress)
+        views_current(app)->progress(app);
     frame_draw(app);
 }
 
@@ -81,6 +83,7 @@ int ui_run(const UiOptions *options) {
             picker_open(&app);
         loop(&app);
     }
+    views_close(&app);
     file_close(&app);
     picker_close();
     if (ready)

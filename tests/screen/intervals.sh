@@ -3,7 +3,7 @@
 # shellcheck source=tests/screen/harness.sh
 source "$(dirname "$0")/harness.sh"
 
-test_rows_and_totals() {
+test_intervals_and_totals() {
     start_saved
     press 2
     sees 'mean 50.4%, peak 79.0% in 1 of 4 intervals' 'Header overhead: 17.6%' 'per signal: 8.8%'
@@ -12,7 +12,7 @@ test_rows_and_totals() {
     quit
 }
 
-rows_stand_as() {
+intervals_stand_as() {
     capture
     [[ $(sed -En 's/^[> *]+([0-9]) +[0-9]+ +[0-9.]+%.*/\1/p' screen | tr -d '\n') == "$1" ]]
 }
@@ -20,15 +20,15 @@ rows_stand_as() {
 test_sorting_by_key_and_by_click() {
     start_saved
     press 2 '>'
-    await rows_stand_as 0231
+    await intervals_stand_as 0231
     press i
-    await rows_stand_as 1320
+    await intervals_stand_as 1320
     press j 1
     sees '> 3'
     press 2
-    mouse 0 48 5
+    mouse 0 53 5
     sees 'groups▼'
-    await rows_stand_as 0312
+    await intervals_stand_as 0312
     quit
 }
 

@@ -3,7 +3,7 @@
 # shellcheck source=tests/screen/harness.sh
 source "$(dirname "$0")/harness.sh"
 
-test_rows_are_drawn_to_scale() {
+test_intervals_are_drawn_to_scale() {
     variables=NO_COLOR=1 start_saved
     sees 'hs 20' 'MG 200' 'Cmax 490 of 620' 'fits, margin 130' 'as saved' 'T0 620' '░ header  A 620 (620 us)'
     sees '> 0 ░░AAAAAAAAAA░░BBBBBBBBBBBBBBB░░CCCCCCCCCCCCC░░CCC             │   490  79%*'
@@ -11,7 +11,7 @@ test_rows_are_drawn_to_scale() {
     quit
 }
 
-test_cursor_moves_over_groups_and_rows() {
+test_cursor_moves_over_groups_and_intervals() {
     start_saved
     sees_line 'group 0  period 620  offset 0  size 120 = 20 \+ 100  from abs'
     press l
@@ -155,7 +155,7 @@ test_help_lists_the_keys() {
     quit
 }
 
-test_hundreds_of_rows_scroll() {
+test_hundreds_of_intervals_scroll() {
     printf '[instance]\nheader_size = 1\nmax_group_size = 9\n[signals]\na = 10, 2\nb = 5000, 3\n' >long.ini
     start long.ini
     sees '>  0'

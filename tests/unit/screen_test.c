@@ -17,8 +17,8 @@
 
 enum { GROUPS = 12 };
 
-/* One row with a group for each signal. */
-static Schedule *one_row(Random *random, Ticks hs, Ticks largest) {
+/* One interval with a group for each signal. */
+static Schedule *one_interval(Random *random, Ticks hs, Ticks largest) {
     static const char *const names[GROUPS] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"};
     Signal signals[GROUPS];
     for (int i = 0; i < GROUPS; i++)
@@ -63,12 +63,12 @@ static void check_bar(const Bar *bar, int slack) {
     assert_true(fabs(length - scale_position(bar->scale, bar->schedule->cmax)) < 1 + slack / 2.0);
 }
 
-static void no_header_vanishes_and_no_row_drifts(void **state) {
+static void no_header_vanishes_and_no_bar_drifts(void **state) {
     (void)state;
     Random random = {1};
     for (int round = 0; round < 2000; round++) {
-        Schedule *schedule =
-            one_row(&random, 1 + random_below(&random, round % 2 ? 3 : 200), 1 + random_below(&random, 900));
+        Schedule *schedule = one_interval(&random, 1 + random_below(&random, round % 2 ? 3 : 200),
+                                          1 + random_below(&random, 900));
         Scale scale = scale_make(6000, scale_extent(schedule->cmax, 6000, round % 3 == 0),
                                  20 + random_below(&random, 200), 0);
         Bar blocks = {.schedule = schedule, .scale = &scale}, letters = blocks;
@@ -81,7 +81,7 @@ static void no_header_vanishes_and_no_row_drifts(void **state) {
 }
 
 static Run *offer(RunList *runs, Ticks hs, Ticks bound) {
-    Schedule *schedule = one_row(&(Random){1}, hs, 100);
+    Schedule *schedule = one_interval(&(Random){1}, hs, 100);
     schedule->params.max_group_size = 500;
     schedule->lower_bound = bound;
     Run *run = runs_offer(runs, &schedule->params, schedule);
@@ -100,10 +100,10 @@ static void runs_stay_within_their_cap_but_keep_pins(void **state) {
     runs_touch(&runs, revisited);
     runs_trim(&runs, 3 * (sizeof(Run) + schedule_bytes(current->schedule)), current);
     assert_int_equal(runs.count, 3);
-    assert_ptr_equal(runs.items[1], revisited);
+    assert_ptr_equal(runs.all[1], revisited);
     runs_trim(&runs, 0, current);
     assert_int_equal(runs.count, 2);
-    assert_true(runs.items[0] == pinned && runs.items[1] == current);
+    assert_true(runs.all[0] == pinned && runs.all[1] == current);
     assert_int_equal(offer(&runs, 5, 0)->number, 5);
     runs_clear(&runs);
 }
@@ -135,7 +135,7 @@ static void every_key_reaches_its_action(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(no_header_vanishes_and_no_row_drifts),
+        cmocka_unit_test(no_header_vanishes_and_no_bar_drifts),
         cmocka_unit_test(runs_stay_within_their_cap_but_keep_pins),
         cmocka_unit_test(bounds_pass_only_to_harder_values),
         cmocka_unit_test(every_key_reaches_its_action),

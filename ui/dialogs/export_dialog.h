@@ -3,7 +3,7 @@
 #define UI_DIALOGS_EXPORT_DIALOG_H
 
 #include "base/buffer.h"
-#include "ui/views/parts/view.h"
+#include "ui/state/app.h"
 
 /* Renders what is on screen now, in the format that the path's extension names. */
 typedef bool ExportRenderer(App *app, const char *path, Buffer *out, Error *error);

@@ -5,15 +5,13 @@
 #include <sys/stat.h>
 
 #include "io/file/path.h"
-#include "ui/dialogs/find.h"
 #include "ui/dialogs/pager.h"
-#include "ui/dialogs/picker.h"
 #include "ui/dialogs/prompt.h"
 #include "ui/dialogs/tuning.h"
-#include "ui/frame.h"
+#include "ui/state/matches.h"
 #include "ui/state/origin.h"
 #include "ui/state/solving.h"
-#include "ui/views/parts/advice.h"
+#include "ui/term/terminal.h"
 
 static Origin origin;
 static Loaded loaded;
@@ -37,13 +35,8 @@ bool file_is_saved_schedule(void) {
 void file_close(App *app) {
     if (!app->instance)
         return;
-    view_show(app, NULL);
-    for (int i = 0; i < view_count(); i++)
-        if (view_at(i)->close)
-            view_at(i)->close(app);
     solving_close(app);
-    advice_close();
-    find_clear();
+    matches_clear();
     load_free(&loaded);
     loaded = (Loaded){0};
     app->instance = NULL;
@@ -94,20 +87,20 @@ static void install(App *app, const Loaded *fresh) {
     bool carries_over = next.is_reload && !fresh->schedule;
     Params params = carries_over ? carried_over(app, fresh->instance) : fresh->params;
     Method method = carries_over ? app->method : METHOD_AUTO;
-    const View *view = next.is_reload ? app->view : &schedule_view;
+    app->view = next.is_reload ? app->view : VIEW_SCHEDULE;
     file_close(app);
     origin = next.origin;
     loaded = *fresh;
     app->instance = loaded.instance;
     app->interval = next.is_reload && app->interval < app->instance->interval_count ? app->interval : 0;
-    app->slot = 0;
+    app->position = 0;
     app->signal = -1;
     tuning_reset(&loaded.params);
     if (loaded.schedule)
         solving_restore(app, &params, loaded.schedule);
     else
         solving_choose(app, &params, method);
-    view_show(app, view);
+    app->readings++;
 }
 
 static bool attempt(App *app, Error *error);
@@ -116,16 +109,7 @@ static bool accept_answer(App *app, const char *answer, Error *error) {
     if (strlen(answer) >= ANSWER_SIZE)
         return error_set(error, "that answer is too long");
     snprintf(next.origin.answers[next.question], ANSWER_SIZE, "%s", answer);
-    if (attempt(app, error))
-        return true;
-    if (!app->instance)
-        picker_open(app);
-    return false;
-}
-
-static void give_up(App *app) {
-    if (!app->instance)
-        picker_open(app);
+    return attempt(app, error);
 }
 
 static void draw_answers(App *app, Area area) {
@@ -153,7 +137,7 @@ static void ask(void) {
                           .text = next.origin.answers[next.question],
                           .hint = hint.text,
                           .accept = accept_answer,
-                          .cancel = give_up,
+
                           .draw = draw_answers});
 }
 
@@ -202,9 +186,7 @@ static bool attempt_on_screen(App *app, Error *error) {
     const char *path = next.origin.path;
     if (path_is_standard(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
         return error_at(error, path, 0, "only a regular file can be read from here; save it to one first");
-    app_say(app, ROLE_TEXT, "Reading %s", path_base(path));
-    frame_draw(app);
-    app->message.text[0] = '\0';
+    terminal_announce("Reading", path_base(path));
     return attempt(app, error);
 }
 

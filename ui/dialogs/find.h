@@ -1,4 +1,4 @@
-/* The signals that `/` has picked out. */
+/* The prompt of `/`, and the way from one match to the next. */
 #ifndef UI_DIALOGS_FIND_H
 #define UI_DIALOGS_FIND_H
 
@@ -9,11 +9,5 @@ void find_ask(App *app);
 void find_step(App *app, int direction);
 /* Picks out one signal. */
 void find_signal(App *app, int signal);
-void find_clear(void);
-
-bool find_is_active(void);
-bool find_matches(int signal);
-bool find_matches_group(const Schedule *schedule, int group);
-bool find_matches_row(const Schedule *schedule, int row);
 
 #endif

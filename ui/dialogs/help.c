@@ -61,12 +61,11 @@ int help_draw(const App *app, Area area, int line) {
     draw_section(&columns, "Tuning");
     draw_section(&columns, "General");
     draw_section(&columns, "Solving");
-    if (app->view)
-        draw_section(&columns, app->view->name);
+    draw_section(&columns, app_view_name(app->view));
     draw_section(&columns, "Moving");
-    for (int i = 0; i < view_count(); i++)
-        if (view_at(i) != app->view)
-            draw_section(&columns, view_at(i)->name);
+    for (ViewId view = 0; view < VIEW_COUNT; view++)
+        if (view != app->view)
+            draw_section(&columns, app_view_name(view));
     start_section(&columns, "In a prompt");
     for (int i = 0; i < COUNT_OF(other_keys); i++)
         draw_key(&columns, other_keys[i][0], other_keys[i][1]);

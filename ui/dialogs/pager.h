@@ -3,6 +3,8 @@
 #define UI_DIALOGS_PAGER_H
 
 #include "ui/state/app.h"
+#include "ui/term/draw.h"
+#include "ui/widgets/action.h"
 
 /* Draws from `line` on, which is negative once scrolled, and returns the lines that there are in all. */
 typedef int PagerContent(const App *app, Area area, int line);

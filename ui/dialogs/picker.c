@@ -137,15 +137,8 @@ static bool accept_path(App *app, const char *answer, Error *error) {
         open_at(app, buffer_text(&path));
     else
         opened = file_open(app, buffer_text(&path), error);
-    if (!opened && !app->instance)
-        open_at(app, "");
     buffer_free(&path);
     return opened;
-}
-
-static void cancel(App *app) {
-    if (!app->instance)
-        open_at(app, "");
 }
 
 /* With no file open the list is all there is, so until a path is begun these keys act as anywhere else. */
@@ -180,7 +173,6 @@ static void open_at(App *app, const char *typed) {
                               : "Up and Down choose, or type a path (Tab completes); Enter opens; q quits",
         .paths = true,
         .accept = accept_path,
-        .cancel = cancel,
         .change = list,
         .draw = draw,
         .input = handle});

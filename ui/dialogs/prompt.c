@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "ui/state/app.h"
 #include "ui/widgets/completion.h"
 #include "ui/widgets/editor.h"
 

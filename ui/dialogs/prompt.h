@@ -2,7 +2,9 @@
 #ifndef UI_DIALOGS_PROMPT_H
 #define UI_DIALOGS_PROMPT_H
 
-#include "ui/views/parts/view.h"
+#include "ui/state/app.h"
+#include "ui/term/draw.h"
+#include "ui/term/input.h"
 
 /* The strings are copied. All but label and accept may be left out. */
 typedef struct {

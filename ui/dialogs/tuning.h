@@ -3,6 +3,7 @@
 #define UI_DIALOGS_TUNING_H
 
 #include "ui/state/app.h"
+#include "ui/widgets/action.h"
 
 /* Sizes the steps for a file's values. They then stay, so that a step back undoes a step. */
 void tuning_reset(const Params *params);

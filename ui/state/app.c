@@ -3,19 +3,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "ui/dialogs/export_dialog.h"
-#include "ui/dialogs/file.h"
-#include "ui/dialogs/find.h"
-#include "ui/dialogs/help.h"
-#include "ui/dialogs/picker.h"
-#include "ui/dialogs/prompt.h"
-#include "ui/dialogs/tuning.h"
-#include "ui/frame.h"
-#include "ui/state/solving.h"
-#include "ui/term/terminal.h"
-
-enum { ROWS_A_WHEEL_STEP = 3 };
-
 void app_say(App *app, Role role, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -24,79 +11,7 @@ void app_say(App *app, Role role, const char *format, ...) {
     app->message_role = role;
 }
 
-static void request_general(App *app, Action action) {
-    switch (action) {
-    case ACTION_NEXT_VIEW:
-    case ACTION_PREVIOUS_VIEW:
-        view_step(app, action == ACTION_NEXT_VIEW ? 1 : -1);
-        break;
-    case ACTION_FIND:
-        find_ask(app);
-        break;
-    case ACTION_FIND_NEXT:
-    case ACTION_FIND_PREVIOUS:
-        find_step(app, action == ACTION_FIND_NEXT ? 1 : -1);
-        break;
-    case ACTION_BACK:
-        find_clear();
-        app->signal = -1;
-        break;
-    case ACTION_EXPORT:
-        export_dialog_open_for_schedule(app);
-        break;
-    case ACTION_OPEN:
-        picker_open(app);
-        break;
-    case ACTION_RELOAD:
-        file_reload(app);
-        break;
-    case ACTION_REPORT:
-        file_show_report(app);
-        break;
-    case ACTION_HELP:
-        pager_open(help_draw);
-        break;
-    case ACTION_QUIT:
-        app->quitting = true;
-        break;
-    default:
-        tuning_request(app, action);
-    }
-}
-
-static void handle_key(App *app, const Input *input) {
-    if (pager_is_open() && (pager_request(action_for_key("", input->key)) || !app->instance))
-        return;
-    if (prompt_current()) {
-        prompt_handle(app, input);
-        return;
-    }
-    Action action = action_for_key(app->view->name, input->key);
-    /* Steps pile up into one solve; any other key must find the schedule that they lead to. */
-    if (!tuning_is_step(action))
-        solving_catch_up(app);
-    if (input->mouse.kind == MOUSE_CLICK)
-        frame_click(app, input->mouse.y, input->mouse.x);
-    else if (action == ACTION_VIEW && input->key[0] - '1' < view_count())
-        view_show(app, view_at(input->key[0] - '1'));
-    else if (action != ACTION_NONE && !app->view->request(app, action))
-        request_general(app, action);
-}
-
-void app_handle(App *app, const Input *input) {
-    MouseKind mouse = input->mouse.kind;
-    if (!*input->key && mouse == MOUSE_NONE)
-        return;
-    app->message.text[0] = '\0';
-    if (action_for_key("", input->key) == ACTION_REPAINT) {
-        terminal_repaint();
-    } else if (mouse == MOUSE_WHEEL_UP || mouse == MOUSE_WHEEL_DOWN) {
-        Input arrow = mouse == MOUSE_WHEEL_UP ? (Input){.key = "Up"} : (Input){.key = "Down"};
-        const Prompt *prompt = prompt_current();
-        int steps = app->instance && app->view->wheel_moves_singly ? 1 : ROWS_A_WHEEL_STEP;
-        for (int i = 0; i < steps && (!prompt || prompt->input); i++)
-            handle_key(app, &arrow);
-    } else {
-        handle_key(app, input);
-    }
+const char *app_view_name(ViewId view) {
+    static const char *const names[VIEW_COUNT] = {"Schedule", "Intervals", "Trade-off", "Runs"};
+    return names[view];
 }

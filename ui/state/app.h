@@ -2,11 +2,16 @@
 #ifndef UI_STATE_APP_H
 #define UI_STATE_APP_H
 
+#include "ui/state/options.h"
 #include "ui/state/runs.h"
-#include "ui/ui.h"
-#include "ui/views/parts/view.h"
+#include "ui/term/theme.h"
 
-struct App {
+typedef enum { VIEW_SCHEDULE, VIEW_INTERVALS, VIEW_TRADEOFF, VIEW_RUNS, VIEW_COUNT } ViewId;
+
+/* What the Intervals view lists. */
+typedef enum { DEPTH_INTERVALS, DEPTH_GROUPS, DEPTH_SIGNALS } Depth;
+
+typedef struct {
     const UiOptions *options;
     const Instance *instance; /* NULL until a file is open */
     Params params;
@@ -17,16 +22,18 @@ struct App {
     /* On screen, or NULL. Without a run it is an earlier one: see its own params and method. */
     const Schedule *schedule;
     int interval; /* the cursor: an interval, */
-    int slot;     /* a group in it, counted from the left, */
+    int position; /* a group in it, counted from the left, */
     int signal;   /* and a signal that it stays with as schedules change, or -1 */
-    const View *view;
+    Depth depth;
+    ViewId view;   /* set it to bring another into sight */
+    int readings;  /* counts the instances opened, so that the views notice a new one */
     Error message; /* shown until the next key */
     Role message_role;
     bool quitting;
-};
+} App;
 
 void app_say(App *app, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
-/* Does what a key or the mouse asks for. */
-void app_handle(App *app, const Input *input);
+/* On its tab, and as its section in action.h. */
+const char *app_view_name(ViewId view);
 
 #endif

@@ -7,11 +7,11 @@ void cursor_settle(App *app) {
     if (app->signal >= 0)
         cursor_to_signal(app, app->signal);
     else
-        cursor_to_slot(app, app->slot);
+        cursor_to_position(app, app->position);
 }
 
 int cursor_group(const App *app) {
-    return statistics_group_at(app->schedule, app->interval, app->slot);
+    return statistics_group_at(app->schedule, app->interval, app->position);
 }
 
 int cursor_member(const App *app) {
@@ -24,22 +24,22 @@ int cursor_member(const App *app) {
     return member;
 }
 
-void cursor_to_slot(App *app, int slot) {
-    app->slot = scroll_clamp(slot, statistics_interval(app->schedule, app->interval).groups);
+void cursor_to_position(App *app, int position) {
+    app->position = scroll_clamp(position, statistics_interval(app->schedule, app->interval).groups);
     app->signal = -1;
 }
 
-void cursor_to_time(App *app, int row, Ticks time) {
-    app->interval = row;
-    int low = 0, high = statistics_interval(app->schedule, row).groups;
+void cursor_to_time(App *app, int interval, Ticks time) {
+    app->interval = interval;
+    int low = 0, high = statistics_interval(app->schedule, interval).groups;
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
-        if (app->schedule->groups[statistics_group_at(app->schedule, row, middle)].offset <= time)
+        if (app->schedule->groups[statistics_group_at(app->schedule, interval, middle)].offset <= time)
             low = middle;
         else
             high = middle;
     }
-    cursor_to_slot(app, low);
+    cursor_to_position(app, low);
 }
 
 static const Group *group_of(const Schedule *schedule, int signal) {
@@ -59,10 +59,10 @@ void cursor_to_signal(App *app, int signal) {
 }
 
 void cursor_to_fullest(App *app) {
-    int row = app->interval;
+    int interval = app->interval;
     do
-        row = (row + 1) % app->instance->interval_count;
-    while (app->schedule->loads[row] != app->schedule->cmax);
-    app->interval = row;
-    cursor_to_slot(app, app->slot);
+        interval = (interval + 1) % app->instance->interval_count;
+    while (app->schedule->loads[interval] != app->schedule->cmax);
+    app->interval = interval;
+    cursor_to_position(app, app->position);
 }

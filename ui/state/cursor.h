@@ -1,4 +1,5 @@
-/* The cursor that the views share: App.interval, App.slot and App.signal. All of this needs a schedule. */
+/* The cursor that the views share: App.interval, App.position and App.signal. All of this needs a schedule.
+ */
 #ifndef UI_STATE_CURSOR_H
 #define UI_STATE_CURSOR_H
 
@@ -11,9 +12,9 @@ int cursor_group(const App *app);
 /* The place of App.signal in that group, or 0. */
 int cursor_member(const App *app);
 
-void cursor_to_slot(App *app, int slot);
+void cursor_to_position(App *app, int position);
 /* To the group that is being sent at `time`, or else the interval's last. */
-void cursor_to_time(App *app, int row, Ticks time);
+void cursor_to_time(App *app, int interval, Ticks time);
 /* To the signal's group, in the interval nearest to the cursor's. */
 void cursor_to_signal(App *app, int signal);
 /* To the next interval whose load is Cmax. */

@@ -5,16 +5,16 @@
 
 Run *runs_find(const RunList *runs, const Params *params, Method method) {
     for (int i = 0; i < runs->count; i++)
-        if (runs->items[i]->method == method && params_equal(&runs->items[i]->params, params))
-            return runs->items[i];
+        if (runs->all[i]->method == method && params_equal(&runs->all[i]->params, params))
+            return runs->all[i];
     return NULL;
 }
 
 static Run *add(RunList *runs, const Params *params, const Schedule *schedule) {
-    Run **items = memory_grow(runs->items, &runs->capacity, runs->count + 1, sizeof(Run *));
-    if (!items)
+    Run **all = memory_grow(runs->all, &runs->capacity, runs->count + 1, sizeof(Run *));
+    if (!all)
         return NULL;
-    runs->items = items;
+    runs->all = all;
     Run *run = malloc(sizeof *run);
     if (!run)
         return NULL;
@@ -22,7 +22,7 @@ static Run *add(RunList *runs, const Params *params, const Schedule *schedule) {
                  .params = *params,
                  .method = schedule->method,
                  .schedule = schedule_retain(schedule)};
-    runs->items[runs->count++] = run;
+    runs->all[runs->count++] = run;
     runs_touch(runs, run);
     return run;
 }
@@ -61,17 +61,15 @@ void runs_trim(RunList *runs, size_t bytes, const Run *kept) {
         size_t used = 0;
         int oldest = -1;
         for (int i = 0; i < runs->count; i++) {
-            const Run *run = runs->items[i];
+            const Run *run = runs->all[i];
             used += sizeof *run + schedule_bytes(run->schedule);
-            if (!run->pinned && run != kept &&
-                (oldest < 0 || run->last_used < runs->items[oldest]->last_used))
+            if (!run->pinned && run != kept && (oldest < 0 || run->last_used < runs->all[oldest]->last_used))
                 oldest = i;
         }
         if (used <= bytes || oldest < 0)
             return;
-        free_run(runs->items[oldest]);
-        memmove(runs->items + oldest, runs->items + oldest + 1,
-                (size_t)(--runs->count - oldest) * sizeof(Run *));
+        free_run(runs->all[oldest]);
+        memmove(runs->all + oldest, runs->all + oldest + 1, (size_t)(--runs->count - oldest) * sizeof(Run *));
         runs->forgotten++;
     }
 }
@@ -87,7 +85,7 @@ static bool relaxes(const Run *run, const Params *params) {
 Ticks runs_known_bound(const RunList *runs, const Params *params, Method method) {
     Ticks bound = 0;
     for (int i = 0; i < runs->count; i++) {
-        const Run *run = runs->items[i];
+        const Run *run = runs->all[i];
         if (run->method == method && !run->saved && relaxes(run, params))
             bound = ticks_max(bound, run->schedule->lower_bound);
     }
@@ -96,7 +94,7 @@ Ticks runs_known_bound(const RunList *runs, const Params *params, Method method)
 
 void runs_clear(RunList *runs) {
     for (int i = 0; i < runs->count; i++)
-        free_run(runs->items[i]);
-    free(runs->items);
+        free_run(runs->all[i]);
+    free(runs->all);
     *runs = (RunList){0};
 }

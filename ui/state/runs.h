@@ -20,7 +20,7 @@ typedef struct {
 
 /* Start from {0}. */
 typedef struct {
-    Run **items; /* by number */
+    Run **all; /* by number */
     int count;
     int capacity;
     int forgotten;

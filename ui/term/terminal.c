@@ -170,3 +170,10 @@ void terminal_end_frame(int caret_y, int caret_x) {
 void terminal_repaint(void) {
     clearok(curscr, TRUE);
 }
+
+void terminal_announce(const char *activity, const char *name) {
+    Pen pen = pen_at((Area){LINES - 1, 0, 1, COLS}, 0, 0);
+    pen_printf(&pen, ROLE_TEXT, " %s %s", activity, name);
+    pen_fill(&pen, ROLE_TEXT);
+    terminal_end_frame(LINES - 1, -1);
+}

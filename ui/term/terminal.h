@@ -25,6 +25,8 @@ TerminalEvents terminal_wait(double seconds, bool deaf);
 Area terminal_begin_frame(void);
 /* Shows the frame, with the caret hidden when `caret_x` is negative. */
 void terminal_end_frame(int caret_y, int caret_x);
+/* Says on the last line, at once, why the next frame may be long in coming. */
+void terminal_announce(const char *activity, const char *name);
 /* Sends all of the next frame, rather than what changed. */
 void terminal_repaint(void);
 

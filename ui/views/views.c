@@ -1,35 +1,32 @@
-#include "ui/views/parts/view.h"
+#include "ui/views/views.h"
 
-#include "ui/state/app.h"
+#include "ui/views/parts/advice.h"
 
-static const View *const views[] = {
-    &schedule_view,
-    &intervals_view,
-    &tradeoff_view,
-    &runs_view,
-};
+static const View *const views[VIEW_COUNT] = {&schedule_view, &intervals_view, &tradeoff_view, &runs_view};
 
-int view_count(void) {
-    return COUNT_OF(views);
+static const View *in_sight;
+static int readings_seen;
+
+const View *views_current(const App *app) {
+    return views[app->view];
 }
 
-const View *view_at(int index) {
-    return views[index];
+void views_close(App *app) {
+    for (ViewId view = 0; view < VIEW_COUNT; view++)
+        views[view]->close(app);
+    advice_close();
+    in_sight = NULL;
 }
 
-void view_show(App *app, const View *view) {
-    if (view == app->view)
+void views_follow(App *app) {
+    if (readings_seen != app->readings)
+        views_close(app);
+    readings_seen = app->readings;
+    if (!app->instance || in_sight == views[app->view])
         return;
-    if (app->view && app->view->leave)
-        app->view->leave(app);
-    app->view = view;
-    if (view && view->open)
-        view->open(app);
-}
-
-void view_step(App *app, int direction) {
-    int index = 0;
-    while (views[index] != app->view)
-        index++;
-    view_show(app, views[(index + direction + view_count()) % view_count()]);
+    if (in_sight && in_sight->leave)
+        in_sight->leave(app);
+    in_sight = views[app->view];
+    if (in_sight->open)
+        in_sight->open(app);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     int cursor;
-    int top;  /* the first item in sight */
+    int top;  /* the first row in sight */
     int page; /* how many are */
 } Scroll;
 

@@ -11,29 +11,29 @@
 #include "ui/views/parts/stack.h"
 #include "ui/widgets/table.h"
 
-enum { ROW, LOAD, USED, MARGIN, PAYLOAD, HEADERS, GROUPS, SHARES };
+enum { INTERVAL, LOAD, USED, MARGIN, PAYLOAD, HEADERS, GROUPS, SHARES };
 enum { SHORTEST_BAR = 16, FEWEST_LINES = 4 };
 
 typedef struct {
     double key;
-    int row;
+    int interval;
 } Entry;
 
 static Table table;
-static int sorted_by = ROW;
+static int sorted_by = INTERVAL;
 static bool descending;
 static Entry order[MAX_INTERVALS];
-static IntervalFigures row_figures[MAX_INTERVALS];
+static IntervalFigures figures_of[MAX_INTERVALS];
 static const Schedule *sorted_schedule; /* that those two are of, or NULL */
 
-static double figure(const Schedule *schedule, int row, int column) {
-    Ticks load = schedule->loads[row], base_period = schedule->instance->base_period;
+static double figure(const Schedule *schedule, int interval, int column) {
+    Ticks load = schedule->loads[interval], base_period = schedule->instance->base_period;
     if (column <= MARGIN)
-        return column == ROW    ? row
-               : column == LOAD ? (double)load
-               : column == USED ? 100 * (double)load / (double)base_period
-                                : (double)(base_period - load);
-    const IntervalFigures *figures = &row_figures[row];
+        return column == INTERVAL ? interval
+               : column == LOAD   ? (double)load
+               : column == USED   ? 100 * (double)load / (double)base_period
+                                  : (double)(base_period - load);
+    const IntervalFigures *figures = &figures_of[interval];
     if (column >= SHARES)
         return load > 0 ? 100 * (double)figures->by_level[column - SHARES] / (double)load : 0;
     return (double)(column == PAYLOAD   ? figures->payload
@@ -43,7 +43,7 @@ static double figure(const Schedule *schedule, int row, int column) {
 
 static int compare_entries(const void *left, const void *right) {
     const Entry *a = left, *b = right;
-    return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->row - b->row;
+    return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->interval - b->interval;
 }
 
 static void forget_order(void) {
@@ -52,28 +52,29 @@ static void forget_order(void) {
 }
 
 static void arrange(const App *app) {
-    int rows = app->instance->interval_count;
+    int intervals = app->instance->interval_count;
     if (sorted_schedule != app->schedule) {
         forget_order();
         sorted_schedule = schedule_retain(app->schedule);
-        statistics_intervals(app->schedule, row_figures);
-        for (int row = 0; row < rows; row++)
-            order[row] = (Entry){figure(app->schedule, row, sorted_by) * (descending ? -1 : 1), row};
-        qsort(order, (size_t)rows, sizeof *order, compare_entries);
+        statistics_intervals(app->schedule, figures_of);
+        for (int interval = 0; interval < intervals; interval++)
+            order[interval] =
+                (Entry){figure(app->schedule, interval, sorted_by) * (descending ? -1 : 1), interval};
+        qsort(order, (size_t)intervals, sizeof *order, compare_entries);
     }
-    for (int i = 0; i < rows; i++)
-        if (order[i].row == app->interval)
+    for (int i = 0; i < intervals; i++)
+        if (order[i].interval == app->interval)
             table.scroll.cursor = i;
 }
 
 static void fill(const void *context, int index, int column, Cell *cell) {
     const Schedule *schedule = context;
-    int row = order[index].row;
-    Ticks load = schedule->loads[row], base_period = schedule->instance->base_period;
-    double value = figure(schedule, row, column);
-    if (column == ROW)
+    int interval = order[index].interval;
+    Ticks load = schedule->loads[interval], base_period = schedule->instance->base_period;
+    double value = figure(schedule, interval, column);
+    if (column == INTERVAL)
         cell_printf(cell, "%s%*d", load == schedule->cmax ? "*" : " ",
-                    draw_digits(schedule->instance->interval_count - 1) + 1, row);
+                    draw_digits(schedule->instance->interval_count - 1) + 1, interval);
     else if (column == LOAD || column == MARGIN)
         cell_ticks(cell, column == LOAD ? load : base_period - load);
     else if (column == USED)
@@ -92,7 +93,7 @@ static void draw_bar(const void *context, int index, Pen pen) {
     Area area = {pen.y, pen.x + 1, 1, pen_room(&pen) - 1};
     Scale scale = scale_make(base_period, ticks_max(schedule->cmax, base_period), area.width, 0);
     if (area.width >= SHORTEST_BAR)
-        stack_draw_shares(area, &scale, schedule, order[index].row);
+        stack_draw_shares(area, &scale, schedule, order[index].interval);
     else if (index == table.scroll.cursor)
         pen_fill(&pen, ROLE_SELECTED);
 }
@@ -118,8 +119,9 @@ static void draw_totals(const App *app, Area area) {
 /* All periods, since the table may have had no room for the last. */
 static int draw_shares(const App *app, Area area) {
     Pen pen = pen_at(area, 0, 0);
-    pen_printf(&pen, ROLE_FAINT, "Shares in row %d:", app->interval);
-    int line = 0, column = draw_width("Shares in row :") + draw_digits(app->instance->interval_count - 1);
+    pen_printf(&pen, ROLE_FAINT, "Shares in interval %d:", app->interval);
+    int line = 0,
+        column = draw_width("Shares in interval :") + draw_digits(app->instance->interval_count - 1);
     for (int u = 0; u < app->instance->level_count; u++) {
         char text[80];
         int width = 3 + snprintf(text, sizeof text, " %s %2.0f%%",
@@ -147,7 +149,7 @@ void interval_table_draw(App *app, Area area) {
     draw_totals(app, take_if_spare(&area, area_take_top, 2));
     advice_draw(app, take_if_spare(&area, area_take_top, advice_draw(app, probe, true)), true);
     draw_shares(app, take_if_spare(&area, area_take_bottom, draw_shares(app, probe)));
-    TableContent content = {.columns = {{.title = "row"},
+    TableContent content = {.columns = {{.title = "interval"},
                                         {.title = "load"},
                                         {.title = "used"},
                                         {.title = "margin"},
@@ -170,13 +172,13 @@ void interval_table_draw(App *app, Area area) {
 }
 
 static void select_cursor(App *app) {
-    app->interval = order[table.scroll.cursor].row;
-    cursor_to_slot(app, app->slot);
+    app->interval = order[table.scroll.cursor].interval;
+    cursor_to_position(app, app->position);
 }
 
 /* A new order is read from its top, where the fullest stand at first. */
 static void sort(App *app, int column) {
-    descending = column == sorted_by ? !descending : column != ROW && column != MARGIN;
+    descending = column == sorted_by ? !descending : column != INTERVAL && column != MARGIN;
     sorted_by = column;
     forget_order();
     arrange(app);
@@ -210,6 +212,6 @@ bool interval_table_click(App *app, int y, int x) {
 
 void interval_table_close(void) {
     forget_order();
-    sorted_by = ROW;
+    sorted_by = INTERVAL;
     descending = false;
 }

@@ -2,11 +2,11 @@
 #ifndef UI_VIEWS_INTERVALS_INTERVAL_TABLE_H
 #define UI_VIEWS_INTERVALS_INTERVAL_TABLE_H
 
-#include "ui/state/app.h"
+#include "ui/views/parts/view.h"
 
 void interval_table_draw(App *app, Area area);
 bool interval_table_request(App *app, Action action);
-/* True for a click on the row that was selected already. */
+/* True for a click on the interval that was selected already. */
 bool interval_table_click(App *app, int y, int x);
 void interval_table_close(void);
 

@@ -3,6 +3,7 @@
 #define UI_VIEWS_PARTS_ADVICE_H
 
 #include "ui/state/app.h"
+#include "ui/term/draw.h"
 
 /* Draws why it does not fit, and if asked what would help. Returns the lines it needs: 0 when it fits. */
 int advice_draw(const App *app, Area area, bool with_help);

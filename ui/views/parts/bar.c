@@ -1,5 +1,5 @@
-/* Every edge is placed from its own time, so rounding never adds up along a row. What is too narrow to show
- * takes the least that a cell can give, an eighth or a small letter, from its neighbour in that cell. */
+/* Every edge is placed from its own time, so rounding never adds up along an interval. What is too narrow to
+ * show takes the least that a cell can give, an eighth or a small letter, from its neighbour in that cell. */
 #include "ui/views/parts/bar.h"
 
 #include <ctype.h>
@@ -15,7 +15,7 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
         while (walk->next == walk->end) {
             if (walk->level == bar->schedule->instance->level_count)
                 return NULL;
-            schedule_groups_in_interval(bar->schedule, walk->level++, bar->row, &walk->next, &walk->end);
+            schedule_groups_in_interval(bar->schedule, walk->level++, bar->interval, &walk->next, &walk->end);
         }
         const Group *group = &bar->schedule->groups[walk->next++];
         if (scale_position(bar->scale, group->offset) >= bar->scale->cells)
@@ -69,7 +69,7 @@ static BarCell block_for(const Cover *cell) {
     double filled = cell->header + cell->payload;
     if (filled <= 0)
         return (BarCell){0};
-    if (filled < 1 - 0.5 / EIGHTHS) { /* the row ends here, which takes one of the two colours */
+    if (filled < 1 - 0.5 / EIGHTHS) { /* the interval ends here, which takes one of the two colours */
         bool shows_header = cell->payload <= 0 || (cell->header > 0 && cell->starts_group);
         return parted(shows_header ? INK_HEADER : cell->last_ink, filled, INK_NONE);
     }
@@ -138,7 +138,7 @@ void bar_fill_with_letters(Bar *bar) {
 
 void bar_fill_with_shares(Bar *bar, bool with_blocks) {
     Cover covers[MAX_CELLS] = {0};
-    IntervalFigures figures = statistics_interval(bar->schedule, bar->row);
+    IntervalFigures figures = statistics_interval(bar->schedule, bar->interval);
     Ticks time = 0;
     for (int u = 0; u < bar->schedule->instance->level_count; time += figures.by_level[u++]) {
         Ticks end = time + figures.by_level[u];

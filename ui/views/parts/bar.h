@@ -15,12 +15,12 @@ typedef struct {
 typedef struct {
     const Schedule *schedule;
     const Scale *scale;
-    int row;
+    int interval;
     const Group *selected; /* or NULL */
     BarCell cells[MAX_CELLS];
 } Bar;
 
-/* Steps through the row's groups that are in sight. Start from {0}. */
+/* Steps through the interval's groups that are in sight. Start from {0}. */
 typedef struct {
     int level, next, end;
 } BarWalk;

@@ -2,8 +2,8 @@
 
 #include "base/quantity.h"
 #include "io/file/note.h"
-#include "ui/dialogs/find.h"
 #include "ui/state/cursor.h"
+#include "ui/state/matches.h"
 #include "ui/views/parts/stack.h"
 
 enum { GAP = 2, LEAST_PITCH = 13, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
@@ -68,7 +68,7 @@ static int flow_signals(const App *app, const Group *group, Area area, Flow flow
         entry = flow.is_trial ? nowhere : pen;
         pen_text(&entry,
                  index == app->signal  ? ROLE_SELECTED
-                 : find_matches(index) ? ROLE_FOUND
+                 : matches_have(index) ? ROLE_FOUND
                                        : ROLE_TEXT,
                  signal->name);
         pen_printf(&entry, ROLE_FAINT, " %" PRI_TICKS, signal->size);

@@ -3,6 +3,7 @@
 #define UI_VIEWS_PARTS_GROUP_PANE_H
 
 #include "ui/state/app.h"
+#include "ui/term/draw.h"
 
 /* Its period, offset, size and sender, on one line. */
 void group_pane_draw_summary(const App *app, Pen pen);

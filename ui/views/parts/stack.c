@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "ui/dialogs/find.h"
+#include "ui/state/matches.h"
 #include "ui/views/parts/bar.h"
 
 enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4 };
@@ -45,9 +45,9 @@ static void mark_found(Bar *bar, const Group *group) {
     for (int i = 0; i < group->count; i++) {
         int signal = schedule->members[group->first + i];
         time += schedule->instance->signals[signal].size;
-        if (!find_matches(signal))
+        if (!matches_have(signal))
             run_start = time;
-        else if (i + 1 == group->count || !find_matches(schedule->members[group->first + i + 1]))
+        else if (i + 1 == group->count || !matches_have(schedule->members[group->first + i + 1]))
             light_up(bar, run_start, time);
     }
 }
@@ -130,14 +130,15 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     }
 }
 
-void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected) {
-    Bar bar = {schedule, scale, row, selected >= 0 ? &schedule->groups[selected] : NULL, {{0}}};
+void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval,
+                         int selected) {
+    Bar bar = {schedule, scale, interval, selected >= 0 ? &schedule->groups[selected] : NULL, {{0}}};
     if (uses_blocks())
         bar_fill_with_blocks(&bar);
     else
         bar_fill_with_letters(&bar);
     BarWalk walk = {0};
-    for (const Group *group; find_is_active() && (group = bar_next_group(&bar, &walk));)
+    for (const Group *group; matches_count() > 0 && (group = bar_next_group(&bar, &walk));)
         mark_found(&bar, group);
     Bar labelled = bar;
     walk = (BarWalk){0};
@@ -149,22 +150,22 @@ void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int
         Pen pen = pen_at(area, line, 0);
         draw_cells(is_middle ? &labelled : &bar, pen);
         draw_names(&bar, pen, !is_middle);
-        scale_draw_limit(scale, pen, schedule->loads[row] > scale->base_period);
+        scale_draw_limit(scale, pen, schedule->loads[interval] > scale->base_period);
     }
 }
 
-void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected) {
+void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected) {
     Ticks base_period = schedule->instance->base_period;
     Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
-    stack_draw_row(line, &scale, schedule, row, selected);
+    stack_draw_interval(line, &scale, schedule, interval, selected);
     scale_draw_break(&scale, line);
 }
 
-void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row) {
-    Bar bar = {.schedule = schedule, .scale = scale, .row = row};
+void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval) {
+    Bar bar = {.schedule = schedule, .scale = scale, .interval = interval};
     bar_fill_with_shares(&bar, uses_blocks());
     draw_cells(&bar, pen_at(area, 0, 0));
-    scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[row] > scale->base_period);
+    scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[interval] > scale->base_period);
 }
 
 typedef struct {
@@ -202,7 +203,7 @@ int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
         draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header+A");
     else if (schedule->cmax > instance->base_period)
         draw_entry(&legend, theme_glyph(GLYPH_OVERFLOW), INK_NONE, INK_NONE, "past T0");
-    if (find_is_active())
+    if (matches_count() > 0)
         draw_entry(&legend, theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, "found");
     return legend.line + 1;
 }

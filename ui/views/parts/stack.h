@@ -6,11 +6,11 @@
 #include "ui/widgets/scale.h"
 
 /* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. */
-void stack_draw_row(Area area, const Scale *scale, const Schedule *schedule, int row, int selected);
-/* One row with no ruler above it, to a scale that holds `cmax`. */
-void stack_draw_lone_row(Area line, Ticks cmax, const Schedule *schedule, int row, int selected);
-/* A row with each period as one block, headers and all. */
-void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int row);
+void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval, int selected);
+/* One interval with no ruler above it, to a scale that holds `cmax`. */
+void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected);
+/* An interval with each period as one block, headers and all. */
+void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval);
 /* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
  * if `in_full` as ticks too. */
 int stack_draw_legend(Area area, const Schedule *schedule, bool in_full);

@@ -1,17 +1,14 @@
-/* A view is a table of operations, listed in view.c. It keeps its own state, in its own file. */
+/* A view is a table of operations, listed in views.c. It keeps its own state, in its own file. */
 #ifndef UI_VIEWS_PARTS_VIEW_H
 #define UI_VIEWS_PARTS_VIEW_H
 
+#include "ui/state/app.h"
 #include "ui/term/draw.h"
-#include "ui/term/input.h"
 #include "ui/widgets/action.h"
 
-typedef struct App App;
-
-/* All are called on the main thread, and only while an instance is open. All but draw and request may be
- * NULL. The screen is drawn anew after every input, so none of them asks for that. */
+/* All are called on the main thread, and only while an instance is open. All but draw, request and close may
+ * be NULL. The screen is drawn anew after every input, so none of them asks for that. */
 typedef struct {
-    const char *name; /* on its tab, and as its section in action.h */
     /* It comes into sight. */
     void (*open)(App *app);
     /* The area is blank, and at least 40 columns by 5 lines. app->schedule may be NULL. */
@@ -20,23 +17,16 @@ typedef struct {
     bool (*request)(App *app, Action action);
     /* A click within the area last drawn. The wheel arrives as ACTION_UP and ACTION_DOWN. */
     void (*click)(App *app, int y, int x);
-    /* Called before each drawing and after wake_notify, in sight or not, to take in background results. */
+    /* Called before each drawing while it is in sight, to take in background results. */
     void (*progress)(App *app);
     /* It goes out of sight. */
     void (*leave)(App *app);
-    /* The instance is about to be replaced, or the program to end: let go of everything, without waiting.
+    /* The instance has been replaced, or the program is ending: let go of everything, without waiting.
      * Called whether or not the view was ever opened. */
     void (*close)(App *app);
     bool wheel_moves_singly; /* where several steps at once would skip most of the choices */
 } View;
 
 extern const View schedule_view, intervals_view, tradeoff_view, runs_view;
-
-int view_count(void);
-const View *view_at(int index);
-/* Brings a view into sight, or with NULL none. */
-void view_show(App *app, const View *view);
-/* To the next view, or with -1 the previous. */
-void view_step(App *app, int direction);
 
 #endif

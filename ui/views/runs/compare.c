@@ -6,7 +6,7 @@
 #include "ui/views/parts/stack.h"
 #include "ui/views/runs/run_figures.h"
 
-enum { TITLE_WIDTH = 9, VALUE_WIDTH = 13, FEWEST_ROWS = 4 };
+enum { TITLE_WIDTH = 9, VALUE_WIDTH = 13, FEWEST_BARS = 4 };
 
 /* The most telling first, since a low window has no room for all. */
 static const Figure figures[] = {FIGURE_CMAX,   FIGURE_VERDICT,  FIGURE_MARGIN, FIGURE_PROOF,
@@ -44,11 +44,11 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
     Area ruler = area_take_top(&bars, 2);
     ruler.width += right;
     scale_draw_ruler(&scale, ruler, 0, 0);
-    for (int row = scroll->top; row < instance->interval_count && bars.height > 0; row++) {
+    for (int interval = scroll->top; interval < instance->interval_count && bars.height > 0; interval++) {
         Pen pen = pen_at(area, bars.top - area.top, 0);
-        pen_field(&pen, ROLE_FAINT, left - 1, "%d", row);
-        stack_draw_row(area_take_top(&bars, 1), &scale, schedule, row, -1);
-        Ticks load = schedule->loads[row];
+        pen_field(&pen, ROLE_FAINT, left - 1, "%d", interval);
+        stack_draw_interval(area_take_top(&bars, 1), &scale, schedule, interval, -1);
+        Ticks load = schedule->loads[interval];
         pen.x = bars.left + bars.width;
         pen_field(&pen,
                   load > instance->base_period ? ROLE_BAD
@@ -59,10 +59,10 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
 }
 
 void compare_draw(const App *app, Area area, const Run *left, const Run *right, Scroll *scroll) {
-    int rows = app->instance->interval_count;
-    int lines = (int)ticks_max(2, ticks_min(COUNT_OF(figures), area.height - 4 - FEWEST_ROWS));
-    int page = (int)ticks_min(rows, area.height - lines - 4);
-    scroll_follow_top(scroll, rows, page);
+    int intervals = app->instance->interval_count;
+    int lines = (int)ticks_max(2, ticks_min(COUNT_OF(figures), area.height - 4 - FEWEST_BARS));
+    int page = (int)ticks_min(intervals, area.height - lines - 4);
+    scroll_follow_top(scroll, intervals, page);
     for (int side = 0; side < 2; side++) {
         Area half = {area.top, area.left + side * (area.width / 2), area.height, area.width / 2 - 1};
         const Run *run = side ? right : left;
@@ -75,6 +75,6 @@ void compare_draw(const App *app, Area area, const Run *left, const Run *right, 
     if (page <= 0)
         return;
     area_take_top(&area, 3 + lines);
-    scroll_draw_bar(scroll, rows, area_take_top(&area, page));
+    scroll_draw_bar(scroll, intervals, area_take_top(&area, page));
     stack_draw_legend(area_inset(area, 1), left->schedule, false);
 }

@@ -1,6 +1,7 @@
 /* Every run so far, to go back to, pin, compare, solve for longer or export. */
 #include "ui/state/solving.h"
 #include "ui/views/parts/stack.h"
+#include "ui/views/parts/view.h"
 #include "ui/views/runs/compare.h"
 #include "ui/views/runs/run_figures.h"
 
@@ -17,7 +18,7 @@ static struct {
 
 static int index_of(const App *app, int number) {
     for (int i = 0; i < app->runs.count; i++)
-        if (app->runs.items[i]->number == number)
+        if (app->runs.all[i]->number == number)
             return i;
     return -1;
 }
@@ -31,24 +32,24 @@ static Run *selected_run(const App *app) {
     if (index_of(app, state.compared) < 0)
         state.compared = 0;
     state.table.scroll.cursor = scroll_clamp(index_of(app, state.selected), app->runs.count);
-    return app->runs.count > 0 ? app->runs.items[state.table.scroll.cursor] : NULL;
+    return app->runs.count > 0 ? app->runs.all[state.table.scroll.cursor] : NULL;
 }
 
 /* The nearest pinned run; else the current one; else a neighbour in the list. */
 static const Run *partner_of(const App *app, const Run *run) {
     int at = index_of(app, run->number), count = app->runs.count;
     for (int step = 1; step < count; step++)
-        if (app->runs.items[(at - step + count) % count]->pinned)
-            return app->runs.items[(at - step + count) % count];
+        if (app->runs.all[(at - step + count) % count]->pinned)
+            return app->runs.all[(at - step + count) % count];
     if (app->run && app->run != run)
         return app->run;
-    return count > 1 ? app->runs.items[at > 0 ? at - 1 : 1] : NULL;
+    return count > 1 ? app->runs.all[at > 0 ? at - 1 : 1] : NULL;
 }
 
 static void fill(const void *context, int row, int column, Cell *cell) {
     const App *app = context;
-    run_figure(app, app->runs.items[row], (Figure)column, cell);
-    if (column == FIGURE_NUMBER && app->runs.items[row] == app->run) {
+    run_figure(app, app->runs.all[row], (Figure)column, cell);
+    if (column == FIGURE_NUMBER && app->runs.all[row] == app->run) {
         Cell number = *cell;
         cell_printf(cell, "now %s", number.text);
         cell->role = ROLE_KEY;
@@ -60,22 +61,22 @@ static void draw_preview(const App *app, Area area, const Run *run) {
     const Schedule *schedule = run->schedule;
     Ticks cmax = 0;
     for (int i = 0; i < app->runs.count; i++)
-        if (app->runs.items[i]->method == run->method)
-            cmax = ticks_max(cmax, app->runs.items[i]->schedule->cmax);
-    int row = 0;
-    while (schedule->loads[row] != schedule->cmax)
-        row++;
+        if (app->runs.all[i]->method == run->method)
+            cmax = ticks_max(cmax, app->runs.all[i]->schedule->cmax);
+    int interval = 0;
+    while (schedule->loads[interval] != schedule->cmax)
+        interval++;
     Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
-    pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, row);
+    pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, interval);
     if (app->runs.forgotten > 0)
         pen_printf(&pen, ROLE_FAINT, "; %d unpinned runs gave way to newer", app->runs.forgotten);
-    stack_draw_lone_row(area, cmax, schedule, row, -1);
+    stack_draw_lone_interval(area, cmax, schedule, interval, -1);
 }
 
 static void draw(App *app, Area area) {
     const Run *run = selected_run(app);
     if (state.compared) {
-        compare_draw(app, area, app->runs.items[index_of(app, state.compared)], run, &state.intervals);
+        compare_draw(app, area, app->runs.all[index_of(app, state.compared)], run, &state.intervals);
         return;
     }
     if (run && area.height >= ROOM_FOR_PREVIEW)
@@ -106,7 +107,7 @@ static bool request(App *app, Action action) {
     if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT)
         choose(app, run);
     if (action == ACTION_RUN_SHOW)
-        view_show(app, &schedule_view);
+        app->view = VIEW_SCHEDULE;
     else if (action == ACTION_RUN_CONTINUE)
         solving_continue(app);
     else if (action == ACTION_RUN_PIN)
@@ -116,7 +117,7 @@ static bool request(App *app, Action action) {
     else if (state.compared)
         return scroll_request(&state.intervals, app->instance->interval_count, action);
     else if (scroll_request(&state.table.scroll, app->runs.count, action))
-        state.selected = app->runs.items[state.table.scroll.cursor]->number;
+        state.selected = app->runs.all[state.table.scroll.cursor]->number;
     else
         return false;
     return true;
@@ -127,7 +128,7 @@ static void click(App *app, int y, int x) {
     if (!selected_run(app) || state.compared)
         return;
     bool again = table_click(&state.table, app->runs.count, y);
-    state.selected = app->runs.items[state.table.scroll.cursor]->number;
+    state.selected = app->runs.all[state.table.scroll.cursor]->number;
     if (again)
         request(app, ACTION_RUN_SHOW);
 }
@@ -137,9 +138,5 @@ static void start_afresh(App *app) {
     state.followed = state.compared = 0;
 }
 
-const View runs_view = {.name = "Runs",
-                        .open = start_afresh,
-                        .draw = draw,
-                        .request = request,
-                        .click = click,
-                        .close = start_afresh};
+const View runs_view = {
+    .open = start_afresh, .draw = draw, .request = request, .click = click, .close = start_afresh};

@@ -2,28 +2,28 @@
 #include <math.h>
 
 #include "model/statistics.h"
-#include "ui/dialogs/find.h"
 #include "ui/state/cursor.h"
-#include "ui/views/intervals/intervals_view.h"
+#include "ui/state/matches.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
+#include "ui/views/parts/view.h"
 #include "ui/widgets/scroll.h"
 
-enum { RULER_LINES = 2, TALLEST_ROW = 6, FEWEST_ROWS = 8 };
+enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 8 };
 #define FINEST_SCALE 0.2 /* ticks a cell, past which zooming stops */
 
 static struct {
     Scroll scroll;
     int zoom;
     bool whole_interval;
-    double left_time;        /* at the left edge, when zoomed */
-    Ticks anchor;            /* the time that the cursor keeps to, going up and down */
-    int seen_row, seen_slot; /* the window moves to the cursor only when the cursor has moved */
+    double left_time;                 /* at the left edge, when zoomed */
+    Ticks anchor;                     /* the time that the cursor keeps to, going up and down */
+    int seen_interval, seen_position; /* the window moves to the cursor only when the cursor has moved */
     /* As last drawn: */
     Scale scale;
     Area bars;
-    int pitch; /* lines a row */
+    int pitch; /* lines an interval */
 } state;
 
 /* The stretch that the cursor is on: the signal that it follows, or else its group. */
@@ -43,14 +43,14 @@ static void lay_out_scale(const App *app, int columns) {
     Scale scale = scale_make(base_period, extent, columns, state.zoom);
     double span = scale.cells * scale.ticks_per_cell;
     cursor_stretch(app, &start, &end);
-    bool moved_across = app->slot != state.seen_slot || app->interval != state.seen_row;
+    bool moved_across = app->position != state.seen_position || app->interval != state.seen_interval;
     if (moved_across) {
         state.anchor = start + (end - start) / 2;
         if ((double)start < state.left_time || (double)end > state.left_time + span)
             state.left_time = fmin((double)state.anchor - span / 2, (double)start);
     }
-    state.seen_row = app->interval;
-    state.seen_slot = app->slot;
+    state.seen_interval = app->interval;
+    state.seen_position = app->position;
     state.left_time = state.zoom == 0 ? 0 : fmax(0, fmin(state.left_time, (double)extent - span));
     scale.first = (int64_t)ceil(state.left_time / scale.ticks_per_cell - 1e-6);
     state.scale = scale;
@@ -60,13 +60,13 @@ static int percent_width(const Schedule *schedule) {
     return (int)ticks_max(3, draw_digits(schedule->cmax / schedule->instance->base_period) + 2);
 }
 
-static void draw_margins(const App *app, Area line, int row) {
-    Ticks load = app->schedule->loads[row], base_period = app->instance->base_period;
+static void draw_margins(const App *app, Area line, int interval) {
+    Ticks load = app->schedule->loads[interval], base_period = app->instance->base_period;
     Pen pen = pen_at(line, 0, 0);
-    pen.selected = row == app->interval;
+    pen.selected = interval == app->interval;
     pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
-    pen_field(&pen, find_matches_row(app->schedule, row) ? ROLE_FOUND : ROLE_FAINT,
-              state.bars.left - pen.x - 1, "%d", row);
+    pen_field(&pen, matches_in_interval(app->schedule, interval) ? ROLE_FOUND : ROLE_FAINT,
+              state.bars.left - pen.x - 1, "%d", interval);
     pen.selected = false;
     if (state.scale.first > 0)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_LEFT);
@@ -74,7 +74,7 @@ static void draw_margins(const App *app, Area line, int row) {
     if (scale_position(&state.scale, load) > state.scale.cells + 0.01)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
     pen.x = state.bars.left + state.bars.width + 1;
-    pen.selected = row == app->interval;
+    pen.selected = interval == app->interval;
     Role role = load > base_period ? ROLE_BAD : load == app->schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
     /* Rounded away from 100, which so means exactly full. */
     double percent = 100 * (double)load / (double)base_period;
@@ -88,7 +88,7 @@ static void draw_margins(const App *app, Area line, int row) {
 
 static void draw_stack(App *app, Area area) {
     const Schedule *schedule = app->schedule;
-    int rows = app->instance->interval_count, left = (int)ticks_max(2, draw_digits(rows - 1)) + 2;
+    int intervals = app->instance->interval_count, left = (int)ticks_max(2, draw_digits(intervals - 1)) + 2;
     int load_width = (int)ticks_max(4, draw_digits(schedule->cmax)),
         right = load_width + percent_width(schedule) + 5;
     Area ruler = area_take_top(&area, RULER_LINES);
@@ -102,13 +102,14 @@ static void draw_stack(App *app, Area area) {
     Pen pen = pen_at(ruler, 1, left + state.bars.width + 1);
     pen_field(&pen, ROLE_FAINT, load_width, "load");
     state.scroll.cursor = app->interval;
-    scroll_follow(&state.scroll, rows, (area.height + (state.pitch > 1)) / state.pitch);
-    scroll_draw_bar(&state.scroll, rows, area);
+    scroll_follow(&state.scroll, intervals, (area.height + (state.pitch > 1)) / state.pitch);
+    scroll_draw_bar(&state.scroll, intervals, area);
     Area bars = state.bars;
-    for (int row = state.scroll.top; row < rows && bars.height > 0; row++) {
+    for (int interval = state.scroll.top; interval < intervals && bars.height > 0; interval++) {
         Area bar = area_take_top(&bars, state.pitch > 1 ? state.pitch - 1 : 1);
-        stack_draw_row(bar, &state.scale, schedule, row, row == app->interval ? cursor_group(app) : -1);
-        draw_margins(app, (Area){bar.top + (bar.height - 1) / 2, area.left, 1, area.width}, row);
+        stack_draw_interval(bar, &state.scale, schedule, interval,
+                            interval == app->interval ? cursor_group(app) : -1);
+        draw_margins(app, (Area){bar.top + (bar.height - 1) / 2, area.left, 1, area.width}, interval);
         scale_draw_limit(&state.scale, pen_at(area_take_top(&bars, state.pitch > 1), 0, 0), false);
     }
 }
@@ -117,19 +118,19 @@ static void draw(App *app, Area area) {
     if (!app->schedule)
         return;
     Area probe = {.width = area.width - 2};
-    int rows = app->instance->interval_count,
+    int intervals = app->instance->interval_count,
         pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
     bool in_full = stack_draw_legend(probe, app->schedule, true) == 1;
     int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
     int room = area.height - RULER_LINES - pane - legend;
-    bool with_help = room - advice_draw(app, probe, true) >= ticks_min(rows, 2 * FEWEST_ROWS);
+    bool with_help = room - advice_draw(app, probe, true) >= ticks_min(intervals, 2 * FEWEST_BARS);
     int advice = advice_draw(app, probe, with_help);
-    if (room - advice < ticks_min(rows, FEWEST_ROWS))
+    if (room - advice < ticks_min(intervals, FEWEST_BARS))
         advice = 0;
     room -= advice;
-    state.pitch = 1 + scroll_clamp(room / rows - 1, TALLEST_ROW);
-    int used = (int)ticks_min(room, rows * state.pitch);
+    state.pitch = 1 + scroll_clamp(room / intervals - 1, TALLEST_BAR);
+    int used = (int)ticks_min(room, intervals * state.pitch);
     draw_stack(app, area_take_top(&area, RULER_LINES + used));
     area = area_inset(area, 1);
     stack_draw_legend(area_take_top(&area, legend), app->schedule, in_full);
@@ -138,11 +139,11 @@ static void draw(App *app, Area area) {
     group_pane_draw(app, area);
 }
 
-static void go_to(App *app, int row, Ticks time) {
-    cursor_to_time(app, row, time);
+static void go_to(App *app, int interval, Ticks time) {
+    cursor_to_time(app, interval, time);
     state.anchor = time;
-    state.seen_row = app->interval;
-    state.seen_slot = app->slot;
+    state.seen_interval = app->interval;
+    state.seen_position = app->position;
 }
 
 static void zoom(int steps) {
@@ -171,6 +172,11 @@ static bool request_window(Action action) {
     return true;
 }
 
+static void inspect(App *app) {
+    app->view = VIEW_INTERVALS;
+    app->depth = DEPTH_SIGNALS;
+}
+
 static bool request(App *app, Action action) {
     if (!app->schedule)
         return false;
@@ -180,11 +186,11 @@ static bool request(App *app, Action action) {
     if (scroll_request(&state.scroll, app->instance->interval_count, action))
         go_to(app, state.scroll.cursor, state.anchor);
     else if (action == ACTION_LEFT || action == ACTION_RIGHT)
-        cursor_to_slot(app, app->slot + (action == ACTION_LEFT ? -1 : 1));
+        cursor_to_position(app, app->position + (action == ACTION_LEFT ? -1 : 1));
     else if (action == ACTION_FULLEST)
         cursor_to_fullest(app);
     else if (action == ACTION_INSPECT)
-        intervals_view_show_signals(app);
+        inspect(app);
     else
         return request_window(action);
     return true;
@@ -193,9 +199,9 @@ static bool request(App *app, Action action) {
 static void click(App *app, int y, int x) {
     if (!app->schedule || y < state.bars.top || y >= state.bars.top + state.bars.height)
         return;
-    int row =
+    int interval =
         scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->interval_count);
-    go_to(app, row,
+    go_to(app, interval,
           area_holds(state.bars, y, x) ? scale_time_at_column(&state.scale, x - state.bars.left)
                                        : state.anchor);
 }
@@ -203,8 +209,7 @@ static void click(App *app, int y, int x) {
 static void close_view(App *app) {
     (void)app;
     state.zoom = 0;
-    state.seen_slot = -1;
+    state.seen_position = -1;
 }
 
-const View schedule_view = {
-    .name = "Schedule", .draw = draw, .request = request, .click = click, .close = close_view};
+const View schedule_view = {.draw = draw, .request = request, .click = click, .close = close_view};

@@ -5,6 +5,7 @@
 #include "ui/dialogs/prompt.h"
 #include "ui/state/solving.h"
 #include "ui/state/sweeping.h"
+#include "ui/views/parts/view.h"
 #include "ui/views/tradeoff/parts.h"
 #include "ui/widgets/scroll.h"
 
@@ -94,7 +95,7 @@ static void show_schedule(App *app, Ticks hs, Ticks mg) {
     else
         solving_choose(app, &params, METHOD_AUTO);
     schedule_release(schedule);
-    view_show(app, &schedule_view);
+    app->view = VIEW_SCHEDULE;
 }
 
 static void show_answer(App *app, const Tradeoff *tradeoff, Question question) {
@@ -201,8 +202,7 @@ static void open_view(App *app) {
 }
 
 static void take_progress(App *app) {
-    if (app->view == &tradeoff_view)
-        sweeping_follow(app);
+    sweeping_follow(app);
 }
 
 static void close_view(App *app) {
@@ -210,8 +210,7 @@ static void close_view(App *app) {
     sweeping_close();
 }
 
-const View tradeoff_view = {.name = "Trade-off",
-                            .open = open_view,
+const View tradeoff_view = {.open = open_view,
                             .draw = draw,
                             .request = request,
                             .click = click,

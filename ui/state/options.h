@@ -1,0 +1,17 @@
+/* What the command line asks of the screen. */
+#ifndef UI_STATE_OPTIONS_H
+#define UI_STATE_OPTIONS_H
+
+#include "io/load.h"
+
+#define UI_DEFAULT_TIME_LIMIT 10.0
+
+typedef struct {
+    const char *file;                   /* NULL starts in the file picker */
+    Overrides overrides;                /* for that file */
+    double time_limit;                  /* seconds a solve, or 0 for none */
+    int threads;                        /* 0 for one a core */
+    const char *const *example_folders; /* ends with NULL; the picker lists the first that has files */
+} UiOptions;
+
+#endif
