@@ -113,7 +113,7 @@ static void bounds_pass_only_to_harder_values(void **state) {
     RunList runs = {0};
     Run *run = offer(&runs, 10, 300);
     assert_int_equal(offer(&runs, 10, 200)->schedule->lower_bound, 300);
-    assert_int_equal(runs_known_bound(&runs, &(Params){11, 400, {0}}, METHOD_AUTO), 300);
+    assert_int_equal(runs_known_bound(&runs, &(Params){11, 400, {0}}, METHOD_AUTO), 301);
     assert_int_equal(runs_known_bound(&runs, &(Params){9, 400, {0}}, METHOD_AUTO), 0);
     assert_int_equal(runs_known_bound(&runs, &(Params){11, 400, {501}}, METHOD_AUTO), 0);
     assert_int_equal(runs_known_bound(&runs, &run->params, METHOD_LOWER), 0);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/tradeoff/carried_bound.h"
+
 Run *runs_find(const RunList *runs, const Params *params, Method method) {
     for (int i = 0; i < runs->count; i++)
         if (runs->all[i]->method == method && params_equal(&runs->all[i]->params, params))
@@ -74,20 +76,13 @@ void runs_trim(RunList *runs, size_t bytes, const Run *kept) {
     }
 }
 
-/* A smaller header and larger groups only allow more, so what bounds such a run bounds these values too. */
-static bool relaxes(const Run *run, const Params *params) {
-    for (int u = 0; u < run->schedule->instance->level_count; u++)
-        if (params_limit(&run->params, u) < params_limit(params, u))
-            return false;
-    return run->params.header_size <= params->header_size;
-}
-
 Ticks runs_known_bound(const RunList *runs, const Params *params, Method method) {
     Ticks bound = 0;
     for (int i = 0; i < runs->count; i++) {
         const Run *run = runs->all[i];
-        if (run->method == method && !run->saved && relaxes(run, params))
-            bound = ticks_max(bound, run->schedule->lower_bound);
+        if (!run->saved)
+            bound = ticks_max(bound, carried_bound(run->schedule->instance, run->schedule->lower_bound,
+                                                   &run->params, run->method, params, method));
     }
     return bound;
 }
