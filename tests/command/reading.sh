@@ -152,4 +152,9 @@ test_input_past_the_limits_is_refused() {
     refuses 'a.ini:1000002: there are more than 1000000 signals' solve a.ini
 }
 
+test_a_letter_held_back_by_the_code_page_is_kept() {
+    printf 'name,period_ticks,size_bits,sender\na,1000,8,ECU\nb,1000,8,ECU' >a.csv
+    equal "$(signals_of a.csv --encoding CP1258 --hs 8 --mg 40)" 'a=1000,8,ECU b=1000,8,ECU'
+}
+
 run_tests

@@ -86,10 +86,13 @@ static bool convert(Source *source, const char *encoding, size_t skip, Error *er
     char *input = source->text.data + skip;
     size_t left = source->text.length - skip;
     bool valid = true;
-    while (valid && left > 0 && text.length <= MAX_FILE_SIZE) {
+    for (bool flushed = false; valid && !flushed && text.length <= MAX_FILE_SIZE;) {
         char chunk[1 << 16], *output = chunk;
         size_t room = sizeof chunk;
-        valid = iconv(converter, &input, &left, &output, &room) != (size_t)-1 || errno == E2BIG;
+        /* Some code pages hold a letter back in case an accent follows. A call with no input gives it up. */
+        flushed = left == 0;
+        valid =
+            iconv(converter, flushed ? NULL : &input, &left, &output, &room) != (size_t)-1 || errno == E2BIG;
         buffer_append(&text, chunk, sizeof chunk - room);
     }
     iconv_close(converter);
