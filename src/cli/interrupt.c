@@ -4,6 +4,8 @@
 #include <stdatomic.h>
 #include <time.h>
 
+#include "base/memory.h"
+
 /* `timeout` signals the process and then its group: signals this close together are one request. */
 enum { SAME_REQUEST_MILLISECONDS = 500 };
 
@@ -23,8 +25,13 @@ static void note(int number) {
 void interrupt_catch(void) {
     struct sigaction action = {.sa_handler = note, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    const int numbers[] = {SIGINT, SIGTERM};
+    for (int i = 0; i < COUNT_OF(numbers); i++) {
+        /* A shell starts background jobs with SIGINT ignored, so that Ctrl-C is not meant for them. */
+        struct sigaction inherited;
+        if (sigaction(numbers[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            sigaction(numbers[i], &action, NULL);
+    }
 }
 
 bool interrupt_requested(void) {

@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-/* From now on the first such signal is only noted; a second ends the process as usual. */
+/* From now on the first such signal is only noted; a second ends the process as usual. A signal that
+ * was inherited as ignored stays ignored. */
 void interrupt_catch(void);
 bool interrupt_requested(void);
 

@@ -70,7 +70,7 @@ test_an_interrupt_writes_the_best_so_far() {
     local signal
     ttsched generate --signals 16 --periods 4000,8000,16000 --load 30 -o in.ini
     for signal in INT TERM; do
-        "$TTSCHED" solve in.ini --method paper --time-limit 60 -v -o "$signal.ini" 2>"$signal.log" &
+        env --default-signal=INT "$TTSCHED" solve in.ini --method paper --time-limit 60 -v -o "$signal.ini" 2>"$signal.log" &
         eventually grep -qs 'first schedule' "$signal.log"
         kill -"$signal" $!
         wait $!
@@ -84,6 +84,15 @@ test_the_paper_method_says_when_it_found_nothing() {
     refuses 'no schedule' solve in.ini --method paper --work 1
     ttsched generate --signals 20000 -o huge.ini
     refuses 'too large' solve huge.ini --method paper
+}
+
+test_an_ignored_interrupt_stays_ignored() {
+    ttsched generate --signals 16 --periods 4000,8000,16000 --load 30 -o in.ini
+    env --ignore-signal=INT "$TTSCHED" solve in.ini --method paper --time-limit 1 -v >out 2>log &
+    eventually grep -qs 'first schedule' log
+    kill -INT $!
+    wait $!
+    lacks log interrupted
 }
 
 run_tests
