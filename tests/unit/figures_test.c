@@ -56,17 +56,17 @@ static void figures_match_a_count_by_hand(void **state) {
         {"a", "", 100, 10, 0, 0, 0}, {"b", "", 100, 20, 0, 0, 0}, {"c", "", 300, 25, 0, 0, 0}};
     const Instance *instance = instance_of(signals, 3, 5, 50);
     Schedule *schedule = schedule_of(instance, (int[]){0, 0, 2}, (int[]){0, 0, 1});
-    IntervalFigures row = statistics_interval(schedule, 1);
-    assert_int_equal(row.groups, 2);
-    assert_int_equal(row.payload, 55);
-    assert_int_equal(row.headers, 10);
-    assert_int_equal(row.by_level[1], 30);
-    IntervalFigures rows[3];
-    statistics_intervals(schedule, rows);
-    for (int r = 0; r < COUNT_OF(rows); r++) {
-        row = statistics_interval(schedule, r);
-        assert_true(rows[r].groups == row.groups && rows[r].payload == row.payload);
-        assert_memory_equal(rows[r].by_level, row.by_level, sizeof row.by_level);
+    IntervalFigures one = statistics_interval(schedule, 1);
+    assert_int_equal(one.groups, 2);
+    assert_int_equal(one.payload, 55);
+    assert_int_equal(one.headers, 10);
+    assert_int_equal(one.by_level[1], 30);
+    IntervalFigures all[3];
+    statistics_intervals(schedule, all);
+    for (int k = 0; k < COUNT_OF(all); k++) {
+        one = statistics_interval(schedule, k);
+        assert_true(all[k].groups == one.groups && all[k].payload == one.payload);
+        assert_memory_equal(all[k].by_level, one.by_level, sizeof one.by_level);
     }
     assert_int_equal(statistics_group_at(schedule, 1, 1), 1);
     assert_int_equal(statistics_group_at(schedule, 2, 1), -1);
