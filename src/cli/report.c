@@ -7,22 +7,27 @@
 #include <unistd.h>
 
 #include "base/text.h"
+#include "io/file/descriptor.h"
 
 static int progress_width;
+
+static void say(const char *text) {
+    report_progress_end();
+    descriptor_write(STDERR_FILENO, text, strlen(text));
+}
 
 void report_line(const char *format, ...) {
     char line[4096];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    vsnprintf(line, sizeof line - 1, format, arguments);
     va_end(arguments);
-    report_progress_end();
-    fprintf(stderr, "%s\n", text_safe(line, sizeof line, line));
+    memcpy(line + strlen(text_safe(line, sizeof line, line)), "\n", sizeof "\n");
+    say(line);
 }
 
 void report_notes(const Buffer *notes) {
-    report_progress_end();
-    fputs(buffer_text(notes), stderr);
+    say(buffer_text(notes));
 }
 
 static int terminal_width(void) {

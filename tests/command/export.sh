@@ -122,4 +122,14 @@ test_the_input_is_never_overwritten() {
     cmp a.ini "$SMALL"
 }
 
+# dd leaves its standard input or output non-blocking for whoever shares it.
+test_non_blocking_pipes_are_waited_for() {
+    ttsched generate --signals 20000 --periods 400000 -o whole.ini
+    { dd oflag=nonblock count=0 status=none && ttsched generate --signals 20000 --periods 400000; } |
+        { sleep 0.3 && cat; } >piped.ini
+    cmp whole.ini piped.ini
+    { sleep 0.3 && cat whole.ini; } | { dd iflag=nonblock count=0 status=none && expect 0 ttsched import -; }
+    cmp whole.ini stdout
+}
+
 run_tests

@@ -10,6 +10,7 @@
 
 #include "base/memory.h"
 #include "base/quantity.h"
+#include "io/file/descriptor.h"
 #include "io/file/path.h"
 
 /* Where a path leads once its links are followed. Functions that give an int give 0 or an errno. */
@@ -85,13 +86,7 @@ static int check_access(const Target *target) {
 }
 
 static int write_all(int descriptor, const Buffer *content) {
-    for (size_t done = 0; done < content->length;) {
-        ssize_t count = write(descriptor, content->data + done, content->length - done);
-        if (count < 0 && errno != EINTR)
-            return errno;
-        done += count > 0 ? (size_t)count : 0;
-    }
-    return 0;
+    return descriptor_write(descriptor, content->data, content->length);
 }
 
 static int close_after(int descriptor, int fault) {

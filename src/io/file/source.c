@@ -6,13 +6,14 @@
 #include <unistd.h>
 
 #include "io/file/decode.h"
+#include "io/file/descriptor.h"
 #include "io/file/path.h"
 
 static bool read_all(Source *source, int descriptor, Error *error) {
     char chunk[1 << 16];
     /* Reading stops just past the limit, which decode_source then reports. */
     while (source->text.length <= MAX_FILE_SIZE && !source->text.failed) {
-        ssize_t count = read(descriptor, chunk, sizeof chunk);
+        ssize_t count = descriptor_read(descriptor, chunk, sizeof chunk);
         if (count == 0)
             break;
         if (count > 0)
