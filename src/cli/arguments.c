@@ -25,28 +25,43 @@ bool arguments_refuse(const Arguments *arguments, Error *error, const char *form
     return error_set(error, "ttsched%s%s: %s (see `ttsched%s%s --help`)", space, name, problem, space, name);
 }
 
-static int find_flag(const Command *command, const char *name) {
-    for (int i = 0; command->flags[i].name; i++)
-        if (strcmp(command->flags[i].name, name) == 0)
+static int find_flag(const Arguments *arguments, const char *name) {
+    for (int i = 0; arguments->flags[i].name; i++)
+        if (strcmp(arguments->flags[i].name, name) == 0)
             return i;
     return -1;
 }
 
-static int find_letter(const Command *command, char letter) {
-    for (int i = 0; command->flags[i].name; i++)
-        if (command->flags[i].letter == letter)
+static int find_letter(const Arguments *arguments, char letter) {
+    for (int i = 0; arguments->flags[i].name; i++)
+        if (arguments->flags[i].letter == letter)
             return i;
     return -1;
+}
+
+Arguments arguments_of(const Command *command) {
+    Arguments arguments = {.command = command};
+    int count = 0;
+    for (; command->flags[count].name; count++)
+        arguments.flags[count] = command->flags[count];
+    arguments.own_count = count;
+    for (ImportSetting setting = 0; command->opens_file && setting < IMPORT_SETTING_COUNT; setting++) {
+        const ImportQuestion *question = import_question(setting);
+        Flag flag = {question->flag + strlen("--"), question->value, question->help, 0};
+        if (find_flag(&arguments, flag.name) < 0)
+            arguments.flags[count++] = flag;
+    }
+    return arguments;
 }
 
 static bool refuse_flag(const Arguments *arguments, const char *word, const char *name, Error *error) {
     Nearest suggestion = {.word = name};
-    for (const Flag *flag = arguments->command->flags; flag->name; flag++)
+    for (const Flag *flag = arguments->flags; flag->name; flag++)
         text_offer(&suggestion, flag->name);
     text_offer(&suggestion, "help");
     text_offer(&suggestion, "version");
     /* A flag that starts alike is the next best: --timeout finds --time-limit. */
-    for (const Flag *flag = arguments->command->flags; flag->name && !suggestion.best; flag++)
+    for (const Flag *flag = arguments->flags; flag->name && !suggestion.best; flag++)
         if (strncasecmp(name, flag->name, STEM_LENGTH) == 0)
             suggestion.best = flag->name;
     if (suggestion.best)
@@ -62,11 +77,11 @@ static int read_flag(Arguments *arguments, const char *word, const char *next, E
     size_t length = strcspn(start, "=");
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)length, start);
-    int index = is_long ? find_flag(arguments->command, name) : find_letter(arguments->command, *start);
+    int index = is_long ? find_flag(arguments, name) : find_letter(arguments, *start);
     /* Taking -output for `-o utput` would write a file that nobody asked for. */
-    if (index < 0 || (!is_long && find_flag(arguments->command, name) >= 0))
+    if (index < 0 || (!is_long && find_flag(arguments, name) >= 0))
         return refuse_flag(arguments, word, name, error);
-    const Flag *flag = &arguments->command->flags[index];
+    const Flag *flag = &arguments->flags[index];
     const char *joined = is_long ? start + length : start + 1;
     if (!flag->value) {
         arguments->values[index] = "";
@@ -98,9 +113,9 @@ static bool asks_for(int count, char **words, const char *flag, const char *lett
 }
 
 bool arguments_parse(Arguments *arguments, const Command *command, int count, char **words, Error *error) {
-    *arguments = (Arguments){.command = command,
-                             .wants_help = asks_for(count, words, "--help", "-h"),
-                             .wants_version = asks_for(count, words, "--version", "-V")};
+    *arguments = arguments_of(command);
+    arguments->wants_help = asks_for(count, words, "--help", "-h");
+    arguments->wants_version = asks_for(count, words, "--version", "-V");
     if (arguments->wants_help || arguments->wants_version)
         return true;
     bool flags_ended = false;
@@ -122,7 +137,7 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
 }
 
 const char *arguments_text(const Arguments *arguments, const char *flag) {
-    int index = find_flag(arguments->command, flag);
+    int index = find_flag(arguments, flag);
     assert(index >= 0);
     return arguments->values[index];
 }

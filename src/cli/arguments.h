@@ -5,15 +5,22 @@
 #include <stdint.h>
 
 #include "cli/command.h"
+#include "io/import/settings.h"
+
+enum { MAX_ARGUMENTS = MAX_FLAGS + IMPORT_SETTING_COUNT };
 
 struct Arguments {
     const Command *command;
-    const char *operand;           /* or NULL */
-    const char *values[MAX_FLAGS]; /* by flag: NULL when it was not given, "" for a switch that was */
+    Flag flags[MAX_ARGUMENTS + 1]; /* the command's own, then those for opening a file */
+    int own_count;
+    const char *operand;               /* or NULL */
+    const char *values[MAX_ARGUMENTS]; /* by flag: NULL when it was not given, "" for a switch that was */
     bool wants_help;
     bool wants_version;
 };
 
+/* A command line with no words yet. */
+Arguments arguments_of(const Command *command);
 bool arguments_parse(Arguments *arguments, const Command *command, int count, char **words, Error *error);
 
 /* The value of a flag in the command's table, or NULL when it was not given. */

@@ -1,15 +1,14 @@
 #include "io/check.h"
 
-#include <stdio.h>
-
-#include "cli/arguments.h"
+#include "cli/files.h"
 #include "cli/report.h"
 
-static int judge(const Schedule *schedule) {
+static int judge(Buffer *out, const Schedule *schedule) {
     Ticks base = schedule->instance->base_period;
     bool fits = schedule->cmax <= base;
-    printf("valid: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s %" PRI_TICKS "\n", schedule->cmax, base,
-           fits ? "fits, margin" : "this schedule does not fit, over by", imaxabs(base - schedule->cmax));
+    buffer_printf(out, "valid: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s %" PRI_TICKS "\n", schedule->cmax,
+                  base, fits ? "fits, margin" : "this schedule does not fit, over by",
+                  imaxabs(base - schedule->cmax));
     return fits ? STATUS_DONE : STATUS_REJECTED;
 }
 
@@ -19,13 +18,15 @@ static int run(const Arguments *arguments, Error *error) {
         return STATUS_ERROR;
     report_notes(&checked.notes);
     report_notes(&checked.findings);
+    Buffer out = {0};
     int status = STATUS_REJECTED;
     if (checked.schedule)
-        status = judge(checked.schedule);
+        status = judge(&out, checked.schedule);
     else
-        printf("wrong: %d %s broken\n", checked.broken, checked.broken == 1 ? "rule is" : "rules are");
+        buffer_printf(&out, "wrong: %d %s broken\n", checked.broken,
+                      checked.broken == 1 ? "rule is" : "rules are");
     checked_free(&checked);
-    return status;
+    return files_print(&out, error) ? status : STATUS_ERROR;
 }
 
 const Command check_command = {

@@ -35,6 +35,7 @@ typedef struct {
     const char *description; /* lines for its own --help */
     const char *example;
     Flag flags[MAX_FLAGS + 1]; /* up to the first without a name */
+    bool opens_file; /* it also takes the flags of io/import/settings.h, unless it has their names */
     /* Returns the exit status. The caller prints the error when that is STATUS_ERROR. */
     int (*run)(const Arguments *arguments, Error *error);
 } Command;

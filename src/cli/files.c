@@ -1,5 +1,7 @@
 #include "cli/files.h"
 
+#include <string.h>
+
 #include "base/text.h"
 #include "cli/report.h"
 #include "io/file/output.h"
@@ -11,11 +13,48 @@ bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *er
            arguments_integer(arguments, "mg", 1, MAX_GROUP_SIZE, &overrides->max_group_size, error);
 }
 
-bool files_load(const Arguments *arguments, const Overrides *overrides, Loaded *loaded, Error *error) {
-    if (!load_file(arguments->operand, overrides, loaded, error))
+ImportOptions files_settings(const Arguments *arguments) {
+    ImportOptions options = {0};
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        options.settings[setting] = arguments_text(arguments, import_question(setting)->flag + strlen("--"));
+    return options;
+}
+
+bool files_options(const Arguments *arguments, ImportOptions *options, Error *error) {
+    Ticks unused;
+    *options = files_settings(arguments);
+    return arguments_integer(arguments, "hs", 0, MAX_SIZE, &unused, error) &&
+           arguments_integer(arguments, "mg", 1, MAX_GROUP_SIZE, &unused, error);
+}
+
+/* The readers know no command line, so the flags that would mend an error are named here. */
+static void name_flags(const ImportHints *hints, Error *error) {
+    Buffer flags = {0};
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
+        const ImportQuestion *question = import_question(setting);
+        const char *example = *hints->proposals[setting] ? hints->proposals[setting] : question->example;
+        if (hints->needs[setting])
+            buffer_printf(&flags, " %s%s%s", question->flag, question->value ? " " : "",
+                          question->value ? example : "");
+    }
+    Error cause = *error;
+    if (flags.length > 0)
+        error_set(error, "%s (for example:%s)", cause.text, flags.data);
+    buffer_free(&flags);
+}
+
+bool files_open(const LoadRequest *request, Loaded *loaded, Error *error) {
+    if (!load_open(request, loaded, error)) {
+        name_flags(&loaded->hints, error);
         return false;
+    }
     report_notes(&loaded->notes);
     return true;
+}
+
+bool files_load(const Arguments *arguments, Loaded *loaded, Error *error) {
+    LoadRequest request = {.path = arguments->operand};
+    return files_options(arguments, &request.options, error) && files_open(&request, loaded, error);
 }
 
 bool files_check_output(const Arguments *arguments, Error *error) {
@@ -47,8 +86,16 @@ bool files_format(const Arguments *arguments, const char *const *names, const ch
     return false;
 }
 
-bool files_write(const Arguments *arguments, Buffer *content, Error *error) {
-    bool written = output_write(arguments_text(arguments, "output"), content, error);
+static bool write_and_free(const char *path, Buffer *content, Error *error) {
+    bool written = output_write(path, content, error);
     buffer_free(content);
     return written;
+}
+
+bool files_write(const Arguments *arguments, Buffer *content, Error *error) {
+    return write_and_free(arguments_text(arguments, "output"), content, error);
+}
+
+bool files_print(Buffer *content, Error *error) {
+    return write_and_free(NULL, content, error);
 }

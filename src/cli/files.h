@@ -7,8 +7,14 @@
 
 /* From FLAG_HS and FLAG_MG. */
 bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *error);
-/* Opens the operand and passes its warnings on. `overrides` may be NULL. */
-bool files_load(const Arguments *arguments, const Overrides *overrides, Loaded *loaded, Error *error);
+/* The settings for opening a file, from the flags of a command that `opens_file`. */
+ImportOptions files_settings(const Arguments *arguments);
+/* The same, once --hs and --mg are known to be numbers. */
+bool files_options(const Arguments *arguments, ImportOptions *options, Error *error);
+/* Opens a file and passes its warnings on. An error names the flags that would mend it. */
+bool files_open(const LoadRequest *request, Loaded *loaded, Error *error);
+/* The same for the operand, under the command's flags. */
+bool files_load(const Arguments *arguments, Loaded *loaded, Error *error);
 
 /* Refuses, before any work is done, a FLAG_OUTPUT that cannot be written or that is the input. */
 bool files_check_output(const Arguments *arguments, Error *error);
@@ -17,5 +23,7 @@ bool files_format(const Arguments *arguments, const char *const *names, const ch
                   int count, int *format, Error *error);
 /* Writes to FLAG_OUTPUT or standard output, and frees `content`. */
 bool files_write(const Arguments *arguments, Buffer *content, Error *error);
+/* The same for a command that has no FLAG_OUTPUT. */
+bool files_print(Buffer *content, Error *error);
 
 #endif

@@ -1,12 +1,10 @@
-#include <errno.h>
 #include <signal.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "cli/arguments.h"
+#include "cli/files.h"
 #include "cli/help.h"
 #include "cli/report.h"
 
@@ -21,8 +19,10 @@ static const Command *find_command(const char *word) {
     return NULL;
 }
 
-static void show_help(const Command *command) {
-    help_print(command, commands, command == &interactive_command ? COMMAND_COUNT : 0);
+static int show_help(const Command *command, Error *error) {
+    Buffer out = {0};
+    help_write(&out, command, commands, command == &interactive_command ? COMMAND_COUNT : 0);
+    return files_print(&out, error) ? STATUS_DONE : STATUS_ERROR;
 }
 
 /* A first word that is neither a flag nor a path was meant as a command. */
@@ -49,21 +49,18 @@ static int run(const Command *command, int count, char **words, Error *error) {
     if (!arguments_parse(&arguments, command, count, words, error))
         return STATUS_ERROR;
     if (arguments.wants_help)
-        show_help(command);
-    else if (arguments.wants_version)
-        puts(PACKAGE_STRING);
-    else
+        return show_help(command, error);
+    if (!arguments.wants_version)
         return command->run(&arguments, error);
-    return STATUS_DONE;
+    Buffer out = {0};
+    buffer_puts(&out, PACKAGE_STRING "\n");
+    return files_print(&out, error) ? STATUS_DONE : STATUS_ERROR;
 }
 
 static int dispatch(int count, char **words, Error *error) {
     if (count > 0 && strcmp(words[0], "help") == 0) {
         const Command *topic = count > 1 ? find_command(words[1]) : &interactive_command;
-        if (!topic)
-            return refuse_command(words[1], error);
-        show_help(topic);
-        return STATUS_DONE;
+        return topic ? show_help(topic, error) : refuse_command(words[1], error);
     }
     const Command *command = count > 0 ? find_command(words[0]) : NULL;
     if (command)
@@ -85,10 +82,6 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     Error error = {""};
     int status = dispatch(argc - 1, argv + 1, &error);
-    if ((fflush(stdout) != 0 || ferror(stdout)) && status != STATUS_ERROR) {
-        error_set(&error, "ttsched: cannot write to standard output: %s", strerror(errno));
-        status = STATUS_ERROR;
-    }
     if (status == STATUS_ERROR && error.text[0])
         report_line("%s", error.text);
     return status;

@@ -15,12 +15,10 @@ static int run(const Arguments *arguments, Error *error) {
     for (int i = 0; i < COUNT_OF(formulations); i++)
         methods[i] = formulations[i]->name;
     int method = 0, format;
-    Overrides overrides;
     Loaded loaded;
-    if (!files_overrides(arguments, &overrides, error) ||
-        !arguments_choice(arguments, "method", methods, COUNT_OF(methods), &method, error) ||
+    if (!arguments_choice(arguments, "method", methods, COUNT_OF(methods), &method, error) ||
         !files_format(arguments, formats, formats, COUNT_OF(formats), &format, error) ||
-        !files_check_output(arguments, error) || !files_load(arguments, &overrides, &loaded, error))
+        !files_check_output(arguments, error) || !files_load(arguments, &loaded, error))
         return STATUS_ERROR;
     Milp milp;
     bool done = formulation_build(formulations[method], loaded.instance, &loaded.params, BYTES_PER_TERM,
@@ -50,5 +48,6 @@ const Command model_command = {
             {"format", "NAME", "lp or mps; default: as OUT, else lp", 0},
             {FLAG_OUTPUT},
         },
+    .opens_file = true,
     .run = run,
 };

@@ -14,7 +14,6 @@ static const double POLL_SECONDS = 0.02, VERBOSE_POLL_SECONDS = 0.001, PROGRESS_
 
 typedef struct {
     const Arguments *arguments;
-    Overrides overrides;
     JobOptions options;
     const ExportFormat *format;
     bool verbose;
@@ -149,9 +148,8 @@ static int run(const Arguments *arguments, Error *error) {
     Request request = {.arguments = arguments, .verbose = arguments_text(arguments, "verbose") != NULL};
     Loaded loaded;
     clock_t started = clock();
-    if (!files_overrides(arguments, &request.overrides, error) ||
-        !read_options(arguments, &request.options, error) || !read_format(&request, error) ||
-        !files_check_output(arguments, error) || !files_load(arguments, &request.overrides, &loaded, error))
+    if (!read_options(arguments, &request.options, error) || !read_format(&request, error) ||
+        !files_check_output(arguments, error) || !files_load(arguments, &loaded, error))
         return STATUS_ERROR;
     charge_reading(&request.options, started);
     int status = solve(&request, &loaded, error);
@@ -179,5 +177,6 @@ const Command solve_command = {
             {FLAG_OUTPUT},
             {"verbose", NULL, "log the time of each better schedule and bound", 'v'},
         },
+    .opens_file = true,
     .run = run,
 };

@@ -4,7 +4,6 @@
 #include "cli/report.h"
 #include "io/export/sweep/export.h"
 #include "io/export/sweep/words.h"
-#include "io/file/output.h"
 #include "io/file/path.h"
 #include "solve/job.h"
 
@@ -64,18 +63,15 @@ static bool read_request(Request *request, Error *error) {
 
 /* The file's hs and MG come first, but it may leave out one for which a range is given. */
 static bool load(const Request *request, Loaded *loaded, Error *error) {
-    if (files_load(request->arguments, &request->asked, loaded, error))
-        return true;
-    Overrides filled = request->asked;
-    if (request->hs.count > 0 && !filled.has_header_size)
-        filled = (Overrides){true, request->hs.values[0], filled.max_group_size};
-    if (request->mg.count > 0 && filled.max_group_size == 0)
-        filled.max_group_size = range_last(&request->mg);
-    /* Only a regular file can be read twice. */
-    const char *path = request->arguments->operand;
-    Error again;
-    return !path_is_standard(path) && output_exists(path) &&
-           files_load(request->arguments, &filled, loaded, &again);
+    const Arguments *arguments = request->arguments;
+    LoadRequest opening = {.path = arguments->operand, .options = files_settings(arguments)};
+    opening.options.settings[IMPORT_HS] = arguments_text(arguments, "at-hs");
+    opening.options.settings[IMPORT_MG] = arguments_text(arguments, "at-mg");
+    if (request->hs.count > 0)
+        opening.fallback = (Overrides){true, request->hs.values[0], 0};
+    if (request->mg.count > 0)
+        opening.fallback.max_group_size = range_last(&request->mg);
+    return files_open(&opening, loaded, error);
 }
 
 static Sweep *start(Request *request, const Loaded *loaded, Error *error) {
@@ -160,5 +156,6 @@ const Command sweep_command = {
             {"format", "NAME", "text, csv or svg; default: as OUT", 0},
             {FLAG_OUTPUT},
         },
+    .opens_file = true,
     .run = run,
 };

@@ -26,7 +26,7 @@ static bool read_all(Source *source, int descriptor, Error *error) {
     return true;
 }
 
-bool source_read(Source *source, const char *path, const char *encoding, Error *error) {
+bool source_read_raw(Source *source, const char *path, Error *error) {
     bool standard = path_is_standard(path);
     source->name = standard ? "<stdin>" : path;
     int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
@@ -35,7 +35,11 @@ bool source_read(Source *source, const char *path, const char *encoding, Error *
     bool whole = read_all(source, descriptor, error);
     if (!standard)
         close(descriptor);
-    return whole && decode_source(source, encoding, error);
+    return whole;
+}
+
+bool source_read(Source *source, const char *path, const char *encoding, Error *error) {
+    return source_read_raw(source, path, error) && decode_source(source, encoding, error);
 }
 
 bool source_from_bytes(Source *source, const char *name, const char *bytes, size_t count,
