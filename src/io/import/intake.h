@@ -3,7 +3,7 @@
 #define IO_IMPORT_INTAKE_H
 
 #include "base/quantity.h"
-#include "io/import/listing.h"
+#include "io/file/listing.h"
 #include "io/import/settings.h"
 
 /* What a CAN database gives a message that has no transmitter. */

@@ -4,7 +4,7 @@
 #ifndef IO_IMPORT_MATRIX_H
 #define IO_IMPORT_MATRIX_H
 
-#include "io/import/listing.h"
+#include "io/file/listing.h"
 
 typedef struct {
     const char *name;

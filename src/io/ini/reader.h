@@ -2,7 +2,7 @@
 #ifndef IO_INI_READER_H
 #define IO_INI_READER_H
 
-#include "io/import/listing.h"
+#include "io/file/listing.h"
 #include "io/ini/saved.h"
 
 typedef struct {

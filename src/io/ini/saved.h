@@ -2,7 +2,7 @@
 #ifndef IO_INI_SAVED_H
 #define IO_INI_SAVED_H
 
-#include "io/import/listing.h"
+#include "io/file/listing.h"
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
 

@@ -1,6 +1,6 @@
 /* Signals and settings as a reader finds them, before the model's rules are applied. */
-#ifndef IO_IMPORT_LISTING_H
-#define IO_IMPORT_LISTING_H
+#ifndef IO_FILE_LISTING_H
+#define IO_FILE_LISTING_H
 
 #include "io/file/source.h"
 #include "model/instance.h"

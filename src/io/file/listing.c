@@ -1,4 +1,4 @@
-#include "io/import/listing.h"
+#include "io/file/listing.h"
 
 #include <stdlib.h>
 #include <string.h>
