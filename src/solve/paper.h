@@ -1,4 +1,4 @@
-/* The paper's joint MILP, solved with GLPK. */
+/* The paper's joint MILP, solved by branch and bound on GLPK's relaxations. */
 #ifndef SOLVE_PAPER_H
 #define SOLVE_PAPER_H
 

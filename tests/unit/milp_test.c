@@ -119,13 +119,13 @@ static bool run_paper(const Instance *instance, const Params *params, Outcome *o
 
 static void the_paper_method_proves_the_optimum(void **state) {
     (void)state;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 200; seed++) {
         Params params;
-        const Instance *instance = tiny_instance(seed, 4, seed % 2 ? 1 : 3000, &params);
+        const Instance *instance = tiny_instance(seed, 5, seed % 2 ? 1 : 2500, &params);
         Outcome outcome = {.work_left = INT64_MAX};
         assert_true(run_paper(instance, &params, &outcome));
         assert_int_equal(outcome.cmax, enumerate_optimum(instance, &params, METHOD_AUTO));
-        assert_in_range(outcome.bound, outcome.cmax - (seed % 2 ? 0 : 3), outcome.cmax);
+        assert_int_equal(outcome.bound, outcome.cmax);
         instance_release(instance);
     }
 }
@@ -159,6 +159,29 @@ static void it_stops_wherever_it_is_asked_to(void **state) {
     }
 }
 
+/* GLPK's own branch and bound stalls for ever inside one node of this instance. */
+static void a_work_limit_always_ends_it_at_the_same_point(void **state) {
+    (void)state;
+    Signal signals[] = {{"s0", "", 1000000, .size = 10930}, {"s1", "", 3000000, .size = 13613},
+                        {"s2", "", 3000000, .size = 16920}, {"s3", "", 3000000, .size = 23343},
+                        {"s4", "", 1000000, .size = 15200}, {"s5", "", 3000000, .size = 5265}};
+    InstanceParts parts = {"stall",
+                           "stall",
+                           .header_size = 1,
+                           .max_group_size = 24544,
+                           .signals = signals,
+                           .signal_count = COUNT_OF(signals)};
+    Outcome outcome = {.work_left = 300}, first = {.work_left = 30}, second = first;
+    const Instance *instance = instance_new(&parts, &outcome.error);
+    assert_true(run_paper(instance, &instance->params, &outcome));
+    assert_int_equal(outcome.bound, enumerate_optimum(instance, &instance->params, METHOD_AUTO));
+    instance_release(instance);
+    assert_true(run_paper_on(12, &first) && run_paper_on(12, &second));
+    assert_true(first.work_left <= 0 && first.cmax > 0);
+    assert_true(first.work_left == second.work_left && first.cmax == second.cmax &&
+                first.bound == second.bound);
+}
+
 static void it_refuses_what_would_not_fit_in_memory(void **state) {
     (void)state;
     Outcome outcome = {.work_left = 1};
@@ -172,6 +195,7 @@ int main(void) {
         cmocka_unit_test(the_paper_method_proves_the_optimum),
         cmocka_unit_test(it_claims_no_bound_on_large_numbers),
         cmocka_unit_test(it_stops_wherever_it_is_asked_to),
+        cmocka_unit_test(a_work_limit_always_ends_it_at_the_same_point),
         cmocka_unit_test(it_refuses_what_would_not_fit_in_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

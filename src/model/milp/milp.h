@@ -55,6 +55,13 @@ void milp_add_row(Milp *milp, MilpName name, MilpSense sense, Ticks constant);
 void milp_add_term(Milp *milp, Ticks factor, int column);
 void milp_free(Milp *milp);
 
+typedef struct {
+    Ticks lower, upper;
+} MilpBounds;
+
+/* Narrows each column's bounds by what the rows imply, in a few passes. False when they allow no solution. */
+bool milp_tighten(const Milp *milp, MilpBounds *bounds);
+
 const char *milp_name_text(MilpName name, char text[MILP_NAME_SIZE]);
 
 #endif
