@@ -153,8 +153,15 @@ static void check_answers(const Tradeoff *tradeoff) {
         Ticks truth = true_answer(tradeoff, question);
         assert_true(answer->proven);
         assert_int_equal(answer->state, truth < 0 ? ANSWER_NONE : ANSWER_FOUND);
-        if (truth >= 0)
-            assert_int_equal(answer->value, truth);
+        if (truth < 0)
+            continue;
+        assert_int_equal(answer->value, truth);
+        bool about_hs = question == QUESTION_LARGEST_HS;
+        Ticks hs = about_hs ? truth : tradeoff->params.header_size;
+        Ticks mg = about_hs ? tradeoff->params.max_group_size : truth;
+        assert_true(answer->cmax_proven);
+        assert_int_equal(answer->cmax, optimum(tradeoff, hs, mg));
+        assert_int_equal(answer->signal >= 0, optimum(tradeoff, hs + about_hs, mg - !about_hs) == IMPOSSIBLE);
     }
 }
 

@@ -35,10 +35,12 @@ typedef enum {
 
 typedef struct {
     AnswerState state;
-    bool proven;
+    bool proven; /* of `value` alone */
     Ticks value; /* a schedule shows that this one does */
     Ticks limit; /* the best value that is not ruled out */
-    Ticks cmax;  /* at `value` */
+    Ticks cmax;  /* of the best schedule known at `value` */
+    bool cmax_proven;
+    int signal; /* the one that would not fit a group at a better value, or -1 */
 } Answer;
 
 typedef struct {

@@ -18,6 +18,7 @@ typedef struct {
     Ticks bound;
     int coarseness; /* the lower, the sooner */
     int tries;
+    int tries_at_optimum; /* those that did not stop at a question's target */
     double spent;
     bool busy;
 } Cell;

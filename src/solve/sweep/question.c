@@ -82,11 +82,19 @@ Answer question_answer(const Pool *pool, Question question) {
     Line line = line_of(pool, question);
     Ticks sign = line.along_hs ? -1 : 1;
     if (line.open > line.last)
-        return (Answer){.state = ANSWER_NONE, .proven = true};
+        return (Answer){.state = ANSWER_NONE, .proven = true, .signal = -1};
     if (line.met > line.last)
-        return (Answer){.state = ANSWER_UNKNOWN, .limit = sign * line.open};
-    return (Answer){ANSWER_FOUND, line.open == line.met && line.target_is_final, sign * line.met,
-                    sign * line.open, infer(&line, line.met).cmax};
+        return (Answer){.state = ANSWER_UNKNOWN, .limit = sign * line.open, .signal = -1};
+    Cell found = infer(&line, line.met);
+    Params harder =
+        tradeoff_params(&pool->grid->params, hs_at(&line, line.met - 1), mg_at(&line, line.met - 1));
+    return (Answer){.state = ANSWER_FOUND,
+                    .proven = line.open == line.met && line.target_is_final,
+                    .value = sign * line.met,
+                    .limit = sign * line.open,
+                    .cmax = found.cmax,
+                    .cmax_proven = cell_is_proven(&found),
+                    .signal = instance_misfit(pool->grid->instance, &harder)};
 }
 
 /* The next place to try with this effort; false when every one that bisection leads to has had it. */
@@ -117,10 +125,10 @@ Attempt question_next_attempt(Pool *pool, Question question) {
     if (line.open > line.last)
         return (Attempt){0};
     /* A cell at the answer holds on to the schedule that vouches for it. */
-    if (line.met <= line.last)
-        probe(pool, &line, line.met);
-    if (line.open >= line.met && line.target_is_final)
-        return (Attempt){0};
+    Cell *found = line.met <= line.last ? probe(pool, &line, line.met) : NULL;
+    /* That schedule may do no more than fit, so a settled answer gets two short tries at its optimum. */
+    if (found && line.open >= line.met && line.target_is_final)
+        return found->tries_at_optimum < 2 ? (Attempt){found, found->tries_at_optimum, 0} : (Attempt){0};
     for (int effort = 0;; effort++) {
         if (!line.target_is_final && probe(pool, &line, line.last)->tries <= effort)
             return (Attempt){probe(pool, &line, line.last), effort, 0};

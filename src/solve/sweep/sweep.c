@@ -135,6 +135,7 @@ static void run_task(Sweep *sweep, const Task *task) {
     cell->busy = false;
     if (!interrupted) {
         cell->tries = (int)ticks_max(cell->tries, task->attempt.effort) + 1;
+        cell->tries_at_optimum += task->attempt.good_enough == 0;
         cell->spent += clock_now() - began;
     }
 }
