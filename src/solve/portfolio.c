@@ -33,7 +33,7 @@ typedef struct {
     int turns;
     int running;
     double spent; /* with the budgets of the turns under way */
-    Ticks notes[TURN_NOTES];
+    Memory memory;
     bool retired;
 } Account;
 
@@ -80,7 +80,7 @@ static int begin_turn(Portfolio *portfolio, Turn *turn) {
     if (chosen != NONE) {
         Account *account = &portfolio->accounts[chosen];
         turn->random.state = random_next(&portfolio->random);
-        turn->notes = account->notes;
+        turn->memory = &account->memory;
         turn->number = account->turns++;
         turn->budget = budget_of(&strategies[chosen], turn->problem, turn->number);
         account->spent += (double)turn->budget;
@@ -163,6 +163,8 @@ void portfolio_free(Portfolio *portfolio) {
     if (!portfolio)
         return;
     portfolio_join(portfolio);
+    for (int s = 0; s < COUNT_OF(strategies); s++)
+        arena_free(&portfolio->accounts[s].memory.arena);
     problem_free(&portfolio->problem);
     arena_free(&portfolio->arena);
     free(portfolio);

@@ -2,6 +2,12 @@
 
 #include "solve/construct.h"
 
+void *turn_memory(Turn *turn, size_t size) {
+    if (!turn->memory->own)
+        turn->memory->own = arena_take(&turn->memory->arena, 1, size);
+    return turn->memory->own;
+}
+
 bool turn_spend(Turn *turn, int64_t steps) {
     turn->spent += steps;
     /* Batched, since the board's counter is shared between cores. */

@@ -8,7 +8,13 @@
 #include "solve/board.h"
 #include "solve/packing.h"
 
-enum { TURN_NOTES = 4, GLPK_MEGABYTES = 64 };
+enum { GLPK_MEGABYTES = 64 };
+
+/* What a solitary strategy keeps from turn to turn. Start from {0}. */
+typedef struct {
+    void *own;
+    Arena arena;
+} Memory;
 
 typedef struct {
     const Problem *problem;
@@ -18,13 +24,15 @@ typedef struct {
     Arena arena;    /* freed after the turn */
     int number;     /* turns that this strategy has had before */
     int64_t budget; /* steps that the turn should take; it grows with `number` */
-    Ticks *notes;   /* TURN_NOTES numbers that a solitary strategy keeps from turn to turn */
+    Memory *memory;
     int64_t spent;
     int64_t reported;
     bool improved; /* it reported a better schedule */
     bool over;     /* the job has ended */
 } Turn;
 
+/* The strategy's own struct, zeroed at its first turn. NULL without memory. */
+void *turn_memory(Turn *turn, size_t size);
 /* Counts steps. False once the job has ended. */
 bool turn_spend(Turn *turn, int64_t steps);
 /* Counts steps. False once the job has ended or the budget is used up. */

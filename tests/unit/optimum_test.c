@@ -35,14 +35,15 @@ static Ticks bound_alone(const Instance *instance, Method method, Outcome (*take
     assert_true(construct_complete(&problem, &plan));
     packings_init(&packings, &problem, &plan, &arena);
     board.cmax = poor;
-    Ticks notes[TURN_NOTES] = {0};
+    Memory memory = {0};
     for (int number = 0; number < 2 + problem.levels[0].class_count * (take_turn == exact_search); number++) {
-        Turn turn = {&problem, &packings, &board, .number = number, .notes = notes};
+        Turn turn = {&problem, &packings, &board, .number = number, .memory = &memory};
         turn.budget = (int64_t)STEPS_PER_WORK * (take_turn == exact_search ? 1000 : 2);
         take_turn(&turn);
         arena_free(&turn.arena);
     }
     Ticks bound = ticks_max(board.bound, bound_cmax(&packings) * problem.unit);
+    arena_free(&memory.arena);
     arena_free(&arena);
     problem_free(&problem);
     board_destroy(&board);

@@ -5,12 +5,15 @@
 #include "solve/bound/branch_and_price.h"
 #include "solve/glpk_guard.h"
 
-/* The notes: a target that the relaxation meets, whether the bound without branching is known, and the groups
- * that the classes were known to need when these two were found. */
-enum { FEASIBLE, UNBRANCHED_DONE, GROUPS };
+typedef struct {
+    Ticks feasible;       /* a target that the relaxation meets, or 0 */
+    bool unbranched_done; /* the bound without branching is known */
+    Ticks groups;         /* that the classes were known to need when these two were found */
+} Findings;
 
 typedef struct {
     Turn *turn;
+    Findings *findings;
     bool pooled;
     Branching branching;
     Relaxation plain;
@@ -53,23 +56,24 @@ static bool probe(Refuter *refuter, Ticks target, int64_t steps) {
     if (mix == MIX_IMPOSSIBLE)
         turn_prove(turn, target + 1);
     if (mix == MIX_FOUND && refuter->branching.depth_limit > 0)
-        turn->notes[FEASIBLE] = target;
+        refuter->findings->feasible = target;
     return mix == MIX_IMPOSSIBLE;
 }
 
 /* The lowest target that is not worth a probe. */
-static Ticks ceiling_of(const Turn *turn) {
-    return ticks_min(turn->notes[FEASIBLE] > 0 ? turn->notes[FEASIBLE] : INT64_MAX, turn_best(turn));
+static Ticks ceiling_of(const Refuter *refuter) {
+    Ticks feasible = refuter->findings->feasible;
+    return ticks_min(feasible > 0 ? feasible : INT64_MAX, turn_best(refuter->turn));
 }
 
 static void bisect_unbranched(void *context) {
     Refuter *refuter = context;
     Turn *turn = refuter->turn;
     refuter->branching.depth_limit = 0;
-    for (Ticks ceiling = ceiling_of(turn), target = turn_bound(turn); target < ceiling && !turn->over;) {
+    for (Ticks ceiling = ceiling_of(refuter), target = turn_bound(turn); target < ceiling && !turn->over;) {
         if (!probe(refuter, target, 32 * turn->budget))
             ceiling = target;
-        ceiling = ticks_min(ceiling, ceiling_of(turn));
+        ceiling = ticks_min(ceiling, ceiling_of(refuter));
         target = turn_bound(turn) + (ceiling - turn_bound(turn)) / 2;
     }
 }
@@ -81,12 +85,12 @@ static void climb(void *context) {
     Turn *turn = refuter->turn;
     if (!probe(refuter, turn_bound(turn), turn->budget))
         return;
-    Ticks last = ceiling_of(turn) - 1;
+    Ticks last = ceiling_of(refuter) - 1;
     if (last < turn_bound(turn) || probe(refuter, last, turn->budget))
         return;
     for (Ticks stride = 1 + (last - turn_bound(turn)) / 8; !turn->over;
          stride = ticks_min(2 * stride, last)) {
-        Ticks low = turn_bound(turn), gap = ticks_min(last, ceiling_of(turn)) - low;
+        Ticks low = turn_bound(turn), gap = ticks_min(last, ceiling_of(refuter)) - low;
         if (gap <= 0 || !probe(refuter, low + ticks_min(stride, gap / 2), turn->budget))
             return;
     }
@@ -96,17 +100,19 @@ static Outcome refute(Turn *turn, bool pooled) {
     Ticks groups = 0;
     for (int c = 0; c < turn->problem->class_count; c++)
         groups += turn->packings->least[c];
-    if (groups != turn->notes[GROUPS])
-        turn->notes[FEASIBLE] = turn->notes[UNBRANCHED_DONE] = 0;
-    turn->notes[GROUPS] = groups;
+    Findings *findings = turn_memory(turn, sizeof *findings);
+    if (!findings)
+        return TURN_LAST;
+    if (groups != findings->groups)
+        *findings = (Findings){.groups = groups};
     turn_prove(turn, bound_cmax(turn->packings));
-    if (ceiling_of(turn) <= turn_bound(turn))
+    Refuter refuter = {.turn = turn, .findings = findings, .pooled = pooled};
+    if (ceiling_of(&refuter) <= turn_bound(turn))
         return TURN_IDLE;
-    Refuter refuter = {.turn = turn, .pooled = pooled};
     if (!relaxation_plain(&refuter.plain, turn->packings, turn_bound(turn)))
         return TURN_LAST;
-    void (*task)(void *) = pooled || turn->notes[UNBRANCHED_DONE] ? climb : bisect_unbranched;
-    turn->notes[UNBRANCHED_DONE] = true;
+    void (*task)(void *) = pooled || findings->unbranched_done ? climb : bisect_unbranched;
+    findings->unbranched_done = true;
     bool worked = branching_init(&refuter.branching, turn) && glpk_guard(task, &refuter, GLPK_MEGABYTES);
     return worked ? TURN_TAKEN : TURN_LAST;
 }

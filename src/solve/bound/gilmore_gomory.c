@@ -217,10 +217,14 @@ static bool finish_class(Turn *turn, int c) {
 
 /* A class that uses up the turn goes to the back of the queue. */
 Outcome pack_program(Turn *turn) {
-    Ticks *next_class = &turn->notes[0];
+    struct {
+        int64_t next_class;
+    } *queue = turn_memory(turn, sizeof *queue);
+    if (!queue)
+        return TURN_LAST;
     bool finished = true;
     for (int k = 0; finished && k < turn->problem->class_count; k++) {
-        int c = (int)((*next_class)++ % turn->problem->class_count);
+        int c = (int)(queue->next_class++ % turn->problem->class_count);
         finished = !packings_is_open(turn->packings, c) || finish_class(turn, c);
     }
     turn_prove(turn, bound_cmax(turn->packings));
