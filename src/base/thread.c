@@ -1,12 +1,21 @@
+/* POSIX has no way to ask which cores a process may use. */
+#define _GNU_SOURCE
+
 #include "base/thread.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 int thread_core_count(void) {
     long count = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        count = CPU_COUNT(&allowed);
+#endif
     return count > 1 ? (int)count : 1;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* At least 1. */
+/* The cores that this process may run on; at least 1. */
 int thread_core_count(void);
 /* The thread, and any that it starts, leaves every signal to the caller's thread. */
 bool thread_start_detached(void *(*run)(void *context), void *context);
