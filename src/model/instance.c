@@ -38,11 +38,11 @@ static bool copy_parts(Instance *instance, const InstanceParts *parts, Error *er
     instance->by_name = ARENA_ARRAY(&instance->arena, int, parts->signal_count);
     instance->source = arena_string(&instance->arena, parts->source);
     instance->name = arena_string(&instance->arena, parts->name);
+    instance->provenance = provenance_copy(&parts->provenance, &instance->arena);
     if (instance->arena.failed)
         return error_no_memory(error);
     instance->bitrate = parts->bitrate;
-    instance->params.header_size = parts->header_size;
-    instance->params.max_group_size = parts->max_group_size;
+
     instance->signal_count = parts->signal_count;
     for (int i = 0; i < parts->signal_count; i++) {
         Signal *signal = &instance->signals[i];
@@ -50,6 +50,48 @@ static bool copy_parts(Instance *instance, const InstanceParts *parts, Error *er
         signal->name = stash(&space, signal->name);
         signal->sender = stash(&space, signal->sender);
     }
+    return true;
+}
+
+static bool check_frame(const Instance *instance, const Frame *frame, const Frame *before, Error *error) {
+    if (frame->capacity < 1 || frame->capacity > MAX_SIZE || frame->body < 1 || frame->body > MAX_SIZE)
+        return error_at(error, instance->source, frame->line,
+                        "the frame is out of range; give a payload and a body from 1 to %" PRI_TICKS,
+                        MAX_SIZE);
+    return !before || (frame->capacity > before->capacity && frame->body > before->body) ||
+           error_at(error, instance->source, frame->line,
+                    "the frames do not rise: %" PRI_TICKS " = %" PRI_TICKS " follows %" PRI_TICKS
+                    " = %" PRI_TICKS
+                    "; list them from the smallest, each with more payload and a longer body than the last",
+                    frame->capacity, frame->body, before->capacity, before->body);
+}
+
+static bool build_frames(Instance *instance, const InstanceParts *parts, Error *error) {
+    if (parts->bus && parts->frame_count > 0)
+        return error_at(error, instance->source, parts->frames[0].line,
+                        "the bus %s has frames of its own; remove either the bus or [frames]",
+                        parts->bus->name);
+    if (parts->frame_count > MAX_FRAMES)
+        return error_at(error, instance->source, parts->frames[MAX_FRAMES].line,
+                        "there are more than %d frames; leave some out", MAX_FRAMES);
+    Frame *table = ARENA_ARRAY(&instance->arena, Frame, parts->bus ? MOST_BUS_FRAMES : parts->frame_count);
+    if (!table)
+        return error_no_memory(error);
+    for (int i = 0; i < parts->frame_count; i++) {
+        table[i] = parts->frames[i];
+        if (!check_frame(instance, &table[i], i > 0 ? &table[i - 1] : NULL, error))
+            return false;
+    }
+    const Bus *bus = instance->bus = parts->bus;
+    instance->data_bitrate = parts->data_bitrate;
+    int count = bus ? bus_frames(bus, parts->bitrate, parts->data_bitrate, table) : parts->frame_count;
+    instance->frames = (Frames){table, count, ticks_max(parts->slot, 1)};
+    Params *params = &instance->params;
+    *params = (Params){.header_size = parts->header_size, .max_group_size = parts->max_group_size};
+    if (params->header_size == UNSET && count > 0)
+        params->header_size = bus ? bus_length(bus, parts->bitrate, parts->data_bitrate, 0) : 0;
+    if (params->max_group_size == UNSET && count > 0)
+        params->max_group_size = frames_longest(&instance->frames, params->header_size);
     return true;
 }
 
@@ -62,7 +104,12 @@ static bool check_numbers(const Instance *instance, const Signal *signal, Error 
         return error_at(error, instance->source, signal->line,
                         "'%.80s' has period %" PRI_TICKS "; give a period from 1 to %" PRI_TICKS,
                         signal->name, signal->period, MAX_PERIOD);
-    return true;
+    const Frames *frames = &instance->frames;
+    return signal->whole || frames_size(frames, 0, signal->size) != NO_FRAME ||
+           error_at(error, instance->source, signal->line,
+                    "'%.80s' has %" PRI_TICKS " bits, and the largest frame holds %" PRI_TICKS
+                    "; split the signal, or choose a bus with larger frames",
+                    signal->name, signal->size, frames->table[frames->count - 1].capacity);
 }
 
 /* Periods join in file order, so the line blamed is the first that clashes with those above it. */
@@ -87,7 +134,7 @@ static bool add_level(Instance *instance, const Signal *signal, Error *error) {
     }
     Level *level = &instance->levels[place];
     memmove(level + 1, level, (size_t)(instance->level_count++ - place) * sizeof *level);
-    *level = (Level){.period = period};
+    *level = (Level){.period = period, .largest = -1};
     return true;
 }
 
@@ -103,9 +150,13 @@ static bool build_levels(Instance *instance, Error *error) {
         Signal *signal = &instance->signals[i];
         signal->level = instance_find_level(instance, signal->period);
         Level *level = &instance->levels[signal->level];
-        if (level->signal_count++ == 0 || signal->size > instance->signals[level->largest].size)
+        level->signal_count++;
+        instance->whole_count += signal->whole;
+        *(signal->whole ? &level->whole_load : &level->payload) += signal->size;
+        if (!signal->whole && signal->size > level->largest_payload) {
             level->largest = i;
-        level->payload += signal->size;
+            level->largest_payload = signal->size;
+        }
         level->choices = (int)(level->period / instance->base_period);
     }
     instance->interval_count = instance->levels[instance->level_count - 1].choices;
@@ -154,6 +205,29 @@ static bool index_text(Instance *instance, Error *error) {
     return unique;
 }
 
+static bool build_network(Instance *instance, const InstanceParts *parts, Error *error) {
+    instance->senders = ARENA_ARRAY(&instance->arena, Sender, instance->sender_count);
+    if (!instance->senders)
+        return error_no_memory(error);
+    for (int i = instance->signal_count - 1; i >= 0; i--)
+        instance->senders[instance->signals[i].sender_id] =
+            (Sender){instance->signals[i].sender, instance->signals[i].line};
+    Network *network = &instance->network;
+    if (!network_build(network, parts->routes, parts->route_count, instance->senders, instance->sender_count,
+                       instance->source, &instance->arena, error))
+        return false;
+    if ((int64_t)network->link_count * instance->interval_count > MAX_LINK_INTERVALS)
+        return error_at(
+            error, instance->source, parts->routes[0].line,
+            "%d links of %d intervals each pass the limit of %d in all; shorten the longest period",
+            network->link_count, instance->interval_count, MAX_LINK_INTERVALS);
+    return (int64_t)network->most_hops * instance->signal_count <= MAX_SIGNAL_HOPS ||
+           error_at(
+               error, instance->source, parts->routes[0].line,
+               "%d signals on routes of up to %d links pass the limit of %d hops in all; split the network",
+               instance->signal_count, network->most_hops, MAX_SIGNAL_HOPS);
+}
+
 static bool build(Instance *instance, const InstanceParts *parts, Error *error) {
     if (parts->signal_count == 0)
         return error_at(error, parts->source, 1,
@@ -161,7 +235,9 @@ static bool build(Instance *instance, const InstanceParts *parts, Error *error) 
     if (parts->signal_count > MAX_SIGNALS)
         return error_at(error, parts->source, parts->signals[MAX_SIGNALS].line,
                         "there are more than %d signals; split the file", MAX_SIGNALS);
-    if (!copy_parts(instance, parts, error) || !build_levels(instance, error) || !index_text(instance, error))
+    if (!copy_parts(instance, parts, error) || !build_frames(instance, parts, error) ||
+        !build_levels(instance, error) || !index_text(instance, error) ||
+        !build_network(instance, parts, error))
         return false;
     for (int i = 0; i < parts->limit_count; i++) {
         int level = instance_find_level(instance, parts->limits[i].period);
@@ -193,6 +269,7 @@ const Instance *instance_retain(const Instance *instance) {
 void instance_release(const Instance *instance) {
     Instance *owned = (Instance *)instance;
     if (owned && atomic_fetch_sub(&owned->references, 1) == 1) {
+        instance_release(owned->kept ? owned->kept->free : NULL);
         arena_free(&owned->arena);
         free(owned);
     }
@@ -229,14 +306,24 @@ Ticks instance_mean_load(const Instance *instance, const Ticks *by_level) {
     return mean + by_level[0];
 }
 
+bool instance_is_plain(const Instance *instance) {
+    return frames_are_plain(&instance->frames) && instance->whole_count == 0 && !instance->network.routed &&
+           !instance->kept;
+}
+
+Ticks instance_room(const Instance *instance, const Params *params, int level) {
+    return frames_room(&instance->frames, params->header_size, params_limit(params, level));
+}
+
 int instance_misfit(const Instance *instance, const Params *params) {
     int worst = -1;
     Ticks worst_excess = 0;
     for (int u = 0; u < instance->level_count; u++) {
-        int largest = instance->levels[u].largest;
-        Ticks excess = params->header_size + instance->signals[largest].size - params_limit(params, u);
-        if (excess > worst_excess) {
-            worst = largest;
+        const Level *level = &instance->levels[u];
+        Ticks excess = frames_size(&instance->frames, params->header_size, level->largest_payload) -
+                       params_limit(params, u);
+        if (level->largest >= 0 && excess > worst_excess) {
+            worst = level->largest;
             worst_excess = excess;
         }
     }
@@ -244,18 +331,24 @@ int instance_misfit(const Instance *instance, const Params *params) {
 }
 
 bool instance_admits(const Instance *instance, const Params *params, Error *error) {
-    if (params->header_size < 0 || params->header_size > MAX_SIZE)
-        return error_set(error, "hs must be from 0 to %" PRI_TICKS, MAX_SIZE);
+    /* At a high enough data rate the smallest frame is all header, and a group must take some time. */
+    int least_hs = frames_size(&instance->frames, 0, 1) == 0;
+    if (params->header_size < least_hs || params->header_size > MAX_SIZE)
+        return error_set(error, "hs must be from %d to %" PRI_TICKS, least_hs, MAX_SIZE);
     if (params->max_group_size < 1 || params->max_group_size > MAX_GROUP_SIZE)
         return error_set(error, "MG must be from 1 to %" PRI_TICKS, MAX_GROUP_SIZE);
     int misfit = instance_misfit(instance, params);
     if (misfit < 0)
         return true;
     const Signal *signal = &instance->signals[misfit];
+    Ticks payload = instance->levels[signal->level].largest_payload;
+    bool kept = payload > signal->size;
     return error_at(error, instance->source, signal->line,
-                    "'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
-                    "; raise %s to at least %" PRI_TICKS ", lower hs, or split the signal",
-                    signal->name, signal->size, params->header_size, params_limit(params, signal->level),
+                    "%s'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
+                    "; raise %s to at least %" PRI_TICKS ", lower hs, or %s",
+                    kept ? "the kept message of " : "", signal->name, payload, params->header_size,
+                    params_limit(params, signal->level),
                     params->level_limit[signal->level] > 0 ? "its period's own MG" : "MG",
-                    params->header_size + signal->size);
+                    frames_size(&instance->frames, params->header_size, payload),
+                    kept ? "solve without keeping the earlier schedule" : "split the signal");
 }

@@ -1,34 +1,43 @@
-/* A set of signals with harmonic periods. It never changes once built, so threads share it freely. */
+/* A set of signals with harmonic periods, and the links that carry them. It never changes once built, so
+ * threads share it freely. */
 #ifndef MODEL_INSTANCE_H
 #define MODEL_INSTANCE_H
 
 #include <stdatomic.h>
 
-#include "base/error.h"
-#include "base/memory.h"
+#include "model/bus.h"
+#include "model/network.h"
 #include "model/params.h"
+#include "model/provenance.h"
 
-enum { MAX_SIGNALS = 1000000, MAX_INTERVALS = 65536 };
+enum { MAX_SIGNALS = 1000000, MAX_INTERVALS = 65536, UNSET = -1 };
 #define MAX_PERIOD INT64_C(1000000000000000)
 
 typedef struct {
     const char *name;
     const char *sender; /* "" for none */
     Ticks period;
-    Ticks size;
-    int line; /* in the source file, or 0 */
+    Ticks size; /* in bits of payload; for a whole message, in ticks on the link */
+    int line;   /* in the source file, or 0 */
     /* Set by instance_new: */
     int level;
     int sender_id; /* the same for senders that differ only in letter case */
+    /* Set by the reader: it is a message that is framed already, and so a group by itself at any hs and MG.
+     */
+    bool whole;
 } Signal;
 
 /* One period: a level of the tree whose nodes are the intervals in which a group may start. */
 typedef struct {
     Ticks period;
-    int choices; /* period / T0 */
-    int signal_count;
-    Ticks payload;
-    int largest; /* index of its largest signal */
+    int choices;      /* period / T0 */
+    int signal_count; /* with the whole messages */
+    Ticks payload;    /* of its signals, without the whole messages */
+    Ticks whole_load; /* of those */
+    /* The most payload that must share one group, and a signal that has it: the largest signal, or a kept
+     * group and its first. They are 0 and -1 where there are only whole messages. */
+    Ticks largest_payload;
+    int largest;
 } Level;
 
 typedef struct {
@@ -40,34 +49,74 @@ typedef struct {
 typedef struct {
     const char *source; /* the file name for messages */
     const char *name;
-    Ticks bitrate; /* ticks a second, or 0 when unknown */
-    Ticks header_size;
-    Ticks max_group_size;
+    Ticks bitrate;             /* ticks a second, or 0 when unknown */
+    Ticks header_size;         /* with a bus or frames it may be UNSET, for the bus's own or 0 */
+    Ticks max_group_size;      /* likewise, for the longest frame */
     const PeriodLimit *limits; /* one for a period without signals has no effect */
     int limit_count;
     const Signal *signals;
     int signal_count;
+    const Bus *bus;      /* or NULL */
+    Ticks data_bitrate;  /* or 0; the reader has asked bus_check_rates */
+    const Frame *frames; /* in place of a bus */
+    int frame_count;
+    Ticks slot; /* up to MAX_SIZE, or 0 for none */
+    const NamedRoute *routes;
+    int route_count;
+    Provenance provenance;
 } InstanceParts;
 
+/* What remains of a group of an earlier schedule. It keeps its interval, and new signals may follow its own.
+ */
 typedef struct {
+    int level;
+    int interval;
+    int first; /* its signals are members[first .. first + count), in wire order */
+    int count;
+    Ticks payload;
+    bool changed; /* it lost a signal, and has closed up */
+} KeptGroup;
+
+/* The terms under which an instance is solved around an earlier schedule; see model/keep.h. */
+typedef struct {
+    const struct Instance *free; /* the same signals without these terms */
+    KeptGroup *groups;
+    int group_count;
+    int *members;
+    int member_count;
+    int *group_of;      /* by signal, or -1 for one that is new or changed */
+    int changed_groups; /* of the earlier schedule: those that lost a signal, or all of them */
+    int lost_signals;   /* of the earlier schedule: those that are gone or changed */
+} Kept;
+
+typedef struct Instance {
     const char *source;
     const char *name;
     Ticks bitrate;
-    Params params; /* as the file gives them */
+    const Bus *bus;     /* or NULL */
+    Ticks data_bitrate; /* or 0 */
+    Frames frames;
+    Params params; /* as the file gives them, or by default */
     Signal *signals;
-    int signal_count;
+    int signal_count; /* with the whole messages */
+    int whole_count;
+    Sender *senders;  /* by sender_id */
     int sender_count; /* signals with none count as one */
+    Network network;
     Level levels[MAX_LEVELS];
     int level_count;
     Ticks base_period;
     int interval_count;
     int *by_name; /* signal indices in the order of their names */
+    Provenance provenance;
+    const Kept *kept; /* or NULL */
     atomic_int references;
     Arena arena;
 } Instance;
 
-/* NULL with an error for no signals, a duplicate name, periods that are not harmonic or a number past its
- * limit. Whether the signals fit MG is left to instance_admits, since users may override hs and MG. */
+/* NULL with an error for no signals, a duplicate name, periods that are not harmonic, frames that do not
+ * rise, a signal that no frame holds, a fault in the routes or a number past its limit. Whether the signals
+ * fit MG is left to instance_admits, since users may override hs and MG. */
 const Instance *instance_new(const InstanceParts *parts, Error *error);
 const Instance *instance_retain(const Instance *instance);
 void instance_release(const Instance *instance);
@@ -75,10 +124,19 @@ void instance_release(const Instance *instance);
 /* An index, or -1. */
 int instance_find_signal(const Instance *instance, const char *name);
 int instance_find_level(const Instance *instance, Ticks period);
-
 /* The mean load of an interval, rounded up, when each level sends so much in one of its periods. */
 Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
+/* Whether it is the paper's problem: no frames, slots, whole messages, routes or kept groups. */
+bool instance_is_plain(const Instance *instance);
 
+/* The size of a group that `leader` opens, with so much payload in all. */
+static inline Ticks instance_group_size(const Instance *instance, Ticks hs, const Signal *leader,
+                                        Ticks payload) {
+    return leader->whole ? payload : frames_size(&instance->frames, hs, payload);
+}
+
+/* The most payload in a group of the level. */
+Ticks instance_room(const Instance *instance, const Params *params, int level);
 /* The signal that overshoots its MG most, or -1 when every signal fits a group. */
 int instance_misfit(const Instance *instance, const Params *params);
 /* False with an error, naming the file, the line and the cure, unless schedules exist under `params`. */

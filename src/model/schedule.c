@@ -4,6 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+static size_t link_interval_count(const Instance *instance) {
+    return (size_t)instance->network.link_count * (size_t)instance->interval_count;
+}
+
+static size_t later_hop_count(const Schedule *schedule) {
+    return (size_t)schedule->group_count * (size_t)(schedule->instance->network.most_hops - 1);
+}
+
 Schedule *schedule_new(const Instance *instance, const Params *params, int group_count, int member_count) {
     Schedule *schedule = calloc(1, sizeof *schedule);
     if (!schedule)
@@ -16,6 +24,10 @@ Schedule *schedule_new(const Instance *instance, const Params *params, int group
     schedule->groups = ARENA_ARRAY(&schedule->arena, Group, group_count);
     schedule->members = ARENA_ARRAY(&schedule->arena, int, member_count);
     schedule->loads = ARENA_ARRAY(&schedule->arena, Ticks, instance->interval_count);
+    schedule->link_loads = instance->network.link_count == 1
+                               ? schedule->loads
+                               : ARENA_ARRAY(&schedule->arena, Ticks, link_interval_count(instance));
+    schedule->later_offsets = ARENA_ARRAY(&schedule->arena, Ticks, later_hop_count(schedule));
     if (!schedule->arena.failed)
         return schedule;
     schedule_release(schedule);
@@ -30,7 +42,11 @@ Schedule *schedule_copy(const Schedule *schedule) {
     memcpy(copy->groups, schedule->groups, (size_t)schedule->group_count * sizeof *copy->groups);
     memcpy(copy->members, schedule->members, (size_t)schedule->member_count * sizeof *copy->members);
     memcpy(copy->loads, schedule->loads, (size_t)schedule->instance->interval_count * sizeof *copy->loads);
+    memcpy(copy->link_loads, schedule->link_loads, link_interval_count(schedule->instance) * sizeof(Ticks));
+    memcpy(copy->later_offsets, schedule->later_offsets, later_hop_count(schedule) * sizeof(Ticks));
     copy->method = schedule->method;
+    copy->broken_mg = schedule->broken_mg;
+    copy->free_result = schedule->free_result;
     copy->cmax = schedule->cmax;
     copy->lower_bound = schedule->lower_bound;
     return copy;
@@ -45,6 +61,7 @@ const Schedule *schedule_retain(const Schedule *schedule) {
 void schedule_release(const Schedule *schedule) {
     Schedule *owned = (Schedule *)schedule;
     if (owned && atomic_fetch_sub(&owned->references, 1) == 1) {
+        schedule_release(owned->network_schedule);
         instance_release(owned->instance);
         arena_free(&owned->arena);
         free(owned);
@@ -54,7 +71,7 @@ void schedule_release(const Schedule *schedule) {
 size_t schedule_bytes(const Schedule *schedule) {
     return sizeof *schedule + (size_t)schedule->group_count * sizeof(Group) +
            (size_t)schedule->member_count * sizeof(int) +
-           (size_t)schedule->instance->interval_count * sizeof(Ticks);
+           (link_interval_count(schedule->instance) + later_hop_count(schedule)) * sizeof(Ticks);
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -64,29 +81,77 @@ static int compare_places(const void *left, const void *right) {
     return a->interval != b->interval ? a->interval - b->interval : a->first - b->first;
 }
 
+static Ticks *later_offset(const Schedule *schedule, const Group *group, int hop) {
+    return &schedule->later_offsets[(group - schedule->groups) * (schedule->instance->network.most_hops - 1) +
+                                    hop - 1];
+}
+
+static Ticks *loads_of(const Schedule *schedule, int link) {
+    return schedule->link_loads + (ptrdiff_t)link * schedule->instance->interval_count;
+}
+
+/* Puts the group behind all that its links carry so far. */
+static void append_group(Schedule *schedule, Group *group) {
+    group->payload = 0;
+    for (int i = 0; i < group->count; i++)
+        group->payload += schedule_signal(schedule, group, i)->size;
+    if (group->count == 0)
+        return;
+    Ticks size = instance_group_size(schedule->instance, schedule->params.header_size,
+                                     schedule_signal(schedule, group, 0), group->payload);
+    /* A group typed by hand may fit no frame. The validator says so; here it only must not overflow. */
+    group->size = size == NO_FRAME ? group->payload : size;
+    const Route *route = schedule_route(schedule, group);
+    for (int hop = 0; hop < route->hop_count; hop++) {
+        Ticks *load = &loads_of(
+            schedule,
+            route->links[hop])[(group->interval + hop) % schedule->instance->levels[group->level].choices];
+        *(hop == 0 ? &group->offset : later_offset(schedule, group, hop)) = *load;
+        *load += group->size;
+    }
+}
+
 void schedule_lay_out(Schedule *schedule) {
     const Instance *instance = schedule->instance;
+    int links = instance->network.link_count;
     qsort(schedule->groups, (size_t)schedule->group_count, sizeof *schedule->groups, compare_places);
-    Ticks *loads = schedule->loads;
-    loads[0] = 0;
-    int next = 0, width = 1;
-    for (int u = 0; u < instance->level_count; u++) {
+    for (int u = 0, next = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
         /* A node starts where its parent ends. */
-        for (int k = width; k < instance->levels[u].choices; k++)
-            loads[k] = loads[k - width];
-        width = instance->levels[u].choices;
-        for (; next < schedule->group_count && schedule->groups[next].level == u; next++) {
-            Group *group = &schedule->groups[next];
-            group->offset = loads[group->interval];
-            group->size = schedule->params.header_size;
-            for (int i = 0; i < group->count; i++)
-                group->size += instance->signals[schedule->members[group->first + i]].size;
-            loads[group->interval] += group->size;
-        }
+        for (int link = 0; link < links; link++)
+            for (int k = u == 0 ? 0 : width; k < instance->levels[u].choices; k++)
+                loads_of(schedule, link)[k] = u == 0 ? 0 : loads_of(schedule, link)[k - width];
+        while (next < schedule->group_count && schedule->groups[next].level == u)
+            append_group(schedule, &schedule->groups[next++]);
     }
     schedule->cmax = 0;
-    for (int interval = 0; interval < instance->interval_count; interval++)
-        schedule->cmax = ticks_max(schedule->cmax, loads[interval]);
+    for (int k = 0; k < instance->interval_count; k++) {
+        Ticks largest = 0;
+        for (int link = 0; link < links; link++)
+            largest = ticks_max(largest, loads_of(schedule, link)[k]);
+        schedule->loads[k] = largest;
+        schedule->cmax = ticks_max(schedule->cmax, largest);
+    }
+}
+
+const Route *schedule_route(const Schedule *schedule, const Group *group) {
+    return &schedule->instance->network.routes[schedule_signal(schedule, group, 0)->sender_id];
+}
+
+Hop schedule_hop(const Schedule *schedule, const Group *group, int hop) {
+    return (Hop){schedule_route(schedule, group)->links[hop],
+                 (group->interval + hop) % schedule->instance->levels[group->level].choices,
+                 hop == 0 ? group->offset : *later_offset(schedule, group, hop)};
+}
+
+const Ticks *schedule_link_loads(const Schedule *schedule, int link) {
+    return loads_of(schedule, link);
+}
+
+Ticks schedule_link_cmax(const Schedule *schedule, int link) {
+    Ticks cmax = 0;
+    for (int k = 0; k < schedule->instance->interval_count; k++)
+        cmax = ticks_max(cmax, loads_of(schedule, link)[k]);
+    return cmax;
 }
 
 const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index) {
@@ -121,7 +186,9 @@ double gap_percent(Ticks cmax, Ticks lower_bound) {
 }
 
 Verdict schedule_verdict(const Schedule *schedule) {
-    return verdict_of(schedule->cmax, schedule->lower_bound, schedule->instance->base_period);
+    return verdict_of(schedule->broken_mg > 0 ? INT64_MAX : schedule->cmax,
+                      schedule->method == METHOD_UPPER ? 0 : schedule->lower_bound,
+                      schedule->instance->base_period);
 }
 
 Verdict verdict_of(Ticks cmax, Ticks lower_bound, Ticks base_period) {

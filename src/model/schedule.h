@@ -12,9 +12,23 @@ typedef struct {
     int count;
     Ticks offset;
     Ticks size;
+    Ticks payload; /* in bits; for a whole message, its size */
 } Group;
 
+/* A group on one link of its route. */
 typedef struct {
+    int link;
+    int interval;
+    Ticks offset;
+} Hop;
+
+/* What solving the same signals freely reached, to set beside a schedule with kept groups. */
+typedef struct {
+    Ticks cmax; /* 0 while unknown */
+    Ticks lower_bound;
+} FreeResult;
+
+typedef struct Schedule {
     const Instance *instance;
     Params params;
     Method method;
@@ -22,9 +36,19 @@ typedef struct {
     int group_count;
     int *members; /* signal indices */
     int member_count;
-    Ticks *loads; /* one for each interval */
+    Ticks *loads;         /* by interval: the largest on any link */
+    Ticks *link_loads;    /* see schedule_link_loads */
+    Ticks *later_offsets; /* see schedule_hop */
     Ticks cmax;
     Ticks lower_bound; /* proven, for the problem that `method` names */
+    /* Under METHOD_LOWER, the MG that was asked for, if the groups break it or a period's own; `params` then
+     * has one that they obey. Else 0. */
+    Ticks broken_mg;
+    FreeResult free_result; /* for whoever ran that solve to set, on a copy */
+    /* Only in the view of one link, from schedule_on_link: */
+    const struct Schedule *network_schedule; /* the one that it shows a link of */
+    int link;
+    int *network_group; /* by group: its index there */
     atomic_int references;
     Arena arena;
 } Schedule;
@@ -39,19 +63,33 @@ void schedule_release(const Schedule *schedule);
 /* The memory that it takes. */
 size_t schedule_bytes(const Schedule *schedule);
 
-/* From each group's level, interval and members, derives sizes, offsets, loads and Cmax. Groups that share a
- * level and an interval keep the order of their `first`. Levels and intervals must be in range. */
+/* From each group's level, interval and members, derives payloads, sizes, offsets, loads and Cmax. Groups
+ * that share a level and an interval keep the order of their `first`. Levels and intervals must be in range.
+ */
 void schedule_lay_out(Schedule *schedule);
 
 /* A group's signals, counted from 0 in wire order. */
 const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index);
 
+/* A group's route, and its place on the route's link number `hop`. Hop 0 has the group's own interval and
+ * offset. */
+const Route *schedule_route(const Schedule *schedule, const Group *group);
+Hop schedule_hop(const Schedule *schedule, const Group *group, int hop);
+/* By interval. */
+const Ticks *schedule_link_loads(const Schedule *schedule, int link);
+Ticks schedule_link_cmax(const Schedule *schedule, int link);
+/* One link as if it were the only one: the groups that cross it, with their intervals and offsets there, and
+ * its own loads and Cmax. It is for drawing and for figures; hops, bound and verdict belong to its
+ * network_schedule. Without routes it is the schedule itself. The caller releases it; NULL without memory. */
+const Schedule *schedule_on_link(const Schedule *schedule, int link);
 /* The groups of a level that are sent in `interval` are groups[*begin .. *end). */
 void schedule_groups_in_interval(const Schedule *schedule, int level, int interval, int *begin, int *end);
 
 bool schedule_is_optimal(const Schedule *schedule);
 /* How far below Cmax the optimum might lie, rounded up to two decimals so that a gap never reads as none. */
 double gap_percent(Ticks cmax, Ticks lower_bound);
+/* Only what the schedule's method proves: the upper model cannot show that signals do not fit, and the lower
+ * one shows that they fit only if its groups obey the MG asked for. */
 Verdict schedule_verdict(const Schedule *schedule);
 Verdict verdict_of(Ticks cmax, Ticks lower_bound, Ticks base_period);
 /* "yes", "no" or "unknown", for programs. */

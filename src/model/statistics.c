@@ -1,8 +1,32 @@
 #include "model/statistics.h"
 
-static void split_load(const Schedule *schedule, int interval, IntervalFigures *figures) {
-    figures->headers = figures->groups * schedule->params.header_size;
-    figures->payload = schedule->loads[interval] - figures->headers;
+/* The ticks that the first `bits` of the group's payload take. */
+static Ticks time_of_bits(const Schedule *schedule, const Group *group, Ticks bits) {
+    const Frames *frames = &schedule->instance->frames;
+    int index = frames_find(frames, group->payload);
+    if (index == frames->count || schedule_signal(schedule, group, 0)->whole)
+        return bits;
+    return frames->table[index].body * bits / frames->table[index].capacity;
+}
+
+static Ticks header_of(const Schedule *schedule, const Group *group) {
+    return schedule_signal(schedule, group, 0)->whole ? 0 : schedule->params.header_size;
+}
+
+GroupFigures statistics_group(const Schedule *schedule, const Group *group) {
+    bool whole = schedule_signal(schedule, group, 0)->whole;
+    Ticks header = header_of(schedule, group), payload = time_of_bits(schedule, group, group->payload);
+    return (GroupFigures){header, payload, group->size - header - payload,
+                          whole ? group->size : frames_capacity(&schedule->instance->frames, group->payload)};
+}
+
+static void count_group(const Schedule *schedule, const Group *group, IntervalFigures *figures) {
+    GroupFigures parts = statistics_group(schedule, group);
+    figures->groups++;
+    figures->headers += parts.header;
+    figures->payload += parts.payload;
+    figures->padding += parts.padding;
+    figures->by_level[group->level] += group->size;
 }
 
 IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
@@ -10,13 +34,9 @@ IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
     for (int u = 0; u < schedule->instance->level_count; u++) {
         int begin, end;
         schedule_groups_in_interval(schedule, u, interval, &begin, &end);
-        if (begin == end)
-            continue;
-        const Group *last = &schedule->groups[end - 1];
-        figures.by_level[u] = last->offset + last->size - schedule->groups[begin].offset;
-        figures.groups += end - begin;
+        for (int g = begin; g < end; g++)
+            count_group(schedule, &schedule->groups[g], &figures);
     }
-    split_load(schedule, interval, &figures);
     return figures;
 }
 
@@ -27,13 +47,9 @@ void statistics_intervals(const Schedule *schedule, IntervalFigures *intervals) 
     for (int u = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
         for (int interval = width; interval < instance->levels[u].choices; interval++)
             intervals[interval] = intervals[interval - width];
-        for (; group < end && group->level == u; group++) {
-            intervals[group->interval].groups++;
-            intervals[group->interval].by_level[u] += group->size;
-        }
+        for (; group < end && group->level == u; group++)
+            count_group(schedule, group, &intervals[group->interval]);
     }
-    for (int interval = 0; interval < instance->interval_count; interval++)
-        split_load(schedule, interval, &intervals[interval]);
 }
 
 int statistics_group_at(const Schedule *schedule, int interval, int slot) {
@@ -50,28 +66,92 @@ int statistics_group_at(const Schedule *schedule, int interval, int slot) {
 Totals statistics_totals(const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     /* Each is a mean over the intervals. */
-    double payload = 0, signals = 0, groups = 0;
-    for (const Level *level = instance->levels; level < instance->levels + instance->level_count; level++) {
-        payload += (double)level->payload / level->choices;
-        signals += (double)level->signal_count / level->choices;
+    double load = 0, headers = 0, padding = 0, saved = 0;
+    for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {
+        GroupFigures parts = statistics_group(schedule, group);
+        double choices = instance->levels[group->level].choices;
+        Ticks apart = 0;
+        for (int i = 0; i < group->count; i++) {
+            const Signal *signal = schedule_signal(schedule, group, i);
+            apart += instance_group_size(instance, schedule->params.header_size, signal, signal->size);
+        }
+        load += (double)group->size / choices;
+        headers += (double)parts.header / choices;
+        padding += (double)parts.padding / choices;
+        saved += (double)(apart - group->size) / choices;
     }
-    for (int g = 0; g < schedule->group_count; g++)
-        groups += 1.0 / instance->levels[schedule->groups[g].level].choices;
-    double hs = (double)schedule->params.header_size, load = payload + groups * hs;
-    double saved = (signals - groups) * hs;
     Totals totals = {.mean_utilisation = load / (double)instance->base_period,
                      .peak_utilisation = (double)schedule->cmax / (double)instance->base_period,
-                     .header_share = groups * hs / load,
+                     .header_share = headers / load,
+                     .padding_share = padding / load,
                      .saving = saved > 0 ? saved / (load + saved) : 0};
     for (int interval = 0; interval < instance->interval_count; interval++)
         totals.fullest_intervals += schedule->loads[interval] == schedule->cmax;
     return totals;
 }
 
+/* `next` leads from each of the sender's groups to its next, by level. Only the nodes that it uses are
+ * visited, since senders times intervals could be too many. `loads` has a zero for each node, before and
+ * after. */
+static SenderFigures measure_sender(const Schedule *schedule, int first, const int *next,
+                                    Ticks *const *loads) {
+    const Level *levels = schedule->instance->levels;
+    SenderFigures figures = {0};
+    for (int g = first; g >= 0; g = next[g]) {
+        const Group *group = &schedule->groups[g];
+        Ticks load = 0;
+        loads[group->level][group->interval] += group->size;
+        for (int u = 0; u <= group->level; u++)
+            load += loads[u][group->interval % levels[u].choices];
+        if (load > figures.peak || (load == figures.peak && group->interval < figures.peak_interval)) {
+            figures.peak = load;
+            figures.peak_interval = group->interval;
+        }
+        figures.groups++;
+        figures.signals += group->count;
+        figures.mean_load += (double)group->size / levels[group->level].choices;
+    }
+    for (int g = first; g >= 0; g = next[g])
+        loads[schedule->groups[g].level][schedule->groups[g].interval] = 0;
+    return figures;
+}
+
+Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
+    const Instance *instance = schedule->instance;
+    Arena arena = {0};
+    int *first = ARENA_ARRAY(&arena, int, instance->sender_count);
+    int *next = ARENA_ARRAY(&arena, int, schedule->group_count);
+    Ticks *loads[MAX_LEVELS] = {0}, sum = -1;
+    for (int u = 0; u < instance->level_count; u++)
+        loads[u] = ARENA_ARRAY(&arena, Ticks, instance->levels[u].choices);
+    if (!arena.failed) {
+        for (int s = 0; s < instance->sender_count; s++)
+            first[s] = -1;
+        for (int g = schedule->group_count - 1; g >= 0; g--) {
+            int sender = schedule_signal(schedule, &schedule->groups[g], 0)->sender_id;
+            next[g] = first[sender];
+            first[sender] = g;
+        }
+        sum = 0;
+        for (int s = 0; s < instance->sender_count; s++) {
+            SenderFigures figures = measure_sender(schedule, first[s], next, loads);
+            sum += figures.peak;
+            if (senders)
+                senders[s] = figures;
+        }
+    }
+    arena_free(&arena);
+    return sum;
+}
+
+Ticks statistics_bit_start(const Schedule *schedule, const Group *group, Ticks bit) {
+    return group->offset + header_of(schedule, group) + time_of_bits(schedule, group, bit);
+}
+
 Ticks statistics_signal_start(const Schedule *schedule, int group, int member) {
     const Group *sent = &schedule->groups[group];
-    Ticks start = sent->offset + schedule->params.header_size;
+    Ticks bit = 0;
     for (int i = 0; i < member; i++)
-        start += schedule_signal(schedule, sent, i)->size;
-    return start;
+        bit += schedule_signal(schedule, sent, i)->size;
+    return statistics_bit_start(schedule, sent, bit);
 }

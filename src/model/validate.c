@@ -11,13 +11,12 @@ typedef struct {
     int violations;
 } Audit;
 
-/* A group's place on the wire. */
+/* A group's place on one link. */
 typedef struct {
     int level;
-    int interval;
-    Ticks offset;
+    Hop hop;
     int group;
-} Slot;
+} Place;
 
 PRINTF_LIKE(4, 5) static void report(Audit *audit, int group, int signal, const char *format, ...) {
     char message[400];
@@ -29,13 +28,52 @@ PRINTF_LIKE(4, 5) static void report(Audit *audit, int group, int signal, const 
     audit->handler(audit->context, group, signal, message);
 }
 
+static void check_size(Audit *audit, int index, Ticks payload) {
+    const Schedule *schedule = audit->schedule;
+    const Group *group = &schedule->groups[index];
+    const Signal *leader = schedule_signal(schedule, group, 0);
+    Ticks size = instance_group_size(schedule->instance, schedule->params.header_size, leader, payload);
+    Ticks limit = params_limit(&schedule->params, group->level);
+    if (size == NO_FRAME) {
+        report(audit, index, -1,
+               "the group is too long: no frame holds %" PRI_TICKS " bits; move a signal out", payload);
+        return;
+    }
+    if (size != group->size)
+        report(audit, index, -1,
+               "the group's size is given as %" PRI_TICKS "; its header and signals make %" PRI_TICKS,
+               group->size, size);
+    if (size > limit && !leader->whole)
+        report(audit, index, -1,
+               "the group is too long: size %" PRI_TICKS " exceeds MG %" PRI_TICKS "; move a signal out",
+               size, limit);
+}
+
+/* Kept signals stand first in their group, as they did, and it starts where it did. */
+static void check_kept(Audit *audit, int index) {
+    const Schedule *schedule = audit->schedule;
+    const Group *group = &schedule->groups[index];
+    const Kept *kept = schedule->instance->kept;
+    const int *members = &schedule->members[group->first];
+    for (int i = 0; kept && i < group->count; i++) {
+        if (kept->group_of[members[i]] < 0)
+            continue;
+        const KeptGroup *was = &kept->groups[kept->group_of[members[i]]];
+        if (i >= was->count || kept->members[was->first + i] != members[i] ||
+            kept->members[was->first] != members[0] || group->interval != was->interval)
+            report(audit, index, members[i],
+                   "signal '%.80s' has left its place in the earlier schedule; put it back",
+                   schedule_signal(schedule, group, i)->name);
+    }
+}
+
 static void check_members(Audit *audit, int index, bool *placed) {
     const Schedule *schedule = audit->schedule;
     const Group *group = &schedule->groups[index];
     const Signal *signals = schedule->instance->signals;
     const int *members = &schedule->members[group->first];
     Ticks period = schedule->instance->levels[group->level].period;
-    Ticks size = schedule->params.header_size;
+    Ticks payload = 0;
     for (int i = 0; i < group->count; i++) {
         const Signal *signal = &signals[members[i]], *leader = &signals[members[0]];
         if (placed[members[i]])
@@ -50,18 +88,13 @@ static void check_members(Audit *audit, int index, bool *placed) {
             report(audit, index, members[i],
                    "the group mixes senders: '%.80s' and '%.80s' differ; give each sender its own group",
                    leader->name, signal->name);
+        if (signal->whole && group->count > 1)
+            report(audit, index, members[i], "'%.80s' is a whole message; give it a group of its own",
+                   signal->name);
         placed[members[i]] = true;
-        size += signal->size;
+        payload += signal->size;
     }
-    if (size != group->size)
-        report(audit, index, -1,
-               "the group's size is given as %" PRI_TICKS "; its header and signals make %" PRI_TICKS,
-               group->size, size);
-    Ticks limit = params_limit(&schedule->params, group->level);
-    if (size > limit)
-        report(audit, index, -1,
-               "the group is too long: size %" PRI_TICKS " exceeds MG %" PRI_TICKS "; move a signal out",
-               size, limit);
+    check_size(audit, index, payload);
 }
 
 static bool starts_in_range(const Schedule *schedule, const Group *group) {
@@ -77,6 +110,7 @@ static void check_groups(Audit *audit, bool *placed) {
             report(audit, g, -1, "the group is empty; give it a signal or remove it");
         else
             check_members(audit, g, placed);
+        check_kept(audit, g);
         if (schedule->method == METHOD_UPPER && group->count > 1)
             report(audit, g, -1, "the upper-bound model allows one signal a group; split the group");
         if (!starts_in_range(schedule, group))
@@ -89,54 +123,69 @@ static void check_groups(Audit *audit, bool *placed) {
                    instance->signals[i].name);
 }
 
-static int compare_slots(const void *left, const void *right) {
-    const Slot *a = left, *b = right;
+static int compare_places(const void *left, const void *right) {
+    const Place *a = left, *b = right;
     if (a->level != b->level)
         return a->level - b->level;
-    if (a->interval != b->interval)
-        return a->interval - b->interval;
-    return a->offset != b->offset ? ticks_compare(a->offset, b->offset) : a->group - b->group;
+    return a->hop.offset != b->hop.offset ? ticks_compare(a->hop.offset, b->hop.offset) : a->group - b->group;
 }
 
-/* Walks the tree from the root, so the cost is groups plus intervals, not their product. */
-static void check_offsets(Audit *audit, Slot *slots, Ticks *ends) {
-    const Schedule *schedule = audit->schedule;
+static int list_places(const Schedule *schedule, Place *places) {
     int count = 0;
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
-        if (starts_in_range(schedule, group))
-            slots[count++] = (Slot){group->level, group->interval, group->offset, g};
+        if (group->count > 0 && starts_in_range(schedule, group))
+            for (int hop = 0; hop < schedule_route(schedule, group)->hop_count; hop++)
+                places[count++] = (Place){group->level, schedule_hop(schedule, group, hop), g};
     }
-    qsort(slots, (size_t)count, sizeof *slots, compare_slots);
-    int next = 0, parents = 1;
-    for (int u = 0; u < schedule->instance->level_count; u++) {
-        int nodes = schedule->instance->levels[u].choices;
-        for (int k = parents; k < nodes; k++)
-            ends[k] = ends[k % parents];
-        parents = nodes;
-        for (; next < count && slots[next].level == u; next++) {
-            const Slot *slot = &slots[next];
-            Ticks *end = &ends[slot->interval];
-            if (slot->offset != *end)
-                report(audit, slot->group, -1,
+    qsort(places, (size_t)count, sizeof *places, compare_places);
+    return count;
+}
+
+/* Walks each link's tree from the root, so the cost is groups plus intervals, not their product. */
+static void check_offsets(Audit *audit, Place *places, Ticks *ends) {
+    const Schedule *schedule = audit->schedule;
+    const Instance *instance = schedule->instance;
+    int count = list_places(schedule, places), next = 0, parents = 1;
+    for (int u = 0; u < instance->level_count; parents = instance->levels[u++].choices) {
+        for (int link = 0; link < instance->network.link_count; link++)
+            for (int k = parents, first = link * instance->interval_count; k < instance->levels[u].choices;
+                 k++)
+                ends[first + k] = ends[first + k % parents];
+        for (; next < count && places[next].level == u; next++) {
+            const Hop *hop = &places[next].hop;
+            Ticks *end = &ends[hop->link * instance->interval_count + hop->interval];
+            if (hop->offset != *end)
+                report(audit, places[next].group, -1,
                        "offset %" PRI_TICKS " %s; in canonical order the group starts at %" PRI_TICKS,
-                       slot->offset, slot->offset < *end ? "overlaps what comes before" : "leaves a hole",
+                       hop->offset, hop->offset < *end ? "overlaps what comes before" : "leaves a hole",
                        *end);
             /* Clamped so that sizes typed by hand cannot overflow. */
-            Ticks size = ticks_max(0, ticks_min(schedule->groups[slot->group].size, MAX_GROUP_SIZE));
+            Ticks size = ticks_max(0, ticks_min(schedule->groups[places[next].group].size, MAX_GROUP_SIZE));
             *end = ticks_min(*end + size, INT64_MAX / 2);
         }
     }
 }
 
+static void check_load(Audit *audit, int interval, Ticks given, Ticks load) {
+    if (given != load && audit->violations == 0)
+        report(audit, -1, -1, "the load of interval %d is given as %" PRI_TICKS "; it is %" PRI_TICKS,
+               interval, given, load);
+}
+
 static void check_totals(Audit *audit, const Ticks *ends) {
     const Schedule *schedule = audit->schedule;
+    const Instance *instance = schedule->instance;
     Ticks cmax = 0;
-    for (int interval = 0; interval < schedule->instance->interval_count; interval++) {
-        cmax = ticks_max(cmax, ends[interval]);
-        if (schedule->loads[interval] != ends[interval] && audit->violations == 0)
-            report(audit, -1, -1, "the load of interval %d is given as %" PRI_TICKS "; it is %" PRI_TICKS,
-                   interval, schedule->loads[interval], ends[interval]);
+    for (int k = 0; k < instance->interval_count; k++) {
+        Ticks largest = 0;
+        for (int link = 0; link < instance->network.link_count; link++) {
+            Ticks load = ends[link * instance->interval_count + k];
+            check_load(audit, k, schedule_link_loads(schedule, link)[k], load);
+            largest = ticks_max(largest, load);
+        }
+        check_load(audit, k, schedule->loads[k], largest);
+        cmax = ticks_max(cmax, largest);
     }
     if (schedule->cmax != cmax)
         report(audit, -1, -1, "Cmax is given as %" PRI_TICKS "; the fullest interval has %" PRI_TICKS,
@@ -150,13 +199,14 @@ int validate_each(const Schedule *schedule, ViolationHandler *handler, void *con
     Audit audit = {schedule, handler, context, 0};
     Arena arena = {0};
     bool *placed = ARENA_ARRAY(&arena, bool, schedule->instance->signal_count);
-    Slot *slots = ARENA_ARRAY(&arena, Slot, schedule->group_count);
-    Ticks *ends = ARENA_ARRAY(&arena, Ticks, schedule->instance->interval_count);
+    const Network *network = &schedule->instance->network;
+    Place *places = ARENA_ARRAY(&arena, Place, (size_t)schedule->group_count * (size_t)network->most_hops);
+    Ticks *ends = ARENA_ARRAY(&arena, Ticks, network->link_count * schedule->instance->interval_count);
     if (arena.failed) {
         report(&audit, -1, -1, "out of memory while checking the schedule");
     } else {
         check_groups(&audit, placed);
-        check_offsets(&audit, slots, ends);
+        check_offsets(&audit, places, ends);
         check_totals(&audit, ends);
     }
     arena_free(&arena);

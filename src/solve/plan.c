@@ -73,11 +73,19 @@ static void board_messages(const Problem *problem, const Passenger *line, const 
     schedule_lay_out(schedule);
 }
 
+/* The lower model ignores MG, but a valid schedule must name one that its groups obey. */
 static void report_obeyed_limit(Schedule *schedule) {
     Params *params = &schedule->params;
+    Ticks longest = params->max_group_size;
+    for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {
+        if (schedule_signal(schedule, group, 0)->whole)
+            continue;
+        longest = ticks_max(longest, group->size);
+        if (group->size > params_limit(params, group->level))
+            schedule->broken_mg = params->max_group_size;
+    }
     memset(params->level_limit, 0, sizeof params->level_limit);
-    for (int g = 0; g < schedule->group_count; g++)
-        params->max_group_size = ticks_max(params->max_group_size, schedule->groups[g].size);
+    params->max_group_size = longest;
 }
 
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan) {

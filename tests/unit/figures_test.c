@@ -52,8 +52,9 @@ static Schedule *schedule_of(const Instance *instance, const int *leaders, const
 
 static void figures_match_a_count_by_hand(void **state) {
     (void)state;
-    const Signal signals[] = {
-        {"a", "", 100, 10, 0, 0, 0}, {"b", "", 100, 20, 0, 0, 0}, {"c", "", 300, 25, 0, 0, 0}};
+    const Signal signals[] = {{"a", "", .period = 100, .size = 10},
+                              {"b", "", .period = 100, .size = 20},
+                              {"c", "", .period = 300, .size = 25}};
     const Instance *instance = instance_of(signals, 3, 5, 50);
     Schedule *schedule = schedule_of(instance, (int[]){0, 0, 2}, (int[]){0, 0, 1});
     IntervalFigures one = statistics_interval(schedule, 1);

@@ -35,7 +35,7 @@ static Schedule *awkward_schedule(Random *random) {
     }
     PeriodLimit limit = {60, 50};
     InstanceParts parts = {"a.ini", awkward_text(random, &arena, 1), 2500, 2, 40, &limit, 1, signals,
-                           SIGNALS};
+                           .signal_count = SIGNALS};
     Error error;
     const Instance *instance = instance_new(&parts, &error);
     arena_free(&arena);

@@ -5,7 +5,7 @@
 #include "io/file/source.h"
 #include "model/instance.h"
 
-enum { MAX_PERIOD_LIMITS = 256, UNSET = -1 };
+enum { MAX_PERIOD_LIMITS = 256 };
 
 /* Its strings belong to the source, or to `arena`. */
 typedef struct {

@@ -1,0 +1,28 @@
+/* What an import found that the instance itself no longer shows. A verdict holds only for what was imported,
+ * so this stays beside it, on screen and in every file. It is {0} for an instance that was written by hand.
+ */
+#ifndef MODEL_PROVENANCE_H
+#define MODEL_PROVENANCE_H
+
+#include "base/buffer.h"
+#include "base/memory.h"
+
+typedef struct {
+    int source_signals;  /* in the imported file */
+    int left_out;        /* of those, the ones that are not in the instance */
+    int rounded;         /* signals whose period was rounded down */
+    const char *details; /* NULL, or whole lines that say what was left out and which periods were rounded */
+    /* The file's cyclic messages as they were, where a bus tells their lengths. Loads are fractions of 1. */
+    int messages_before;
+    double load_before;
+    double rounding_cost;        /* the load that rounding their periods adds */
+    const char *database;        /* NULL, or the path of the DBC file */
+    const char *database_digest; /* tells whether that file has changed since */
+} Provenance;
+
+/* Test arena->failed afterwards. */
+Provenance provenance_copy(const Provenance *provenance, Arena *arena);
+/* Appends "877 of 2150 signals left out, 96 periods rounded", or nothing and returns false. */
+bool provenance_caveat(const Provenance *provenance, Buffer *out);
+
+#endif
