@@ -157,4 +157,15 @@ test_a_letter_held_back_by_the_code_page_is_kept() {
     equal "$(signals_of a.csv --encoding CP1258 --hs 8 --mg 40)" 'a=1000,8,ECU b=1000,8,ECU'
 }
 
+test_a_guess_that_touches_any_name_is_told() {
+    instance 'a = 40, 6' '[instance]' $'name = \xb5\xd7\xc5\xcc'
+    expect 0 ttsched solve a.ini
+    contains stderr 'a.ini:7: warning: not UTF-8'
+    expect 0 ttsched solve a.ini --encoding GBK
+    contains stdout '底盘: 1 signal'
+    instance 'a = 40, 6, ecu' '[routes]' $'ecu = \xb5\xd7'
+    expect 0 ttsched import a.ini
+    contains stderr 'a.ini:7: warning: not UTF-8'
+}
+
 run_tests

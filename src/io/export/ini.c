@@ -3,17 +3,34 @@
 #include "io/export/export.h"
 #include "io/file/escape.h"
 #include "io/ini/digest.h"
+#include "io/ini/marks.h"
 #include "io/ini/saved.h"
 #include "io/ini/writer.h"
 
-void export_ini(Buffer *out, const Schedule *schedule) {
-    const Instance *instance = schedule->instance;
+/* The file does not record which groups were kept, so its bound must be one that holds without them. */
+static void write_claims(Buffer *out, const Schedule *schedule) {
+    const Kept *kept = schedule->instance->kept;
+    Ticks bound = kept ? schedule->free_result.lower_bound : schedule->lower_bound;
     buffer_printf(out,
                   "; A ttsched schedule. After an edit, `ttsched check` verifies it; see ttsched(5).\n"
                   "[schedule]\nformat = %d\nmethod = %s\ncmax = %" PRI_TICKS "\nlower_bound = %" PRI_TICKS
-                  "\nbound_digest = %s\n\n",
-                  SAVED_FORMAT, method_name(schedule->method), schedule->cmax, schedule->lower_bound,
-                  digest_bound(schedule, schedule->lower_bound).text);
+                  "\nbound_digest = %s\n",
+                  instance_is_plain(kept ? kept->free : schedule->instance) ? PLAIN_FORMAT : NEWEST_FORMAT,
+                  method_name(schedule->method), schedule->cmax, bound, digest_bound(schedule, bound).text);
+    marks_write_number(out, MARK_BROKEN_MG, schedule->broken_mg);
+    if (kept)
+        buffer_printf(
+            out,
+            "; It was solved around an earlier schedule, and on those terms no Cmax is below %" PRI_TICKS
+            ".\n"
+            "; The lower_bound above holds without them.\n",
+            schedule->lower_bound);
+    buffer_putc(out, '\n');
+}
+
+void export_ini(Buffer *out, const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    write_claims(out, schedule);
     instance_write(out, instance, &schedule->params, NULL);
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];

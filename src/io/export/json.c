@@ -1,6 +1,18 @@
 /* The schedule for other programs, a group to a line. */
 #include "io/export/export.h"
 #include "io/file/escape.h"
+#include "io/file/note.h"
+#include "model/statistics.h"
+
+static void write_hops(Buffer *out, const Schedule *schedule, const Group *group) {
+    for (int number = 0; number < schedule_route(schedule, group)->hop_count; number++) {
+        Hop hop = schedule_hop(schedule, group, number);
+        buffer_puts(out, number == 0 ? ", \"hops\": [{\"link\": " : ", {\"link\": ");
+        escape_json(out, schedule->instance->network.link_names[hop.link]);
+        buffer_printf(out, ", \"interval\": %d, \"offset\": %" PRI_TICKS "}", hop.interval, hop.offset);
+    }
+    buffer_putc(out, ']');
+}
 
 static void write_group(Buffer *out, const Schedule *schedule, const Group *group) {
     buffer_printf(out,
@@ -19,7 +31,13 @@ static void write_group(Buffer *out, const Schedule *schedule, const Group *grou
         buffer_puts(out, i > 0 ? ", " : "");
         escape_json(out, schedule_signal(schedule, group, i)->name);
     }
-    buffer_puts(out, "]}");
+    buffer_printf(out, "], \"payload\": %" PRI_TICKS ", \"capacity\": %" PRI_TICKS, group->payload,
+                  statistics_group(schedule, group).capacity);
+    if (schedule_signal(schedule, group, 0)->whole)
+        buffer_puts(out, ", \"whole\": true");
+    if (schedule->instance->network.routed)
+        write_hops(out, schedule, group);
+    buffer_putc(out, '}');
 }
 
 static void write_problem(Buffer *out, const Schedule *schedule) {
@@ -39,20 +57,99 @@ static void write_problem(Buffer *out, const Schedule *schedule) {
     buffer_printf(out, "\n  ],\n  \"base_period\": %" PRI_TICKS ",\n", instance->base_period);
 }
 
+static void write_loads(Buffer *out, const Instance *instance, const Ticks *loads) {
+    for (int interval = 0; interval < instance->interval_count; interval++)
+        buffer_printf(out, "%s%" PRI_TICKS, interval > 0 ? ", " : "\"loads\": [", loads[interval]);
+    buffer_putc(out, ']');
+}
+
+static void write_bus(Buffer *out, const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    if (instance->bus)
+        buffer_printf(out, ",\n  \"bus\": \"%s\"", instance->bus->name);
+    if (instance->data_bitrate > 0)
+        buffer_printf(out, ",\n  \"data_bitrate\": %" PRI_TICKS, instance->data_bitrate);
+    if (instance->frames.slot > 1)
+        buffer_printf(out, ",\n  \"slot\": %" PRI_TICKS, instance->frames.slot);
+    if (bus_is_can(instance->bus) && !instance->network.routed) {
+        Ticks peaks = statistics_senders(schedule, NULL);
+        out->failed = out->failed || peaks < 0;
+        buffer_printf(out, ",\n  \"sender_peaks\": %" PRI_TICKS, peaks);
+    }
+}
+
+static void write_links(Buffer *out, const Schedule *schedule) {
+    const Network *network = &schedule->instance->network;
+    for (int link = 0; link < network->link_count; link++) {
+        buffer_puts(out, link == 0 ? ",\n  \"links\": [\n    {\"name\": " : ",\n    {\"name\": ");
+        escape_json(out, network->link_names[link]);
+        buffer_printf(out, ", \"cmax\": %" PRI_TICKS ", ", schedule_link_cmax(schedule, link));
+        write_loads(out, schedule->instance, schedule_link_loads(schedule, link));
+        buffer_putc(out, '}');
+    }
+    buffer_puts(out, "\n  ]");
+}
+
+static void write_import(Buffer *out, const Provenance *provenance) {
+    buffer_printf(out, ",\n  \"import\": {\"left_out\": %d, \"rounded\": %d", provenance->left_out,
+                  provenance->rounded);
+    if (provenance->left_out > 0)
+        buffer_printf(out, ", \"source_signals\": %d", provenance->source_signals);
+    if (provenance->messages_before > 0)
+        buffer_printf(out, ", \"messages_before\": %d, \"load_before\": %.6f, \"rounding_cost\": %.6f",
+                      provenance->messages_before, provenance->load_before, provenance->rounding_cost);
+    buffer_puts(out, ", \"details\": [");
+    Buffer line = {0};
+    const char *separator = "\n    ";
+    for (const char *rest = provenance->details; note_next(&rest, &line); separator = ",\n    ") {
+        buffer_puts(out, separator);
+        escape_json(out, buffer_text(&line));
+    }
+    buffer_puts(out, "]}");
+    out->failed = out->failed || line.failed;
+    buffer_free(&line);
+}
+
+static void write_kept(Buffer *out, const Schedule *schedule) {
+    const Kept *kept = schedule->instance->kept;
+    buffer_printf(out, ",\n  \"kept\": {\"signals\": %d, \"changed_groups\": %d", kept->member_count,
+                  kept->changed_groups);
+    if (schedule->free_result.cmax > 0)
+        buffer_printf(out, ", \"free_cmax\": %" PRI_TICKS ", \"free_lower_bound\": %" PRI_TICKS,
+                      schedule->free_result.cmax, schedule->free_result.lower_bound);
+    buffer_putc(out, '}');
+}
+
+/* Each field is there only where it applies. */
+static void write_additions(Buffer *out, const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    const Provenance *provenance = &instance->provenance;
+    write_bus(out, schedule);
+    if (instance->network.routed)
+        write_links(out, schedule);
+    if (schedule->broken_mg > 0)
+        buffer_printf(out, ",\n  \"broken_mg\": %" PRI_TICKS, schedule->broken_mg);
+    if (provenance->left_out > 0 || provenance->rounded > 0 || provenance->messages_before > 0)
+        write_import(out, provenance);
+    if (instance->kept)
+        write_kept(out, schedule);
+}
+
 void export_json(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, "{\n  \"format\": 1,\n");
     write_problem(out, schedule);
     buffer_printf(out,
                   "  \"cmax\": %" PRI_TICKS ",\n  \"lower_bound\": %" PRI_TICKS
-                  ",\n  \"optimal\": %s,\n  \"feasible\": \"%s\",\n  \"loads\": [",
+                  ",\n  \"optimal\": %s,\n  \"feasible\": \"%s\",\n  ",
                   schedule->cmax, schedule->lower_bound, schedule_is_optimal(schedule) ? "true" : "false",
                   verdict_code(schedule_verdict(schedule)));
-    for (int interval = 0; interval < schedule->instance->interval_count; interval++)
-        buffer_printf(out, "%s%" PRI_TICKS, interval > 0 ? ", " : "", schedule->loads[interval]);
-    buffer_puts(out, "],\n  \"groups\": [");
+    write_loads(out, schedule->instance, schedule->loads);
+    buffer_puts(out, ",\n  \"groups\": [");
     for (int g = 0; g < schedule->group_count; g++) {
         buffer_puts(out, g > 0 ? ",\n" : "\n");
         write_group(out, schedule, &schedule->groups[g]);
     }
-    buffer_puts(out, "\n  ]\n}\n");
+    buffer_puts(out, "\n  ]");
+    write_additions(out, schedule);
+    buffer_puts(out, "\n}\n");
 }

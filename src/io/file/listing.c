@@ -13,6 +13,8 @@ void listing_init(Listing *listing, const Source *source) {
 
 void listing_free(Listing *listing) {
     free(listing->signals);
+    free(listing->frames);
+    free(listing->routes);
     arena_free(&listing->arena);
     listing_init(listing, listing->source);
 }
@@ -36,6 +38,62 @@ bool listing_add(Listing *listing, Signal signal, Error *error) {
     return true;
 }
 
+bool listing_add_frame(Listing *listing, Frame frame, Error *error) {
+    if (listing->frame_count == MAX_FRAMES)
+        return error_at(error, listing->source->name, frame.line,
+                        "there are more than %d frames; leave some out", MAX_FRAMES);
+    Frame *frames =
+        memory_grow(listing->frames, &listing->frame_capacity, listing->frame_count + 1, sizeof *frames);
+    if (!frames)
+        return error_no_memory(error);
+    listing->frames = frames;
+    frames[listing->frame_count++] = frame;
+    return true;
+}
+
+bool listing_add_route(Listing *listing, NamedRoute route, Error *error) {
+    if (listing->route_count == MAX_SIGNALS)
+        return error_at(error, listing->source->name, route.line,
+                        "there are more than %d routes; split the network", MAX_SIGNALS);
+    const char **links = ARENA_ARRAY(&listing->arena, const char *, route.link_count);
+    NamedRoute *routes = links ? memory_grow(listing->routes, &listing->route_capacity,
+                                             listing->route_count + 1, sizeof *routes)
+                               : NULL;
+    if (!routes)
+        return error_no_memory(error);
+    for (int hop = 0; hop < route.link_count; hop++)
+        links[hop] = route.links[hop];
+    route.links = links;
+    listing->routes = routes;
+    routes[listing->route_count++] = route;
+    return true;
+}
+
+static bool has_frames(const Listing *listing) {
+    return listing->bus || listing->frame_count > 0;
+}
+
+bool listing_needs_params(const Listing *listing) {
+    for (int i = 0; !has_frames(listing) && i < listing->signal_count; i++)
+        if (!listing->signals[i].whole)
+            return true;
+    return false;
+}
+
+/* Where there are frames, the model chooses what is left open. */
+static bool settle_params(const Listing *listing, InstanceParts *parts, Error *error) {
+    if (has_frames(listing) || (parts->header_size != UNSET && parts->max_group_size != UNSET))
+        return true;
+    const char *key = parts->header_size == UNSET ? "header_size" : "max_group_size";
+    if (listing_needs_params(listing))
+        return error_at(error, parts->source, 1,
+                        "%s is missing; add `%s = N` under [instance], or name a bus there", key, key);
+    parts->header_size = ticks_max(parts->header_size, 0);
+    for (int i = 0; listing->max_group_size == UNSET && i < listing->signal_count; i++)
+        parts->max_group_size = ticks_max(parts->max_group_size, listing->signals[i].size);
+    return true;
+}
+
 const Instance *listing_build(const Listing *listing, Error *error) {
     char stem[256];
     text_safe(stem, sizeof stem, path_base(listing->source->name));
@@ -52,21 +110,45 @@ const Instance *listing_build(const Listing *listing, Error *error) {
         .limit_count = listing->limit_count,
         .signals = listing->signals,
         .signal_count = listing->signal_count,
+        .bus = listing->bus,
+        .data_bitrate = listing->data_bitrate,
+        .frames = listing->frames,
+        .frame_count = listing->frame_count,
+        .slot = listing->slot,
+        .routes = listing->routes,
+        .route_count = listing->route_count,
+        .provenance = listing->provenance,
     };
-    return instance_new(&parts, error);
+    if (!bus_check_rates(listing->bus, listing->bitrate, listing->data_bitrate, error)) {
+        source_blame(listing->source, listing->data_bitrate_line, error);
+        return NULL;
+    }
+    return settle_params(listing, &parts, error) ? instance_new(&parts, error) : NULL;
+}
+
+/* Warns, and returns true, if the guess may have touched `text`. */
+static bool note_guess(const Listing *listing, const char *text, int line, Buffer *notes) {
+    if (!text || line < listing->source->guessed_line || text_is_ascii(text))
+        return false;
+    note_at(
+        notes, listing->source->name, line,
+        "warning: not UTF-8, so read as Windows-1252; if '%.80s' is wrong, save the file as UTF-8 or name "
+        "its code page with --encoding",
+        text);
+    return true;
 }
 
 void listing_note_encoding(const Listing *listing, Buffer *notes) {
-    for (int i = 0; listing->source->guessed_line > 0 && i < listing->signal_count; i++) {
+    if (listing->source->guessed_line == 0 || note_guess(listing, listing->name, listing->name_line, notes))
+        return;
+    for (int i = 0; i < listing->signal_count; i++) {
         const Signal *signal = &listing->signals[i];
-        const char *text = text_is_ascii(signal->name) ? signal->sender : signal->name;
-        if (signal->line >= listing->source->guessed_line && !text_is_ascii(text)) {
-            note_at(
-                notes, listing->source->name, signal->line,
-                "warning: not UTF-8, so read as Windows-1252; if '%.80s' is wrong, save the file as UTF-8 "
-                "or import it with --encoding",
-                text);
+        if (note_guess(listing, signal->name, signal->line, notes) ||
+            note_guess(listing, signal->sender, signal->line, notes))
             return;
-        }
     }
+    for (int r = 0; r < listing->route_count; r++)
+        for (int hop = 0; hop < listing->routes[r].link_count; hop++)
+            if (note_guess(listing, listing->routes[r].links[hop], listing->routes[r].line, notes))
+                return;
 }

@@ -7,6 +7,9 @@
 /* Appends one line, safe for a terminal. It starts as error_at's text does, unless `file` is NULL. */
 void note_at(Buffer *notes, const char *file, int line, const char *format, ...) PRINTF_LIKE(4, 5);
 
+/* Steps through such lines: copies the next into `line`, without its end. *rest may be NULL for none. */
+bool note_next(const char **rest, Buffer *line);
+
 /* "" for one, else "s". */
 const char *note_plural(int count);
 

@@ -18,6 +18,25 @@ static void mix_text(uint64_t *hash, const char *text) {
     mix_byte(hash, 0);
 }
 
+/* Adds nothing for the paper's problem, whose digest is thus that of format 1. */
+static void mix_links(uint64_t *hash, const Instance *instance) {
+    const Frames *frames = &instance->frames;
+    if (!frames_are_plain(frames)) {
+        mix_number(hash, frames->slot);
+        mix_number(hash, frames->count);
+    }
+    for (int i = 0; i < frames->count; i++) {
+        mix_number(hash, frames->table[i].capacity);
+        mix_number(hash, frames->table[i].body);
+    }
+    const Network *network = &instance->network;
+    for (int s = 0; network->routed && s < instance->sender_count; s++) {
+        mix_number(hash, network->routes[s].hop_count);
+        for (int hop = 0; hop < network->routes[s].hop_count; hop++)
+            mix_text(hash, network->link_names[network->routes[s].links[hop]]);
+    }
+}
+
 Digest digest_bound(const Schedule *schedule, Ticks lower_bound) {
     const Instance *instance = schedule->instance;
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
@@ -30,9 +49,10 @@ Digest digest_bound(const Schedule *schedule, Ticks lower_bound) {
         const Signal *signal = &instance->signals[instance->by_name[i]];
         mix_text(&hash, signal->name);
         mix_number(&hash, signal->period);
-        mix_number(&hash, signal->size);
+        mix_number(&hash, signal->whole ? -signal->size : signal->size);
         mix_number(&hash, signal->sender_id);
     }
+    mix_links(&hash, instance);
     Digest digest;
     snprintf(digest.text, sizeof digest.text, "%016" PRIx64, hash);
     return digest;

@@ -8,7 +8,8 @@ typedef struct {
     char text[17];
 } Digest;
 
-/* Covers the signals, hs, every MG, the method and the bound; not the groups, nor the order of signals. */
+/* Covers the signals, hs, every MG, the frames, the routes, the method and the bound; not the groups, nor the
+ * order of signals. */
 Digest digest_bound(const Schedule *schedule, Ticks lower_bound);
 
 #endif

@@ -3,25 +3,19 @@
 #include "io/import.h"
 #include "io/ini/reader.h"
 
-static bool complete_settings(Listing *listing, const Overrides *fallback, Error *error) {
+static void complete_settings(Listing *listing, const Overrides *fallback) {
     if (listing->header_size == UNSET && fallback && fallback->has_header_size)
         listing->header_size = fallback->header_size;
     if (listing->max_group_size == UNSET && fallback && fallback->max_group_size > 0)
         listing->max_group_size = fallback->max_group_size;
-    /* A file without signals has a worse fault, which instance_new names. */
-    if (listing->signal_count == 0 || (listing->header_size != UNSET && listing->max_group_size != UNSET))
-        return true;
-    const char *key = listing->header_size == UNSET ? "header_size" : "max_group_size";
-    return error_at(error, listing->source->name, 1, "%s is missing; add `%s = N` under [instance]", key,
-                    key);
 }
 
 bool document_read(Source *source, const Overrides *fallback, Document *document, Error *error) {
     Listing listing;
     listing_init(&listing, source);
     Saved saved = {0};
-    if (ini_read(source, (IniOptions){0}, &listing, &saved, &document->checked.notes, error) &&
-        complete_settings(&listing, fallback, error)) {
+    if (ini_read(source, (IniOptions){0}, &listing, &saved, &document->checked.notes, error)) {
+        complete_settings(&listing, fallback);
         listing_note_encoding(&listing, &document->checked.notes);
         document->instance = listing_build(&listing, error);
     }

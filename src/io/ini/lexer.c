@@ -145,9 +145,11 @@ static char *give_line(char *out, int size, void *context) {
         return memcpy(out, "=", sizeof "=");
     }
     while (!lexer->failed && *lexer->next) {
-        char *line = lexer->line = text_skip_spaces(source_cut_line(&lexer->next));
-        lexer->entry = (IniEntry){.line = lexer->entry.line + 1};
-        if (*line == '\0' || *line == ';' || *line == '#')
+        char *line = text_skip_spaces(source_cut_line(&lexer->next));
+        bool marked = *line == ';' && strncmp(line, INI_MARK, strlen(INI_MARK)) == 0;
+        line = lexer->line = marked ? text_skip_spaces(line + strlen(INI_MARK)) : line;
+        lexer->entry = (IniEntry){.line = lexer->entry.line + 1, .marked = marked};
+        if (*line == '\0' || *line == ';' || *line == '#' || (marked && *line == '['))
             continue;
         if (*line == '[')
             lexer->failed = !give_title(lexer, out, (size_t)size);

@@ -4,6 +4,9 @@
 
 #include "io/file/source.h"
 
+/* A comment that starts so holds a pair; see io/ini/marks.h. */
+#define INI_MARK ";@ttsched "
+
 typedef enum { INI_SECTION, INI_PAIR, INI_WORD } IniKind;
 
 typedef struct {
@@ -12,6 +15,7 @@ typedef struct {
     char *key;      /* a section's title, a key or a lone word, with its quotes resolved */
     char *value;    /* of a pair, as written: see ini_take_field and ini_unquote */
     bool commented; /* a comment followed on the line */
+    bool marked;    /* it stood behind INI_MARK */
 } IniEntry;
 
 typedef bool IniHandler(void *context, const IniEntry *entry, Error *error);

@@ -7,12 +7,26 @@
 #include "base/text.h"
 #include "io/file/note.h"
 #include "io/ini/keys.h"
+#include "io/ini/lists.h"
+#include "io/ini/marks.h"
 
-typedef enum { IN_INSTANCE, IN_SIGNALS, IN_SCHEDULE, IN_PERIOD, IN_GROUP, IN_NOTHING } Section;
-static const char *const SECTIONS[] = {"instance", "signals", "schedule", "period", "group"};
+typedef enum {
+    IN_INSTANCE,
+    IN_SIGNALS,
+    IN_MESSAGES,
+    IN_FRAMES,
+    IN_ROUTES,
+    IN_SCHEDULE,
+    IN_PERIOD,
+    IN_GROUP,
+    IN_NOTHING
+} Section;
+static const char *const SECTIONS[IN_NOTHING] = {"instance", "signals",  "messages", "frames",
+                                                 "routes",   "schedule", "period",   "group"};
 
-enum { KEY_NAME, KEY_HS, KEY_MG, KEY_BITRATE, KEY_COUNT };
-static const char *const KEYS[KEY_COUNT] = {"name", "header_size", "max_group_size", "bitrate"};
+enum { KEY_NAME, KEY_HS, KEY_MG, KEY_BITRATE, KEY_BUS, KEY_DATA_BITRATE, KEY_SLOT, KEY_COUNT };
+static const char *const KEYS[KEY_COUNT] = {"name",         "header_size", "max_group_size", "bitrate", "bus",
+                                            "data_bitrate", "slot"};
 
 typedef struct {
     const char *period;
@@ -25,6 +39,7 @@ typedef struct {
     IniOptions options;
     Listing *listing;
     Saved *saved;
+    Marks marks;
     Section section;
     int key_lines[KEY_COUNT];
     PeriodSection period_sections[MAX_PERIOD_LIMITS];
@@ -65,18 +80,28 @@ static bool open_section(Reader *reader, const IniEntry *entry, Error *error) {
 
 static bool read_setting(Reader *reader, const IniEntry *entry, Error *error) {
     Listing *listing = reader->listing;
-    switch (ini_claim_key(entry, KEYS, reader->key_lines, KEY_COUNT, error)) {
+    int key = ini_claim_key(entry, KEYS, reader->key_lines, KEY_COUNT, error);
+    bool empty = key < 0 || *entry->value == '\0';
+    const char *value = empty ? "" : ini_unquote(entry->value);
+    switch (key) {
     case KEY_NAME:
-        listing->name = *entry->value ? ini_unquote(entry->value) : NULL;
+        listing->name = empty ? NULL : value;
+        listing->name_line = entry->line;
         return true;
     case KEY_HS:
-        return quantity_integer(ini_unquote(entry->value), KEYS[KEY_HS], 0, MAX_SIZE, &listing->header_size,
-                                error);
+        return quantity_integer(value, KEYS[key], 0, MAX_SIZE, &listing->header_size, error);
     case KEY_MG:
-        return quantity_integer(ini_unquote(entry->value), KEYS[KEY_MG], 1, MAX_GROUP_SIZE,
-                                &listing->max_group_size, error);
+        return quantity_integer(value, KEYS[key], 1, MAX_GROUP_SIZE, &listing->max_group_size, error);
     case KEY_BITRATE:
-        return quantity_bitrate(ini_unquote(entry->value), KEYS[KEY_BITRATE], &listing->bitrate, error);
+        return quantity_bitrate(value, KEYS[key], &listing->bitrate, error);
+    case KEY_BUS:
+        listing->bus = bus_named(value, error);
+        return listing->bus != NULL;
+    case KEY_DATA_BITRATE:
+        listing->data_bitrate_line = entry->line;
+        return quantity_bitrate(value, KEYS[key], &listing->data_bitrate, error);
+    case KEY_SLOT:
+        return quantity_integer(value, KEYS[key], 1, MAX_SIZE, &listing->slot, error);
     default:
         return false;
     }
@@ -89,36 +114,27 @@ static bool read_period_limit(Reader *reader, const IniEntry *entry, Error *erro
                             &reader->listing->limits[last].max_group_size, error);
 }
 
-static bool misshapen(const IniEntry *entry, const char *fault, Error *error) {
-    if (text_nearest(entry->key, &KEYS[KEY_HS], KEY_COUNT - KEY_HS))
-        return error_set(error, "'%.80s' stands among the signals; move it under [instance]", entry->key);
-    return error_set(error, "'%.80s' %s; write `name = period, size` or `name = period, size, sender`%s",
-                     entry->key, fault,
-                     entry->commented ? " (';' and '#' start a comment, unless in double quotes)" : "");
+/* Places the fault of a list's line, which may be a setting that has strayed there. */
+static bool blame_listed(const Reader *reader, const IniEntry *entry, bool has_fields, Error *error) {
+    if (!has_fields && (text_nearest(entry->key, &KEYS[KEY_HS], KEY_BUS - KEY_HS) ||
+                        text_find_folded(entry->key, &KEYS[KEY_BUS], KEY_COUNT - KEY_BUS) >= 0))
+        error_set(error, "'%.80s' stands among the %s; move it under [instance]", entry->key,
+                  SECTIONS[reader->section]);
+    return source_blame(reader->listing->source, entry->line, error);
 }
 
-static bool parse_signal(const IniEntry *entry, Signal *signal, const char **period, Error *error) {
-    if (entry->kind != INI_PAIR)
-        return misshapen(entry, "has no '='", error);
-    if (*entry->key == '\0')
-        return error_set(error, "the signal has no name; write one before the '='");
-    char *rest = ini_unquote(entry->value);
-    *period = ini_take_field(&rest);
-    const char *size = ini_take_field(&rest);
-    char *sender = ini_take_field(&rest);
-    if (!size)
-        return misshapen(entry, "needs a period and a size", error);
-    if (rest)
-        return misshapen(entry, "has more than three fields (numbers take no commas)", error);
-    Decimal number;
-    if (sender && quantity_decimal(sender, &number) && *number.unit == '\0')
-        return error_set(
-            error,
-            "'%.80s' has the number %.40s as its sender, so a comma may have split a number; write "
-            "4500 for 4,500 and 2.5ms for 2,5ms, or put the sender in double quotes",
-            entry->key, sender);
-    *signal = (Signal){.name = entry->key, .sender = sender ? ini_unquote(sender) : "", .line = entry->line};
-    return quantity_integer(size, "the size", 1, MAX_SIZE, &signal->size, error);
+static bool read_frame(Reader *reader, const IniEntry *entry, Error *error) {
+    Frame frame;
+    return list_read_frame(entry, &frame, error) ? listing_add_frame(reader->listing, frame, error)
+                                                 : blame_listed(reader, entry, false, error);
+}
+
+static bool read_route(Reader *reader, const IniEntry *entry, Error *error) {
+    NamedRoute route;
+    const char *links[MAX_HOPS];
+    return list_read_route(entry, &route, links, error)
+               ? listing_add_route(reader->listing, route, error)
+               : source_blame(reader->listing->source, entry->line, error);
 }
 
 static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
@@ -128,9 +144,9 @@ static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
     if (!periods)
         return error_no_memory(error);
     reader->periods = periods;
-    Signal signal = {0};
-    if (!parse_signal(entry, &signal, &periods[count], error))
-        return source_blame(reader->listing->source, entry->line, error);
+    Signal signal = {.whole = reader->section == IN_MESSAGES};
+    if (!list_read_signal(entry, &signal, &periods[count], error))
+        return blame_listed(reader, entry, signal.name != NULL, error);
     return listing_add(reader->listing, signal, error);
 }
 
@@ -139,8 +155,14 @@ static bool read_entry(void *context, const IniEntry *entry, Error *error) {
     bool read = false;
     if (entry->kind == INI_SECTION)
         read = open_section(reader, entry, error);
-    else if (reader->section == IN_SIGNALS)
+    else if (entry->marked)
+        read = marks_read(&reader->marks, entry, error);
+    else if (reader->section == IN_SIGNALS || reader->section == IN_MESSAGES)
         return read_signal(reader, entry, error);
+    else if (reader->section == IN_FRAMES)
+        return read_frame(reader, entry, error);
+    else if (reader->section == IN_ROUTES)
+        return read_route(reader, entry, error);
     else if (reader->section == IN_INSTANCE)
         read = read_setting(reader, entry, error);
     else if (reader->section == IN_PERIOD)
@@ -197,6 +219,10 @@ static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error
     if (!ini_scan(source, read_entry, reader, error))
         return false;
     Listing *listing = reader->listing;
+    listing->provenance = marks_provenance(&reader->marks, &listing->arena);
+    reader->saved->broken_mg = reader->marks.numbers[MARK_BROKEN_MG];
+    if (listing->arena.failed)
+        return error_no_memory(error);
     if (reader->options.bitrate > 0)
         listing->bitrate = reader->options.bitrate;
     for (int i = 0; reader->periods && i < listing->signal_count; i++)
@@ -211,5 +237,6 @@ bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved
     Reader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
     bool read = read_all(&reader, source, notes, error);
     free((void *)reader.periods);
+    buffer_free(&reader.marks.details);
     return read;
 }

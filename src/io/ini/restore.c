@@ -50,7 +50,7 @@ static void add_members(Restorer *restorer, int index, Group *group) {
         restorer->owners[schedule->member_count] = index;
         schedule->members[schedule->member_count++] = signal;
         group->count++;
-        group->size += instance->signals[signal].size;
+        group->payload += instance->signals[signal].size;
     }
 }
 
@@ -61,8 +61,7 @@ static bool make_group(Restorer *restorer, int index, Group *group) {
     const Schedule *schedule = restorer->schedule;
     *group = (Group){.level = instance_find_level(instance, saved->period),
                      .interval = saved->interval,
-                     .first = schedule->member_count,
-                     .size = schedule->params.header_size};
+                     .first = schedule->member_count};
     if (saved->count == 0)
         restore_finding(restorer->checked, instance->source, saved->line,
                         "the group is empty; name its signals after `signals =`, or remove the section");
@@ -71,9 +70,12 @@ static bool make_group(Restorer *restorer, int index, Group *group) {
                         "no signal has period %" PRI_TICKS "; give the group the period of its signals",
                         saved->period);
     add_members(restorer, index, group);
-    if (group->count > 0 && group->level < 0)
-        group->level = instance->signals[schedule->members[group->first]].level;
-    return group->count > 0;
+    if (group->count == 0)
+        return false;
+    const Signal *leader = schedule_signal(schedule, group, 0);
+    group->level = group->level < 0 ? leader->level : group->level;
+    group->size = instance_group_size(instance, schedule->params.header_size, leader, group->payload);
+    return true;
 }
 
 /* Groups whose interval is out of range cannot be laid out; they join afterwards, for the validator. */
@@ -145,6 +147,7 @@ bool restore_schedule(const Saved *saved, const Instance *instance, Checked *che
     bool allocated = restorer.schedule && !arena.failed;
     if (allocated) {
         restorer.schedule->method = saved->method;
+        restorer.schedule->broken_mg = saved->method == METHOD_LOWER ? saved->broken_mg : 0;
         make_groups(&restorer);
         validate_each(restorer.schedule, on_violation, &restorer);
         restore_claims(&restorer);

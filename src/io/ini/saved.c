@@ -11,12 +11,13 @@ static const char *const GROUP_KEYS[SAVED_GROUP_KEY_COUNT] = {"period", "interva
 
 static bool read_version(const char *text, Error *error) {
     Ticks version = 0;
-    if (quantity_integer(text, "format", SAVED_FORMAT, SAVED_FORMAT, &version, error))
+    if (quantity_integer(text, "format", PLAIN_FORMAT, NEWEST_FORMAT, &version, error))
         return true;
     Decimal number;
-    bool newer = quantity_decimal(text, &number) && number.digits > SAVED_FORMAT;
-    return error_set(error, "this schedule has format %.40s, and this ttsched reads format %d; %s", text,
-                     SAVED_FORMAT, newer ? "open it with a newer version of ttsched" : "correct the line");
+    bool newer = quantity_decimal(text, &number) && number.digits > NEWEST_FORMAT;
+    return error_set(error, "this schedule has format %.40s, and this ttsched reads formats up to %d; %s",
+                     text, NEWEST_FORMAT,
+                     newer ? "open it with a newer version of ttsched" : "correct the line");
 }
 
 static bool read_method(const char *text, Method *method, Error *error) {
@@ -106,7 +107,7 @@ bool saved_finish(Saved *saved, const Listing *listing, Error *error) {
     if (saved->key_lines[SAVED_VERSION] == 0 && (saved->line > 0 || saved->group_count > 0))
         return error_at(error, source->name, saved->line > 0 ? saved->line : saved->groups[0].line,
                         "the schedule does not give its format; add `format = %d` under [schedule]",
-                        SAVED_FORMAT);
+                        PLAIN_FORMAT);
     for (int g = 0; g < saved->group_count; g++) {
         SavedGroup *group = &saved->groups[g];
         if (group->key_lines[SAVED_INTERVAL] == 0)

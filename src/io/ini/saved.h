@@ -6,7 +6,8 @@
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
 
-enum { SAVED_FORMAT = 1 };
+/* The first format holds the paper's problem. The second adds frames, slots, whole messages and routes. */
+enum { PLAIN_FORMAT = 1, NEWEST_FORMAT = 2 };
 enum { SAVED_VERSION, SAVED_METHOD, SAVED_CMAX, SAVED_BOUND, SAVED_DIGEST, SAVED_KEY_COUNT };
 enum { SAVED_PERIOD, SAVED_INTERVAL, SAVED_SIGNALS, SAVED_GROUP_KEY_COUNT };
 
@@ -32,6 +33,7 @@ typedef struct {
     Method method;
     Ticks cmax;
     Ticks lower_bound;
+    Ticks broken_mg;
     const char *digest;
     SavedGroup *groups;
     int group_count;

@@ -1,0 +1,86 @@
+#include "io/ini/marks.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "base/quantity.h"
+#include "base/text.h"
+#include "io/file/escape.h"
+#include "io/file/note.h"
+
+static const char *const KEYS[MARK_COUNT] = {
+    "source_signals", "left_out",      "rounded",  "messages_before", "broken_mg",
+    "load_before",    "rounding_cost", "database", "database_digest", "detail"};
+
+enum { LOAD_DIGITS = 9 };
+static const double LOAD_UNIT = 1e9;
+
+static bool read_load(const char *text, const char *key, Ticks *load, Error *error) {
+    Decimal number;
+    return (quantity_decimal(text, &number) && *number.unit == '\0' &&
+            quantity_scale(number, LOAD_DIGITS, load) != SCALED_TOO_LARGE) ||
+           error_set(error, "%s '%.40s' is not a number such as 0.35; correct or remove the line", key, text);
+}
+
+bool marks_read(Marks *marks, const IniEntry *entry, Error *error) {
+    int mark = entry->kind == INI_PAIR ? text_find_folded(entry->key, KEYS, MARK_COUNT) : -1;
+    if (mark < 0)
+        return true;
+    const char *value = marks->texts[mark] = ini_unquote(entry->value);
+    if (mark <= MARK_BROKEN_MG)
+        return quantity_integer(value, KEYS[mark], 0, mark == MARK_BROKEN_MG ? MAX_GROUP_SIZE : INT_MAX,
+                                &marks->numbers[mark], error);
+    if (mark <= MARK_ROUNDING_COST)
+        return read_load(value, KEYS[mark], &marks->numbers[mark], error);
+    if (mark == MARK_DETAIL) {
+        text_append_safe(&marks->details, value);
+        buffer_putc(&marks->details, '\n');
+    }
+    return !marks->details.failed || error_no_memory(error);
+}
+
+Provenance marks_provenance(const Marks *marks, Arena *arena) {
+    return (Provenance){.source_signals = (int)marks->numbers[MARK_SOURCE_SIGNALS],
+                        .left_out = (int)marks->numbers[MARK_LEFT_OUT],
+                        .rounded = (int)marks->numbers[MARK_ROUNDED],
+                        .details = marks->details.data ? arena_string(arena, marks->details.data) : NULL,
+                        .messages_before = (int)marks->numbers[MARK_MESSAGES_BEFORE],
+                        .load_before = (double)marks->numbers[MARK_LOAD_BEFORE] / LOAD_UNIT,
+                        .rounding_cost = (double)marks->numbers[MARK_ROUNDING_COST] / LOAD_UNIT,
+                        .database = marks->texts[MARK_DATABASE],
+                        .database_digest = marks->texts[MARK_DATABASE_DIGEST]};
+}
+
+void marks_write_number(Buffer *out, Mark mark, Ticks value) {
+    if (value > 0)
+        buffer_printf(out, INI_MARK "%s = %" PRI_TICKS "\n", KEYS[mark], value);
+}
+
+static void write_load(Buffer *out, Mark mark, double load) {
+    if (load > 0)
+        buffer_printf(out, INI_MARK "%s = %.*f\n", KEYS[mark], LOAD_DIGITS, load);
+}
+
+static void write_text(Buffer *out, Mark mark, const char *text) {
+    if (!text)
+        return;
+    buffer_printf(out, INI_MARK "%s = ", KEYS[mark]);
+    escape_ini(out, text);
+    buffer_putc(out, '\n');
+}
+
+void marks_write_provenance(Buffer *out, const Provenance *provenance) {
+    marks_write_number(out, MARK_SOURCE_SIGNALS, provenance->left_out > 0 ? provenance->source_signals : 0);
+    marks_write_number(out, MARK_LEFT_OUT, provenance->left_out);
+    marks_write_number(out, MARK_ROUNDED, provenance->rounded);
+    Buffer line = {0};
+    for (const char *rest = provenance->details; note_next(&rest, &line);)
+        write_text(out, MARK_DETAIL, buffer_text(&line));
+    out->failed = out->failed || line.failed;
+    buffer_free(&line);
+    marks_write_number(out, MARK_MESSAGES_BEFORE, provenance->messages_before);
+    write_load(out, MARK_LOAD_BEFORE, provenance->load_before);
+    write_load(out, MARK_ROUNDING_COST, provenance->rounding_cost);
+    write_text(out, MARK_DATABASE, provenance->database);
+    write_text(out, MARK_DATABASE_DIGEST, provenance->database_digest);
+}
