@@ -76,7 +76,7 @@ test_what_is_not_text_is_named() {
     printf '\xff\xfea\0\n\0b' >a.ini
     refuses 'a.ini:2: the text is cut short' solve a.ini
     refuses 'is a folder' solve .
-    refuses 'ttsched import' solve "$INPUTS/plain.csv"
+    refuses '--bitrate 500k' solve "$INPUTS/plain.csv"
 }
 
 test_the_pitfalls_of_inih() {

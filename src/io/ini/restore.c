@@ -161,6 +161,7 @@ bool restore_schedule(const Saved *saved, const Instance *instance, Checked *che
 
 void checked_free(Checked *checked) {
     schedule_release(checked->schedule);
+    schedule_release(checked->start);
     buffer_free(&checked->findings);
     buffer_free(&checked->notes);
     *checked = (Checked){0};
