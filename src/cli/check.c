@@ -2,13 +2,19 @@
 
 #include "cli/files.h"
 #include "cli/report.h"
+#include "io/export/summary.h"
 
 static int judge(Buffer *out, const Schedule *schedule) {
-    Ticks base = schedule->instance->base_period;
-    bool fits = schedule->cmax <= base;
+    Ticks base = schedule->instance->base_period, margin = base - schedule->cmax;
+    bool fits = schedule_verdict(schedule) == VERDICT_FITS;
     buffer_printf(out, "valid: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s %" PRI_TICKS "\n", schedule->cmax,
-                  base, fits ? "fits, margin" : "this schedule does not fit, over by",
-                  imaxabs(base - schedule->cmax));
+                  base,
+                  fits         ? "fits, margin"
+                  : margin < 0 ? "this schedule does not fit, over by"
+                               : "not decided, margin",
+                  imaxabs(margin));
+    if (summary_caveats(out, schedule))
+        buffer_putc(out, '\n');
     return fits ? STATUS_DONE : STATUS_REJECTED;
 }
 

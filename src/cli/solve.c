@@ -5,6 +5,7 @@
 #include "cli/interrupt.h"
 #include "cli/report.h"
 #include "io/export/export.h"
+#include "io/export/summary.h"
 #include "io/file/path.h"
 #include "solve/job.h"
 #include "ui/ui.h"
@@ -90,14 +91,10 @@ static JobStatus follow(Job *job, bool verbose) {
 }
 
 static void summarise(const Schedule *schedule, const char *where) {
-    const char *verdict = verdict_phrase(schedule_verdict(schedule));
-    Ticks base = schedule->instance->base_period;
-    if (schedule_is_optimal(schedule))
-        report_line("%s: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s, optimal", where, schedule->cmax, base,
-                    verdict);
-    else
-        report_line("%s: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s, gap %.2f%%", where, schedule->cmax, base,
-                    verdict, gap_percent(schedule->cmax, schedule->lower_bound));
+    Buffer line = {0};
+    summary_line(&line, schedule);
+    report_line("%s: %s", where, buffer_text(&line));
+    buffer_free(&line);
 }
 
 static int deliver(const Request *request, const Schedule *schedule, Error *error) {

@@ -113,8 +113,12 @@ static bool deliver(const Request *request, Sweep *sweep, Error *error) {
     SweepStatus status = sweep_status(sweep);
     if (status.trouble.text[0])
         report_line("ttsched sweep: %s", status.trouble.text);
-    if (written && (interrupt_requested() || !path_is_standard(path)))
-        report_line("%s: %s", interrupt_requested() ? "interrupted" : path, sweep_tally_words(tradeoff).text);
+    if (written && (interrupt_requested() || !path_is_standard(path))) {
+        bool has_caveat = provenance_caveat(&tradeoff->instance->provenance, &out);
+        report_line("%s: %s%s%s", interrupt_requested() ? "interrupted" : path,
+                    sweep_tally_words(tradeoff).text, has_caveat ? "; " : "", buffer_text(&out));
+        buffer_free(&out);
+    }
     tradeoff_free(tradeoff);
     return written;
 }

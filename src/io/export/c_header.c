@@ -2,7 +2,9 @@
  */
 #include "io/export/export.h"
 #include "io/export/identifiers.h"
+#include "io/export/summary.h"
 #include "io/file/escape.h"
+#include "model/statistics.h"
 
 static const char TYPES[] =
     "/* Sent in intervals first_interval, first_interval + period / TTSCHED_BASE_PERIOD, and so on. */\n"
@@ -14,18 +16,54 @@ static const char TYPES[] =
     "    const char *sender;    /* \"\" for none */\n"
     "    uint32_t first_signal; /* its signals follow one another in ttsched_signals */\n"
     "    uint32_t signal_count;\n"
+    "    ttsched_ticks payload;  /* the bits that its signals take */\n"
+    "    ttsched_ticks capacity; /* the bits that its frame holds */\n"
     "} ttsched_message;\n\n"
     "typedef struct {\n"
     "    const char *name;\n"
     "    uint32_t message;     /* an index into ttsched_messages */\n"
     "    ttsched_ticks offset; /* from the start of the message, header included */\n"
     "    ttsched_ticks size;\n"
+    "    ttsched_ticks start_bit; /* in the payload */\n"
     "} ttsched_signal;\n\n"
     "#ifdef __GNUC__\n"
     "#define TTSCHED_TABLE static const __attribute__((unused))\n"
     "#else\n"
     "#define TTSCHED_TABLE static const\n"
     "#endif\n\n";
+
+static const char LINK_TYPES[] =
+    "/* A message on one link of its route. The message itself has the interval and offset of its first hop. "
+    "*/\n"
+    "typedef struct {\n"
+    "    uint32_t message; /* an index into ttsched_messages */\n"
+    "    uint32_t first_interval;\n"
+    "    ttsched_ticks offset;\n"
+    "} ttsched_hop;\n\n"
+    "typedef struct {\n"
+    "    const char *name;\n"
+    "    ttsched_ticks cmax;\n"
+    "    uint32_t first_hop; /* its messages follow one another in ttsched_hops */\n"
+    "    uint32_t hop_count;\n"
+    "} ttsched_link;\n\n";
+
+static void write_string(Buffer *out, const char *name, const char *text) {
+    buffer_printf(out, "#define TTSCHED_%s ", name);
+    escape_c(out, text);
+    buffer_putc(out, '\n');
+}
+
+static void write_strings(Buffer *out, const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    Buffer result = {0};
+    summary_line(&result, schedule);
+    write_string(out, "NAME", instance->name);
+    write_string(out, "BUS", instance->bus ? instance->bus->name : "");
+    write_string(out, "METHOD", method_name(schedule->method));
+    write_string(out, "RESULT", buffer_text(&result));
+    out->failed = out->failed || result.failed;
+    buffer_free(&result);
+}
 
 static void write_constants(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
@@ -35,19 +73,20 @@ static void write_constants(Buffer *out, const Schedule *schedule) {
         Ticks value;
     } constants[] = {
         {"BITRATE", instance->bitrate},
+        {"DATA_BITRATE", instance->data_bitrate},
         {"HEADER_SIZE", schedule->params.header_size},
         {"MAX_GROUP_SIZE", schedule->params.max_group_size},
         {"BASE_PERIOD", instance->base_period},
         {"HYPERPERIOD", hyperperiod},
         {"CMAX", schedule->cmax},
-        {"FITS", schedule->cmax <= instance->base_period},
+        {"FITS", schedule_verdict(schedule) == VERDICT_FITS},
+        {"SIGNALS_LEFT_OUT", instance->provenance.left_out},
+        {"PERIODS_ROUNDED", instance->provenance.rounded},
         {"INTERVAL_COUNT", instance->interval_count},
         {"MESSAGE_COUNT", schedule->group_count},
         {"SIGNAL_COUNT", instance->signal_count},
     };
-    buffer_puts(out, "#define TTSCHED_NAME ");
-    escape_c(out, instance->name);
-    buffer_putc(out, '\n');
+    write_strings(out, schedule);
     for (int i = 0; i < COUNT_OF(constants); i++)
         buffer_printf(out, "#define TTSCHED_%s %" PRI_TICKS "\n", constants[i].name, constants[i].value);
     buffer_printf(out, "\ntypedef uint%d_t ttsched_ticks;\n\n",
@@ -63,7 +102,8 @@ static void write_messages(Buffer *out, const Schedule *schedule) {
         buffer_printf(out, "    {%" PRI_TICKS ", %d, %" PRI_TICKS ", %" PRI_TICKS ", ", leader->period,
                       group->interval, group->offset, group->size);
         escape_c(out, leader->sender);
-        buffer_printf(out, ", %d, %d},\n", first, group->count);
+        buffer_printf(out, ", %d, %d, %" PRI_TICKS ", %" PRI_TICKS "},\n", first, group->count,
+                      group->payload, statistics_group(schedule, group).capacity);
     }
     buffer_puts(out, "};\n\n");
 }
@@ -71,16 +111,47 @@ static void write_messages(Buffer *out, const Schedule *schedule) {
 static void write_signals(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, "TTSCHED_TABLE ttsched_signal ttsched_signals[TTSCHED_SIGNAL_COUNT] = {\n");
     for (int g = 0; g < schedule->group_count; g++) {
-        Ticks place = schedule->params.header_size;
-        for (int i = 0; i < schedule->groups[g].count; i++) {
-            const Signal *signal = schedule_signal(schedule, &schedule->groups[g], i);
+        const Group *group = &schedule->groups[g];
+        Ticks bit = 0;
+        for (int i = 0; i < group->count; i++) {
+            const Signal *signal = schedule_signal(schedule, group, i);
             buffer_puts(out, "    {");
             escape_c(out, signal->name);
-            buffer_printf(out, ", %d, %" PRI_TICKS ", %" PRI_TICKS "},\n", g, place, signal->size);
-            place += signal->size;
+            buffer_printf(out, ", %d, %" PRI_TICKS ", %" PRI_TICKS ", %" PRI_TICKS "},\n", g,
+                          statistics_bit_start(schedule, group, bit) - group->offset, signal->size, bit);
+            bit += signal->size;
         }
     }
     buffer_puts(out, "};\n\n");
+}
+
+static void write_links(Buffer *out, const Schedule *schedule) {
+    const Network *network = &schedule->instance->network;
+    Buffer links = {0};
+    int hops = 0;
+    buffer_puts(out, LINK_TYPES);
+    buffer_puts(out, "/* Those of any one link and interval stand in the order in which they are sent. */\n"
+                     "TTSCHED_TABLE ttsched_hop ttsched_hops[] = {\n");
+    for (int link = 0; link < network->link_count && !links.failed; link++) {
+        const Schedule *view = schedule_on_link(schedule, link);
+        int count = view ? view->group_count : 0;
+        for (int g = 0; g < count; g++)
+            buffer_printf(out, "    {%d, %d, %" PRI_TICKS "},\n", view->network_group[g],
+                          view->groups[g].interval, view->groups[g].offset);
+        buffer_puts(&links, "    {");
+        escape_c(&links, network->link_names[link]);
+        buffer_printf(&links, ", %" PRI_TICKS ", %d, %d},\n", schedule_link_cmax(schedule, link), hops,
+                      count);
+        hops += count;
+        links.failed = links.failed || !view;
+        schedule_release(view);
+    }
+    buffer_printf(out,
+                  "};\n\n#define TTSCHED_HOP_COUNT %d\n#define TTSCHED_LINK_COUNT %d\n\n"
+                  "TTSCHED_TABLE ttsched_link ttsched_links[TTSCHED_LINK_COUNT] = {\n%s};\n\n",
+                  hops, network->link_count, buffer_text(&links));
+    out->failed = out->failed || links.failed;
+    buffer_free(&links);
 }
 
 static void write_indices(Buffer *out, const Schedule *schedule) {
@@ -103,6 +174,8 @@ void export_c(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, TYPES);
     write_messages(out, schedule);
     write_signals(out, schedule);
+    if (schedule->instance->network.routed)
+        write_links(out, schedule);
     write_indices(out, schedule);
     buffer_puts(out, "#endif\n");
 }

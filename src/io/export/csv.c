@@ -1,22 +1,63 @@
-/* The schedule for a spreadsheet: a row for each signal, in the order of the groups. */
+/* The schedule for a spreadsheet: a row for each signal, in the order of the groups, and with routes on each
+ * link that it crosses. Every row has the caveats, so that they outlast sorting and filtering. */
 #include "io/export/export.h"
+#include "io/export/summary.h"
 #include "io/file/escape.h"
+#include "model/statistics.h"
+
+static int hop_number(const Schedule *view, const Group *group) {
+    const int *links = schedule_route(view, group)->links;
+    int number = 0;
+    while (links[number] != view->link)
+        number++;
+    return number;
+}
+
+static void write_group(Buffer *out, const Schedule *view, int index, const char *note) {
+    const Network *network = &view->instance->network;
+    const Group *group = &view->groups[index];
+    Ticks bit = 0;
+    for (int i = 0; i < group->count; i++) {
+        const Signal *signal = schedule_signal(view, group, i);
+        escape_csv(out, signal->name);
+        buffer_putc(out, ',');
+        escape_csv(out, signal->sender);
+        buffer_printf(out,
+                      ",%" PRI_TICKS ",%d,%d,%" PRI_TICKS ",%" PRI_TICKS ",%" PRI_TICKS ",%" PRI_TICKS
+                      ",%" PRI_TICKS,
+                      signal->period, group->interval, network->routed ? view->network_group[index] : index,
+                      group->offset, group->size, statistics_bit_start(view, group, bit) - group->offset,
+                      signal->size, bit);
+        if (network->routed) {
+            buffer_putc(out, ',');
+            escape_csv(out, network->link_names[view->link]);
+            buffer_printf(out, ",%d", hop_number(view, group));
+        }
+        buffer_puts(out, note);
+        buffer_putc(out, '\n');
+        bit += signal->size;
+    }
+}
 
 void export_csv(Buffer *out, const Schedule *schedule) {
-    buffer_puts(out,
-                "signal,sender,period,interval,group,group_offset,group_size,offset_in_group,signal_size\n");
-    for (int g = 0; g < schedule->group_count; g++) {
-        const Group *group = &schedule->groups[g];
-        Ticks place = schedule->params.header_size;
-        for (int i = 0; i < group->count; i++) {
-            const Signal *signal = schedule_signal(schedule, group, i);
-            escape_csv(out, signal->name);
-            buffer_putc(out, ',');
-            escape_csv(out, signal->sender);
-            buffer_printf(
-                out, ",%" PRI_TICKS ",%d,%d,%" PRI_TICKS ",%" PRI_TICKS ",%" PRI_TICKS ",%" PRI_TICKS "\n",
-                signal->period, group->interval, g, group->offset, group->size, place, signal->size);
-            place += signal->size;
-        }
+    const Network *network = &schedule->instance->network;
+    Buffer caveats = {0}, note = {0};
+    if (summary_caveats(&caveats, schedule)) {
+        buffer_printf(&note, ",%s,", verdict_code(schedule_verdict(schedule)));
+        escape_csv(&note, buffer_text(&caveats));
     }
+    buffer_printf(out,
+                  "signal,sender,period,interval,group,group_offset,group_size,offset_in_group,signal_size,"
+                  "start_bit%s%s\n",
+                  network->routed ? ",link,hop" : "", note.length > 0 ? ",feasible,note" : "");
+    for (int link = 0; link < network->link_count; link++) {
+        const Schedule *view = schedule_on_link(schedule, link);
+        for (int g = 0; view && g < view->group_count; g++)
+            write_group(out, view, g, buffer_text(&note));
+        out->failed = out->failed || !view;
+        schedule_release(view);
+    }
+    out->failed = out->failed || caveats.failed || note.failed;
+    buffer_free(&caveats);
+    buffer_free(&note);
 }

@@ -1,10 +1,22 @@
-/* The schedule for people. Names stand last in their lines, so their width cannot upset a column. */
-#include <stdio.h>
-
-#include "base/quantity.h"
+/* The schedule for people: the verdict with all that bears on it, and then the tables. */
 #include "base/text.h"
+#include "base/quantity.h"
 #include "io/export/export.h"
+#include "io/export/link_order.h"
+#include "io/export/summary.h"
+#include "io/export/text_tables.h"
+#include "io/export/wrap.h"
 #include "io/file/note.h"
+#include "model/statistics.h"
+
+static void write_limit(Buffer *out, const Schedule *schedule, Ticks mg) {
+    buffer_printf(out, "%" PRI_TICKS, mg);
+    if (schedule->instance->frames.count == 0)
+        return;
+    buffer_puts(out, " (");
+    summary_room(out, schedule->instance, schedule->params.header_size, mg);
+    buffer_putc(out, ')');
+}
 
 static void write_problem(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
@@ -16,14 +28,18 @@ static void write_problem(Buffer *out, const Schedule *schedule) {
     if (instance->bitrate > 0)
         buffer_printf(out, " (%s at %s bit/s)", quantity_time(instance->base_period, instance->bitrate).text,
                       quantity_rate(instance->bitrate).text);
-    buffer_printf(out, "\nhs %" PRI_TICKS "   MG %" PRI_TICKS, schedule->params.header_size,
-                  schedule->params.max_group_size);
-    for (int u = 0; u < instance->level_count; u++)
-        if (schedule->params.level_limit[u] > 0)
-            buffer_printf(out, ", %" PRI_TICKS " for period %" PRI_TICKS, schedule->params.level_limit[u],
-                          instance->levels[u].period);
-    if (schedule->method != METHOD_AUTO)
-        buffer_printf(out, "   method %s", method_name(schedule->method));
+    buffer_printf(out, "\nhs %" PRI_TICKS "   MG ", schedule->params.header_size);
+    write_limit(out, schedule, schedule->params.max_group_size);
+    for (int u = 0; u < instance->level_count; u++) {
+        if (schedule->params.level_limit[u] == 0)
+            continue;
+        buffer_puts(out, ", ");
+        write_limit(out, schedule, schedule->params.level_limit[u]);
+        buffer_printf(out, " for period %" PRI_TICKS, instance->levels[u].period);
+    }
+    if (!frames_are_plain(&instance->frames) || instance->network.routed)
+        buffer_puts(out, "   ");
+    summary_link(out, instance);
     buffer_putc(out, '\n');
 }
 
@@ -40,42 +56,94 @@ static void write_result(Buffer *out, const Schedule *schedule) {
                       cmax - schedule->lower_bound, gap_percent(cmax, schedule->lower_bound));
 }
 
-static void write_intervals(Buffer *out, const Schedule *schedule, int width) {
-    Ticks base = schedule->instance->base_period;
-    buffer_printf(out, "\ninterval %*s %*s     use\n", width, "load", width, "margin");
-    for (int interval = 0; interval < schedule->instance->interval_count; interval++) {
-        Ticks load = schedule->loads[interval];
-        buffer_printf(out, "%8d %*" PRI_TICKS " %*" PRI_TICKS " %7s%s\n", interval, width, load, width,
-                      base - load, quantity_percent((double)load, (double)base).text,
-                      load == schedule->cmax ? "  fullest" : "");
+static void write_clocks(Buffer *out, const Schedule *schedule) {
+    Ticks peaks = statistics_senders(schedule, NULL), base = schedule->instance->base_period;
+    out->failed = out->failed || peaks < 0;
+    buffer_printf(out,
+                  "the senders' own peaks add up to %" PRI_TICKS
+                  " (%s of T0). CAN nodes share no clock: Cmax holds only if "
+                  "they follow a common time base, and otherwise this sum is the safe figure\n",
+                  peaks, quantity_percent((double)peaks, (double)base).text);
+}
+
+static void write_remarks(Buffer *out, const Schedule *schedule) {
+    static bool (*const remarks[])(Buffer * out, const Schedule *schedule) = {
+        summary_caveats, summary_kept, summary_free_gain, summary_load};
+    for (int i = 0; i < COUNT_OF(remarks); i++)
+        if (remarks[i](out, schedule))
+            buffer_putc(out, '\n');
+    if (bus_is_can(schedule->instance->bus))
+        write_clocks(out, schedule);
+}
+
+/* The groups that are not as they were in the earlier schedule. */
+static void write_changes(Buffer *out, const Schedule *schedule) {
+    const Kept *kept = schedule->instance->kept;
+    const char *heading = "\nchanges from the earlier schedule\n";
+    for (int g = 0; g < schedule->group_count; g++) {
+        const Group *group = &schedule->groups[g];
+        int earlier = kept->group_of[schedule->members[group->first]];
+        KeptGroup was = earlier < 0 ? (KeptGroup){0} : kept->groups[earlier];
+        if (!was.changed && was.count == group->count)
+            continue;
+        buffer_printf(out, "%s  group %d %s", heading, g,
+                      earlier < 0                ? "is new, with"
+                      : !was.changed             ? "gained"
+                      : was.count < group->count ? "closed up, and gained"
+                                                 : "closed up");
+        for (int i = was.count; i < group->count; i++)
+            wrap_word(out, 4, schedule_signal(schedule, group, i)->name, i + 1 < group->count ? "," : "");
+        buffer_putc(out, '\n');
+        heading = "";
     }
 }
 
-static void write_groups(Buffer *out, const Schedule *schedule, int width) {
-    buffer_printf(out, "\n   group %*s  interval %*s %*s  signals\n", width, "period", width, "offset", width,
-                  "size");
-    for (int g = 0; g < schedule->group_count; g++) {
-        const Group *group = &schedule->groups[g];
-        const Signal *leader = schedule_signal(schedule, group, 0);
-        buffer_printf(out, "%8d %*" PRI_TICKS " %9d %*" PRI_TICKS " %*" PRI_TICKS "  ", g, width,
-                      leader->period, group->interval, width, group->offset, width, group->size);
-        text_append_safe(out, leader->sender);
-        buffer_puts(out, *leader->sender ? ": " : "");
-        for (int i = 0; i < group->count; i++) {
-            buffer_puts(out, i > 0 ? ", " : "");
-            text_append_safe(out, schedule_signal(schedule, group, i)->name);
-        }
-        buffer_putc(out, '\n');
-    }
+static void write_link(Buffer *out, const Schedule *schedule, int link) {
+    const Schedule *view = schedule_on_link(schedule, link);
+    out->failed = out->failed || !view;
+    if (!view)
+        return;
+    buffer_puts(out, "\nlink ");
+    text_append_safe(out, schedule->instance->network.link_names[link]);
+    buffer_printf(out, ": Cmax %" PRI_TICKS ", %d group%s\n", view->cmax, view->group_count,
+                  note_plural(view->group_count));
+    text_intervals(out, view);
+    text_groups(out, view);
+    schedule_release(view);
+}
+
+static void write_network(Buffer *out, const Schedule *schedule) {
+    int order[MAX_LINKS];
+    link_order(schedule, order);
+    text_links(out, schedule, order);
+    text_senders(out, schedule);
+    buffer_puts(out, "\neach group on the first link of its route\n");
+    text_groups(out, schedule);
+    for (int i = 0; i < schedule->instance->network.link_count; i++)
+        write_link(out, schedule, order[i]);
 }
 
 void export_text(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    Ticks widest =
-        ticks_max(100000, ticks_max(schedule->cmax, instance->levels[instance->level_count - 1].period));
-    int width = snprintf(NULL, 0, "-%" PRI_TICKS, widest);
-    write_problem(out, schedule);
-    write_result(out, schedule);
-    write_intervals(out, schedule, width);
-    write_groups(out, schedule, width);
+    Buffer opening = {0};
+    write_problem(&opening, schedule);
+    write_result(&opening, schedule);
+    write_remarks(&opening, schedule);
+    wrap_lines(out, buffer_text(&opening));
+    out->failed = out->failed || opening.failed;
+    buffer_free(&opening);
+    if (instance->kept)
+        write_changes(out, schedule);
+    if (instance->network.routed) {
+        write_network(out, schedule);
+    } else {
+        text_intervals(out, schedule);
+        if (instance->sender_count > 1)
+            text_senders(out, schedule);
+        text_groups(out, schedule);
+    }
+    if (instance->provenance.details && *instance->provenance.details) {
+        buffer_puts(out, "\nwhat the import changed\n");
+        wrap_lines(out, instance->provenance.details);
+    }
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/axis.h"
+#include "io/export/summary.h"
 #include "io/export/svg.h"
 #include "io/export/sweep/export.h"
 #include "model/tradeoff/cmax_scale.h"
@@ -106,8 +107,21 @@ static void draw_axes(const Plot *plot) {
     svg_text(out, (plot->left + plot->right) / 2, BOTTOM + 38, SVG_MIDDLE, "", "maximum group size MG");
     svg_text(out, -(TOP + BOTTOM) / 2.0, 18, SVG_MIDDLE, " transform=\"rotate(-90)\"",
              "load of the fullest interval, Cmax");
-    svg_text(out, plot->left, 20, SVG_START, " font-size=\"15\" font-weight=\"bold\"", "%.70s",
-             plot->tradeoff->instance->name);
+}
+
+static void draw_heading(const Plot *plot) {
+    const Instance *instance = plot->tradeoff->instance;
+    Buffer link = {0}, caveat = {0};
+    bool has_link = summary_link(&link, instance),
+         has_caveat = provenance_caveat(&instance->provenance, &caveat);
+    svg_text(plot->out, plot->left, has_link || has_caveat ? 14 : 20, SVG_START,
+             " font-size=\"15\" font-weight=\"bold\"", "%.70s", instance->name);
+    if (has_link || has_caveat)
+        svg_text(plot->out, plot->left, 31, SVG_START, "", "%s%s%s", buffer_text(&link),
+                 has_link && has_caveat ? "; " : "", buffer_text(&caveat));
+    plot->out->failed = plot->out->failed || link.failed || caveat.failed;
+    buffer_free(&link);
+    buffer_free(&caveat);
 }
 
 /* Shapes tell the curves apart in black and white. */
@@ -201,6 +215,7 @@ void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff) {
     svg_open(out, plot.right + 70 + legend_characters * SVG_CHARACTER_WIDTH, HEIGHT,
              tradeoff->instance->name);
     draw_axes(&plot);
+    draw_heading(&plot);
     for (int h = 0; h < tradeoff->hs.count; h++) {
         draw_horizontal(&plot, tradeoff->models[h].upper, colour_of(tradeoff, h).text, DASHED,
                         "upper-bound model");

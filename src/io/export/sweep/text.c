@@ -2,10 +2,12 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "io/export/summary.h"
 #include "io/export/sweep/export.h"
 #include "io/export/sweep/words.h"
+#include "io/export/wrap.h"
 
-enum { PAGE_WIDTH = 80 };
+enum { ROOM_WIDTH = 14 };
 
 typedef struct {
     Buffer *out;
@@ -48,6 +50,16 @@ static void put_models(const Page *page, bool upper) {
     }
 }
 
+/* With frames, an MG is told by the payload that it allows at the hs of the answers. */
+static void put_mg(const Page *page, Ticks mg) {
+    const Tradeoff *tradeoff = page->tradeoff;
+    Buffer room = {0};
+    if (summary_room(&room, tradeoff->instance, tradeoff->params.header_size, mg))
+        buffer_printf(page->out, "%*s", ROOM_WIDTH, buffer_text(&room));
+    buffer_printf(page->out, "%*" PRI_TICKS, page->label_width - (room.length > 0 ? ROOM_WIDTH : 0), mg);
+    buffer_free(&room);
+}
+
 static void put_page(const Page *page) {
     const Tradeoff *tradeoff = page->tradeoff;
     buffer_printf(page->out, "\n%*s", page->label_width, "MG");
@@ -55,7 +67,7 @@ static void put_page(const Page *page) {
         put_cell(page, h, "hs ", tradeoff->hs.values[h], ' ');
     put_models(page, true);
     for (int m = 0; m < tradeoff->mg.count; m++) {
-        buffer_printf(page->out, "%*" PRI_TICKS, page->label_width, tradeoff->mg.values[m]);
+        put_mg(page, tradeoff->mg.values[m]);
         for (int h = page->first; h < page->end; h++)
             put_point(page, h, tradeoff_point(tradeoff, h, m));
     }
@@ -68,21 +80,35 @@ static void put_answers(Buffer *out, const Tradeoff *tradeoff) {
         const AnswerWords *words = &table.answers[question];
         buffer_printf(out, "%-*s  %*s  %s", table.question_width, words->question, table.value_width,
                       words->value, words->proof);
-        if (tradeoff->answers[question].state == ANSWER_FOUND)
-            buffer_printf(out, " (Cmax %" PRI_TICKS ")", tradeoff->answers[question].cmax);
+        char detail[sizeof words->detail + 2];
+        snprintf(detail, sizeof detail, "(%s)", words->detail);
+        if (*words->detail)
+            wrap_word(out, 2, detail, "");
         buffer_putc(out, '\n');
     }
 }
 
-void sweep_export_text(Buffer *out, const Tradeoff *tradeoff) {
+static void put_heading(Buffer *out, const Tradeoff *tradeoff) {
     const Instance *instance = tradeoff->instance;
     text_append_safe(out, instance->name);
     buffer_printf(out, ": Cmax by hs and MG, against T0 %" PRI_TICKS "\n%s\n", instance->base_period,
                   sweep_tally_words(tradeoff).text);
+    if (provenance_caveat(&instance->provenance, out))
+        buffer_putc(out, '\n');
+    bool has_link = summary_link(out, instance);
+    if (instance->frames.count > 0)
+        buffer_printf(out, "; each MG's payload is that at hs %" PRI_TICKS, tradeoff->params.header_size);
+    buffer_puts(out, has_link ? "\n" : "");
     for (int u = 0; u < instance->level_count; u++)
         if (tradeoff->params.level_limit[u] > 0)
             buffer_printf(out, "period %" PRI_TICKS " keeps its own MG %" PRI_TICKS "\n",
                           instance->levels[u].period, tradeoff->params.level_limit[u]);
+}
+
+void sweep_export_text(Buffer *out, const Tradeoff *tradeoff) {
+    put_heading(out, tradeoff);
+    int mg_width =
+        digits(range_last(&tradeoff->mg)) + (tradeoff->instance->frames.count > 0 ? ROOM_WIDTH + 2 : 0);
     Ticks largest = 0;
     for (int h = 0; h < tradeoff->hs.count; h++) {
         largest = ticks_max(largest, tradeoff->models[h].upper);
@@ -91,7 +117,7 @@ void sweep_export_text(Buffer *out, const Tradeoff *tradeoff) {
     }
     Page page = {.out = out,
                  .tradeoff = tradeoff,
-                 .label_width = (int)ticks_max(digits(range_last(&tradeoff->mg)), sizeof "upper model" - 1),
+                 .label_width = (int)ticks_max(mg_width, sizeof "upper model" - 1),
                  .column_width = (int)ticks_max(digits(largest) + 4, digits(range_last(&tradeoff->hs)) + 6)};
     for (; page.first < tradeoff->hs.count; page.first = page.end) {
         page.end = (int)ticks_min(tradeoff->hs.count,

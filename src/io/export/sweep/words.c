@@ -4,8 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
+
 static void say_proof(AnswerWords *words, const Answer *answer, Question question) {
-    if (answer->proven)
+    if (answer->proven && answer->state == ANSWER_FOUND && !answer->cmax_proven)
+        snprintf(words->proof, sizeof words->proof, "%s proven",
+                 question == QUESTION_LARGEST_HS ? "hs" : "MG");
+    else if (answer->proven)
         snprintf(words->proof, sizeof words->proof, "proven");
     else if (answer->state == ANSWER_FOUND && answer->limit == answer->value)
         snprintf(words->proof, sizeof words->proof, "not proven");
@@ -14,12 +19,21 @@ static void say_proof(AnswerWords *words, const Answer *answer, Question questio
                  question == QUESTION_LARGEST_HS ? "most" : "least", answer->limit);
 }
 
+static void say_detail(AnswerWords *words, const Instance *instance, const Answer *answer) {
+    size_t length = (size_t)snprintf(words->detail, sizeof words->detail, "Cmax %s%" PRI_TICKS,
+                                     answer->cmax_proven ? "" : "at most ", answer->cmax);
+    char name[81];
+    if (answer->signal >= 0)
+        snprintf(words->detail + length, sizeof words->detail - length, "; just holds '%s'",
+                 text_safe(name, sizeof name, instance->signals[answer->signal].name));
+}
+
 static AnswerWords say_answer(const Tradeoff *tradeoff, Question question) {
     static const char *const questions[QUESTION_COUNT] = {
         "smallest MG that fits at hs", "largest hs that fits at MG", "no gain beyond this MG at hs"};
     const Answer *answer = &tradeoff->answers[question];
     bool about_hs = question == QUESTION_LARGEST_HS;
-    AnswerWords words;
+    AnswerWords words = {0};
     snprintf(words.question, sizeof words.question, "%s %" PRI_TICKS, questions[question],
              about_hs ? tradeoff->params.max_group_size : tradeoff->params.header_size);
     if (answer->state != ANSWER_FOUND)
@@ -29,6 +43,8 @@ static AnswerWords say_answer(const Tradeoff *tradeoff, Question question) {
     else
         snprintf(words.value, sizeof words.value, "%" PRI_TICKS, answer->value);
     say_proof(&words, answer, question);
+    if (answer->state == ANSWER_FOUND)
+        say_detail(&words, tradeoff->instance, answer);
     return words;
 }
 

@@ -7,7 +7,8 @@
 typedef struct {
     char question[72]; /* "smallest MG that fits at hs 90" */
     char value[24];    /* "412", "none" */
-    char proof[96];    /* "proven", or "not proven" and what is left open */
+    char proof[96];    /* of the value alone: "MG proven", or "not proven" and what is left open */
+    char detail[160];  /* "Cmax at most 1202; just holds 'speed'", or "" with no value */
 } AnswerWords;
 
 typedef struct {

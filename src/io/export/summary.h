@@ -1,0 +1,27 @@
+/* What stands beside a result, in the same words in every format and on screen. Each appends one line with no
+ * line end; those that return false had nothing to say. */
+#ifndef IO_EXPORT_SUMMARY_H
+#define IO_EXPORT_SUMMARY_H
+
+#include "base/buffer.h"
+#include "model/schedule.h"
+
+/* "CAN FD, data at 2M bit/s, slot 96, 7 links" */
+bool summary_link(Buffer *out, const Instance *instance);
+/* The payload that an MG allows where there are frames: "64 bytes", "20 bits" or "no frame". */
+bool summary_room(Buffer *out, const Instance *instance, Ticks hs, Ticks mg);
+
+/* "Cmax 316 of 4000, fits, optimal" */
+void summary_result(Buffer *out, const Schedule *schedule);
+/* All that limits its meaning: a method that is not the default, kept groups, and what an import changed. */
+bool summary_caveats(Buffer *out, const Schedule *schedule);
+/* The result, then the caveats. */
+void summary_line(Buffer *out, const Schedule *schedule);
+
+/* The mean load beside that of the imported file. */
+bool summary_load(Buffer *out, const Schedule *schedule);
+/* How much of an earlier schedule was kept, and what a free solve would gain. */
+bool summary_kept(Buffer *out, const Schedule *schedule);
+bool summary_free_gain(Buffer *out, const Schedule *schedule);
+
+#endif

@@ -1,0 +1,134 @@
+/* Names stand last in their lines, so their width cannot upset a column. */
+#include "io/export/text_tables.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/quantity.h"
+#include "base/text.h"
+#include "io/export/wrap.h"
+#include "model/statistics.h"
+
+enum { NARROW_INDENT = 10 };
+
+/* Of a column of ticks. */
+static int width_of(const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    Ticks longest = instance->levels[instance->level_count - 1].period;
+    return snprintf(NULL, 0, "-%" PRI_TICKS, ticks_max(100000, ticks_max(schedule->cmax, longest)));
+}
+
+static void put_load(Buffer *out, const Schedule *schedule, int width, Ticks load) {
+    Ticks base = schedule->instance->base_period;
+    buffer_printf(out, "%*" PRI_TICKS " %*" PRI_TICKS " %7s", width, load, width, base - load,
+                  quantity_percent((double)load, (double)base).text);
+}
+
+void text_intervals(Buffer *out, const Schedule *schedule) {
+    int width = width_of(schedule), count = schedule->instance->interval_count;
+    bool padded = !frames_are_plain(&schedule->instance->frames);
+    IntervalFigures *figures = padded ? calloc((size_t)count, sizeof *figures) : NULL;
+    out->failed = out->failed || (padded && !figures);
+    buffer_printf(out, "\ninterval %*s %*s     use", width, "load", width, "margin");
+    if (figures) {
+        statistics_intervals(schedule, figures);
+        buffer_printf(out, "  %*s", width, "padding");
+    }
+    buffer_putc(out, '\n');
+    for (int interval = 0; interval < count; interval++) {
+        buffer_printf(out, "%8d ", interval);
+        put_load(out, schedule, width, schedule->loads[interval]);
+        if (figures)
+            buffer_printf(out, "  %*" PRI_TICKS, width, figures[interval].padding);
+        buffer_puts(out, schedule->loads[interval] == schedule->cmax ? "  fullest\n" : "\n");
+    }
+    free(figures);
+}
+
+static void put_payload(Buffer *out, const Schedule *schedule, const Group *group) {
+    char text[48] = "whole";
+    if (!schedule_signal(schedule, group, 0)->whole)
+        snprintf(text, sizeof text, "%" PRI_TICKS "/%" PRI_TICKS, group->payload,
+                 statistics_group(schedule, group).capacity);
+    buffer_printf(out, "%11s ", text);
+}
+
+/* Lists go on below their column, unless some name is too long for that. */
+static int indent_for_names(const Instance *instance, int column) {
+    for (int i = 0; i < instance->signal_count; i++)
+        if (strlen(instance->signals[i].name) + strlen(",") + (size_t)column > PAGE_WIDTH)
+            return NARROW_INDENT;
+    return column;
+}
+
+void text_groups(Buffer *out, const Schedule *schedule) {
+    bool on_link = schedule->network_schedule != NULL;
+    bool framed = schedule->instance->frames.count > 0 && !on_link;
+    int width = width_of(schedule);
+    size_t start = out->length + 1;
+    buffer_printf(out, "\n   group %*s  interval %*s %*s  %s", width, "period", width, "offset", width,
+                  "size", framed ? " bits used  " : "");
+    int indent = on_link ? 0 : indent_for_names(schedule->instance, (int)(out->length - start));
+    buffer_puts(out, on_link ? "sender\n" : "signals\n");
+    for (int g = 0; g < schedule->group_count; g++) {
+        const Group *group = &schedule->groups[g];
+        const Signal *leader = schedule_signal(schedule, group, 0);
+        buffer_printf(out, "%8d %*" PRI_TICKS " %9d %*" PRI_TICKS " %*" PRI_TICKS " ",
+                      on_link ? schedule->network_group[g] : g, width, leader->period, group->interval, width,
+                      group->offset, width, group->size);
+        if (framed)
+            put_payload(out, schedule, group);
+        if (*leader->sender) {
+            buffer_putc(out, ' ');
+            text_append_safe(out, leader->sender);
+            buffer_puts(out, on_link ? "" : ":");
+        }
+        for (int i = 0; !on_link && i < group->count; i++)
+            wrap_word(out, indent, schedule_signal(schedule, group, i)->name,
+                      i + 1 < group->count ? "," : "");
+        buffer_putc(out, '\n');
+    }
+}
+
+static void put_route(Buffer *out, const Network *network, int sender, int indent) {
+    const Route *route = &network->routes[sender];
+    buffer_putc(out, ':');
+    for (int hop = 0; hop < route->hop_count; hop++)
+        wrap_word(out, indent, network->link_names[route->links[hop]], hop + 1 < route->hop_count ? "," : "");
+}
+
+void text_senders(Buffer *out, const Schedule *schedule) {
+    const Instance *instance = schedule->instance;
+    SenderFigures *senders = calloc((size_t)instance->sender_count, sizeof *senders);
+    out->failed = out->failed || !senders || statistics_senders(schedule, senders) < 0;
+    int width = width_of(schedule) + 2;
+    size_t start = out->length + 1;
+    buffer_printf(out, "\n signals  groups %*s     use %*s  ", width, "mean load", width, "own peak");
+    int indent = (int)(out->length - start);
+    buffer_puts(out, instance->network.routed ? "sender: route\n" : "sender\n");
+    for (int s = 0; senders && s < instance->sender_count; s++) {
+        const SenderFigures *sender = &senders[s];
+        buffer_printf(out, "%8d %7d %*.1f %7s %*" PRI_TICKS "  ", sender->signals, sender->groups, width,
+                      sender->mean_load,
+                      quantity_percent(sender->mean_load, (double)instance->base_period).text, width,
+                      sender->peak);
+        text_append_safe(out, *instance->senders[s].name ? instance->senders[s].name : "(none)");
+        if (instance->network.routed)
+            put_route(out, &instance->network, s, indent);
+        buffer_putc(out, '\n');
+    }
+    free(senders);
+}
+
+void text_links(Buffer *out, const Schedule *schedule, const int *order) {
+    const Network *network = &schedule->instance->network;
+    int width = width_of(schedule) + 1;
+    buffer_printf(out, "\n%*s %*s     use  link\n", width, "Cmax", width, "margin");
+    for (int i = 0; i < network->link_count; i++) {
+        put_load(out, schedule, width, schedule_link_cmax(schedule, order[i]));
+        buffer_puts(out, "  ");
+        text_append_safe(out, network->link_names[order[i]]);
+        buffer_putc(out, '\n');
+    }
+}
