@@ -9,6 +9,15 @@ static const Formulation *const formulations[] = {&paper_formulation, &upper_for
 static const char *const formats[] = {"lp", "mps"};
 static void (*const writers[COUNT_OF(formats)])(Buffer *out, const Milp *milp) = {milp_write_lp,
                                                                                   milp_write_mps};
+static const char comment_markers[COUNT_OF(formats)] = {'\\', '*'};
+
+static void write_caveat(Buffer *out, const Instance *instance, char marker) {
+    Buffer caveat = {0};
+    if (provenance_caveat(&instance->provenance, &caveat))
+        buffer_printf(out, "%c Imported with %s.\n", marker, buffer_text(&caveat));
+    out->failed = out->failed || caveat.failed;
+    buffer_free(&caveat);
+}
 
 static int run(const Arguments *arguments, Error *error) {
     const char *methods[COUNT_OF(formulations)];
@@ -25,6 +34,7 @@ static int run(const Arguments *arguments, Error *error) {
                                   &milp, error);
     if (done) {
         Buffer out = {0};
+        write_caveat(&out, loaded.instance, comment_markers[format]);
         writers[format](&out, &milp);
         done = files_write(arguments, &out, error);
     }
