@@ -87,6 +87,9 @@ static bool allocate(Run *run, Error *error) {
     run->interval_of = ARENA_ARRAY(&run->arena, int, count);
     run->member_count = ARENA_ARRAY(&run->arena, int, count);
     run->next_member = ARENA_ARRAY(&run->arena, int, count);
+    /* A whole message is its own candidate group, with no column x. */
+    for (int i = 0; i < count && !run->arena.failed; i++)
+        run->group_of[i] = i;
     return !run->arena.failed || error_no_memory(error);
 }
 

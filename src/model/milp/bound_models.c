@@ -38,17 +38,15 @@ static void add_choices_and_headers(const Statement *statement, const SignalClas
     }
 }
 
-static void add_signals(Milp *milp, const SignalClass *members, int interval, Ticks extra) {
-    for (int i = 0; i < members->count; i++)
-        milp_add_term(milp, members->signals[i]->size + extra, choice_column(members, i, interval));
-}
-
 static void add_upper_load(const Statement *statement, const SignalClass *members, int interval) {
-    add_signals(statement->milp, members, interval, statement->header_size);
+    for (int i = 0; i < members->count; i++)
+        milp_add_term(statement->milp, statement_size(statement, members, members->signals[i]->size),
+                      choice_column(members, i, interval));
 }
 
 static void add_lower_load(const Statement *statement, const SignalClass *members, int interval) {
-    add_signals(statement->milp, members, interval, 0);
+    for (int i = 0; i < members->count; i++)
+        milp_add_term(statement->milp, members->signals[i]->size, choice_column(members, i, interval));
     milp_add_term(statement->milp, statement->header_size, header_column(members, interval));
 }
 
@@ -57,6 +55,7 @@ static void add_lower_load(const Statement *statement, const SignalClass *member
 const Formulation upper_formulation = {
     .name = "upper",
     .legend = CHOICE_LEGEND,
+    .has_frames = true,
     .count_terms = count_terms,
     .add_class = add_choices,
     .add_load = add_upper_load,

@@ -3,33 +3,15 @@
 #ifndef MODEL_MILP_FORMULATION_H
 #define MODEL_MILP_FORMULATION_H
 
-#include "model/instance.h"
-#include "model/milp/milp.h"
-
-/* The signals of one period and one sender: only they may share a group. */
-typedef struct {
-    const Signal *const *signals; /* largest first */
-    int count;
-    int level;
-    int choices;
-    Ticks payload;
-    Ticks room;       /* for the payload of one group: MG - hs, or the whole payload if that is less */
-    int first_column; /* of those that add_class made for it */
-} SignalClass;
-
-typedef struct {
-    const Instance *instance;
-    Ticks header_size;
-    SignalClass *classes; /* by level */
-    int class_count;
-    Ticks reachable_cmax; /* some schedule of the joint problem has at most this */
-    Milp *milp;
-} Statement;
+#include "model/milp/statement.h"
 
 typedef struct {
     const char *name;
     const char *legend;
+    const char *frame_legend; /* or NULL */
     bool ignores_limit; /* a signal need not fit MG */
+    bool has_frames;    /* and slots */
+    bool has_routes;
     /* At least as many as the next two add, so that a model can be refused before it is built. */
     double (*count_terms)(const Statement *statement, const SignalClass *members);
     void (*add_class)(const Statement *statement, const SignalClass *members);
@@ -39,15 +21,12 @@ typedef struct {
 
 extern const Formulation paper_formulation, upper_formulation, lower_formulation, compact_formulation;
 
-/* False with an error when a signal does not fit MG, or when `bytes_per_term` for each term of the model
- * would not fit in memory. The caller frees `milp` either way. */
+/* False with an error when the formulation cannot express the instance, when a signal does not fit MG, or
+ * when `bytes_per_term` for each term of the model would not fit in memory. The caller frees `milp` either way. */
 bool formulation_build(const Formulation *formulation, const Instance *instance, const Params *params,
                        int bytes_per_term, Milp *milp, Error *error);
 
 /* The memory that a model may take. */
 int formulation_megabytes(void);
-
-/* The signal's number in the names of columns and rows. */
-int statement_number(const Statement *statement, const Signal *signal);
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "base/ticks.h"
 
-enum { MILP_OBJECTIVE = 0, MILP_NO_INDEX = -1, MILP_NAME_SIZE = 32 };
+enum { MILP_OBJECTIVE = 0, MILP_NO_INDEX = -1, MILP_NAME_SIZE = 32, MILP_LEGEND_SIZE = 1024 };
 
 /* Written as x3_14. Short stems keep small models within the eight columns of fixed MPS. */
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
 
 typedef struct {
     const char *title;
-    const char *legend; /* lines that explain the names */
+    char legend[MILP_LEGEND_SIZE]; /* lines that explain the names */
     MilpColumn *columns;
     MilpRow *rows;
     MilpTerm *terms; /* in the order of their rows */
