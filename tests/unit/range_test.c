@@ -9,7 +9,7 @@
 
 #include "base/axis.h"
 #include "base/random.h"
-#include "model/generate.h"
+#include "model/generate/generate.h"
 #include "model/tradeoff/tradeoff.h"
 
 static void ranges_read_back_in_their_shortest_form(void **state) {
@@ -47,7 +47,7 @@ static void bad_ranges_are_explained_and_change_nothing(void **state) {
                                            {"99999999999999999999", "out of range"},
                                            {"1:2000000000000000", "too large"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        Range range = {1, {42}};
+        Range range = {.count = 1, .values = {42}};
         Error error;
         assert_false(range_parse(&range, RANGE_MG, cases[i][0], &error));
         assert_non_null(strstr(error.text, cases[i][1]));

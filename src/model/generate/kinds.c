@@ -1,18 +1,4 @@
-#include "model/generate.h"
-
-#include <stdio.h>
-
-#include "base/random.h"
-
-enum { NAME_SIZE = 16 };
-
-typedef struct {
-    const Recipe *recipe;
-    Random random;
-    Signal *signals; /* as many as the recipe asks for */
-    int count;
-    Ticks room;
-} Maker;
+#include "model/generate/kinds.h"
 
 static bool is_full(const Maker *maker) {
     return maker->count == maker->recipe->signal_count;
@@ -81,7 +67,7 @@ static bool make_uniform(Maker *maker, Error *error) {
     const Recipe *recipe = maker->recipe;
     if (recipe->largest > maker->room)
         return error_set(
-            error, "size %" PRI_TICKS " does not fit MG - hs = %" PRI_TICKS "; lower the sizes or raise MG",
+            error, "size %" PRI_TICKS " does not fit a group, which has room for %" PRI_TICKS "; lower the sizes or raise MG",
             recipe->largest, maker->room);
     int weights[MAX_LEVELS] = {0};
     for (int u = 0; u < recipe->period_count; u++)
@@ -125,7 +111,7 @@ static bool plant(Maker *maker, int level, Ticks left, bool on_first_path) {
 
 static bool make_planted(Maker *maker, Error *error) {
     const Recipe *recipe = maker->recipe;
-    Ticks per_interval = recipe->periods[0] * recipe->load_percent / 100 / recipe->max_group_size;
+    Ticks per_interval = recipe->periods[0] * recipe->load_percent / 100 / maker->full_size;
     if (!plant(maker, 0, ticks_max(per_interval, recipe->period_count), true))
         return error_set(error, "there are fewer signals than planted groups; ask for more, or a lower load");
     if (maker->count * maker->room < recipe->signal_count)
@@ -141,7 +127,7 @@ static bool make_planted(Maker *maker, Error *error) {
 static bool make_triplets(Maker *maker, Error *error) {
     Ticks room = maker->room, quarter = room / 4 + 1;
     if (maker->recipe->signal_count % 3 != 0 || room < 40)
-        return error_set(error, "triplets need a multiple of 3 signals, and MG - hs of at least 40");
+        return error_set(error, "triplets need a multiple of 3 signals, and room for at least 40 in a group");
     for (int g = 0; !is_full(maker); g++) {
         int level = g % maker->recipe->period_count;
         Ticks first = random_between(&maker->random, room * 38 / 100, room - 2 * quarter);
@@ -168,65 +154,6 @@ const char *generate_kind_name(InstanceKind kind) {
     return kinds[kind].name;
 }
 
-/* The order must not give away how the signals were cut. */
-static void shuffle_and_name(Maker *maker, char *names) {
-    for (int i = 0; i < maker->count; i++) {
-        Signal *signal = &maker->signals[i];
-        Signal *other = signal + random_below(&maker->random, maker->count - i), drawn = *other;
-        *other = *signal;
-        *signal = drawn;
-        char *name = names + (size_t)i * 2 * NAME_SIZE, *sender = name + NAME_SIZE;
-        snprintf(name, NAME_SIZE, "s%d", i);
-        if (maker->recipe->sender_count > 0)
-            snprintf(sender, NAME_SIZE, "ecu%d", random_below(&maker->random, maker->recipe->sender_count));
-        signal->name = name;
-        signal->sender = sender;
-    }
-}
-
-static bool check_recipe(const Recipe *recipe, Error *error) {
-    for (int u = 1; u < recipe->period_count; u++)
-        if (recipe->periods[u] <= recipe->periods[u - 1] || recipe->periods[u] % recipe->periods[u - 1] != 0)
-            return error_set(error,
-                             "periods %" PRI_TICKS " and %" PRI_TICKS " are not harmonic; make each a "
-                             "larger whole multiple of the one before",
-                             recipe->periods[u - 1], recipe->periods[u]);
-    if (recipe->periods[recipe->period_count - 1] / recipe->periods[0] > MAX_INTERVALS)
-        return error_set(error, "the periods make more than %d intervals; shorten the longest",
-                         MAX_INTERVALS);
-    if (recipe->signal_count < recipe->period_count)
-        return error_set(error, "there are fewer signals than periods; ask for at least %d",
-                         recipe->period_count);
-    return recipe->max_group_size > recipe->header_size ||
-           error_set(error, "MG %" PRI_TICKS " leaves no room behind a header of %" PRI_TICKS "; raise MG",
-                     recipe->max_group_size, recipe->header_size);
-}
-
-const Instance *generate_instance(const Recipe *recipe, Error *error) {
-    if (!check_recipe(recipe, error))
-        return NULL;
-    Arena arena = {0};
-    Maker maker = {.recipe = recipe,
-                   .random = {recipe->seed},
-                   .signals = ARENA_ARRAY(&arena, Signal, recipe->signal_count),
-                   .room = ticks_min(recipe->max_group_size - recipe->header_size, MAX_SIZE)};
-    char *names = arena_take(&arena, (size_t)recipe->signal_count * 2, NAME_SIZE);
-    const Instance *instance = NULL;
-    if (arena.failed) {
-        error_no_memory(error);
-    } else if (kinds[recipe->kind].make(&maker, error)) {
-        shuffle_and_name(&maker, names);
-        char title[64];
-        snprintf(title, sizeof title, "%s-%d-seed-%" PRIu64, kinds[recipe->kind].name, maker.count,
-                 recipe->seed);
-        InstanceParts parts = {.source = title,
-                               .name = title,
-                               .header_size = recipe->header_size,
-                               .max_group_size = recipe->max_group_size,
-                               .signals = maker.signals,
-                               .signal_count = maker.count};
-        instance = instance_new(&parts, error);
-    }
-    arena_free(&arena);
-    return instance;
+bool generate_signals(Maker *maker, Error *error) {
+    return kinds[maker->recipe->kind].make(maker, error);
 }
