@@ -1,10 +1,11 @@
-/* Why a schedule of the joint problem overflows T0, and what would help. It states only what is proven. */
+/* Why a schedule does not show that the signals fit, and what would help. It states only what the
+ * schedule's method proves. */
 #ifndef MODEL_DIAGNOSIS_H
 #define MODEL_DIAGNOSIS_H
 
 #include "model/schedule.h"
 
-enum { DIAGNOSIS_TEXT_SIZE = 320 };
+enum { DIAGNOSIS_TEXT_SIZE = 512 };
 
 typedef enum {
     CAUSE_NONE, /* it fits */
@@ -18,6 +19,7 @@ typedef enum {
 typedef struct {
     Cause cause;
     Ticks least_load;   /* what the cause forces on some interval */
+    int link;           /* the one that the cause overfills, or else the fullest */
     Ticks hs_that_fits; /* the largest with which these very groups fit, or -1 */
     char why[DIAGNOSIS_TEXT_SIZE];
     char help[DIAGNOSIS_TEXT_SIZE];
