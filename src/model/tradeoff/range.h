@@ -11,6 +11,9 @@ enum { MAX_GRID_POINTS = 4096 };
 typedef struct {
     int count;
     Ticks values[MAX_GRID_POINTS]; /* rising, without repeats */
+    /* The values are the sizes of frames behind this header, and stand for the same frames at any other. */
+    bool of_frames;
+    Ticks header_size;
 } Range;
 
 typedef enum { RANGE_HS, RANGE_MG } RangeKind;
@@ -34,7 +37,7 @@ static inline Ticks range_clamp(const Range *range, Ticks value) {
 }
 
 /* Gives whichever range is empty its default: a few header sizes around that of `params`, and MG from where
- * the largest signal first fits to where the curves should have gone flat. */
+ * the largest signal first fits to where the curves should have gone flat, or the sizes of the frames. */
 void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params);
 
 #endif

@@ -1,18 +1,22 @@
 /* Default ranges. Cmax falls steeply just above the least possible MG, and is flat once a group holds all
- * that its class sends in one interval; the ranges frame that bend and the values in use. */
+ * that its class sends in one interval; the ranges frame that bend and the values in use. Where there
+ * are frames, only their sizes make a difference. */
 #include "model/tradeoff/range.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/axis.h"
 #include "model/tradeoff/tradeoff.h"
 
-enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4 };
+enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4, MOST_FRAMES = 16 };
 
 static void suggest_hs(Range *range, const Instance *instance, const Params *params) {
     Ticks hs = params->header_size;
     Ticks most = tradeoff_most_hs(instance, params, MAX_GROUP_SIZE);
     range_add(range, hs);
+    if (instance->whole_count == instance->signal_count)
+        return;
     Ticks step = hs % 3 == 0 ? hs / 3 : hs / 2;
     if (hs == 0) {
         const Level *level = &instance->levels[0];
@@ -33,7 +37,7 @@ static Ticks largest_share(const Instance *instance, const Params *params) {
     for (int i = 0; i < instance->signal_count; i++) {
         const Signal *signal = &instance->signals[i];
         Ticks *payload = &payloads[signal->sender_id * MAX_LEVELS + signal->level];
-        *payload += signal->size;
+        *payload += signal->whole ? 0 : signal->size;
         if (params->level_limit[signal->level] == 0)
             largest = ticks_max(largest, *payload / instance->levels[signal->level].choices);
     }
@@ -52,12 +56,34 @@ static Ticks choose_step(Ticks span, Ticks mg) {
     return sparse ? decimal / 2 : decimal;
 }
 
-static void suggest_mg(Range *range, const Instance *instance, const Params *params, const Range *hs) {
-    Ticks mg = params->max_group_size;
-    if (!tradeoff_mg_matters(instance, params)) {
-        range_add(range, mg);
-        return;
+static void add_frame(Range *range, const Frames *frames, Ticks payload) {
+    range_add(range, frames_size(frames, range->header_size, payload));
+}
+
+/* Of too many frames it takes some whose capacities grow by a constant factor, which favours the steep part. */
+static void suggest_frames(Range *range, const Instance *instance, const Params *params) {
+    const Frames *frames = &instance->frames;
+    Ticks hs = params->header_size;
+    range->of_frames = true;
+    range->header_size = hs;
+    int first = frames_find(frames, frames_room(frames, hs, tradeoff_least_mg(instance, params, hs)));
+    double least = (double)frames->table[first].capacity;
+    double factor = pow((double)frames->table[frames->count - 1].capacity / least, 1.0 / (MOST_FRAMES - 2));
+    double wanted = least;
+    for (int i = first; i < frames->count; i++) {
+        double capacity = (double)frames->table[i].capacity;
+        if (frames->count - first <= MOST_FRAMES || capacity >= wanted || i == frames->count - 1)
+            add_frame(range, frames, frames->table[i].capacity);
+        while (wanted <= capacity && factor > 1)
+            wanted *= factor;
     }
+    Ticks in_use = frames_room(frames, hs, params->max_group_size);
+    if (in_use > 0)
+        add_frame(range, frames, in_use);
+}
+
+static void suggest_mg(Range *range, const Instance *instance, const Params *params, const Range *hs) {
+    Ticks mg = params->max_group_size, slot = instance->frames.slot;
     Ticks low = tradeoff_least_mg(instance, params, hs->values[0]);
     Ticks all_fit = tradeoff_least_mg(instance, params, range_last(hs));
     Ticks flat = range_last(hs) + largest_share(instance, params) * 5 / 4;
@@ -65,7 +91,7 @@ static void suggest_mg(Range *range, const Instance *instance, const Params *par
     bool mg_is_near = mg >= low && mg <= WIDEST_FACTOR * high;
     if (mg_is_near)
         high = ticks_max(high, mg + mg / 4);
-    Ticks step = choose_step(high - low, mg);
+    Ticks step = slot * choose_step((high - low) / slot, mg / slot);
     for (Ticks value = ticks_divide_up(low, step) * step; value < high + step; value += step)
         range_add(range, ticks_min(value, MAX_GROUP_SIZE));
     /* A long first step would hide the steep part. */
@@ -78,6 +104,13 @@ static void suggest_mg(Range *range, const Instance *instance, const Params *par
 void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params) {
     if (hs->count == 0)
         suggest_hs(hs, instance, params);
-    if (mg->count == 0)
+    if (mg->count > 0)
+        return;
+    mg->of_frames = false;
+    if (!tradeoff_mg_matters(instance, params))
+        range_add(mg, params->max_group_size);
+    else if (instance->frames.count > 0)
+        suggest_frames(mg, instance, params);
+    else
         suggest_mg(mg, instance, params, hs);
 }

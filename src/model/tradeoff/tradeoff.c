@@ -37,10 +37,11 @@ Tradeoff *tradeoff_new(const Instance *instance, const Params *params, const Ran
         error_no_memory(error);
         return NULL;
     }
-    for (int m = 0; m < mg->count; m++) {
-        Ticks most_hs = tradeoff_most_hs(instance, params, mg->values[m]);
-        for (int h = 0; h < hs->count; h++)
-            tradeoff_point(tradeoff, h, m)->state = hs->values[h] > most_hs ? POINT_TOO_SMALL : POINT_WAITING;
+    for (int h = 0; h < hs->count; h++) {
+        for (int m = 0; m < mg->count; m++) {
+            bool too_small = hs->values[h] > tradeoff_most_hs(instance, params, tradeoff_mg(tradeoff, h, m));
+            tradeoff_point(tradeoff, h, m)->state = too_small ? POINT_TOO_SMALL : POINT_WAITING;
+        }
     }
     return tradeoff;
 }
@@ -63,6 +64,25 @@ void tradeoff_free(Tradeoff *tradeoff) {
     free(tradeoff->points);
     free(tradeoff->models);
     free(tradeoff);
+}
+
+Ticks tradeoff_capacity(const Tradeoff *tradeoff, int mg_index) {
+    const Range *mg = &tradeoff->mg;
+    return mg->of_frames ? frames_room(&tradeoff->instance->frames, mg->header_size, mg->values[mg_index]) : 0;
+}
+
+Ticks tradeoff_mg(const Tradeoff *tradeoff, int hs_index, int mg_index) {
+    Ticks capacity = tradeoff_capacity(tradeoff, mg_index);
+    return capacity > 0 ? frames_size(&tradeoff->instance->frames, tradeoff->hs.values[hs_index], capacity)
+                        : tradeoff->mg.values[mg_index];
+}
+
+int tradeoff_nearest_mg(const Tradeoff *tradeoff, int hs_index, Ticks mg) {
+    int nearest = 0;
+    for (int m = 1; m < tradeoff->mg.count; m++)
+        if (llabs(tradeoff_mg(tradeoff, hs_index, m) - mg) < llabs(tradeoff_mg(tradeoff, hs_index, nearest) - mg))
+            nearest = m;
+    return nearest;
 }
 
 Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point) {
@@ -96,8 +116,8 @@ Params tradeoff_params(const Params *params, Ticks hs, Ticks mg) {
     return changed;
 }
 
-static Ticks largest_signal(const Instance *instance, int level) {
-    return instance->signals[instance->levels[level].largest].size;
+static bool is_under_common_mg(const Instance *instance, const Params *params, int level) {
+    return params->level_limit[level] == 0 && instance->levels[level].payload > 0;
 }
 
 bool tradeoff_mg_matters(const Instance *instance, const Params *params) {
@@ -107,23 +127,31 @@ bool tradeoff_mg_matters(const Instance *instance, const Params *params) {
 Ticks tradeoff_least_mg(const Instance *instance, const Params *params, Ticks hs) {
     Ticks least = 1;
     for (int u = 0; u < instance->level_count; u++)
-        if (params->level_limit[u] == 0)
-            least = ticks_max(least, hs + largest_signal(instance, u));
+        if (is_under_common_mg(instance, params, u))
+            least = ticks_max(least, frames_size(&instance->frames, hs, instance->levels[u].largest_payload));
     return least;
 }
 
 Ticks tradeoff_ample_mg(const Instance *instance, const Params *params, Ticks hs) {
     Ticks ample = 1;
     for (int u = 0; u < instance->level_count; u++)
-        if (params->level_limit[u] == 0)
-            ample = ticks_max(ample, hs + instance->levels[u].payload);
-    return ample;
+        if (is_under_common_mg(instance, params, u))
+            ample = ticks_max(ample, frames_size(&instance->frames, hs, instance->levels[u].payload));
+    return ticks_min(ample, frames_longest(&instance->frames, hs));
+}
+
+Ticks tradeoff_hs_within(const Instance *instance, Ticks payload, Ticks limit) {
+    Frames unslotted = instance->frames;
+    unslotted.slot = 1;
+    return limit - limit % instance->frames.slot - frames_size(&unslotted, 0, payload);
 }
 
 Ticks tradeoff_most_hs(const Instance *instance, const Params *params, Ticks mg) {
     Params limits = tradeoff_params(params, 0, mg);
     Ticks most = MAX_SIZE;
     for (int u = 0; u < instance->level_count; u++)
-        most = ticks_min(most, params_limit(&limits, u) - largest_signal(instance, u));
+        if (instance->levels[u].payload > 0)
+            most = ticks_min(most, tradeoff_hs_within(instance, instance->levels[u].largest_payload,
+                                                      params_limit(&limits, u)));
     return most;
 }

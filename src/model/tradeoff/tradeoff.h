@@ -76,17 +76,26 @@ static inline bool tradeoff_is_solved(const TradeoffPoint *point) {
     return point->state == POINT_OPEN || point->state == POINT_PROVEN;
 }
 
+/* A point's MG. On an axis of frames it moves with hs; otherwise it is mg.values[mg_index]. */
+Ticks tradeoff_mg(const Tradeoff *tradeoff, int hs_index, int mg_index);
+/* The mg_index of the curve's point that is closest to `mg`. */
+int tradeoff_nearest_mg(const Tradeoff *tradeoff, int hs_index, Ticks mg);
+/* The bits in the frame at a place on the MG axis, or 0 when that is not an axis of frames. */
+Ticks tradeoff_capacity(const Tradeoff *tradeoff, int mg_index);
+
 Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point);
 double tradeoff_gap(Ticks cmax, Ticks lower_bound);
 TradeoffTally tradeoff_tally(const Tradeoff *tradeoff);
 
 /* `params` with another hs and common MG. */
 Params tradeoff_params(const Params *params, Ticks hs, Ticks mg);
-/* False when every period has an MG of its own. */
+/* False when every period has an MG of its own, or only whole messages. */
 bool tradeoff_mg_matters(const Instance *instance, const Params *params);
 /* The least common MG that holds each signal it governs, and one that holds any group at all. */
 Ticks tradeoff_least_mg(const Instance *instance, const Params *params, Ticks hs);
 Ticks tradeoff_ample_mg(const Instance *instance, const Params *params, Ticks hs);
+/* The largest hs that keeps a group with this payload within `limit`; negative when none does. */
+Ticks tradeoff_hs_within(const Instance *instance, Ticks payload, Ticks limit);
 /* The largest hs that leaves room for every signal; negative when none does. */
 Ticks tradeoff_most_hs(const Instance *instance, const Params *params, Ticks mg);
 

@@ -30,7 +30,7 @@ static void add_curve(Pool *pool, int h) {
     int depth = (int)ticks_max(0, depth_of(h, grid->hs.count) - 2), too_small = 0;
     Cell cell = {.method = METHOD_AUTO, .hs = grid->hs.values[h], .cmax = NO_SCHEDULE};
     for (int m = 0; m < grid->mg.count; m++) {
-        cell.mg = grid->mg.values[m];
+        cell.mg = tradeoff_mg(grid, h, m);
         cell.possible = tradeoff_point(grid, h, m)->state != POINT_TOO_SMALL;
         too_small += !cell.possible;
         cell.coarseness = 2 * (int)ticks_max(depth, depth_of(m - too_small, grid->mg.count - too_small)) + 1;
@@ -71,7 +71,7 @@ void pool_destroy(Pool *pool) {
     tradeoff_free(pool->grid);
 }
 
-static Ticks cmax_for(const Cell *cell, const Witness *witness) {
+static Ticks cmax_for(const Cell *cell, Witness *witness) {
     bool serves = cell->method == METHOD_LOWER ||
                   (cell->method == METHOD_UPPER ? witness->schedule->method == METHOD_UPPER
                                                 : witness_obeys(witness, cell->hs, cell->mg));

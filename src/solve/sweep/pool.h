@@ -5,8 +5,6 @@
 #include "model/tradeoff/tradeoff.h"
 #include "solve/sweep/witness.h"
 
-#define NO_SCHEDULE INT64_MAX
-
 /* One problem to solve: a point of the grid, a bound model, or a probe made to answer a question. */
 typedef struct {
     Method method;

@@ -97,6 +97,19 @@ Answer question_answer(const Pool *pool, Question question) {
                     .signal = instance_misfit(pool->grid->instance, &harder)};
 }
 
+/* An MG between two sizes that a group can have poses the same problem as the smaller one. */
+static Ticks first_alike(const Line *line, Ticks place) {
+    const Frames *frames = &line->pool->grid->instance->frames;
+    Ticks hs = hs_at(line, place);
+    return line->along_hs ? place : frames_size(frames, hs, frames_room(frames, hs, place));
+}
+
+static Ticks last_alike(const Line *line, Ticks place) {
+    const Frames *frames = &line->pool->grid->instance->frames;
+    Ticks hs = hs_at(line, place);
+    return line->along_hs ? place : frames_size(frames, hs, frames_room(frames, hs, place) + 1) - 1;
+}
+
 /* The next place to try with this effort; false when every one that bisection leads to has had it. */
 static bool choose_place(const Line *line, int effort, Ticks *place) {
     Ticks first_stuck = line->met, last_stuck = line->open - 1;
@@ -105,8 +118,8 @@ static bool choose_place(const Line *line, int effort, Ticks *place) {
         Ticks at = line->along_hs ? -cell->hs : cell->mg;
         if (cell->method == METHOD_AUTO && cell->hs == hs_at(line, at) && cell->mg == mg_at(line, at) &&
             at >= line->open && at < line->met && cell->tries > effort) {
-            first_stuck = ticks_min(first_stuck, at);
-            last_stuck = ticks_max(last_stuck, at);
+            first_stuck = ticks_min(first_stuck, first_alike(line, at));
+            last_stuck = ticks_max(last_stuck, last_alike(line, at));
         }
     }
     if (last_stuck + 1 < line->met)

@@ -235,6 +235,8 @@ const Schedule *sweep_schedule(Sweep *sweep, Ticks hs, Ticks mg, Error *error) {
     }
     schedule->params = params;
     schedule->method = METHOD_AUTO;
+    schedule->broken_mg = 0;
+    schedule->free_result = (FreeResult){0};
     schedule->lower_bound = cell.bound;
     schedule_lay_out(schedule);
     if (validate(schedule, error))

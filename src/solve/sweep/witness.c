@@ -1,30 +1,45 @@
-/* With groups and intervals fixed, an interval's load is its payload plus hs for each of its groups. So of
- * the intervals with equally many groups, only the one with most payload can set Cmax, whatever hs is. */
+/* When hs changes by whole slots, an interval's load changes by as much for each of its headers. So of the
+ * intervals with equally many headers, only the fullest can set Cmax. A change by part of a slot rounds each
+ * group its own way, and the schedule is then laid out again. */
 #include "solve/sweep/witness.h"
 
 #include <stdlib.h>
 
-#include "model/statistics.h"
+#include "model/tradeoff/tradeoff.h"
+
+static Schedule *with_header(const Schedule *schedule, Ticks hs) {
+    Schedule *copy = schedule_copy(schedule);
+    if (copy) {
+        copy->params.header_size = hs;
+        schedule_lay_out(copy);
+    }
+    return copy;
+}
 
 static void measure_groups(Witness *witness, const Params *params) {
     const Schedule *schedule = witness->schedule;
     witness->most_hs = MAX_SIZE;
-    for (int g = 0; g < schedule->group_count; g++) {
-        Ticks payload = schedule->groups[g].size - schedule->params.header_size;
-        Ticks own_limit = params->level_limit[schedule->groups[g].level];
+    for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {
+        Ticks own_limit = params->level_limit[group->level];
+        if (schedule_signal(schedule, group, 0)->whole)
+            continue;
         if (own_limit > 0)
-            witness->most_hs = ticks_min(witness->most_hs, own_limit - payload);
+            witness->most_hs = ticks_min(witness->most_hs,
+                                         tradeoff_hs_within(schedule->instance, group->payload, own_limit));
         else
-            witness->common_payload = ticks_max(witness->common_payload, payload);
+            witness->common_payload = ticks_max(witness->common_payload, group->payload);
     }
 }
 
-Witness *witness_new(const Schedule *schedule, const Params *params) {
-    int intervals = schedule->instance->interval_count, fewest = schedule->group_count, most = 0;
-    for (int interval = 0; interval < intervals; interval++) {
-        int count = statistics_interval(schedule, interval).groups;
-        fewest = count < fewest ? count : fewest;
-        most = count > most ? count : most;
+/* `longer` is the schedule with one more slot in each header, so the difference in load counts them. */
+static Witness *sum_up(const Schedule *schedule, const Schedule *longer) {
+    const Instance *instance = schedule->instance;
+    int places = instance->network.link_count * instance->interval_count;
+    Ticks slot = instance->frames.slot, fewest = schedule->group_count, most = 0;
+    for (int i = 0; i < places; i++) {
+        Ticks headers = (longer->link_loads[i] - schedule->link_loads[i]) / slot;
+        fewest = ticks_min(fewest, headers);
+        most = ticks_max(most, headers);
     }
     size_t size = sizeof(Witness) + (size_t)(most - fewest + 1) * sizeof(Ticks);
     Witness *witness = calloc(1, size);
@@ -32,14 +47,21 @@ Witness *witness_new(const Schedule *schedule, const Params *params) {
         return NULL;
     witness->schedule = schedule_retain(schedule);
     witness->bytes = size + schedule_bytes(schedule);
-    witness->fewest_groups = fewest;
-    witness->payload_count = most - fewest + 1;
-    for (int interval = 0; interval < intervals; interval++) {
-        IntervalFigures figures = statistics_interval(schedule, interval);
-        Ticks *payload = &witness->payloads[figures.groups - fewest];
-        *payload = ticks_max(*payload, figures.payload);
+    witness->fewest_headers = (int)fewest;
+    witness->load_count = (int)(most - fewest + 1);
+    for (int i = 0; i < places; i++) {
+        Ticks *load = &witness->loads[(longer->link_loads[i] - schedule->link_loads[i]) / slot - fewest];
+        *load = ticks_max(*load, schedule->link_loads[i]);
     }
-    measure_groups(witness, params);
+    return witness;
+}
+
+Witness *witness_new(const Schedule *schedule, const Params *params) {
+    Schedule *longer = with_header(schedule, schedule->params.header_size + schedule->instance->frames.slot);
+    Witness *witness = longer ? sum_up(schedule, longer) : NULL;
+    schedule_release(longer);
+    if (witness)
+        measure_groups(witness, params);
     return witness;
 }
 
@@ -49,12 +71,29 @@ void witness_free(Witness *witness) {
 }
 
 bool witness_obeys(const Witness *witness, Ticks hs, Ticks mg) {
-    return hs <= witness->most_hs && (witness->common_payload == 0 || hs + witness->common_payload <= mg);
+    const Frames *frames = &witness->schedule->instance->frames;
+    return hs <= witness->most_hs &&
+           (witness->common_payload == 0 || frames_size(frames, hs, witness->common_payload) <= mg);
 }
 
-Ticks witness_cmax(const Witness *witness, Ticks hs) {
-    Ticks cmax = 0;
-    for (int i = 0; i < witness->payload_count; i++)
-        cmax = ticks_max(cmax, witness->payloads[i] + (witness->fewest_groups + i) * hs);
+static Ticks cmax_laid_out(Witness *witness, Ticks hs) {
+    RememberedCmax *entry = &witness->remembered[hs % REMEMBERED_HEADERS];
+    if (entry->cmax == 0 || entry->hs != hs) {
+        Schedule *schedule = with_header(witness->schedule, hs);
+        if (!schedule)
+            return NO_SCHEDULE;
+        *entry = (RememberedCmax){hs, schedule->cmax};
+        schedule_release(schedule);
+    }
+    return entry->cmax;
+}
+
+Ticks witness_cmax(Witness *witness, Ticks hs) {
+    Ticks change = hs - witness->schedule->params.header_size, cmax = 0;
+    if (change % witness->schedule->instance->frames.slot != 0)
+        return cmax_laid_out(witness, hs);
+    for (int i = 0; i < witness->load_count; i++)
+        if (witness->loads[i] > 0)
+            cmax = ticks_max(cmax, witness->loads[i] + (witness->fewest_headers + i) * change);
     return cmax;
 }

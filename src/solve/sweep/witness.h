@@ -4,15 +4,25 @@
 
 #include "model/schedule.h"
 
+#define NO_SCHEDULE INT64_MAX
+
+enum { REMEMBERED_HEADERS = 31 };
+
+typedef struct {
+    Ticks hs;
+    Ticks cmax; /* 0 for an empty entry */
+} RememberedCmax;
+
 typedef struct {
     const Schedule *schedule;
     int holders;
     size_t bytes;
     Ticks common_payload; /* the largest in a group under the common MG, or 0 when there is no such group */
     Ticks most_hs;        /* that the periods with an MG of their own leave room for */
-    int fewest_groups;    /* in an interval */
-    int payload_count;
-    Ticks payloads[]; /* the largest among the intervals of fewest_groups + i groups, or 0 */
+    RememberedCmax remembered[REMEMBERED_HEADERS];
+    int fewest_headers; /* in an interval of a link */
+    int load_count;
+    Ticks loads[]; /* the largest among the intervals of fewest_headers + i headers, or 0 */
 } Witness;
 
 /* `params` says which periods have an MG of their own. NULL without memory. */
@@ -20,6 +30,7 @@ Witness *witness_new(const Schedule *schedule, const Params *params);
 void witness_free(Witness *witness);
 
 bool witness_obeys(const Witness *witness, Ticks hs, Ticks mg);
-Ticks witness_cmax(const Witness *witness, Ticks hs);
+/* NO_SCHEDULE without memory. */
+Ticks witness_cmax(Witness *witness, Ticks hs);
 
 #endif
