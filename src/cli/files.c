@@ -57,14 +57,15 @@ bool files_load(const Arguments *arguments, Loaded *loaded, Error *error) {
     return files_options(arguments, &request.options, error) && files_open(&request, loaded, error);
 }
 
-bool files_check_output(const Arguments *arguments, Error *error) {
+bool files_protect(const Arguments *arguments, const char *input, Error *error) {
     const char *path = arguments_text(arguments, "output");
-    if (path_is_standard(path))
-        return true;
-    if (arguments->operand && output_same_file(path, arguments->operand))
-        return error_at(error, path, 0,
-                        "this is the input file, and would be overwritten; give -o another name");
-    return output_probe(path, error);
+    return path_is_standard(path) || !input || !output_same_file(path, input) ||
+           error_at(error, path, 0, "this is the input file, and would be overwritten; give -o another name");
+}
+
+bool files_check_output(const Arguments *arguments, Error *error) {
+    return files_protect(arguments, arguments->operand, error) &&
+           output_probe(arguments_text(arguments, "output"), error);
 }
 
 bool files_format(const Arguments *arguments, const char *const *names, const char *const *extensions,

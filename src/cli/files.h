@@ -16,6 +16,8 @@ bool files_open(const LoadRequest *request, Loaded *loaded, Error *error);
 /* The same for the operand, under the command's flags. */
 bool files_load(const Arguments *arguments, Loaded *loaded, Error *error);
 
+/* Refuses a FLAG_OUTPUT that is the same file as `input`, which may be NULL. */
+bool files_protect(const Arguments *arguments, const char *input, Error *error);
 /* Refuses, before any work is done, a FLAG_OUTPUT that cannot be written or that is the input. */
 bool files_check_output(const Arguments *arguments, Error *error);
 /* The format that --format names, else the one with the output's extension, else the first. */

@@ -1,23 +1,24 @@
 #include <math.h>
+#include <string.h>
 #include <time.h>
 
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
+#include "cli/search.h"
+#include "io/check.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/file/path.h"
-#include "solve/job.h"
 #include "ui/ui.h"
 
 enum { MAX_FORMATS = 16 };
-static const double POLL_SECONDS = 0.02, VERBOSE_POLL_SECONDS = 0.001, PROGRESS_SECONDS = 0.1;
 
 typedef struct {
     const Arguments *arguments;
-    JobOptions options;
+    Search search;
     const ExportFormat *format;
-    bool verbose;
+    Checked earlier; /* from --keep */
 } Request;
 
 static bool read_format(Request *request, Error *error) {
@@ -52,48 +53,41 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
     return read;
 }
 
-static void log_changes(const JobStatus *before, const JobStatus *now) {
-    if (before->cmax == 0 && now->cmax > 0)
-        report_line("%.6f s: first schedule", now->time_to_first);
-    if (now->cmax != before->cmax)
-        report_line("%.6f s: Cmax %" PRI_TICKS, now->time_to_best, now->cmax);
-    if (now->lower_bound != before->lower_bound)
-        report_line("%.6f s: lower bound %" PRI_TICKS, now->elapsed, now->lower_bound);
-}
-
-static void show_progress(const JobStatus *status) {
-    if (status->cmax == 0)
-        report_progress("%.1f s  no schedule yet  (Ctrl-C stops)", status->elapsed);
-    else
-        report_progress("%.1f s  Cmax %" PRI_TICKS "  bound %" PRI_TICKS "  gap %.2f%%  (Ctrl-C keeps this)",
-                        status->elapsed, status->cmax, status->lower_bound,
-                        gap_percent(status->cmax, status->lower_bound));
-}
-
-static JobStatus follow(Job *job, bool verbose) {
-    JobStatus status = {0};
-    double shown_at = 0;
-    while (status.state == JOB_RUNNING) {
-        if (interrupt_requested())
-            job_cancel(job);
-        job_wait(job, verbose ? VERBOSE_POLL_SECONDS : POLL_SECONDS);
-        JobStatus now = job_status(job);
-        if (verbose)
-            log_changes(&status, &now);
-        status = now;
-        if (status.elapsed >= shown_at + PROGRESS_SECONDS) {
-            show_progress(&status);
-            shown_at = status.elapsed;
-        }
-    }
-    report_progress_end();
-    return status;
+/* A schedule that was edited no longer tells where its signals were, so it is not repaired. */
+static bool read_earlier(Request *request, Error *error) {
+    const Arguments *arguments = request->arguments;
+    const char *path = arguments_text(arguments, "keep");
+    Method method = request->search.options.method;
+    if (!path)
+        return true;
+    if (method == METHOD_UPPER || method == METHOD_LOWER)
+        return arguments_refuse(arguments, error,
+                                "the %s-bound model makes groups of its own; leave out --method or --keep",
+                                method_name(method));
+    if (path_is_standard(path) && path_is_standard(arguments->operand))
+        return arguments_refuse(arguments, error,
+                                "only one file can come from standard input; give --keep a path");
+    if (!files_protect(arguments, path, error) || !check_file(path, NULL, &request->earlier, error))
+        return false;
+    const char *finding = buffer_text(&request->earlier.findings);
+    return request->earlier.schedule ||
+           error_set(
+               error,
+               "%.*s (--keep needs the schedule as it was saved; make changes in the instance, or in a copy)",
+               (int)strcspn(finding, "\n"), finding);
 }
 
 static void summarise(const Schedule *schedule, const char *where) {
+    static bool (*const remarks[])(Buffer * out, const Schedule *schedule) = {summary_kept, summary_free_gain,
+                                                                              summary_load};
     Buffer line = {0};
     summary_line(&line, schedule);
     report_line("%s: %s", where, buffer_text(&line));
+    for (int i = 0; i < COUNT_OF(remarks); i++) {
+        buffer_clear(&line);
+        if (remarks[i](&line, schedule))
+            report_line("%s", buffer_text(&line));
+    }
     buffer_free(&line);
 }
 
@@ -113,25 +107,17 @@ static int deliver(const Request *request, const Schedule *schedule, Error *erro
     return fits ? STATUS_DONE : STATUS_REJECTED;
 }
 
-static int solve(const Request *request, const Loaded *loaded, Error *error) {
-    JobOptions options = request->options;
-    options.start = loaded->schedule;
+static int solve(Request *request, const Loaded *loaded, Error *error) {
+    Search *search = &request->search;
+    const Schedule *earlier = request->earlier.schedule;
+    search->params = loaded->params;
+    search->options.start = loaded->schedule;
     interrupt_catch();
-    Job *job = job_start(loaded->instance, &loaded->params, &options, error);
-    if (!job)
-        return STATUS_ERROR;
-    JobStatus status = follow(job, request->verbose);
-    const Schedule *schedule = job_schedule(job);
-    job_free(job);
-    int result = STATUS_ERROR;
-    if (schedule)
-        result = deliver(request, schedule, error);
-    else if (status.state == JOB_FAILED)
-        *error = status.error;
-    else
-        error_set(error, "ttsched solve: stopped before a schedule was found; allow more time");
+    const Schedule *schedule = earlier ? search_around(search, loaded->instance, earlier, error)
+                                       : search_run(search, loaded->instance, error);
+    int status = schedule ? deliver(request, schedule, error) : STATUS_ERROR;
     schedule_release(schedule);
-    return result;
+    return status;
 }
 
 /* Reading counts against the time limit, and half as much again for writing. By processor time, since waiting
@@ -142,15 +128,19 @@ static void charge_reading(JobOptions *options, clock_t started) {
 }
 
 static int run(const Arguments *arguments, Error *error) {
-    Request request = {.arguments = arguments, .verbose = arguments_text(arguments, "verbose") != NULL};
+    Request request = {.arguments = arguments,
+                       .search.verbose = arguments_text(arguments, "verbose") != NULL};
     Loaded loaded;
+    int status = STATUS_ERROR;
     clock_t started = clock();
-    if (!read_options(arguments, &request.options, error) || !read_format(&request, error) ||
-        !files_check_output(arguments, error) || !files_load(arguments, &loaded, error))
-        return STATUS_ERROR;
-    charge_reading(&request.options, started);
-    int status = solve(&request, &loaded, error);
-    load_free(&loaded);
+    if (read_options(arguments, &request.search.options, error) && read_format(&request, error) &&
+        files_check_output(arguments, error) && read_earlier(&request, error) &&
+        files_load(arguments, &loaded, error)) {
+        charge_reading(&request.search.options, started);
+        status = solve(&request, &loaded, error);
+        load_free(&loaded);
+    }
+    checked_free(&request.earlier);
     return status;
 }
 
@@ -170,6 +160,7 @@ const Command solve_command = {
             {FLAG_THREADS},
             {"seed", "N", "for the search's random choices", 0},
             {"method", "NAME", "auto (default), paper, upper or lower", 0},
+            {"keep", "EARLIER", "leave unchanged signals as in this saved schedule", 0},
             {"format", "NAME", "text, ini, json, csv, svg or c; default: as OUT", 0},
             {FLAG_OUTPUT},
             {"verbose", NULL, "log the time of each better schedule and bound", 'v'},
