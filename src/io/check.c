@@ -14,14 +14,52 @@ static void compare_signal(Checked *checked, const Instance *own, const Signal *
         return;
     }
     const Signal *twin = &other->signals[index];
-    if (signal->period != twin->period || signal->size != twin->size ||
-        !text_equal_folded(signal->sender, twin->sender))
+    if (signal->whole != twin->whole)
+        restore_finding(checked, own->source, signal->line,
+                        "'%.80s' is a whole message in only one of this file and %s; solve that file again",
+                        signal->name, other->source);
+    else if (signal->period != twin->period || signal->size != twin->size ||
+             !text_equal_folded(signal->sender, twin->sender))
         restore_finding(checked, own->source, signal->line,
                         "signal '%.80s' differs: period %" PRI_TICKS ", size %" PRI_TICKS
                         ", sender '%.80s' here, but %" PRI_TICKS ", %" PRI_TICKS
                         ", '%.80s' at %s:%d; solve that file again",
                         signal->name, signal->period, signal->size, signal->sender, twin->period, twin->size,
                         twin->sender, other->source, twin->line);
+}
+
+static bool same_frames(const Frames *a, const Frames *b) {
+    bool same = a->count == b->count && a->slot == b->slot;
+    for (int i = 0; same && i < a->count; i++)
+        same = a->table[i].capacity == b->table[i].capacity && a->table[i].body == b->table[i].body;
+    return same;
+}
+
+static bool same_route(const Network *a, int a_sender, const Network *b, int b_sender) {
+    const Route *first = &a->routes[a_sender], *second = &b->routes[b_sender];
+    bool same = first->hop_count == second->hop_count;
+    for (int hop = 0; same && hop < first->hop_count; hop++)
+        same = text_equal_folded(a->link_names[first->links[hop]], b->link_names[second->links[hop]]);
+    return same;
+}
+
+/* Both lists of senders are sorted. A sender that only one has is reported through its signals. */
+static void compare_links(Checked *checked, const Instance *own, const Instance *other) {
+    if (!same_frames(&own->frames, &other->frames))
+        restore_finding(checked, own->source, 0,
+                        "the frames are not those of %s, which has another bus, data bit rate, table or "
+                        "slot; solve that file again",
+                        other->source);
+    for (int here = 0, there = 0; here < own->sender_count && there < other->sender_count;) {
+        const Sender *sender = &own->senders[here];
+        int order = text_compare_folded(sender->name, other->senders[there].name);
+        if (order == 0 && !same_route(&own->network, here, &other->network, there))
+            restore_finding(checked, own->source, sender->line,
+                            "the route of '%.80s' is not that in %s; solve that file again", sender->name,
+                            other->source);
+        here += order <= 0;
+        there += order >= 0;
+    }
 }
 
 /* hs and MG are what users tune, so a schedule may rightly have its own. */
@@ -58,6 +96,7 @@ static bool compare(Checked *checked, const Instance *own, const char *path, Err
                 restore_finding(checked, other->source, other->signals[i].line,
                                 "signal '%.80s' is missing from %s; solve this file again",
                                 other->signals[i].name, own->source);
+        compare_links(checked, own, other);
         compare_settings(checked, own, other);
     }
     document_free(&document);
