@@ -1,95 +1,231 @@
 #include "io/load.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-#include "base/quantity.h"
-#include "base/text.h"
+#include "io/dbc/reader.h"
+#include "io/file/decode.h"
+#include "io/file/note.h"
 #include "io/file/path.h"
-#include "io/import.h"
-#include "io/ini/document.h"
+#include "io/import/byte_order.h"
+#include "io/import/kind.h"
+#include "io/import/link.h"
+#include "io/import/rounding.h"
+#include "io/import/summary.h"
+#include "io/ini/reader.h"
+#include "io/ini/restore.h"
+#include "io/ini/writer.h"
 
-static bool take(Document *document, const Overrides *overrides, Loaded *loaded, Error *error) {
-    Checked *checked = &document->checked;
-    if (checked->broken > 0) {
-        const char *first = buffer_text(&checked->findings);
-        return error_set(
-            error,
-            "%.*s (`ttsched check` lists every broken rule; `ttsched import` keeps the instance alone)",
-            (int)strcspn(first, "\n"), first);
-    }
-    *loaded = (Loaded){.instance = document->instance,
-                       .params = document->instance->params,
-                       .schedule = checked->schedule,
-                       .notes = checked->notes};
-    if (overrides && overrides->has_header_size)
-        loaded->params.header_size = overrides->header_size;
-    if (overrides && overrides->max_group_size > 0)
-        loaded->params.max_group_size = overrides->max_group_size;
-    *document = (Document){0};
-    return true;
-}
-
-bool load_file(const char *path, const Overrides *overrides, Loaded *loaded, Error *error) {
-    *loaded = (Loaded){0};
-    Document document = {0};
-    bool read = document_open(path, overrides, &document, error) && take(&document, overrides, loaded, error);
-    document_free(&document);
-    return read;
-}
-
-bool load_bytes(const char *name, const char *bytes, size_t count, const Overrides *overrides, Loaded *loaded,
-                Error *error) {
-    *loaded = (Loaded){0};
-    Source source = {0};
-    Document document = {0};
-    bool read = source_from_bytes(&source, name, bytes, count, NULL, error) &&
-                document_read(&source, overrides, &document, error) &&
-                take(&document, overrides, loaded, error);
-    document_free(&document);
-    source_free(&source);
-    return read;
-}
+typedef struct {
+    const LoadRequest *request;
+    Intake intake;
+    LinkSettings link;
+    Saved saved;
+    bool new_lengths; /* the settings change the frames that a saved schedule was made for */
+} Loader;
 
 FileKind load_kind(const char *path) {
-    const char *extension = path_extension(path);
-    if (text_equal_folded(extension, "dbc"))
-        return FILE_DATABASE;
-    return import_handles(path) ? FILE_TABLE : text_equal_folded(extension, "ini") ? FILE_INI : 0;
+    return kind_by_name(path);
+}
+
+static bool read_source(const LoadRequest *request, Intake *intake, Error *error) {
+    const char *encoding = request->options.settings[IMPORT_ENCODING];
+    if (encoding && !decode_knows(encoding)) {
+        error_set(error, "the encoding '%.40s' is unknown; `iconv -l` lists them", encoding);
+        return intake_need(intake, IMPORT_ENCODING);
+    }
+    if (request->bytes) {
+        intake->source->name = request->path;
+        buffer_append(&intake->source->text, buffer_text(request->bytes), request->bytes->length);
+    } else if (!source_read_raw(intake->source, request->path, error)) {
+        return false;
+    }
+    return kind_recognise(intake->source, encoding, &intake->hints->kind, error);
+}
+
+static bool read_ini(Loader *loader, bool importing, Error *error) {
+    Intake *intake = &loader->intake;
+    Listing *listing = &intake->listing;
+    if (!ini_read(intake->source, (IniOptions){loader->link.bitrate, importing}, listing, &loader->saved,
+                  &intake->notes, error))
+        return listing->timed && listing->bitrate == 0 && loader->link.bitrate == 0 &&
+               intake_need(intake, IMPORT_BITRATE);
+    if (importing && loader->saved.line > 0)
+        note_at(&intake->notes, NULL, 0, "left out: the saved schedule");
+    loader->new_lengths = link_override(intake, &loader->link);
+    if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
+        return true;
+    for (int i = 0; i < listing->signal_count; i++)
+        listing->signals[i].sender = "";
+    if (listing->route_count == 0)
+        return true;
+    error_at(error, intake->source->name, listing->routes[0].line,
+             "routes belong to senders, so those cannot be ignored");
+    return intake_need(intake, IMPORT_IGNORE_SENDERS);
+}
+
+static bool read_matrix(Loader *loader, Error *error) {
+    Intake *intake = &loader->intake;
+    link_override(intake, &loader->link);
+    link_override_params(&intake->listing, &loader->link);
+    return intake->hints->kind == FILE_DATABASE ? dbc_read(intake, error) : table_read(intake, error);
+}
+
+/* The path is made absolute, since the instance may be saved anywhere. */
+static void record_database(const LoadRequest *request, Intake *intake) {
+    Provenance *provenance = &intake->listing.provenance;
+    const char *path = request->options.settings[IMPORT_DATABASE];
+    bool own = intake->hints->kind == FILE_DATABASE;
+    if (own && !path && !request->bytes && !path_is_standard(request->path))
+        path = request->path;
+    /* Only a CAN bus can be written back to a database. */
+    if (own && !bus_is_can(intake->listing.bus)) {
+        provenance->database_digest = NULL;
+    } else if (path) {
+        char *absolute = realpath(path, NULL);
+        provenance->database = arena_string(&intake->listing.arena, absolute ? absolute : path);
+        free(absolute);
+    }
+}
+
+static void fill_open_params(Listing *listing, Ticks header_size, Ticks max_group_size) {
+    if (!listing_needs_params(listing))
+        return;
+    if (listing->header_size == UNSET)
+        listing->header_size = header_size;
+    if (listing->max_group_size == UNSET)
+        listing->max_group_size = max_group_size;
+}
+
+static void fall_back(Loader *loader) {
+    const Overrides *fallback = &loader->request->fallback;
+    Listing *listing = &loader->intake.listing;
+    fill_open_params(listing, loader->link.header_size, loader->link.max_group_size);
+    fill_open_params(listing, fallback->has_header_size ? fallback->header_size : UNSET,
+                     fallback->max_group_size > 0 ? fallback->max_group_size : UNSET);
+}
+
+static bool restore(Loader *loader, Loaded *loaded, Error *error) {
+    Checked checked = {0};
+    bool restored =
+        restore_schedule(&loader->saved, loaded->instance, &checked, error) &&
+        (checked.broken == 0 || restore_repair(&loader->saved, loaded->instance, &checked, error));
+    const Schedule *start = checked.schedule ? checked.schedule : checked.start;
+    if (restored && start) {
+        loaded->start = schedule_retain(start);
+        loaded->schedule = checked.schedule ? schedule_retain(checked.schedule) : NULL;
+    }
+    if (loader->new_lengths && !checked.schedule)
+        note_at(&loaded->notes, loaded->instance->source, loader->saved.line,
+                "the schedule was saved for other frames, so it is only a start");
+    else
+        buffer_puts(&loaded->notes, buffer_text(&checked.notes));
+    checked_free(&checked);
+    return restored;
+}
+
+/* The instance keeps the file's hs and MG, under which a saved schedule is judged. */
+static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
+    const Listing *listing = &loader->intake.listing;
+    const Instance *instance = loaded->instance = listing_build(listing, error);
+    if (!instance) {
+        loaded->hints.needs[IMPORT_HS] = listing->header_size == UNSET && listing_needs_params(listing);
+        loaded->hints.needs[IMPORT_MG] = listing->max_group_size == UNSET && listing_needs_params(listing);
+        return false;
+    }
+    Params *params = &loaded->params;
+    *params = instance->params;
+    if (loader->link.header_size != UNSET)
+        params->header_size = loader->link.header_size;
+    if (loader->link.max_group_size != UNSET)
+        params->max_group_size = loader->link.max_group_size;
+    else if (listing->max_group_size == UNSET && instance->frames.count > 0)
+        params->max_group_size = frames_longest(&instance->frames, params->header_size);
+    buffer_puts(&loaded->notes, buffer_text(&loader->intake.notes));
+    return loader->saved.line == 0 || restore(loader, loaded, error);
+}
+
+static bool write_instance(Intake *intake, const Ticks *original_periods, Loaded *loaded, Error *error) {
+    const Instance *instance = loaded->instance;
+    if (!instance_admits(instance, &instance->params, error)) {
+        int misfit = instance_misfit(instance, &instance->params);
+        return misfit >= 0 && instance->params.level_limit[instance->signals[misfit].level] == 0 &&
+               intake_need(intake, IMPORT_MG);
+    }
+    instance_write(&loaded->ini, instance, &instance->params, original_periods);
+    return loaded->ini.length <= MAX_FILE_SIZE ||
+           error_at(error, instance->source, 1, "the instance would pass the limit of %d MiB; split the file",
+                    MAX_FILE_MIB);
+}
+
+static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
+    Intake *intake = &loader->intake;
+    Listing *listing = &intake->listing;
+    if (listing->signal_count == 0)
+        return error_at(error, intake->source->name, 1, "there are no signals in this file");
+    link_override_params(listing, &loader->link);
+    if (!link_is_complete(intake, error))
+        return false;
+    Ticks *original_periods = ARENA_ARRAY(&listing->arena, Ticks, listing->signal_count);
+    if (!original_periods)
+        return error_no_memory(error);
+    for (int i = 0; i < listing->signal_count; i++)
+        original_periods[i] = listing->signals[i].period;
+    if (listing->provenance.details)
+        buffer_puts(&intake->details, listing->provenance.details);
+    bool for_database = intake->hints->kind == FILE_DATABASE && bus_is_can(listing->bus);
+    if (!rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
+        return false;
+    listing->provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
+    loaded->instance = listing_build(listing, error);
+    if (!loaded->instance)
+        return false;
+    loaded->params = loaded->instance->params;
+    summary_write(&loaded->notes, loaded->instance, intake);
+    return !loader->request->as_import || write_instance(intake, original_periods, loaded, error);
+}
+
+static bool load(Loader *loader, Loaded *loaded, Error *error) {
+    const LoadRequest *request = loader->request;
+    Intake *intake = &loader->intake;
+    if (!read_source(request, intake, error) || !link_read(intake, &loader->link, error))
+        return false;
+    bool ini = intake->hints->kind == FILE_INI;
+    loaded->imported = !ini || request->as_import || request->options.settings[IMPORT_PERIODS];
+    if (!(ini ? read_ini(loader, loaded->imported, error) : read_matrix(loader, error)) ||
+        !link_check(intake, &loader->link, error))
+        return false;
+    listing_note_encoding(&intake->listing, &intake->notes);
+    record_database(request, intake);
+    fall_back(loader);
+    if (!(loaded->imported ? build_imported(loader, loaded, error) : build_as_written(loader, loaded, error)))
+        return false;
+    return !(intake->listing.arena.failed || intake->notes.failed || intake->details.failed ||
+             loaded->notes.failed || loaded->ini.failed) ||
+           error_no_memory(error);
 }
 
 bool load_open(const LoadRequest *request, Loaded *loaded, Error *error) {
-    const Buffer *bytes = request->bytes;
-    ImportOptions options = request->options;
-    *loaded = (Loaded){0};
-    if (request->as_import || import_handles(request->path)) {
-        Imported imported;
-        options.ignore_senders = options.settings[IMPORT_IGNORE_SENDERS] != NULL;
-        bool read = bytes
-                        ? import_bytes(request->path, bytes->data, bytes->length, &options, &imported, error)
-                        : import_file(request->path, &options, &imported, error);
-        if (read)
-            *loaded = (Loaded){.instance = imported.instance,
-                               .params = imported.instance->params,
-                               .notes = imported.report,
-                               .imported = true,
-                               .ini = imported.ini};
-        loaded->hints = imported.hints;
-        return read;
-    }
-    const char *hs = options.settings[IMPORT_HS], *mg = options.settings[IMPORT_MG];
-    Overrides given = {.has_header_size = hs != NULL};
-    bool read = (!hs || quantity_integer(hs, "hs", 0, MAX_SIZE, &given.header_size, error)) &&
-                (!mg || quantity_integer(mg, "MG", 1, MAX_GROUP_SIZE, &given.max_group_size, error)) &&
-                (bytes ? load_bytes(request->path, bytes->data, bytes->length, &given, loaded, error)
-                       : load_file(request->path, &given, loaded, error));
-    loaded->hints.kind = FILE_INI;
-    return read;
+    *loaded = (Loaded){.hints.kind = kind_by_name(request->path)};
+    Source source = {0};
+    Loader loader = {.request = request,
+                     .intake = {.source = &source, .options = &request->options, .hints = &loaded->hints}};
+    listing_init(&loader.intake.listing, &source);
+    bool done = load(&loader, loaded, error);
+    saved_free(&loader.saved);
+    listing_free(&loader.intake.listing);
+    buffer_free(&loader.intake.notes);
+    buffer_free(&loader.intake.details);
+    source_free(&source);
+    if (!done)
+        load_free(loaded);
+    return done;
 }
 
 void load_free(Loaded *loaded) {
     schedule_release(loaded->schedule);
+    schedule_release(loaded->start);
     instance_release(loaded->instance);
     buffer_free(&loaded->notes);
     buffer_free(&loaded->ini);
-    *loaded = (Loaded){0};
+    *loaded = (Loaded){.hints = loaded->hints};
 }

@@ -19,6 +19,8 @@ typedef struct {
     /* NULL for a plain instance. Else validated, under the file's own hs and MG: where those differ from
      * `params`, it is only a start for the solver and its bound does not carry over. */
     const Schedule *schedule;
+    /* For JobOptions.start: that schedule, or what could be repaired of one that breaks a rule, or NULL. */
+    const Schedule *start;
     Buffer notes; /* warnings to pass on, such as a dropped bound: whole lines, safe for a terminal */
     /* The file was no instance as it stood, and the notes are the import's report, with a summary first. */
     bool imported;

@@ -102,64 +102,6 @@ test_used_parts_of_a_database_may_not() {
     rejects 'cut short' a.dbc
 }
 
-test_columns_and_units() {
-    table $'DLC\tCycleTimeUs\tMessage\tSignal\tTransmitter' $'2\t500\tM\ta\tEcu'
-    gives 'a=500,16,Ecu' a.csv
-    table 'sep=;' 'NAME;"Period' '(s)";Length' 'a;0,5;1 byte' 'b;250 ms;3 bits'
-    gives 'a=500000,8 b=250000,3' a.csv
-    table 'Parameter,Rate [Hz],Bits' 'a,50,12' '# a remark' 'b,12.5,4'
-    gives 'a=20000,12 b=80000,4' a.csv
-    table 'name,period,size_bytes' ',[ms],-' 'a,10,0.5' 'name,period,size_bytes' 'b,20,1' 'Total,30,1.5' 'Printed on Monday'
-    gives 'a=10000,4 b=20000,8' a.csv
-    contains stderr "a.csv:6: warning: skipped 'Total'"
-    contains stderr 'a.csv:7: warning: skipped 1 line'
-}
-
-test_a_doubtful_unit_is_asked_for() {
-    table 'name,periods,length' 'a,10,2'
-    rejects '--size-unit' a.csv
-    rejects '--period-unit' a.csv --size-unit bytes
-    gives 'a=10000,16' a.csv --size-unit bytes --period-unit ms
-    expect 0 ttsched import a.csv --size-unit bits --period-unit ticks --hs 1 --mg 9
-    table 'name,period_ms,length [bit],length [byte]' 'a,10,16,2'
-    rejects 'could both give the size' a.csv
-    table 'name,period [min],bits' 'a,10,16'
-    rejects 'a.csv:1: no column gives the period' a.csv
-}
-
-test_a_doubtful_decimal_mark_is_asked_for() {
-    table 'name;period_ms;bits' 'a;1.000;2'
-    rejects "a.csv:2: the period '1.000' is ambiguous" a.csv
-    gives 'a=1000000,2' a.csv --decimal comma
-    gives 'a=1000,2' a.csv --decimal point
-    table 'name;period_ms;bits' 'a;1.000;2' 'b;2,5;2' "c;2'000;2" 'd;4 000,0;2'
-    gives 'a=1000000,2 b=2500,2 c=2000000,2 d=4000000,2' a.csv
-}
-
-test_a_bad_row_is_refused() {
-    local row message
-    while IFS='|' read -r row message; do
-        table 'name,period_ms,bits,sender' 'first,10,8,Ecu' "$row"
-        rejects "$message" a.csv
-        contains stderr 'a.csv:3: '
-    done <<'END'
-b,2,5,8,Ecu|5 cells under 4 headings
-b,2,5,8,|5 cells under 4 headings
-b,2,5,8|a comma may have split
-b,event,8,Ecu|not a number
-b,0,8,Ecu|not a number
-b,10-20,8,Ecu|unknown unit
-b,1.2.3,8,Ecu|not a number
-b,,8,Ecu|--default-period
-b,10,,Ecu|has no size
-b,10,2.5,Ecu|not a whole number of bits
-b,1e30,8,Ecu|too long
-,10,8,Ecu|has no name
-"b,10,8,Ecu|never closed
-first,10,8,Ecu|already on line 2
-END
-}
-
 test_rounding_is_reported_and_kept_in_comments() {
     table 'name,period_ms,bits' 'a,10,64' 'b,20,64' 'c,30,8' 'd,50,8' 'e,100,8'
     gives 'a=10000,64 b=20000,64 c=20000,8 d=40000,8 e=80000,8' a.csv

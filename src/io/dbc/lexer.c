@@ -120,6 +120,23 @@ bool dbc_skip_text(DbcLexer *lexer, Error *error) {
     }
 }
 
+DbcToken dbc_word(const char *text) {
+    return (DbcToken){text, (int)strlen(text), DBC_WORD};
+}
+
+char *dbc_copy(Arena *arena, DbcToken token) {
+    char *text = ARENA_ARRAY(arena, char, token.length + 1);
+    if (text && token.length > 0)
+        memcpy(text, token.text, (size_t)token.length);
+    return text;
+}
+
+int dbc_compare(DbcToken a, DbcToken b) {
+    int shared = a.length < b.length ? a.length : b.length;
+    int order = shared > 0 ? memcmp(a.text, b.text, (size_t)shared) : 0;
+    return order != 0 ? order : a.length - b.length;
+}
+
 bool dbc_is(DbcToken token, const char *text) {
     return (size_t)token.length == strlen(text) && strncasecmp(token.text, text, (size_t)token.length) == 0;
 }

@@ -2,6 +2,7 @@
 #ifndef IO_DBC_LEXER_H
 #define IO_DBC_LEXER_H
 
+#include "base/memory.h"
 #include "base/ticks.h"
 #include "io/file/source.h"
 
@@ -27,6 +28,11 @@ bool dbc_next_line(DbcLexer *lexer);
 /* Skips the rest of a statement whose strings are free text, over any number of lines. */
 bool dbc_skip_text(DbcLexer *lexer, Error *error);
 
+DbcToken dbc_word(const char *text);
+/* A copy as a C string, or NULL without memory. */
+char *dbc_copy(Arena *arena, DbcToken token);
+/* Like strcmp. */
+int dbc_compare(DbcToken a, DbcToken b);
 /* Ignores letter case. */
 bool dbc_is(DbcToken token, const char *text);
 /* Decimal digits, up to `high`. */

@@ -1,28 +1,29 @@
-/* Statements start lines. Those that are not used are skipped a line at a time, however malformed. */
+/* Statements start lines, or follow a ';'. Only what an import uses must be well formed. A line that starts
+ * with no keyword counts as part of the statement above it. */
 #include "io/dbc/parser.h"
 
-#include <stdlib.h>
-
 #include "model/instance.h"
+
+enum { MAX_STATEMENTS = 4 * MAX_SIGNALS };
 
 typedef struct {
     DbcLexer lexer;
     Database *database;
-    int line; /* of the statement */
+    DbcStatement statement;
 } Parser;
 
 static bool refuse(const Parser *parser, const char *fault, Error *error) {
-    return error_at(error, parser->lexer.source->name, parser->line, "%s", fault);
+    return error_at(error, parser->lexer.source->name, parser->statement.line, "%s", fault);
 }
 
-static bool too_many(const Parser *parser, const char *things, Error *error) {
-    return error_at(error, parser->lexer.source->name, parser->line,
-                    "there are more than %d %s; split the file", MAX_SIGNALS, things);
+static bool too_many(const Parser *parser, int limit, const char *things, Error *error) {
+    return error_at(error, parser->lexer.source->name, parser->statement.line,
+                    "there are more than %d %s; split the file", limit, things);
 }
 
 static bool parse_message(Parser *parser, Error *error) {
     Database *database = parser->database;
-    DbcMessage message = {.line = parser->line, .first = database->signal_count};
+    DbcMessage message = {.line = parser->statement.line, .first = database->signal_count};
     Ticks id = 0, bytes = 0;
     bool numbered = dbc_integer(dbc_token(&parser->lexer), UINT32_MAX, &id);
     message.name = dbc_token(&parser->lexer);
@@ -34,22 +35,32 @@ static bool parse_message(Parser *parser, Error *error) {
     if (message.sender.kind == DBC_MARK)
         message.sender.length = 0;
     if (database->message_count == MAX_SIGNALS)
-        return too_many(parser, "messages", error);
+        return too_many(parser, MAX_SIGNALS, "messages", error);
     DbcMessage *messages = memory_grow(database->messages, &database->message_capacity,
                                        database->message_count + 1, sizeof *messages);
     if (!messages)
         return error_no_memory(error);
     database->messages = messages;
     messages[database->message_count++] = message;
+    parser->statement.subject = dbc_message_subject(&message);
     return true;
 }
 
-/* `: START|LENGTH@`, of which `token` is the colon. */
-static int signal_size(DbcLexer *lexer, DbcToken token) {
-    Ticks size = 0;
-    bool formed = dbc_is(token, ":") && dbc_token(lexer).kind == DBC_WORD && dbc_is(dbc_token(lexer), "|") &&
-                  dbc_integer(dbc_token(lexer), MAX_SIZE, &size) && dbc_is(dbc_token(lexer), "@");
-    return formed ? (int)size : -1;
+/* `START|LENGTH@ORDER`, after the colon. */
+static void read_bits(DbcLexer *lexer, DbcSignal *signal) {
+    Ticks number = 0;
+    DbcToken start = dbc_token(lexer);
+    if (start.kind != DBC_WORD || !dbc_is(dbc_token(lexer), "|") ||
+        !dbc_integer(dbc_token(lexer), MAX_SIZE, &number) || !dbc_is(dbc_token(lexer), "@"))
+        return;
+    signal->size = (int)number;
+    DbcToken order = dbc_token(lexer);
+    if (order.kind != DBC_WORD || (*order.text != '0' && *order.text != '1'))
+        return;
+    signal->big_endian = *order.text == '0';
+    signal->meaning = order.text + 1;
+    if (dbc_integer(start, MAX_SIZE, &number))
+        signal->start_bit = (int)number;
 }
 
 /* M, m3 or m3M. */
@@ -64,15 +75,19 @@ static bool parse_signal(Parser *parser, Error *error) {
     if (database->message_count == 0)
         return refuse(parser, "the signal belongs to no message; put it below a BO_ line", error);
     DbcMessage *message = &database->messages[database->message_count - 1];
-    DbcSignal signal = {.name = dbc_token(&parser->lexer), .line = parser->line};
+    DbcSignal signal = {.name = dbc_token(&parser->lexer),
+                        .size = -1,
+                        .start_bit = -1,
+                        .statement = database->statement_count};
     DbcToken token = dbc_token(&parser->lexer);
     if (is_multiplex_mark(token)) {
         message->multiplexed = true;
         token = dbc_token(&parser->lexer);
     }
-    signal.size = signal.name.kind == DBC_WORD ? signal_size(&parser->lexer, token) : -1;
+    if (signal.name.kind == DBC_WORD && dbc_is(token, ":"))
+        read_bits(&parser->lexer, &signal);
     if (database->signal_count == MAX_SIGNALS)
-        return too_many(parser, "signals", error);
+        return too_many(parser, MAX_SIGNALS, "signals", error);
     DbcSignal *signals = memory_grow(database->signals, &database->signal_capacity,
                                      database->signal_count + 1, sizeof *signals);
     if (!signals)
@@ -80,133 +95,193 @@ static bool parse_signal(Parser *parser, Error *error) {
     database->signals = signals;
     signals[database->signal_count++] = signal;
     message->count++;
+    parser->statement.subject = dbc_signal_subject(message, &signal);
     return true;
 }
 
-static DbcAttribute attribute_named(DbcToken name) {
-    if (dbc_is(name, "GenMsgCycleTime"))
-        return DBC_CYCLE_TIME;
-    return dbc_is(name, "GenMsgSendType") ? DBC_SEND_TYPE : DBC_ATTRIBUTE_COUNT;
+/* Reads the id and the name that a subject of this scope has, then the value. Without a proper id the
+ * statement is about nothing that matters here, which is where variables are put too. */
+static void read_subject(DbcLexer *lexer, DbcScope scope, DbcStatement *statement) {
+    Ticks id = 0;
+    if (scope == DBC_MESSAGE || scope == DBC_SIGNAL) {
+        statement->id = dbc_statement_token(lexer);
+        scope = dbc_integer(statement->id, UINT32_MAX, &id) ? scope : DBC_VARIABLE;
+    }
+    statement->subject = (DbcSubject){.scope = scope, .id = (uint32_t)id};
+    if (scope == DBC_NODE || scope == DBC_SIGNAL)
+        statement->subject.name = dbc_statement_token(lexer);
+    statement->value = dbc_statement_token(lexer);
+    if (statement->value.kind == DBC_MARK && dbc_is(statement->value, ":"))
+        statement->value = dbc_statement_token(lexer);
+}
+
+/* Steps over the word that tells the scope, if there is one. */
+static DbcScope read_scope(DbcLexer *lexer) {
+    static const char *const words[] = {
+        [DBC_NODE] = "BU_", [DBC_MESSAGE] = "BO_", [DBC_SIGNAL] = "SG_", [DBC_VARIABLE] = "EV_"};
+    DbcLexer ahead = *lexer;
+    DbcToken token = dbc_statement_token(&ahead);
+    for (DbcScope scope = DBC_NODE; token.kind == DBC_WORD && scope < DBC_SCOPE_COUNT; scope++) {
+        if (dbc_is(token, words[scope])) {
+            *lexer = ahead;
+            return scope;
+        }
+    }
+    return DBC_NETWORK;
+}
+
+static bool parse_comment(Parser *parser, Error *error) {
+    DbcLexer ahead = parser->lexer;
+    read_subject(&ahead, read_scope(&ahead), &parser->statement);
+    return dbc_skip_text(&parser->lexer, error);
 }
 
 static bool parse_definition(Parser *parser, Error *error) {
     (void)error;
-    Database *database = parser->database;
     DbcToken token = dbc_statement_token(&parser->lexer);
-    if (token.kind == DBC_WORD)
+    parser->statement.attribute = token.kind == DBC_WORD ? dbc_statement_token(&parser->lexer) : token;
+    parser->statement.value = token = dbc_statement_token(&parser->lexer);
+    while (token.kind != DBC_NOTHING)
         token = dbc_statement_token(&parser->lexer);
-    if (attribute_named(token) != DBC_SEND_TYPE)
-        return true;
-    database->send_type_count = 0;
-    while (token.kind != DBC_NOTHING) {
-        token = dbc_statement_token(&parser->lexer);
-        if (token.kind == DBC_STRING && database->send_type_count < DBC_MOST_LABELS)
-            database->send_types[database->send_type_count++] = token;
+    return true;
+}
+
+/* Whether a misreading of the attribute would change what is scheduled. */
+static bool decides_timing(DbcToken attribute, DbcScope scope, bool is_default) {
+    if (dbc_is(attribute, "GenMsgCycleTime") || dbc_is(attribute, "GenMsgSendType"))
+        return is_default || scope == DBC_MESSAGE;
+    return dbc_is(attribute, "GenSigCycleTime") && (is_default || scope == DBC_SIGNAL);
+}
+
+/* A value or a default. */
+static bool parse_attribute(Parser *parser, Error *error) {
+    DbcStatement *statement = &parser->statement;
+    statement->attribute = dbc_statement_token(&parser->lexer);
+    DbcLexer ahead = parser->lexer;
+    DbcScope scope = read_scope(&ahead);
+    read_subject(&ahead, scope, statement);
+    if (!decides_timing(statement->attribute, scope, statement->section == DBC_DEFAULTS))
+        return dbc_skip_text(&parser->lexer, error);
+    parser->lexer = ahead;
+    if (statement->subject.scope != scope)
+        return refuse(parser, "the attribute names no message; write the message's number after BO_ or SG_",
+                      error);
+    if (*parser->lexer.at == '\0')
+        return refuse(parser, "the file ends within this attribute; it may have been cut short", error);
+    return (statement->value.kind != DBC_NOTHING &&
+            dbc_statement_token(&parser->lexer).kind == DBC_NOTHING) ||
+           refuse(parser, "the attribute needs one value and then ';'; write a fraction as 2.5", error);
+}
+
+/* Stops before the next ';' of the line, so that a statement after it is seen. */
+static bool parse_other(Parser *parser, Error *error) {
+    (void)error;
+    DbcLexer ahead = parser->lexer;
+    for (DbcToken token = dbc_token(&ahead); token.kind != DBC_NOTHING; token = dbc_token(&ahead)) {
+        if (token.kind == DBC_MARK && dbc_is(token, ";"))
+            break;
+        parser->lexer = ahead;
     }
     return true;
 }
 
-static bool read_value(Parser *parser, DbcSetting *setting, Error *error) {
-    setting->value = dbc_statement_token(&parser->lexer);
-    if (*parser->lexer.at == '\0')
-        return refuse(parser, "the file ends within this attribute; it may have been cut short", error);
-    return (setting->value.kind != DBC_NOTHING && dbc_statement_token(&parser->lexer).kind == DBC_NOTHING) ||
-           refuse(parser, "the attribute needs one value and then ';'; write a fraction as 2.5", error);
+static bool parse_about(Parser *parser, DbcScope scope, Error *error) {
+    DbcLexer ahead = parser->lexer;
+    read_subject(&ahead, scope, &parser->statement);
+    return parse_other(parser, error);
 }
 
-static bool parse_default(Parser *parser, Error *error) {
-    DbcSetting setting = {.attribute = attribute_named(dbc_statement_token(&parser->lexer)),
-                          .line = parser->line};
-    if (setting.attribute == DBC_ATTRIBUTE_COUNT)
-        return dbc_skip_text(&parser->lexer, error);
-    parser->database->defaults[setting.attribute] = setting;
-    return read_value(parser, &parser->database->defaults[setting.attribute], error);
+static bool parse_about_message(Parser *parser, Error *error) {
+    return parse_about(parser, DBC_MESSAGE, error);
 }
 
-static bool parse_setting(Parser *parser, Error *error) {
+static bool parse_about_signal(Parser *parser, Error *error) {
+    return parse_about(parser, DBC_SIGNAL, error);
+}
+
+/* `"Name" BU_SG_REL_ Node SG_ 256 Signal 5` or `"Name" BU_BO_REL_ Node 256 5`. */
+static bool parse_relation(Parser *parser, Error *error) {
+    parser->statement.attribute = dbc_token(&parser->lexer);
+    DbcToken relation = dbc_token(&parser->lexer);
+    dbc_token(&parser->lexer);
+    DbcScope scope = read_scope(&parser->lexer);
+    return parse_about(parser, dbc_is(relation, "BU_BO_REL_") ? DBC_MESSAGE : scope, error);
+}
+
+static const struct {
+    const char *keyword;
+    DbcSection section;
+    bool (*parse)(Parser *parser, Error *error);
+} KEYWORDS[] = {
+    {"SG_", DBC_MESSAGES, parse_signal},
+    {"BO_", DBC_MESSAGES, parse_message},
+    {"BA_", DBC_ATTRIBUTES, parse_attribute},
+    {"CM_", DBC_COMMENTS, parse_comment},
+    {"VAL_", DBC_VALUE_NAMES, parse_about_signal},
+    {"BA_DEF_", DBC_DEFINITIONS, parse_definition},
+    {"BA_DEF_DEF_", DBC_DEFAULTS, parse_attribute},
+    {"BO_TX_BU_", DBC_TRANSMITTERS, parse_about_message},
+    {"BA_REL_", DBC_RELATIONS, parse_relation},
+    {"SIG_TYPE_REF_", DBC_SIGNAL_TYPES, parse_about_signal},
+    {"SIG_GROUP_", DBC_SIGNAL_GROUPS, parse_about_message},
+    {"SIG_VALTYPE_", DBC_VALUE_TYPES, parse_about_signal},
+    {"SG_MUL_VAL_", DBC_MULTIPLEXING, parse_about_signal},
+    {"VERSION", DBC_HEAD, parse_other},
+    {"NS_", DBC_HEAD, parse_other},
+    {"BS_", DBC_HEAD, parse_other},
+    {"BU_", DBC_HEAD, parse_other},
+    {"VAL_TABLE_", DBC_HEAD, parse_other},
+    {"EV_", DBC_VARIABLES, parse_other},
+    {"ENVVAR_DATA_", DBC_VARIABLES, parse_other},
+    {"SGTYPE_", DBC_VARIABLES, parse_other},
+    {"BA_DEF_REL_", DBC_DEFINITIONS, parse_other},
+    {"BA_DEF_SGTYPE_", DBC_DEFINITIONS, parse_other},
+    {"BA_DEF_DEF_REL_", DBC_DEFAULTS, parse_other},
+    {"BA_SGTYPE_", DBC_RELATIONS, parse_other},
+    {"CAT_DEF_", DBC_SIGNAL_TYPES, parse_other},
+    {"CAT_", DBC_SIGNAL_TYPES, parse_other},
+    {"FILTER", DBC_SIGNAL_TYPES, parse_other},
+};
+
+static bool add_statement(Parser *parser, Error *error) {
     Database *database = parser->database;
-    DbcSetting setting = {.attribute = attribute_named(dbc_statement_token(&parser->lexer)),
-                          .line = parser->line};
-    if (setting.attribute == DBC_ATTRIBUTE_COUNT || !dbc_is(dbc_statement_token(&parser->lexer), "BO_"))
-        return dbc_skip_text(&parser->lexer, error);
-    Ticks id = 0;
-    if (!dbc_integer(dbc_statement_token(&parser->lexer), UINT32_MAX, &id))
-        return refuse(parser, "the attribute names no message; write the message's number after BO_", error);
-    setting.id = (uint32_t)id;
-    if (!read_value(parser, &setting, error))
-        return false;
-    DbcSetting *settings = memory_grow(database->settings, &database->setting_capacity,
-                                       database->setting_count + 1, sizeof *settings);
-    if (!settings)
+    if (database->statement_count == MAX_STATEMENTS)
+        return too_many(parser, MAX_STATEMENTS, "statements", error);
+    DbcStatement *statements = memory_grow(database->statements, &database->statement_capacity,
+                                           database->statement_count + 1, sizeof *statements);
+    if (!statements)
         return error_no_memory(error);
-    database->settings = settings;
-    settings[database->setting_count++] = setting;
+    database->statements = statements;
+    statements[database->statement_count++] = parser->statement;
     return true;
 }
 
-static bool parse_comment(Parser *parser, Error *error) {
-    return dbc_skip_text(&parser->lexer, error);
-}
-
 static bool parse_statement(Parser *parser, DbcToken keyword, Error *error) {
-    static const struct {
-        const char *keyword;
-        bool (*parse)(Parser *parser, Error *error);
-    } statements[] = {{"SG_", parse_signal},  {"BO_", parse_message},        {"CM_", parse_comment},
-                      {"BA_", parse_setting}, {"BA_DEF_", parse_definition}, {"BA_DEF_DEF_", parse_default}};
     /* A keyword alone on its line belongs to the list under NS_. */
     DbcLexer ahead = parser->lexer;
     if (keyword.kind != DBC_WORD || dbc_token(&ahead).kind == DBC_NOTHING)
         return true;
-    parser->line = parser->lexer.line;
-    for (int i = 0; i < COUNT_OF(statements); i++)
-        if (dbc_is(keyword, statements[i].keyword))
-            return statements[i].parse(parser, error);
+    for (int i = 0; i < COUNT_OF(KEYWORDS); i++) {
+        if (dbc_is(keyword, KEYWORDS[i].keyword)) {
+            parser->statement = (DbcStatement){
+                .text = keyword.text, .line = parser->lexer.line, .section = KEYWORDS[i].section};
+            return KEYWORDS[i].parse(parser, error) && add_statement(parser, error);
+        }
+    }
     return true;
 }
 
-static int compare_keys(const DbcSetting *a, const DbcSetting *b) {
-    return a->id != b->id ? ticks_compare(a->id, b->id) : (int)a->attribute - (int)b->attribute;
-}
-
-static int compare_settings(const void *left, const void *right) {
-    const DbcSetting *a = left, *b = right;
-    int order = compare_keys(a, b);
-    return order != 0 ? order : (a->value.text > b->value.text) - (a->value.text < b->value.text);
-}
-
 bool dbc_parse(const Source *source, Database *database, Error *error) {
-    Parser parser = {{source, source->text.data, 1}, database, 1};
+    /* The first statement holds whatever stands before any keyword. */
+    Parser parser = {{source, source->text.data, 1}, database, {.text = source->text.data, .line = 1}};
+    database->source = source;
+    if (!add_statement(&parser, error))
+        return false;
     do {
-        /* After a ';' another statement may follow on the line. */
         do {
             if (!parse_statement(&parser, dbc_token(&parser.lexer), error))
                 return false;
         } while (dbc_is(dbc_token(&parser.lexer), ";"));
     } while (dbc_next_line(&parser.lexer));
-    if (database->settings)
-        qsort(database->settings, (size_t)database->setting_count, sizeof *database->settings,
-              compare_settings);
-    return true;
-}
-
-const DbcSetting *dbc_setting(const Database *database, const DbcMessage *message, DbcAttribute attribute) {
-    DbcSetting key = {.id = message->id, .attribute = attribute};
-    int low = 0, high = database->setting_count;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (compare_keys(&database->settings[middle], &key) <= 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    /* Of several, the last in the file. */
-    bool own = low > 0 && compare_keys(&database->settings[low - 1], &key) == 0;
-    return own ? &database->settings[low - 1] : &database->defaults[attribute];
-}
-
-void dbc_free(Database *database) {
-    free(database->messages);
-    free(database->signals);
-    free(database->settings);
+    return dbc_sort(database, error);
 }

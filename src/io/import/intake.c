@@ -1,5 +1,7 @@
 #include "io/import/intake.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 bool intake_need(Intake *intake, ImportSetting setting) {
@@ -46,4 +48,12 @@ bool intake_period(Intake *intake, ImportSetting setting, const char *text, Tick
     return (setting == IMPORT_PERIODS ? quantity_period : quantity_period_down)(text, what, bitrate,
                                                                                 MAX_PERIOD, period, error) ||
            intake_need(intake, setting);
+}
+
+char *intake_next_item(char **rest) {
+    char *item = *rest, *comma = strchr(item, ',');
+    *rest = comma ? comma + 1 : NULL;
+    if (comma)
+        *comma = '\0';
+    return text_trim(item);
 }

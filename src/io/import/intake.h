@@ -1,4 +1,4 @@
-/* What the readers behind `import` share: the user's answers, the signals so far, and the report. */
+/* What the steps of opening a file share: the settings, the signals so far, and the report. */
 #ifndef IO_IMPORT_INTAKE_H
 #define IO_IMPORT_INTAKE_H
 
@@ -9,16 +9,24 @@
 /* What a CAN database gives a message that has no transmitter. */
 #define PLACEHOLDER_SENDER "Vector__XXX"
 
+/* A message as the file has it. */
+typedef struct {
+    Ticks length; /* on the link */
+    Ticks period;
+} FormerMessage;
+
 typedef struct {
     Source *source;
     const ImportOptions *options;
     Listing listing;
     ImportHints *hints;
-    Buffer notes; /* the report, but for its summary */
+    Buffer notes;   /* the report, but for its summary */
+    Buffer details; /* the lines of the report that stay with the instance */
+    /* From a matrix, in the listing's arena: */
+    bool *big_endian;      /* by signal of the listing */
+    FormerMessage *former; /* the listing's provenance counts them */
 } Intake;
 
-/* The readers, each in a file of its own. */
-bool dbc_read(Intake *intake, Error *error);
 bool table_read(Intake *intake, Error *error);
 
 /* Marks a setting as what would mend the error just set. Returns false. */
@@ -30,5 +38,7 @@ void intake_propose(Intake *intake, ImportSetting setting, const char *value);
 bool intake_time(Intake *intake, Decimal number, int shift, Ticks *period, Error *error);
 /* A period that the user gave for `setting`. */
 bool intake_period(Intake *intake, ImportSetting setting, const char *text, Ticks *period, Error *error);
+/* Cuts the next item, trimmed, from a list with commas. *rest becomes NULL after the last. */
+char *intake_next_item(char **rest);
 
 #endif

@@ -45,6 +45,70 @@ void matrix_free(Matrix *matrix) {
     *matrix = (Matrix){0};
 }
 
+typedef struct {
+    Ticks begin;
+    Ticks end;
+} Span;
+
+static int compare_spans(const void *left, const void *right) {
+    return ticks_compare(((const Span *)left)->begin, ((const Span *)right)->begin);
+}
+
+/* The bits of a signal as little-endian signals count them. A big-endian one has up to three runs: the low
+ * bits of its first byte, whole bytes, and the high bits of its last. */
+static int add_spans(const MatrixSignal *signal, Span *spans) {
+    Ticks start = signal->start_bit;
+    if (start < 0 || signal->size <= 0)
+        return 0;
+    if (!signal->big_endian) {
+        *spans = (Span){start, start + signal->size};
+        return 1;
+    }
+    Ticks head = ticks_min(signal->size, start % 8 + 1), rest = signal->size - head;
+    Ticks next_byte = start - start % 8 + 8, last_byte = next_byte + rest - rest % 8;
+    int count = 0;
+    spans[count++] = (Span){start + 1 - head, start + 1};
+    if (rest >= 8)
+        spans[count++] = (Span){next_byte, last_byte};
+    if (rest % 8 > 0)
+        spans[count++] = (Span){last_byte + 8 - rest % 8, last_byte + 8};
+    return count;
+}
+
+bool matrix_overlaps(const Matrix *matrix, const MatrixMessage *message, bool *overlaps) {
+    *overlaps = message->overlapping;
+    if (*overlaps || message->count < 2)
+        return true;
+    Span *spans = calloc(3 * (size_t)message->count, sizeof *spans);
+    if (!spans)
+        return false;
+    int count = 0;
+    for (int i = message->first; i >= 0; i = matrix->signals[i].next)
+        count += add_spans(&matrix->signals[i], spans + count);
+    qsort(spans, (size_t)count, sizeof *spans, compare_spans);
+    for (int i = 1; i < count; i++)
+        *overlaps = *overlaps || spans[i].begin < spans[i - 1].end;
+    free(spans);
+    return true;
+}
+
+Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message) {
+    /* A message that has a frame format has a length too, even if that is 0. */
+    if (message->length != 0 || message->format)
+        return message->length;
+    Ticks sum = 0, reach = 0;
+    bool placed = true;
+    for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
+        const MatrixSignal *signal = &matrix->signals[i];
+        Ticks size = ticks_max(signal->size, 0);
+        sum += size;
+        placed = placed && signal->start_bit >= 0;
+        reach = ticks_max(reach,
+                          size + (signal->big_endian ? matrix_mirror(signal->start_bit) : signal->start_bit));
+    }
+    return 8 * ticks_divide_up(placed ? reach : sum, 8);
+}
+
 static bool mentions(const char *label, const char *const *words, int count) {
     for (int i = 0; i < count; i++)
         if (text_contains_folded(label, words[i]))

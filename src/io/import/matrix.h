@@ -15,8 +15,9 @@ typedef struct {
      * serves to find signals that overlap, so it is UNSET unless it is certain. */
     Ticks start_bit;
     bool big_endian;
-    int line; /* or row */
-    int next; /* set by matrix_add_signal: the next signal of its message, or -1 */
+    int line;                  /* or row */
+    const char *repeated_name; /* set by names_settle: the name that it had to give up, or NULL */
+    int next;                  /* set by matrix_add_signal: the next signal of its message, or -1 */
 } MatrixSignal;
 
 typedef struct {
@@ -24,14 +25,17 @@ typedef struct {
     const char *sender; /* NULL or "" for none */
     const char *send_type; /* as written, such as "Cyclic" or "event"; NULL or "" for none */
     const char *route;     /* links between commas, or nodes between arrows; NULL or "" for none */
-    const char *bus;       /* the preset that its own frame format calls for, such as "can-fd", or NULL */
+    const Bus *format;     /* the kind of CAN frame that it has now, or NULL */
     Ticks period;          /* in ticks, or 0 for none, which lets the default period take it in */
-    Ticks length;          /* of its payload in bits, or 0 when unknown */
-    bool sporadic;         /* it is known not to be periodic, whatever its send type says */
+    Ticks length;  /* of its payload in bits, 0 for none or unknown, or UNSET where it cannot be read */
+    bool sporadic; /* it is known not to be periodic, whatever its send type says */
     bool multiplexed;
+    bool overlapping; /* its signals are known to share bits, though their start bits may not show it */
+    bool shared;      /* other nodes may send it in place of `sender` */
     bool single_rate; /* a CAN FD frame that does not switch to the data bit rate */
     bool unassigned;  /* no message at all, but a database's store of signals that belong to none */
     int line;         /* or row */
+    const char *repeated_name; /* as for a signal */
     /* Set by the functions below: */
     int first; /* signal, or -1 */
     int last;
@@ -53,6 +57,15 @@ bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error);
 /* `message` is the index of any message so far, so the rows of one message need not be neighbours. */
 bool matrix_add_signal(Matrix *matrix, int message, MatrixSignal signal, Error *error);
 void matrix_free(Matrix *matrix);
+
+/* Sets whether two signals of the message claim the same bit. False without memory. */
+bool matrix_overlaps(const Matrix *matrix, const MatrixMessage *message, bool *overlaps);
+/* The message's length, or else the whole bytes that its signals need, in bits. */
+Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message);
+/* Turns a start bit of a big-endian signal into its distance from the front of the frame, and back. */
+static inline Ticks matrix_mirror(Ticks bit) {
+    return bit - bit % 8 + 7 - bit % 8;
+}
 
 /* Whether a send type, or a word in place of a period, says "not periodic". One that says nothing, such as
  * NoMsgSendType, does not. */

@@ -7,4 +7,9 @@
 /* The listing must hold a signal. */
 bool rounding_apply(Intake *intake, Error *error);
 
+/* The most milliseconds that come to no more than `period`, when rounded down to whole bits. */
+Ticks rounding_milliseconds(Ticks period, Ticks bitrate);
+/* Whether they come to just that period. */
+bool rounding_is_whole(Ticks period, Ticks bitrate);
+
 #endif

@@ -7,6 +7,6 @@
 
 /* Fills the intake's listing, and reports what was left out, renamed or kept whole. It applies the default
  * period, for which the listing's `timed` must be set by now. It fails if nothing is left to schedule. */
-bool rules_apply(Intake *intake, const Matrix *matrix, Error *error);
+bool rules_apply(Intake *intake, Matrix *matrix, Error *error);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <stddef.h>
 
+#include "model/bus.h"
+
 enum {
     TABLES = FILE_TABLE | FILE_WORKBOOK,
     MATRICES = FILE_DATABASE | TABLES,
@@ -50,10 +52,12 @@ const ImportQuestion *import_question(ImportSetting setting) {
 }
 
 const char *import_choice(ImportSetting setting, int index) {
-    enum { MOST_CHOICES = 5 };
+    if (setting == IMPORT_BUS)
+        return bus_at(index) ? bus_at(index)->name : NULL;
+    enum { MOST_CHOICES = 6 };
     static const char *const choices[IMPORT_SETTING_COUNT][MOST_CHOICES] = {
         [IMPORT_KEEP_MESSAGES] = {"protected", "none", "all"},
-        [IMPORT_PERIOD_UNIT] = {"ms", "us", "s", "Hz", "ticks"},
+        [IMPORT_PERIOD_UNIT] = {"ms", "us", "ns", "s", "Hz", "ticks"},
         [IMPORT_SIZE_UNIT] = {"bits", "bytes"},
         [IMPORT_DECIMAL] = {"point", "comma"},
     };

@@ -1,0 +1,25 @@
+/* A database's messages as a matrix, which the reader and the writer must see alike. */
+#ifndef IO_DBC_MESSAGES_H
+#define IO_DBC_MESSAGES_H
+
+#include "io/dbc/database.h"
+#include "io/import/matrix.h"
+
+#define DBC_EXTENDED_FLAG UINT32_C(0x80000000)
+
+/* Messages and signals keep their indices, and get their whole names. Periods are left at 0. */
+bool dbc_matrix(const Database *database, Arena *arena, Matrix *matrix, Error *error);
+
+/* The bus that has frames of this format. */
+const Bus *dbc_format(bool flexible_rate, bool extended);
+/* Whether a label of VFrameFormat or BusType stands for CAN FD. */
+bool dbc_says_flexible_rate(const char *label);
+
+typedef struct {
+    char text[17];
+} DbcDigest;
+
+/* A hash of all that an import takes from the database. Comments, scales and the like may change freely. */
+DbcDigest dbc_digest(const Database *database, const Matrix *matrix);
+
+#endif

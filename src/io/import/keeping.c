@@ -1,0 +1,125 @@
+#include "io/import/keeping.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+#include "base/text.h"
+
+bool keeping_read(Intake *intake, Keeping *keeping, Error *error) {
+    const char *given = intake->options->settings[IMPORT_KEEP_MESSAGES];
+    *keeping = (Keeping){.protected_ones = !given && intake->listing.bus};
+    char *rest = given ? arena_string(&intake->listing.arena, given) : NULL;
+    if (given && !rest)
+        return error_no_memory(error);
+    while (rest) {
+        const char *item = intake_next_item(&rest);
+        if (text_equal_folded(item, "none"))
+            continue;
+        if (!intake->listing.bus) {
+            error_set(error, "messages can be kept whole only on a bus, which tells their lengths; name one");
+            return intake_need(intake, IMPORT_BUS);
+        }
+        if (keeping->pattern_count == MOST_PATTERNS) {
+            error_set(error, "more than %d messages to keep are named; use patterns such as ABS_*",
+                      MOST_PATTERNS);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+        if (text_equal_folded(item, "all"))
+            keeping->all = true;
+        else if (text_equal_folded(item, "protected"))
+            keeping->protected_ones = true;
+        else
+            keeping->patterns[keeping->pattern_count++] = item;
+    }
+    return true;
+}
+
+bool keeping_wants(Keeping *keeping, const char *name) {
+    bool wanted = keeping->all;
+    for (int i = 0; i < keeping->pattern_count; i++)
+        if (fnmatch(keeping->patterns[i], name, 0) == 0 || strcmp(keeping->patterns[i], name) == 0)
+            wanted = keeping->matched[i] = true;
+    return wanted;
+}
+
+bool keeping_check(Intake *intake, const Keeping *keeping, Error *error) {
+    for (int i = 0; i < keeping->pattern_count; i++) {
+        if (!keeping->matched[i]) {
+            error_at(error, intake->source->name, 0,
+                     "no message to keep is named '%.80s'; give none, protected, all, or names such as ABS_*",
+                     keeping->patterns[i]);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+    }
+    return true;
+}
+
+static bool is_upper(char byte) {
+    return byte >= 'A' && byte <= 'Z';
+}
+
+static bool is_lower(char byte) {
+    return byte >= 'a' && byte <= 'z';
+}
+
+typedef struct {
+    char text[16];
+} Word;
+
+/* The next run of letters, of which ESPAliveCnt_2 has three, or "". A long one is cut. */
+static Word next_word(const char **cursor) {
+    const char *at = *cursor;
+    while (*at && !is_upper(*at) && !is_lower(*at))
+        at++;
+    const char *start = at;
+    while (is_upper(*at) && (at == start || !is_lower(at[1])))
+        at++;
+    while (is_lower(*at))
+        at++;
+    Word word = {""};
+    memcpy(word.text, start, (size_t)ticks_min(at - start, sizeof word.text - 1));
+    *cursor = at;
+    return word;
+}
+
+#define IS_AMONG(word, list) (text_find_folded((word).text, list, COUNT_OF(list)) >= 0)
+
+/* The shorter an abbreviation, the more else it may mean, so the fewer places it counts in. */
+static bool guards_its_message(const char *name) {
+    static const char *const anywhere[] = {"checksum", "check_sum", "check sum", "chksum", "chksm",
+                                           "cksum",    "rollingc",  "rollcnt",   "alivec", "livecount",
+                                           "msgcount", "msgcnt",    "heartbeat", "e2e_",   "prüfsumme",
+                                           "zaehler",  "zähler",    "校验",      "计数"};
+    static const char *const as_word[] = {"crc", "counter", "alive", "csum", "chks", "sqc", "cmac"};
+    static const char *const at_end[] = {"cs", "cnt", "cntr", "ctr", "chk", "bz", "rc"};
+    static const char *const counted[] = {"msg", "message",  "roll", "rolling", "frame",
+                                          "seq", "sequence", "live", "life"};
+    for (int i = 0; i < COUNT_OF(anywhere); i++)
+        if (text_contains_folded(name, anywhere[i]))
+            return true;
+    Word last = {""};
+    for (Word word = next_word(&name); *word.text; last = word, word = next_word(&name))
+        if (IS_AMONG(word, as_word) || (text_equal_folded(word.text, "count") && IS_AMONG(last, counted)))
+            return true;
+    return IS_AMONG(last, at_end);
+}
+
+bool keeping_is_protected(const Matrix *matrix, const MatrixMessage *message) {
+    for (int i = message->first; *message->name && i >= 0; i = matrix->signals[i].next)
+        if (guards_its_message(matrix->signals[i].name))
+            return true;
+    return false;
+}
+
+const Bus *keeping_format(const Bus *bus, const MatrixMessage *message) {
+    return bus_is_can(bus) && message->format ? message->format : bus;
+}
+
+Ticks keeping_length(const Bus *format, Ticks bitrate, Ticks data_bitrate, Ticks payload) {
+    Ticks header = bus_length(format, bitrate, data_bitrate, 0);
+    if (payload == 0 && bus_is_can(format))
+        return header;
+    Frame table[MOST_BUS_FRAMES];
+    Frames frames = {table, bus_frames(format, bitrate, data_bitrate, table), 1};
+    return frames_size(&frames, header, payload);
+}

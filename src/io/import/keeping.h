@@ -1,0 +1,33 @@
+/* Which messages the user wants kept whole, and how long a whole message is on the link. */
+#ifndef IO_IMPORT_KEEPING_H
+#define IO_IMPORT_KEEPING_H
+
+#include "io/import/intake.h"
+#include "io/import/matrix.h"
+
+enum { MOST_PATTERNS = 256 };
+
+typedef struct {
+    bool all;
+    bool protected_ones;
+    const char *patterns[MOST_PATTERNS];
+    bool matched[MOST_PATTERNS];
+    int pattern_count;
+} Keeping;
+
+/* Reads the setting. Without a bus nothing is kept. */
+bool keeping_read(Intake *intake, Keeping *keeping, Error *error);
+/* Whether the user asked for the message, by its name or with all others. */
+bool keeping_wants(Keeping *keeping, const char *name);
+/* Fails if a pattern has matched no name, since a typing mistake would tear apart what was meant to stay. */
+bool keeping_check(Intake *intake, const Keeping *keeping, Error *error);
+
+/* Whether the name of one of its signals speaks of a counter or a checksum. */
+bool keeping_is_protected(const Matrix *matrix, const MatrixMessage *message);
+
+/* The bus whose frames the message keeps: its own kind of CAN on any CAN bus, else the link's. */
+const Bus *keeping_format(const Bus *bus, const MatrixMessage *message);
+/* The ticks that a frame of that format takes with so many bits, or NO_FRAME. */
+Ticks keeping_length(const Bus *format, Ticks bitrate, Ticks data_bitrate, Ticks payload);
+
+#endif

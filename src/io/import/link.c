@@ -1,0 +1,134 @@
+#include "io/import/link.h"
+
+#include "io/file/note.h"
+
+static bool read_number(Intake *intake, ImportSetting setting, Ticks low, Ticks high, Ticks *value,
+                        Error *error) {
+    const char *text = intake->options->settings[setting];
+    return !text || quantity_integer(text, import_question(setting)->label, low, high, value, error) ||
+           intake_need(intake, setting);
+}
+
+static bool read_rate(Intake *intake, ImportSetting setting, Ticks *rate, Error *error) {
+    const char *text = intake->options->settings[setting];
+    return !text || quantity_bitrate(text, "the value", rate, error) || intake_need(intake, setting);
+}
+
+bool link_read(Intake *intake, LinkSettings *link, Error *error) {
+    const char *bus = intake->options->settings[IMPORT_BUS];
+    *link = (LinkSettings){
+        .bus = bus ? bus_named(bus, error) : NULL, .header_size = UNSET, .max_group_size = UNSET};
+    if (bus && !link->bus)
+        return intake_need(intake, IMPORT_BUS);
+    return read_rate(intake, IMPORT_BITRATE, &link->bitrate, error) &&
+           read_rate(intake, IMPORT_DATA_BITRATE, &link->data_bitrate, error) &&
+           read_number(intake, IMPORT_SLOT, 1, MAX_SIZE, &link->slot, error) &&
+           read_number(intake, IMPORT_HS, 0, MAX_SIZE, &link->header_size, error) &&
+           read_number(intake, IMPORT_MG, 1, MAX_GROUP_SIZE, &link->max_group_size, error);
+}
+
+/* The file's hs and MG were meant for its own link, and on another bus they would give false lengths. */
+static void change_bus(Intake *intake, const LinkSettings *link) {
+    Listing *listing = &intake->listing;
+    bool has_own = (listing->header_size != UNSET && link->header_size == UNSET) ||
+                   (listing->max_group_size != UNSET && link->max_group_size == UNSET) ||
+                   listing->limit_count > 0 || listing->frame_count > 0;
+    if (has_own)
+        note_at(&intake->notes, intake->source->name, 0, "the bus %s replaces the file's %shs and MG",
+                link->bus->name, listing->frame_count > 0 ? "frames, " : "");
+    listing->bus = link->bus;
+    listing->header_size = listing->max_group_size = UNSET;
+    listing->limit_count = listing->frame_count = 0;
+    if (!bus_has_data_rate(link->bus))
+        listing->data_bitrate = 0;
+}
+
+/* An hs or MG that is just the bus's own should follow the bus when its rates or its slot change. */
+static void forget_defaults(Listing *listing) {
+    Frame table[MOST_BUS_FRAMES];
+    Frames frames = {table, bus_frames(listing->bus, listing->bitrate, listing->data_bitrate, table),
+                     ticks_max(listing->slot, 1)};
+    Ticks own = bus_length(listing->bus, listing->bitrate, listing->data_bitrate, 0);
+    if (listing->max_group_size ==
+        frames_longest(&frames, listing->header_size == UNSET ? own : listing->header_size))
+        listing->max_group_size = UNSET;
+    if (listing->header_size == own)
+        listing->header_size = UNSET;
+}
+
+static void warn_of_whole_messages(Intake *intake) {
+    int count = 0;
+    for (int i = 0; i < intake->listing.signal_count; i++)
+        count += intake->listing.signals[i].whole;
+    if (count > 0)
+        note_at(&intake->notes, intake->source->name, 0,
+                "warning: [messages] keeps its %d length%s in ticks; import the source again for this link",
+                count, note_plural(count));
+}
+
+bool link_override(Intake *intake, const LinkSettings *link) {
+    Listing *listing = &intake->listing;
+    bool new_bus = link->bus && link->bus != listing->bus;
+    bool new_bitrate = link->bitrate > 0 && link->bitrate != listing->bitrate;
+    bool new_frames = new_bus || (link->data_bitrate > 0 && link->data_bitrate != listing->data_bitrate) ||
+                      (new_bitrate && listing->data_bitrate > 0);
+    bool new_slot = link->slot > 0 && link->slot != ticks_max(listing->slot, 1);
+    if (new_bus)
+        change_bus(intake, link);
+    else if (listing->bus && (new_frames || new_slot))
+        forget_defaults(listing);
+    if (new_bitrate && listing->bitrate > 0 && !listing->timed)
+        note_at(
+            &intake->notes, intake->source->name, 0,
+            "warning: the periods are in ticks, so at %s bit/s they take another time than at the file's %s",
+            quantity_rate(link->bitrate).text, quantity_rate(listing->bitrate).text);
+    if (new_frames)
+        warn_of_whole_messages(intake);
+    if (new_frames || new_bitrate)
+        listing->provenance.messages_before = 0;
+    listing->bitrate = link->bitrate > 0 ? link->bitrate : listing->bitrate;
+    listing->data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : listing->data_bitrate;
+    listing->slot = link->slot > 0 ? link->slot : listing->slot;
+    return new_frames || new_slot;
+}
+
+void link_override_params(Listing *listing, const LinkSettings *link) {
+    if (link->header_size != UNSET)
+        listing->header_size = link->header_size;
+    if (link->max_group_size != UNSET)
+        listing->max_group_size = link->max_group_size;
+}
+
+bool link_check(Intake *intake, const LinkSettings *link, Error *error) {
+    const Listing *listing = &intake->listing;
+    /* A fault that lies in the file alone is named with its line when the instance is built. */
+    if ((link->bitrate == 0 && link->data_bitrate == 0) ||
+        bus_check_rates(listing->bus, listing->bitrate, listing->data_bitrate, error))
+        return true;
+    source_blame(intake->source, 0, error);
+    if (!bus_has_data_rate(listing->bus))
+        return intake_need(intake, IMPORT_BUS);
+    return intake_need(intake, listing->bitrate == 0 ? IMPORT_BITRATE : IMPORT_DATA_BITRATE);
+}
+
+bool link_is_complete(Intake *intake, Error *error) {
+    const Listing *listing = &intake->listing;
+    bool *needs = intake->hints->needs;
+    needs[IMPORT_BITRATE] = listing->timed && listing->bitrate == 0;
+    needs[IMPORT_HS] = listing->header_size == UNSET && listing_needs_params(listing);
+    needs[IMPORT_MG] = listing->max_group_size == UNSET && listing_needs_params(listing);
+    Buffer missing = {0};
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        if (needs[setting])
+            buffer_printf(&missing, "%sthe %s", missing.length > 0 ? ", nor " : "",
+                          import_question(setting)->label);
+    const char *proposed = intake->hints->proposals[IMPORT_BUS];
+    if (needs[IMPORT_HS] || needs[IMPORT_MG])
+        buffer_printf(&missing, "; naming %s%s would supply hs and MG", *proposed ? "its bus " : "a bus",
+                      proposed);
+    bool complete = missing.length == 0 && !missing.failed;
+    if (!complete)
+        error_at(error, intake->source->name, 1, "the file does not give %s", buffer_text(&missing));
+    buffer_free(&missing);
+    return complete;
+}
