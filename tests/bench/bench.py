@@ -19,18 +19,24 @@ import comparison
 import suites
 import targets
 from instance import BenchError, Instance
-from runs import MODELS, PEERS, Run, run_peer, run_ttsched
+from runs import MODELS, PEERS, Run, run_peer, run_sweep, run_ttsched
 
-# The parts that measure ttsched alone: their time limit, and their judge.
+# The parts that measure single solves: their suite, their time limit, and their judge.
 SOLO_PARTS = {
-    "quick": (1.0, targets.judge_quick),
-    "long": (10.0, targets.judge_long),
-    "tiny": (1.0, targets.judge_tiny),
-    "packing": (5.0, targets.judge_packing),
-    "large": (2.0, targets.judge_large),
-    "hard": (1.0, targets.judge_hard),
+    "quick": ("main", 1.0, targets.judge_quick),
+    "long": ("main", 10.0, targets.judge_long),
+    "tiny": ("tiny", 1.0, targets.judge_all_proven),
+    "packing": ("packing", 5.0, targets.judge_all_proven),
+    "large": ("large", 2.0, targets.judge_large),
+    "hard": ("hard", 1.0, targets.judge_hard),
+    "hard-long": ("hard", 10.0, targets.judge_hard_long),
+    "buses": ("buses", 2.0, targets.judge_buses),
+    "tiny-buses": ("tiny-buses", 1.0, targets.judge_all_proven),
+    "vehicles": ("vehicles", 10.0, targets.judge_all_proven),
+    "networks": ("networks", 2.0, targets.judge_networks),
+    "tiny-networks": ("tiny-networks", 1.0, targets.judge_all_proven),
 }
-RECIPES = {"tiny": suites.TINY, "packing": suites.PACKING, "large": suites.LARGE, "hard": suites.HARD}
+COMPARED_SECONDS = 1.0
 
 
 def parse_options() -> argparse.Namespace:
@@ -38,37 +44,33 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("--program", type=Path, default=Path("build/ttsched"))
     add("--work", type=Path, default=Path("build/bench"), help="for generated instances and runs.csv")
-    add("--folder", type=Path, help="use its *.ini, tiny/*.ini and reference.csv, not generated instances")
-    add("--only", default="", metavar="REGEX", help="only instances whose names match")
-    parts = ["targets", *SOLO_PARTS, "peers"]
+    add(
+        "--folder",
+        type=Path,
+        help="its *.ini, tiny/, hard/, buses/ and networks/ replace generated instances",
+    )
+    add("--only", default="", metavar="REGEX", help="only instances whose names match, such as hard/deep")
+    parts = ["targets", *SOLO_PARTS, "sweep", "peers"]
     add("--part", nargs="+", choices=parts, default=["targets", "peers"], help="targets is all but peers")
     add("--scale", type=float, default=1.0, help="multiplies the time limits of ttsched, for a trial run")
     add("--threads", type=int, default=2, help="of ttsched (default: 2)")
     add("--peers", nargs="+", choices=PEERS, default=PEERS)
     add("--models", nargs="+", choices=MODELS, default=MODELS)
-    add("--peer-time", type=float, default=60.0, metavar="SECONDS", help="default: 60")
-    add("--peer-threads", type=int, default=1, metavar="N", help="of HiGHS and CP-SAT (default: 1)")
+    add("--peer-time", type=float, default=20.0, metavar="SECONDS", help="default: 20")
+    add("--peer-threads", type=int, default=2, metavar="N", help="of HiGHS and CP-SAT (default: 2)")
     add("--peer-memory", type=int, default=8192, metavar="MIB", help="default: 8192")
-    add("--side-by-side", type=int, default=2, metavar="N", help="peers that run at once (default: 2)")
+    add("--side-by-side", type=int, default=1, metavar="N", help="peers that run at once (default: 1)")
     return parser.parse_args()
 
 
-def instances_for(part: str, options: argparse.Namespace) -> list[Instance]:
-    folder = options.folder
-    if folder and part == "tiny" and (folder / "tiny").is_dir():
-        found = suites.read_folder(folder / "tiny", folder / "reference.csv")
-    elif folder and part not in RECIPES:
-        found = suites.read_folder(folder, folder / "reference.csv")
-    else:
-        found = suites.generate(options.program, RECIPES.get(part, suites.MAIN), options.work / "instances")
-    return [instance for instance in found if re.search(options.only, instance.name)]
+def instances_of(suite: str, options: argparse.Namespace) -> list[Instance]:
+    work = options.work / "instances"
+    return suites.load(suites.SUITES[suite], options.only, options.folder, options.program, work)
 
 
-def run_solo(part: str, options: argparse.Namespace) -> list[Run]:
-    limit = SOLO_PARTS[part][0] * options.scale
-    print(f"{part}:", flush=True)
+def run_solo(instances: list[Instance], seconds: float, options: argparse.Namespace) -> list[Run]:
     return [
-        run_ttsched(options.program, each, limit, options.threads) for each in instances_for(part, options)
+        run_ttsched(options.program, each, seconds * options.scale, options.threads) for each in instances
     ]
 
 
@@ -81,7 +83,11 @@ def peer_version(peer: str) -> str:
 
 def run_peers(instances: list[Instance], options: argparse.Namespace) -> list[Run]:
     pairs = [
-        (each, f"{peer}/{model}") for each in instances for peer in options.peers for model in options.models
+        (each, f"{peer}/{model}")
+        for each in instances
+        for peer in options.peers
+        for model in options.models
+        if model == "compact" or not each.bodies  # the paper's model has no frames
     ]
     minutes = len(pairs) * options.peer_time / options.side_by_side / 60
     print(f"peers: {', '.join(map(peer_version, options.peers))}; threads each: {options.peer_threads};")
@@ -103,24 +109,38 @@ def save(runs: list[Run], path: Path) -> None:
             )
 
 
+def is_chosen(part: str, options: argparse.Namespace) -> bool:
+    chosen = bool({part, "targets"} & set(options.part))
+    if chosen:
+        print(f"{part}:", flush=True)
+    return chosen
+
+
 def measure(options: argparse.Namespace) -> list[targets.Verdict]:
     compares = "peers" in options.part
     if compares and "glpk" in options.peers and not shutil.which("glpsol"):
         raise BenchError("glpsol is missing: install glpk-utils, or choose other --peers")
     print(f"ttsched with {options.threads} threads, on {os.cpu_count()} cores")
-    solo = {part: run_solo(part, options) for part in SOLO_PARTS if {part, "targets"} & set(options.part)}
-    verdicts = [verdict for part, runs in solo.items() if runs for verdict in SOLO_PARTS[part][1](runs)]
-    if compares and "quick" not in solo:
-        solo["quick"] = run_solo("quick", options)
-    everything = [run for runs in solo.values() for run in runs]
-    if not everything:
-        raise BenchError("no instance was chosen; see --folder and --only")
-    verdicts.append(targets.judge_overrun(everything))
-    if compares and (own := solo["quick"]):
-        peers = run_peers([run.instance for run in own], options)
+    verdicts: list[targets.Verdict] = []
+    everything: list[Run] = []
+    for part, (suite, seconds, judge) in SOLO_PARTS.items():
+        if is_chosen(part, options) and (runs := run_solo(instances_of(suite, options), seconds, options)):
+            heading = f"{part}, {runs[0].limit:g} s"
+            verdicts += [each._replace(target=f"{heading}: {each.target}") for each in judge(runs)]
+            everything += runs
+    if everything:
+        verdicts.append(targets.judge_overrun(everything))
+    for instance in instances_of("swept", options) if is_chosen("sweep", options) else []:
+        verdicts.append(targets.judge_sweep(run_sweep(options.program, instance, options.threads)))
+    if compares and (compared := instances_of("main", options) + instances_of("compared-buses", options)):
+        own, peers = run_solo(compared, COMPARED_SECONDS, options), run_peers(compared, options)
+        if not peers:
+            raise BenchError("the paper's model has no frames; add compact to --models")
         print(f"\n{comparison.table(own + peers)}")
         verdicts += comparison.judge(own, peers)
-        everything += peers
+        everything += own + peers
+    if not verdicts:
+        raise BenchError("no instance was chosen; see --folder and --only")
     save(everything, options.work / "runs.csv")
     return verdicts
 

@@ -10,13 +10,16 @@ import threading
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from instance import BenchError, Instance, check_schedule
+from checker import check_schedule
+from instance import BenchError, Instance
 
 PEERS = ("glpk", "highs", "cpsat")
 MODELS = ("paper", "compact")
 GRACE_SECONDS = 5.0
 READING_SECONDS = 60.0
+SWEEP_TALLY = re.compile(r"(\d+) of (\d+) points proven(?:, all within ([\d.]+)%)?")
 
 # A peer's clock starts at the first of these lines, once it has read the model.
 PEER_START = re.compile(r"started|GLPK Integer Optimizer")
@@ -51,7 +54,7 @@ class Run:
     def describe(self) -> str:
         result = f"Cmax {self.cmax} at {self.steps[-1][0]:.3f} s" if self.steps else "no schedule"
         proof = "optimal" if self.proven else f"bound {self.bound}" if self.bound else self.note
-        return f"  {self.instance.name:26}{self.solver:15}{self.limit:4g} s  {result:30}{proof}"
+        return f"  {self.instance.name:34}{self.solver:15}{self.limit:4g} s  {result:30}{proof}"
 
 
 def kill_after(process: subprocess.Popen[str], seconds: float) -> threading.Timer:
@@ -88,6 +91,25 @@ def run_ttsched(program: Path, instance: Instance, limit: float, threads: int) -
         raise BenchError(f"{instance.path}: the log ends at Cmax {run.cmax}, but the schedule does not")
     print(run.describe(), flush=True)
     return run
+
+
+class Sweep(NamedTuple):
+    instance: Instance
+    points: int
+    proven: int
+    worst_gap: float  # in percent
+    seconds: float
+
+
+def run_sweep(program: Path, instance: Instance, threads: int) -> Sweep:
+    """The default sweep, which sets its own time."""
+    started = time.monotonic()
+    text = subprocess.check_output([program, "sweep", instance.path, "--threads", str(threads)], text=True)
+    tally = SWEEP_TALLY.search(text)
+    if not tally:
+        raise BenchError(f"{instance.path}: the sweep left points unsolved\n{text}")
+    print(f"  {instance.name:34}{tally[0]}", flush=True)
+    return Sweep(instance, int(tally[2]), int(tally[1]), float(tally[3] or 0), time.monotonic() - started)
 
 
 def follow_peer(run: Run, command: list[str]) -> None:

@@ -1,8 +1,10 @@
 """The instances: those of a folder, or generated ones of each kind that the targets name."""
 
 import csv
+import re
 import subprocess
 from pathlib import Path
+from typing import NamedTuple
 
 from instance import Instance, read_instance
 
@@ -21,6 +23,12 @@ def doubling(base: int, count: int) -> str:
 AUTOMOTIVE = f"--kind automotive {doubling(50000, 7)} --hs 64 --mg 576"
 TINY_TREES = [periods(60), periods(60, 2), periods(60, 3), periods(60, 2, 2)]
 ONE_PERIOD = "--periods 1000000 --hs 10"
+SHORT_SIGNALS = f"--kind automotive {periods(5000, 5, 2, 2, 5)}"
+CAN = "--bus can --bitrate 500k"
+CAN_FD = "--bus can-fd --bitrate 500k --data-bitrate 2M"
+LIN = "--bus lin --bitrate 19200 --slot 96"
+MIL_1553 = "--bus mil-1553 --bitrate 1M"
+UDP = "--bus udp --bitrate 100M"
 THOUSANDFOLD = "--hs 90001 --mg 600007"
 
 MAIN = {
@@ -61,39 +69,127 @@ PACKING = {
 LARGE = {
     "automotive-50000": f"--signals 50000 {AUTOMOTIVE}",
     "automotive-50000-senders": f"--signals 50000 {AUTOMOTIVE} --senders 23",
+    "can-fd-50000": f"--kind automotive --signals 50000 {doubling(50000, 7)} {CAN_FD} --senders 50",
     "uniform-50000": f"--kind uniform --signals 50000 {doubling(2000000, 6)}",
     "thousandfold-200": f"--signals 200 {doubling(4000000, 4)} {THOUSANDFOLD}",
     "thousandfold-600": f"--signals 600 {doubling(4000000, 6)} {THOUSANDFOLD}",
 }
 
-# Where the strategies of the default method differ most: senders, and many groups in an interval.
+# Few large signals, many intervals, and short signals from several senders.
 HARD = {
     f"{kind}-{count}": f"--signals {count} {flags}"
     for kind, flags, counts in (
-        ("senders", f"{AUTOMOTIVE} --senders 8", (60, 100, 200, 300, 450, 600, 900, 1200)),
-        ("crowded", f"--kind uniform {doubling(20000, 5)} --sizes 10:250", range(250, 650, 50)),
-        ("heavy", f"{periods(12000, 2, 3, 2)} --load 80", range(250, 650, 50)),
-        ("lumpy", f"--kind uniform {doubling(4000, 4)} --sizes 100:400", range(30, 110, 10)),
+        ("coarse", f"--kind uniform {doubling(9000, 5)} --sizes 60:500", range(25, 85, 10)),
+        ("deep", f"--kind uniform {periods(9000, 4, 4, 4)} --sizes 10:300 --mg 400", (150, 300, 450, 600)),
+        ("senders", f"{SHORT_SIGNALS} --hs 64 --mg 576 --senders 8", range(100, 1100, 100)),
     )
     for count in counts
 }
 
+VEHICLES = {
+    f"vehicle-{name}": f"{SHORT_SIGNALS} --signals 1300 --senders 10 {bus}"
+    for name, bus in (("can", CAN), ("fd", CAN_FD))
+}
 
-def generate(program: Path, recipes: dict[str, str], folder: Path) -> list[Instance]:
+BUSES = {
+    f"{name}-{count}": f"--signals {count} {flags}"
+    for name, flags, counts in (
+        ("can", f"{SHORT_SIGNALS} {CAN} --senders 8", (150, 400)),
+        ("can-messages", f"{SHORT_SIGNALS} {CAN} --senders 12 --messages 20", (1200,)),
+        ("fd", f"--kind automotive {doubling(5000, 7)} {CAN_FD} --senders 8", (200, 600, 3000)),
+        ("fd-messages", f"{SHORT_SIGNALS} {CAN_FD} --senders 12 --messages 20", (1200,)),
+        ("lin", f"--kind uniform --sizes 1:16 {doubling(1920, 4)} {LIN} --senders 5", (40, 70)),
+        ("mil", f"--kind automotive {doubling(12500, 5)} {MIL_1553} --senders 8", (300, 900)),
+        ("udp", f"--kind uniform --sizes 8:1024 {periods(100000, 2, 2, 5)} {UDP} --senders 6", (300, 1000)),
+    )
+    for count in counts
+} | VEHICLES
+
+TINY_LINKS = [CAN, CAN_FD, LIN, MIL_1553, UDP, "--hs 7 --mg 80 --slot 8"]
+TINY_BUSES = {
+    f"tiny-{n:02}": f"--kind uniform --signals {7 + n % 6} {TINY_TREES[n % 4]} --sizes 1:48"
+    f" {TINY_LINKS[n // 2 % 6]} --senders {n % 3} --messages {n % 5 // 2}"
+    for n in range(40)
+}
+
+NETWORKS = {
+    f"zonal-{count}": f"--kind uniform --sizes 8:1024 --signals {count} {doubling(100000, levels)} {UDP}"
+    f" --switches {switches} --senders {senders}"
+    for count, levels, switches, senders in (
+        (80, 3, 1, 6),
+        (200, 4, 2, 10),
+        (400, 5, 3, 16),
+        (800, 5, 4, 30),
+        (1500, 6, 5, 50),
+        (5000, 6, 6, 100),
+    )
+}
+
+TINY_NETWORKS = {
+    name: f"{flags} --switches {1 + n % 3} --senders {2 + n % 3}"
+    for n, (name, flags) in enumerate(list(TINY.items())[:20])
+}
+
+
+class Suite(NamedTuple):
+    """Recipes for `ttsched generate`, and where a folder has instances of the same kind instead."""
+
+    name: str
+    recipes: dict[str, str]
+    subfolder: str | None = None
+    stems: str = ""  # a regular expression for their start
+
+
+SUITES = {
+    "main": Suite("", MAIN, "."),
+    "tiny": Suite("tiny", TINY, "tiny"),
+    "packing": Suite("packing", PACKING),
+    "large": Suite("large", LARGE),
+    "hard": Suite("hard", HARD, "hard"),
+    "buses": Suite("buses", BUSES, "buses", "(?!tiny)"),
+    "tiny-buses": Suite("buses", TINY_BUSES, "buses", "tiny"),
+    "vehicles": Suite("vehicles", VEHICLES, "buses", "ford"),
+    "compared-buses": Suite(
+        "compared", {name: BUSES[name] for name in ("can-150", "fd-200")}, "buses", "can-00|fd-00"
+    ),
+    "networks": Suite("networks", NETWORKS, "networks", "(?!tiny)"),
+    "tiny-networks": Suite("networks", TINY_NETWORKS, "networks", "tiny"),
+    "swept": Suite(
+        "swept",
+        {"vehicle": f"{SHORT_SIGNALS} --signals 1300 --senders 10 --hs 64 --mg 576"},
+        ".",
+        "ford-senders",
+    ),
+}
+
+
+def generate(program: Path, suite: Suite, work: Path) -> list[Path]:
+    folder = work / suite.name
     folder.mkdir(parents=True, exist_ok=True)
-    instances = []
-    for seed, (name, flags) in enumerate(recipes.items(), 1):
-        path = folder / f"{name}.ini"
+    paths = []
+    for seed, (name, flags) in enumerate(suite.recipes.items(), 1):
+        paths.append(path := folder / f"{name}.ini")
         subprocess.run([program, "generate", *flags.split(), "--seed", str(seed), "-o", path], check=True)
-        instances.append(read_instance(path))
+    return paths
+
+
+def read_reference(folders: list[Path]) -> dict[str, tuple[int, int]]:
+    """The first reference.csv in these folders has the columns instance, bound and best."""
+    files = [file for folder in folders if (file := folder / "reference.csv").exists()]
+    rows = csv.DictReader(files[0].read_text().splitlines() if files else [])
+    return {row["instance"]: (int(row["bound"]), int(row["best"])) for row in rows}
+
+
+def load(suite: Suite, only: str, folder: Path | None, program: Path, work: Path) -> list[Instance]:
+    """The suite's instances in `folder` if it has any, and else generated ones."""
+    paths, reference = [], {}
+    if folder and suite.subfolder:
+        found = sorted((folder / suite.subfolder).glob("*.ini"))
+        paths = [path for path in found if re.match(suite.stems, path.stem)]
+        reference = read_reference([folder / suite.subfolder, folder] if paths else [])
+    instances = []
+    for path in paths or generate(program, suite, work):
+        if re.search(only, name := str(Path(suite.name, path.stem))):
+            instances.append(instance := read_instance(path, name))
+            instance.known_bound, instance.known_best = reference.get(path.stem, (None, None))
     return instances
-
-
-def read_folder(folder: Path, reference: Path) -> list[Instance]:
-    """The reference, if it exists, has the columns instance, bound and best."""
-    instances = {path.stem: read_instance(path) for path in sorted(folder.glob("*.ini"))}
-    if reference.exists():
-        for row in csv.DictReader(reference.read_text().splitlines()):
-            if instance := instances.get(row["instance"]):
-                instance.known_bound, instance.known_best = int(row["bound"]), int(row["best"])
-    return list(instances.values())

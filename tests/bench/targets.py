@@ -4,10 +4,7 @@ from collections.abc import Callable
 from statistics import mean
 from typing import NamedTuple
 
-from runs import Run
-
-# The targets for proofs were set on a suite of this size, and scale with any other.
-SUITE_SIZE = 27
+from runs import Run, Sweep
 
 
 class Verdict(NamedTuple):
@@ -40,10 +37,46 @@ def worst_of(
     return Verdict(target, measured, measure(worst) <= most)
 
 
-def proofs(runs: list[Run], share: int) -> Verdict:
+def proofs(runs: list[Run], share: int, out_of: int) -> Verdict:
+    """The target was set on a suite of `out_of` instances, and scales with any other."""
     proven = sum(run.proven for run in runs)
-    target = f"{runs[0].limit:g} s: at least {share} in {SUITE_SIZE} proven optimal"
-    return Verdict(target, f"{proven} of {len(runs)}", proven * SUITE_SIZE >= share * len(runs))
+    target = f"at least {share} in {out_of} proven optimal"
+    return Verdict(target, f"{proven} of {len(runs)}", proven * out_of >= share * len(runs))
+
+
+def gap(run: Run) -> float:
+    return percent_above(run.cmax, run.bound)
+
+
+def mean_gap(runs: list[Run], most: float) -> Verdict:
+    measured = mean(map(gap, runs))
+    return Verdict(f"mean proven gap at most {most:g}%", f"{measured:.3f}%", measured <= most)
+
+
+def worst_gap(runs: list[Run], most: float) -> Verdict:
+    return worst_of(f"proven gap at most {most:g}%", runs, gap, most, "%")
+
+
+def memory(runs: list[Run]) -> Verdict:
+    return worst_of("under 256 MiB", runs, lambda run: run.megabytes, 256, " MiB")
+
+
+def meet_best(runs: list[Run], seconds: float) -> Verdict:
+    def in_time(run: Run) -> bool:
+        reached = run.time_to(run.instance.known_best or 0)
+        return reached is not None and (seconds >= run.limit or reached <= seconds)
+
+    target = f"the best known met or beaten within {seconds:g} s, on all that have a reference"
+    return all_of(target, [run for run in runs if run.instance.known_best], in_time)
+
+
+def quick_proofs(runs: list[Run]) -> Verdict:
+    easy = [run for run in runs if len(run.instance.signals) <= 600 and not run.instance.has_senders]
+    quick = sum(run.proven and run.wall_seconds <= 0.1 for run in easy)
+    target = (
+        "up to 600 signals and no senders: nine in ten proven within 100 ms, reading and writing included"
+    )
+    return Verdict(target, f"{quick} of {len(easy)}", 10 * quick >= 9 * len(easy) if easy else None)
 
 
 def first_schedule(runs: list[Run], signals: int, milliseconds: int) -> Verdict:
@@ -53,41 +86,48 @@ def first_schedule(runs: list[Run], signals: int, milliseconds: int) -> Verdict:
 
 
 def judge_quick(runs: list[Run]) -> list[Verdict]:
-    target = f"{runs[0].limit:g} s: mean gap to the best known at most 0.15%"
-    gap = mean(percent_above(run.cmax, run.instance.known_best or run.bound) for run in runs)
+    target = "mean gap to the best known at most 0.15%"
+    above = mean(percent_above(run.cmax, run.instance.known_best or run.bound) for run in runs)
     if all(run.instance.known_best for run in runs):
-        closeness = Verdict(target, f"{gap:.3f}%", gap <= 0.15)
+        closeness = Verdict(target, f"{above:.3f}%", above <= 0.15)
     else:
-        closeness = Verdict(target, f"{gap:.3f}% to the bound, with no reference", gap <= 0.15 or None)
-    return [first_schedule(runs, 600, 10), first_schedule(runs, 5000, 50), closeness, proofs(runs, 13)]
+        closeness = Verdict(target, f"{above:.3f}% to the bound, with no reference", above <= 0.15 or None)
+    starts = [first_schedule(runs, 600, 10), first_schedule(runs, 5000, 50)]
+    return [*starts, closeness, proofs(runs, 24, 27), quick_proofs(runs)]
 
 
 def judge_long(runs: list[Run]) -> list[Verdict]:
-    target = f"{runs[0].limit:g} s: the best known met or beaten on all that have a reference"
-    known = [run for run in runs if run.instance.known_best]
-    return [all_of(target, known, lambda run: run.cmax <= (run.instance.known_best or 0)), proofs(runs, 18)]
+    return [meet_best(runs, runs[0].limit), proofs(runs, 24, 27)]
 
 
-def judge_tiny(runs: list[Run]) -> list[Verdict]:
-    return [all_of(f"tiny instances: proven in {runs[0].limit:g} s", runs, lambda run: run.proven)]
-
-
-def judge_packing(runs: list[Run]) -> list[Verdict]:
-    return [all_of(f"one period: the optimum, proven, in {runs[0].limit:g} s", runs, lambda run: run.proven)]
+def judge_all_proven(runs: list[Run]) -> list[Verdict]:
+    return [all_of("all proven optimal", runs, lambda run: run.proven)]
 
 
 def judge_large(runs: list[Run]) -> list[Verdict]:
-    target = f"many signals or large sizes: proven gap at most 1% in {runs[0].limit:g} s"
-    return [
-        worst_of(target, runs, lambda run: percent_above(run.cmax, run.bound), 1, "%"),
-        worst_of("many signals or large sizes: under 256 MiB", runs, lambda run: run.megabytes, 256, " MiB"),
-    ]
+    return [worst_gap(runs, 1), memory(runs)]
 
 
 def judge_hard(runs: list[Run]) -> list[Verdict]:
-    gap = mean(percent_above(run.cmax, run.bound) for run in runs)
-    measured = f"{sum(run.proven for run in runs)} of {len(runs)} proven, mean gap to the bound {gap:.3f}%"
-    return [Verdict("hard instances in 1 s, for comparing strategies", measured, None)]
+    return [proofs(runs, 12, 20), mean_gap(runs, 0.1), worst_gap(runs, 0.5)]
+
+
+def judge_hard_long(runs: list[Run]) -> list[Verdict]:
+    return [proofs(runs, 16, 20)]
+
+
+def judge_buses(runs: list[Run]) -> list[Verdict]:
+    return [meet_best(runs, runs[0].limit / 2), proofs(runs, 8, 15), mean_gap(runs, 0.3)]
+
+
+def judge_networks(runs: list[Run]) -> list[Verdict]:
+    return [meet_best(runs, runs[0].limit), mean_gap(runs, 1), first_schedule(runs, 5000, 100), memory(runs)]
+
+
+def judge_sweep(sweep: Sweep) -> Verdict:
+    measured = f"{sweep.proven} of {sweep.points}, at worst {sweep.worst_gap:.2f}%, in {sweep.seconds:.1f} s"
+    met = 2 * sweep.proven >= sweep.points and sweep.worst_gap <= 0.3
+    return Verdict("sweep: half the points proven, and every gap at most 0.3%", measured, met)
 
 
 def judge_overrun(runs: list[Run]) -> Verdict:
