@@ -1,4 +1,4 @@
-#include "model/generate.h"
+#include "model/generate/generate.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,6 +34,30 @@ static bool read_list(const Arguments *arguments, const char *flag, const char *
     return true;
 }
 
+static bool read_rate(const Arguments *arguments, const char *flag, Ticks *rate, Error *error) {
+    const char *text = arguments_text(arguments, flag);
+    return !text || quantity_bitrate(text, "the rate", rate, error) ||
+           arguments_refuse(arguments, error, "--%s: %s", flag, error->text);
+}
+
+static bool read_link(const Arguments *arguments, Recipe *recipe, Error *error) {
+    const char *bus = arguments_text(arguments, "bus");
+    recipe->bus = bus ? bus_named(bus, error) : NULL;
+    if (bus && !recipe->bus)
+        return arguments_refuse(arguments, error, "%s", error->text);
+    if (bus)
+        recipe->header_size = recipe->max_group_size = UNSET;
+    int64_t messages = 0, switches = 0;
+    bool read = read_rate(arguments, "bitrate", &recipe->bitrate, error) &&
+                read_rate(arguments, "data-bitrate", &recipe->data_bitrate, error) &&
+                arguments_integer(arguments, "slot", 1, MAX_SIZE, &recipe->slot, error) &&
+                arguments_integer(arguments, "messages", 0, MAX_SIGNALS, &messages, error) &&
+                arguments_integer(arguments, "switches", 1, MAX_SWITCHES, &switches, error);
+    recipe->message_count = (int)messages;
+    recipe->switch_count = (int)switches;
+    return read;
+}
+
 static bool read_recipe(const Arguments *arguments, Recipe *recipe, Error *error) {
     *recipe = (Recipe){
         .periods = {4000, 8000, 16000, 32000}, .period_count = 4, .header_size = 90, .max_group_size = 600};
@@ -42,7 +66,8 @@ static bool read_recipe(const Arguments *arguments, Recipe *recipe, Error *error
         kinds[kind] = generate_kind_name(kind);
     int kind = KIND_SPLIT, size_count = 2;
     int64_t signals = 200, seed = 1, senders = 0, load = 70, sizes[2] = {20, 200};
-    if (!arguments_integer(arguments, "signals", 1, MAX_SIGNALS, &signals, error) ||
+    if (!read_link(arguments, recipe, error) ||
+        !arguments_integer(arguments, "signals", 1, MAX_SIGNALS, &signals, error) ||
         !read_list(arguments, "periods", ",", MAX_PERIOD, MAX_LEVELS, recipe->periods, &recipe->period_count,
                    error) ||
         !arguments_integer(arguments, "seed", 0, INT64_MAX, &seed, error) ||
@@ -92,12 +117,18 @@ const Command generate_command = {
             {"signals", "N", "how many; default 200", 0},
             {"periods", "LIST", "harmonic; default 4000,8000,16000,32000", 0},
             {"seed", "N", "default 1", 0},
-            {"hs", "N", "header size; default 90", 0},
-            {"mg", "N", "maximum group size; default 600", 0},
+            {"hs", "N", "header size; default 90, or the bus's", 0},
+            {"mg", "N", "maximum group size; default 600, or the bus's", 0},
             {"kind", "NAME", "split, uniform, planted, triplets or automotive", 0},
             {"load", "PERCENT", "of T0, for split (the default) and planted; 70", 0},
             {"sizes", "LOW:HIGH", "for uniform; default 20:200", 0},
             {"senders", "N", "deal the signals out to N senders; default none", 0},
+            {"bus", "NAME", "real frames, such as can, can-fd, lin or ethernet", 0},
+            {"bitrate", "RATE", "bits a second, such as 500k; periods stay in ticks", 0},
+            {"data-bitrate", "RATE", "the faster rate of CAN FD's data phase, such as 2M", 0},
+            {"slot", "N", "round each message up to a multiple of this", 0},
+            {"messages", "N", "make N of the signals whole messages", 0},
+            {"switches", "N", "a line of N switches, with a route for each sender", 0},
             {FLAG_OUTPUT},
         },
     .run = run,
