@@ -79,6 +79,11 @@ static Sweep *start(Request *request, const Loaded *loaded, Error *error) {
     range_suggest_missing(&request->hs, &request->mg, loaded->instance, &params);
     if (!request->asked.has_header_size)
         params.header_size = range_clamp(&request->hs, params.header_size);
+    /* An MG that is the longest frame stays so under another hs. */
+    const Frames *frames = &loaded->instance->frames;
+    if (request->asked.max_group_size == 0 &&
+        params.max_group_size == frames_longest(frames, loaded->params.header_size))
+        params.max_group_size = frames_longest(frames, params.header_size);
     if (request->asked.max_group_size == 0 && arguments_text(request->arguments, "mg"))
         params.max_group_size = range_clamp(&request->mg, params.max_group_size);
     Error reason;

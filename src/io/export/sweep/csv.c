@@ -16,7 +16,8 @@ void sweep_export_csv(Buffer *out, const Tradeoff *tradeoff) {
     for (int h = 0; h < tradeoff->hs.count; h++) {
         for (int m = 0; m < tradeoff->mg.count; m++) {
             const TradeoffPoint *point = tradeoff_point(tradeoff, h, m);
-            buffer_printf(out, "%" PRI_TICKS ",%" PRI_TICKS, tradeoff->hs.values[h], tradeoff->mg.values[m]);
+            Ticks mg = tradeoff_mg(tradeoff, h, m);
+            buffer_printf(out, "%" PRI_TICKS ",%" PRI_TICKS, tradeoff->hs.values[h], mg);
             put_known(out, point->cmax);
             put_known(out, point->lower_bound);
             buffer_printf(out, ",%s,%s", point->state == POINT_PROVEN ? "true" : "false",
@@ -24,7 +25,7 @@ void sweep_export_csv(Buffer *out, const Tradeoff *tradeoff) {
             put_known(out, tradeoff->models[h].upper);
             put_known(out, tradeoff->models[h].lower);
             if (frames->count > 0)
-                put_known(out, frames_room(frames, tradeoff->hs.values[h], tradeoff->mg.values[m]));
+                put_known(out, frames_room(frames, tradeoff->hs.values[h], mg));
             if (has_note)
                 buffer_printf(out, ",\"%s\"", buffer_text(&caveat));
             buffer_putc(out, '\n');

@@ -13,7 +13,7 @@
 #define SOLID " stroke-width=\"1.6\""
 
 enum { HEIGHT = 480, TOP = 40, BOTTOM = HEIGHT - 54, PLOT_WIDTH = 540, LEGEND_LINE = 20 };
-enum { PADDING = 12, BAND_GAP = 6, ABOVE_HEIGHT = 84 };
+enum { PADDING = 12, BAND_GAP = 6, ABOVE_HEIGHT = 84, FRAME_LABEL_WIDTH = 52 };
 enum { DISTINCT_CURVES = 7, LISTED_CURVES = 12 };
 
 typedef struct {
@@ -75,11 +75,9 @@ static Plot measure(Buffer *out, const Tradeoff *tradeoff) {
     return plot;
 }
 
-static void draw_band(const Plot *plot, const Band *band, const Axis *across) {
+static void draw_band(const Plot *plot, const Band *band) {
     Buffer *out = plot->out;
     double top = band->top - PADDING, bottom = band->bottom + PADDING;
-    for (Ticks mark = across->first; mark <= across->last; mark += across->step)
-        svg_line(out, x_of(plot, mark), top, x_of(plot, mark), bottom, SVG_GRID, "");
     Axis axis = marks_of(band);
     for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
         double y = band_position(band, mark);
@@ -92,19 +90,52 @@ static void draw_band(const Plot *plot, const Band *band, const Axis *across) {
         svg_axis_break(out, plot->left, bottom + BAND_GAP / 2.0, true);
 }
 
-static void draw_axes(const Plot *plot) {
-    Buffer *out = plot->out;
+static void draw_mg_mark(const Plot *plot, Ticks mg, const char *label) {
+    double x = x_of(plot, mg);
+    for (const Band *band = plot->scale.bands; band < plot->scale.bands + BAND_COUNT; band++)
+        if (band->used)
+            svg_line(plot->out, x, band->top - PADDING, x, band->bottom + PADDING, SVG_GRID, "");
+    svg_line(plot->out, x, BOTTOM, x, BOTTOM + 5, SVG_INK, "");
+    svg_text(plot->out, x, BOTTOM + 16, SVG_MIDDLE, "", "%s", label);
+}
+
+/* From the largest frame down, as many as have room for their labels. */
+static void draw_frame_marks(const Plot *plot) {
+    const Range *mg = &plot->tradeoff->mg;
+    Buffer label = {0};
+    double last = INFINITY;
+    for (int m = mg->count - 1; m >= 0; m--) {
+        double x = x_of(plot, mg->values[m]);
+        if (last - x < FRAME_LABEL_WIDTH)
+            continue;
+        last = x;
+        buffer_printf(&label, "%" PRI_TICKS, mg->values[m]);
+        draw_mg_mark(plot, mg->values[m], buffer_text(&label));
+        buffer_clear(&label);
+        summary_room(&label, plot->tradeoff->instance, mg->header_size, mg->values[m]);
+        svg_text(plot->out, x, BOTTOM + 29, SVG_MIDDLE, " font-size=\"10\"", "%s", buffer_text(&label));
+        buffer_clear(&label);
+    }
+    buffer_free(&label);
+    svg_text(plot->out, (plot->left + plot->right) / 2, BOTTOM + 44, SVG_MIDDLE, "",
+             "maximum group size MG at hs %" PRI_TICKS ", and its payload", mg->header_size);
+}
+
+static void draw_round_marks(const Plot *plot) {
     const Range *mg = &plot->tradeoff->mg;
     Axis axis = axis_marks_across(mg->values[0], range_last(mg), (int)(PLOT_WIDTH / SVG_CHARACTER_WIDTH));
+    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step)
+        draw_mg_mark(plot, mark, axis_label(&axis, mark).text);
+    svg_text(plot->out, (plot->left + plot->right) / 2, BOTTOM + 38, SVG_MIDDLE, "", "maximum group size MG");
+}
+
+static void draw_axes(const Plot *plot) {
+    Buffer *out = plot->out;
+    (plot->tradeoff->mg.of_frames ? draw_frame_marks : draw_round_marks)(plot);
     for (int kind = 0; kind < BAND_COUNT; kind++)
         if (plot->scale.bands[kind].used)
-            draw_band(plot, &plot->scale.bands[kind], &axis);
+            draw_band(plot, &plot->scale.bands[kind]);
     svg_line(out, plot->left, BOTTOM, plot->right, BOTTOM, SVG_INK, "");
-    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
-        svg_line(out, x_of(plot, mark), BOTTOM, x_of(plot, mark), BOTTOM + 5, SVG_INK, "");
-        svg_text(out, x_of(plot, mark), BOTTOM + 16, SVG_MIDDLE, "", "%s", axis_label(&axis, mark).text);
-    }
-    svg_text(out, (plot->left + plot->right) / 2, BOTTOM + 38, SVG_MIDDLE, "", "maximum group size MG");
     svg_text(out, -(TOP + BOTTOM) / 2.0, 18, SVG_MIDDLE, " transform=\"rotate(-90)\"",
              "load of the fullest interval, Cmax");
 }
@@ -165,7 +196,7 @@ static void draw_curve(const Plot *plot, int h) {
         char tooltip[160];
         snprintf(tooltip, sizeof tooltip,
                  "hs %" PRI_TICKS ", MG %" PRI_TICKS ": Cmax %" PRI_TICKS ", lower bound %" PRI_TICKS,
-                 tradeoff->hs.values[h], tradeoff->mg.values[m], points[m].cmax, points[m].lower_bound);
+                 tradeoff->hs.values[h], tradeoff_mg(tradeoff, h, m), points[m].cmax, points[m].lower_bound);
         svg_begin_group(plot->out, colour.text, tooltip);
         draw_marker(plot->out, x_of(plot, tradeoff->mg.values[m]), y_of(plot, points[m].cmax), h, colour.text,
                     points[m].state == POINT_PROVEN, size);

@@ -50,11 +50,11 @@ static void put_models(const Page *page, bool upper) {
     }
 }
 
-/* With frames, an MG is told by the payload that it allows at the hs of the answers. */
+/* On an axis of frames, the payload is what a line has in common: its MG moves with hs. */
 static void put_mg(const Page *page, Ticks mg) {
     const Tradeoff *tradeoff = page->tradeoff;
     Buffer room = {0};
-    if (summary_room(&room, tradeoff->instance, tradeoff->params.header_size, mg))
+    if (tradeoff->mg.of_frames && summary_room(&room, tradeoff->instance, tradeoff->mg.header_size, mg))
         buffer_printf(page->out, "%*s", ROOM_WIDTH, buffer_text(&room));
     buffer_printf(page->out, "%*" PRI_TICKS, page->label_width - (room.length > 0 ? ROOM_WIDTH : 0), mg);
     buffer_free(&room);
@@ -96,8 +96,9 @@ static void put_heading(Buffer *out, const Tradeoff *tradeoff) {
     if (provenance_caveat(&instance->provenance, out))
         buffer_putc(out, '\n');
     bool has_link = summary_link(out, instance);
-    if (instance->frames.count > 0)
-        buffer_printf(out, "; each MG's payload is that at hs %" PRI_TICKS, tradeoff->params.header_size);
+    if (tradeoff->mg.of_frames)
+        buffer_printf(out, "; MG is given for hs %" PRI_TICKS ", and moves with hs",
+                      tradeoff->mg.header_size);
     buffer_puts(out, has_link ? "\n" : "");
     for (int u = 0; u < instance->level_count; u++)
         if (tradeoff->params.level_limit[u] > 0)
@@ -107,8 +108,7 @@ static void put_heading(Buffer *out, const Tradeoff *tradeoff) {
 
 void sweep_export_text(Buffer *out, const Tradeoff *tradeoff) {
     put_heading(out, tradeoff);
-    int mg_width =
-        digits(range_last(&tradeoff->mg)) + (tradeoff->instance->frames.count > 0 ? ROOM_WIDTH + 2 : 0);
+    int mg_width = digits(range_last(&tradeoff->mg)) + (tradeoff->mg.of_frames ? ROOM_WIDTH + 2 : 0);
     Ticks largest = 0;
     for (int h = 0; h < tradeoff->hs.count; h++) {
         largest = ticks_max(largest, tradeoff->models[h].upper);
