@@ -20,7 +20,15 @@ static int judge(Buffer *out, const Schedule *schedule) {
 
 static int run(const Arguments *arguments, Error *error) {
     Checked checked;
-    if (!check_file(arguments->operand, arguments_text(arguments, "instance"), &checked, error))
+    LoadRequest other = {.path = arguments_text(arguments, "instance"), .options = files_settings(arguments)};
+    for (int i = arguments->own_count; !other.path && arguments->flags[i].name; i++) {
+        if (arguments->values[i]) {
+            arguments_refuse(arguments, error, "--%s says how to open the file of --instance; give that too",
+                             arguments->flags[i].name);
+            return STATUS_ERROR;
+        }
+    }
+    if (!check_file(arguments->operand, other.path ? &other : NULL, &checked, error))
         return STATUS_ERROR;
     report_notes(&checked.notes);
     report_notes(&checked.findings);
@@ -43,5 +51,6 @@ const Command check_command = {
                    "The exit status is 0 if it is valid and fits, else 1.",
     .example = "ttsched check schedule.ini --instance signals.ini",
     .flags = {{"instance", "FILE", "also require that its signals are those of FILE", 0}},
+    .opens_file = true,
     .run = run,
 };

@@ -111,7 +111,7 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
     const Schedule *earlier = request->earlier.schedule;
     search->params = loaded->params;
-    search->options.start = loaded->schedule;
+    search->options.start = loaded->start;
     interrupt_catch();
     const Schedule *schedule = earlier ? search_around(search, loaded->instance, earlier, error)
                                        : search_run(search, loaded->instance, error);

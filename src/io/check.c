@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/ini/document.h"
+#include "io/ini/reader.h"
 
 static void compare_signal(Checked *checked, const Instance *own, const Signal *signal,
                            const Instance *other) {
@@ -63,8 +63,9 @@ static void compare_links(Checked *checked, const Instance *own, const Instance 
 }
 
 /* hs and MG are what users tune, so a schedule may rightly have its own. */
-static void compare_settings(Checked *checked, const Instance *own, const Instance *other) {
-    const Params *here = &own->params, *there = &other->params;
+static void compare_settings(Checked *checked, const Instance *own, const Instance *other,
+                             const Params *there) {
+    const Params *here = &own->params;
     if (here->header_size != there->header_size || here->max_group_size != there->max_group_size)
         note_at(&checked->notes, own->source, 0,
                 "warning: checked under its own hs %" PRI_TICKS " and MG %" PRI_TICKS
@@ -83,44 +84,60 @@ static void compare_settings(Checked *checked, const Instance *own, const Instan
         note_at(&checked->notes, own->source, 0, "warning: the bit rate is not that of %s", other->source);
 }
 
-static bool compare(Checked *checked, const Instance *own, const char *path, Error *error) {
-    Document document = {0};
-    Overrides fallback = {true, own->params.header_size, own->params.max_group_size};
-    bool read = document_open(path, &fallback, &document, error);
-    if (read) {
-        const Instance *other = document.instance;
-        for (int i = 0; i < own->signal_count; i++)
-            compare_signal(checked, own, &own->signals[i], other);
-        for (int i = 0; i < other->signal_count; i++)
-            if (instance_find_signal(own, other->signals[i].name) < 0)
-                restore_finding(checked, other->source, other->signals[i].line,
-                                "signal '%.80s' is missing from %s; solve this file again",
-                                other->signals[i].name, own->source);
-        compare_links(checked, own, other);
-        compare_settings(checked, own, other);
-    }
-    document_free(&document);
-    return read;
+static bool compare(Checked *checked, const Instance *own, LoadRequest request, Loaded *loaded,
+                    Error *error) {
+    request.fallback = (Overrides){true, own->params.header_size, own->params.max_group_size};
+    if (!load_open(&request, loaded, error))
+        return false;
+    const Instance *other = loaded->instance;
+    for (int i = 0; i < own->signal_count; i++)
+        compare_signal(checked, own, &own->signals[i], other);
+    for (int i = 0; i < other->signal_count; i++)
+        if (instance_find_signal(own, other->signals[i].name) < 0)
+            restore_finding(checked, other->source, other->signals[i].line,
+                            "signal '%.80s' is missing from %s; solve this file again",
+                            other->signals[i].name, own->source);
+    compare_links(checked, own, other);
+    compare_settings(checked, own, other, &loaded->params);
+    return true;
 }
 
-bool check_file(const char *path, const char *instance_path, Checked *checked, Error *error) {
-    *checked = (Checked){0};
-    Document document = {0};
-    bool judged = document_open(path, NULL, &document, error);
-    if (judged && !document.has_schedule)
-        judged = error_at(
-            error, document.instance->source, 1,
-            "this is an instance with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`");
-    if (judged && instance_path)
-        judged = compare(&document.checked, document.instance, instance_path, error);
-    if (judged) {
-        *checked = document.checked;
-        document.checked = (Checked){0};
+/* Returns the file's instance, or NULL. */
+static const Instance *judge(Source *source, Checked *checked, Error *error) {
+    Listing listing;
+    listing_init(&listing, source);
+    Saved saved = {0};
+    bool read = ini_read(source, (IniOptions){0}, &listing, &saved, &checked->notes, error);
+    if (read ? saved.line == 0 : (load_kind(source->name) & ~(unsigned)FILE_INI) != 0)
+        read = error_at(error, source->name, 1,
+                        "this is %s with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`",
+                        read ? "an instance" : "a file");
+    listing_note_encoding(&listing, &checked->notes);
+    const Instance *instance = read ? listing_build(&listing, error) : NULL;
+    if (instance && !restore_schedule(&saved, instance, checked, error)) {
+        instance_release(instance);
+        instance = NULL;
     }
+    listing_free(&listing);
+    saved_free(&saved);
+    return instance;
+}
+
+bool check_file(const char *path, const LoadRequest *other, Checked *checked, Error *error) {
+    *checked = (Checked){0};
+    Source source = {0};
+    Loaded loaded = {0};
+    const Instance *instance =
+        source_read(&source, path, NULL, error) ? judge(&source, checked, error) : NULL;
+    bool judged = instance && (!other || compare(checked, instance, *other, &loaded, error));
     if (checked->broken > 0) {
         schedule_release(checked->schedule);
         checked->schedule = NULL;
     }
-    document_free(&document);
+    if (!judged)
+        checked_free(checked);
+    load_free(&loaded);
+    instance_release(instance);
+    source_free(&source);
     return judged;
 }
