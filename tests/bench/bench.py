@@ -8,7 +8,6 @@ import argparse
 import csv
 import importlib.metadata
 import os
-import re
 import shutil
 import subprocess
 import sys

@@ -93,7 +93,8 @@ def read_entry(instance: Instance, section: list[str], key: str, values: list[st
 
 
 def read_instance(path: Path, name: str) -> Instance:
-    instance, section, settings = Instance(path, name), [""], {}
+    instance, section = Instance(path, name), [""]
+    settings: dict[str, str] = {}
     for number, raw in enumerate(path.read_text(encoding="utf-8-sig").splitlines(), 1):
         line = re.sub(r"(^|\s)[;#].*", "", raw).strip()
         key, _, value = (part.strip() for part in line.partition("="))
