@@ -19,7 +19,7 @@ static void request_general(App *app, Action action) {
     switch (action) {
     case ACTION_NEXT_VIEW:
     case ACTION_PREVIOUS_VIEW:
-        app->view = (app->view + (action == ACTION_NEXT_VIEW ? 1 : VIEW_COUNT - 1)) % VIEW_COUNT;
+        app_show(app, (app->view + (action == ACTION_NEXT_VIEW ? 1 : VIEW_COUNT - 1)) % VIEW_COUNT);
         break;
     case ACTION_FIND:
         find_ask(app);
@@ -30,7 +30,8 @@ static void request_general(App *app, Action action) {
         break;
     case ACTION_BACK:
         matches_clear();
-        app->signal = -1;
+        if (!app_ascend(app))
+            app->signal = -1;
         break;
     case ACTION_EXPORT:
         export_dialog_open_for_schedule(app);
@@ -69,7 +70,7 @@ static void handle_key(App *app, const Input *input) {
     if (input->mouse.kind == MOUSE_CLICK)
         frame_click(app, input->mouse.y, input->mouse.x);
     else if (action == ACTION_VIEW)
-        app->view = (ViewId)(input->key[0] - '1');
+        app_show(app, (ViewId)(input->key[0] - '1'));
     else if (action != ACTION_NONE && !views_current(app)->request(app, action))
         request_general(app, action);
 }

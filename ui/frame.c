@@ -85,7 +85,6 @@ static void draw_body(App *app, Area area) {
 
 void frame_draw(App *app) {
     Area area = terminal_begin_frame();
-    int last_line = area.height - 1, caret = -1;
     view_area = (Area){0};
     if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
         Error text;
@@ -97,13 +96,13 @@ void frame_draw(App *app) {
         if (pager_is_open())
             pager_draw_keys(pen_at(last, 0, 1));
         else if (prompt_current())
-            caret = prompt_draw(last);
+            prompt_draw(last);
         else
             key_bar_draw(pen_at(last, 0, 1), NULL);
         draw_remark(app, &area);
         draw_body(app, area);
     }
-    terminal_end_frame(last_line, caret);
+    terminal_end_frame();
 }
 
 void frame_click(App *app, int y, int x) {
@@ -111,5 +110,5 @@ void frame_click(App *app, int y, int x) {
         views_current(app)->click(app, y, x);
     for (int i = 0; i < VIEW_COUNT; i++)
         if (area_holds(tabs[i], y, x))
-            app->view = (ViewId)i;
+            app_show(app, (ViewId)i);
 }

@@ -11,24 +11,33 @@
 #include "ui/dialogs/prompt.h"
 
 static ExportRenderer *renderer;
+static Error formats; /* the prompt's hint */
 static char target[PATH_MAX];
-static ExportRenderer *failed_renderer; /* whose target is offered again, to be mended */
 
 static ExportRenderer render_schedule;
 
-static bool write_target(App *app, const char *answer, Error *error) {
-    (void)answer;
+static bool write_target(App *app, Error *error) {
     Buffer content = {0};
     Error reason;
     bool written = renderer(app, target, &content, &reason) && output_write_now(target, &content, &reason);
     buffer_free(&content);
     if (!written)
         return error_set(error, "Not exported: %s", reason.text);
-    failed_renderer = NULL;
     bool is_stale = renderer == render_schedule && !app->run;
     app_say(app, is_stale ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s",
             is_stale ? "the stale schedule " : "", target);
     return true;
+}
+
+static void ask(const char *offered);
+
+/* Going back to the name keeps it, to be mended. */
+static bool overwrite(App *app, const char *answer, Error *error) {
+    (void)answer;
+    if (write_target(app, error))
+        return true;
+    ask(target);
+    return false;
 }
 
 static void keep_file(App *app) {
@@ -40,9 +49,8 @@ static bool accept_target(App *app, const char *path, Error *error) {
         return true;
     if ((size_t)snprintf(target, sizeof target, "%s", path) >= sizeof target)
         return error_set(error, "Not exported: the name is too long");
-    failed_renderer = renderer;
     if (!output_exists(target))
-        return write_target(app, "", error);
+        return write_target(app, error);
     bool is_input = output_same_file(target, file_path());
     if (is_input && !file_is_saved_schedule())
         return error_set(error,
@@ -53,9 +61,14 @@ static bool accept_target(App *app, const char *path, Error *error) {
     prompt_open(&(Prompt){.label = "Overwrite it?",
                           .hint = hint.text,
                           .yes_or_no = true,
-                          .accept = write_target,
+                          .accept = overwrite,
                           .cancel = keep_file});
     return true;
+}
+
+static void ask(const char *offered) {
+    prompt_open(&(Prompt){
+        .label = "Export to", .text = offered, .hint = formats.text, .paths = true, .accept = accept_target});
 }
 
 void export_dialog_open(App *app, const char *ending, const char *hint, ExportRenderer *render) {
@@ -69,11 +82,8 @@ void export_dialog_open(App *app, const char *ending, const char *hint, ExportRe
     bool has_suffix = stem >= suffix && strncmp(base + stem - suffix, ending, suffix) == 0;
     buffer_puts(&name, has_suffix ? ending + suffix : ending);
     renderer = render;
-    prompt_open(&(Prompt){.label = "Export to",
-                          .text = failed_renderer == render ? target : buffer_text(&name),
-                          .hint = hint,
-                          .paths = true,
-                          .accept = accept_target});
+    error_set(&formats, "%s", hint);
+    ask(buffer_text(&name));
     buffer_free(&name);
 }
 

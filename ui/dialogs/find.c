@@ -55,11 +55,15 @@ static void search_live(App *app, const char *text) {
 }
 
 static bool accept_search(App *app, const char *answer, Error *error) {
+    (void)error;
     matches_search(app->instance, answer);
-    if (!matches_count())
-        return !*answer || error_set(error, "No signal or sender matches '%.200s'.", answer);
+    if (matches_count() == 0) {
+        if (*answer)
+            app_say(app, ROLE_BAD, "No signal or sender matches '%.200s'.", answer);
+        return true;
+    }
     if (app->view != VIEW_INTERVALS)
-        app->view = VIEW_SCHEDULE;
+        app_show(app, VIEW_SCHEDULE);
     if (app->schedule)
         go_to_match(app, 0);
     return true;

@@ -2,10 +2,18 @@
 
 #include <string.h>
 
-enum { KEYS_WIDTH = 14, COLUMN_WIDTH = 39, WIDEST_COLUMN = 48, MOST_COLUMNS = 4 };
+enum { TERM_WIDTH = 6, GAP = 1, WIDEST_COLUMN = 48, MOST_COLUMNS = 4 };
+
+static const char *const terms[][2] = {
+    {"hs", "header size: what each group of signals, a message, costs besides them"},
+    {"MG", "maximum group size: the longest message allowed, header included"},
+    {"T0", "the shortest period, and so the length of each interval"},
+    {"Cmax", "the load of the fullest interval; a schedule fits if Cmax is at most T0"},
+};
 
 static const char *const other_keys[][2] = {
-    {"Enter, Esc", "accept, cancel"},
+    {"Enter", "accept"},
+    {"Esc Ctrl-C", "cancel"},
     {"Tab", "complete a path"},
     {"Up Down", "earlier answers"},
     {"Ctrl-U", "clear"},
@@ -22,6 +30,7 @@ typedef struct {
     int count, width;
     int heights[MOST_COLUMNS];
     int column;
+    int keys_width; /* in the section being drawn */
 } Columns;
 
 static Pen next_line(Columns *columns) {
@@ -43,11 +52,40 @@ static void start_section(Columns *columns, const char *title) {
 
 static void draw_key(Columns *columns, const char *keys, const char *help) {
     Pen pen = next_line(columns);
-    pen_field(&pen, ROLE_KEY, -KEYS_WIDTH, "%s", keys);
+    pen_field(&pen, ROLE_KEY, -columns->keys_width, "%s", keys);
     pen_text(&pen, ROLE_TEXT, help);
 }
 
+static int keys_width(const char *section) {
+    int width = 0;
+    for (Action action = 0; action < ACTION_NONE; action++)
+        if (strcmp(action_info(action)->section, section) == 0)
+            width = (int)ticks_max(width, draw_width(action_info(action)->keys));
+    return width + GAP;
+}
+
+/* A column is as wide as the longest entry needs, so that none is cut. */
+static int least_column_width(void) {
+    int width = 0;
+    for (Action action = 0; action < ACTION_NONE; action++)
+        width = (int)ticks_max(width, keys_width(action_info(action)->section) +
+                                          draw_width(action_info(action)->help));
+    return width + GAP;
+}
+
+static int draw_terms(Area area, int line) {
+    Area meanings = {area.top, area.left + TERM_WIDTH, area.height, area.width - TERM_WIDTH};
+    int lines = 0;
+    for (int i = 0; i < COUNT_OF(terms); i++) {
+        Pen pen = pen_at(area, line + lines, 0);
+        pen_text(&pen, ROLE_STRONG, terms[i][0]);
+        lines += draw_wrapped(meanings, line + lines, ROLE_TEXT, terms[i][1]);
+    }
+    return lines;
+}
+
 static void draw_section(Columns *columns, const char *section) {
+    columns->keys_width = keys_width(section);
     start_section(columns, section);
     for (Action action = 0; action < ACTION_NONE; action++)
         if (strcmp(action_info(action)->section, section) == 0)
@@ -55,8 +93,9 @@ static void draw_section(Columns *columns, const char *section) {
 }
 
 int help_draw(const App *app, Area area, int line) {
-    Columns columns = {.area = area, .first_line = line};
-    columns.count = (int)ticks_max(1, ticks_min(area.width / COLUMN_WIDTH, MOST_COLUMNS));
+    int term_lines = draw_terms(area, line);
+    Columns columns = {.area = area, .first_line = line + term_lines};
+    columns.count = (int)ticks_max(1, ticks_min((area.width + 1) / least_column_width(), MOST_COLUMNS));
     columns.width = (int)ticks_min((area.width + 1) / columns.count, WIDEST_COLUMN);
     draw_section(&columns, "Tuning");
     draw_section(&columns, "General");
@@ -66,11 +105,12 @@ int help_draw(const App *app, Area area, int line) {
     for (ViewId view = 0; view < VIEW_COUNT; view++)
         if (view != app->view)
             draw_section(&columns, app_view_name(view));
+    columns.keys_width = keys_width("Moving");
     start_section(&columns, "In a prompt");
     for (int i = 0; i < COUNT_OF(other_keys); i++)
         draw_key(&columns, other_keys[i][0], other_keys[i][1]);
     int height = 0;
     for (int c = 0; c < columns.count; c++)
         height = (int)ticks_max(height, columns.heights[c]);
-    return height;
+    return term_lines + height;
 }

@@ -1,4 +1,4 @@
-/* The list of keys, for the pager. */
+/* The terms and the list of keys, for the pager. */
 #ifndef UI_DIALOGS_HELP_H
 #define UI_DIALOGS_HELP_H
 

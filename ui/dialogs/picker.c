@@ -28,7 +28,6 @@ static struct {
     Arena arena;
     Table table;
     bool has_moved; /* so Enter means the selected entry, whatever is typed */
-    bool has_typed;
 } picker;
 
 void picker_close(void) {
@@ -133,7 +132,9 @@ static bool accept_path(App *app, const char *answer, Error *error) {
     else
         buffer_printf(&path, "%s%s", answer, exists && S_ISDIR(status.st_mode) ? "/" : "");
     bool opened = true;
-    if (is_folder(buffer_text(&path)))
+    if (!app->instance && picker.count == 0 && strcmp(answer, "q") == 0)
+        app->quitting = true;
+    else if (is_folder(buffer_text(&path)))
         open_at(app, buffer_text(&path));
     else
         opened = file_open(app, buffer_text(&path), error);
@@ -141,36 +142,34 @@ static bool accept_path(App *app, const char *answer, Error *error) {
     return opened;
 }
 
-/* With no file open the list is all there is, so until a path is begun these keys act as anywhere else. */
-static bool is_plain_key(const App *app, const Input *input) {
-    return !app->instance && !picker.has_typed && input_is_text(input) && strchr("jkqo?", *input->key);
-}
-
+/* Every letter is part of a name. With no file open there is nothing to go back to, so Ctrl-C on an empty
+ * line quits. */
 static bool handle(App *app, const Input *input) {
-    bool is_move = input_is(input, "Up") || input_is(input, "Down") || input_is(input, "PgUp") ||
-                   input_is(input, "PgDn");
-    Action action = is_move || is_plain_key(app, input) ? action_for_key("", input->key) : ACTION_NONE;
+    bool is_idle = !app->instance && !*prompt_current()->text;
     if (input->mouse.kind == MOUSE_CLICK) {
         picker.has_moved = true;
         if (table_click(&picker.table, picker.count, input->mouse.y))
             prompt_handle(app, &(Input){.key = "Enter"});
-        return true;
-    }
-    picker.has_moved |= scroll_request(&picker.table.scroll, picker.count, action);
-    picker.has_typed |= action == ACTION_NONE || action == ACTION_OPEN;
-    app->quitting = action == ACTION_QUIT;
-    if (action == ACTION_HELP)
+    } else if (is_idle && input_is(input, "Ctrl-C")) {
+        app->quitting = true;
+    } else if (is_idle && action_for_key("", input->key) == ACTION_HELP) {
         pager_open(help_draw);
-    return action != ACTION_NONE;
+    } else if (input_is_vertical(input)) {
+        picker.has_moved |=
+            scroll_request(&picker.table.scroll, picker.count, action_for_key("", input->key));
+    } else {
+        return false;
+    }
+    return true;
 }
 
 static void open_at(App *app, const char *typed) {
     list(app, typed);
-    picker.has_typed = *typed;
     prompt_open(&(Prompt){
         .label = "Open",
-        .hint = app->instance ? "Up and Down choose, or type a path (Tab completes); Enter opens; Esc cancels"
-                              : "Up and Down choose, or type a path (Tab completes); Enter opens; q quits",
+        .hint = app->instance
+                    ? "Up and Down choose, or type a path (Tab completes); Enter opens; Esc cancels"
+                    : "Up and Down choose, or type a path (Tab completes); Enter opens; Ctrl-C quits",
         .paths = true,
         .accept = accept_path,
         .change = list,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "ui/term/terminal.h"
 #include "ui/widgets/completion.h"
 #include "ui/widgets/editor.h"
 
@@ -85,7 +86,8 @@ static void accept_answer(App *app) {
     Error error;
     if (!(answer.failed ? error_no_memory(&error) : current.accept(app, buffer_text(&answer), &error))) {
         app_say(app, ROLE_BAD, "%s", error.text);
-        is_open = is_open || current.insists;
+        is_open = true;
+        editor.offered = false;
     }
     buffer_free(&answer);
 }
@@ -115,7 +117,7 @@ void prompt_handle(App *app, const Input *input) {
     if (current.input && current.input(app, input))
         return;
     bool entered = input_is(input, "Enter");
-    if (input_is(input, "Esc") || input_is(input, "Ctrl-G")) {
+    if (input_is(input, "Esc") || input_is(input, "Ctrl-G") || input_is(input, "Ctrl-C")) {
         cancel(app);
     } else if (current.yes_or_no) {
         if (input_is(input, "y") || input_is(input, "Y"))
@@ -129,12 +131,20 @@ void prompt_handle(App *app, const Input *input) {
     }
 }
 
-int prompt_draw(Area line) {
+void prompt_draw(Area line) {
     Pen pen = pen_at(line, 0, 1);
+    if (current.draw_keys) {
+        current.draw_keys(pen);
+        return;
+    }
     pen.right -= 8; /* however long the label, there is room to type */
     pen_printf(&pen, ROLE_KEY, "%s%s", label, current.yes_or_no ? "" : ":");
     pen.right += 8;
     pen_text(&pen, ROLE_TEXT, current.yes_or_no ? " (y/n) " : " ");
+    prompt_draw_answer(pen, ROLE_TEXT);
+}
+
+void prompt_draw_answer(Pen pen, Role role) {
     const char *shown = editor.text, *caret = editor.text + editor.caret;
     int before_caret = draw_width_between(shown, caret);
     while (shown < caret && before_caret > pen_room(&pen) - 2) {
@@ -146,7 +156,6 @@ int prompt_draw(Area line) {
         pen.x--;
         pen_glyph(&pen, ROLE_FAINT, GLYPH_ELLIPSIS);
     }
-    int caret_x = pen.x + before_caret;
-    pen_text(&pen, editor.offered ? ROLE_SELECTED : ROLE_TEXT, shown);
-    return caret_x;
+    terminal_place_caret(pen.y, pen.x + before_caret);
+    pen_text(&pen, editor.offered ? ROLE_SELECTED : role, shown);
 }

@@ -12,15 +12,17 @@ typedef struct {
     const char *text;  /* offered as the answer: typing replaces it, editing keys keep it */
     const char *hint;  /* shown above the prompt */
     bool paths;        /* Tab completes file names, and a leading ~/ is the home folder */
-    bool insists;      /* a refused answer leaves the prompt open, rather than closing it with the error */
     bool yes_or_no;    /* y accepts at once; n, Enter and Esc cancel */
-    /* Gets the answer without spaces around it. It may open another prompt; an error is shown. */
+    /* Gets the answer without spaces around it. It may open another prompt. After an error the prompt stays
+     * open, with the text to be mended. */
     bool (*accept)(App *app, const char *answer, Error *error);
     void (*cancel)(App *app);
     void (*change)(App *app, const char *text);
     /* For a prompt that brings a panel of its own in place of the view. `input` sees events first. */
     void (*draw)(App *app, Area area);
     bool (*input)(App *app, const Input *input);
+    /* For a panel that draws the answer itself: the bottom line then lists keys. */
+    void (*draw_keys)(Pen pen);
 } Prompt;
 
 void prompt_open(const Prompt *prompt);
@@ -28,7 +30,8 @@ void prompt_open(const Prompt *prompt);
 const Prompt *prompt_current(void);
 void prompt_set_text(const char *text);
 void prompt_handle(App *app, const Input *input);
-/* Draws on one line, and returns the column of the caret. */
-int prompt_draw(Area line);
+void prompt_draw(Area line);
+/* The text being typed, with the caret in it. */
+void prompt_draw_answer(Pen pen, Role role);
 
 #endif

@@ -110,9 +110,10 @@ static bool accept_method(App *app, const char *answer, Error *error) {
 static bool accept_time(App *app, const char *answer, Error *error) {
     Decimal number;
     int64_t milliseconds;
-    if (!quantity_decimal(answer, &number) || (*number.unit && strcmp(number.unit, "s") != 0) ||
+    if (!quantity_decimal(text_equal_folded(answer, "none") ? "0" : answer, &number) ||
+        (*number.unit && strcmp(number.unit, "s") != 0) ||
         quantity_scale(number, 3, &milliseconds) == SCALED_TOO_LARGE || milliseconds > LONGEST_TIME_MS)
-        return error_set(error, "the time limit must be seconds, such as 10 or 0.5, or 0 for none");
+        return error_set(error, "the time limit must be seconds, such as 10 or 0.5, or none");
     app->time_limit = (double)ticks_max(milliseconds, number.digits > 0) / 1000;
     if (solving_is_busy())
         solving_choose(app, &app->params, app->method);
@@ -146,9 +147,9 @@ static void ask(const App *app, Action action) {
                           .accept = accept_method,
                           .hint = "auto, paper (its MILP), or the bound models upper and lower"};
     } else {
-        buffer_printf(&text, "%g", app->time_limit);
-        prompt = (Prompt){
-            .label = "Time limit", .hint = "Seconds for each solve, or 0 for none", .accept = accept_time};
+        buffer_printf(&text, app->time_limit > 0 ? "%g" : "none", app->time_limit);
+        prompt =
+            (Prompt){.label = "Time limit", .hint = "Seconds for each solve, or none", .accept = accept_time};
     }
     prompt.text = buffer_text(&text);
     prompt_open(&prompt);

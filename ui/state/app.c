@@ -11,6 +11,29 @@ void app_say(App *app, Role role, const char *format, ...) {
     app->message_role = role;
 }
 
+void app_show(App *app, ViewId view) {
+    if (view != app->view)
+        app->depth = DEPTH_TOP;
+    app->view = view;
+    app->way_back[view].is_set = false;
+}
+
+void app_descend(App *app, ViewId view, Depth depth) {
+    app->way_back[view] = (WayBack){true, app->view, app->depth};
+    app->view = view;
+    app->depth = depth;
+}
+
+bool app_ascend(App *app) {
+    WayBack way = app->way_back[app->view];
+    if (!way.is_set)
+        return false;
+    app->way_back[app->view].is_set = false;
+    app->view = way.view;
+    app->depth = way.depth;
+    return true;
+}
+
 const char *app_view_name(ViewId view) {
     static const char *const names[VIEW_COUNT] = {"Schedule", "Intervals", "Trade-off", "Runs"};
     return names[view];

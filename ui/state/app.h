@@ -8,8 +8,15 @@
 
 typedef enum { VIEW_SCHEDULE, VIEW_INTERVALS, VIEW_TRADEOFF, VIEW_RUNS, VIEW_COUNT } ViewId;
 
-/* What the Intervals view lists. */
-typedef enum { DEPTH_INTERVALS, DEPTH_GROUPS, DEPTH_SIGNALS } Depth;
+/* How far down a view has drilled. */
+typedef enum { DEPTH_TOP, DEPTH_GROUPS, DEPTH_SIGNALS } Depth;
+
+/* Where Esc leads back to. */
+typedef struct {
+    bool is_set;
+    ViewId view;
+    Depth depth;
+} WayBack;
 
 typedef struct {
     const UiOptions *options;
@@ -25,14 +32,21 @@ typedef struct {
     int position; /* a group in it, counted from the left, */
     int signal;   /* and a signal that it stays with as schedules change, or -1 */
     Depth depth;
-    ViewId view;   /* set it to bring another into sight */
-    int readings;  /* counts the instances opened, so that the views notice a new one */
-    Error message; /* shown until the next key */
+    ViewId view;
+    WayBack way_back[VIEW_COUNT]; /* from each view */
+    int readings;                 /* counts the instances opened, so that the views notice a new one */
+    Error message;                /* shown until the next key */
     Role message_role;
     bool quitting;
 } App;
 
 void app_say(App *app, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Brings a view into sight. */
+void app_show(App *app, ViewId view);
+/* The same, as a step down from the view in sight, which app_ascend undoes. */
+void app_descend(App *app, ViewId view, Depth depth);
+/* False when the view in sight was not reached by a step down. */
+bool app_ascend(App *app);
 /* On its tab, and as its section in action.h. */
 const char *app_view_name(ViewId view);
 

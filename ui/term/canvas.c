@@ -9,6 +9,8 @@ struct CanvasCell {
     Brush brush;
     unsigned dots;
     wchar_t mark;
+    int rivals;     /* the layers that have asked to take turns here, */
+    int last_rival; /* and the latest of them */
 };
 
 /* Unicode's numbering of the dots, by row and column. */
@@ -31,8 +33,14 @@ void canvas_dot(Canvas *canvas, Brush brush, int x, int y) {
     struct CanvasCell *cell = cell_at(canvas, x, y);
     if (!cell)
         return;
+    if (brush.takes_turns && cell->last_rival != brush.layer) {
+        cell->rivals++;
+        cell->last_rival = brush.layer;
+    }
+    if (brush.takes_turns && x / DOTS_ACROSS % cell->rivals != 0)
+        return;
     if (cell->brush.layer != brush.layer)
-        *cell = (struct CanvasCell){0};
+        *cell = (struct CanvasCell){.rivals = cell->rivals, .last_rival = cell->last_rival};
     cell->brush = brush;
     cell->dots |= DOT_BITS[y % DOTS_DOWN][x % DOTS_ACROSS];
 }
@@ -42,12 +50,6 @@ void canvas_line(Canvas *canvas, Brush brush, int x1, int y1, int x2, int y2) {
     for (int i = 0; i <= (int)steps; i++)
         canvas_dot(canvas, brush, x1 + (int)lround(i * (x2 - x1) / steps),
                    y1 + (int)lround(i * (y2 - y1) / steps));
-}
-
-void canvas_bead(Canvas *canvas, Brush brush, int x, int y) {
-    int inwards = y % DOTS_DOWN < DOTS_DOWN / 2 ? 1 : -1;
-    for (int column = x - x % DOTS_ACROSS; column < x - x % DOTS_ACROSS + DOTS_ACROSS; column++)
-        canvas_line(canvas, brush, column, y, column, y + inwards);
 }
 
 void canvas_mark(Canvas *canvas, Role role, wchar_t mark, int x, int y) {

@@ -15,15 +15,14 @@ typedef struct {
 typedef struct {
     int layer;
     Role role;
-    wchar_t ascii; /* stands for any dots without braille; 0 to follow their shape */
+    wchar_t ascii;    /* stands for any dots without braille; 0 to follow their shape */
+    bool takes_turns; /* where such layers, each above 0, run together, each keeps some of the characters */
 } Brush;
 
 bool canvas_open(Canvas *canvas, Area area);
 /* These count dots from the top left, and drop those outside. */
 void canvas_dot(Canvas *canvas, Brush brush, int x, int y);
 void canvas_line(Canvas *canvas, Brush brush, int x1, int y1, int x2, int y2);
-/* A thick spot on a line, which stays within the character of its dot. */
-void canvas_bead(Canvas *canvas, Brush brush, int x, int y);
 /* Puts a character in the place of the dot. */
 void canvas_mark(Canvas *canvas, Role role, wchar_t mark, int x, int y);
 /* Draws the characters that are not blank, and frees the canvas. */

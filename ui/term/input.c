@@ -120,3 +120,8 @@ bool input_is(const Input *input, const char *key) {
 bool input_is_text(const Input *input) {
     return strlen(input->key) == 1;
 }
+
+bool input_is_vertical(const Input *input) {
+    return input_is(input, "Up") || input_is(input, "Down") || input_is(input, "PgUp") ||
+           input_is(input, "PgDn");
+}

@@ -7,10 +7,13 @@
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -19,24 +22,32 @@
 
 /* How long a lone Esc waits to turn out the start of a sequence. */
 enum { ESCAPE_DELAY_MS = 20 };
+enum { CTRL_C = 3 };
+
+extern char **environ;
 
 static SCREEN *screen;
 static FILE *keyboard;
 static int wake_end;
 static atomic_int ending_signal;
-static atomic_bool suspend_asked, size_in_doubt;
+static atomic_bool suspend_asked, size_in_doubt, is_lent;
+static int caret_y, caret_x; /* for this frame; the caret is hidden while caret_x is negative */
 
 static void note_signal(int number) {
     if (number == SIGTSTP)
         suspend_asked = true;
     else if (number == SIGWINCH || number == SIGCONT)
         size_in_doubt = true;
-    else
+    else if (!is_lent || (number != SIGINT && number != SIGQUIT))
         ending_signal = number;
     wake_notify(NULL);
 }
 
+/* A signal that the parent left ignored stays so, as nohup and a shell's background jobs expect. */
 static void handle(int number, void (*handler)(int)) {
+    struct sigaction before;
+    if (number != SIGWINCH && sigaction(number, NULL, &before) == 0 && before.sa_handler == SIG_IGN)
+        return;
     struct sigaction action = {.sa_handler = handler};
     action.sa_flags = number == SIGWINCH || number == SIGCONT || number == SIGTSTP ? SA_RESTART : 0;
     sigemptyset(&action.sa_mask);
@@ -65,6 +76,17 @@ static void choose_locale(void) {
         name = getenv(variables[i]);
     if (!setlocale(LC_CTYPE, "") && name && text_contains_folded(name, ".utf"))
         setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+/* As a signal it would overtake the keys typed before it, so it could not cancel the prompt that they open.
+ */
+static void make_ctrl_c_a_key(void) {
+    struct termios modes;
+    if (tcgetattr(STDOUT_FILENO, &modes) != 0 || modes.c_cc[VINTR] != CTRL_C)
+        return;
+    modes.c_cc[VINTR] = _POSIX_VDISABLE;
+    tcsetattr(STDOUT_FILENO, TCSANOW, &modes);
+    def_prog_mode();
 }
 
 bool terminal_is_present(bool input_is_taken) {
@@ -97,6 +119,7 @@ bool terminal_open(bool input_is_taken, Error *error) {
     keypad(stdscr, TRUE);
     keyok(KEY_MOUSE, FALSE);
     set_escdelay(ESCAPE_DELAY_MS);
+    make_ctrl_c_a_key();
     report_mouse(true);
     theme_init();
     return true;
@@ -110,23 +133,52 @@ void terminal_close(void) {
     }
     if (keyboard != stdin)
         fclose(keyboard);
-    /* Ctrl-C is one of the ways to quit; the rest should look to the parent like what they are. */
+    /* An interrupt is one of the ways to quit; the rest should look to the parent like what they are. */
     if (ending_signal != 0 && ending_signal != SIGINT) {
         handle(ending_signal, SIG_DFL);
         raise(ending_signal);
     }
 }
 
+static void take_back(void) {
+    handle(SIGTSTP, note_signal);
+    if (ending_signal != 0)
+        return; /* killed in the meantime: the terminal is the shell's now */
+    refresh();
+    report_mouse(true);
+    size_in_doubt = true;
+    wake_notify(NULL);
+}
+
 static void suspend(void) {
     give_back();
     handle(SIGTSTP, SIG_DFL);
     raise(SIGTSTP);
-    handle(SIGTSTP, note_signal);
-    if (ending_signal != 0)
-        return; /* killed while stopped: the terminal is the shell's now */
-    refresh();
-    report_mouse(true);
-    size_in_doubt = true;
+    take_back();
+}
+
+static int run_and_wait(char *const *arguments) {
+    posix_spawn_file_actions_t actions;
+    if (posix_spawn_file_actions_init(&actions) != 0)
+        return -1;
+    pid_t child;
+    int status = -1;
+    if (posix_spawn_file_actions_adddup2(&actions, fileno(keyboard), STDIN_FILENO) == 0 &&
+        posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ) == 0)
+        while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+            continue;
+    posix_spawn_file_actions_destroy(&actions);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+int terminal_lend(char *const *arguments) {
+    is_lent = true;
+    give_back();
+    handle(SIGTSTP, SIG_DFL); /* Ctrl-Z must stop both programs, or the shell would wait for ever */
+    int status = run_and_wait(arguments);
+    take_back();
+    is_lent = false;
+    return status;
 }
 
 static void follow_size(void) {
@@ -155,13 +207,19 @@ TerminalEvents terminal_wait(double seconds, bool deaf) {
 Area terminal_begin_frame(void) {
     theme_use(ROLE_TEXT);
     erase();
+    caret_x = -1;
     return (Area){0, 0, LINES, COLS};
 }
 
-void terminal_end_frame(int caret_y, int caret_x) {
+void terminal_place_caret(int y, int x) {
+    caret_y = y;
+    caret_x = x;
+}
+
+void terminal_end_frame(void) {
     if (caret_x < 0)
         curs_set(0);
-    move(caret_y, caret_x < 0 ? COLS - 1 : caret_x);
+    move(caret_x < 0 ? LINES - 1 : caret_y, caret_x < 0 ? COLS - 1 : caret_x);
     refresh();
     if (caret_x >= 0)
         curs_set(1);
@@ -175,5 +233,6 @@ void terminal_announce(const char *activity, const char *name) {
     Pen pen = pen_at((Area){LINES - 1, 0, 1, COLS}, 0, 0);
     pen_printf(&pen, ROLE_TEXT, " %s %s", activity, name);
     pen_fill(&pen, ROLE_TEXT);
-    terminal_end_frame(LINES - 1, -1);
+    caret_x = -1;
+    terminal_end_frame();
 }

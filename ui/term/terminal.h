@@ -10,6 +10,9 @@ bool terminal_open(bool input_is_taken, Error *error);
 /* After a SIGTERM or the like, it ends the process by that signal. */
 void terminal_close(void);
 
+/* Runs a program on the terminal and waits for it. Returns its exit status, or -1 if it had none. */
+int terminal_lend(char *const *arguments);
+
 typedef struct {
     bool typed;
     bool woken;   /* through wake_notify */
@@ -23,8 +26,9 @@ TerminalEvents terminal_wait(double seconds, bool deaf);
 
 /* Blanks the next frame and returns the whole screen. */
 Area terminal_begin_frame(void);
-/* Shows the frame, with the caret hidden when `caret_x` is negative. */
-void terminal_end_frame(int caret_y, int caret_x);
+/* A frame that does not place the caret hides it. */
+void terminal_place_caret(int y, int x);
+void terminal_end_frame(void);
 /* Says on the last line, at once, why the next frame may be long in coming. */
 void terminal_announce(const char *activity, const char *name);
 /* Sends all of the next frame, rather than what changed. */

@@ -85,8 +85,8 @@ static const wchar_t *const glyphs[GLYPH_COUNT] = {
     [GLYPH_TICK_LEFT]        = L"┤┤+",
     [GLYPH_CORNER]           = L"└└+",
     [GLYPH_LIMIT]            = L"──=",
-    [GLYPH_PROVEN]           = L"⠶**",
-    [GLYPH_OPEN]             = L"○oo",
+    [GLYPH_PROVEN]           = L"●**",
+    [GLYPH_OPEN]             = L"◦oo",
 };
 /* clang-format on */
 

@@ -9,9 +9,11 @@ static int ends[2] = {-1, -1};
 int wake_open(void) {
     if (ends[0] >= 0)
         return ends[0];
-    if (pipe(ends) != 0 || fcntl(ends[0], F_SETFL, O_NONBLOCK) != 0 ||
-        fcntl(ends[1], F_SETFL, O_NONBLOCK) != 0)
+    if (pipe(ends) != 0)
         return -1;
+    for (int i = 0; i < 2; i++)
+        if (fcntl(ends[i], F_SETFL, O_NONBLOCK) != 0 || fcntl(ends[i], F_SETFD, FD_CLOEXEC) != 0)
+            return -1;
     return ends[0];
 }
 

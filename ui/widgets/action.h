@@ -32,10 +32,12 @@
     X(EXPORT,        "General",   "e",             "export",       "export what is shown") \
     X(OPEN,          "General",   "o",             "open",         "open a file") \
     X(RELOAD,        "General",   "r",             "",             "reload the file") \
+    X(EDIT,          "General",   "E",             "",             "edit the file, then reload") \
+    X(SETTINGS,      "General",   "O",             "",             "set bus, bit rate, periods") \
     X(REPORT,        "General",   "I",             "",             "show the import's report") \
     X(REPAINT,       "General",   "Ctrl-L",        "",             "repaint the screen") \
-    X(HELP,          "General",   "? F1",          "help",         "list the keys") \
-    X(QUIT,          "General",   "q",             "quit",         "quit") \
+    X(HELP,          "General",   "? F1",          "help",         "list the terms and keys") \
+    X(QUIT,          "General",   "q Ctrl-C",      "quit",         "quit") \
     X(UP,            "Moving",    "Up k",          "",             "up") \
     X(DOWN,          "Moving",    "Down j",        "",             "down") \
     X(LEFT,          "Moving",    "Left h",        "",             "left") \
@@ -50,7 +52,7 @@
     X(ZOOM_OUT,      "Schedule",  "Z",             "zoom",         "zoom out") \
     X(PAN_LEFT,      "Schedule",  "H <",           "pan",          "pan left") \
     X(PAN_RIGHT,     "Schedule",  "L >",           "pan",          "pan right") \
-    X(ZOOM_RESET,    "Schedule",  "0",             "whole",        "fit the load, or all of T0") \
+    X(ZOOM_RESET,    "Schedule",  "0",             "fit",          "fit the load, or all of T0") \
     X(FULLEST,       "Schedule",  "f",             "fullest",      "next fullest interval") \
     X(INSPECT,       "Schedule",  "Enter",         "signals",      "list the group's signals") \
     X(DRILL_DOWN,    "Intervals", "Enter Right l", "drill down",   "interval, group, signal") \
@@ -62,6 +64,7 @@
     X(OPEN_POINT,    "Trade-off", "Enter",         "open",         "open the point's schedule") \
     X(MARGINS,       "Trade-off", "v",             "plot/grid",    "plot, or grid of margins") \
     X(ONE_CURVE,     "Trade-off", "z",             "zoom",         "one curve, or all") \
+    X(ALL_MODELS,    "Trade-off", "A",             "models",       "model lines of one hs, or all") \
     X(HS_RANGE,      "Trade-off", "S",             "hs, MG range", "type the range of hs") \
     X(MG_RANGE,      "Trade-off", "M",             "hs, MG range", "type the range of MG") \
     X(FITTING_MG,    "Trade-off", "a",             "answers",      "open smallest MG that fits") \

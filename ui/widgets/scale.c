@@ -7,16 +7,19 @@
 
 /* One for the T0 line, and one for the break before it. */
 enum { LIMIT_COLUMNS = 2 };
+enum { BREAK_WIDTH = 3, LIGHT_LOAD_DIVISOR = 5 };
 
-Ticks scale_extent(Ticks cmax, Ticks base_period, bool whole_interval) {
-    if (whole_interval || cmax >= base_period / 5 * 3)
-        return ticks_max(cmax, base_period);
-    Ticks step = axis_step(cmax, 16); /* round, so that small gains leave the scale alone */
-    return ticks_divide_up(cmax, step) * step;
+Ticks scale_extent(Ticks cmax, Ticks base_period, bool the_other) {
+    Ticks whole = ticks_max(cmax, base_period);
+    if ((cmax < base_period / LIGHT_LOAD_DIVISOR) == the_other)
+        return whole;
+    Ticks roomy = cmax + cmax / 3;     /* so that a bar never seems to reach T0 */
+    Ticks step = axis_step(roomy, 16); /* round, so that small gains leave the scale alone */
+    return ticks_min(ticks_divide_up(roomy, step) * step, whole);
 }
 
 Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom) {
-    Scale scale = {.base_period = base_period};
+    Scale scale = {.base_period = base_period, .is_broken = zoom == 0 && extent < base_period};
     scale.cells = (int)ticks_max(1, ticks_min(columns - LIMIT_COLUMNS, MAX_CELLS));
     double cells_to_limit = scale.cells * ((double)base_period / (double)extent);
     if (cells_to_limit >= 4) /* T0 then falls between two cells at little cost in width */
@@ -100,18 +103,18 @@ void scale_draw_ruler(const Scale *scale, Area area, Ticks start, Ticks end) {
         draw_stretch(scale, line, cell_at(scale, start), cell_at(scale, end - 1), ROLE_KEY,
                      GLYPH_HEAVY_HORIZONTAL);
     draw_marks(scale, area);
-    scale_draw_break(scale, line);
-    scale_draw_limit(scale, pen_at(line, 0, 0), false);
-}
-
-void scale_draw_break(const Scale *scale, Area line) {
     Pen pen = pen_at(line, 0, scale->cells);
-    if (scale_limit_cell(scale) > scale->cells)
+    if (limit > scale->cells && !scale->is_broken)
         pen_glyph(&pen, ROLE_LIMIT, GLYPH_BREAK);
+    scale_draw_limit(scale, pen_at(line, 0, 0), false);
 }
 
 void scale_draw_limit(const Scale *scale, Pen pen, bool crossed) {
     int limit = scale_limit_cell(scale);
+    Pen gap = pen;
+    gap.x += scale->cells - BREAK_WIDTH;
+    if (scale->is_broken && scale->cells > 4 * BREAK_WIDTH)
+        pen_repeat(&gap, ROLE_FAINT, theme_glyph(GLYPH_BREAK), BREAK_WIDTH);
     pen.x += limit;
     if (limit >= 0)
         pen_glyph(&pen, crossed ? ROLE_BAD : ROLE_LIMIT, crossed ? GLYPH_HEAVY_VERTICAL : GLYPH_VERTICAL);

@@ -9,12 +9,14 @@ enum { MAX_CELLS = 1024 };
 typedef struct {
     Ticks base_period;
     double ticks_per_cell;
-    int64_t first; /* the first cell in sight, counted from time 0 */
-    int cells;     /* in sight */
+    int64_t first;  /* the first cell in sight, counted from time 0 */
+    int cells;      /* in sight */
+    bool is_broken; /* the idle time before T0 is left out, and every line says so */
 } Scale;
 
-/* The span worth showing: all of T0, unless the load takes too little of it to be seen well, or more. */
-Ticks scale_extent(Ticks cmax, Ticks base_period, bool whole_interval);
+/* The span worth showing: all of T0, or little more than the load where that is too light to be seen well.
+ * `the_other` asks for the one of these that would not be chosen. */
+Ticks scale_extent(Ticks cmax, Ticks base_period, bool the_other);
 /* Fits 0 .. extent into `columns`, and then doubles it `zoom` times. */
 Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom);
 /* In cells from the left edge, and back. */
@@ -27,8 +29,6 @@ int scale_limit_cell(const Scale *scale);
 
 /* Two lines: numbers, and marks. The stretch from `start` to `end` is drawn heavier. */
 void scale_draw_ruler(const Scale *scale, Area area, Ticks start, Ticks end);
-/* Marks the gap before a T0 line that is beyond the right edge, if it is. */
-void scale_draw_break(const Scale *scale, Area line);
 /* The T0 line, on a line that starts at the pen. Beyond the right edge it is drawn past a gap. */
 void scale_draw_limit(const Scale *scale, Pen pen, bool crossed);
 

@@ -27,7 +27,7 @@ static void place_line(CmaxScale *scale, const Band *curves, Ticks value, double
         include(&scale->bands[value > curves->high ? BAND_ABOVE : BAND_BELOW], value);
 }
 
-CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy) {
+static Band frame_curves(const Tradeoff *tradeoff, int first_curve, int last_curve) {
     Band curves = {0};
     for (int h = first_curve; h <= last_curve; h++) {
         include(&curves, tradeoff->models[h].lower);
@@ -35,7 +35,20 @@ CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curv
             if (tradeoff_is_solved(tradeoff_point(tradeoff, h, m)))
                 include(&curves, tradeoff_point(tradeoff, h, m)->cmax);
     }
-    Band all = curves;
+    return curves;
+}
+
+CmaxScale cmax_scale_for_one_model(const Tradeoff *tradeoff, int first_curve, int last_curve,
+                                   int chosen_curve) {
+    Band curves = frame_curves(tradeoff, first_curve, last_curve);
+    CmaxScale scale = {.bands[BAND_CURVES] = curves};
+    place_line(&scale, &curves, tradeoff->instance->base_period, LIMIT_STRETCH);
+    place_line(&scale, &curves, tradeoff->models[chosen_curve].upper, 1);
+    return scale;
+}
+
+CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy) {
+    Band curves = frame_curves(tradeoff, first_curve, last_curve), all = curves;
     include(&all, tradeoff->instance->base_period);
     for (int h = first_curve; h <= last_curve; h++)
         include(&all, tradeoff->models[h].upper);

@@ -23,6 +23,9 @@ typedef struct {
 /* Frames the curves from hs.values[first_curve] to hs.values[last_curve]. A plot that is not `roomy` would
  * sooner break its axis than give the curves less of it. */
 CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy);
+/* The same for a plot with the model lines of one curve. The curves keep their band whichever is chosen. */
+CmaxScale cmax_scale_for_one_model(const Tradeoff *tradeoff, int first_curve, int last_curve,
+                                   int chosen_curve);
 /* The band that holds the value, or NULL. */
 const Band *cmax_scale_band(const CmaxScale *scale, Ticks value);
 /* Outside top .. bottom for a value that the band does not hold. */

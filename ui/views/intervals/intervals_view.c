@@ -36,7 +36,7 @@ static void select_row(App *app, int row) {
  */
 static Table *present_table(App *app) {
     if (cursor_group(app) < 0)
-        app->depth = DEPTH_INTERVALS;
+        app->depth = DEPTH_TOP;
     if (app->depth == DEPTH_SIGNALS && app->signal < 0)
         select_row(app, 0);
     tables[app->depth].scroll.cursor = app->depth == DEPTH_SIGNALS ? cursor_member(app) : app->position;
@@ -131,7 +131,7 @@ static void draw(App *app, Area area) {
     if (!app->schedule)
         return;
     Table *table = present_table(app);
-    if (app->depth == DEPTH_INTERVALS) {
+    if (app->depth == DEPTH_TOP) {
         interval_table_draw(app, area);
         return;
     }
@@ -149,7 +149,7 @@ static void drill_down(App *app) {
         app->depth++;
     } else {
         find_signal(app, app->signal);
-        app->view = VIEW_SCHEDULE;
+        app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
     }
 }
 
@@ -159,12 +159,14 @@ static bool request(App *app, Action action) {
     Table *table = present_table(app);
     if (action == ACTION_DRILL_DOWN) {
         drill_down(app);
-    } else if ((action == ACTION_DRILL_UP || action == ACTION_BACK) && app->depth > DEPTH_INTERVALS) {
+    } else if (action == ACTION_BACK && app->depth == DEPTH_SIGNALS && app_ascend(app)) {
+        return true;
+    } else if ((action == ACTION_DRILL_UP || action == ACTION_BACK) && app->depth > DEPTH_TOP) {
         app->depth--;
         cursor_to_position(app, app->position);
     } else if (action == ACTION_SHOW_FULLEST) {
         cursor_to_fullest(app);
-    } else if (app->depth == DEPTH_INTERVALS) {
+    } else if (app->depth == DEPTH_TOP) {
         return interval_table_request(app, action);
     } else if (scroll_request(&table->scroll, row_count(app), action)) {
         select_row(app, table->scroll.cursor);
@@ -178,21 +180,19 @@ static void click(App *app, int y, int x) {
     if (!app->schedule)
         return;
     Table *table = present_table(app);
-    if (app->depth == DEPTH_INTERVALS ? interval_table_click(app, y, x)
-                                      : table_click(table, row_count(app), y))
+    if (app->depth == DEPTH_TOP ? interval_table_click(app, y, x) : table_click(table, row_count(app), y))
         drill_down(app);
-    else if (app->depth > DEPTH_INTERVALS)
+    else if (app->depth > DEPTH_TOP)
         select_row(app, table->scroll.cursor);
 }
 
 static void leave(App *app) {
-    app->depth = DEPTH_INTERVALS;
     if (app->signal >= 0 && !matches_have(app->signal))
         app->signal = -1;
 }
 
 static void close_view(App *app) {
-    app->depth = DEPTH_INTERVALS;
+    app->depth = DEPTH_TOP;
     interval_table_close();
 }
 

@@ -57,14 +57,29 @@ static bool shows_names(const Bar *bar, const Group *group) {
     return uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
 }
 
-/* The letter backs up the colour; all along the group, it shows the cursor where tints cannot. */
+/* Brackets show the cursor where tints cannot. */
+static void bracket_selected(Bar *bar) {
+    BarCell *first = NULL, *last = NULL;
+    for (BarCell *cell = bar->cells; cell < bar->cells + bar->scale->cells; cell++) {
+        if (cell->is_payload && cell->is_selected) {
+            write_over(cell, L' ');
+            first = first ? first : cell;
+            last = cell;
+        }
+    }
+    if (first && last - first >= 2) {
+        first->character = L'[';
+        last->character = L']';
+    }
+}
+
+/* The letter backs up the colour. */
 static void mark_period(Bar *bar, const Group *group) {
     Ticks start = group->offset + bar->schedule->params.header_size, end = group->offset + group->size;
     BarCell *middle = middle_cell(bar, start, end);
     if (group == bar->selected) {
-        for (BarCell *cell = bar->cells; cell < bar->cells + bar->scale->cells; cell++)
-            if (cell->is_payload && cell->is_selected)
-                write_over(cell, bar_letter(group->level));
+        if (uses_blocks())
+            bracket_selected(bar);
         if (middle && middle->back != INK_FOUND)
             *middle = (BarCell){bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, true),
                                 false, true};
@@ -158,7 +173,6 @@ void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, i
     Ticks base_period = schedule->instance->base_period;
     Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
     stack_draw_interval(line, &scale, schedule, interval, selected);
-    scale_draw_break(&scale, line);
 }
 
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval) {

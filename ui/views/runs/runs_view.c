@@ -107,7 +107,7 @@ static bool request(App *app, Action action) {
     if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT)
         choose(app, run);
     if (action == ACTION_RUN_SHOW)
-        app->view = VIEW_SCHEDULE;
+        app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
     else if (action == ACTION_RUN_CONTINUE)
         solving_continue(app);
     else if (action == ACTION_RUN_PIN)

@@ -16,7 +16,7 @@ enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 8 };
 static struct {
     Scroll scroll;
     int zoom;
-    bool whole_interval;
+    bool other_extent;                /* than the one that suits the load */
     double left_time;                 /* at the left edge, when zoomed */
     Ticks anchor;                     /* the time that the cursor keeps to, going up and down */
     int seen_interval, seen_position; /* the window moves to the cursor only when the cursor has moved */
@@ -39,7 +39,7 @@ static void cursor_stretch(const App *app, Ticks *start, Ticks *end) {
 
 static void lay_out_scale(const App *app, int columns) {
     Ticks base_period = app->instance->base_period, start, end;
-    Ticks extent = scale_extent(app->schedule->cmax, base_period, state.whole_interval);
+    Ticks extent = scale_extent(app->schedule->cmax, base_period, state.other_extent);
     Scale scale = scale_make(base_period, extent, columns, state.zoom);
     double span = scale.cells * scale.ticks_per_cell;
     cursor_stretch(app, &start, &end);
@@ -164,17 +164,12 @@ static bool request_window(Action action) {
     } else if (action == ACTION_PAN_LEFT || action == ACTION_PAN_RIGHT) {
         state.left_time += action == ACTION_PAN_LEFT ? -quarter : quarter;
     } else if (action == ACTION_ZOOM_RESET) {
-        state.whole_interval = state.zoom == 0 && !state.whole_interval;
+        state.other_extent = state.zoom == 0 && !state.other_extent;
         state.zoom = 0;
     } else {
         return false;
     }
     return true;
-}
-
-static void inspect(App *app) {
-    app->view = VIEW_INTERVALS;
-    app->depth = DEPTH_SIGNALS;
 }
 
 static bool request(App *app, Action action) {
@@ -190,7 +185,7 @@ static bool request(App *app, Action action) {
     else if (action == ACTION_FULLEST)
         cursor_to_fullest(app);
     else if (action == ACTION_INSPECT)
-        inspect(app);
+        app_descend(app, VIEW_INTERVALS, DEPTH_SIGNALS);
     else
         return request_window(action);
     return true;
@@ -201,9 +196,13 @@ static void click(App *app, int y, int x) {
         return;
     int interval =
         scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->interval_count);
+    bool was_there = interval == app->interval;
+    int position = app->position;
     go_to(app, interval,
           area_holds(state.bars, y, x) ? scale_time_at_column(&state.scale, x - state.bars.left)
                                        : state.anchor);
+    if (was_there && position == app->position && cursor_group(app) >= 0)
+        request(app, ACTION_INSPECT);
 }
 
 static void close_view(App *app) {

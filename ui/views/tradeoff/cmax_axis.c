@@ -2,33 +2,36 @@
 
 #include <math.h>
 
+#include "base/quantity.h"
 #include "ui/term/canvas.h"
 
-enum { BANDS_FROM_HEIGHT = 6, ROOMY_HEIGHT = 20, MOST_LINES_ABOVE = 12 };
+enum { BANDS_FROM_HEIGHT = 6, ROOMY_HEIGHT = 20, MOST_LINES_ABOVE = 12, CROWDED_LINES = 8 };
 
-static Ticks nearest_multiple(Ticks value, Ticks anchor, Ticks step) {
-    return anchor + step * llround((double)(value - anchor) / (double)step);
+static Ticks nearest_multiple(Ticks value, Ticks step) {
+    return step * llround((double)value / (double)step);
 }
 
-/* The finest round step, counted from `anchor`, at which the band takes no more than `lines`. */
-static Axis choose_values(const Band *band, Ticks anchor, int lines) {
-    static const int tenths[] = {10, 12, 15, 20, 25, 30, 40, 50, 60, 80};
+/* The finest step at which the band takes no more than `lines`. Each divides a round number of a few steps.
+ */
+static Axis choose_values(const Band *band, int lines) {
+    static const int thousandths[] = {1000, 1250, 2000, 2500, 4000, 5000};
     if (lines <= 2 || band->low == band->high)
         return (Axis){band->low, band->high, ticks_max(band->high - band->low, 1)};
     for (Ticks decade = 1;; decade *= 10) {
-        for (int i = 0; i < COUNT_OF(tenths); i++) {
-            Ticks step = decade * tenths[i] / 10;
-            Axis axis = {nearest_multiple(band->low, anchor, step),
-                         nearest_multiple(band->high, anchor, step), step};
-            if ((axis.last - axis.first) / step < lines)
+        for (int i = 0; i < COUNT_OF(thousandths); i++) {
+            Ticks step = decade < 1000 ? decade * thousandths[i] / 1000 : decade / 1000 * thousandths[i];
+            Axis axis = {nearest_multiple(band->low, step), nearest_multiple(band->high, step), step};
+            if (decade * 20 % step == 0 && (axis.last - axis.first) / step < lines)
                 return axis;
         }
     }
 }
 
-static void place_band(CmaxAxis *axis, BandKind kind, Ticks limit, int first_line, int lines) {
+static void place_band(CmaxAxis *axis, BandKind kind, int first_line, int lines) {
     Band *band = &axis->scale.bands[kind];
-    Axis values = choose_values(band, cmax_scale_band(&axis->scale, limit) == band ? limit : 0, lines);
+    bool holds_limit = lines > 3 && cmax_scale_band(&axis->scale, axis->limit) == band;
+    lines -= holds_limit;
+    Axis values = choose_values(band, lines);
     Ticks spare = ticks_max(lines - 1 - (values.last - values.first) / values.step, 0);
     values.first -= ticks_min(spare / 2, ticks_max(values.first, 0) / values.step) * values.step;
     values.last = values.first + (lines - 1) * values.step;
@@ -38,35 +41,30 @@ static void place_band(CmaxAxis *axis, BandKind kind, Ticks limit, int first_lin
     axis->bands[kind].first_line = first_line;
     axis->bands[kind].line_count = lines;
     axis->bands[kind].values = values;
+    axis->bands[kind].lines_above_limit =
+        holds_limit
+            ? (int)ticks_min(ticks_divide_up(ticks_max(values.last - axis->limit, 0), values.step), lines)
+            : -1;
     axis->width = (int)ticks_max(axis->width, axis_label_width(&values) + 3);
-}
-
-static void narrow(Band *above, Ticks upper, Ticks limit) {
-    bool holds_limit = limit >= above->low;
-    if (upper < above->low)
-        upper = holds_limit ? limit : above->low;
-    above->low = holds_limit ? ticks_min(upper, limit) : upper;
-    above->high = holds_limit ? ticks_max(upper, limit) : upper;
 }
 
 CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve,
                         int height) {
     bool roomy = height >= ROOMY_HEIGHT;
-    CmaxAxis axis = {.scale = cmax_scale_of(tradeoff, first_curve, last_curve, roomy), .width = 7};
+    CmaxAxis axis = {.limit = tradeoff->instance->base_period, .width = 7};
+    axis.scale = chosen_curve < 0 ? cmax_scale_of(tradeoff, first_curve, last_curve, roomy)
+                                  : cmax_scale_for_one_model(tradeoff, first_curve, last_curve, chosen_curve);
     Band *above = &axis.scale.bands[BAND_ABOVE], *below = &axis.scale.bands[BAND_BELOW];
-    Ticks limit = tradeoff->instance->base_period;
     if (height < BANDS_FROM_HEIGHT)
         above->used = below->used = false;
-    if (!roomy)
-        narrow(above, tradeoff->models[chosen_curve].upper, limit);
     int lines[BAND_COUNT] = {[BAND_ABOVE] = above->used, [BAND_BELOW] = below->used};
     if (above->used && above->low < above->high)
-        lines[BAND_ABOVE] = roomy ? (int)ticks_min(height / 4, MOST_LINES_ABOVE) : 2;
+        lines[BAND_ABOVE] = chosen_curve < 0 ? (int)ticks_min(height * 2 / 5, MOST_LINES_ABOVE) : 2;
     lines[BAND_CURVES] = height - lines[BAND_ABOVE] - lines[BAND_BELOW] - roomy * (above->used + below->used);
     int line = 0;
     for (BandKind kind = 0; kind < BAND_COUNT; kind++) {
         if (lines[kind] > 0) {
-            place_band(&axis, kind, limit, line, lines[kind]);
+            place_band(&axis, kind, line, lines[kind]);
             line += lines[kind] + roomy;
         }
     }
@@ -79,7 +77,27 @@ int cmax_axis_row(const CmaxAxis *axis, Ticks value) {
         return -1;
     int kind = (int)(band - axis->scale.bands), top = axis->bands[kind].first_line * DOTS_DOWN;
     int bottom = top + axis->bands[kind].line_count * DOTS_DOWN - 1;
-    return (int)ticks_max(top, ticks_min(lround(band_position(band, value)), bottom));
+    int row = (int)ticks_max(top, ticks_min(lround(band_position(band, value)), bottom));
+    if (axis->bands[kind].lines_above_limit < 0)
+        return row;
+    int limit_top = top + axis->bands[kind].lines_above_limit * DOTS_DOWN;
+    return value > axis->limit ? (int)ticks_max(top, ticks_min(row, limit_top - 1))
+                               : (int)ticks_min(ticks_max(row, limit_top), bottom) + DOTS_DOWN;
+}
+
+int cmax_axis_limit_row(const CmaxAxis *axis) {
+    for (BandKind kind = 0; kind < BAND_COUNT; kind++)
+        if (axis->bands[kind].line_count > 0 && axis->bands[kind].lines_above_limit >= 0)
+            return (axis->bands[kind].first_line + axis->bands[kind].lines_above_limit) * DOTS_DOWN;
+    return cmax_axis_row(axis, axis->limit);
+}
+
+/* The least round number that is a multiple of the step; on a tall band, at least two steps. */
+static Ticks numbered_step(const Axis *values, int lines) {
+    Ticks step = axis_step(values->step * (lines >= CROWDED_LINES ? 2 : 1), 1);
+    while (step % values->step != 0)
+        step = axis_step(step + 1, 1);
+    return step;
 }
 
 void cmax_axis_draw(const CmaxAxis *axis, Area area) {
@@ -89,12 +107,13 @@ void cmax_axis_draw(const CmaxAxis *axis, Area area) {
     }
     for (BandKind kind = 0; kind < BAND_COUNT; kind++) {
         const Axis *values = &axis->bands[kind].values;
-        int count = axis->bands[kind].line_count;
+        int count = axis->bands[kind].line_count, above = axis->bands[kind].lines_above_limit;
         for (int i = 0; i < count; i++) {
             Ticks value = values->last - i * values->step;
             bool numbered =
-                value >= 0 && (area.height < ROOMY_HEIGHT || count <= 2 || value / values->step % 2 == 0);
-            Pen pen = pen_at(area, axis->bands[kind].first_line + i, 0);
+                count > 2 ? value >= 0 && value != axis->limit && value % numbered_step(values, count) == 0
+                          : kind == BAND_CURVES;
+            Pen pen = pen_at(area, axis->bands[kind].first_line + i + (above >= 0 && i >= above), 0);
             pen_field(&pen, ROLE_FAINT, axis->width - 1, "%s ",
                       numbered ? axis_label(values, value).text : "");
             /* With no line to spare for a break, the outer bands keep its mark all along. */
@@ -102,4 +121,9 @@ void cmax_axis_draw(const CmaxAxis *axis, Area area) {
                 pen_glyph(&pen, ROLE_FAINT, numbered ? GLYPH_TICK_LEFT : GLYPH_VERTICAL);
         }
     }
+    int limit_row = cmax_axis_limit_row(axis);
+    Pen pen = pen_at(area, limit_row < 0 ? -1 : limit_row / DOTS_DOWN, 0);
+    pen_field(&pen, ROLE_LIMIT, axis->width - 1, "%s ",
+              draw_digits(axis->limit) < axis->width - 1 ? quantity_time(axis->limit, 0).text : "");
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK_LEFT);
 }

@@ -1,4 +1,6 @@
-/* The Cmax axis of the plot on screen. Every line stands for a round value, and one of them for T0. */
+/* The Cmax axis of the plot on screen. Every line stands for a whole value, and the round ones are numbered.
+ * T0 has a line to itself, so that it hides no curve and each is seen on its own side.
+ */
 #ifndef UI_VIEWS_TRADEOFF_CMAX_AXIS_H
 #define UI_VIEWS_TRADEOFF_CMAX_AXIS_H
 
@@ -10,17 +12,20 @@ typedef struct {
     CmaxScale scale; /* placed in rows of dots */
     struct {
         int first_line;
-        int line_count;
-        Axis values; /* of its lines, the last on top */
+        int line_count;        /* not counting the line of T0, */
+        int lines_above_limit; /* which comes after so many; -1 where there is none */
+        Axis values;           /* of its lines, the last on top */
     } bands[BAND_COUNT];
-    int width; /* of the numbers and the axis */
+    Ticks limit; /* T0 */
+    int width;   /* of the numbers and the axis */
 } CmaxAxis;
 
-/* Where lines are scarce, the band above the curves keeps only T0 and the upper model of `chosen_curve`. */
+/* Makes room for the upper model of `chosen_curve`, or with -1 for that of every curve. */
 CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve,
                         int height);
 /* The row of dots for a value; negative when no band holds it. */
 int cmax_axis_row(const CmaxAxis *axis, Ticks value);
+int cmax_axis_limit_row(const CmaxAxis *axis);
 void cmax_axis_draw(const CmaxAxis *axis, Area area);
 
 #endif

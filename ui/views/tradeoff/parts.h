@@ -15,7 +15,8 @@ typedef struct {
     const Tradeoff *tradeoff;
     SweepStatus status;
     Spot cursor;
-    bool zoomed; /* the plot holds the cursor's curve alone */
+    bool zoomed;     /* the plot holds the cursor's curve alone */
+    bool all_models; /* rather than the model lines of the cursor's curve alone */
 } Picture;
 
 void tradeoff_plot_draw(const Picture *picture, Area area);

@@ -1,4 +1,5 @@
-/* Cmax against MG. A character has one colour, so where lines meet in one, the cursor's curve wins. */
+/* Cmax against MG. A character has one colour, so curves that run together take turns in it. T0 is drawn over
+ * them, and only their points show through it. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -6,7 +7,7 @@
 #include "ui/views/tradeoff/cmax_axis.h"
 #include "ui/views/tradeoff/parts.h"
 
-enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6 };
+enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6, POINT_PITCH = 3 };
 
 typedef struct {
     const Picture *picture;
@@ -28,8 +29,8 @@ static Layout lay_out(const Picture *picture, Area area) {
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
     layout.ruler = area_take_bottom(&area, 2);
-    layout.axis =
-        cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve, picture->cursor.hs, area.height);
+    layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
+                                 picture->all_models ? -1 : picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
     layout.numbers = (Area){area.top, area.left, area.height, left};
     layout.plot =
@@ -84,28 +85,25 @@ static void draw_model(const Layout *layout, Canvas *canvas, Brush brush, Ticks 
 
 static void draw_models(const Layout *layout, Canvas *canvas, int h) {
     const BoundModels *models = &layout->tradeoff->models[h];
-    draw_model(layout, canvas, (Brush){3 * h + 1, tradeoff_curve_role(h), L'-'}, models->upper, 4, 8);
-    draw_model(layout, canvas, (Brush){3 * h + 2, tradeoff_curve_role(h), L'.'}, models->lower, 1, 4);
+    draw_model(layout, canvas, (Brush){3 * h + 1, tradeoff_curve_role(h), L'-', false}, models->upper, 4, 8);
+    draw_model(layout, canvas, (Brush){3 * h + 2, tradeoff_curve_role(h), L'.', false}, models->lower, 1, 4);
 }
 
 static void draw_limit(const Layout *layout, Canvas *canvas) {
-    int y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    int y = cmax_axis_limit_row(&layout->axis);
     for (int x = 0; x < layout->plot.width * DOTS_ACROSS; x += DOTS_ACROSS)
         canvas_mark(canvas, ROLE_LIMIT, theme_glyph(GLYPH_LIMIT), x, y);
 }
 
-static void draw_point(const Layout *layout, Canvas *canvas, Spot spot, Brush brush) {
+static void draw_point(const Layout *layout, Canvas *canvas, Spot spot, Role role) {
     bool proven = tradeoff_point(layout->tradeoff, spot.hs, spot.mg)->state == POINT_PROVEN;
-    int x = x_of(layout, layout->tradeoff->mg.values[spot.mg]), y = y_of_point(layout, spot.hs, spot.mg);
-    if (y >= 0 && proven && theme_has_fine_glyphs())
-        canvas_bead(canvas, brush, x, y);
-    else
-        canvas_mark(canvas, brush.role, theme_glyph(proven ? GLYPH_PROVEN : GLYPH_OPEN), x, y);
+    canvas_mark(canvas, role, theme_glyph(proven ? GLYPH_PROVEN : GLYPH_OPEN),
+                x_of(layout, layout->tradeoff->mg.values[spot.mg]), y_of_point(layout, spot.hs, spot.mg));
 }
 
 static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
     const Range *mg = &layout->tradeoff->mg;
-    Brush brush = {3 * h + 3, tradeoff_curve_role(h), 0};
+    Brush brush = {3 * h + 3, tradeoff_curve_role(h), 0, true};
     for (int m = 0, before = -1; m < mg->count; m++) {
         if (y_of_point(layout, h, m) < 0)
             continue;
@@ -114,11 +112,34 @@ static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
                     x_of(layout, mg->values[m]), y_of_point(layout, h, m));
         before = m;
     }
-    /* Marks side by side would hide the line, so a dense curve has them only where it is open. */
-    bool dense = mg->count * 2 > layout->plot.width;
-    for (int m = 0; m < mg->count; m++)
-        if (!dense || tradeoff_point(layout->tradeoff, h, m)->state == POINT_OPEN)
-            draw_point(layout, canvas, (Spot){h, m}, brush);
+}
+
+/* Marks side by side would hide the lines, so some are left out. The curves take turns to be on top. */
+static void draw_points(const Layout *layout, Canvas *canvas) {
+    const Range *mg = &layout->tradeoff->mg;
+    int curves = layout->last_curve - layout->first_curve + 1;
+    for (int m = 0, marked = 0, free_from = 0; m < mg->count; m++) {
+        int column = x_of(layout, mg->values[m]) / DOTS_ACROSS;
+        if (column < free_from)
+            continue;
+        free_from = column + POINT_PITCH;
+        for (int i = 0; i < curves; i++) {
+            int h = layout->first_curve + (marked + i) % curves;
+            draw_point(layout, canvas, (Spot){h, m}, tradeoff_curve_role(h));
+        }
+        marked++;
+    }
+}
+
+/* Beyond a break the axis has no number for it. */
+static void label_upper_model(const Layout *layout) {
+    int h = layout->picture->cursor.hs;
+    Ticks upper = layout->tradeoff->models[h].upper;
+    if (layout->picture->all_models ||
+        cmax_scale_band(&layout->axis.scale, upper) != &layout->axis.scale.bands[BAND_ABOVE])
+        return;
+    Pen pen = pen_at(layout->plot, cmax_axis_row(&layout->axis, upper) / DOTS_DOWN, 3);
+    pen_printf(&pen, tradeoff_curve_role(h), " upper model %" PRI_TICKS " ", upper);
 }
 
 static void draw_lines(const Layout *layout) {
@@ -132,15 +153,16 @@ static void draw_lines(const Layout *layout) {
     if (!canvas_open(&canvas, layout->plot))
         return;
     for (int h = layout->first_curve; h <= layout->last_curve; h++)
-        if (is_drawn(layout, h))
+        if (layout->picture->all_models && is_drawn(layout, h))
             draw_models(layout, &canvas, h);
     draw_models(layout, &canvas, cursor.hs);
-    draw_limit(layout, &canvas);
     for (int h = layout->first_curve; h <= layout->last_curve; h++)
         draw_curve(layout, &canvas, h);
-    draw_curve(layout, &canvas, cursor.hs);
-    draw_point(layout, &canvas, cursor, (Brush){.role = ROLE_SELECTED});
+    draw_limit(layout, &canvas);
+    draw_points(layout, &canvas);
+    draw_point(layout, &canvas, cursor, ROLE_SELECTED);
     canvas_show(&canvas);
+    label_upper_model(layout);
 }
 
 static void draw_name(const Layout *layout, int h, int line) {
@@ -154,9 +176,9 @@ static void draw_name(const Layout *layout, int h, int line) {
 /* Names a curve where it ends, or on the first free line past `taken` in `direction` if that is near. Returns
  * the line that is taken then. */
 static int place_name(const Layout *layout, int h, int taken, int direction) {
-    enum { NEAR = 2 };
+    enum { NEAR = 4 };
     int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1), line = y / DOTS_DOWN;
-    int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    int limit_y = cmax_axis_limit_row(&layout->axis);
     if (taken >= 0 && (line - taken) * direction <= 0)
         line = taken + direction;
     if (limit_y >= 0 && line == limit_y / DOTS_DOWN)
@@ -169,7 +191,7 @@ static int place_name(const Layout *layout, int h, int taken, int direction) {
 
 /* Outwards from the cursor's curve, which so has its name where it belongs. */
 static void draw_names(const Layout *layout) {
-    int limit_y = cmax_axis_row(&layout->axis, layout->tradeoff->instance->base_period);
+    int limit_y = cmax_axis_limit_row(&layout->axis);
     Pen pen = pen_at(layout->names, limit_y < 0 ? -1 : limit_y / DOTS_DOWN, 2);
     pen_text(&pen, ROLE_LIMIT, "T0");
     int chosen = layout->picture->cursor.hs;

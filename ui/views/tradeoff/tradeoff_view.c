@@ -14,6 +14,7 @@ enum { PAGE = 5, LEAST_PLOT_HEIGHT = 14, ANSWERS_FROM_HEIGHT = 11, AIRY_HEIGHT =
 static struct {
     bool margins;
     bool zoomed;
+    bool all_models;
     Area plot, grid, answers; /* as last drawn */
 } view;
 
@@ -26,7 +27,7 @@ static bool take_picture(Picture *picture) {
     const Tradeoff *tradeoff = sweeping_results();
     Spot cursor = {range_nearest(&tradeoff->hs, tradeoff->params.header_size),
                    range_nearest(&tradeoff->mg, tradeoff->params.max_group_size)};
-    *picture = (Picture){tradeoff, status, cursor, view.zoomed};
+    *picture = (Picture){tradeoff, status, cursor, view.zoomed, view.all_models};
     return true;
 }
 
@@ -95,14 +96,14 @@ static void show_schedule(App *app, Ticks hs, Ticks mg) {
     else
         solving_choose(app, &params, METHOD_AUTO);
     schedule_release(schedule);
-    app->view = VIEW_SCHEDULE;
+    app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
 }
 
 static void show_answer(App *app, const Tradeoff *tradeoff, Question question) {
     const Answer *answer = &tradeoff->answers[question];
     const Params *asked = &tradeoff->params;
     if (answer->state != ANSWER_FOUND)
-        app_say(app, ROLE_UNSURE, "this answer has no schedule to show");
+        app_say(app, ROLE_UNSURE, "This answer has no schedule to show.");
     else if (question == QUESTION_LARGEST_HS)
         show_schedule(app, answer->value, asked->max_group_size);
     else
@@ -127,7 +128,7 @@ static void ask_range(RangeKind kind) {
         &(Prompt){.label = kind == RANGE_HS ? "hs range" : "MG range",
                   .text = buffer_text(&text),
                   .hint = "values or FROM:TO:STEP with commas between; leave it empty for the default",
-                  .insists = true,
+
                   .accept = kind == RANGE_HS ? accept_hs : accept_mg});
     buffer_free(&text);
 }
@@ -169,6 +170,9 @@ static bool request(App *app, Action action) {
         return true;
     case ACTION_ONE_CURVE:
         view.zoomed = !view.zoomed;
+        return true;
+    case ACTION_ALL_MODELS:
+        view.all_models = !view.all_models;
         return true;
     case ACTION_SWEEP_LONGER:
         sweep_extend(sweeping_sweep());
