@@ -3,11 +3,14 @@
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/find.h"
+#include "ui/dialogs/form.h"
 #include "ui/dialogs/help.h"
 #include "ui/dialogs/picker.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/dialogs/report.h"
 #include "ui/dialogs/tuning.h"
 #include "ui/frame.h"
+#include "ui/state/cursor.h"
 #include "ui/state/matches.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
@@ -15,11 +18,34 @@
 
 enum { ROWS_A_WHEEL_STEP = 3 };
 
+static void step_view(App *app, unsigned step) {
+    ViewId view = app->view;
+    do
+        view = (view + step) % VIEW_COUNT;
+    while (!app_has_view(app, view));
+    app_show(app, view);
+}
+
+static void choose_view(App *app, ViewId view) {
+    if (app_has_view(app, view))
+        app_show(app, view);
+    else
+        app_say(app, ROLE_TEXT, "There is no %s view: this file names no %s.", app_view_name(view),
+                view == VIEW_LINKS ? "routes" : "senders");
+}
+
+static void follow(App *app, int direction) {
+    if (!app->instance->network.routed)
+        app_say(app, ROLE_TEXT, "There is only one link: this file names no routes.");
+    else if (app->shown && cursor_group(app) >= 0 && !cursor_follow(app, direction))
+        app_say(app, ROLE_TEXT, "This is the %s link of the group's way.", direction > 0 ? "last" : "first");
+}
+
 static void request_general(App *app, Action action) {
     switch (action) {
     case ACTION_NEXT_VIEW:
     case ACTION_PREVIOUS_VIEW:
-        app_show(app, (app->view + (action == ACTION_NEXT_VIEW ? 1 : VIEW_COUNT - 1)) % VIEW_COUNT);
+        step_view(app, action == ACTION_NEXT_VIEW ? 1 : VIEW_COUNT - 1);
         break;
     case ACTION_FIND:
         find_ask(app);
@@ -42,8 +68,25 @@ static void request_general(App *app, Action action) {
     case ACTION_RELOAD:
         file_reload(app);
         break;
+    case ACTION_EDIT:
+        file_edit(app);
+        break;
+    case ACTION_LOCK:
+        file_toggle_lock(app);
+        break;
+    case ACTION_SETTINGS:
+        form_open(app);
+        break;
+    case ACTION_FULLEST:
+        if (app->shown)
+            cursor_to_fullest(app);
+        break;
+    case ACTION_FOLLOW:
+    case ACTION_FOLLOW_BACK:
+        follow(app, action == ACTION_FOLLOW ? 1 : -1);
+        break;
     case ACTION_REPORT:
-        file_show_report(app);
+        report_show(app);
         break;
     case ACTION_HELP:
         pager_open(help_draw);
@@ -70,7 +113,7 @@ static void handle_key(App *app, const Input *input) {
     if (input->mouse.kind == MOUSE_CLICK)
         frame_click(app, input->mouse.y, input->mouse.x);
     else if (action == ACTION_VIEW)
-        app_show(app, (ViewId)(input->key[0] - '1'));
+        choose_view(app, (ViewId)(input->key[0] - '1'));
     else if (action != ACTION_NONE && !views_current(app)->request(app, action))
         request_general(app, action);
 }

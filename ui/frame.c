@@ -5,29 +5,38 @@
 #include "io/file/note.h"
 #include "ui/dialogs/pager.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/notices.h"
 #include "ui/status.h"
 #include "ui/term/terminal.h"
 #include "ui/views/views.h"
 #include "ui/widgets/key_bar.h"
 
-enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NARROW = 64, ROOMY = 90 };
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NAME_ROOM = 18, ROOM_PER_TAB = 22 };
 
 /* As last drawn. */
 static Area view_area, tabs[VIEW_COUNT];
 
 /* From the right. Returns the column at which they start. */
 static int draw_tabs(const App *app, Area line) {
-    bool is_roomy = line.width >= ROOMY;
+    int count = 0, named_width = 0;
+    for (ViewId view = 0; view < VIEW_COUNT; view++) {
+        count += app_has_view(app, view);
+        named_width += app_has_view(app, view) ? draw_width(app_view_name(view)) + draw_width(" 1 ") : 0;
+    }
+    bool is_roomy = line.width >= ROOM_PER_TAB * count;
     int column = line.width - is_roomy;
-    for (int i = VIEW_COUNT - 1; i >= 0; i--) {
-        bool is_shown = (ViewId)i == app->view, is_named = is_shown || line.width >= NARROW;
+    for (ViewId view = VIEW_COUNT; view-- > 0;) {
+        tabs[view] = (Area){0};
+        if (!app_has_view(app, view))
+            continue;
+        bool is_shown = view == app->view, is_named = is_shown || line.width >= named_width + NAME_ROOM;
         const char *padding = is_roomy ? " " : "";
         char text[64];
         int width =
-            snprintf(text, sizeof text, "%s%d%s%s%s", is_shown ? "[" : padding, i + 1, is_named ? " " : "",
-                     is_named ? app_view_name((ViewId)i) : "", is_shown ? "]" : padding);
-        tabs[i] = (Area){line.top, column - width, 1, width};
-        Pen pen = pen_at(tabs[i], 0, 0);
+            snprintf(text, sizeof text, "%s%u%s%s%s", is_shown ? "[" : padding, view + 1, is_named ? " " : "",
+                     is_named ? app_view_name(view) : "", is_shown ? "]" : padding);
+        tabs[view] = (Area){line.top, column - width, 1, width};
+        Pen pen = pen_at(tabs[view], 0, 0);
         pen_text(&pen, is_shown ? ROLE_TAB : ROLE_TITLE, text);
         column -= width + !is_roomy;
     }
@@ -47,7 +56,7 @@ static void draw_title(const App *app, Area line) {
     if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width <= pen_room(&pen))
         pen_text(&pen, ROLE_TITLE, "ttsched  ");
     Pen name = pen;
-    name.right -= pen_room(&pen) > 2 * count_width ? count_width : 0;
+    name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width : 0;
     pen_text(&name, ROLE_TITLE, app->instance->name);
     pen.x = name.x;
     if (count_width <= pen_room(&pen))
@@ -70,7 +79,9 @@ static void draw_body(App *app, Area area) {
     if (app->instance) {
         Area notices = area;
         notices.height = (int)ticks_max(1, area.height - LEAST_VIEW_HEIGHT);
-        status_draw(app, &notices);
+        status_draw(app, pen_at(area_take_top(&notices, 1), 0, 1));
+        if (!pager_is_open() && !(prompt && prompt->draw))
+            notices_draw(app, &notices);
         area_take_top(&area, notices.top - area.top);
     }
     if (pager_is_open()) {

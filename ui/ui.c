@@ -8,11 +8,15 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "io/file/path.h"
+#include "ui/command_line.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/picker.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/dialogs/tuning.h"
 #include "ui/dispatch.h"
 #include "ui/frame.h"
+#include "ui/notices.h"
+#include "ui/state/reading.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
 #include "ui/views/views.h"
@@ -36,7 +40,20 @@ static bool take_input(App *app, bool *more_waits) {
     return any;
 }
 
+/* The flags wait for the first file, which may have to be picked or go through the form. */
+static bool tune_as_asked(App *app, Error *error) {
+    if (!app->instance || app->is_tuned)
+        return true;
+    app->is_tuned = true;
+    if (app->options->method != METHOD_AUTO)
+        solving_choose(app, &app->params, app->options->method);
+    return !app->options->limits || tuning_set_limits(app, app->options->limits, error);
+}
+
 static void update(App *app) {
+    Error error;
+    if (!tune_as_asked(app, &error))
+        app_say(app, ROLE_BAD, "%s", error.text);
     solving_progress(app);
     views_follow(app);
     if (app->instance && views_current(app)->progress)
@@ -76,19 +93,27 @@ int ui_run(const UiOptions *options) {
     bool ready =
         terminal_is_present(input_is_taken) ||
         error_set(&error, "ttsched: there is no terminal to draw on; without one, use 'ttsched solve FILE'");
-    ready =
-        ready && (!options->file || file_open_first(&app, &error)) && terminal_open(input_is_taken, &error);
+    ready = ready && (!options->file || file_open_first(&app, &error)) && tune_as_asked(&app, &error) &&
+            terminal_open(input_is_taken, &error);
     if (ready) {
         if (!options->file)
             picker_open(&app);
         loop(&app);
     }
-    views_close(&app);
-    file_close(&app);
+    Buffer command = {0};
+    if (ready && app.instance)
+        command_line_write(&app, &command);
+    views_close();
+    notices_close();
+    reading_close(&app);
+    origin_forget_stream();
     picker_close();
     if (ready)
         terminal_close();
     else
         fprintf(stderr, "%s\n", text_safe(error.text, sizeof error.text, error.text));
+    if (command.length > 0 && !command.failed)
+        printf("To come back to this:\n  %s\n", buffer_text(&command));
+    buffer_free(&command);
     return ready ? 0 : STATUS_ERROR;
 }

@@ -21,14 +21,28 @@ static const char *examples_beside_program(char folder[PATH_MAX]) {
     return folder;
 }
 
+static bool read_method(const Arguments *arguments, Method *method, Error *error) {
+    const char *names[METHOD_COUNT];
+    for (Method each = 0; each < METHOD_COUNT; each++)
+        names[each] = method_name(each);
+    int choice = METHOD_AUTO;
+    bool read = arguments_choice(arguments, "method", names, METHOD_COUNT, &choice, error);
+    *method = (Method)choice;
+    return read;
+}
+
 static int run(const Arguments *arguments, Error *error) {
     char folder[PATH_MAX];
     const char *const examples[] = {examples_beside_program(folder), INSTALLED_EXAMPLES, SOURCE_EXAMPLES,
                                     NULL};
-    UiOptions options = {
-        .file = arguments->operand, .time_limit = UI_DEFAULT_TIME_LIMIT, .example_folders = examples};
+    UiOptions options = {.file = arguments->operand,
+                         .limits = arguments_text(arguments, "mg-per-period"),
+                         .keep = arguments_text(arguments, "keep"),
+                         .time_limit = UI_DEFAULT_TIME_LIMIT,
+                         .example_folders = examples};
     int64_t threads = 0;
-    if (!files_overrides(arguments, &options.overrides, error) ||
+    if (!files_options(arguments, &options.import, error) ||
+        !read_method(arguments, &options.method, error) ||
         !arguments_seconds(arguments, "time-limit", &options.time_limit, error) ||
         !arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error))
         return STATUS_ERROR;
@@ -44,10 +58,12 @@ const Command interactive_command = {
     .example = "ttsched signals.ini --hs 90 --mg 600",
     .flags =
         {
-            {FLAG_HS},
-            {FLAG_MG},
             {"time-limit", "SECONDS", "for each solve, or none; default 10", 0},
             {FLAG_THREADS},
+            {"method", "NAME", "auto (default), paper, upper or lower", 0},
+            {"mg-per-period", "LIST", "a period's own MG, such as 8000=400,16000=300", 0},
+            {"keep", "FILE", "solve around this saved schedule", 0},
         },
+    .opens_file = true,
     .run = run,
 };

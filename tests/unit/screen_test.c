@@ -80,11 +80,14 @@ static void no_header_vanishes_and_no_bar_drifts(void **state) {
     }
 }
 
+/* The list of runs asks no more of an edition than to count its references. */
+static Edition editions[] = {{.references = 1}, {.references = 1}}, *const edition = editions;
+
 static Run *offer(RunList *runs, Ticks hs, Ticks bound) {
     Schedule *schedule = one_interval(&(Random){1}, hs, 100);
     schedule->params.max_group_size = 500;
     schedule->lower_bound = bound;
-    Run *run = runs_offer(runs, &schedule->params, schedule);
+    Run *run = runs_offer(runs, edition, &schedule->params, schedule);
     schedule_release(schedule);
     assert_non_null(run);
     return run;
@@ -113,12 +116,14 @@ static void bounds_pass_only_to_harder_values(void **state) {
     RunList runs = {0};
     Run *run = offer(&runs, 10, 300);
     assert_int_equal(offer(&runs, 10, 200)->schedule->lower_bound, 300);
-    assert_int_equal(runs_known_bound(&runs, &(Params){11, 400, {0}}, METHOD_AUTO), 301);
-    assert_int_equal(runs_known_bound(&runs, &(Params){9, 400, {0}}, METHOD_AUTO), 0);
-    assert_int_equal(runs_known_bound(&runs, &(Params){11, 400, {501}}, METHOD_AUTO), 0);
-    assert_int_equal(runs_known_bound(&runs, &run->params, METHOD_LOWER), 0);
+    assert_int_equal(runs_known_bound(&runs, edition, &(Params){11, 400, {0}}, METHOD_AUTO), 301);
+    assert_int_equal(runs_known_bound(&runs, edition, &(Params){9, 400, {0}}, METHOD_AUTO), 0);
+    assert_int_equal(runs_known_bound(&runs, edition, &(Params){11, 400, {501}}, METHOD_AUTO), 0);
+    assert_int_equal(runs_known_bound(&runs, edition, &run->params, METHOD_LOWER), 0);
+    assert_int_equal(runs_known_bound(&runs, &editions[1], &run->params, METHOD_AUTO), 0);
+    assert_null(runs_find(&runs, &editions[1], &run->params, METHOD_AUTO));
     run->saved = true;
-    assert_int_equal(runs_known_bound(&runs, &run->params, METHOD_AUTO), 0);
+    assert_int_equal(runs_known_bound(&runs, edition, &run->params, METHOD_AUTO), 0);
     runs_clear(&runs);
 }
 

@@ -7,7 +7,6 @@
 #include "io/export/export.h"
 #include "io/file/output.h"
 #include "io/file/path.h"
-#include "ui/dialogs/file.h"
 #include "ui/dialogs/prompt.h"
 
 static ExportRenderer *renderer;
@@ -51,8 +50,8 @@ static bool accept_target(App *app, const char *path, Error *error) {
         return error_set(error, "Not exported: the name is too long");
     if (!output_exists(target))
         return write_target(app, error);
-    bool is_input = output_same_file(target, file_path());
-    if (is_input && !file_is_saved_schedule())
+    bool is_input = output_same_file(target, app->edition->origin.path);
+    if (is_input && !app->edition->has_schedule)
         return error_set(error,
                          "Not exported: %.600s is the input file, which would be lost; choose another name",
                          target);
@@ -72,8 +71,8 @@ static void ask(const char *offered) {
 }
 
 void export_dialog_open(App *app, const char *ending, const char *hint, ExportRenderer *render) {
-    (void)app;
-    const char *base = path_is_standard(file_path()) ? "ttsched" : path_base(file_path());
+    const char *base =
+        path_is_standard(app->edition->origin.path) ? "ttsched" : path_base(app->edition->origin.path);
     size_t extension = strlen(path_extension(base)), stem = strlen(base) - extension - (extension > 0);
     Buffer name = {0};
     buffer_append(&name, base, stem);

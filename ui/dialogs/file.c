@@ -1,203 +1,120 @@
 #include "ui/dialogs/file.h"
 
-#include <stdio.h>
-#include <string.h>
-#include <sys/stat.h>
+#include <stdlib.h>
 
 #include "io/file/path.h"
-#include "ui/dialogs/pager.h"
-#include "ui/dialogs/prompt.h"
-#include "ui/dialogs/tuning.h"
-#include "ui/state/matches.h"
-#include "ui/state/origin.h"
-#include "ui/state/solving.h"
+#include "ui/dialogs/form.h"
+#include "ui/dialogs/report.h"
+#include "ui/state/reading.h"
 #include "ui/term/terminal.h"
 
-static Origin origin;
-static Loaded loaded;
+enum { COMMAND_NOT_FOUND = 127 };
 
-/* The file on its way in. */
-static struct {
-    Origin origin;
-    bool is_reload;
-    ImportSetting question;
-    Error reason; /* for asking it */
-} next;
-
-const char *file_path(void) {
-    return origin.path;
-}
-
-bool file_is_saved_schedule(void) {
-    return loaded.schedule;
-}
-
-void file_close(App *app) {
-    if (!app->instance)
-        return;
-    solving_close(app);
-    matches_clear();
-    load_free(&loaded);
-    loaded = (Loaded){0};
-    app->instance = NULL;
-}
-
-static int draw_report(const App *app, Area area, int line) {
-    (void)app;
-    Pen pen = pen_at(area, line, 0);
-    pen_printf(&pen, ROLE_HEADING, " %s %s", import_handles(origin.path) ? "Imported" : "Notes on",
-               path_base(origin.path));
-    pen_fill(&pen, ROLE_HEADING);
-    return 1 + draw_wrapped(area, line + 1, ROLE_TEXT, buffer_text(&loaded.notes));
-}
-
-void file_show_report(App *app) {
-    if (loaded.notes.length > 0)
-        pager_open(draw_report);
-    else
-        app_say(app, ROLE_TEXT, "There is no report: the file was read as it stands.");
-}
-
-static bool same_instance(const Instance *a, const Instance *b) {
-    bool same = a->signal_count == b->signal_count && a->bitrate == b->bitrate &&
-                strcmp(a->name, b->name) == 0 && params_equal(&a->params, &b->params);
-    for (const Signal *x = a->signals, *y = b->signals; same && x < a->signals + a->signal_count; x++, y++)
-        same = x->period == y->period && x->size == y->size && strcmp(x->name, y->name) == 0 &&
-               strcmp(x->sender, y->sender) == 0;
-    return same;
-}
-
-/* What was tuned on screen outlives a reload, unless the edit changed that very value. */
-static Params carried_over(const App *app, const Instance *fresh) {
-    const Instance *old = app->instance;
-    Params params = fresh->params;
-    if (params.header_size == old->params.header_size)
-        params.header_size = app->params.header_size;
-    if (params.max_group_size == old->params.max_group_size)
-        params.max_group_size = app->params.max_group_size;
-    for (int u = 0; u < fresh->level_count; u++) {
-        int was = instance_find_level(old, fresh->levels[u].period);
-        if (was >= 0 && params.level_limit[u] == old->params.level_limit[was])
-            params.level_limit[u] = app->params.level_limit[was];
-    }
-    return params;
-}
-
-static void install(App *app, const Loaded *fresh) {
-    bool carries_over = next.is_reload && !fresh->schedule;
-    Params params = carries_over ? carried_over(app, fresh->instance) : fresh->params;
-    Method method = carries_over ? app->method : METHOD_AUTO;
-    app->view = next.is_reload ? app->view : VIEW_SCHEDULE;
-    file_close(app);
-    origin = next.origin;
-    loaded = *fresh;
-    app->instance = loaded.instance;
-    app->interval = next.is_reload && app->interval < app->instance->interval_count ? app->interval : 0;
-    app->position = 0;
-    app->signal = -1;
-    tuning_reset(&loaded.params);
-    if (loaded.schedule)
-        solving_restore(app, &params, loaded.schedule);
-    else
-        solving_choose(app, &params, method);
-    app->readings++;
-}
-
-static bool attempt(App *app, Error *error);
-
-static bool accept_answer(App *app, const char *answer, Error *error) {
-    if (strlen(answer) >= ANSWER_SIZE)
-        return error_set(error, "that answer is too long");
-    snprintf(next.origin.answers[next.question], ANSWER_SIZE, "%s", answer);
-    return attempt(app, error);
-}
-
-static void draw_answers(App *app, Area area) {
-    (void)app;
-    area = area_inset(area, 1);
-    Pen pen = pen_at(area, 0, 0);
-    pen_printf(&pen, ROLE_HEADING, " Importing %s", path_base(next.origin.path));
-    pen_fill(&pen, ROLE_HEADING);
-    int line = 2;
-    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
-        if (!*next.origin.answers[setting] || setting == next.question)
-            continue;
-        pen = pen_at(area, line++, 0);
-        pen_printf(&pen, ROLE_FAINT, "%s: ", import_question(setting)->label);
-        pen_text(&pen, ROLE_STRONG, next.origin.answers[setting]);
-    }
-    draw_wrapped(area, line + (line > 2), *next.origin.answers[next.question] ? ROLE_BAD : ROLE_TEXT,
-                 next.reason.text);
-}
-
-static void ask(void) {
-    Error hint;
-    error_set(&hint, "Such as %s; Esc gives up", import_question(next.question)->example);
-    prompt_open(&(Prompt){.label = import_question(next.question)->label,
-                          .text = next.origin.answers[next.question],
-                          .hint = hint.text,
-                          .accept = accept_answer,
-
-                          .draw = draw_answers});
-}
-
-static bool attempt(App *app, Error *error) {
-    Loaded fresh;
-    if (!origin_read(&next.origin, &fresh, &next.question, error)) {
-        if (next.question == IMPORT_SETTING_COUNT)
-            return false;
-        next.reason = *error;
-        ask();
-        return true;
-    }
-    if (next.is_reload && !fresh.schedule && !loaded.schedule &&
-        same_instance(app->instance, fresh.instance)) {
-        load_free(&fresh);
-        app_say(app, ROLE_TEXT, "Reloaded %s: nothing in it has changed.", path_base(origin.path));
-        return true;
-    }
-    install(app, &fresh);
-    if (next.is_reload)
-        app_say(app, ROLE_GOOD, "Reloaded %s.", path_base(origin.path));
-    else if (loaded.notes.length > 0)
-        file_show_report(app);
+static bool read_or_ask(App *app, const Origin *origin, Reading reading, Error *error) {
+    ImportHints hints;
+    if (!reading_start(app, origin, reading, &hints, error))
+        return form_open_for_needs(origin, reading, &hints, error);
+    report_show_if_news(app, reading);
     return true;
 }
 
-static bool set_path(const char *path, Error *error) {
-    next.origin = (Origin){0};
-    next.is_reload = false;
-    return (size_t)snprintf(next.origin.path, sizeof next.origin.path, "%s", path) <
-               sizeof next.origin.path ||
-           error_at(error, path, 0, "the name is too long");
+/* With the screen up, a pipe or the keyboard would be waited on for ever. */
+static bool is_regular(const Origin *origin, Error *error) {
+    return !origin_is_stream(origin) ||
+           error_at(error, origin->path, 0,
+                    "only a regular file can be read from here; save it to one first");
+}
+
+static bool read_on_screen(App *app, const Origin *origin, Reading reading, Error *error) {
+    if (!is_regular(origin, error))
+        return false;
+    terminal_announce("Reading", path_base(origin->path));
+    return read_or_ask(app, origin, reading, error);
+}
+
+static bool lock_saved(App *app, const char *path, Error *error) {
+    Loaded earlier;
+    if (!load_open(&(LoadRequest){.path = path}, &earlier, error))
+        return false;
+    reading_lock(app, earlier.schedule, 0);
+    load_free(&earlier);
+    return app->lock.schedule || error_at(error, path, 0,
+                                          "--keep needs a saved schedule, and this file holds none; `ttsched "
+                                          "solve -o FILE.ini` writes one");
 }
 
 bool file_open_first(App *app, Error *error) {
     const UiOptions *options = app->options;
-    if (!set_path(options->file, error))
-        return false;
-    next.origin.overrides = options->overrides;
-    return attempt(app, error);
-}
-
-/* With the screen up, a pipe or the keyboard would be waited on for ever. */
-static bool attempt_on_screen(App *app, Error *error) {
-    struct stat status;
-    const char *path = next.origin.path;
-    if (path_is_standard(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
-        return error_at(error, path, 0, "only a regular file can be read from here; save it to one first");
-    terminal_announce("Reading", path_base(path));
-    return attempt(app, error);
+    Origin origin;
+    return (!options->keep || lock_saved(app, options->keep, error)) &&
+           origin_make(&origin, options->file, &options->import, error) &&
+           read_or_ask(app, &origin, READ_ANOTHER, error);
 }
 
 bool file_open(App *app, const char *path, Error *error) {
-    return set_path(path, error) && attempt_on_screen(app, error);
+    Origin origin;
+    return origin_make(&origin, path, NULL, error) && read_on_screen(app, &origin, READ_ANOTHER, error);
 }
 
 void file_reload(App *app) {
+    Origin origin = app->edition->origin;
     Error error;
-    next.origin = origin;
-    next.is_reload = true;
-    if (!attempt_on_screen(app, &error))
-        app_say(app, ROLE_BAD, "%s\nNot reloaded: the instance on screen stays.", error.text);
+    if (!read_on_screen(app, &origin, READ_AGAIN, &error))
+        app_say(app, ROLE_BAD, "%.900s\nNot reloaded: the instance on screen stays. E edits the file.",
+                error.text);
+}
+
+static const char *chosen_editor(void) {
+    const char *visual = getenv("VISUAL"), *editor = getenv("EDITOR");
+    return visual && *visual ? visual : editor && *editor ? editor : "vi";
+}
+
+/* The variable may hold arguments, so a shell reads it. The path reaches it as a parameter, never as code. */
+static int run_editor(const char *path) {
+    Buffer command = {0}, file = {0};
+    buffer_printf(&command, "%s \"$1\"", chosen_editor());
+    buffer_printf(&file, "%s%s", *path == '-' || *path == '+' ? "./" : "", path);
+    char shell[] = "sh", option[] = "-c";
+    int status = command.failed || file.failed
+                     ? -1
+                     : terminal_lend((char *[]){shell, option, command.data, shell, file.data, NULL});
+    buffer_free(&command);
+    buffer_free(&file);
+    return status;
+}
+
+void file_edit(App *app) {
+    Error error;
+    if (!is_regular(&app->edition->origin, &error)) {
+        app_say(app, ROLE_BAD, "%s", error.text);
+        return;
+    }
+    if (app->edition->kind == FILE_WORKBOOK) {
+        app_say(app, ROLE_TEXT, "A workbook is no text: change it in a spreadsheet, and then r reloads it.");
+        return;
+    }
+    int status = run_editor(app->edition->origin.path);
+    if (status == 0)
+        file_reload(app);
+    else if (status == COMMAND_NOT_FOUND)
+        app_say(app, ROLE_BAD, "There is no editor '%.200s'; name one in $VISUAL or $EDITOR.",
+                chosen_editor());
+    else
+        app_say(app, ROLE_BAD, "The editor '%.200s' failed, so the file was not reloaded; r reloads it.",
+                chosen_editor());
+}
+
+void file_toggle_lock(App *app) {
+    if (app->lock.schedule) {
+        reading_lock(app, NULL, 0);
+        app_say(app, ROLE_TEXT, "Unlocked: after the next reload (r) every signal may move.");
+    } else if (!app->run) {
+        app_say(app, ROLE_BAD, "These values have no schedule to lock.");
+    } else {
+        reading_lock(app, app->schedule, app->run->number);
+        app->run->pinned = true;
+        app_say(app, ROLE_GOOD,
+                "Locked run %d: after a reload (E or r), unchanged signals keep their places.",
+                app->run->number);
+    }
 }

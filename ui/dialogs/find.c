@@ -34,7 +34,7 @@ static void go_to_match(App *app, int rank) {
 }
 
 void find_step(App *app, int direction) {
-    if (!matches_count() || !app->schedule) {
+    if (!matches_count() || !app->shown) {
         app_say(app, ROLE_TEXT, "Nothing is found yet: / finds a signal or sender.");
         return;
     }
@@ -64,7 +64,7 @@ static bool accept_search(App *app, const char *answer, Error *error) {
     }
     if (app->view != VIEW_INTERVALS)
         app_show(app, VIEW_SCHEDULE);
-    if (app->schedule)
+    if (app->shown)
         go_to_match(app, 0);
     return true;
 }

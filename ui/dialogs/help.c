@@ -92,6 +92,18 @@ static void draw_section(Columns *columns, const char *section) {
             draw_key(columns, action_info(action)->keys, action_info(action)->help);
 }
 
+/* The sections of one view, or with `own` false those of all the others. */
+static void draw_views(Columns *columns, const char *view, bool own) {
+    for (Action action = 0; action < ACTION_NONE; action++) {
+        const char *section = action_info(action)->section;
+        Action first = 0;
+        while (strcmp(action_info(first)->section, section) != 0)
+            first++;
+        if (first == action && !action_is_general(action) && action_belongs_to(action, view) == own)
+            draw_section(columns, section);
+    }
+}
+
 int help_draw(const App *app, Area area, int line) {
     int term_lines = draw_terms(area, line);
     Columns columns = {.area = area, .first_line = line + term_lines};
@@ -100,11 +112,9 @@ int help_draw(const App *app, Area area, int line) {
     draw_section(&columns, "Tuning");
     draw_section(&columns, "General");
     draw_section(&columns, "Solving");
-    draw_section(&columns, app_view_name(app->view));
+    draw_views(&columns, app_view_name(app->view), true);
     draw_section(&columns, "Moving");
-    for (ViewId view = 0; view < VIEW_COUNT; view++)
-        if (view != app->view)
-            draw_section(&columns, app_view_name(view));
+    draw_views(&columns, app_view_name(app->view), false);
     columns.keys_width = keys_width("Moving");
     start_section(&columns, "In a prompt");
     for (int i = 0; i < COUNT_OF(other_keys); i++)

@@ -7,7 +7,6 @@
 
 #include "base/text.h"
 #include "io/file/path.h"
-#include "io/import.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/help.h"
 #include "ui/dialogs/prompt.h"
@@ -68,7 +67,7 @@ static void add(const char *path, bool is_example) {
 static bool add_matching(const char *start, bool is_example) {
     glob_t found = completion_list(start);
     for (size_t i = 0; i < found.gl_pathc; i++)
-        if (text_equal_folded(path_extension(found.gl_pathv[i]), "ini") || import_handles(found.gl_pathv[i]))
+        if (load_kind(found.gl_pathv[i]))
             add(found.gl_pathv[i], is_example);
     for (size_t i = 0; i < found.gl_pathc && !is_example; i++)
         if (is_folder(found.gl_pathv[i]))
@@ -110,14 +109,18 @@ static void fill(const void *context, int row, int column, Cell *cell) {
         cell_printf(cell, "%s", entry->is_example ? "example" : is_folder(entry->path) ? "folder" : "file");
     else
         cell_printf(cell, "%s",
-                    *entry->about || !import_handles(entry->path) ? entry->about : "Signals to import.");
+                    *entry->about || load_kind(entry->path) <= FILE_INI ? entry->about
+                                                                        : "Signals to import.");
     cell->role = column != NAME ? ROLE_FAINT : is_folder(entry->path) ? ROLE_KEY : ROLE_TEXT;
 }
 
 static void draw(App *app, Area area) {
     (void)app;
-    TableContent content = {
-        .columns = {{"Open a file", true}, {"", true}, {"", true}}, .row_count = picker.count, .fill = fill};
+    TableContent content = {.columns = {{.title = "Open a file", .is_text = true},
+                                        {.title = "", .is_text = true},
+                                        {.title = "", .is_text = true}},
+                            .row_count = picker.count,
+                            .fill = fill};
     table_draw(&picker.table, area, &content);
 }
 

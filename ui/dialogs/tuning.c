@@ -8,11 +8,10 @@
 #include "base/text.h"
 #include "ui/dialogs/prompt.h"
 #include "ui/state/solving.h"
+#include "ui/state/wording.h"
 #include "ui/widgets/editor.h"
 
-enum { STEPS_IN_A_VALUE = 12, LONGEST_TIME_MS = 2000000000 };
-
-static Ticks hs_step, mg_step;
+enum { STEPS_IN_A_VALUE = 12, MOST_FRAMES_TO_VISIT = 32, LONGEST_TIME_MS = 2000000000 };
 
 /* About a tenth; a power of two for a value that looks like bytes, else a round number. */
 static Ticks step_for(Ticks value) {
@@ -24,44 +23,53 @@ static Ticks step_for(Ticks value) {
     return step;
 }
 
-void tuning_reset(const Params *params) {
-    mg_step = step_for(params->max_group_size);
-    hs_step = step_for(params->header_size > 0 ? params->header_size : ticks_min(mg_step, MAX_SIZE));
-}
-
-bool tuning_has_limits(const Params *params) {
-    for (int u = 0; u < MAX_LEVELS; u++)
-        if (params->level_limit[u] > 0)
-            return true;
-    return false;
-}
-
-const char *tuning_limits_text(const Instance *instance, const Params *params, Buffer *text) {
-    for (int u = 0; u < instance->level_count; u++)
-        if (params->level_limit[u] > 0)
-            buffer_printf(text, "%s%" PRI_TICKS "=%" PRI_TICKS, text->length > 0 ? ", " : "",
-                          instance->levels[u].period, params->level_limit[u]);
-    return buffer_text(text);
-}
-
 static bool apply(App *app, const Params *params) {
     if (!params_equal(params, &app->params))
         solving_choose(app, params, app->method);
     return true;
 }
 
-static void step(App *app, int hs_steps, int mg_steps) {
+/* An MG that stands at the longest frame stays there. */
+static bool set_hs(App *app, Ticks hs) {
+    const Frames *frames = &app->instance->frames;
     Params params = app->params;
-    params.header_size = ticks_max(0, ticks_min(params.header_size + hs_steps * hs_step, MAX_SIZE));
-    Ticks mg = params.max_group_size + mg_steps * mg_step;
+    if (params.max_group_size == frames_longest(frames, params.header_size))
+        params.max_group_size = frames_longest(frames, hs);
+    params.header_size = hs;
+    return apply(app, &params);
+}
+
+/* Steps are sized for the values that the file was read with, so that a step back undoes a step. */
+static void step_hs(App *app, int direction) {
+    const Params *read = &app->edition->params;
+    Ticks step = step_for(read->header_size > 0 ? read->header_size
+                                                : ticks_min(step_for(read->max_group_size), MAX_SIZE));
+    set_hs(app, ticks_max(0, ticks_min(app->params.header_size + direction * step, MAX_SIZE)));
+}
+
+/* The size of a real frame about a step away, but at least the next one; past the last, `mg` itself. */
+static Ticks frame_size_beside(const Frames *frames, Ticks hs, Ticks mg, Ticks step) {
+    Ticks room = frames_room(frames, hs, ticks_max(mg + step, 0));
+    Ticks size = frames_size(frames, hs, ticks_max(room, step > 0 ? frames_room(frames, hs, mg) + 1 : 1));
+    return size == NO_FRAME || (step < 0 && size > mg) ? mg : size;
+}
+
+static void step_mg(App *app, int direction) {
+    const Frames *frames = &app->instance->frames;
+    Params params = app->params;
+    bool visits_each = frames->count > 0 && frames->count <= MOST_FRAMES_TO_VISIT;
+    Ticks step = direction * (visits_each ? 1 : step_for(app->edition->params.max_group_size));
+    Ticks mg = frames_are_plain(frames)
+                   ? params.max_group_size + step
+                   : frame_size_beside(frames, params.header_size, params.max_group_size, step);
     if (mg >= 1 && mg <= MAX_GROUP_SIZE)
         params.max_group_size = mg;
     apply(app, &params);
 }
 
 static bool accept_hs(App *app, const char *answer, Error *error) {
-    Params params = app->params;
-    return quantity_integer(answer, "hs", 0, MAX_SIZE, &params.header_size, error) && apply(app, &params);
+    Ticks hs;
+    return quantity_integer(answer, "hs", 0, MAX_SIZE, &hs, error) && set_hs(app, hs);
 }
 
 static bool accept_mg(App *app, const char *answer, Error *error) {
@@ -86,7 +94,7 @@ static bool read_limit(const Instance *instance, char *pair, Params *params, Err
                             error);
 }
 
-static bool accept_limits(App *app, const char *answer, Error *error) {
+bool tuning_set_limits(App *app, const char *answer, Error *error) {
     Params params = {.header_size = app->params.header_size, .max_group_size = app->params.max_group_size};
     char text[EDITOR_SIZE], *rest;
     snprintf(text, sizeof text, "%s", answer);
@@ -137,9 +145,9 @@ static void ask(const App *app, Action action) {
         prompt = (Prompt){
             .label = "MG", .hint = "The largest size of a group, with its header", .accept = accept_mg};
     } else if (action == ACTION_TYPE_LIMITS) {
-        tuning_limits_text(app->instance, &app->params, &text);
+        wording_limits(app->instance, &app->params, &text);
         prompt = (Prompt){.label = "MG per period",
-                          .accept = accept_limits,
+                          .accept = tuning_set_limits,
                           .hint = "PERIOD=MG, with commas between; periods left out take the common MG"};
     } else if (action == ACTION_TYPE_METHOD) {
         buffer_puts(&text, method_name(app->method));
@@ -165,11 +173,11 @@ bool tuning_request(App *app, Action action) {
     switch (action) {
     case ACTION_HS_DOWN:
     case ACTION_HS_UP:
-        step(app, action == ACTION_HS_UP ? 1 : -1, 0);
+        step_hs(app, action == ACTION_HS_UP ? 1 : -1);
         return true;
     case ACTION_MG_DOWN:
     case ACTION_MG_UP:
-        step(app, 0, action == ACTION_MG_UP ? 1 : -1);
+        step_mg(app, action == ACTION_MG_UP ? 1 : -1);
         return true;
     case ACTION_TYPE_HS:
     case ACTION_TYPE_MG:

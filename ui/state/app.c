@@ -3,11 +3,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "ui/state/wording.h"
+
 void app_say(App *app, Role role, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(app->message.text, sizeof app->message.text, format, arguments);
     va_end(arguments);
+    wording_name_keys(&app->message);
     app->message_role = role;
 }
 
@@ -34,7 +37,14 @@ bool app_ascend(App *app) {
     return true;
 }
 
+bool app_has_view(const App *app, ViewId view) {
+    if (view == VIEW_SENDERS)
+        return app->instance->sender_count > 1 || *app->instance->senders[0].name;
+    return view != VIEW_LINKS || app->instance->network.routed;
+}
+
 const char *app_view_name(ViewId view) {
-    static const char *const names[VIEW_COUNT] = {"Schedule", "Intervals", "Trade-off", "Runs"};
+    static const char *const names[VIEW_COUNT] = {"Schedule", "Intervals", "Trade-off",
+                                                  "Runs",     "Senders",   "Links"};
     return names[view];
 }

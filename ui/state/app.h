@@ -6,7 +6,15 @@
 #include "ui/state/runs.h"
 #include "ui/term/theme.h"
 
-typedef enum { VIEW_SCHEDULE, VIEW_INTERVALS, VIEW_TRADEOFF, VIEW_RUNS, VIEW_COUNT } ViewId;
+typedef enum {
+    VIEW_SCHEDULE,
+    VIEW_INTERVALS,
+    VIEW_TRADEOFF,
+    VIEW_RUNS,
+    VIEW_SENDERS,
+    VIEW_LINKS,
+    VIEW_COUNT
+} ViewId;
 
 /* How far down a view has drilled. */
 typedef enum { DEPTH_TOP, DEPTH_GROUPS, DEPTH_SIGNALS } Depth;
@@ -20,7 +28,10 @@ typedef struct {
 
 typedef struct {
     const UiOptions *options;
-    const Instance *instance; /* NULL until a file is open */
+    Edition *edition;         /* in force; NULL until a file is open */
+    const Instance *instance; /* that edition's */
+    uint64_t stamp;           /* of the file when it was last read */
+    Lock lock;                /* for the next reading */
     Params params;
     Method method;
     double time_limit;
@@ -28,15 +39,19 @@ typedef struct {
     Run *run; /* of the values in force; NULL while they have no schedule */
     /* On screen, or NULL. Without a run it is an earlier one: see its own params and method. */
     const Schedule *schedule;
-    int interval; /* the cursor: an interval, */
-    int position; /* a group in it, counted from the left, */
-    int signal;   /* and a signal that it stays with as schedules change, or -1 */
+    const Schedule *shown; /* the cursor's link of it; without routes, the same */
+    int link;              /* the cursor: a link, */
+    bool link_is_chosen;   /* or else it goes to the fullest as schedules change, */
+    int interval;          /* an interval, */
+    int position;          /* a group in it, counted from the left, */
+    int signal;            /* and a signal that it stays with as schedules change, or -1 */
     Depth depth;
     ViewId view;
     WayBack way_back[VIEW_COUNT]; /* from each view */
     int readings;                 /* counts the instances opened, so that the views notice a new one */
     Error message;                /* shown until the next key */
     Role message_role;
+    bool is_tuned; /* as the command line asks */
     bool quitting;
 } App;
 
@@ -47,6 +62,8 @@ void app_show(App *app, ViewId view);
 void app_descend(App *app, ViewId view, Depth depth);
 /* False when the view in sight was not reached by a step down. */
 bool app_ascend(App *app);
+/* Whether the open instance has anything for the view to show. */
+bool app_has_view(const App *app, ViewId view);
 /* On its tab, and as its section in action.h. */
 const char *app_view_name(ViewId view);
 

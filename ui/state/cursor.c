@@ -1,40 +1,59 @@
 #include "ui/state/cursor.h"
 
 #include "model/statistics.h"
+#include "ui/state/links.h"
 #include "ui/widgets/scroll.h"
 
+/* Without memory for another link, the one in sight stays. */
+static void show_link(App *app, int link) {
+    const Schedule *shown = schedule_on_link(app->schedule, link);
+    if (!shown)
+        return;
+    schedule_release(app->shown);
+    app->shown = shown;
+    app->link = link;
+}
+
 void cursor_settle(App *app) {
-    if (app->signal >= 0)
+    show_link(app, app->link_is_chosen ? app->link : links_fullest(app->schedule));
+    if (app->shown && app->signal >= 0)
         cursor_to_signal(app, app->signal);
-    else
+    else if (app->shown)
         cursor_to_position(app, app->position);
 }
 
+void cursor_to_link(App *app, int link) {
+    app->link_is_chosen = true;
+    if (link != app->link)
+        show_link(app, link);
+    cursor_to_position(app, app->position);
+}
+
 int cursor_group(const App *app) {
-    return statistics_group_at(app->schedule, app->interval, app->position);
+    return statistics_group_at(app->shown, app->interval, app->position);
 }
 
 int cursor_member(const App *app) {
     if (app->signal < 0)
         return 0;
-    const Group *group = &app->schedule->groups[cursor_group(app)];
+    const Group *group = &app->shown->groups[cursor_group(app)];
     int member = group->count - 1;
-    while (member > 0 && app->schedule->members[group->first + member] != app->signal)
+    while (member > 0 && app->shown->members[group->first + member] != app->signal)
         member--;
     return member;
 }
 
 void cursor_to_position(App *app, int position) {
-    app->position = scroll_clamp(position, statistics_interval(app->schedule, app->interval).groups);
+    app->position = scroll_clamp(position, statistics_interval(app->shown, app->interval).groups);
     app->signal = -1;
 }
 
 void cursor_to_time(App *app, int interval, Ticks time) {
     app->interval = interval;
-    int low = 0, high = statistics_interval(app->schedule, interval).groups;
+    int low = 0, high = statistics_interval(app->shown, interval).groups;
     while (high - low > 1) {
         int middle = low + (high - low) / 2;
-        if (app->schedule->groups[statistics_group_at(app->schedule, interval, middle)].offset <= time)
+        if (app->shown->groups[statistics_group_at(app->shown, interval, middle)].offset <= time)
             low = middle;
         else
             high = middle;
@@ -52,7 +71,10 @@ static const Group *group_of(const Schedule *schedule, int signal) {
 }
 
 void cursor_to_signal(App *app, int signal) {
-    const Group *group = group_of(app->schedule, signal);
+    const Route *route = &app->instance->network.routes[app->instance->signals[signal].sender_id];
+    if (links_hop(route, app->link) < 0)
+        cursor_to_link(app, route->links[0]);
+    const Group *group = group_of(app->shown, signal);
     int choices = app->instance->levels[group->level].choices;
     cursor_to_time(app, app->interval - app->interval % choices + group->interval, group->offset);
     app->signal = signal;
@@ -62,7 +84,21 @@ void cursor_to_fullest(App *app) {
     int interval = app->interval;
     do
         interval = (interval + 1) % app->instance->interval_count;
-    while (app->schedule->loads[interval] != app->schedule->cmax);
+    while (app->shown->loads[interval] != app->shown->cmax);
     app->interval = interval;
     cursor_to_position(app, app->position);
+}
+
+bool cursor_follow(App *app, int direction) {
+    const Group *group = &app->shown->groups[cursor_group(app)];
+    const Route *route = schedule_route(app->shown, group);
+    int hop = links_hop(route, app->link) + direction, count = app->instance->interval_count;
+    if (hop < 0 || hop >= route->hop_count)
+        return false;
+    int signal = app->signal, first = app->shown->members[group->first];
+    app->interval = (app->interval + direction + count) % count;
+    cursor_to_link(app, route->links[hop]);
+    cursor_to_signal(app, signal >= 0 ? signal : first);
+    app->signal = signal;
+    return true;
 }

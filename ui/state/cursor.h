@@ -1,4 +1,5 @@
-/* The cursor that the views share: App.interval, App.position and App.signal. All of this needs a schedule.
+/* The cursor that the views share: App.link, App.interval, App.position and App.signal. All of this needs
+ * App.shown.
  */
 #ifndef UI_STATE_CURSOR_H
 #define UI_STATE_CURSOR_H
@@ -7,17 +8,22 @@
 
 /* Puts the cursor back on something, once the schedule has changed. */
 void cursor_settle(App *app);
-/* An index into the schedule's groups, or -1 in an empty interval. */
+/* An index into the groups of App.shown, or -1 in an empty interval. */
 int cursor_group(const App *app);
 /* The place of App.signal in that group, or 0. */
 int cursor_member(const App *app);
 
+void cursor_to_link(App *app, int link);
 void cursor_to_position(App *app, int position);
 /* To the group that is being sent at `time`, or else the interval's last. */
 void cursor_to_time(App *app, int interval, Ticks time);
-/* To the signal's group, in the interval nearest to the cursor's. */
+/* To the signal's group, in the interval nearest to the cursor's; to its first link if it does not cross this
+ * one. */
 void cursor_to_signal(App *app, int signal);
-/* To the next interval whose load is Cmax. */
+/* To the next interval whose load is the link's peak. */
 void cursor_to_fullest(App *app);
+/* With the cursor's group to the next link of its route, or with -1 the previous. False at the route's end.
+ */
+bool cursor_follow(App *app, int direction);
 
 #endif

@@ -7,8 +7,8 @@
 #define UI_DEFAULT_TIME_LIMIT 10.0
 
 typedef struct {
-    const char *file;    /* NULL starts in the file picker */
-    Overrides overrides; /* for that file */
+    const char *file;     /* NULL starts in the file picker */
+    ImportOptions import; /* for that file */
     Method method;
     const char *limits;                 /* MG per period, as P takes it, or NULL */
     const char *keep;                   /* a saved schedule to solve around, or NULL */

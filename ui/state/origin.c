@@ -1,28 +1,55 @@
 #include "ui/state/origin.h"
 
 #include <stdio.h>
+#include <sys/stat.h>
 
-bool origin_read(const Origin *origin, Loaded *loaded, ImportSetting *question, Error *error) {
-    *question = IMPORT_SETTING_COUNT;
-    if (!import_handles(origin->path))
-        return load_file(origin->path, &origin->overrides, loaded, error);
-    ImportOptions options = {0};
-    char hs[ANSWER_SIZE], mg[ANSWER_SIZE];
-    snprintf(hs, sizeof hs, "%" PRI_TICKS, origin->overrides.header_size);
-    snprintf(mg, sizeof mg, "%" PRI_TICKS, origin->overrides.max_group_size);
-    options.settings[IMPORT_HS] = origin->overrides.has_header_size ? hs : NULL;
-    options.settings[IMPORT_MG] = origin->overrides.max_group_size > 0 ? mg : NULL;
-    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
-        if (*origin->answers[setting])
-            options.settings[setting] = origin->answers[setting];
-    Imported imported;
-    if (!import_file(origin->path, &options, &imported, error)) {
-        for (*question = 0; *question < IMPORT_SETTING_COUNT && !imported.needs[*question];)
-            ++*question;
-        return false;
+#include "io/file/path.h"
+#include "io/file/source.h"
+
+static Source stream;
+
+bool origin_make(Origin *origin, const char *path, const ImportOptions *options, Error *error) {
+    *origin = (Origin){0};
+    if ((size_t)snprintf(origin->path, sizeof origin->path, "%s", path) >= sizeof origin->path)
+        return error_at(error, path, 0, "the name is too long");
+    for (ImportSetting setting = 0; options && setting < IMPORT_SETTING_COUNT; setting++) {
+        const ImportQuestion *question = import_question(setting);
+        const char *value = options->settings[setting];
+        if (value && snprintf(origin->answers[setting], ANSWER_SIZE, "%s", question->value ? value : "yes") >=
+                         ANSWER_SIZE)
+            return error_set(error, "ttsched: %s is too long for the screen; use 'ttsched import' first",
+                             question->flag);
     }
-    *loaded = (Loaded){.instance = instance_retain(imported.instance), .params = imported.instance->params};
-    buffer_puts(&loaded->notes, buffer_text(&imported.report));
-    import_free(&imported);
     return true;
+}
+
+bool origin_is_stream(const Origin *origin) {
+    struct stat status;
+    return path_is_standard(origin->path) || (stat(origin->path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+uint64_t origin_stamp(const Origin *origin) {
+    struct stat status;
+    if (origin_is_stream(origin) || stat(origin->path, &status) != 0)
+        return 0;
+    return (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec +
+           (uint64_t)status.st_size;
+}
+
+bool origin_read(const Origin *origin, Loaded *loaded, Error *error) {
+    LoadRequest request = {.path = origin->path};
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        request.options.settings[setting] = *origin->answers[setting] ? origin->answers[setting] : NULL;
+    if (origin_is_stream(origin)) {
+        *loaded = (Loaded){0};
+        if (!stream.name && !source_read_raw(&stream, origin->path, error))
+            return false;
+        request.bytes = &stream.text;
+    }
+    return load_open(&request, loaded, error);
+}
+
+void origin_forget_stream(void) {
+    source_free(&stream);
+    stream = (Source){0};
 }

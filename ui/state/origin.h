@@ -1,22 +1,27 @@
-/* A file as the screen reads it: an INI file, or one that is imported with the user's answers. */
+/* Where an instance comes from: a file, and the settings under which it is read. */
 #ifndef UI_STATE_ORIGIN_H
 #define UI_STATE_ORIGIN_H
 
 #include <limits.h>
 
-#include "io/import.h"
 #include "io/load.h"
 
-enum { ANSWER_SIZE = 256 };
+enum { ANSWER_SIZE = 512 };
 
 typedef struct {
     char path[PATH_MAX];
-    Overrides overrides;
     char answers[IMPORT_SETTING_COUNT][ANSWER_SIZE]; /* empty where none was given */
 } Origin;
 
-/* An import's report comes back as the notes. After a failure, `question` is the setting to ask for, or
- * IMPORT_SETTING_COUNT when no answer would help. */
-bool origin_read(const Origin *origin, Loaded *loaded, ImportSetting *question, Error *error);
+/* `options` may be NULL. False with an error when the name or a setting is too long. */
+bool origin_make(Origin *origin, const char *path, const ImportOptions *options, Error *error);
+/* Whether it is a pipe or the like, which gives its content only once. */
+bool origin_is_stream(const Origin *origin);
+/* Changes when the file does. */
+uint64_t origin_stamp(const Origin *origin);
+/* Gives the settings and the content to the front door. The last stream is remembered, so that other settings
+ * can be tried on it. */
+bool origin_read(const Origin *origin, Loaded *loaded, Error *error);
+void origin_forget_stream(void);
 
 #endif

@@ -4,15 +4,34 @@
 #include <string.h>
 
 #include "model/tradeoff/carried_bound.h"
+#include "ui/state/links.h"
 
-Run *runs_find(const RunList *runs, const Params *params, Method method) {
+Run *runs_find(const RunList *runs, const Edition *edition, const Params *params, Method method) {
     for (int i = 0; i < runs->count; i++)
-        if (runs->all[i]->method == method && params_equal(&runs->all[i]->params, params))
+        if (runs->all[i]->edition == edition && runs->all[i]->method == method &&
+            params_equal(&runs->all[i]->params, params))
             return runs->all[i];
     return NULL;
 }
 
-static Run *add(RunList *runs, const Params *params, const Schedule *schedule) {
+Run *runs_numbered(const RunList *runs, int number) {
+    for (int i = 0; i < runs->count; i++)
+        if (runs->all[i]->number == number)
+            return runs->all[i];
+    return NULL;
+}
+
+/* These figures read every signal, which is too much for every frame. */
+static void measure(Run *run) {
+    const Schedule *link = schedule_on_link(run->schedule, links_fullest(run->schedule));
+    if (link) {
+        run->totals = statistics_totals(link);
+        run->own_peaks = statistics_senders(link, NULL);
+    }
+    schedule_release(link);
+}
+
+static Run *add(RunList *runs, Edition *edition, const Params *params, const Schedule *schedule) {
     Run **all = memory_grow(runs->all, &runs->capacity, runs->count + 1, sizeof(Run *));
     if (!all)
         return NULL;
@@ -21,29 +40,45 @@ static Run *add(RunList *runs, const Params *params, const Schedule *schedule) {
     if (!run)
         return NULL;
     *run = (Run){.number = runs->count + runs->forgotten + 1,
+                 .edition = edition_retain(edition),
                  .params = *params,
                  .method = schedule->method,
                  .schedule = schedule_retain(schedule)};
     runs->all[runs->count++] = run;
     runs_touch(runs, run);
+    measure(run);
     return run;
 }
 
-static const Schedule *with_bound(const Schedule *schedule, Ticks bound) {
-    Schedule *copy = schedule->lower_bound == bound ? NULL : schedule_copy(schedule);
+static const Schedule *with_results(const Schedule *schedule, Ticks bound, FreeResult free_result) {
+    bool has_them = schedule->lower_bound == bound && schedule->free_result.cmax == free_result.cmax &&
+                    schedule->free_result.lower_bound == free_result.lower_bound;
+    Schedule *copy = has_them ? NULL : schedule_copy(schedule);
     if (!copy)
         return schedule_retain(schedule);
     copy->lower_bound = bound;
+    copy->free_result = free_result;
     return copy;
 }
 
-Run *runs_offer(RunList *runs, const Params *params, const Schedule *schedule) {
-    Run *run = runs_find(runs, params, schedule->method);
-    if (!run)
-        return add(runs, params, schedule);
+void runs_set_free_result(Run *run, FreeResult result) {
     const Schedule *old = run->schedule;
+    run->schedule = with_results(old, old->lower_bound, result);
+    schedule_release(old);
+}
+
+Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Schedule *schedule) {
+    Run *run = runs_find(runs, edition, params, schedule->method);
+    if (!run)
+        return add(runs, edition, params, schedule);
+    const Schedule *old = run->schedule;
+    /* A network may have had its other links evened out, at the same Cmax. */
+    bool is_better = schedule->cmax < old->cmax ||
+                     (schedule->cmax == old->cmax && links_sum_of_peaks(schedule) < links_sum_of_peaks(old));
     Ticks bound = run->saved ? schedule->lower_bound : ticks_max(old->lower_bound, schedule->lower_bound);
-    run->schedule = with_bound(schedule->cmax < old->cmax ? schedule : old, bound);
+    run->schedule = with_results(is_better ? schedule : old, bound, old->free_result);
+    if (is_better)
+        measure(run);
     run->saved = false;
     schedule_release(old);
     return run;
@@ -55,6 +90,7 @@ void runs_touch(RunList *runs, Run *run) {
 
 static void free_run(Run *run) {
     schedule_release(run->schedule);
+    edition_release(run->edition);
     free(run);
 }
 
@@ -65,6 +101,9 @@ void runs_trim(RunList *runs, size_t bytes, const Run *kept) {
         for (int i = 0; i < runs->count; i++) {
             const Run *run = runs->all[i];
             used += sizeof *run + schedule_bytes(run->schedule);
+            if (kept && run->edition != kept->edition) /* its instance is held for such runs alone */
+                used += (size_t)run->edition->instance->signal_count * sizeof(Signal) /
+                        (size_t)run->edition->references;
             if (!run->pinned && run != kept && (oldest < 0 || run->last_used < runs->all[oldest]->last_used))
                 oldest = i;
         }
@@ -76,11 +115,11 @@ void runs_trim(RunList *runs, size_t bytes, const Run *kept) {
     }
 }
 
-Ticks runs_known_bound(const RunList *runs, const Params *params, Method method) {
+Ticks runs_known_bound(const RunList *runs, const Edition *edition, const Params *params, Method method) {
     Ticks bound = 0;
     for (int i = 0; i < runs->count; i++) {
         const Run *run = runs->all[i];
-        if (!run->saved)
+        if (run->edition == edition && !run->saved)
             bound = ticks_max(bound, carried_bound(run->schedule->instance, run->schedule->lower_bound,
                                                    &run->params, run->method, params, method));
     }

@@ -1,19 +1,25 @@
-/* Every set of values tried on the open instance, with its best schedule. */
+/* Every set of values tried on any edition of the open file, with its best schedule. */
 #ifndef UI_STATE_RUNS_H
 #define UI_STATE_RUNS_H
 
-#include "model/schedule.h"
+#include "model/statistics.h"
+#include "ui/state/edition.h"
 
 #define RUNS_MEMORY_CAP ((size_t)64 << 20)
 
 typedef struct {
     int number; /* from 1, in the order tried */
+    Edition *edition;
     Params params;
     Method method;
     const Schedule *schedule; /* never NULL */
-    double seconds;           /* spent solving */
-    bool settled;             /* coming back to it starts no solve */
-    bool saved;               /* read from a file, whose bound is only its word */
+    Totals totals;            /* of its fullest link */
+    Ticks own_peaks;          /* of the senders on that link, added up */
+
+    double seconds;    /* spent solving */
+    bool settled;      /* coming back to it starts no solve */
+    bool free_settled; /* the same for the solve without its edition's lock */
+    bool saved;        /* read from a file, whose bound is only its word */
     bool pinned;
     long last_used;
 } Run;
@@ -27,14 +33,17 @@ typedef struct {
     long clock;
 } RunList;
 
-Run *runs_find(const RunList *runs, const Params *params, Method method);
+Run *runs_find(const RunList *runs, const Edition *edition, const Params *params, Method method);
 /* Keeps the better schedule and the higher bound, in a new run if need be. NULL without memory. */
-Run *runs_offer(RunList *runs, const Params *params, const Schedule *schedule);
+Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Schedule *schedule);
+/* NULL once it is forgotten. */
+Run *runs_numbered(const RunList *runs, int number);
+void runs_set_free_result(Run *run, FreeResult result);
 void runs_touch(RunList *runs, Run *run);
 /* Forgets the runs used longest ago until the rest take at most `bytes`; never a pinned one, or `kept`. */
 void runs_trim(RunList *runs, size_t bytes, const Run *kept);
 /* The highest bound that the runs prove for these values, or 0. */
-Ticks runs_known_bound(const RunList *runs, const Params *params, Method method);
+Ticks runs_known_bound(const RunList *runs, const Edition *edition, const Params *params, Method method);
 void runs_clear(RunList *runs);
 
 #endif

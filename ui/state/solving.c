@@ -1,10 +1,13 @@
 #include "ui/state/solving.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "solve/job.h"
 #include "ui/state/cursor.h"
+#include "ui/state/free_solve.h"
+#include "ui/state/matches.h"
 #include "ui/term/wake.h"
 
 #define START_SPACING 0.08  /* a held key starts solves no faster than this */
@@ -21,7 +24,8 @@ static struct {
     double allowance;
     double earlier_seconds; /* that the run had when the job started */
     JobStatus seen;
-    uint64_t seed; /* new for each solve, so that more time does not repeat the same search */
+    const Schedule *inherited; /* of another edition: a start, until this one has a schedule */
+    uint64_t seed;             /* new for each solve, so that more time does not repeat the same search */
     Error failure;
 } solve;
 
@@ -33,7 +37,7 @@ static void show(App *app, const Schedule *schedule) {
 }
 
 static void keep(App *app, const Schedule *schedule) {
-    Run *run = runs_offer(&app->runs, &app->params, schedule);
+    Run *run = runs_offer(&app->runs, app->edition, &app->params, schedule);
     if (!run) {
         error_no_memory(&solve.failure);
         return;
@@ -53,7 +57,8 @@ static void collect(App *app) {
     if (!solve.job)
         return;
     JobStatus status = job_status(solve.job);
-    bool is_news = status.cmax != solve.seen.cmax || status.lower_bound != solve.seen.lower_bound;
+    bool is_news = status.cmax != solve.seen.cmax || status.lower_bound != solve.seen.lower_bound ||
+                   status.state != JOB_RUNNING;
     const Schedule *best = is_news ? job_schedule(solve.job) : NULL;
     if (best)
         keep(app, best);
@@ -76,8 +81,9 @@ static void start(App *app) {
                           .threads = app->options->threads,
                           .seed = ++solve.seed,
                           .gives_way = true,
-                          .start = app->schedule,
-                          .known_bound = runs_known_bound(&app->runs, &app->params, app->method),
+                          .start = app->schedule ? app->schedule : solve.inherited,
+                          .known_bound =
+                              runs_known_bound(&app->runs, app->edition, &app->params, app->method),
                           .notify = wake_notify};
     solve.is_due = false;
     solve.started = clock_now();
@@ -107,7 +113,7 @@ void solving_choose(App *app, const Params *params, Method method) {
     collect(app);
     app->params = *params;
     app->method = method;
-    app->run = runs_find(&app->runs, params, method);
+    app->run = runs_find(&app->runs, app->edition, params, method);
     plan(app, app->run ? app->run->seconds : 0);
     if (!app->run)
         return;
@@ -136,6 +142,8 @@ void solving_restore(App *app, const Params *params, const Schedule *schedule) {
 
 void solving_continue(App *app) {
     collect(app);
+    if (app->run)
+        app->run->free_settled = false;
     if (app->run && !app->run->saved && schedule_is_optimal(app->schedule)) {
         app_say(app, ROLE_TEXT, "More time cannot improve this run: it meets its lower bound.");
     } else {
@@ -148,24 +156,62 @@ void solving_continue(App *app) {
 void solving_stop(App *app) {
     collect(app);
     if (app->run)
-        app->run->settled = true;
+        app->run->settled = app->run->free_settled = true;
     else if (solving_is_busy())
         error_set(&solve.failure, "stopped before a schedule was found; c tries again");
     drop_job();
 }
 
-void solving_close(App *app) {
+void solving_enter(App *app, Edition *edition, const Schedule *start) {
+    collect(app);
     drop_job();
-    app->run = NULL;
-    runs_clear(&app->runs);
+    free_solve_close();
+    if (start)
+        schedule_retain(start);
+    schedule_release(solve.inherited);
+    solve.inherited = start;
+    if (edition == app->edition)
+        return;
     schedule_release(app->schedule);
-    app->schedule = NULL;
+    schedule_release(app->shown);
+    app->schedule = app->shown = NULL;
+    app->run = NULL;
+    matches_clear();
+    const Instance *next = edition ? edition->instance : NULL;
+    app->link_is_chosen =
+        app->link_is_chosen && next && next->network.link_count == app->instance->network.link_count;
+    app->interval = next && app->interval < next->interval_count ? app->interval : 0;
+    app->position = 0;
+    app->depth = DEPTH_TOP;
+    memset(app->way_back, 0, sizeof app->way_back);
+    app->signal = -1;
+    edition_release(app->edition);
+    app->edition = edition ? edition_retain(edition) : NULL;
+    app->instance = next;
+    app->readings++;
+    if (next && !app_has_view(app, app->view))
+        app_show(app, VIEW_SCHEDULE);
+}
+
+void solving_resume(App *app, const Run *run) {
+    if (run == app->run)
+        return;
+    /* The run itself may be forgotten on the way. */
+    Params params = run->params;
+    Method method = run->method;
+    Edition *edition = edition_retain(run->edition);
+    solving_enter(app, edition, NULL);
+    solving_choose(app, &params, method);
+    edition_release(edition);
 }
 
 void solving_progress(App *app) {
     if (solve.is_due && clock_now() >= solving_deadline())
         start(app);
     await_schedule(app, WAIT_FOR_FRAME);
+    free_solve_progress(app);
+    if (app->run && app->run->schedule != app->schedule)
+        show(app, app->run->schedule);
 }
 
 void solving_catch_up(App *app) {

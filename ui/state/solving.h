@@ -4,6 +4,11 @@
 
 #include "ui/state/app.h"
 
+/* Puts an edition in force, or with NULL none; then choose its values. `start` is any schedule to solve from,
+ * or NULL. */
+void solving_enter(App *app, Edition *edition, const Schedule *start);
+/* Goes back to a run: its edition, its values and its schedule. */
+void solving_resume(App *app, const Run *run);
 /* Makes these the values in force: their run comes back at once, or a solve starts. */
 void solving_choose(App *app, const Params *params, Method method);
 /* The same with the schedule's method. Their run takes the schedule unless it has a better one; one made
@@ -15,8 +20,6 @@ void solving_restore(App *app, const Params *params, const Schedule *schedule);
 void solving_continue(App *app);
 /* Ends the current solve and keeps its best schedule. */
 void solving_stop(App *app);
-/* Lets go of the job, the runs and the schedule. */
-void solving_close(App *app);
 
 /* Starts a solve that is due, and takes in what the job has found. */
 void solving_progress(App *app);

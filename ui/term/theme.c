@@ -33,6 +33,8 @@ static const Look looks[ROLE_COUNT] = {
     [ROLE_TAB]         = {{16, 153, 0},               {COLOR_BLACK, COLOR_CYAN, 0},          A_BOLD},
     [ROLE_HEADING]     = {{255, 240, 0},              {DEFAULT, DEFAULT, A_BOLD | A_UNDERLINE}, A_UNDERLINE},
     [ROLE_SELECTED]    = {{16, 153, 0},               {COLOR_BLACK, COLOR_CYAN, 0},          A_REVERSE},
+    [ROLE_FIELD]       = {{231, 238, A_BOLD},         {DEFAULT, DEFAULT, A_BOLD | A_UNDERLINE}, A_BOLD | A_UNDERLINE},
+    [ROLE_BLANK]       = {{248, 238, 0},              {DEFAULT, DEFAULT, A_UNDERLINE},       A_UNDERLINE},
     [ROLE_FOUND]       = {{16, 226, 0},               {COLOR_BLACK, COLOR_YELLOW, 0},        A_BOLD | A_UNDERLINE},
     [ROLE_LIMIT]       = {{DEFAULT, DEFAULT, A_BOLD}, {DEFAULT, DEFAULT, A_BOLD},            A_BOLD},
     [ROLE_GOOD]        = {{29, DEFAULT, A_BOLD},      {COLOR_BLACK, COLOR_GREEN, 0},         0},
@@ -54,6 +56,7 @@ static const struct { int rich, poor; } fixed_inks[INK_PERIODS] = {
     [INK_LABEL]        = {16, COLOR_BLACK},
     [INK_HEADER]       = {240, COLOR_WHITE},
     [INK_HEADER_GRAIN] = {242, COLOR_BLACK},
+    [INK_PADDING]      = {250, COLOR_WHITE},
     [INK_FOUND]        = {226, COLOR_YELLOW},
 };
 
@@ -78,6 +81,7 @@ static const wchar_t *const glyphs[GLYPH_COUNT] = {
     [GLYPH_DESCENDING]       = L"▼vv",
     [GLYPH_ELLIPSIS]         = L"…~~",
     [GLYPH_HEADER]           = L"░░#",
+    [GLYPH_PADDING]          = L"··.",
     [GLYPH_FULL]             = L"██#",
     [GLYPH_DIVIDER]          = L"▏│|",
     [GLYPH_OVERFLOW]         = L"╱//",
@@ -87,6 +91,8 @@ static const wchar_t *const glyphs[GLYPH_COUNT] = {
     [GLYPH_LIMIT]            = L"──=",
     [GLYPH_PROVEN]           = L"●**",
     [GLYPH_OPEN]             = L"◦oo",
+    [GLYPH_ARROW]            = L"→>>",
+    [GLYPH_GAUGE]            = L"■■#",
 };
 /* clang-format on */
 

@@ -16,6 +16,8 @@ typedef enum {
     ROLE_TAB,      /* the view in sight */
     ROLE_HEADING,  /* of a table */
     ROLE_SELECTED, /* under the cursor */
+    ROLE_FIELD,    /* what is typed in a form, */
+    ROLE_BLANK,    /* and the rest of its field */
     ROLE_FOUND,
     ROLE_LIMIT, /* the T0 line */
     /* Coloured text, and then filled cells, each in the order of Verdict: */
@@ -43,6 +45,7 @@ typedef enum {
     GLYPH_DESCENDING,
     GLYPH_ELLIPSIS,
     GLYPH_HEADER,
+    GLYPH_PADDING,
     GLYPH_FULL,
     GLYPH_DIVIDER,
     GLYPH_OVERFLOW,
@@ -52,6 +55,8 @@ typedef enum {
     GLYPH_LIMIT, /* T0 across a plot */
     GLYPH_PROVEN,
     GLYPH_OPEN,
+    GLYPH_ARROW,
+    GLYPH_GAUGE,
     GLYPH_COUNT
 } Glyph;
 
@@ -69,7 +74,7 @@ void theme_use(Role role);
 
 /* The colours of the stack, any of which may be drawn on any other. */
 typedef int Ink;
-enum { INK_NONE, INK_LABEL, INK_HEADER, INK_HEADER_GRAIN, INK_FOUND, INK_PERIODS };
+enum { INK_NONE, INK_LABEL, INK_HEADER, INK_HEADER_GRAIN, INK_PADDING, INK_FOUND, INK_PERIODS };
 Ink theme_period_ink(int level, bool selected);
 void theme_use_inks(Ink front, Ink back);
 

@@ -7,6 +7,6 @@
 const View *views_current(const App *app);
 /* Call it after anything that may have changed the view or the instance. */
 void views_follow(App *app);
-void views_close(App *app);
+void views_close(void);
 
 #endif

@@ -19,6 +19,10 @@ bool action_is_general(Action action) {
     return false;
 }
 
+bool action_belongs_to(Action action, const char *section) {
+    return *section && strstr(actions[action].section, section);
+}
+
 static size_t key_length(const char *keys) {
     return strcspn(keys, " ");
 }
@@ -40,7 +44,7 @@ Action action_for_key(const char *view, const char *key) {
     for (Action action = 0; action < ACTION_NONE; action++) {
         if (!has_key(action, key))
             continue;
-        if (strcmp(actions[action].section, view) == 0)
+        if (action_belongs_to(action, view))
             return action;
         if (action_is_general(action))
             general = action;

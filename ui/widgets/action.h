@@ -6,8 +6,11 @@
 
 #include "base/buffer.h"
 
+#define STACKS "Schedule and Intervals"
+#define TABLES "Intervals and Senders"
+
 /* X(name, section, keys, label, help)
- * section: a view's name for keys of that view alone, which then hide a general key of the same name.
+ * section: the names of views for keys of those views alone, which then hide a general key of the same name.
  * keys:    names from input.h, parted by spaces; the key bar shows the first.
  * label:   for the key bar, or "" to stay off it; neighbours with the same label share one entry. */
 /* clang-format off */
@@ -23,7 +26,7 @@
     X(TYPE_METHOD,   "Solving",   "M",             "method",       "choose the method") \
     X(TYPE_TIME,     "Solving",   "t",             "time limit",   "type the time limit") \
     X(TYPE_LIMITS,   "Solving",   "P",             "MG per period", "type MG per period") \
-    X(VIEW,          "General",   "1 2 3 4",       "",             "go to that view") \
+    X(VIEW,          "General",   "1 2 3 4 5 6",   "",             "go to that view") \
     X(NEXT_VIEW,     "General",   "Tab",           "",             "next view") \
     X(PREVIOUS_VIEW, "General",   "Shift-Tab",     "",             "previous view") \
     X(FIND,          "General",   "/",             "find",         "find a signal or sender") \
@@ -32,8 +35,9 @@
     X(EXPORT,        "General",   "e",             "export",       "export what is shown") \
     X(OPEN,          "General",   "o",             "open",         "open a file") \
     X(RELOAD,        "General",   "r",             "",             "reload the file") \
-    X(EDIT,          "General",   "E",             "",             "edit the file, then reload") \
-    X(SETTINGS,      "General",   "O",             "",             "set bus, bit rate, periods") \
+    X(EDIT,          "General",   "E",             "",             "edit the file and reload") \
+    X(LOCK,          "General",   "K",             "",             "lock schedule for reload") \
+    X(SETTINGS,      "General",   "O",             "",             "set bus, rate, periods") \
     X(REPORT,        "General",   "I",             "",             "show the import's report") \
     X(REPAINT,       "General",   "Ctrl-L",        "",             "repaint the screen") \
     X(HELP,          "General",   "? F1",          "help",         "list the terms and keys") \
@@ -53,14 +57,15 @@
     X(PAN_LEFT,      "Schedule",  "H <",           "pan",          "pan left") \
     X(PAN_RIGHT,     "Schedule",  "L >",           "pan",          "pan right") \
     X(ZOOM_RESET,    "Schedule",  "0",             "fit",          "fit the load, or all of T0") \
-    X(FULLEST,       "Schedule",  "f",             "fullest",      "next fullest interval") \
+    X(FULLEST,       STACKS,      "f",             "fullest",      "next fullest interval") \
+    X(FOLLOW,        STACKS,      "w",             "",             "follow the group to its next link") \
+    X(FOLLOW_BACK,   STACKS,      "W",             "",             "back to its previous link") \
     X(INSPECT,       "Schedule",  "Enter",         "signals",      "list the group's signals") \
-    X(DRILL_DOWN,    "Intervals", "Enter Right l", "drill down",   "interval, group, signal") \
-    X(DRILL_UP,      "Intervals", "Left h",        "back",         "back up") \
-    X(SORT_PREVIOUS, "Intervals", "<",             "sort",         "sort by previous column") \
-    X(SORT_NEXT,     "Intervals", ">",             "sort",         "sort by next column") \
-    X(SORT_INVERT,   "Intervals", "i",             "invert",       "invert the order") \
-    X(SHOW_FULLEST,  "Intervals", "f",             "fullest",      "next fullest interval") \
+    X(DRILL_DOWN,    TABLES,      "Enter Right l", "drill down",   "to groups, then signals") \
+    X(DRILL_UP,      TABLES,      "Left h",        "back",         "back up") \
+    X(SORT_PREVIOUS, TABLES,      "<",             "sort",         "sort by previous column") \
+    X(SORT_NEXT,     TABLES,      ">",             "sort",         "sort by next column") \
+    X(SORT_INVERT,   TABLES,      "i",             "invert",       "invert the order") \
     X(OPEN_POINT,    "Trade-off", "Enter",         "open",         "open the point's schedule") \
     X(MARGINS,       "Trade-off", "v",             "plot/grid",    "plot, or grid of margins") \
     X(ONE_CURVE,     "Trade-off", "z",             "zoom",         "one curve, or all") \
@@ -74,7 +79,9 @@
     X(RUN_SHOW,      "Runs",      "Enter",         "show",         "show the run's schedule") \
     X(RUN_PIN,       "Runs",      "p",             "pin",          "pin or unpin the run") \
     X(RUN_COMPARE,   "Runs",      "d",             "compare",      "compare with a pinned run") \
-    X(RUN_CONTINUE,  "Runs",      "c",             "more time",    "solve the run for longer")
+    X(RUN_CHANGES,   "Runs",      "w",             "what moved",   "list the signals that moved") \
+    X(RUN_CONTINUE,  "Runs",      "c",             "more time",    "solve the run for longer") \
+    X(LINK_SHOW,     "Links",     "Enter",         "show",         "show the link's schedule")
 /* clang-format on */
 
 #define ACTION_ENUMERATOR(name, section, keys, label, help) ACTION_##name,
@@ -91,6 +98,8 @@ typedef struct {
 const ActionInfo *action_info(Action action);
 /* Whether the action works in every view. */
 bool action_is_general(Action action);
+/* Whether its section is this one, or names this view among others. */
+bool action_belongs_to(Action action, const char *section);
 /* What a key does in a view, or with "" outside any. */
 Action action_for_key(const char *view, const char *key);
 

@@ -19,7 +19,7 @@ static int gather(const char *view, const char *section, Entry *entries, int cou
         const ActionInfo *info = action_info(action);
         char key[16];
         snprintf(key, sizeof key, "%.*s", (int)strcspn(info->keys, " "), info->keys);
-        if (!*info->label || strcmp(info->section, section) != 0 || action_for_key(view, key) != action)
+        if (!*info->label || !action_belongs_to(action, section) || action_for_key(view, key) != action)
             continue;
         if (count == 0 || strcmp(entries[count - 1].label, info->label) != 0)
             entries[count++] = (Entry){.label = info->label};

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 /* Each column starts with a blank, and ends with a place for the mark of the sort order. */
-enum { PADDING = 2, SHORTEST_TEXT = 16 };
+enum { PADDING = 2, SHORTEST_TEXT = 16, SHORTEST_BAR = 16 };
 
 void cell_printf(Cell *cell, const char *format, ...) {
     va_list arguments;
@@ -19,7 +19,7 @@ void cell_ticks(Cell *cell, Ticks value) {
 
 static Cell cell_at(const TableContent *content, int row, int column) {
     Cell cell = {.role = ROLE_TEXT};
-    content->fill(content->context, row, column, &cell);
+    content->fill(content->context, content->order ? content->order[row] : row, column, &cell);
     return cell;
 }
 
@@ -70,7 +70,7 @@ static void draw_headings(const Table *table, const TableContent *content, Area 
     for (int c = 0; c < MAX_COLUMNS; c++)
         if (table->widths[c] > 0)
             draw_cell(&pen, ROLE_HEADING, &content->columns[c], table->widths[c], content->columns[c].title,
-                      content->is_sorted && c == content->sorted_by ? order : L' ');
+                      content->order && c == content->sorted_by ? order : L' ');
     pen_fill(&pen, ROLE_HEADING);
 }
 
@@ -83,12 +83,11 @@ static void draw_row(const Table *table, const TableContent *content, int row, P
             draw_cell(&pen, cell.role, &content->columns[c], table->widths[c], cell.text, L' ');
         }
     }
-    if (content->decorate) {
-        pen.selected = false;
-        content->decorate(content->context, row, pen);
-    } else {
+    Area bar = {pen.y, pen.x + 1, 1, pen_room(&pen) - 1};
+    if (content->decorate && bar.width >= SHORTEST_BAR)
+        content->decorate(content->context, content->order ? content->order[row] : row, bar);
+    else
         pen_fill(&pen, ROLE_TEXT);
-    }
 }
 
 void table_draw(Table *table, Area area, const TableContent *content) {

@@ -14,18 +14,21 @@ typedef struct {
 typedef struct {
     const char *title; /* NULL leaves the column out */
     bool is_text;      /* aligned left, and cut short before columns are dropped */
+    bool rises;        /* when it is first sorted by */
 } Column;
 
 typedef struct {
     Column columns[MAX_COLUMNS];
     int row_count;
-    bool is_sorted;
+    const int *order; /* the rows from the top; NULL for their own order, and then no column is marked */
     int sorted_by;
     bool descending;
     const void *context;
     void (*fill)(const void *context, int row, int column, Cell *cell);
-    /* Draws in the room that the columns leave; may be NULL. */
-    void (*decorate)(const void *context, int row, Pen pen);
+    /* What a sorted table orders by. */
+    double (*key)(const void *context, int row, int column);
+    /* Draws a bar in the room that the columns leave, if that is enough; may be NULL. */
+    void (*decorate)(const void *context, int row, Area bar);
 } TableContent;
 
 typedef struct {

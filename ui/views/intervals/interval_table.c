@@ -1,7 +1,6 @@
 #include "ui/views/intervals/interval_table.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/quantity.h"
 #include "model/statistics.h"
@@ -9,24 +8,18 @@
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/bar.h"
 #include "ui/views/parts/stack.h"
-#include "ui/widgets/table.h"
+#include "ui/widgets/sorted_table.h"
 
-enum { INTERVAL, LOAD, USED, MARGIN, PAYLOAD, HEADERS, GROUPS, SHARES };
-enum { SHORTEST_BAR = 16, FEWEST_LINES = 4 };
+enum { INTERVAL, LOAD, USED, MARGIN, PAYLOAD, HEADERS, PADDING, GROUPS, SHARES };
+enum { FEWEST_LINES = 4 };
 
-typedef struct {
-    double key;
-    int interval;
-} Entry;
-
-static Table table;
-static int sorted_by = INTERVAL;
-static bool descending;
-static Entry order[MAX_INTERVALS];
+static SortedTable table;
 static IntervalFigures figures_of[MAX_INTERVALS];
-static const Schedule *sorted_schedule; /* that those two are of, or NULL */
+static Totals totals;
+static const Schedule *measured; /* that all three are of, or NULL */
 
-static double figure(const Schedule *schedule, int interval, int column) {
+static double figure(const void *context, int interval, int column) {
+    const Schedule *schedule = context;
     Ticks load = schedule->loads[interval], base_period = schedule->instance->base_period;
     if (column <= MARGIN)
         return column == INTERVAL ? interval
@@ -38,38 +31,24 @@ static double figure(const Schedule *schedule, int interval, int column) {
         return load > 0 ? 100 * (double)figures->by_level[column - SHARES] / (double)load : 0;
     return (double)(column == PAYLOAD   ? figures->payload
                     : column == HEADERS ? figures->headers
+                    : column == PADDING ? figures->padding
                                         : figures->groups);
 }
 
-static int compare_entries(const void *left, const void *right) {
-    const Entry *a = left, *b = right;
-    return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->interval - b->interval;
-}
-
-static void forget_order(void) {
-    schedule_release(sorted_schedule);
-    sorted_schedule = NULL;
-}
-
-static void arrange(const App *app) {
-    int intervals = app->instance->interval_count;
-    if (sorted_schedule != app->schedule) {
-        forget_order();
-        sorted_schedule = schedule_retain(app->schedule);
-        statistics_intervals(app->schedule, figures_of);
-        for (int interval = 0; interval < intervals; interval++)
-            order[interval] =
-                (Entry){figure(app->schedule, interval, sorted_by) * (descending ? -1 : 1), interval};
-        qsort(order, (size_t)intervals, sizeof *order, compare_entries);
+static void measure(const Schedule *schedule) {
+    if (schedule == measured)
+        return;
+    sorted_table_forget(&table);
+    schedule_release(measured);
+    measured = schedule ? schedule_retain(schedule) : NULL;
+    if (schedule) {
+        statistics_intervals(schedule, figures_of);
+        totals = statistics_totals(schedule);
     }
-    for (int i = 0; i < intervals; i++)
-        if (order[i].interval == app->interval)
-            table.scroll.cursor = i;
 }
 
-static void fill(const void *context, int index, int column, Cell *cell) {
+static void fill(const void *context, int interval, int column, Cell *cell) {
     const Schedule *schedule = context;
-    int interval = order[index].interval;
     Ticks load = schedule->loads[interval], base_period = schedule->instance->base_period;
     double value = figure(schedule, interval, column);
     if (column == INTERVAL)
@@ -87,15 +66,11 @@ static void fill(const void *context, int index, int column, Cell *cell) {
         cell->role = load > base_period ? ROLE_BAD : load == schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
 }
 
-static void draw_bar(const void *context, int index, Pen pen) {
+static void draw_bar(const void *context, int interval, Area bar) {
     const Schedule *schedule = context;
     Ticks base_period = schedule->instance->base_period;
-    Area area = {pen.y, pen.x + 1, 1, pen_room(&pen) - 1};
-    Scale scale = scale_make(base_period, ticks_max(schedule->cmax, base_period), area.width, 0);
-    if (area.width >= SHORTEST_BAR)
-        stack_draw_shares(area, &scale, schedule, order[index].interval);
-    else if (index == table.scroll.cursor)
-        pen_fill(&pen, ROLE_SELECTED);
+    Scale scale = scale_make(base_period, ticks_max(schedule->cmax, base_period), bar.width, 0);
+    stack_draw_shares(bar, &scale, schedule, interval);
 }
 
 static void draw_percentage(Pen *pen, const char *before, double fraction, const char *after) {
@@ -105,14 +80,18 @@ static void draw_percentage(Pen *pen, const char *before, double fraction, const
 }
 
 static void draw_totals(const App *app, Area area) {
-    Totals totals = statistics_totals(app->schedule);
     Pen pen = pen_at(area, 0, 0);
     draw_percentage(&pen, "Utilisation: mean ", totals.mean_utilisation, ", ");
     draw_percentage(&pen, "peak ", totals.peak_utilisation, "");
     pen_printf(&pen, ROLE_TEXT, " in %d of %d intervals (marked *)", totals.fullest_intervals,
                app->instance->interval_count);
     pen = pen_at(area, 1, 0);
-    draw_percentage(&pen, "Header overhead: ", totals.header_share, " of the load. ");
+    if (frames_are_plain(&app->instance->frames)) {
+        draw_percentage(&pen, "Header overhead: ", totals.header_share, " of the load. ");
+    } else {
+        draw_percentage(&pen, "Headers ", totals.header_share, ", ");
+        draw_percentage(&pen, "padding ", totals.padding_share, " of load. ");
+    }
     draw_percentage(&pen, "Saving over a message per signal: ", totals.saving, "");
 }
 
@@ -126,7 +105,7 @@ static int draw_shares(const App *app, Area area) {
         char text[80];
         int width = 3 + snprintf(text, sizeof text, " %s %2.0f%%",
                                  quantity_time(app->instance->levels[u].period, app->instance->bitrate).text,
-                                 figure(app->schedule, app->interval, SHARES + u));
+                                 figure(app->shown, app->interval, SHARES + u));
         if (column + width > area.width) {
             line++;
             column = -2;
@@ -143,75 +122,55 @@ static Area take_if_spare(Area *area, Area (*take)(Area *, int), int lines) {
     return area_inset(take(area, area->height - lines >= FEWEST_LINES ? lines : 0), 1);
 }
 
-void interval_table_draw(App *app, Area area) {
-    arrange(app);
-    Area probe = {.width = area.width - 2};
-    draw_totals(app, take_if_spare(&area, area_take_top, 2));
-    advice_draw(app, take_if_spare(&area, area_take_top, advice_draw(app, probe, true)), true);
-    draw_shares(app, take_if_spare(&area, area_take_bottom, draw_shares(app, probe)));
-    TableContent content = {.columns = {{.title = "interval"},
-                                        {.title = "load"},
-                                        {.title = "used"},
-                                        {.title = "margin"},
-                                        {.title = "payload"},
-                                        {.title = "headers"},
-                                        {.title = "groups"}},
-                            .row_count = app->instance->interval_count,
-                            .is_sorted = true,
-                            .sorted_by = sorted_by,
-                            .descending = descending,
-                            .context = app->schedule,
-                            .fill = fill,
-                            .decorate = draw_bar};
-    char titles[MAX_LEVELS][3];
+static TableContent content_of(const App *app) {
+    static char titles[MAX_LEVELS][3];
+    measure(app->shown);
+    TableContent content = {
+        .columns = {{.title = "interval", .rises = true},
+                    {.title = "load"},
+                    {.title = "used"},
+                    {.title = "margin", .rises = true},
+                    {.title = "payload"},
+                    {.title = "headers"},
+                    {.title = frames_are_plain(&app->instance->frames) ? NULL : "padding"},
+                    {.title = "groups"}},
+        .row_count = app->instance->interval_count,
+        .context = app->shown,
+        .fill = fill,
+        .key = figure,
+        .decorate = draw_bar};
     for (int u = 0; u < app->instance->level_count; u++) {
         snprintf(titles[u], sizeof titles[u], "%c%%", bar_letter(u));
         content.columns[SHARES + u].title = titles[u];
     }
-    table_draw(&table, area, &content);
+    return content;
 }
 
-static void select_cursor(App *app) {
-    app->interval = order[table.scroll.cursor].interval;
-    cursor_to_position(app, app->position);
-}
-
-/* A new order is read from its top, where the fullest stand at first. */
-static void sort(App *app, int column) {
-    descending = column == sorted_by ? !descending : column != INTERVAL && column != MARGIN;
-    sorted_by = column;
-    forget_order();
-    arrange(app);
-    table.scroll.cursor = 0;
-    select_cursor(app);
+void interval_table_draw(App *app, Area area) {
+    TableContent content = content_of(app);
+    Area probe = {.width = area.width - 2};
+    draw_totals(app, take_if_spare(&area, area_take_top, 2));
+    advice_draw(app, take_if_spare(&area, area_take_top, advice_draw(app, probe, true)), true);
+    draw_shares(app, take_if_spare(&area, area_take_bottom, draw_shares(app, probe)));
+    sorted_table_draw(&table, area, &content, app->interval);
 }
 
 bool interval_table_request(App *app, Action action) {
-    int columns = SHARES + app->instance->level_count;
-    arrange(app);
-    if (scroll_request(&table.scroll, app->instance->interval_count, action))
-        select_cursor(app);
-    else if (action == ACTION_SORT_NEXT || action == ACTION_SORT_PREVIOUS)
-        sort(app, (sorted_by + (action == ACTION_SORT_NEXT ? 1 : columns - 1)) % columns);
-    else if (action == ACTION_SORT_INVERT)
-        sort(app, sorted_by);
-    else
+    TableContent content = content_of(app);
+    if (!sorted_table_request(&table, &content, action, &app->interval))
         return false;
+    cursor_to_position(app, app->position);
     return true;
 }
 
 bool interval_table_click(App *app, int y, int x) {
-    arrange(app);
-    int heading = table_heading_at(&table, y, x);
-    if (heading >= 0 && heading < SHARES + app->instance->level_count)
-        sort(app, heading);
-    bool again = table_click(&table, app->instance->interval_count, y);
-    select_cursor(app);
+    TableContent content = content_of(app);
+    bool again = sorted_table_click(&table, &content, y, x, &app->interval);
+    cursor_to_position(app, app->position);
     return again;
 }
 
 void interval_table_close(void) {
-    forget_order();
-    sorted_by = INTERVAL;
-    descending = false;
+    measure(NULL);
+    table = (SortedTable){0};
 }

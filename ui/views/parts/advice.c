@@ -1,14 +1,26 @@
 #include "ui/views/parts/advice.h"
 
 #include "model/diagnosis.h"
+#include "ui/state/wording.h"
 
 /* A diagnosis reads every signal, which is too much for every frame. */
 static const Schedule *diagnosed;
 static Diagnosis diagnosis;
 
+static const char *keys_that_help(const App *app) {
+    if (wording_model(app->schedule))
+        return "Key M chooses the method.";
+    if (app->instance->kept)
+        return "Keys K and r solve without the lock.";
+    if (diagnosis.cause == CAUSE_UNDECIDED)
+        return "Key c solves for longer.";
+    if (diagnosis.cause == CAUSE_PAYLOAD || diagnosis.cause == CAUSE_LONG_SIGNAL)
+        return "Key E edits the file.";
+    return "Keys s and m set hs and MG.";
+}
+
 int advice_draw(const App *app, Area area, bool with_help) {
-    Method method = app->schedule->method;
-    if (!app->run || method == METHOD_UPPER || method == METHOD_LOWER)
+    if (!app->run || schedule_verdict(app->schedule) == VERDICT_FITS)
         return 0;
     if (diagnosed != app->schedule) {
         advice_close();
@@ -17,7 +29,9 @@ int advice_draw(const App *app, Area area, bool with_help) {
     }
     int lines =
         draw_wrapped(area, 0, diagnosis.cause == CAUSE_UNDECIDED ? ROLE_UNSURE : ROLE_BAD, diagnosis.why);
-    return with_help ? lines + draw_wrapped(area, lines, ROLE_TEXT, diagnosis.help) : lines;
+    Error help;
+    error_set(&help, "%s %s", diagnosis.help, keys_that_help(app));
+    return with_help ? lines + draw_wrapped(area, lines, ROLE_TEXT, help.text) : lines;
 }
 
 void advice_close(void) {

@@ -25,6 +25,12 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
     }
 }
 
+void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end) {
+    GroupFigures parts = statistics_group(schedule, group);
+    *start = group->offset + parts.header;
+    *end = *start + parts.payload;
+}
+
 char bar_letter(int level) {
     return (char)('A' + level);
 }
@@ -55,7 +61,9 @@ static void cover(Cover *covers, const Scale *scale, Ticks start, Ticks end, Ink
         if (cell->first_ink == ink)
             cell->first_payload += share;
         cell->payload += share;
-        cell->last_ink = ink;
+        /* A cell with a header has one other colour, and the period's matters more. */
+        if (ink != INK_PADDING || cell->header <= 0 || cell->first_ink == INK_PADDING)
+            cell->last_ink = ink;
         cell->is_selected = selected;
     }
 }
@@ -63,6 +71,10 @@ static void cover(Cover *covers, const Scale *scale, Ticks start, Ticks end, Ink
 static BarCell parted(Ink left, double share, Ink right) {
     long eighths = lround(fmax(1, fmin(share * EIGHTHS, EIGHTHS - 1)));
     return (BarCell){(wchar_t)(NO_EIGHTHS - eighths), left, right, false, false};
+}
+
+static BarCell padding_cell(bool selected) {
+    return (BarCell){theme_glyph(GLYPH_PADDING), INK_LABEL, INK_PADDING, false, selected};
 }
 
 static BarCell block_for(const Cover *cell) {
@@ -80,8 +92,10 @@ static BarCell block_for(const Cover *cell) {
                                                       : parted(cell->first_ink, cell->payload, INK_HEADER);
     if (cell->first_ink != cell->last_ink)
         return parted(cell->first_ink, cell->first_payload, cell->last_ink);
-    if (cell->starts_group) /* with hs 0 there is nothing else between two groups */
+    if (cell->starts_group) /* with no header there is nothing else between two groups */
         return parted(INK_LABEL, 0, cell->last_ink);
+    if (cell->last_ink == INK_PADDING)
+        return padding_cell(false);
     return (BarCell){theme_glyph(GLYPH_FULL), cell->last_ink, cell->last_ink, true, cell->is_selected};
 }
 
@@ -90,14 +104,15 @@ void bar_fill_with_blocks(Bar *bar) {
     const Scale *scale = bar->scale;
     BarWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
-        Ticks payload_start = group->offset + bar->schedule->params.header_size;
+        Ticks payload_start, payload_end;
+        bar_payload(bar->schedule, group, &payload_start, &payload_end);
         bool selected = group == bar->selected;
         double start = scale_position(scale, group->offset) + DUST;
         if (start >= 0 && start < scale->cells)
             covers[(int)start].starts_group = true;
         cover(covers, scale, group->offset, payload_start, INK_HEADER, false);
-        cover(covers, scale, payload_start, group->offset + group->size,
-              theme_period_ink(group->level, selected), selected);
+        cover(covers, scale, payload_start, payload_end, theme_period_ink(group->level, selected), selected);
+        cover(covers, scale, payload_end, group->offset + group->size, INK_PADDING, false);
     }
     for (int c = 0; c < scale->cells; c++)
         bar->cells[c] = block_for(&covers[c]);
@@ -113,11 +128,12 @@ static void fill(Bar *bar, int64_t from, int64_t to, BarCell cell) {
 }
 
 void bar_fill_with_letters(Bar *bar) {
-    Ticks hs = bar->schedule->params.header_size;
     int64_t free_from = INT64_MIN;
     BarWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
         bool selected = group == bar->selected;
+        Ticks payload_start, payload_end;
+        bar_payload(bar->schedule, group, &payload_start, &payload_end);
         BarCell payload = {bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, selected),
                            true, selected};
         BarCell head = {theme_glyph(GLYPH_HEADER), INK_LABEL, INK_HEADER, false, selected};
@@ -125,13 +141,15 @@ void bar_fill_with_letters(Bar *bar) {
         int64_t end = ticks_max(nearest_edge(bar->scale, group->offset + group->size), start + 1);
         /* A group that was narrower than its cell keeps it, if this one can spare it. */
         start = ticks_min(ticks_max(start, free_from), end - 1);
-        int64_t head_end =
-            ticks_max(start + 1, ticks_min(nearest_edge(bar->scale, group->offset + hs), end - 1));
-        if (end - start == 1 || hs == 0)
+        int64_t head_end = ticks_max(start + 1, ticks_min(nearest_edge(bar->scale, payload_start), end - 1));
+        if (end - start == 1 || payload_start == group->offset)
             head = (BarCell){(wchar_t)tolower(bar_letter(group->level)), INK_LABEL, payload.back, false,
                              selected};
         fill(bar, start, head_end, head);
         fill(bar, head_end, end, payload);
+        if (payload_end < group->offset + group->size)
+            fill(bar, ticks_max(head_end + 1, nearest_edge(bar->scale, payload_end)), end,
+                 padding_cell(selected));
         free_from = end;
     }
 }

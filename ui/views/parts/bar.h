@@ -26,6 +26,8 @@ typedef struct {
 } BarWalk;
 const Group *bar_next_group(const Bar *bar, BarWalk *walk);
 
+/* The stretch of a group between its header and its padding. */
+void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end);
 /* The letter that stands for a period. */
 char bar_letter(int level);
 /* Two colours a cell, parted to an eighth. */

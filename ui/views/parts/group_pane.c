@@ -2,9 +2,11 @@
 
 #include "base/quantity.h"
 #include "io/file/note.h"
+#include "model/statistics.h"
 #include "ui/state/cursor.h"
 #include "ui/state/matches.h"
 #include "ui/views/parts/stack.h"
+#include "ui/views/parts/way.h"
 
 enum { GAP = 2, LEAST_PITCH = 13, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
 
@@ -15,23 +17,35 @@ static void draw_figure(Pen *pen, const char *name, Ticks value, Ticks bitrate) 
         pen_printf(pen, ROLE_FAINT, " (%s)", quantity_time(value, bitrate).text);
 }
 
+int group_pane_number(const Schedule *shown, int group) {
+    return shown->network_group ? shown->network_group[group] : group;
+}
+
 void group_pane_draw_summary(const App *app, Pen pen) {
     int index = cursor_group(app);
     if (index < 0) {
         pen_printf(&pen, ROLE_TEXT, "Nothing is sent in interval %d.", app->interval);
         return;
     }
-    const Schedule *schedule = app->schedule;
+    const Schedule *schedule = app->shown;
     const Group *group = &schedule->groups[index];
     const Signal *signal = schedule_signal(schedule, group, 0);
-    Ticks hs = schedule->params.header_size,
-          bitrate = pen_room(&pen) >= ROOM_FOR_TIMES ? app->instance->bitrate : 0;
+    GroupFigures parts = statistics_group(schedule, group);
+    Ticks bitrate = pen_room(&pen) >= ROOM_FOR_TIMES ? app->instance->bitrate : 0;
     stack_draw_swatch(&pen, group->level);
-    pen_printf(&pen, ROLE_STRONG, " group %d", index);
+    pen_printf(&pen, ROLE_STRONG, " group %d", group_pane_number(schedule, index));
     draw_figure(&pen, "period", signal->period, bitrate);
     draw_figure(&pen, "offset", group->offset, bitrate);
     draw_figure(&pen, "size", group->size, 0);
-    pen_printf(&pen, ROLE_TEXT, " = %" PRI_TICKS " + %" PRI_TICKS, hs, group->size - hs);
+    if (signal->whole)
+        pen_text(&pen, ROLE_TEXT, ", framed");
+    else if (app->instance->frames.count > 0)
+        pen_printf(&pen, ROLE_TEXT, ", %" PRI_TICKS " of %" PRI_TICKS " bits", group->payload,
+                   parts.capacity);
+    else
+        pen_printf(&pen, ROLE_TEXT, " = %" PRI_TICKS " + %" PRI_TICKS, parts.header, parts.payload);
+    if (app->instance->frames.count == 0 && parts.padding > 0)
+        pen_printf(&pen, ROLE_TEXT, " + %" PRI_TICKS, parts.padding);
     if (*signal->sender) {
         pen_printf(&pen, ROLE_FAINT, "%*sfrom ", GAP, "");
         pen_text(&pen, ROLE_TEXT, signal->sender);
@@ -58,7 +72,7 @@ static int flow_signals(const App *app, const Group *group, Area area, Flow flow
     pen.x += (int)ticks_max(draw_width(label.text) + 1, flow.pitch);
     int line = 0, i = flow.first;
     for (; i < group->count; i++) {
-        const Signal *signal = schedule_signal(app->schedule, group, i);
+        const Signal *signal = schedule_signal(app->shown, group, i);
         int width = entry_width(signal), index = (int)(signal - app->instance->signals);
         if (ticks_max(width, flow.pitch - GAP) > pen_room(&pen) && line + 1 < area.height)
             pen = pen_at(area, ++line, 0);
@@ -81,12 +95,14 @@ static int flow_signals(const App *app, const Group *group, Area area, Flow flow
 
 void group_pane_draw(const App *app, Area area) {
     group_pane_draw_summary(app, pen_at(area_take_top(&area, 1), 0, 0));
+    if (app->instance->network.routed)
+        way_draw(app, area_take_top(&area, (int)ticks_max(1, ticks_min(WAY_LINES, area.height - 1))));
     if (cursor_group(app) < 0 || area.height == 0)
         return;
-    const Group *group = &app->schedule->groups[cursor_group(app)];
+    const Group *group = &app->shown->groups[cursor_group(app)];
     Flow flow = {.pitch = LEAST_PITCH, .is_trial = true};
     for (int i = 0; i < group->count; i++)
-        flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->schedule, group, i)) + GAP);
+        flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->shown, group, i)) + GAP);
     if (flow_signals(app, group, area, flow) < group->count)
         flow.pitch = 0;
     if (flow_signals(app, group, area, flow) <= cursor_member(app))

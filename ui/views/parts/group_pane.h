@@ -5,9 +5,11 @@
 #include "ui/state/app.h"
 #include "ui/term/draw.h"
 
+/* The number that a group of one link has in the whole schedule, and so in every export. */
+int group_pane_number(const Schedule *shown, int group);
 /* Its period, offset, size and sender, on one line. */
 void group_pane_draw_summary(const App *app, Pen pen);
-/* The same, and then as many of its signals as fit. */
+/* The same, then its way, and then as many of its signals as fit. */
 void group_pane_draw(const App *app, Area area);
 
 #endif

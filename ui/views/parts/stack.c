@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/quantity.h"
+#include "model/statistics.h"
 #include "ui/state/matches.h"
 #include "ui/views/parts/bar.h"
 
@@ -41,19 +42,20 @@ static void light_up(Bar *bar, Ticks start, Ticks end) {
 
 static void mark_found(Bar *bar, const Group *group) {
     const Schedule *schedule = bar->schedule;
-    Ticks time = group->offset + schedule->params.header_size, run_start = time;
+    Ticks bit = 0, run_start = 0;
     for (int i = 0; i < group->count; i++) {
         int signal = schedule->members[group->first + i];
-        time += schedule->instance->signals[signal].size;
+        bit += schedule->instance->signals[signal].size;
         if (!matches_have(signal))
-            run_start = time;
+            run_start = bit;
         else if (i + 1 == group->count || !matches_have(schedule->members[group->first + i + 1]))
-            light_up(bar, run_start, time);
+            light_up(bar, statistics_bit_start(schedule, group, run_start),
+                     statistics_bit_start(schedule, group, bit));
     }
 }
 
 static bool shows_names(const Bar *bar, const Group *group) {
-    double cells = (double)(group->size - bar->schedule->params.header_size) / bar->scale->ticks_per_cell;
+    double cells = (double)statistics_group(bar->schedule, group).payload / bar->scale->ticks_per_cell;
     return uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
 }
 
@@ -75,7 +77,8 @@ static void bracket_selected(Bar *bar) {
 
 /* The letter backs up the colour. */
 static void mark_period(Bar *bar, const Group *group) {
-    Ticks start = group->offset + bar->schedule->params.header_size, end = group->offset + group->size;
+    Ticks start, end;
+    bar_payload(bar->schedule, group, &start, &end);
     BarCell *middle = middle_cell(bar, start, end);
     if (group == bar->selected) {
         if (uses_blocks())
@@ -136,11 +139,12 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     const Schedule *schedule = bar->schedule;
     BarWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
-        Ticks time = group->offset + schedule->params.header_size;
-        for (int i = 0; i < group->count && shows_names(bar, group); i++) {
+        Ticks bit = 0;
+        for (int i = 0, count = shows_names(bar, group) ? group->count : 0; i < count; i++) {
             const Signal *signal = schedule_signal(schedule, group, i);
-            draw_name(bar, pen, dividers_only ? "" : signal->name, time, time + signal->size, i == 0);
-            time += signal->size;
+            draw_name(bar, pen, dividers_only ? "" : signal->name, statistics_bit_start(schedule, group, bit),
+                      statistics_bit_start(schedule, group, bit + signal->size), i == 0);
+            bit += signal->size;
         }
     }
 }
@@ -203,8 +207,12 @@ static void draw_entry(Legend *legend, wchar_t sample, Ink front, Ink back, cons
 int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
     const Instance *instance = schedule->instance;
     Legend legend = {area, 0, 0};
-    draw_entry(&legend, theme_glyph(GLYPH_HEADER), uses_blocks() ? INK_HEADER_GRAIN : INK_LABEL, INK_HEADER,
-               "header");
+    bool has_signals = instance->whole_count < instance->signal_count;
+    if (has_signals)
+        draw_entry(&legend, theme_glyph(GLYPH_HEADER), uses_blocks() ? INK_HEADER_GRAIN : INK_LABEL,
+                   INK_HEADER, "header");
+    if (has_signals && !frames_are_plain(&instance->frames))
+        draw_entry(&legend, theme_glyph(GLYPH_PADDING), INK_LABEL, INK_PADDING, "padding");
     for (int u = 0; u < instance->level_count; u++) {
         Ticks period = instance->levels[u].period;
         QuantityText time = quantity_time(period, instance->bitrate);
@@ -225,4 +233,15 @@ int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
 void stack_draw_swatch(Pen *pen, int level) {
     theme_use_inks(INK_LABEL, theme_period_ink(level, false));
     pen_put(pen, bar_letter(level));
+}
+
+void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak) {
+    Scale scale = scale_make(base_period, extent, line.width, 0);
+    double mean_cells = mean / scale.ticks_per_cell, peak_cells = scale_position(&scale, peak);
+    for (int c = 0; c < scale.cells && c < fmax(round(peak_cells), peak > 0); c++) {
+        Pen pen = pen_at(line, 0, scale_column_of_cell(&scale, c));
+        pen_glyph(&pen, peak > base_period ? ROLE_BAD : ROLE_SERIES,
+                  c < round(mean_cells) ? GLYPH_GAUGE : GLYPH_HORIZONTAL);
+    }
+    scale_draw_limit(&scale, pen_at(line, 0, 0), peak > base_period);
 }

@@ -11,6 +11,8 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
 void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected);
 /* An interval with each period as one block, headers and all. */
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval);
+/* A bar that is thick up to the mean load and thin from there to the peak. */
+void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak);
 /* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
  * if `in_full` as ticks too. */
 int stack_draw_legend(Area area, const Schedule *schedule, bool in_full);

@@ -23,10 +23,10 @@ typedef struct {
     void (*leave)(App *app);
     /* The instance has been replaced, or the program is ending: let go of everything, without waiting.
      * Called whether or not the view was ever opened. */
-    void (*close)(App *app);
+    void (*close)(void);
     bool wheel_moves_singly; /* where several steps at once would skip most of the choices */
 } View;
 
-extern const View schedule_view, intervals_view, tradeoff_view, runs_view;
+extern const View schedule_view, intervals_view, tradeoff_view, runs_view, senders_view, links_view;
 
 #endif

@@ -5,6 +5,7 @@
 #include "ui/state/app.h"
 #include "ui/widgets/scroll.h"
 
+int compare_interval_count(const Run *left, const Run *right);
 /* `scroll` is over the intervals. */
 void compare_draw(const App *app, Area area, const Run *left, const Run *right, Scroll *scroll);
 

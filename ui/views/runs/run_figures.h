@@ -7,9 +7,11 @@
 
 typedef enum {
     FIGURE_NUMBER,
+    FIGURE_EDITION,
     FIGURE_HS,
     FIGURE_MG,
     FIGURE_CMAX,
+    FIGURE_PEAK,
     FIGURE_MARGIN,
     FIGURE_VERDICT,
     FIGURE_PROOF,
@@ -19,17 +21,15 @@ typedef enum {
     FIGURE_BOUND,
     FIGURE_MEAN,
     FIGURE_OVERHEAD,
+    FIGURE_PADDING,
+    FIGURE_OWN_PEAKS,
     FIGURE_LIMITS,
     FIGURE_COUNT
 } Figure;
 
-Column run_figure_column(Figure figure);
+/* With no title where the figure would tell nothing of these runs. */
+Column run_figure_column(const App *app, Figure figure);
 /* Returns the figure as a number, or NAN where it is none. */
 double run_figure(const App *app, const Run *run, Figure figure, Cell *cell);
-
-/* "upper model" or "lower model" when the schedule is not of the real problem; else NULL. */
-const char *run_model_name(const Schedule *schedule);
-/* "optimal" or "gap 0.42%". */
-void run_proof(const Schedule *schedule, Cell *cell);
 
 #endif

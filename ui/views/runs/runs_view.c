@@ -1,7 +1,11 @@
 /* Every run so far, to go back to, pin, compare, solve for longer or export. */
+#include <math.h>
+
+#include "ui/state/links.h"
 #include "ui/state/solving.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
+#include "ui/views/runs/changes.h"
 #include "ui/views/runs/compare.h"
 #include "ui/views/runs/run_figures.h"
 
@@ -56,41 +60,59 @@ static void fill(const void *context, int row, int column, Cell *cell) {
     }
 }
 
+/* The schedule that a run is held against: the one it was solved around, or else its partner's. */
+static Lock base_of(const App *app, const Run *run) {
+    const Run *other = state.compared ? runs_numbered(&app->runs, state.compared) : NULL;
+    if (!other && run->edition->lock.schedule)
+        return run->edition->lock;
+    other = other ? other : partner_of(app, run);
+    return other ? (Lock){other->schedule, other->number} : (Lock){0};
+}
+
 /* The fullest interval of the run, to the scale of the fullest by its method. */
-static void draw_preview(const App *app, Area area, const Run *run) {
-    const Schedule *schedule = run->schedule;
-    Ticks cmax = 0;
+static void draw_preview(const App *app, Area *area, const Run *run) {
+    int link = links_fullest(run->schedule), interval = links_fullest_interval(run->schedule, link);
+    const Schedule *shown = schedule_on_link(run->schedule, link);
+    if (!shown)
+        return;
+    double peak = 0;
     for (int i = 0; i < app->runs.count; i++)
         if (app->runs.all[i]->method == run->method)
-            cmax = ticks_max(cmax, app->runs.all[i]->schedule->cmax);
-    int interval = 0;
-    while (schedule->loads[interval] != schedule->cmax)
-        interval++;
-    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
+            peak = fmax(peak, app->runs.all[i]->totals.peak_utilisation);
+    Ticks cmax = ticks_max(shown->cmax, llround(peak * (double)shown->instance->base_period));
+    stack_draw_lone_interval(area_inset(area_take_bottom(area, 1), 1), cmax, shown, interval, -1);
+    Pen pen = pen_at(area_take_bottom(area, 1), 0, 1);
     pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, interval);
+    if (shown->instance->network.routed)
+        pen_printf(&pen, ROLE_FAINT, " of %s", shown->instance->network.link_names[link]);
     if (app->runs.forgotten > 0)
         pen_printf(&pen, ROLE_FAINT, "; %d unpinned runs gave way to newer", app->runs.forgotten);
-    stack_draw_lone_interval(area, cmax, schedule, interval, -1);
+    Lock base = base_of(app, run);
+    if (base.schedule && base.schedule->instance != shown->instance)
+        changes_draw_summary(base.schedule, base.run, run->schedule, pen_at(area_take_bottom(area, 1), 0, 1));
+    schedule_release(shown);
+}
+
+static void list_changes(App *app, const Run *run) {
+    Lock base = base_of(app, run);
+    if (base.schedule)
+        changes_show_list(base.schedule, base.run, run->schedule);
+    else
+        app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
 }
 
 static void draw(App *app, Area area) {
     const Run *run = selected_run(app);
     if (state.compared) {
-        compare_draw(app, area, app->runs.all[index_of(app, state.compared)], run, &state.intervals);
+        compare_draw(app, area, runs_numbered(&app->runs, state.compared), run, &state.intervals);
         return;
     }
     if (run && area.height >= ROOM_FOR_PREVIEW)
-        draw_preview(app, area_inset(area_take_bottom(&area, 2), 1), run);
+        draw_preview(app, &area, run);
     TableContent content = {.row_count = app->runs.count, .context = app, .fill = fill};
     for (Figure figure = 0; figure < FIGURE_COUNT; figure++)
-        content.columns[figure] = run_figure_column(figure);
+        content.columns[figure] = run_figure_column(app, figure);
     table_draw(&state.table, area, &content);
-}
-
-static void choose(App *app, const Run *run) {
-    Params params = run->params; /* the run itself may be forgotten on the way */
-    if (run != app->run)
-        solving_choose(app, &params, run->method);
 }
 
 static void toggle_comparison(App *app, const Run *run) {
@@ -104,18 +126,22 @@ static bool request(App *app, Action action) {
     Run *run = selected_run(app);
     if (!run)
         return false;
-    if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT)
-        choose(app, run);
+    if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT ||
+        (action == ACTION_LOCK && !app->lock.schedule))
+        solving_resume(app, run);
     if (action == ACTION_RUN_SHOW)
         app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
     else if (action == ACTION_RUN_CONTINUE)
         solving_continue(app);
+    else if (action == ACTION_RUN_CHANGES)
+        list_changes(app, run);
     else if (action == ACTION_RUN_PIN)
         run->pinned = !run->pinned;
     else if (action == ACTION_RUN_COMPARE || (action == ACTION_BACK && state.compared))
         toggle_comparison(app, run);
     else if (state.compared)
-        return scroll_request(&state.intervals, app->instance->interval_count, action);
+        return scroll_request(&state.intervals,
+                              compare_interval_count(runs_numbered(&app->runs, state.compared), run), action);
     else if (scroll_request(&state.table.scroll, app->runs.count, action))
         state.selected = app->runs.all[state.table.scroll.cursor]->number;
     else
@@ -138,5 +164,10 @@ static void start_afresh(App *app) {
     state.followed = state.compared = 0;
 }
 
+static void close_view(void) {
+    start_afresh(NULL);
+    changes_close();
+}
+
 const View runs_view = {
-    .open = start_afresh, .draw = draw, .request = request, .click = click, .close = start_afresh};
+    .open = start_afresh, .draw = draw, .request = request, .click = click, .close = close_view};

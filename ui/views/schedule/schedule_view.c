@@ -8,6 +8,7 @@
 #include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
+#include "ui/views/parts/way.h"
 #include "ui/widgets/scroll.h"
 
 enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 8 };
@@ -29,11 +30,11 @@ static struct {
 /* The stretch that the cursor is on: the signal that it follows, or else its group. */
 static void cursor_stretch(const App *app, Ticks *start, Ticks *end) {
     int index = cursor_group(app);
-    *start = index < 0 ? 0 : app->schedule->groups[index].offset;
-    *end = index < 0 ? 0 : *start + app->schedule->groups[index].size;
+    *start = index < 0 ? 0 : app->shown->groups[index].offset;
+    *end = index < 0 ? 0 : *start + app->shown->groups[index].size;
     if (app->signal >= 0) {
-        *start = statistics_signal_start(app->schedule, index, cursor_member(app));
-        *end = *start + app->instance->signals[app->signal].size;
+        *start = statistics_signal_start(app->shown, index, cursor_member(app));
+        *end = statistics_signal_start(app->shown, index, cursor_member(app) + 1);
     }
 }
 
@@ -61,11 +62,11 @@ static int percent_width(const Schedule *schedule) {
 }
 
 static void draw_margins(const App *app, Area line, int interval) {
-    Ticks load = app->schedule->loads[interval], base_period = app->instance->base_period;
+    Ticks load = app->shown->loads[interval], base_period = app->instance->base_period;
     Pen pen = pen_at(line, 0, 0);
     pen.selected = interval == app->interval;
     pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
-    pen_field(&pen, matches_in_interval(app->schedule, interval) ? ROLE_FOUND : ROLE_FAINT,
+    pen_field(&pen, matches_in_interval(app->shown, interval) ? ROLE_FOUND : ROLE_FAINT,
               state.bars.left - pen.x - 1, "%d", interval);
     pen.selected = false;
     if (state.scale.first > 0)
@@ -75,19 +76,19 @@ static void draw_margins(const App *app, Area line, int interval) {
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
     pen.x = state.bars.left + state.bars.width + 1;
     pen.selected = interval == app->interval;
-    Role role = load > base_period ? ROLE_BAD : load == app->schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
+    Role role = load > base_period ? ROLE_BAD : load == app->shown->cmax ? ROLE_STRONG : ROLE_TEXT;
     /* Rounded away from 100, which so means exactly full. */
     double percent = 100 * (double)load / (double)base_period;
     percent = load > base_period   ? fmax(101, round(percent))
               : load < base_period ? fmin(99, round(percent))
                                    : 100;
-    pen_field(&pen, role, (int)ticks_max(4, draw_digits(app->schedule->cmax)), "%" PRI_TICKS, load);
-    pen_field(&pen, role, percent_width(app->schedule) + 2, "%.0f%%", percent);
-    pen_text(&pen, role, load > base_period ? "!" : load == app->schedule->cmax ? "*" : " ");
+    pen_field(&pen, role, (int)ticks_max(4, draw_digits(app->shown->cmax)), "%" PRI_TICKS, load);
+    pen_field(&pen, role, percent_width(app->shown) + 2, "%.0f%%", percent);
+    pen_text(&pen, role, load > base_period ? "!" : load == app->shown->cmax ? "*" : " ");
 }
 
 static void draw_stack(App *app, Area area) {
-    const Schedule *schedule = app->schedule;
+    const Schedule *schedule = app->shown;
     int intervals = app->instance->interval_count, left = (int)ticks_max(2, draw_digits(intervals - 1)) + 2;
     int load_width = (int)ticks_max(4, draw_digits(schedule->cmax)),
         right = load_width + percent_width(schedule) + 5;
@@ -115,25 +116,27 @@ static void draw_stack(App *app, Area area) {
 }
 
 static void draw(App *app, Area area) {
-    if (!app->schedule)
+    if (!app->shown)
         return;
+    way_draw_link(app, &area);
     Area probe = {.width = area.width - 2};
     int intervals = app->instance->interval_count,
         pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
-    bool in_full = stack_draw_legend(probe, app->schedule, true) == 1;
-    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->schedule, in_full);
+    pane += app->instance->network.routed && area.height >= 10 ? WAY_LINES - (area.height < 20) : 0;
+    bool in_full = stack_draw_legend(probe, app->shown, true) == 1;
+    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->shown, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
     int room = area.height - RULER_LINES - pane - legend;
     bool with_help = room - advice_draw(app, probe, true) >= ticks_min(intervals, 2 * FEWEST_BARS);
     int advice = advice_draw(app, probe, with_help);
-    if (room - advice < ticks_min(intervals, FEWEST_BARS))
+    if (room - advice < ticks_min(intervals, FEWEST_BARS / 2))
         advice = 0;
     room -= advice;
     state.pitch = 1 + scroll_clamp(room / intervals - 1, TALLEST_BAR);
     int used = (int)ticks_min(room, intervals * state.pitch);
     draw_stack(app, area_take_top(&area, RULER_LINES + used));
     area = area_inset(area, 1);
-    stack_draw_legend(area_take_top(&area, legend), app->schedule, in_full);
+    stack_draw_legend(area_take_top(&area, legend), app->shown, in_full);
     area_take_top(&area, room > used);
     advice_draw(app, area_take_bottom(&area, advice), with_help);
     group_pane_draw(app, area);
@@ -173,7 +176,7 @@ static bool request_window(Action action) {
 }
 
 static bool request(App *app, Action action) {
-    if (!app->schedule)
+    if (!app->shown)
         return false;
     /* Keys may come faster than frames, and each must see what the one before did. */
     lay_out_scale(app, state.bars.width);
@@ -182,8 +185,6 @@ static bool request(App *app, Action action) {
         go_to(app, state.scroll.cursor, state.anchor);
     else if (action == ACTION_LEFT || action == ACTION_RIGHT)
         cursor_to_position(app, app->position + (action == ACTION_LEFT ? -1 : 1));
-    else if (action == ACTION_FULLEST)
-        cursor_to_fullest(app);
     else if (action == ACTION_INSPECT)
         app_descend(app, VIEW_INTERVALS, DEPTH_SIGNALS);
     else
@@ -192,7 +193,7 @@ static bool request(App *app, Action action) {
 }
 
 static void click(App *app, int y, int x) {
-    if (!app->schedule || y < state.bars.top || y >= state.bars.top + state.bars.height)
+    if (!app->shown || y < state.bars.top || y >= state.bars.top + state.bars.height)
         return;
     int interval =
         scroll_clamp(state.scroll.top + (y - state.bars.top) / state.pitch, app->instance->interval_count);
@@ -205,8 +206,7 @@ static void click(App *app, int y, int x) {
         request(app, ACTION_INSPECT);
 }
 
-static void close_view(App *app) {
-    (void)app;
+static void close_view(void) {
     state.zoom = 0;
     state.seen_position = -1;
 }

@@ -74,7 +74,7 @@ static void draw_block(const Picture *picture, const Layout *layout, int block, 
     pen_field(&pen, ROLE_TEXT, layout->label_width, "MG ");
     for (int m = first; m < end; m++)
         pen_field(&pen, m == picture->cursor.mg ? ROLE_STRONG : ROLE_FAINT, layout->cell_width,
-                  "%" PRI_TICKS " ", tradeoff->mg.values[m]);
+                  "%" PRI_TICKS " ", tradeoff_mg(tradeoff, picture->cursor.hs, m));
     for (int i = 0; i < layout->curves_shown; i++) {
         int h = layout->top_curve - i;
         pen = pen_at(layout->cells, line + 1 + i, 0);

@@ -1,7 +1,9 @@
 /* The lines of text around the plot: progress, the point under the cursor, and the three answers. */
 #include <stdio.h>
+#include <string.h>
 
 #include "io/export/sweep/words.h"
+#include "ui/state/wording.h"
 #include "ui/views/tradeoff/parts.h"
 #include "ui/widgets/action.h"
 
@@ -28,7 +30,9 @@ static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *par
     pen_text(pen, ROLE_BAD, "no schedule");
     pen_printf(pen, ROLE_TEXT, ": it takes %s %" PRI_TICKS " to hold %s",
                params->level_limit[signal->level] > 0 ? "a period's own MG of" : "MG",
-               params->header_size + signal->size, signal->name);
+               frames_size(&tradeoff->instance->frames, params->header_size,
+                           tradeoff->instance->levels[signal->level].largest_payload),
+               signal->name);
 }
 
 static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
@@ -47,11 +51,11 @@ void tradeoff_readout_draw(const Picture *picture, Area area) {
     const Tradeoff *tradeoff = picture->tradeoff;
     Spot cursor = picture->cursor;
     const TradeoffPoint *point = tradeoff_point(tradeoff, cursor.hs, cursor.mg);
-    Params params =
-        tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs], tradeoff->mg.values[cursor.mg]);
+    Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs],
+                                    tradeoff_mg(tradeoff, cursor.hs, cursor.mg));
     Pen pen = pen_at(area, 0, 1);
-    pen_printf(&pen, ROLE_SELECTED, " hs %" PRI_TICKS ", MG %" PRI_TICKS " ", params.header_size,
-               params.max_group_size);
+    pen_printf(&pen, ROLE_SELECTED, " hs %" PRI_TICKS ", MG %s ", params.header_size,
+               wording_mg(tradeoff->instance, params.header_size, params.max_group_size).text);
     pen_text(&pen, ROLE_TEXT, "  ");
     if (point->state == POINT_TOO_SMALL)
         explain_misfit(&pen, tradeoff, &params);
@@ -67,6 +71,13 @@ void tradeoff_readout_draw(const Picture *picture, Area area) {
         pen_text(&pen, ROLE_FAINT, text);
 }
 
+/* Where there is no room for both of its parts, the last says more. */
+static void draw_detail(Pen pen, const char *detail) {
+    const char *last_part = strstr(detail, "; ");
+    pen_printf(&pen, ROLE_FAINT, " (%s)",
+               last_part && draw_width(detail) + 3 > pen_room(&pen) ? last_part + 2 : detail);
+}
+
 void tradeoff_answers_draw(const Picture *picture, Area area) {
     AnswerTable table = sweep_answer_words(picture->tradeoff);
     for (Question question = 0; question < QUESTION_COUNT; question++) {
@@ -80,7 +91,7 @@ void tradeoff_answers_draw(const Picture *picture, Area area) {
         pen_text(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, words->proof);
         if (picture->status.running && !answer->proven)
             pen_text(&pen, ROLE_FAINT, ", searching");
-        else if (answer->state == ANSWER_FOUND)
-            pen_printf(&pen, ROLE_FAINT, " (Cmax %" PRI_TICKS ")", answer->cmax);
+        else if (*words->detail)
+            draw_detail(pen, words->detail);
     }
 }

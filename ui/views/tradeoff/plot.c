@@ -1,8 +1,8 @@
-/* Cmax against MG. A character has one colour, so curves that run together take turns in it. T0 is drawn over
- * them, and only their points show through it. */
+/* Cmax against MG. A character has one colour, so curves that run together take turns in it. */
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/quantity.h"
 #include "ui/term/canvas.h"
 #include "ui/views/tradeoff/cmax_axis.h"
 #include "ui/views/tradeoff/parts.h"
@@ -28,7 +28,8 @@ static Layout lay_out(const Picture *picture, Area area) {
     if (picture->zoomed)
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
-    layout.ruler = area_take_bottom(&area, 2);
+    layout.ruler =
+        area_take_bottom(&area, tradeoff->mg.of_frames && area.height >= LEGEND_FROM_HEIGHT ? 3 : 2);
     layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
                                  picture->all_models ? -1 : picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
@@ -56,6 +57,32 @@ static int y_of_point(const Layout *layout, int h, int m) {
     return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
 }
 
+static void draw_mark(const Layout *layout, int line, Ticks place, const char *label) {
+    int column = layout->numbers.width + x_of(layout, place) / DOTS_ACROSS;
+    Pen pen = pen_at(layout->ruler, 0, column);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
+    pen = pen_at(layout->ruler, line, (int)ticks_max(column - draw_width(label) / 2, 0));
+    pen_text(&pen, ROLE_FAINT, label);
+}
+
+/* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
+ * unnamed. */
+static void draw_frame_marks(const Layout *layout) {
+    const Tradeoff *tradeoff = layout->tradeoff;
+    int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
+    Pen pen = pen_at(layout->ruler, 2, 0);
+    pen_text(&pen, ROLE_TEXT, word == 1 ? " bits" : word == 8 ? " bytes" : " words");
+    for (int m = tradeoff->mg.count - 1, free_until = INT32_MAX; m >= 0; m--) {
+        Ticks mg = tradeoff_mg(tradeoff, layout->picture->cursor.hs, m), place = tradeoff->mg.values[m];
+        int column = x_of(layout, place) / DOTS_ACROSS;
+        if (column > free_until)
+            continue;
+        draw_mark(layout, 1, place, quantity_time(mg, 0).text);
+        draw_mark(layout, 2, place, quantity_time(tradeoff_capacity(tradeoff, m) / word, 0).text);
+        free_until = column - draw_digits(mg) - 1;
+    }
+}
+
 static void draw_ruler(const Layout *layout) {
     const Range *mg = &layout->tradeoff->mg;
     int left = layout->numbers.width;
@@ -64,15 +91,13 @@ static void draw_ruler(const Layout *layout) {
     pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), layout->plot.width);
     pen = pen_at(layout->ruler, 1, 1);
     pen_text(&pen, ROLE_TEXT, "MG");
-    Axis axis = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
-    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
-        AxisLabel label = axis_label(&axis, mark);
-        int column = left + x_of(layout, mark) / DOTS_ACROSS;
-        pen = pen_at(layout->ruler, 0, column);
-        pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
-        pen = pen_at(layout->ruler, 1, (int)ticks_max(column - draw_width(label.text) / 2, 0));
-        pen_text(&pen, ROLE_FAINT, label.text);
+    if (mg->of_frames) {
+        draw_frame_marks(layout);
+        return;
     }
+    Axis axis = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
+    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step)
+        draw_mark(layout, 1, mark, axis_label(&axis, mark).text);
 }
 
 /* `on` dots of every `period`. */

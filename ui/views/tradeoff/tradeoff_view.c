@@ -25,8 +25,8 @@ static bool take_picture(Picture *picture) {
     /* In this order, results are never older than a status that calls them final. */
     SweepStatus status = sweep_status(sweeping_sweep());
     const Tradeoff *tradeoff = sweeping_results();
-    Spot cursor = {range_nearest(&tradeoff->hs, tradeoff->params.header_size),
-                   range_nearest(&tradeoff->mg, tradeoff->params.max_group_size)};
+    Spot cursor = {.hs = range_nearest(&tradeoff->hs, tradeoff->params.header_size)};
+    cursor.mg = tradeoff_nearest_mg(tradeoff, cursor.hs, tradeoff->params.max_group_size);
     *picture = (Picture){tradeoff, status, cursor, view.zoomed, view.all_models};
     return true;
 }
@@ -63,8 +63,9 @@ static void draw(App *app, Area area) {
 }
 
 static void move_cursor(const Tradeoff *tradeoff, Spot spot) {
-    sweep_ask(sweeping_sweep(), tradeoff->hs.values[scroll_clamp(spot.hs, tradeoff->hs.count)],
-              tradeoff->mg.values[scroll_clamp(spot.mg, tradeoff->mg.count)]);
+    int h = scroll_clamp(spot.hs, tradeoff->hs.count);
+    sweep_ask(sweeping_sweep(), tradeoff->hs.values[h],
+              tradeoff_mg(tradeoff, h, scroll_clamp(spot.mg, tradeoff->mg.count)));
 }
 
 static bool move(const Picture *picture, Action action) {
@@ -158,7 +159,8 @@ static bool request(App *app, Action action) {
     const Tradeoff *tradeoff = picture.tradeoff;
     switch (action) {
     case ACTION_OPEN_POINT:
-        show_schedule(app, tradeoff->hs.values[picture.cursor.hs], tradeoff->mg.values[picture.cursor.mg]);
+        show_schedule(app, tradeoff->hs.values[picture.cursor.hs],
+                      tradeoff_mg(tradeoff, picture.cursor.hs, picture.cursor.mg));
         return true;
     case ACTION_FITTING_MG:
     case ACTION_FITTING_HS:
@@ -209,15 +211,10 @@ static void take_progress(App *app) {
     sweeping_follow(app);
 }
 
-static void close_view(App *app) {
-    (void)app;
-    sweeping_close();
-}
-
 const View tradeoff_view = {.open = open_view,
                             .draw = draw,
                             .request = request,
                             .click = click,
                             .progress = take_progress,
-                            .close = close_view,
+                            .close = sweeping_close,
                             .wheel_moves_singly = true};

@@ -1,0 +1,151 @@
+#include "ui/notices.h"
+
+#include "io/export/summary.h"
+#include "ui/state/solving.h"
+#include "ui/state/wording.h"
+
+enum { MOST_LINES = 3, GAP = 3 };
+#define PATIENCE 0.3 /* seconds for which an earlier schedule may stay without a warning */
+
+/* The mean load reads every signal, which is too much for every frame. */
+static const Schedule *described;
+static Buffer load_words;
+
+/* Short notices share a line. */
+typedef struct {
+    Area *area;
+    Pen pen;
+} Flow;
+
+static void add(Flow *flow, Role role, const char *text) {
+    if (!*text)
+        return;
+    if (draw_width(text) <= pen_room(&flow->pen)) {
+        pen_text(&flow->pen, role, text);
+        flow->pen.x += GAP;
+        return;
+    }
+    int lines = (int)ticks_min(draw_wrapped_height(flow->area->width - 2, text), MOST_LINES);
+    Area taken = area_inset(area_take_top(flow->area, lines), 1);
+    draw_wrapped(taken, 0, role, text);
+    flow->pen = lines == 1 ? pen_at(taken, 0, draw_width(text) + GAP) : (Pen){0};
+}
+
+static void add_buffer(Flow *flow, Role role, Buffer *text) {
+    add(flow, role, buffer_text(text));
+    buffer_free(text);
+    *text = (Buffer){0};
+}
+
+static void add_failure(Flow *flow, const App *app) {
+    const Params *params = &app->params;
+    int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, params);
+    Buffer text = {0};
+    if (misfit < 0 ||
+        !app->schedule) { /* with no schedule yet the fault is the file's, and its line is named */
+        wording_append_with_keys(&text, solving_failure());
+        if (misfit >= 0)
+            buffer_puts(&text, ". Keys s and m set hs and MG; E edits the file.");
+    } else {
+        const Signal *signal = &app->instance->signals[misfit];
+        Ticks payload = app->instance->levels[signal->level].largest_payload;
+        Ticks needed = frames_size(&app->instance->frames, params->header_size, payload);
+        Ticks hs = params_limit(params, signal->level) - needed + params->header_size;
+        buffer_printf(&text,
+                      "%s '%.80s' (size %" PRI_TICKS
+                      ") and its header are too large for a group: %s must be at least %" PRI_TICKS,
+                      payload > signal->size ? "The locked message of" : "Signal", signal->name, payload,
+                      params->level_limit[signal->level] > 0 ? "the MG of its period (key P)" : "MG (key m)",
+                      needed);
+        if (hs >= 0 && app->instance->frames.slot == 1)
+            buffer_printf(&text, ", or hs (key s) at most %" PRI_TICKS, hs);
+        buffer_putc(&text, '.');
+    }
+    add_buffer(flow, ROLE_BAD, &text);
+}
+
+static void add_warnings(Flow *flow, const App *app) {
+    static const char *const methods[METHOD_COUNT] = {
+        [METHOD_AUTO] = "",
+        [METHOD_PAPER] = "Method paper: the paper's MILP, solved by GLPK.",
+        [METHOD_UPPER] = "Upper-bound model, a group per signal: it can only prove that signals fit.",
+        [METHOD_LOWER] = "Lower-bound model: MG is ignored.",
+    };
+    Buffer text = {0};
+    if (app->schedule && !app->run && (!solving_is_busy() || solving_elapsed() > PATIENCE)) {
+        const Params *params = &app->schedule->params;
+        buffer_printf(&text,
+                      " Stale: still showing the last schedule (hs=%" PRI_TICKS ", MG=%" PRI_TICKS ", %s) ",
+                      params->header_size, params->max_group_size, method_name(app->schedule->method));
+        add_buffer(flow, ROLE_UNSURE_FILL, &text);
+    }
+    if (app->edition->stamp != app->stamp)
+        add(flow, ROLE_UNSURE_FILL, " This run is of the earlier file; r reads it as it is now ");
+    add(flow, ROLE_UNSURE, methods[app->method]);
+    if (app->run && app->schedule->broken_mg > 0)
+        add(flow, ROLE_UNSURE, "These groups break the MG asked for.");
+}
+
+static void add_link(Flow *flow, const App *app) {
+    const Instance *instance = app->instance;
+    Buffer text = {0};
+    if (instance->bus)
+        add(flow, ROLE_STRONG, wording_link(instance).text);
+    if (instance->frames.slot > 1)
+        buffer_printf(&text, "slot %" PRI_TICKS, instance->frames.slot);
+    add_buffer(flow, ROLE_TEXT, &text);
+    if (provenance_caveat(&instance->provenance, &text))
+        buffer_puts(&text, " (key I)");
+    add_buffer(flow, ROLE_UNSURE, &text);
+    if (app->run && bus_is_can(instance->bus) && instance->sender_count > 1 && app->run->own_peaks > 0)
+        buffer_printf(&text, "senders' own peaks %" PRI_TICKS, app->run->own_peaks);
+    add_buffer(flow, app->run && app->run->own_peaks > instance->base_period ? ROLE_UNSURE : ROLE_TEXT,
+               &text);
+    if (app->run && described != app->schedule) {
+        notices_close();
+        described = schedule_retain(app->schedule);
+        summary_load(&load_words, described);
+    }
+    if (app->run)
+        add(flow, ROLE_TEXT, buffer_text(&load_words));
+}
+
+static void append_lock(Buffer *text, const App *app, const char *before, Lock lock) {
+    if (lock.run > 0)
+        buffer_printf(text, "%s run %d", before, lock.run);
+    else
+        buffer_printf(text, "%s %s", before, app->options->keep);
+}
+
+static void add_lock(Flow *flow, const App *app) {
+    Buffer text = {0};
+    if (app->edition->lock.schedule)
+        append_lock(&text, app, "solved around", app->edition->lock);
+    add_buffer(flow, ROLE_UNSURE, &text);
+    if (app->run)
+        summary_free_gain(&text, app->schedule);
+    add_buffer(flow, ROLE_TEXT, &text);
+    if (app->lock.schedule && app->lock.schedule != app->edition->lock.schedule)
+        append_lock(&text, app, "the next reload keeps", app->lock);
+    add_buffer(flow, ROLE_KEY, &text);
+}
+
+void notices_draw(const App *app, Area *area) {
+    Flow flow = {.area = area};
+    Buffer limits = {0}, text = {0};
+    add_failure(&flow, app);
+    add_warnings(&flow, app);
+    add_link(&flow, app);
+    add_lock(&flow, app);
+    if (*wording_limits(app->instance, &app->params, &limits))
+        buffer_printf(&text, "MG per period: %s", buffer_text(&limits));
+    add_buffer(&flow, ROLE_TEXT, &text);
+    buffer_free(&limits);
+}
+
+void notices_close(void) {
+    schedule_release(described);
+    described = NULL;
+    buffer_free(&load_words);
+    load_words = (Buffer){0};
+}
