@@ -3,7 +3,7 @@
 #define IO_TABLE_CELLS_H
 
 #include "io/import/intake.h"
-#include "io/table/header.h"
+#include "io/table/columns/header.h"
 
 typedef struct {
     const char *period;

@@ -1,4 +1,4 @@
-#include "io/table/header.h"
+#include "io/table/columns/header.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "io/table/value.h"
+#include "io/table/grid/value.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The numbers and units in a table's cells, however a spreadsheet spelled them. */
-#ifndef IO_TABLE_VALUE_H
-#define IO_TABLE_VALUE_H
+#ifndef IO_TABLE_GRID_VALUE_H
+#define IO_TABLE_GRID_VALUE_H
 
 #include "base/quantity.h"
 

@@ -1,10 +1,10 @@
 /* Finds a table's delimiter and its row of headings, below any title, and what each column holds. */
-#ifndef IO_TABLE_HEADER_H
-#define IO_TABLE_HEADER_H
+#ifndef IO_TABLE_COLUMNS_HEADER_H
+#define IO_TABLE_COLUMNS_HEADER_H
 
 #include "io/file/source.h"
-#include "io/table/csv.h"
-#include "io/table/value.h"
+#include "io/table/grid/csv.h"
+#include "io/table/grid/value.h"
 
 typedef enum { COLUMN_NAME, COLUMN_PERIOD, COLUMN_SIZE, COLUMN_SENDER, COLUMN_COUNT } ColumnRole;
 

@@ -1,6 +1,6 @@
 /* The cells of delimited text, as RFC 4180 has them but with any delimiter. They are cut in place. */
-#ifndef IO_TABLE_CSV_H
-#define IO_TABLE_CSV_H
+#ifndef IO_TABLE_GRID_CSV_H
+#define IO_TABLE_GRID_CSV_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "io/table/csv.h"
+#include "io/table/grid/csv.h"
 
 #include "base/text.h"
 
