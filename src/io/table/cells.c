@@ -1,48 +1,47 @@
 #include "io/table/cells.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "io/file/note.h"
+#include "io/import/matrix.h"
+#include "io/table/columns/essentials.h"
 
-/* The period column or the size column. */
 typedef struct {
-    const char *what;
     const char *units; /* for messages */
     Unit (*unit_named)(const char *word);
     ImportSetting setting;
-    const char *heading;
-    Unit unit; /* for a cell that has none */
 } Measure;
 
-typedef struct {
-    Intake *intake;
-    Measure period;
-    Measure size;
-    char mark;
-    bool comma_separated;
-    int defaulted;
-} Reader;
+static const Measure *measure_of(ColumnRole role) {
+    static const Measure period = {"s, ms, us, ns, Hz or ticks", table_period_unit, IMPORT_PERIOD_UNIT};
+    static const Measure size = {"bits or bytes", table_size_unit, IMPORT_SIZE_UNIT};
+    return role == ROLE_SIZE || role == ROLE_LENGTH ? &size : &period;
+}
 
-static bool settle_unit(Intake *intake, Measure *measure, Error *error) {
-    const char *given = intake->options->settings[measure->setting];
+static bool settle_unit(CellReader *reader, ColumnRole role, Error *error) {
+    const Measure *measure = measure_of(role);
+    const char *given = reader->intake->options->settings[measure->setting];
+    Unit *own = &reader->units[role];
     if (!given)
         return true;
     Unit unit = measure->unit_named(given);
     if (unit.kind == UNIT_NONE) {
-        error_set(error, "'%.40s' is no unit for a %s; use %s", given, measure->what, measure->units);
-        return intake_need(intake, measure->setting);
+        error_set(error, "'%.40s' is no unit for a %s; use %s", given, role_name(role), measure->units);
+        return intake_need(reader->intake, measure->setting);
     }
-    if (measure->unit.kind == UNIT_NONE)
-        measure->unit = unit;
-    else if (measure->unit.kind != unit.kind || measure->unit.shift != unit.shift)
-        note_at(&intake->notes, NULL, 0,
-                "warning: the column '%s' has a unit of its own, so '%.40s' is not used", measure->heading,
-                given);
+    if (own->kind == UNIT_NONE)
+        *own = unit;
+    else if (own->kind != unit.kind || own->shift != unit.shift)
+        note_at(&reader->intake->notes, NULL, 0,
+                "warning: the column %s has a unit of its own, so '%.40s' is not used",
+                header_label(&reader->columns->header, reader->columns->of[role]).text, given);
     return true;
 }
 
-static bool settle_mark(Reader *reader, const TableCells *cells, Error *error) {
+static bool settle_mark(CellReader *reader, Error *error) {
+    const Header *header = &reader->columns->header;
     const char *given = reader->intake->options->settings[IMPORT_DECIMAL];
     if (given) {
         if (text_equal_folded(given, "comma") || strcmp(given, ",") == 0)
@@ -54,43 +53,128 @@ static bool settle_mark(Reader *reader, const TableCells *cells, Error *error) {
         return reader->mark != 0 || intake_need(reader->intake, IMPORT_DECIMAL);
     }
     bool point = false, comma = false;
-    for (int i = 0; i < reader->intake->listing.signal_count; i++) {
-        char marks[] = {table_decimal_mark(cells[i].period), table_decimal_mark(cells[i].size)};
-        point = point || marks[0] == '.' || marks[1] == '.';
-        comma = comma || marks[0] == ',' || marks[1] == ',';
+    for (int row = header->row + 1; row < header->grid->row_count; row++) {
+        for (ColumnRole role = ROLE_SIZE; role <= ROLE_PERIOD; role++) {
+            const Cell *cell = columns_cell(reader->columns, row, role);
+            int mark = cell->flags & CELL_NUMBER ? 0 : table_decimal_mark(cell->text);
+            point = point || mark == '.';
+            comma = comma || mark == ',';
+        }
     }
     if (point != comma)
         reader->mark = point ? '.' : ',';
-    reader->comma_separated = reader->comma_separated && !comma;
+    reader->comma_separated = header->grid->delimiter == ',' && !comma;
     return true;
 }
 
-static bool read_measure(Reader *reader, const Measure *measure, const char *cell, Decimal *number,
-                         Unit *unit, Error *error) {
-    if (*cell == '\0')
-        return error_set(error, "the row has no %s; fill it in, or remove the row", measure->what);
+/* The first cell of a column that is a number above 0 with no unit, or NULL. */
+static const Cell *first_bare_number(const CellReader *reader, ColumnRole role) {
+    const Header *header = &reader->columns->header;
+    for (int row = header->row + 1; reader->units[role].kind == UNIT_NONE && row < header->grid->row_count;
+         row++) {
+        const Cell *cell = columns_cell(reader->columns, row, role);
+        Decimal number;
+        if (table_number(cell->text, '.', &number) == NUMBER_READ && number.digits > 0 &&
+            *number.unit == '\0')
+            return cell;
+    }
+    return NULL;
+}
+
+static bool ask_for_unit(const CellReader *reader, ColumnRole role, const char *text, Error *error) {
+    const Header *header = &reader->columns->header;
+    int column = reader->columns->of[role];
+    bool frequency = header->meanings[column].words.set & WORD_RATE;
+    if (frequency)
+        intake_propose(reader->intake, IMPORT_PERIOD_UNIT, "Hz");
+    /* Whole messages and streams are usually measured in bytes. */
+    if (role == reader->size_role && reader->columns->of[ROLE_NAME] < 0)
+        intake_propose(reader->intake, IMPORT_SIZE_UNIT, "bytes");
+    error_set(error, "neither '%.40s' nor its column %s has a unit; say whether it is %s", text,
+              header_label(header, column).text,
+              frequency ? "Hz, or a time such as s or ms" : measure_of(role)->units);
+    return intake_need(reader->intake, measure_of(role)->setting);
+}
+
+/* Both units are asked for at once. */
+static bool has_units(const CellReader *reader, Error *error) {
+    const Cell *size = first_bare_number(reader, reader->size_role),
+               *period = first_bare_number(reader, ROLE_PERIOD);
+    Error of_size = {""}, of_period = {""};
+    if (size)
+        ask_for_unit(reader, reader->size_role, size->text, &of_size);
+    if (period)
+        ask_for_unit(reader, ROLE_PERIOD, period->text, &of_period);
+    return (!size && !period) ||
+           error_at(error, reader->intake->source->name, size ? size->row : period->row, "%s%s%s",
+                    of_size.text, size && period ? ". Also, " : "", of_period.text);
+}
+
+bool cells_begin(CellReader *reader, Intake *intake, const Columns *columns, Error *error) {
+    const int *of = columns->of;
+    *reader = (CellReader){.intake = intake, .columns = columns};
+    bool wants_length = columns->picks[ROLE_NAME].kind == PICK_NONE && of[ROLE_LENGTH] >= 0;
+    reader->size_role = wants_length || (of[ROLE_SIZE] < 0 && !essentials_sized_by_position(columns))
+                            ? ROLE_LENGTH
+                            : ROLE_SIZE;
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++)
+        if (of[role] >= 0)
+            reader->units[role] = heading_unit(&columns->header.meanings[of[role]], role);
+    if (!settle_unit(reader, ROLE_PERIOD, error) || !settle_unit(reader, reader->size_role, error) ||
+        !settle_mark(reader, error) || !has_units(reader, error))
+        return false;
+    if (reader->units[ROLE_SIGNAL_PERIOD].kind == UNIT_NONE &&
+        !settle_unit(reader, ROLE_SIGNAL_PERIOD, error))
+        return false;
+    if (reader->units[ROLE_LENGTH].kind == UNIT_NONE)
+        reader->units[ROLE_LENGTH].kind = UNIT_BYTES;
+    return true;
+}
+
+static NumberReading read_number(const CellReader *reader, const Cell *cell, Decimal *number) {
     /* Whoever separates cells by commas writes decimal points. */
-    bool point = reader->comma_separated && reader->mark == 0 && !strchr(cell, ',');
-    NumberReading reading = table_number(cell, (char)(point ? '.' : reader->mark), number);
+    bool point = cell->flags & CELL_NUMBER ||
+                 (reader->comma_separated && reader->mark == 0 && !strchr(cell->text, ','));
+    return table_number(cell->text + (*cell->text == '~'), (char)(point ? '.' : reader->mark), number);
+}
+
+/* In "100 ms, and on change", what follows the unit only says that events come on top. */
+static Unit unit_of(const CellReader *reader, ColumnRole role, const char *rest) {
+    const Measure *measure = measure_of(role);
+    if (*rest == '\0')
+        return reader->units[role];
+    Unit unit = measure->unit_named(rest);
+    if (unit.kind != UNIT_NONE || measure->setting != IMPORT_PERIOD_UNIT || strpbrk(rest, "0123456789") ||
+        !matrix_says_sporadic(rest))
+        return unit;
+    char word[16];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(rest, " \n,;/+&("), rest);
+    return *word ? measure->unit_named(word) : reader->units[role];
+}
+
+static bool read_measure(const CellReader *reader, const Cell *cell, ColumnRole role, Decimal *number,
+                         Unit *unit, Error *error) {
+    const char *what = role == ROLE_SIGNAL_PERIOD ? "period" : role_name(role), *text = cell->text;
+    if (*text == '\0')
+        return error_set(error, "the row has no %s; fill it in, or remove the row", what);
+    NumberReading reading = read_number(reader, cell, number);
     if (reading == NUMBER_AMBIGUOUS) {
         error_set(error,
                   "the %s '%.40s' is ambiguous: is that a decimal mark or a thousands separator? Say whether "
                   "the decimal mark is point or comma",
-                  measure->what, cell);
+                  what, text);
         return intake_need(reader->intake, IMPORT_DECIMAL);
     }
-    if (reading == NUMBER_MALFORMED || number->digits == 0)
-        return error_set(error, "the %s '%.40s' is not a number above 0; correct it, or remove the row",
-                         measure->what, cell);
-    *unit = *number->unit ? measure->unit_named(number->unit) : measure->unit;
-    if (unit->kind != UNIT_NONE)
+    if (reading == NUMBER_MALFORMED)
+        return error_set(error,
+                         "the %s '%.40s' in column %s is not a number above 0; correct it, or remove the row",
+                         what, text, grid_letters(cell->column).text);
+    *unit = unit_of(reader, role, number->unit);
+    if (unit->kind != UNIT_NONE || (number->digits == 0 && *number->unit == '\0'))
         return true;
-    if (*number->unit)
-        return error_set(error, "the %s '%.40s' has an unknown unit; use %s", measure->what, cell,
-                         measure->units);
-    error_set(error, "neither '%.40s' nor its heading '%s' has a unit; say whether it is %s", cell,
-              measure->heading, measure->units);
-    return intake_need(reader->intake, measure->setting);
+    return *number->unit ? error_set(error, "the %s '%.40s' has an unknown unit; give one number, in %s",
+                                     what, text, measure_of(role)->units)
+                         : ask_for_unit(reader, role, text, error);
 }
 
 static bool whole_bits(const char *what, const char *cell, Decimal number, Unit unit, Ticks high, Ticks *bits,
@@ -108,25 +192,34 @@ static bool whole_bits(const char *what, const char *cell, Decimal number, Unit 
                      cell);
 }
 
-static bool read_default_period(Reader *reader, Ticks *period, Error *error) {
-    const char *given = reader->intake->options->settings[IMPORT_DEFAULT_PERIOD];
-    reader->defaulted++;
-    reader->intake->listing.timed = reader->intake->listing.timed || reader->period.unit.kind != UNIT_BITS;
-    if (given)
-        return intake_period(reader->intake, IMPORT_DEFAULT_PERIOD, given, period, error);
-    error_set(error, "the row has no period; fill it in, or give a default period");
-    return intake_need(reader->intake, IMPORT_DEFAULT_PERIOD);
+/* Whether a cell says in words that there is no period. */
+static bool says_no_period(const char *text, bool *sporadic) {
+    static const char *const unknown[] = {"none", "null", "nan", "no",    "tbd",
+                                          "tbc",  "?",    "-1",  "keine", "无"};
+    static const char *const irregular[] = {
+        "once",      "one shot", "one-shot", "async",      "asynchronous", "as needed", "as required",
+        "if active", "ifactive", "startup",  "on startup", "irregular",    "触发"};
+    if (strpbrk(text, "23456789") || (*text >= '0' && *text <= '9'))
+        return false;
+    *sporadic = (!strpbrk(text, "01") && matrix_says_sporadic(text)) ||
+                text_find_folded(text, irregular, COUNT_OF(irregular)) >= 0;
+    return *sporadic || table_is_blank(text) || text_find_folded(text, unknown, COUNT_OF(unknown)) >= 0;
 }
 
-static bool read_period(Reader *reader, const char *cell, Ticks *period, Error *error) {
+bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *period, bool *sporadic,
+                  Error *error) {
     Decimal number = {0};
     Unit unit = {0};
-    if (*cell == '\0')
-        return read_default_period(reader, period, error);
-    if (!read_measure(reader, &reader->period, cell, &number, &unit, error))
+    *period = 0;
+    *sporadic = false;
+    if (says_no_period(cell->text, sporadic))
+        return true;
+    if (!read_measure(reader, cell, role, &number, &unit, error))
         return false;
+    if (number.digits == 0)
+        return true;
     if (unit.kind == UNIT_BITS)
-        return whole_bits("period", cell, number, unit, MAX_PERIOD, period, error);
+        return whole_bits("period", cell->text, number, unit, MAX_PERIOD, period, error);
     if (unit.kind == UNIT_HERTZ) {
         /* The inverse, in seconds. */
         number =
@@ -136,52 +229,20 @@ static bool read_period(Reader *reader, const char *cell, Ticks *period, Error *
     return intake_time(reader->intake, number, unit.shift, period, error);
 }
 
-static bool read_size(Reader *reader, const char *cell, Ticks *size, Error *error) {
+bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error) {
     Decimal number = {0};
     Unit unit = {0};
-    return read_measure(reader, &reader->size, cell, &number, &unit, error) &&
-           whole_bits("size", cell, number, unit, MAX_SIZE, size, error);
+    return read_measure(reader, cell, role, &number, &unit, error) &&
+           whole_bits(role_name(role), cell->text, number, unit, MAX_SIZE, bits, error);
 }
 
-/* A last row such as "Total", whose size is the sum of those above. */
-static bool is_total(const Listing *listing, int index) {
-    static const char *const labels[] = {"total", "total:", "totals", "grand total",
-                                         "sum",   "sum:",   "summe",  "gesamt"};
-    if (index < 1 || index < listing->signal_count - 1)
-        return false;
-    Ticks sum = 0;
-    for (int i = 0; i < index; i++)
-        sum += listing->signals[i].size;
-    return sum == listing->signals[index].size &&
-           text_find_folded(listing->signals[index].name, labels, COUNT_OF(labels)) >= 0;
-}
-
-bool table_cells_read(Intake *intake, const TableHeader *header, const TableCells *cells, Error *error) {
-    const Column *period = &header->columns[COLUMN_PERIOD], *size = &header->columns[COLUMN_SIZE];
-    Reader reader = {
-        .intake = intake,
-        .period = {"period", "s, ms, us, Hz or ticks", table_period_unit, IMPORT_PERIOD_UNIT, period->heading,
-                   period->unit},
-        .size = {"size", "bits or bytes", table_size_unit, IMPORT_SIZE_UNIT, size->heading, size->unit},
-        .comma_separated = header->body.delimiter == ',',
-    };
-    if (!settle_unit(intake, &reader.period, error) || !settle_unit(intake, &reader.size, error) ||
-        !settle_mark(&reader, cells, error))
-        return false;
-    for (int i = 0; i < intake->listing.signal_count; i++) {
-        Signal *signal = &intake->listing.signals[i];
-        if (!read_size(&reader, cells[i].size, &signal->size, error))
-            return source_blame(intake->source, signal->line, error);
-        if (is_total(&intake->listing, i)) {
-            note_at(&intake->notes, intake->source->name, signal->line,
-                    "warning: skipped '%.80s', which sums the rows above", signal->name);
-            intake->listing.signal_count--;
-        } else if (!read_period(&reader, cells[i].period, &signal->period, error)) {
-            return source_blame(intake->source, signal->line, error);
-        }
-    }
-    if (reader.defaulted > 0)
-        note_at(&intake->notes, NULL, 0, "taken in: %d signal%s (no period, so at the default period)",
-                reader.defaulted, note_plural(reader.defaulted));
-    return true;
+Ticks cells_size_or_unset(const CellReader *reader, const Cell *cell, ColumnRole role) {
+    Decimal number;
+    Error ignored;
+    Ticks bits = 0;
+    if (read_number(reader, cell, &number) != NUMBER_READ)
+        return UNSET;
+    Unit unit = unit_of(reader, role, number.unit);
+    return unit.kind != UNIT_NONE && whole_bits("", "", number, unit, MAX_SIZE, &bits, &ignored) ? bits
+                                                                                                 : UNSET;
 }

@@ -1,160 +1,120 @@
-/* Lists the signals of a CSV or TSV file. Numbers are read once all rows are in, since a later row may settle
- * which decimal mark an earlier one uses. */
+#include "io/table/reader.h"
+
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/import/intake.h"
-#include "io/table/cells.h"
+#include "io/import/rules.h"
+#include "io/table/blanks.h"
+#include "io/table/columns/essentials.h"
+#include "io/table/messages.h"
+#include "io/table/report.h"
 
-typedef struct {
-    Intake *intake;
-    TableHeader header;
-    TableCells *numbers; /* one for each signal */
-    int capacity;
-    int long_width; /* of the first row with more cells than headings, or -1 once a row had no more */
-    int remarks;    /* rows of text that were skipped */
-    int first_remark;
-} Table;
-
-typedef struct {
-    CsvCell cells[COLUMN_COUNT];
-    const char *texts[COLUMN_COUNT]; /* "" where the row has none */
-    int width;
-    bool overflows; /* it has text beyond the last heading */
-    bool comment;
-    bool unclosed;
-    int line;
-} Row;
-
-static Row read_row(TableHeader *header) {
-    Row row = {.texts = {"", "", "", ""}, .line = header->body.line};
-    for (CsvCell cell = {0}; !cell.last; row.width++) {
-        cell = csv_cell(&header->body);
-        row.unclosed = row.unclosed || cell.unclosed;
-        row.overflows = row.overflows || (row.width >= header->width && *cell.text);
-        row.comment = row.comment || (row.width == 0 && *cell.text == '#' && !cell.quoted);
-        for (ColumnRole role = 0; role < COLUMN_COUNT; role++) {
-            if (header->columns[role].index == row.width) {
-                row.cells[role] = cell;
-                row.texts[role] = cell.text;
-            }
-        }
+static bool find_columns(Intake *intake, Columns *columns, Error *error) {
+    const Header *header = &columns->header;
+    const char *given = intake->options->settings[IMPORT_COLUMNS];
+    Buffer example = {0};
+    buffer_puts(&example, given ? given : "");
+    bool found =
+        columns_assign(columns, &example, error) &&
+        essentials_check(columns, intake->options->settings[IMPORT_DEFAULT_PERIOD] != NULL, &example, error);
+    if (!found && example.length > 0)
+        intake_propose(intake, IMPORT_COLUMNS, buffer_text(&example));
+    buffer_free(&example);
+    if (found)
+        return true;
+    source_blame(intake->source, header->row >= 0 ? header->grid->rows[header->row].number : 1, error);
+    /* A Chinese spreadsheet saves CSV in a code page, and its headings then come out garbled. */
+    if (intake->source->guessed_line > 0 && header->essentials < HEADER_ESSENTIALS) {
+        Error cause = *error;
+        error_set(error, "%s. The file is not UTF-8, so its headings may only lack their encoding",
+                  cause.text);
+        intake_propose(intake, IMPORT_ENCODING, "GBK");
+        return intake_need(intake, IMPORT_ENCODING);
     }
-    return row;
+    return intake_need(intake, IMPORT_COLUMNS);
 }
 
-static Unit bracketed_unit(const char *text, Unit (*read)(const char *word)) {
-    char word[16] = "";
-    text += strspn(text, "[(");
-    size_t length = strcspn(text, "])");
-    if (length < sizeof word)
-        memcpy(word, text, length);
-    return read(word);
+/* Drops a last row such as "Total", whose size is the sum of those above. */
+static void drop_total(const CellReader *cells, Rows *rows) {
+    static const char *const labels[] = {"total", "total:", "totals", "grand total", "sum",
+                                         "sum:",  "summe",  "gesamt", "合计",        "总计"};
+    if (rows->count < 2)
+        return;
+    const Row *last = &rows->rows[rows->count - 1];
+    const char *label =
+        cells->columns->header.grid->cells[cells->columns->header.grid->rows[last->index].first].text;
+    if (*last->cells[ROLE_NAME]->text)
+        label = last->cells[ROLE_NAME]->text;
+    if (text_find_folded(label, labels, COUNT_OF(labels)) < 0)
+        return;
+    Ticks sum = 0;
+    for (const Row *row = rows->rows; row < last; row++) {
+        Ticks size = cells_size_or_unset(cells, row->cells[cells->size_role], cells->size_role);
+        sum += size > 0 ? size : 0;
+    }
+    if (sum != cells_size_or_unset(cells, last->cells[cells->size_role], cells->size_role))
+        return;
+    note_at(&cells->intake->notes, cells->intake->source->name, last->number,
+            "warning: skipped '%.80s', which sums the rows above", label);
+    rows->count--;
 }
 
-/* A row of units right below the headings. */
-static bool take_units(Table *table, const Row *row) {
-    Unit period = bracketed_unit(row->texts[COLUMN_PERIOD], table_period_unit);
-    Unit size = bracketed_unit(row->texts[COLUMN_SIZE], table_size_unit);
-    bool numeric =
-        strpbrk(row->texts[COLUMN_PERIOD], "0123456789") || strpbrk(row->texts[COLUMN_SIZE], "0123456789");
-    if (numeric || (period.kind == UNIT_NONE && size.kind == UNIT_NONE))
+static bool read_sheet(Intake *intake, Sheets *sheets, Error *error) {
+    Columns *columns = &sheets->columns;
+    CellReader cells;
+    if (!find_columns(intake, columns, error) || !cells_begin(&cells, intake, columns, error))
         return false;
-    if (period.kind != UNIT_NONE)
-        table->header.columns[COLUMN_PERIOD].unit = period;
-    if (size.kind != UNIT_NONE)
-        table->header.columns[COLUMN_SIZE].unit = size;
-    return true;
-}
-
-static bool holds_no_signal(Table *table, const Row *row) {
-    const char *period = row->texts[COLUMN_PERIOD], *size = row->texts[COLUMN_SIZE];
-    if (*period == '\0' && *size == '\0' && *row->texts[COLUMN_NAME] == '\0')
-        return true;
-    if (*period == '\0' && *size == '\0' && (row->width == 1 || row->comment)) {
-        if (!row->comment && table->remarks++ == 0)
-            table->first_remark = row->line;
-        return true;
+    table_report_columns(sheets, &cells);
+    Rows rows = {0};
+    Tallies tallies = {0};
+    Matrix matrix = {0};
+    bool read = rows_read(&rows, columns, intake->source->name, &tallies, error);
+    if (read) {
+        drop_total(&cells, &rows);
+        blanks_fill(&rows, columns, &tallies);
+        read = table_messages(&cells, &rows, &matrix, &tallies, error);
     }
-    bool repeats_headings = strcmp(period, table->header.columns[COLUMN_PERIOD].heading) == 0 &&
-                            strcmp(size, table->header.columns[COLUMN_SIZE].heading) == 0;
-    return repeats_headings || (table->intake->listing.signal_count == 0 && take_units(table, row));
-}
-
-/* In a comma-separated file, 2,5 makes two cells and moves the rest of its row. */
-static bool is_aligned(Table *table, const Row *row, Error *error) {
-    bool commas = table->header.body.delimiter == ',', longer = row->width > table->header.width;
-    if (table->long_width == 0 || !longer)
-        table->long_width = longer ? row->width : -1;
-    if (row->overflows || (commas && longer && row->width != table->long_width))
-        return error_set(
-            error, "the row has %d cells under %d headings; put a value that holds '%c' in double quotes",
-            row->width, table->header.width, table->header.body.delimiter);
-    const char *sender = row->texts[COLUMN_SENDER];
-    if (commas && *sender && !row->cells[COLUMN_SENDER].quoted &&
-        sender[strspn(sender, "0123456789")] == '\0')
-        return error_set(error,
-                         "the sender is the number %.40s, so a comma may have split a value; write 2.5 for "
-                         "2,5, or put the sender in double quotes",
-                         sender);
-    return true;
-}
-
-static bool add_row(Table *table, const Row *row, Error *error) {
-    Listing *listing = &table->intake->listing;
-    if (!is_aligned(table, row, error))
-        return source_blame(listing->source, row->line, error);
-    if (*row->texts[COLUMN_NAME] == '\0')
-        return error_at(error, listing->source->name, row->line,
-                        "the row has no name; give it one, or remove the row");
-    TableCells *numbers =
-        memory_grow(table->numbers, &table->capacity, listing->signal_count + 1, sizeof *numbers);
-    if (!numbers)
-        return error_no_memory(error);
-    table->numbers = numbers;
-    numbers[listing->signal_count] = (TableCells){row->texts[COLUMN_PERIOD], row->texts[COLUMN_SIZE]};
-    Signal signal = {.name = row->texts[COLUMN_NAME], .sender = row->texts[COLUMN_SENDER], .line = row->line};
-    return listing_add(listing, signal, error);
-}
-
-static bool read_rows(Table *table, Error *error) {
-    CsvCursor *body = &table->header.body;
-    while (*body->next) {
-        if (*body->next == '\n') {
-            body->next++;
-            body->line++;
-            continue;
-        }
-        Row row = read_row(&table->header);
-        if (row.unclosed)
-            return error_at(
-                error, table->intake->source->name, row.line,
-                "a double quote is never closed; close it, or write \"\" for a quote within quotes");
-        if (!holds_no_signal(table, &row) && !add_row(table, &row, error))
-            return false;
+    free(rows.rows);
+    if (read) {
+        table_report_rows(&cells, &tallies);
+        /* The default period is a time, unless the table counts in ticks. */
+        if (intake->options->settings[IMPORT_DEFAULT_PERIOD] && cells.units[ROLE_PERIOD].kind != UNIT_BITS)
+            intake->listing.timed = true;
+        read = rules_apply(intake, &matrix, error);
     }
-    return true;
+    matrix_free(&matrix);
+    return read;
 }
 
-static void report(const Table *table) {
-    Intake *intake = table->intake;
-    if (table->remarks > 0)
-        note_at(&intake->notes, intake->source->name, table->first_remark,
-                "warning: skipped %d line%s of bare text, from here on", table->remarks,
-                note_plural(table->remarks));
-    if (table->header.columns[COLUMN_SENDER].index < 0 && !intake->options->ignore_senders)
-        note_at(&intake->notes, NULL, 0,
-                "no column is headed 'Sender', so any signals of one period may share a message");
+static bool read_table(Intake *intake, Sheets *sheets, Error *error) {
+    const char *const *settings = intake->options->settings;
+    if (!picks_read(settings[IMPORT_COLUMNS], sheets->picks, error))
+        return intake_need(intake, IMPORT_COLUMNS);
+    if (!sheets_read(sheets, intake->source, error))
+        return false;
+    bool chosen = sheets_choose(sheets, settings[IMPORT_SHEET], error);
+    const char *name = sheets->columns.header.grid->name;
+    if (!chosen) {
+        intake_propose(intake, IMPORT_SHEET, name);
+        return intake_need(intake, IMPORT_SHEET);
+    }
+    /* A row's number may be lower than that of its line, so the warning about a code page cannot go by it. */
+    if (intake->source->guessed_line > 0)
+        intake->source->guessed_line = 1;
+    if (read_sheet(intake, sheets, error))
+        return true;
+    Error cause = *error;
+    return sheets->book.grid_count > 1 && error_set(error, "%s; the sheet is '%.80s'", cause.text, name);
 }
 
 bool table_read(Intake *intake, Error *error) {
-    Table table = {.intake = intake};
-    bool read = table_find_header(intake->source, &table.header, error) && read_rows(&table, error) &&
-                table_cells_read(intake, &table.header, table.numbers, error);
-    if (read)
-        report(&table);
-    free(table.numbers);
+    Sheets *sheets = calloc(1, sizeof *sheets);
+    if (!sheets)
+        return error_no_memory(error);
+    sheets->book = (Book){.file = intake->source->name, .arena = &intake->listing.arena};
+    bool read = read_table(intake, sheets, error);
+    book_free(&sheets->book);
+    free(sheets);
     return read;
 }

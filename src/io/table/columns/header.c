@@ -1,166 +1,187 @@
 #include "io/table/columns/header.h"
 
+#include <stdio.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text.h"
 
-enum { MOST_TITLE_LINES = 100, LONGEST_HEADER = 1 << 14, LONGEST_HEADING = 64 };
+enum { SAMPLE_ROWS = 5 };
 
-/* Headings in lower case, without spaces or punctuation. A unit may follow. */
-static const struct {
-    ColumnRole role;
-    int rank;
-    const char *unit;
-    const char *words;
-} HEADINGS[] = {
-    {COLUMN_NAME, 4, "", " signalname signame "},
-    {COLUMN_NAME, 3, "", " signal signals "},
-    {COLUMN_NAME, 2, "", " name parametername parameter variable shortname "},
-    {COLUMN_NAME, 1, "", " signalid messagename message framename frame label "},
-    {COLUMN_PERIOD, 3, "", " signalperiod signalcycletime "},
-    {COLUMN_PERIOD, 2, "",
-     " period periods periodicity cycletime cycle msgcycletime messagecycletime messageperiod "
-     "genmsgcycletime transmissionperiod txperiod updateperiod zykluszeit zyklus periode "},
-    {COLUMN_PERIOD, 1, "",
-     " interval updateinterval transmitinterval rate txrate repetitiontime repetitionrate updaterate "
-     "refreshrate frequency freq "},
-    {COLUMN_SIZE, 4, "", " signallength signalsize signall\xC3\xA4nge "},
-    {COLUMN_SIZE, 3, "bits", " bits bitlength bitsize bitwidth bitcount numberofbits numbits nbits "},
-    {COLUMN_SIZE, 3, "", " size length len width l\xC3\xA4nge "},
-    {COLUMN_SIZE, 2, "bytes", " bytes bytelength bytesize bytecount numberofbytes "},
-    {COLUMN_SIZE, 2, "", " payload payloadsize payloadlength datalength datasize "},
-    {COLUMN_SIZE, 1, "bytes", " dlc "},
-    {COLUMN_SENDER, 3, "",
-     " sender senders transmitter senderecu sendernode sendername sendingecu sendingnode txnode txecu "
-     "transmittingecu transmittingnode transmitterecu sourceecu sourcenode publisher producer "},
-    {COLUMN_SENDER, 2, "", " ecu node ecuname nodename tx lru "},
-    {COLUMN_SENDER, 1, "", " source "},
-};
-
-static const char *const ROLE_NAMES[COLUMN_COUNT] = {"name", "period", "size", "sender"};
-static const char *const ROLE_EXAMPLES[COLUMN_SENDER] = {"'Signal'", "'Period [ms]' (or us, s, Hz)",
-                                                         "'Size [bits]' (or bytes)"};
-
-/* A heading as HEADINGS spells it, and for each byte whether a word starts there. */
-typedef struct {
-    char text[LONGEST_HEADING + 4];
-    bool starts_word[LONGEST_HEADING + 4];
-    int length;
-} Squashed;
-
-static Squashed squash(const char *heading) {
-    Squashed result = {0};
-    bool gap = true;
-    while (*heading && result.length < LONGEST_HEADING) {
-        bool space = text_space_length(heading) > 0;
-        uint32_t code = text_fold(text_next(&heading));
-        bool kept = !space && (code >= 0x80 || (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9'));
-        result.starts_word[result.length] = gap;
-        if (kept)
-            result.length += text_encode(code, result.text + result.length);
-        gap = !kept;
-    }
-    return result;
+static bool is_numeric(const Cell *cell) {
+    return *cell->text >= '0' && *cell->text <= '9';
 }
 
-/* Whether what follows the first `cut` bytes is nothing, or a unit that suits the role. */
-static bool read_unit(const Squashed *heading, int cut, ColumnRole role, Unit *unit) {
-    const char *rest = heading->text + cut;
-    if (*rest == '\0')
-        return true;
-    /* The s of "cycles" is no unit. */
-    if ((role != COLUMN_PERIOD && role != COLUMN_SIZE) || (rest[1] == '\0' && !heading->starts_word[cut]))
-        return false;
-    rest += strncmp(rest, "in", 2) == 0 ? 2 : 0;
-    *unit = role == COLUMN_PERIOD ? table_period_unit(rest) : table_size_unit(rest);
-    /* B may be bits or bytes, so the user is asked. */
-    return unit->kind != UNIT_NONE || (role == COLUMN_SIZE && strcmp(rest, "b") == 0);
+static int count_numbers(const Grid *grid, int row) {
+    int count = 0;
+    for (int i = 0; i < grid->rows[row].count; i++)
+        count += is_numeric(&grid->cells[grid->rows[row].first + i]);
+    return count;
 }
 
-static void offer(Column *column, int index, int rank, Unit unit, const char *heading) {
-    /* "Period (s)" also reads as the plural. */
-    if (column->index == index || rank < column->rank)
-        return;
-    if (rank == column->rank) {
-        column->rival = index;
-        return;
-    }
-    *column = (Column){.index = index, .rank = rank, .rival = -1, .unit = unit};
-    text_safe(column->heading, sizeof column->heading, heading);
+static int row_width(const Grid *grid, int row) {
+    if (row < 0 || row >= grid->row_count)
+        return 0;
+    int width = grid->cells[grid->rows[row].first + grid->rows[row].count - 1].column + 1;
+    return width < HEADER_MOST_COLUMNS ? width : HEADER_MOST_COLUMNS;
 }
 
-static void classify(TableHeader *header, int index, const char *text) {
-    Squashed heading = squash(text);
-    char start[] = {' ', heading.text[0], '\0'};
-    for (int i = 0; heading.length > 0 && i < COUNT_OF(HEADINGS); i++) {
-        for (const char *word = strstr(HEADINGS[i].words, start); word; word = strstr(word, start)) {
-            size_t length = strcspn(++word, " ");
-            if (strncmp(heading.text, word, length) != 0)
-                continue;
-            Unit unit = table_size_unit(HEADINGS[i].unit);
-            if (read_unit(&heading, (int)length, HEADINGS[i].role, &unit))
-                offer(&header->columns[HEADINGS[i].role], index, HEADINGS[i].rank, unit, text);
-        }
-    }
+const Cell *header_cell(const Header *header, int column) {
+    const Cell *lower = grid_cell(header->grid, header->row, column);
+    return *lower->text ? lower : grid_cell(header->grid, header->upper, column);
 }
 
-/* Tries a row on a copy, since cutting cells destroys them. Returns how many roles it fills. */
-static int try_row(CsvCursor start, TableHeader *header) {
-    char copy[LONGEST_HEADER];
-    size_t length = strnlen(start.next, sizeof copy - 1);
-    memcpy(copy, start.next, length);
-    copy[length] = '\0';
-    *header = (TableHeader){.line = start.line, .body = start};
-    for (ColumnRole role = 0; role < COLUMN_COUNT; role++)
-        header->columns[role] = (Column){.index = -1, .rival = -1};
-    CsvCursor cursor = {copy, start.delimiter, start.line};
-    for (CsvCell cell = {0}; !cell.last; header->width++) {
-        cell = csv_cell(&cursor);
-        classify(header, header->width, cell.text);
+/* The upper heading where there is one, and the lower on a line below it. */
+static const char *both_headings(const Header *header, int column, char *out, size_t size) {
+    const char *upper = grid_cell(header->grid, header->upper, column)->text;
+    const char *lower = grid_cell(header->grid, header->row, column)->text;
+    if (*upper == '\0' || *lower == '\0' || strcmp(upper, lower) == 0)
+        return *lower ? lower : upper;
+    snprintf(out, size, "%s\n%s", upper, lower);
+    return out;
+}
+
+ColumnLabel header_label(const Header *header, int column) {
+    char both[256], heading[80];
+    snprintf(heading, sizeof heading, "%s", both_headings(header, column, both, sizeof both));
+    for (char *at = strchr(heading, '\n'); at; at = strchr(at, '\n'))
+        *at = ' ';
+    text_safe(heading, sizeof heading - 4, heading);
+    ColumnLabel label;
+    snprintf(label.text, sizeof label.text, *heading ? "%s '%s'" : "%s%s", grid_letters(column).text,
+             heading);
+    return label;
+}
+
+int header_picked(const Header *header, const Pick *pick) {
+    if (pick->column >= 0 && pick->column < header->width)
+        return pick->column;
+    int found = -1, best = 0;
+    for (int column = 0; column < header->width; column++) {
+        char both[256];
+        int match = heading_match(both_headings(header, column, both, sizeof both), pick->heading);
+        if (match > 0 && match >= best)
+            found = match > best ? column : -2;
+        best = match > best ? match : best;
     }
-    header->body.next += cursor.next - copy;
-    header->body.line = cursor.line;
-    int found = 0;
-    for (ColumnRole role = 0; role < COLUMN_SENDER; role++)
-        found += header->columns[role].index >= 0;
     return found;
 }
 
-static bool is_usable(const Source *source, const TableHeader *header, Error *error) {
-    for (ColumnRole role = 0; role < COLUMN_COUNT; role++) {
-        const Column *column = &header->columns[role];
-        if (column->index < 0 && role < COLUMN_SENDER)
-            return error_at(error, source->name, header->line, "no column gives the %s; head one %s",
-                            ROLE_NAMES[role], ROLE_EXAMPLES[role]);
-        if (column->rival >= 0)
-            return error_at(error, source->name, header->line,
-                            "column %d ('%s') and column %d could both give the %s; rename one of them",
-                            column->index + 1, column->heading, column->rival + 1, ROLE_NAMES[role]);
-    }
-    return true;
+static Meaning read_column(const Header *header, int column, int *scope) {
+    char both[256];
+    const char *upper = grid_cell(header->grid, header->upper, column)->text;
+    const char *lower = grid_cell(header->grid, header->row, column)->text;
+    if (*upper == '\0')
+        return heading_meaning(lower, *scope);
+    Meaning above = heading_meaning(upper, 0);
+    int said = above.words.set & ~WORD_OTHER;
+    bool spans = *lower && (said == WORD_SIGNAL || said == WORD_MESSAGE);
+    Meaning own = heading_meaning(lower, spans ? said : 0);
+    /* A heading such as "Message" holds for the columns up to the next one, unless it is just translated. */
+    *scope = spans && own.role != ROLE_NONE && heading_meaning(lower, 0).words.set != said ? said : 0;
+    Meaning joined = heading_meaning(both_headings(header, column, both, sizeof both), 0);
+    if (spans && own.strange)
+        return (Meaning){.role = text_is_ascii(lower) ? ROLE_NONE : joined.role, .rank = 1, .strange = true};
+    return joined.role != ROLE_NONE || own.role == ROLE_NONE ? joined : own;
 }
 
-bool table_find_header(const Source *source, TableHeader *header, Error *error) {
-    static const char DELIMITERS[] = ",;\t|";
-    CsvCursor cursor = {source->text.data, 0, 1};
-    int most = 0;
-    for (int tried = 0; tried < MOST_TITLE_LINES && *cursor.next && most < COLUMN_SENDER; tried++) {
-        for (; *cursor.next == '\n'; cursor.next++)
-            cursor.line++;
-        for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-            cursor.delimiter = *delimiter;
-            TableHeader candidate;
-            int found = try_row(cursor, &candidate);
-            if (found > most) {
-                most = found;
-                *header = candidate;
-            }
-        }
-        cursor.next += strcspn(cursor.next, "\n");
+static int count_essentials(const Header *header, const Pick *picks) {
+    bool has[ROLE_COUNT + 1] = {false};
+    for (int column = 0; column < header->width; column++)
+        has[header->meanings[column].role] = true;
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        int column = picks[role].kind == PICK_COLUMN ? header_picked(header, &picks[role]) : -1;
+        const Cell *cell = header_cell(header, column);
+        has[role] = has[role] || column == -2 || (*cell->text && !is_numeric(cell));
     }
-    if (most == 0)
-        return error_at(error, source->name, 1,
-                        "there is no row of headings; add one such as `name,period_ms,size_bits,sender`");
-    return is_usable(source, header, error);
+    return (has[ROLE_NAME] || has[ROLE_MESSAGE] || has[ROLE_ID]) +
+           (has[ROLE_PERIOD] || has[ROLE_SIGNAL_PERIOD] || picks[ROLE_PERIOD].kind == PICK_NONE) +
+           (has[ROLE_SIZE] || has[ROLE_LENGTH] || has[ROLE_START_BIT]);
+}
+
+/* Returns how many columns get a role. */
+static int read_rows(Header *header, int upper, int row, const Pick *picks) {
+    int scope = 0, known = 0, width = row_width(header->grid, upper);
+    /* A column with no heading can still be picked by its letter. */
+    for (int below = row + 1; below <= row + SAMPLE_ROWS; below++)
+        width = row_width(header->grid, below) > width ? row_width(header->grid, below) : width;
+    header->upper = upper;
+    header->row = row;
+    header->width = row_width(header->grid, row) > width ? row_width(header->grid, row) : width;
+    for (int column = 0; column < header->width; column++) {
+        header->meanings[column] = read_column(header, column, &scope);
+        known += header->meanings[column].role != ROLE_NONE;
+    }
+    header->essentials = count_essentials(header, picks);
+    return known;
+}
+
+static bool is_measure(ColumnRole role) {
+    return role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD || role == ROLE_SIZE || role == ROLE_LENGTH;
+}
+
+/* Whether the row below a row of headings holds more of them, and no signal or message. */
+static bool continues_below(const Header *header) {
+    const Grid *grid = header->grid;
+    int below = header->row + 1, measures = 0, foreign = 0;
+    if (below == grid->row_count || count_numbers(grid, below) > 0 || grid->rows[below].count < 2)
+        return false;
+    bool named = false;
+    for (int column = 0; column < header->width; column++) {
+        const Cell *cell = grid_cell(grid, below, column);
+        ColumnRole role = header->meanings[column].role;
+        if (role == ROLE_NONE || *cell->text == '\0' || cell->flags & CELL_MERGED)
+            continue;
+        Meaning meaning = heading_meaning(cell->text, 0);
+        measures +=
+            is_measure(role) && (is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
+        foreign +=
+            is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
+        named = named || (meaning.role == ROLE_NONE && role != ROLE_BYTE_ORDER);
+    }
+    return measures > 0 || foreign > 1 || !named;
+}
+
+/* Whether the row above tells columns apart, or completes headings that are merged over both rows. */
+static bool continues_above(Header *header, const Pick *picks) {
+    int row = header->row, essentials = header->essentials;
+    if (row == 0 || header->grid->rows[row - 1].count < 2 || count_numbers(header->grid, row - 1) > 0)
+        return false;
+    int scopes = 0;
+    for (int column = 0; column < row_width(header->grid, row - 1); column++) {
+        int said = heading_meaning(grid_cell(header->grid, row - 1, column)->text, 0).words.set & ~WORD_OTHER;
+        scopes |= said == WORD_SIGNAL || said == WORD_MESSAGE ? said : 0;
+    }
+    read_rows(header, row - 1, row, picks);
+    return header->essentials > essentials ||
+           (header->essentials == essentials && scopes == (WORD_SIGNAL | WORD_MESSAGE));
+}
+
+void header_find(const Grid *grid, const Pick *picks, Header *header) {
+    int best = -1, best_score = 0;
+    bool in_data = false;
+    header->grid = grid;
+    for (int row = 0; row < grid->row_count && row <= HEADER_MOST_TITLES; row++) {
+        int known = read_rows(header, -1, row, picks);
+        if (header->essentials == HEADER_ESSENTIALS && known > 1) {
+            best = row;
+            break;
+        }
+        int numbers = count_numbers(grid, row), score = known * HEADER_MOST_COLUMNS + grid->rows[row].count;
+        in_data = in_data || numbers > 1;
+        if ((known > 1 || (numbers == 0 && !in_data && grid->rows[row].count > 1)) &&
+            score + header->essentials > best_score) {
+            best = row;
+            best_score = score + header->essentials;
+        }
+    }
+    read_rows(header, -1, best, picks);
+    if (best < 0)
+        return;
+    int essentials = header->essentials;
+    if (continues_below(header) && read_rows(header, best, best + 1, picks) > 0 &&
+        header->essentials >= essentials)
+        return;
+    read_rows(header, -1, best, picks);
+    if (!continues_above(header, picks))
+        read_rows(header, -1, best, picks);
 }

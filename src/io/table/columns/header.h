@@ -1,28 +1,35 @@
-/* Finds a table's delimiter and its row of headings, below any title, and what each column holds. */
+/* Finds a grid's headings below any title. They fill one row, or two where the other holds units, a
+ * translation, or headings over several columns. */
 #ifndef IO_TABLE_COLUMNS_HEADER_H
 #define IO_TABLE_COLUMNS_HEADER_H
 
-#include "io/file/source.h"
-#include "io/table/grid/csv.h"
-#include "io/table/grid/value.h"
+#include "io/table/columns/heading.h"
+#include "io/table/grid/grid.h"
 
-typedef enum { COLUMN_NAME, COLUMN_PERIOD, COLUMN_SIZE, COLUMN_SENDER, COLUMN_COUNT } ColumnRole;
-
-typedef struct {
-    int index; /* or -1 */
-    int rank;  /* of its heading: the more telling one wins */
-    int rival; /* another column whose heading is as telling, or -1 */
-    Unit unit;
-    char heading[64];
-} Column;
+/* The essentials are a name, a period and a size. */
+enum { HEADER_MOST_TITLES = 100, HEADER_MOST_COLUMNS = 1024, HEADER_ESSENTIALS = 3 };
 
 typedef struct {
-    Column columns[COLUMN_COUNT];
+    const Grid *grid;
+    int row;   /* the index of the last row of headings, or -1 if there is none */
+    int upper; /* that of the first where there are two, else -1 */
     int width;
-    int line;
-    CsvCursor body; /* the first row below */
-} TableHeader;
+    int essentials; /* how many of them it gives */
+    Meaning meanings[HEADER_MOST_COLUMNS];
+} Header;
 
-bool table_find_header(const Source *source, TableHeader *header, Error *error);
+/* Takes the first row that gives the essentials, or else the likeliest. */
+void header_find(const Grid *grid, const Pick *picks, Header *header);
+/* The column that the user means; -1 if there is none, and -2 if there are several. */
+int header_picked(const Header *header, const Pick *pick);
+/* The lower of a column's headings, or else the upper. */
+const Cell *header_cell(const Header *header, int column);
+
+typedef struct {
+    char text[96];
+} ColumnLabel;
+
+/* For messages, such as: C 'Cycle Time [ms]' */
+ColumnLabel header_label(const Header *header, int column);
 
 #endif

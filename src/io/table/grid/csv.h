@@ -1,22 +1,11 @@
-/* The cells of delimited text, as RFC 4180 has them but with any delimiter. They are cut in place. */
+/* Delimited text, as RFC 4180 has it but with any delimiter. A spreadsheet quotes a cell or not as it sees
+ * fit, so quoted cells are trimmed like any other. */
 #ifndef IO_TABLE_GRID_CSV_H
 #define IO_TABLE_GRID_CSV_H
 
-#include <stdbool.h>
+#include "io/table/grid/grid.h"
 
-typedef struct {
-    char *next;
-    char delimiter;
-    int line; /* of `next` */
-} CsvCursor;
-
-typedef struct {
-    char *text; /* trimmed */
-    bool quoted;
-    bool last;     /* in its row */
-    bool unclosed; /* its quotes do not pair up, so it may have swallowed other cells */
-} CsvCell;
-
-CsvCell csv_cell(CsvCursor *cursor);
+/* Adds one grid, which ends once `most_rows` rows hold something. */
+bool csv_read(Book *book, const char *text, char delimiter, int most_rows, Error *error);
 
 #endif

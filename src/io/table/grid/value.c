@@ -7,10 +7,12 @@
 
 static const char DIGITS[] = "0123456789";
 
-static const char *const BITS[] = {"bit", "bits", "tick", "ticks", "bittimes"};
+static const char *const BITS[] = {"bit", "bits", "tick", "ticks", "bittimes", "位"};
 
 Unit table_period_unit(const char *word) {
-    int shift = quantity_time_shift(word);
+    static const char *const chinese[] = {"纳秒", "微秒", "毫秒", "秒"};
+    int thousands = text_find_folded(word, chinese, COUNT_OF(chinese));
+    int shift = thousands >= 0 ? 3 * thousands : quantity_time_shift(word);
     if (shift >= 0)
         return (Unit){UNIT_TIME, shift};
     if (text_equal_folded(word, "hz"))
@@ -19,10 +21,38 @@ Unit table_period_unit(const char *word) {
 }
 
 Unit table_size_unit(const char *word) {
-    static const char *const bytes[] = {"byte", "bytes", "octet", "octets"};
+    static const char *const bytes[] = {"byte", "bytes", "octet", "octets", "字节"};
     if (text_find_folded(word, bytes, COUNT_OF(bytes)) >= 0)
         return (Unit){UNIT_BYTES, 0};
     return (Unit){text_find_folded(word, BITS, COUNT_OF(BITS)) >= 0 ? UNIT_BITS : UNIT_NONE, 0};
+}
+
+bool table_is_blank(const char *cell) {
+    static const char *const signs[] = {"–", "—", "——", "－", "n/a", "na", "n.a."};
+    return cell[strspn(cell, "-/\\")] == '\0' ||
+           ((*cell < '0' || *cell > '9') && text_find_folded(cell, signs, COUNT_OF(signs)) >= 0);
+}
+
+int table_positions(const char *cell, Ticks ends[2]) {
+    static const char *const separators[] = {"...", "..", "-", "–", "~", ":", "to"};
+    enum { MOST_DIGITS = 6 };
+    int count = 0;
+    cell += *cell == '[';
+    for (bool more = true; more && count < 2; count++) {
+        cell = text_skip_spaces(cell);
+        size_t digits = strspn(cell, DIGITS);
+        if (digits == 0 || digits > MOST_DIGITS)
+            return 0;
+        for (ends[count] = 0; digits > 0; digits--)
+            ends[count] = ends[count] * 10 + (*cell++ - '0');
+        cell = text_skip_spaces(cell);
+        more = false;
+        for (int i = 0; *cell && count == 0 && !more && i < COUNT_OF(separators); i++) {
+            more = strncmp(cell, separators[i], strlen(separators[i])) == 0;
+            cell += more ? strlen(separators[i]) : 0;
+        }
+    }
+    return cell[*cell == ']'] == '\0' ? count : 0;
 }
 
 /* The length of a separator that three digits, and no more, follow; else 0. */

@@ -13,6 +13,11 @@ typedef struct {
 Unit table_period_unit(const char *word);
 Unit table_size_unit(const char *word);
 
+/* Whether a cell is empty, or holds only a dash, a slash or n/a. */
+bool table_is_blank(const char *cell);
+/* Reads a position such as 3, or a range such as 0-7, 0..7 or [7:0]. Returns how many ends it has, or 0. */
+int table_positions(const char *cell, Ticks ends[2]);
+
 /* The decimal mark that a cell proves, as 2,5 or 1,000.5 do; else 0. */
 char table_decimal_mark(const char *cell);
 

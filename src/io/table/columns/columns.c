@@ -1,0 +1,221 @@
+#include "io/table/columns/columns.h"
+
+#include "base/text.h"
+
+enum { MOST_RIVALS = 8 };
+
+int columns_message(const Columns *columns) {
+    return columns->of[columns->of[ROLE_MESSAGE] >= 0 ? ROLE_MESSAGE : ROLE_ID];
+}
+
+const Cell *columns_cell(const Columns *columns, int row, ColumnRole role) {
+    return grid_cell(columns->header.grid, row, columns->of[role]);
+}
+
+bool columns_uses(const Columns *columns, int column) {
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (columns->of[role] == column)
+            return true;
+    return column < columns->header.width && columns->is_node[column];
+}
+
+static bool is_open(const Columns *columns, ColumnRole role) {
+    return columns->of[role] < 0 && columns->picks[role].kind == PICK_UNSAID;
+}
+
+static bool take_picks(Columns *columns, Error *error) {
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
+        const Pick *pick = &columns->picks[role];
+        int column = pick->kind == PICK_COLUMN ? header_picked(&columns->header, pick) : -1;
+        if (pick->kind == PICK_COLUMN && column < 0)
+            return error_set(error, "%s '%s', which was picked for the %s; give the column's letter",
+                             column == -1 ? "there is no column" : "several columns are headed",
+                             pick->heading, role_name(role));
+        columns->of[role] = column;
+    }
+    return true;
+}
+
+/* One column of T alone might mean "true", so it takes a receiver or a second node to be sure. */
+static void find_nodes(Columns *columns) {
+    int marked = 0, marks = 0, sends = 0;
+    for (int column = 0; column < columns->header.width; column++) {
+        const ColumnSurvey *survey = &columns->surveys[column];
+        const Meaning *meaning = &columns->header.meanings[column];
+        bool may_be_node = meaning->strange || meaning->words.set == WORD_NODE;
+        if (!may_be_node || survey->filled == 0 || survey->marks < survey->filled ||
+            *header_cell(&columns->header, column)->text == '\0' || columns_uses(columns, column))
+            continue;
+        columns->is_node[column] = survey->sends > 0;
+        columns->node_count += survey->sends > 0;
+        marked++;
+        marks += survey->marks;
+        sends += survey->sends;
+    }
+    if ((marked > 1 || marks > sends) && columns->picks[ROLE_SENDER].kind == PICK_UNSAID)
+        return;
+    columns->node_count = 0;
+    for (int column = 0; column < columns->header.width; column++)
+        columns->is_node[column] = false;
+}
+
+/* 0 for a column that cannot have the role. */
+static int rank_of(const Columns *columns, int column, ColumnRole role) {
+    const Meaning *meaning = &columns->header.meanings[column];
+    const ColumnSurvey *survey = &columns->surveys[column];
+    if (meaning->role != role || columns_uses(columns, column))
+        return 0;
+    switch (role) {
+    case ROLE_SENDER:
+        return meaning->rank <= RANK_WEAK && columns->node_count > 0 ? 0 : meaning->rank;
+    case ROLE_SEND_TYPE:
+        /* A signal that is written on change still travels in its cyclic message. */
+        if (meaning->words.set & WORD_SIGNAL)
+            return columns_message(columns) < 0;
+        return meaning->rank <= RANK_WEAK && survey->cyclic == 0 ? 0 : meaning->rank;
+    case ROLE_ROUTE:
+        return survey->slashed > 0 ? 0 : meaning->rank;
+    case ROLE_SIZE:
+        /* Under "Bits" or "Bytes" there may be positions, and under "Data" anything. */
+        if (!(meaning->words.set & WORD_SIZE) &&
+            (survey->ranges > 0 || (meaning->rank == 1 && survey->numbers < survey->filled)))
+            return 0;
+        return meaning->rank;
+    default:
+        return meaning->rank;
+    }
+}
+
+/* Two sizes that differ may be a message's and a signal's: the first is in bytes, or left of the name. */
+static int message_size_of(const Columns *columns, int left, int right) {
+    const Header *header = &columns->header;
+    int name = columns->of[ROLE_NAME], message = columns_message(columns);
+    bool in_bytes[] = {heading_unit(&header->meanings[left], ROLE_SIZE).kind == UNIT_BYTES,
+                       heading_unit(&header->meanings[right], ROLE_SIZE).kind == UNIT_BYTES};
+    int column = in_bytes[0] != in_bytes[1]    ? (in_bytes[0] ? left : right)
+                 : left < name && name < right ? left
+                                               : -1;
+    return name >= 0 && message >= 0 && column >= 0 &&
+                   survey_spread(header, column, message, name) != DIFFERS_IN_A_MESSAGE
+               ? column
+               : -1;
+}
+
+/* Of two columns whose headings are as telling, returns the one to take, or -1 if the user must say. */
+static int settle(Columns *columns, ColumnRole role, int left, int right) {
+    const Header *header = &columns->header;
+    int fuller = columns->surveys[right].filled > columns->surveys[left].filled ? right : left;
+    if (survey_agree(header, left, right, role)) {
+        bool has_unit = heading_unit(&header->meanings[right], role).kind != UNIT_NONE &&
+                        heading_unit(&header->meanings[left], role).kind == UNIT_NONE;
+        return has_unit && columns->surveys[right].filled == columns->surveys[left].filled ? right : fuller;
+    }
+    switch (role) {
+    case ROLE_SIZE:
+        return message_size_of(columns, left, right) == left    ? right
+               : message_size_of(columns, left, right) == right ? left
+                                                                : -1;
+    case ROLE_NAME:
+        /* The same heading twice names first the message and then the signal; else one is a translation. */
+        if (header->meanings[left].words.set == WORD_NAME && is_open(columns, ROLE_MESSAGE) &&
+            survey_spread(header, -1, left, right) == SAME_IN_A_MESSAGE)
+            return right;
+        return text_is_ascii(header_cell(header, left)->text) ==
+                       text_is_ascii(header_cell(header, right)->text)
+                   ? -1
+               : text_is_ascii(header_cell(header, left)->text) ? left
+                                                                : right;
+    case ROLE_PERIOD:
+    case ROLE_SIGNAL_PERIOD:
+    case ROLE_SENDER:
+    case ROLE_ROUTE:
+        return -1;
+    default:
+        return fuller;
+    }
+}
+
+static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *error) {
+    int best = -1, best_rank = 0, rival = -1, rivals = 0;
+    for (int column = 0; is_open(columns, role) && column < columns->header.width; column++) {
+        int rank = rank_of(columns, column, role);
+        /* An empty column is the last resort, and no column at all where the role can be done without. */
+        rank = rank > 0 && columns->surveys[column].filled > 0 ? rank + 1 : rank > 0 && role <= ROLE_PERIOD;
+        if (rank > best_rank) {
+            best = column;
+            best_rank = rank;
+            rival = -1;
+        } else if (rank > 0 && rank == best_rank && rival < 0) {
+            int chosen = rivals++ < MOST_RIVALS ? settle(columns, role, best, column) : -1;
+            rival = chosen < 0 ? column : -1;
+            best = chosen < 0 ? best : chosen;
+        }
+    }
+    if (best >= 0)
+        columns->of[role] = best;
+    if (rival >= 0)
+        picks_propose(example, role, best);
+    return rival < 0 ||
+           error_set(error, "the columns %s and %s could both give the %s, and they differ; pick one",
+                     header_label(&columns->header, best).text, header_label(&columns->header, rival).text,
+                     role_name(role));
+}
+
+/* Gives a second role to columns that lost their first. */
+static void use_leftovers(Columns *columns) {
+    const Header *header = &columns->header;
+    int *of = columns->of;
+    for (int column = 0; column < header->width; column++) {
+        const Meaning *meaning = &header->meanings[column];
+        int said = meaning->words.set;
+        if (columns_uses(columns, column) || columns->surveys[column].filled == 0)
+            continue;
+        if (said == WORD_NAME && column < of[ROLE_NAME] && is_open(columns, ROLE_MESSAGE) &&
+            (of[ROLE_ID] >= 0 || survey_spread(header, -1, column, of[ROLE_NAME]) == SAME_IN_A_MESSAGE))
+            of[ROLE_MESSAGE] = column;
+        else if (said == WORD_BITS && columns->surveys[column].ranges > 0 && is_open(columns, ROLE_START_BIT))
+            of[ROLE_START_BIT] = column;
+        else if (said == WORD_BYTES && columns->surveys[column].ranges > 0 &&
+                 is_open(columns, ROLE_START_BYTE))
+            of[ROLE_START_BYTE] = column;
+        else if (meaning->role == ROLE_SIZE && said & WORD_SIZE && of[ROLE_SIZE] >= 0 &&
+                 is_open(columns, ROLE_LENGTH) && !survey_agree(header, column, of[ROLE_SIZE], ROLE_SIZE) &&
+                 message_size_of(columns, column, of[ROLE_SIZE]) == column)
+            of[ROLE_LENGTH] = column;
+    }
+    if (of[ROLE_SIGNAL_PERIOD] >= 0 && is_open(columns, ROLE_PERIOD)) {
+        of[ROLE_PERIOD] = of[ROLE_SIGNAL_PERIOD];
+        of[ROLE_SIGNAL_PERIOD] = -1;
+    }
+    if (of[ROLE_NAME] >= 0 && columns->surveys[of[ROLE_NAME]].filled == 0 && columns_message(columns) >= 0)
+        of[ROLE_NAME] = -1;
+    /* Beside a DLC and no size, a mere "Name" is that of a message. */
+    if (of[ROLE_NAME] >= 0 && header->meanings[of[ROLE_NAME]].words.set == WORD_NAME && of[ROLE_SIZE] < 0 &&
+        of[ROLE_START_BIT] < 0 && is_open(columns, ROLE_MESSAGE) &&
+        columns->picks[ROLE_NAME].kind == PICK_UNSAID &&
+        survey_spread(header, -1, of[ROLE_ID], of[ROLE_NAME]) == ONE_ROW_EACH) {
+        of[ROLE_MESSAGE] = of[ROLE_NAME];
+        of[ROLE_NAME] = -1;
+    }
+}
+
+bool columns_assign(Columns *columns, Buffer *example, Error *error) {
+    /* The message and the name come first, since they help to tell the sizes apart. */
+    static const ColumnRole first[] = {ROLE_MESSAGE, ROLE_ID, ROLE_NAME};
+    Header *header = &columns->header;
+    columns->node_count = 0;
+    for (int role = 0; role < ROLE_COUNT; role++)
+        columns->of[role] = -1;
+    for (int column = 0; column < header->width; column++)
+        columns->is_node[column] = false;
+    survey_columns(header, columns->surveys);
+    bool sure = take_picks(columns, error);
+    find_nodes(columns);
+    Error later;
+    for (int i = 0; i < COUNT_OF(first); i++)
+        sure = assign(columns, first[i], example, sure ? error : &later) && sure;
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++)
+        sure = assign(columns, role, example, sure ? error : &later) && sure;
+    use_leftovers(columns);
+    return sure;
+}

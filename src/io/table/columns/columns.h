@@ -1,0 +1,28 @@
+/* Decides which column gives what: by the user's choice, else by the headings, with the cells as a check. */
+#ifndef IO_TABLE_COLUMNS_COLUMNS_H
+#define IO_TABLE_COLUMNS_COLUMNS_H
+
+#include "base/buffer.h"
+#include "io/table/columns/survey.h"
+
+typedef struct {
+    Header header;
+    const Pick *picks;
+    int of[ROLE_COUNT];                /* the column of each role, or -1 */
+    bool is_node[HEADER_MOST_COLUMNS]; /* it is headed by a node, and marks what that sends */
+    int node_count;
+    ColumnSurvey surveys[HEADER_MOST_COLUMNS];
+} Columns;
+
+/* `header` and `picks` must be set. Where there is doubt, the best guess is made all the same, and the error
+ * says what to pick but not where it is. `example` gets such a pick. */
+bool columns_assign(Columns *columns, Buffer *example, Error *error);
+
+/* The column that tells one message from the next, or -1. */
+int columns_message(const Columns *columns);
+/* Whether a column gives something. */
+bool columns_uses(const Columns *columns, int column);
+/* The cell of a role in the row with this index. */
+const Cell *columns_cell(const Columns *columns, int row, ColumnRole role);
+
+#endif

@@ -1,0 +1,98 @@
+#include "io/table/columns/essentials.h"
+
+bool essentials_sized_by_position(const Columns *columns) {
+    const int *of = columns->of;
+    return of[ROLE_NAME] >= 0 && of[ROLE_SIZE] < 0 && of[ROLE_START_BIT] >= 0 &&
+           (of[ROLE_END_BIT] >= 0 || columns->surveys[of[ROLE_START_BIT]].ranges > 0);
+}
+
+int essentials_unknown_numbers(const Columns *columns, int after) {
+    for (int column = after + 1; column < columns->header.width; column++) {
+        const ColumnSurvey *survey = &columns->surveys[column];
+        const Meaning *meaning = &columns->header.meanings[column];
+        bool unknown = meaning->strange ||
+                       (meaning->role == ROLE_NONE && meaning->words.set & (WORD_SIZE | WORD_PERIOD));
+        if (unknown && survey->numbers * 2 > survey->filled && !columns_uses(columns, column))
+            return column;
+    }
+    return -1;
+}
+
+static int unused_text(const Columns *columns) {
+    for (int column = 0; column < columns->header.width; column++)
+        if (columns->surveys[column].numbers * 2 < columns->surveys[column].filled &&
+            !columns_uses(columns, column))
+            return column;
+    return -1;
+}
+
+static bool none_is_missing(const Columns *columns, bool has_default_period, Buffer *example, Error *error) {
+    const int *of = columns->of;
+    int numbers = essentials_unknown_numbers(columns, -1);
+    bool no_name = of[ROLE_NAME] < 0 && columns_message(columns) < 0;
+    bool no_size = of[ROLE_SIZE] < 0 && of[ROLE_LENGTH] < 0 && !essentials_sized_by_position(columns);
+    bool no_period = of[ROLE_PERIOD] < 0 && of[ROLE_SIGNAL_PERIOD] < 0 &&
+                     columns->picks[ROLE_PERIOD].kind != PICK_NONE && (!has_default_period || numbers >= 0);
+    if (no_name)
+        picks_propose(example, ROLE_NAME, unused_text(columns));
+    /* Which of two unknown columns is the period is for the user to say. */
+    if (numbers >= 0 && (no_size == no_period || essentials_unknown_numbers(columns, numbers) >= 0))
+        numbers = -1;
+    if (no_period)
+        picks_propose(example, ROLE_PERIOD, numbers);
+    if (no_size)
+        picks_propose(example, ROLE_SIZE, numbers);
+    if (no_name && no_period && no_size)
+        return error_set(error, "there is no row of headings that is understood; add one such as "
+                                "`name,period_ms,size_bits,sender`, or pick the columns");
+    return !(no_name || no_period || no_size) ||
+           error_set(error, "no column gives the %s%s%s%s%s; pick the column by its letter or heading%s",
+                     no_name ? "name" : "", no_name && no_period ? " or the " : "", no_period ? "period" : "",
+                     (no_name || no_period) && no_size ? " or the " : "", no_size ? "size" : "",
+                     no_period ? ", or else period=none with a default period" : "");
+}
+
+/* A column of bytes serves as the signals' size only where it cannot be their message's. */
+static bool sizes_are_own(const Columns *columns, Buffer *example, Error *error) {
+    const Header *header = &columns->header;
+    const int *of = columns->of;
+    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH],
+        suspect = essentials_unknown_numbers(columns, -1);
+    if (of[ROLE_NAME] < 0 || essentials_sized_by_position(columns) ||
+        columns->picks[ROLE_SIZE].kind == PICK_COLUMN)
+        return true;
+    const Meaning *meaning = &header->meanings[column];
+    Spread spread = survey_spread(header, column, columns_message(columns), of[ROLE_NAME]);
+    bool hinted = suspect >= 0 || of[ROLE_START_BIT] >= 0;
+    bool doubtful = of[ROLE_SIZE] < 0
+                        ? spread == SAME_IN_A_MESSAGE || of[ROLE_START_BIT] >= 0 ||
+                              (hinted && header->meanings[of[ROLE_NAME]].words.set & WORD_SIGNAL)
+                        : spread == SAME_IN_A_MESSAGE && !(meaning->words.set & WORD_SIGNAL) &&
+                              (heading_unit(meaning, ROLE_SIZE).kind == UNIT_BYTES
+                                   ? hinted
+                                   : heading_unit(meaning, ROLE_SIZE).kind == UNIT_NONE && suspect >= 0);
+    if (!doubtful)
+        return true;
+    picks_propose(example, ROLE_SIZE, suspect);
+    return error_set(
+        error,
+        "the column %s looks like the length of each message, and not the size of its signals; pick "
+        "the column of their sizes%s",
+        header_label(header, column).text,
+        columns_message(columns) >= 0 ? ", or name=none to take the messages whole" : "");
+}
+
+bool essentials_check(const Columns *columns, bool has_default_period, Buffer *example, Error *error) {
+    if (!none_is_missing(columns, has_default_period, example, error) ||
+        !sizes_are_own(columns, example, error))
+        return false;
+    const int *of = columns->of;
+    bool has_signals = of[ROLE_START_BIT] >= 0 ||
+                       (of[ROLE_SIZE] >= 0 && of[ROLE_LENGTH] >= 0 &&
+                        !survey_agree(&columns->header, of[ROLE_SIZE], of[ROLE_LENGTH], ROLE_SIZE));
+    if (of[ROLE_NAME] >= 0 || columns->picks[ROLE_NAME].kind == PICK_NONE || !has_signals)
+        return true;
+    picks_propose(example, ROLE_NAME, unused_text(columns));
+    return error_set(
+        error, "no column gives the name of the signals; pick it, or name=none to take the messages whole");
+}

@@ -1,0 +1,203 @@
+/* A heading is read word by word, so that one rule covers all spellings of it: "Sig Length", "BitLen" and
+ * "信号长度". Each line, language and bracket is a part, and a part counts only if all its words are known.
+ * So an unknown translation does no harm, and "Length of cable" is no size. */
+#include "io/table/columns/heading.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+enum {
+    LONGEST_HEADING = 200,
+    SCOPE = WORD_SIGNAL | WORD_MESSAGE,
+    IN_BITS = WORD_BIT | WORD_BITS,
+    IN_BYTES = WORD_BYTE | WORD_BYTES,
+    OF_SIZE = WORD_SIZE | WORD_COUNT | WORD_PAYLOAD | IN_BITS | IN_BYTES,
+    OF_PERIOD = WORD_PERIOD | WORD_CYCLIC | WORD_INTERVAL | WORD_RATE | WORD_TIME | WORD_SEND,
+    OF_SENDER = SCOPE | WORD_SENDER | WORD_SEND | WORD_SOURCE | WORD_NODE | WORD_NAME | WORD_ID,
+    OF_SEND_TYPE = WORD_SEND | WORD_TYPE | WORD_CYCLIC | WORD_PERIOD | WORD_MESSAGE,
+    OF_PLACE = WORD_SIGNAL | WORD_POSITION
+};
+
+/* The first rule applies whose heading has a word from each set in `needs`, and else only words of `allows`.
+ */
+static const struct {
+    ColumnRole role;
+    int rank;
+    int needs[2];
+    int allows;
+} RULES[] = {
+    {ROLE_NAME, 4, {WORD_SIGNAL, WORD_NAME}, WORD_LABEL},
+    {ROLE_NAME, 3, {WORD_SIGNAL}, WORD_LABEL},
+    {ROLE_NAME, 2, {WORD_NAME}, WORD_LABEL | WORD_PAYLOAD},
+    {ROLE_NAME, 1, {WORD_SIGNAL, WORD_ID}, 0},
+    {ROLE_NAME, 1, {WORD_LABEL}, 0},
+    {ROLE_MESSAGE, 3, {WORD_MESSAGE, WORD_NAME}, 0},
+    {ROLE_MESSAGE, 2, {WORD_MESSAGE}, 0},
+    {ROLE_ID, 3, {WORD_MESSAGE, WORD_ID}, 0},
+    {ROLE_ID, 2, {WORD_ID}, 0},
+    {ROLE_SIGNAL_PERIOD, 3, {WORD_SIGNAL, WORD_PERIOD | WORD_INTERVAL | WORD_RATE}, OF_PERIOD | WORD_BITS},
+    {ROLE_PERIOD, 3, {WORD_PERIOD}, OF_PERIOD | WORD_MESSAGE | IN_BITS},
+    {ROLE_PERIOD, 2, {WORD_INTERVAL}, OF_PERIOD | WORD_MESSAGE | IN_BITS},
+    {ROLE_PERIOD, 2, {WORD_RATE}, OF_PERIOD | WORD_MESSAGE | WORD_BITS},
+    {ROLE_PERIOD, 1, {WORD_CYCLIC, WORD_TIME}, OF_PERIOD | WORD_MESSAGE},
+    {ROLE_LENGTH, 3, {WORD_MESSAGE, WORD_SIZE | WORD_PAYLOAD | WORD_BYTES}, OF_SIZE | WORD_DLC},
+    {ROLE_LENGTH, 2, {WORD_DLC}, OF_SIZE | WORD_MESSAGE},
+    {ROLE_SIZE, 4, {WORD_SIGNAL, WORD_SIZE | WORD_BITS | WORD_BYTES}, OF_SIZE},
+    {ROLE_SIZE, 2, {WORD_PAYLOAD, WORD_SIZE | WORD_BYTES | WORD_BITS}, OF_SIZE},
+    {ROLE_SIZE, 3, {WORD_SIZE | WORD_BITS}, OF_SIZE | WORD_NAME | WORD_LABEL},
+    {ROLE_SIZE, 3, {IN_BITS, WORD_COUNT}, OF_SIZE | WORD_SIGNAL},
+    {ROLE_SIZE, 2, {WORD_BYTES}, OF_SIZE},
+    {ROLE_SIZE, 2, {WORD_BYTE, WORD_COUNT}, OF_SIZE},
+    {ROLE_SIZE, 3, {WORD_BITS, WORD_POSITION}, WORD_SIGNAL},
+    {ROLE_SIZE, 2, {WORD_BYTES, WORD_POSITION}, 0},
+    {ROLE_SIZE, 1, {WORD_PAYLOAD}, WORD_BIT | WORD_BYTE},
+    {ROLE_SENDER, 3, {WORD_SENDER}, OF_SENDER},
+    {ROLE_SENDER, 3, {WORD_SEND | WORD_SOURCE, WORD_NODE}, OF_SENDER},
+    {ROLE_SENDER, 2, {WORD_NODE | WORD_SEND}, WORD_NAME},
+    {ROLE_SENDER, 1, {WORD_SOURCE | WORD_NODE}, OF_SENDER},
+    {ROLE_SEND_TYPE, 3, {WORD_SEND, WORD_TYPE}, OF_SEND_TYPE},
+    {ROLE_SEND_TYPE, 2, {WORD_SEND, WORD_TYPE}, OF_SEND_TYPE | WORD_SIGNAL},
+    {ROLE_SEND_TYPE, 1, {WORD_TYPE | WORD_CYCLIC}, OF_SEND_TYPE},
+    {ROLE_ROUTE, 3, {WORD_ROUTE}, WORD_MESSAGE | WORD_NODE},
+    {ROLE_MULTIPLEX_VALUE, 3, {WORD_MULTIPLEX, WORD_VALUE | WORD_ID | WORD_POSITION}, WORD_SIGNAL},
+    {ROLE_MULTIPLEX, 3, {WORD_MULTIPLEX}, SCOPE | WORD_TYPE | WORD_NAME},
+    {ROLE_BYTE_ORDER, 3, {WORD_ORDER}, WORD_SIGNAL | WORD_BYTE | WORD_BIT},
+    {ROLE_START_BYTE, 3, {WORD_START, IN_BYTES}, OF_PLACE},
+    {ROLE_START_BIT, 3, {WORD_START}, OF_PLACE | IN_BITS},
+    {ROLE_END_BYTE, 3, {WORD_END, IN_BYTES}, OF_PLACE},
+    {ROLE_END_BIT, 3, {WORD_END}, OF_PLACE | IN_BITS},
+    {ROLE_START_BYTE, 2, {WORD_BYTE}, OF_PLACE},
+    {ROLE_START_BIT, 2, {WORD_BIT}, OF_PLACE},
+};
+
+typedef struct {
+    Words known;  /* of the parts that count */
+    Words all;    /* of any part */
+    bool stated;  /* a part outside brackets counts */
+    bool partial; /* some part does not */
+    /* Of the part that is being read: */
+    Words part;
+    bool has_unknown;
+    bool bracketed;
+} Reading;
+
+static void unite(Words *words, Words more) {
+    words->set |= more.set;
+    if (more.time.kind != UNIT_NONE)
+        words->time = more.time;
+}
+
+static void end_part(Reading *reading) {
+    unite(&reading->all, reading->part);
+    if (!reading->has_unknown)
+        unite(&reading->known, reading->part);
+    reading->stated = reading->stated || (reading->part.set && !reading->has_unknown && !reading->bracketed);
+    reading->partial = reading->partial || reading->has_unknown;
+    reading->part = (Words){0};
+    reading->has_unknown = false;
+}
+
+static bool is_chinese(uint32_t code) {
+    return code >= 0x3040 && code < 0xD7B0;
+}
+
+static bool is_letter(uint32_t code) {
+    return (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9') || code == 0xB5 ||
+           (code >= 0xC0 && code < 0x2000) || is_chinese(code);
+}
+
+static Reading read_words(const char *heading) {
+    Reading reading = {0};
+    char run[LONGEST_HEADING + 8];
+    int length = 0;
+    bool chinese = false;
+    for (uint32_t code = 1; code != 0;) {
+        code = text_fold(text_next(&heading));
+        bool switches = is_letter(code) && is_chinese(code) != chinese;
+        if (length > 0 && (switches || !is_letter(code))) {
+            run[length] = '\0';
+            reading.has_unknown = !words_add(&reading.part, run) || reading.has_unknown;
+            length = 0;
+        }
+        bool opens = code == '(' || code == '[' || code == 0xFF08 || code == 0x3010;
+        bool closes = code == ')' || code == ']' || code == 0xFF09 || code == 0x3011;
+        if (switches || opens || closes || code == '\n' || code == 0)
+            end_part(&reading);
+        reading.bracketed = opens || (reading.bracketed && !closes);
+        chinese = chinese != switches;
+        if (is_letter(code))
+            length += text_encode(code, run + length);
+    }
+    return reading;
+}
+
+static Meaning apply_rules(Words words) {
+    for (int i = 0; i < COUNT_OF(RULES); i++) {
+        const int *needs = RULES[i].needs;
+        if (words.set & needs[0] && (needs[1] == 0 || words.set & needs[1]) &&
+            (words.set & ~(needs[0] | needs[1] | RULES[i].allows)) == 0)
+            return (Meaning){.role = RULES[i].role, .rank = RULES[i].rank, .words = words};
+    }
+    return (Meaning){.role = ROLE_NONE, .words = words};
+}
+
+Meaning heading_meaning(const char *heading, int scope) {
+    if (strnlen(heading, LONGEST_HEADING) == LONGEST_HEADING)
+        return (Meaning){.role = ROLE_NONE};
+    Reading reading = read_words(heading);
+    bool other = reading.all.set & WORD_OTHER;
+    if (other || !reading.stated)
+        return (Meaning){.role = ROLE_NONE, .strange = !other, .words = reading.all};
+    Meaning meaning = apply_rules(reading.known);
+    if (scope && !(reading.known.set & SCOPE)) {
+        Meaning scoped = apply_rules((Words){reading.known.set | scope, reading.known.time});
+        meaning = scoped.role != ROLE_NONE ? scoped : meaning;
+    }
+    /* "Signal" over an unknown word may be a translation, or else "Signal Quality" on two lines. */
+    if (reading.partial && reading.known.set == WORD_SIGNAL)
+        meaning.rank = 1;
+    return meaning;
+}
+
+Unit heading_unit(const Meaning *meaning, ColumnRole role) {
+    int set = meaning->words.set;
+    if (role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD)
+        return meaning->words.time.kind == UNIT_NONE && set & IN_BITS ? (Unit){UNIT_BITS, 0}
+                                                                      : meaning->words.time;
+    if (set & IN_BITS)
+        return (Unit){set & IN_BYTES ? UNIT_NONE : UNIT_BITS, 0};
+    return (Unit){set & (IN_BYTES | WORD_DLC) ? UNIT_BYTES : UNIT_NONE, 0};
+}
+
+static uint32_t next_letter(const char **cursor, const char *end) {
+    while (*cursor < end) {
+        uint32_t code = text_fold(text_next(cursor));
+        if (is_letter(code) || code == '#')
+            return code;
+    }
+    return 0;
+}
+
+static bool is_spelled(const char *text, size_t length, const char *typed) {
+    const char *end = text + length, *typed_end = typed + strlen(typed);
+    for (bool any = false;; any = true) {
+        uint32_t code = next_letter(&text, end);
+        if (code != next_letter(&typed, typed_end))
+            return false;
+        if (code == 0)
+            return any;
+    }
+}
+
+int heading_match(const char *heading, const char *typed) {
+    if (is_spelled(heading, strlen(heading), typed))
+        return 2;
+    for (const char *line = heading; line; line = strchr(line, '\n')) {
+        line += *line == '\n';
+        if (is_spelled(line, strcspn(line, "\n"), typed) || is_spelled(line, strcspn(line, "\n([/"), typed))
+            return 1;
+    }
+    return 0;
+}

@@ -1,0 +1,47 @@
+/* What a column can give, and the user's own choice of columns. */
+#ifndef IO_TABLE_COLUMNS_ROLE_H
+#define IO_TABLE_COLUMNS_ROLE_H
+
+#include "base/buffer.h"
+
+typedef enum {
+    ROLE_NAME,
+    ROLE_SIZE,
+    /* From here to the route, a message's cells hold for its signals. */
+    ROLE_PERIOD,
+    ROLE_SENDER,
+    ROLE_MESSAGE,
+    ROLE_ID,
+    ROLE_LENGTH,
+    ROLE_SEND_TYPE,
+    ROLE_ROUTE,
+    ROLE_SIGNAL_PERIOD,
+    ROLE_MULTIPLEX,
+    ROLE_MULTIPLEX_VALUE,
+    ROLE_START_BIT,
+    ROLE_START_BYTE,
+    ROLE_END_BIT,
+    ROLE_END_BYTE,
+    ROLE_BYTE_ORDER,
+    ROLE_COUNT,
+    ROLE_NONE = ROLE_COUNT,
+    ROLE_USUAL_COUNT = ROLE_ROUTE + 1
+} ColumnRole;
+
+/* As --columns spells it. */
+const char *role_name(ColumnRole role);
+const char *role_help(ColumnRole role);
+
+typedef struct {
+    enum { PICK_UNSAID, PICK_NONE, PICK_COLUMN } kind;
+    char heading[128];
+    int column; /* where `heading` also reads as a column's letters, else -1 */
+} Pick;
+
+/* Reads a text such as `name=G,period="Cycle Time",sender=none`, or NULL. */
+bool picks_read(const char *text, Pick picks[ROLE_COUNT], Error *error);
+
+/* Adds to such a text. Where the column is -1, a word stands for its letter. */
+void picks_propose(Buffer *text, ColumnRole role, int column);
+
+#endif

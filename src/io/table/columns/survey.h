@@ -1,0 +1,32 @@
+/* What a table's cells tell about its columns, where the headings leave doubt. */
+#ifndef IO_TABLE_COLUMNS_SURVEY_H
+#define IO_TABLE_COLUMNS_SURVEY_H
+
+#include "io/table/columns/header.h"
+
+/* Counts of a column's cells. */
+typedef struct {
+    int filled;     /* with more than a dash */
+    int numbers;    /* above 0, with or without a unit */
+    int past_seven; /* of those, the ones that no bit within a byte has */
+    int ranges;     /* such as 0-7 */
+    int marks;      /* such as s, r, Tx or Rx */
+    int sends;      /* the marks of a sender */
+    int cyclic;     /* the word, in any spelling */
+    int slashed;    /* like a file's path */
+} ColumnSurvey;
+
+/* Fills in one for each of the header's columns. */
+void survey_columns(const Header *header, ColumnSurvey *surveys);
+/* Whether a cell in a node's column says that the node sends. */
+bool survey_marks_sender(const char *text);
+
+/* Whether two columns never give different values in one row. Numbers are compared in their units. */
+bool survey_agree(const Header *header, int first, int second, ColumnRole role);
+
+typedef enum { ONE_ROW_EACH, SAME_IN_A_MESSAGE, DIFFERS_IN_A_MESSAGE } Spread;
+
+/* How a column's cells spread over the signals of each message, going by neighbouring rows. */
+Spread survey_spread(const Header *header, int column, int message_column, int name_column);
+
+#endif

@@ -1,0 +1,177 @@
+#include "io/table/grid/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "io/file/source.h"
+
+enum { TEXT_BLOCK = 1 << 14, ALPHABET = 26 };
+
+Grid *book_add_grid(Book *book, const char *name, Error *error) {
+    if (book->grid_count == GRID_MOST_SHEETS) {
+        error_at(error, book->file, 0, "there are more than %d tables; save the matrix by itself",
+                 GRID_MOST_SHEETS);
+        return NULL;
+    }
+    name = arena_string(book->arena, name);
+    Grid *grids =
+        name ? memory_grow(book->grids, &book->grid_capacity, book->grid_count + 1, sizeof *grids) : NULL;
+    if (!grids) {
+        error_no_memory(error);
+        return NULL;
+    }
+    book->grids = grids;
+    grids[book->grid_count] = (Grid){.name = name};
+    return &grids[book->grid_count++];
+}
+
+static char *keep_text(Book *book, const char *text, size_t size) {
+    if (size > TEXT_BLOCK / 8)
+        return arena_string(book->arena, text);
+    if (size > book->spare_size) {
+        book->spare = ARENA_ARRAY(book->arena, char, TEXT_BLOCK);
+        book->spare_size = book->spare ? TEXT_BLOCK : 0;
+    }
+    if (!book->spare)
+        return NULL;
+    char *copy = memcpy(book->spare, text, size);
+    book->spare += size;
+    book->spare_size -= size;
+    return copy;
+}
+
+/* Unlike text_trim, this cuts line ends too. */
+static char *trim(char *text) {
+    char *end = NULL;
+    for (char *at = text; *at;) {
+        int blank = *at == '\n' || *at == '\r' ? 1 : text_space_length(at);
+        at += blank > 0 ? blank : 1;
+        if (blank == 0)
+            end = at;
+        else if (!end)
+            text = at;
+    }
+    if (end)
+        *end = '\0';
+    return text;
+}
+
+bool book_add_cell(Book *book, Grid *grid, Cell cell, Error *error) {
+    /* Shared and merged texts count each time they are used, since each use is read again. */
+    size_t length = strlen(cell.text);
+    book->text_size += length;
+    if (book->text_size > MAX_FILE_SIZE)
+        return error_at(error, book->file, cell.row,
+                        "the cells pass the limit of %d MiB; save the matrix by itself", MAX_FILE_MIB);
+    if (length == 0 && !(cell.flags & CELL_ENDS_ROW))
+        return true;
+    if (book->cell_count++ == GRID_MOST_CELLS)
+        return error_at(error, book->file, cell.row,
+                        "there are more than %d cells; remove unused columns, or split the file",
+                        GRID_MOST_CELLS);
+    char *text = keep_text(book, cell.text, length + 1);
+    Cell *cells =
+        text ? memory_grow(grid->cells, &grid->cell_capacity, grid->cell_count + 1, sizeof *cells) : NULL;
+    if (!cells)
+        return error_no_memory(error);
+    grid->cells = cells;
+    cell.text = trim(text);
+    if (*cell.text || cell.flags & CELL_ENDS_ROW)
+        cells[grid->cell_count++] = cell;
+    return true;
+}
+
+void book_free(Book *book) {
+    for (int i = 0; i < book->grid_count; i++) {
+        free(book->grids[i].cells);
+        free(book->grids[i].rows);
+    }
+    free(book->grids);
+    *book = (Book){.file = book->file, .arena = book->arena};
+}
+
+/* A merged cell comes before whatever is hidden under it. */
+static int compare_cells(const void *left, const void *right) {
+    const Cell *a = left, *b = right;
+    if (a->row != b->row)
+        return a->row - b->row;
+    return a->column != b->column ? a->column - b->column
+                                  : (b->flags & CELL_MERGED) - (a->flags & CELL_MERGED);
+}
+
+bool grid_finish(Grid *grid, Error *error) {
+    Cell *cells = grid->cells;
+    bool sorted = true;
+    for (int i = 1; sorted && i < grid->cell_count; i++)
+        sorted = compare_cells(&cells[i - 1], &cells[i]) <= 0;
+    if (!sorted)
+        qsort(cells, (size_t)grid->cell_count, sizeof *cells, compare_cells);
+    int kept = 0, capacity = grid->row_count;
+    grid->row_count = 0;
+    for (int i = 0; i < grid->cell_count; i++) {
+        bool starts_row = kept == 0 || cells[i].row != cells[kept - 1].row;
+        if (!starts_row && cells[i].column == cells[kept - 1].column)
+            continue;
+        if (starts_row) {
+            GridRow *rows = memory_grow(grid->rows, &capacity, grid->row_count + 1, sizeof *rows);
+            if (!rows)
+                return error_no_memory(error);
+            grid->rows = rows;
+            rows[grid->row_count++] = (GridRow){.number = cells[i].row, .first = kept};
+        }
+        grid->rows[grid->row_count - 1].count++;
+        cells[kept++] = cells[i];
+    }
+    grid->cell_count = kept;
+    return true;
+}
+
+int grid_row_from(const Grid *grid, int number) {
+    int low = 0, high = grid->row_count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (grid->rows[middle].number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const Cell *grid_cell(const Grid *grid, int row, int column) {
+    static const Cell empty = {.text = ""};
+    if (row < 0 || row >= grid->row_count || column < 0)
+        return &empty;
+    const Cell *cells = &grid->cells[grid->rows[row].first];
+    for (int low = 0, high = grid->rows[row].count; low < high;) {
+        int middle = (low + high) / 2;
+        if (cells[middle].column == column)
+            return &cells[middle];
+        if (cells[middle].column < column)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return &empty;
+}
+
+GridLetters grid_letters(int column) {
+    GridLetters letters = {""};
+    for (int rest = column + 1; rest > 0; rest = (rest - 1) / ALPHABET) {
+        memmove(letters.text + 1, letters.text, sizeof letters.text - 2);
+        letters.text[0] = (char)('A' + (rest - 1) % ALPHABET);
+    }
+    return letters;
+}
+
+int grid_read_letters(const char **text) {
+    int number = 0;
+    for (; number <= GRID_MOST_COLUMNS; ++*text) {
+        int letter = (**text | ' ') - 'a';
+        if (letter < 0 || letter >= ALPHABET)
+            break;
+        number = number * ALPHABET + letter + 1;
+    }
+    return number <= GRID_MOST_COLUMNS ? number - 1 : -1;
+}

@@ -1,0 +1,195 @@
+#include "io/table/grid/package.h"
+
+#include <expat.h>
+#include <string.h>
+#include <zip.h>
+
+#include "base/text.h"
+#include "io/file/path.h"
+#include "io/file/source.h"
+
+/* Expat keeps every open element and the whole of an unfinished tag, so both are limited. */
+enum { CHUNK = 1 << 16, DEEPEST = 64, LONGEST_TAG = 1 << 20 };
+
+typedef struct {
+    XML_Parser parser;
+    XmlHandlers handlers;
+    Buffer text;
+    int depth;
+    size_t unparsed;   /* bytes since expat last reported anything */
+    const char *fault; /* what is wrong with the part */
+    bool failed;       /* a handler has set the error */
+} Parse;
+
+bool package_is_zip(const Buffer *bytes) {
+    return strncmp(buffer_text(bytes), "PK\3\4", 4) == 0;
+}
+
+bool package_damaged(const Package *package, const char *part, const char *fault, Error *error) {
+    return error_at(error, package->file, 0,
+                    "the workbook is damaged (%.80s: %s); open it in a spreadsheet and save it again", part,
+                    fault);
+}
+
+static bool too_large(const Package *package, const char *how, Error *error) {
+    return error_at(error, package->file, 0,
+                    "the workbook %s the limit of %d MiB; save the matrix by itself, as a workbook or as CSV",
+                    how, MAX_FILE_MIB);
+}
+
+/* Pictures and other parts that are never unpacked do not count. */
+static bool declares_too_much(const Package *package) {
+    uint64_t left = MAX_FILE_SIZE;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(package->archive, 0); i++) {
+        zip_stat_t entry;
+        if (zip_stat_index(package->archive, (zip_uint64_t)i, ZIP_FL_ENC_RAW, &entry) != 0 ||
+            !text_equal_folded(path_extension(entry.name), "xml"))
+            continue;
+        if (entry.size > left)
+            return true;
+        left -= entry.size;
+    }
+    return false;
+}
+
+bool package_open(Package *package, const char *file, const Buffer *bytes, Error *error) {
+    *package = (Package){.file = file};
+    if (bytes->length > MAX_FILE_SIZE)
+        return too_large(package, "passes", error);
+    zip_error_t fault;
+    zip_error_init(&fault);
+    zip_source_t *source = zip_source_buffer_create(bytes->data, bytes->length, 0, &fault);
+    package->archive = source ? zip_open_from_source(source, ZIP_RDONLY, &fault) : NULL;
+    if (!package->archive) {
+        zip_source_free(source);
+        package_damaged(package, "it may be cut short", zip_error_strerror(&fault), error);
+    }
+    zip_error_fini(&fault);
+    return package->archive && (!declares_too_much(package) || too_large(package, "unpacks past", error));
+}
+
+void package_close(Package *package) {
+    if (package->archive)
+        zip_discard(package->archive);
+    package->archive = NULL;
+}
+
+bool package_has(const Package *package, const char *part) {
+    return zip_name_locate(package->archive, part, 0) >= 0;
+}
+
+static const char *without_prefix(const char *name) {
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+const char *xml_attribute(const char **attributes, const char *name) {
+    for (; *attributes; attributes += 2)
+        if (strcmp(without_prefix(attributes[0]), name) == 0)
+            return attributes[1];
+    return "";
+}
+
+int xml_number(const char *text) {
+    enum { MOST_DIGITS = 9 };
+    int number = 0, digits = 0;
+    for (; digits < MOST_DIGITS && text[digits] >= '0' && text[digits] <= '9'; digits++)
+        number = number * 10 + (text[digits] - '0');
+    return digits > 0 && text[digits] == '\0' ? number : -1;
+}
+
+/* Expat may report a little more after it was told to stop. */
+static bool goes_on(Parse *parse) {
+    parse->unparsed = 0;
+    if (parse->fault || parse->failed)
+        XML_StopParser(parse->parser, XML_FALSE);
+    return !parse->fault && !parse->failed;
+}
+
+static void XMLCALL on_start(void *data, const char *name, const char **attributes) {
+    Parse *parse = data;
+    if (++parse->depth > DEEPEST)
+        parse->fault = "its elements nest too deeply";
+    buffer_clear(&parse->text);
+    if (goes_on(parse))
+        parse->failed = !parse->handlers.start(parse->handlers.reader, without_prefix(name), attributes);
+}
+
+static void XMLCALL on_end(void *data, const char *name) {
+    Parse *parse = data;
+    parse->depth--;
+    if (goes_on(parse) && parse->handlers.end)
+        parse->failed =
+            !parse->handlers.end(parse->handlers.reader, without_prefix(name), buffer_text(&parse->text));
+    buffer_clear(&parse->text);
+}
+
+static void XMLCALL on_text(void *data, const char *text, int length) {
+    Parse *parse = data;
+    /* The text of a cell is much shorter than this, and the rest is only padding between tags. */
+    if (parse->text.length < LONGEST_TAG)
+        buffer_append(&parse->text, text, (size_t)length);
+    if (parse->text.failed)
+        parse->fault = "there is no memory for its text";
+    goes_on(parse);
+}
+
+/* Entities, whether external or nested, can only be declared here, and no spreadsheet writes one. */
+static void XMLCALL on_doctype(void *data, const char *name, const char *system, const char *public,
+                               int internal) {
+    (void)name, (void)system, (void)public, (void)internal;
+    Parse *parse = data;
+    parse->fault = "it has a DOCTYPE, and entities are never read";
+    goes_on(parse);
+}
+
+/* The sizes that an archive declares may be false, so the bytes are counted as well. */
+static bool is_within_limit(Package *package, zip_file_t *stream, char *chunk) {
+    for (zip_int64_t count = 1; count > 0 && package->unpacked <= MAX_FILE_SIZE;) {
+        count = zip_fread(stream, chunk, CHUNK);
+        package->unpacked += count > 0 ? (uint64_t)count : 0;
+    }
+    return package->unpacked <= MAX_FILE_SIZE;
+}
+
+static void feed(Parse *parse, zip_file_t *stream, char *chunk) {
+    XML_SetUserData(parse->parser, parse);
+    XML_SetElementHandler(parse->parser, on_start, on_end);
+    XML_SetCharacterDataHandler(parse->parser, on_text);
+    XML_SetStartDoctypeDeclHandler(parse->parser, on_doctype);
+    for (zip_int64_t count = 1; count > 0 && !parse->fault && !parse->failed;) {
+        count = zip_fread(stream, chunk, CHUNK);
+        parse->unparsed += CHUNK;
+        if (count < 0)
+            parse->fault = zip_file_strerror(stream);
+        else if (parse->unparsed > LONGEST_TAG)
+            parse->fault = "a tag never ends";
+        else if (XML_Parse(parse->parser, chunk, (int)count, count == 0) != XML_STATUS_OK && !parse->fault)
+            parse->fault = XML_ErrorString(XML_GetErrorCode(parse->parser));
+    }
+}
+
+bool package_parse(Package *package, const char *part, XmlHandlers handlers, Error *error) {
+    char chunk[CHUNK];
+    /* Unpacking is much quicker than parsing, so a part is measured first. */
+    zip_file_t *stream = zip_fopen(package->archive, part, 0);
+    if (stream) {
+        bool within = is_within_limit(package, stream, chunk);
+        zip_fclose(stream);
+        if (!within)
+            return too_large(package, "unpacks past", error);
+        stream = zip_fopen(package->archive, part, 0);
+    }
+    if (!stream)
+        return package_damaged(package, part, zip_strerror(package->archive), error);
+    Parse parse = {.parser = XML_ParserCreate(NULL), .handlers = handlers};
+    if (parse.parser)
+        feed(&parse, stream, chunk);
+    else
+        parse.failed = !error_no_memory(error);
+    bool parsed = !parse.failed && (!parse.fault || package_damaged(package, part, parse.fault, error));
+    XML_ParserFree(parse.parser);
+    buffer_free(&parse.text);
+    zip_fclose(stream);
+    return parsed;
+}

@@ -1,0 +1,227 @@
+#include "io/table/messages.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "io/table/columns/essentials.h"
+#include "io/table/payload.h"
+
+typedef struct {
+    const CellReader *cells;
+    const Columns *columns;
+    Matrix *matrix;
+    Tallies *tallies;
+    int first_message; /* in the matrix, of the rows that are being read */
+    const Row *last_signal;
+} Reader;
+
+static const char *text_of(const Row *row, ColumnRole role) {
+    return table_is_blank(row->cells[role]->text) ? "" : row->cells[role]->text;
+}
+
+/* A node's heading may have a translation below it. */
+static const char *sender_of(const Reader *reader, const Row *row) {
+    const char *text = text_of(row, ROLE_SENDER);
+    bool is_node = reader->columns->node_count > 0 &&
+                   row->cells[ROLE_SENDER]->column != reader->columns->of[ROLE_SENDER];
+    char *copy =
+        is_node && strchr(text, '\n') ? arena_string(&reader->cells->intake->listing.arena, text) : NULL;
+    if (copy)
+        *strchr(copy, '\n') = '\0';
+    return copy ? text_trim(copy) : text;
+}
+
+static bool read_message(const Reader *reader, const Row *row, MatrixMessage *message, Error *error) {
+    static const char *const not_cyclic[] = {"e", "n", "no", "false"};
+    *message = (MatrixMessage){
+        .name = text_of(row, *text_of(row, ROLE_MESSAGE) ? ROLE_MESSAGE : ROLE_ID),
+        .sender = sender_of(reader, row),
+        .send_type = text_of(row, ROLE_SEND_TYPE),
+        .route = text_of(row, ROLE_ROUTE),
+        .line = row->number,
+    };
+    Ticks length = cells_size_or_unset(reader->cells, row->cells[ROLE_LENGTH], ROLE_LENGTH);
+    message->length = length > 0 ? length : 0;
+    message->sporadic = matrix_says_sporadic(message->send_type) ||
+                        text_find_folded(message->send_type, not_cyclic, COUNT_OF(not_cyclic)) >= 0;
+    return message->sporadic || cells_period(reader->cells, row->cells[ROLE_PERIOD], ROLE_PERIOD,
+                                             &message->period, &message->sporadic, error);
+}
+
+/* Rows that name one message yet differ in who sends them, or in whether they are periodic, are kept apart.
+ */
+static int find_message(const Reader *reader, const MatrixMessage *wanted) {
+    enum { MOST_TRIED = 16 };
+    int count = reader->matrix->message_count;
+    for (int i = count - 1; i >= reader->first_message && i >= count - MOST_TRIED; i--) {
+        const MatrixMessage *message = &reader->matrix->messages[i];
+        if (message->sporadic == wanted->sporadic && (message->period > 0) == (wanted->period > 0) &&
+            strcmp(message->sender, wanted->sender) == 0 && strcmp(message->route, wanted->route) == 0)
+            return i;
+    }
+    return -1;
+}
+
+static bool is_scheduled(const Reader *reader, const MatrixMessage *message) {
+    return !message->sporadic &&
+           (message->period > 0 || reader->cells->intake->options->settings[IMPORT_DEFAULT_PERIOD]);
+}
+
+static bool add_message(Reader *reader, const Row *row, MatrixMessage message, Error *error) {
+    const Columns *columns = reader->columns;
+    bool has_senders = columns->of[ROLE_SENDER] >= 0 || columns->node_count > 0;
+    if (has_senders && *message.sender == '\0' && is_scheduled(reader, &message))
+        tally_add(&reader->tallies->no_sender, row->number);
+    return matrix_add_message(reader->matrix, message, error);
+}
+
+/* The size of a row that is left out need not make sense. */
+static bool read_size(const Reader *reader, const Row *row, ColumnRole role, bool matters, Ticks *size,
+                      Error *error) {
+    const Cell *cell = row->cells[role];
+    if (matters &&
+        (cell->flags | row->cells[ROLE_PERIOD]->flags | row->cells[ROLE_SENDER]->flags) & CELL_STRUCK)
+        tally_add(&reader->tallies->struck_values, row->number);
+    if (!matters) {
+        *size = cells_size_or_unset(reader->cells, cell, role);
+        return true;
+    }
+    if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns))
+        return payload_size(reader->columns, row->index, size, error);
+    if (!cells_size(reader->cells, cell, role, size, error))
+        return false;
+    if (role == ROLE_LENGTH && *size > 64 && *size < 128 && *size != 96 &&
+        reader->columns->header.meanings[reader->columns->of[role]].words.set == WORD_DLC)
+        tally_add(&reader->tallies->coded, row->number);
+    return true;
+}
+
+static bool same_or_empty(const Columns *columns, const Row *row, const Row *above, ColumnRole role) {
+    const char *text =
+        role < ROLE_USUAL_COUNT ? row->cells[role]->text : columns_cell(columns, row->index, role)->text;
+    return *text == '\0' || strcmp(text, (role < ROLE_USUAL_COUNT ? above->cells[role]
+                                                                  : columns_cell(columns, above->index, role))
+                                             ->text) == 0;
+}
+
+/* A signal is repeated for each entry of its value table, which stands in columns that we do not read. */
+static bool repeats_signal(const Reader *reader, const Row *row) {
+    static const char *const fillers[] = {"reserv", "unused", "spare", "void", "padding", "保留", "预留"};
+    const Columns *columns = reader->columns;
+    const Grid *grid = columns->header.grid;
+    const Row *above = reader->last_signal;
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++)
+        if (!above || !same_or_empty(columns, row, above, role))
+            return false;
+    if (row->cells[ROLE_NAME]->flags & CELL_MERGED ||
+        *columns_cell(columns, row->index, ROLE_START_BIT)->text)
+        return true;
+    for (int i = 0; i < COUNT_OF(fillers); i++)
+        if (text_contains_folded(row->cells[ROLE_NAME]->text, fillers[i]))
+            return false;
+    for (int i = 0; i < rows_filled_cells(grid, row->index); i++)
+        if (!columns_uses(columns, grid->cells[grid->rows[row->index].first + i].column))
+            return true;
+    return false;
+}
+
+static bool add_signal(Reader *reader, const Row *row, Error *error) {
+    if (repeats_signal(reader, row)) {
+        tally_add(&reader->tallies->repeats, row->number);
+        return true;
+    }
+    reader->last_signal = row;
+    MatrixMessage message;
+    MatrixSignal signal = {.name = row->cells[ROLE_NAME]->text, .start_bit = UNSET, .line = row->number};
+    const Cell *own_period = columns_cell(reader->columns, row->index, ROLE_SIGNAL_PERIOD);
+    bool on_event = false;
+    if (!read_message(reader, row, &message, error) ||
+        (!message.sporadic &&
+         !cells_period(reader->cells, own_period, ROLE_SIGNAL_PERIOD, &signal.period, &on_event, error)))
+        return false;
+    if (message.period == 0)
+        message.period = signal.period;
+    if (!read_size(reader, row, reader->cells->size_role, is_scheduled(reader, &message), &signal.size,
+                   error))
+        return false;
+    int owner = find_message(reader, &message);
+    if (owner < 0 && !add_message(reader, row, message, error))
+        return false;
+    owner = owner < 0 ? reader->matrix->message_count - 1 : owner;
+    if (signal.period == 0 && message.period != reader->matrix->messages[owner].period)
+        signal.period = message.period;
+    if (*message.name == '\0' && payload_is_multiplexed(reader->columns, row->index))
+        tally_add(&reader->tallies->muxed, row->number);
+    return matrix_add_signal(reader->matrix, owner, signal, error);
+}
+
+/* A row of a message that has no signals. */
+static bool add_whole(Reader *reader, const Row *row, Error *error) {
+    const int *of = reader->columns->of;
+    ColumnRole role =
+        of[ROLE_NAME] >= 0 && *row->cells[ROLE_LENGTH]->text ? ROLE_LENGTH : reader->cells->size_role;
+    MatrixMessage message;
+    if (!read_message(reader, row, &message, error))
+        return false;
+    int same = find_message(reader, &message);
+    if (same >= 0 && (*row->cells[role]->text == '\0' || row->cells[role]->flags & CELL_MERGED))
+        return true;
+    if (same >= 0 && role == ROLE_SIZE) {
+        error_set(error,
+                  "the message '%.80s' is already on row %d; if these rows are its signals, pick the column "
+                  "of their names",
+                  message.name, reader->matrix->messages[same].line);
+        intake_propose(reader->cells->intake, IMPORT_COLUMNS, "name=LETTER");
+        return intake_need(reader->cells->intake, IMPORT_COLUMNS);
+    }
+    bool sized = of[ROLE_NAME] < 0 || *row->cells[role]->text;
+    if (sized && !read_size(reader, row, role, is_scheduled(reader, &message), &message.length, error))
+        return false;
+    if (same < 0 || reader->matrix->messages[same].period != message.period ||
+        reader->matrix->messages[same].length != message.length)
+        return add_message(reader, row, message, error);
+    tally_add(&reader->tallies->repeats, row->number);
+    return true;
+}
+
+static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *error) {
+    const Cell *size = row->cells[ROLE_SIZE];
+    bool named = *row->cells[ROLE_NAME]->text,
+         in_message = *text_of(row, ROLE_MESSAGE) || *text_of(row, ROLE_ID);
+    bool sized = !table_is_blank(size->text) && !(size->flags & CELL_MERGED);
+    if (row->struck && (named || !has_signals))
+        tally_add(&reader->tallies->struck, row->number);
+    if (row->struck)
+        return true;
+    if (named && !(in_message && table_is_blank(row->cells[ROLE_NAME]->text)))
+        return add_signal(reader, row, error);
+    if (!in_message)
+        return (!sized && *row->cells[ROLE_LENGTH]->text == '\0') ||
+               error_set(error, "the row has no name; give it one, or remove the row");
+    if (has_signals && sized && row->index != row->message)
+        tally_add(&reader->tallies->nameless, row->number);
+    if (has_signals)
+        return true;
+    if (rows_filled_cells(reader->columns->header.grid, row->index) > 1 || row->index != row->message)
+        return add_whole(reader, row, error);
+    tally_add(&reader->tallies->remarks, row->number);
+    return true;
+}
+
+bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, Tallies *tallies,
+                    Error *error) {
+    Reader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
+    for (int first = 0, end = 0; first < rows->count; first = end) {
+        bool has_signals = false;
+        for (; end < rows->count && rows->rows[end].message == rows->rows[first].message; end++)
+            has_signals = has_signals || *text_of(&rows->rows[end], ROLE_NAME);
+        reader.first_message = matrix->message_count;
+        for (int i = first; i < end; i++)
+            if (!add_row(&reader, &rows->rows[i], has_signals, error))
+                return source_blame(cells->intake->source, rows->rows[i].number, error);
+    }
+    for (int i = 0; i < matrix->message_count; i++)
+        if (*matrix->messages[i].name && !payload_examine(cells->columns, matrix, &matrix->messages[i]))
+            return error_no_memory(error);
+    return true;
+}

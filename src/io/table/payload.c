@@ -1,0 +1,153 @@
+#include "io/table/payload.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "io/table/columns/essentials.h"
+
+typedef struct {
+    Ticks start;
+    Ticks size;
+    const char *page; /* the multiplexer's value that selects it, or "" if it is always sent */
+} Place;
+
+/* A bit's number in the message, or UNSET. A bit past 7 is taken to count from the message's start already.
+ */
+static Ticks position(const Columns *columns, int row, bool last) {
+    bool own_column = last && columns->of[ROLE_END_BIT] >= 0;
+    Ticks bits[2], bytes[2];
+    int bit_ends =
+        table_positions(columns_cell(columns, row, own_column ? ROLE_END_BIT : ROLE_START_BIT)->text, bits);
+    ColumnRole byte_role = last && columns->of[ROLE_END_BYTE] >= 0 ? ROLE_END_BYTE : ROLE_START_BYTE;
+    int byte_ends = table_positions(columns_cell(columns, row, byte_role)->text, bytes);
+    if (bit_ends == 0 || (byte_ends == 0 && columns->of[byte_role] >= 0))
+        return UNSET;
+    Ticks bit = bits[last ? bit_ends - 1 : 0];
+    bool absolute = byte_ends == 0 || bits[0] > 7 || bits[bit_ends - 1] > 7;
+    return absolute ? bit : 8 * bytes[last ? byte_ends - 1 : 0] + bit;
+}
+
+static bool order_says(const Columns *columns, int row, const char *maker, const char *end) {
+    const char *text = columns_cell(columns, row, ROLE_BYTE_ORDER)->text;
+    return text_contains_folded(text, maker) || text_contains_folded(text, end) ||
+           (text_fold((unsigned char)text[0]) == (uint32_t)maker[0] && text[1] == '\0');
+}
+
+bool payload_size(const Columns *columns, int row, Ticks *size, Error *error) {
+    Ticks first = position(columns, row, false), last = position(columns, row, true);
+    if (first == UNSET || last == UNSET)
+        return error_set(error, "the row has no first and last bit; fill them in, or remove the row");
+    *size = llabs(last - first) + 1;
+    bool backwards = last < first && (columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0);
+    return first / 8 == last / 8 || !(backwards || order_says(columns, row, "motorola", "big")) ||
+           error_set(
+               error,
+               "a big-endian signal's size does not follow from its first and last bit, since those are "
+               "counted in several ways; add a column of sizes");
+}
+
+static bool is_multiplexer(const char *text) {
+    return strcmp(text, "M") == 0 ||
+           (!strpbrk(text, "=0123456789") &&
+            (text_contains_folded(text, "plexor") || text_contains_folded(text, "plexer") ||
+             text_contains_folded(text, "switch") || text_equal_folded(text, "mux")));
+}
+
+/* A 0 alone may mean "no", and a word may name a group of signals, which is something else. */
+static bool marks_multiplexing(const char *text) {
+    static const char *const marks[] = {"m", "x", "y", "yes", "true", "multiplexed", "muxed"};
+    const char *number = text + (*text == 'm' || *text == 'M');
+    return is_multiplexer(text) || text_find_folded(text, marks, COUNT_OF(marks)) >= 0 || strchr(text, '=') ||
+           (*number >= '0' && *number <= '9' && strcmp(text, "0") != 0);
+}
+
+bool payload_is_multiplexed(const Columns *columns, int row) {
+    return marks_multiplexing(columns_cell(columns, row, ROLE_MULTIPLEX)->text) ||
+           marks_multiplexing(columns_cell(columns, row, ROLE_MULTIPLEX_VALUE)->text);
+}
+
+static const char *page_of(const Columns *columns, int row) {
+    const char *kind = columns_cell(columns, row, ROLE_MULTIPLEX)->text;
+    const char *value = columns_cell(columns, row, ROLE_MULTIPLEX_VALUE)->text;
+    if (is_multiplexer(kind) || is_multiplexer(value) || (*kind && !marks_multiplexing(kind) && *kind != '0'))
+        return "";
+    return marks_multiplexing(value) || *value == '0' ? value : kind;
+}
+
+static int by_start(const void *left, const void *right) {
+    const Place *a = left, *b = right;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+static int by_page(const void *left, const void *right) {
+    return strcmp(((const Place *)left)->page, ((const Place *)right)->page);
+}
+
+/* What is always sent, and the fullest page. */
+static Ticks multiplexed_bits(Place *places, int count) {
+    qsort(places, (size_t)count, sizeof *places, by_page);
+    Ticks always = 0, page = 0, fullest = 0;
+    for (int i = 0; i < count; i++) {
+        page = i > 0 && by_page(&places[i - 1], &places[i]) == 0 ? page : 0;
+        *(*places[i].page ? &page : &always) += places[i].size;
+        fullest = page > fullest ? page : fullest;
+    }
+    return always + fullest;
+}
+
+/* Whichever way a signal runs, it holds its start bit. Returns the bits that are left when only the longest
+ * signal at each start counts. */
+static Ticks distinct_bits(Place *places, int count) {
+    qsort(places, (size_t)count, sizeof *places, by_start);
+    Ticks total = 0, longest = 0;
+    for (int i = 0; i < count; i++) {
+        longest = i > 0 && places[i].start != UNSET && places[i].start == places[i - 1].start ? longest : 0;
+        total += places[i].size > longest ? places[i].size - longest : 0;
+        longest = places[i].size > longest ? places[i].size : longest;
+    }
+    return total;
+}
+
+/* On CAN FD, the DLCs 9 to 15 are codes for longer frames. */
+static Ticks decoded_length(Ticks length, Ticks needed) {
+    static const int bytes[] = {12, 16, 20, 24, 32, 48, 64};
+    return needed > length && length % 8 == 0 && length / 8 > 8 && length / 8 < 16 ? 8 * bytes[length / 8 - 9]
+                                                                                   : length;
+}
+
+/* Start bits that never pass 7 may count within a byte, which a column unknown to us gives. */
+static bool starts_are_known(const Columns *columns) {
+    int column = columns->of[ROLE_START_BIT];
+    if (column < 0 || columns->of[ROLE_START_BYTE] >= 0 || columns->surveys[column].past_seven > 0)
+        return column >= 0;
+    return essentials_unknown_numbers(columns, -1) < 0;
+}
+
+bool payload_examine(const Columns *columns, Matrix *matrix, MatrixMessage *message) {
+    Place *places = calloc((size_t)message->count + 1, sizeof *places);
+    if (!places)
+        return false;
+    int count = 0;
+    Ticks total = 0;
+    bool placed = starts_are_known(columns);
+    for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
+        MatrixSignal *signal = &matrix->signals[i];
+        int row = grid_row_from(columns->header.grid, signal->line);
+        Ticks start = placed ? position(columns, row, false) : UNSET;
+        places[count++] = (Place){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
+        total += places[count - 1].size;
+        signal->big_endian = order_says(columns, row, "motorola", "big");
+        message->multiplexed = message->multiplexed || payload_is_multiplexed(columns, row);
+        if (order_says(columns, row, "intel", "little") && columns->of[ROLE_START_BYTE] < 0)
+            signal->start_bit = start;
+    }
+    Ticks needed = message->multiplexed ? multiplexed_bits(places, count) : distinct_bits(places, count);
+    free(places);
+    message->length = decoded_length(message->length, needed);
+    message->overlapping = !message->multiplexed && count > 1 &&
+                           (needed < total || (message->length > 0 && total > message->length));
+    if (message->length <= 0 && (message->multiplexed || message->overlapping))
+        message->length = 8 * ticks_divide_up(needed, 8);
+    return true;
+}

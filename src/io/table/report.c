@@ -1,0 +1,103 @@
+#include "io/table/report.h"
+
+#include <stdio.h>
+
+#include "io/file/note.h"
+#include "io/table/columns/essentials.h"
+
+static const char *unit_name(Unit unit) {
+    static const char *const times[] = {"ns", "us", "ms", "s"};
+    return unit.kind == UNIT_TIME    ? times[unit.shift / 3]
+           : unit.kind == UNIT_HERTZ ? "Hz"
+           : unit.kind == UNIT_BYTES ? "bytes"
+                                     : "bits";
+}
+
+static void report_sheet(const Sheets *sheets, Buffer *notes) {
+    const Grid *chosen = sheets->columns.header.grid;
+    Buffer others = {0};
+    for (int i = 0; i < sheets->book.grid_count; i++)
+        if (sheets->holds_matrix[i] && &sheets->book.grids[i] != chosen)
+            buffer_printf(&others, "%s'%.80s'",
+                          others.length > 0 ? ", " : "; not read: ", sheets->book.grids[i].name);
+    if (sheets->book.grid_count > 1)
+        note_at(notes, NULL, 0, "sheet: '%.80s', one of %d%.300s", chosen->name, sheets->book.grid_count,
+                buffer_text(&others));
+    buffer_free(&others);
+}
+
+static void report_nodes(const Columns *columns, Buffer *notes) {
+    int first = -1, last = -1;
+    for (int column = 0; column < columns->header.width; column++) {
+        first = first < 0 && columns->is_node[column] ? column : first;
+        last = columns->is_node[column] ? column : last;
+    }
+    if (first >= 0)
+        note_at(notes, NULL, 0, "column%s %s%s%s: sender, by the marks under each node%s",
+                first < last ? "s" : "", header_label(&columns->header, first).text,
+                first < last ? " to " : "", first < last ? header_label(&columns->header, last).text : "",
+                columns->of[ROLE_SENDER] >= 0 ? ", where none is named" : "");
+}
+
+void table_report_columns(const Sheets *sheets, const CellReader *cells) {
+    const Columns *columns = &sheets->columns;
+    Buffer *notes = &cells->intake->notes;
+    report_sheet(sheets, notes);
+    for (int column = 0; column < columns->header.width; column++) {
+        for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
+            if (columns->of[role] != column)
+                continue;
+            bool measured =
+                role == ROLE_SIZE || role == ROLE_LENGTH || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD;
+            bool has_unit = measured && cells->units[role].kind != UNIT_NONE;
+            bool gives_size = role == ROLE_LENGTH
+                                  ? cells->size_role == role
+                                  : role == ROLE_START_BIT && essentials_sized_by_position(columns);
+            note_at(notes, NULL, 0, "column %s: %s%s%s%s", header_label(&columns->header, column).text,
+                    role_name(role), gives_size ? " and size" : "", has_unit ? ", in " : "",
+                    has_unit ? unit_name(cells->units[role]) : "");
+        }
+    }
+    report_nodes(columns, notes);
+    if (columns->of[ROLE_SENDER] < 0 && columns->node_count == 0 && columns->of[ROLE_ROUTE] < 0 &&
+        !cells->intake->options->settings[IMPORT_IGNORE_SENDERS])
+        note_at(notes, NULL, 0,
+                "no column is headed 'Sender', so any signals of one period may share a message");
+}
+
+/* As in "left out: rows 4, 7 and 2 more (struck out)". */
+static void report_tally(Buffer *notes, const char *lead, const Tally *tally, const char *reason) {
+    if (tally->count == 0)
+        return;
+    buffer_printf(notes, "%s row%s", lead, note_plural(tally->count));
+    for (int i = 0; i < tally->count && i < TALLY_SHOWN; i++)
+        buffer_printf(notes, "%s %d", i > 0 ? "," : "", tally->numbers[i]);
+    if (tally->count > TALLY_SHOWN)
+        buffer_printf(notes, " and %d more", tally->count - TALLY_SHOWN);
+    buffer_printf(notes, " (%s)\n", reason);
+}
+
+void table_report_rows(const CellReader *cells, const Tallies *tallies) {
+    Intake *intake = cells->intake;
+    Buffer *notes = &intake->notes;
+    if (tallies->remarks.count > 0)
+        note_at(notes, intake->source->name, tallies->remarks.numbers[0],
+                "warning: skipped %d line%s of bare text, from here on", tallies->remarks.count,
+                note_plural(tallies->remarks.count));
+    for (ColumnRole role = 0; role < ROLE_USUAL_COUNT; role++) {
+        char lead[64];
+        snprintf(lead, sizeof lead, "filled from above: the %s in", role_name(role));
+        report_tally(notes, lead, &tallies->filled[role], "blank, as if merged; a dash would mean none");
+    }
+    report_tally(notes, "left out:", &tallies->struck, "struck out");
+    report_tally(notes, "counted once:", &tallies->repeats, "the same signal or message as above");
+    report_tally(notes, "warning: skipped", &tallies->nameless, "a size, but no signal's name");
+    report_tally(notes, "warning: used", &tallies->struck_values,
+                 "a value is struck out, but the name is not");
+    report_tally(notes, "warning: took the DLC as bytes in", &tallies->coded,
+                 "if it is a CAN FD code, write the bytes");
+    report_tally(notes, "warning: took as plain signals", &tallies->muxed,
+                 "multiplexed, but no column gives their message");
+    if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
+        report_tally(notes, "warning: no sender in", &tallies->no_sender, "such signals may share a message");
+}
