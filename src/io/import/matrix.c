@@ -116,11 +116,15 @@ static bool mentions(const char *label, const char *const *words, int count) {
     return false;
 }
 
+bool matrix_says_cyclic(const char *send_type) {
+    static const char *const cyclic[] = {"cycl", "periodic", "zykl", "周期"};
+    return mentions(send_type, cyclic, COUNT_OF(cyclic));
+}
+
 /* Every maker has labels of its own, so they are judged by the words within them. */
 bool matrix_says_sporadic(const char *send_type) {
     static const char *const negated[] = {"noncycl",   "notcycl",   "nocycl",    "acyclic", "nonperiod",
                                           "notperiod", "aperiodic", "nichtzykl", "azykl",   "非周期"};
-    static const char *const cyclic[] = {"cycl", "periodic", "zykl", "周期"};
     static const char *const sporadic[] = {"event",   "spontan", "sporadic", "trigger",  "onchange",
                                            "onwrite", "request", "ondemand", "ereignis", "事件"};
     char label[80];
@@ -129,7 +133,6 @@ bool matrix_says_sporadic(const char *send_type) {
         if (!strchr(" _-", *at))
             label[length++] = *at;
     label[length] = '\0';
-    return length > 0 &&
-           (mentions(label, negated, COUNT_OF(negated)) ||
-            (!mentions(label, cyclic, COUNT_OF(cyclic)) && mentions(label, sporadic, COUNT_OF(sporadic))));
+    return length > 0 && (mentions(label, negated, COUNT_OF(negated)) ||
+                          (!matrix_says_cyclic(label) && mentions(label, sporadic, COUNT_OF(sporadic))));
 }

@@ -67,6 +67,8 @@ static inline Ticks matrix_mirror(Ticks bit) {
     return bit - bit % 8 + 7 - bit % 8;
 }
 
+/* Whether a send type speaks of a cycle, even if only to deny it. */
+bool matrix_says_cyclic(const char *send_type);
 /* Whether a send type, or a word in place of a period, says "not periodic". One that says nothing, such as
  * NoMsgSendType, does not. */
 bool matrix_says_sporadic(const char *send_type);

@@ -1,0 +1,32 @@
+/* A new edition of a database: its statements, less those that are dropped, with new ones in each section. */
+#ifndef IO_DBC_EDITION_H
+#define IO_DBC_EDITION_H
+
+#include "io/dbc/database.h"
+
+typedef struct {
+    const Database *database;
+    bool *dropped; /* by statement */
+    /* New statements, as whole lines. Attributes go by the scope of their subject, and so do comments. */
+    Buffer added[DBC_SECTION_COUNT][DBC_SCOPE_COUNT];
+    Arena arena; /* for text that must last until it is written */
+} DbcEdition;
+
+/* Call dbc_edition_free even after a failure. */
+bool dbc_edition_open(DbcEdition *edition, const Database *database);
+void dbc_edition_free(DbcEdition *edition);
+/* Appends the whole text. */
+void dbc_edition_write(const DbcEdition *edition, Buffer *out);
+
+/* Where to write a new statement. */
+Buffer *dbc_add(DbcEdition *edition, DbcSection section, DbcScope scope);
+/* `statement` may be NULL. */
+void dbc_drop(DbcEdition *edition, const DbcStatement *statement);
+/* Adds a copy of a statement about a message or a signal, for another of its kind. */
+void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject subject);
+/* Starts a comment or an attribute with " BO_ 256" or the like. */
+void dbc_put_subject(Buffer *out, DbcSubject subject);
+/* Adds a comment, in which the text's quotes and control characters are made harmless. */
+void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text);
+
+#endif

@@ -1,0 +1,10 @@
+/* Gives each frame its CAN id. */
+#ifndef IO_DBC_IDS_H
+#define IO_DBC_IDS_H
+
+#include "io/dbc/plan.h"
+
+/* Fails when there are too few. */
+bool dbc_assign_ids(DbcPlan *plan, Error *error);
+
+#endif

@@ -1,0 +1,13 @@
+/* Writes a schedule as a CAN database: the one that it came from with the scheduled messages replaced, or a
+ * plain one if there is none. */
+#ifndef IO_DBC_WRITER_H
+#define IO_DBC_WRITER_H
+
+#include "model/schedule.h"
+
+/* Tells, before any solving, what would keep a schedule of this instance from being written. */
+bool dbc_admits(const Instance *instance, Error *error);
+/* The schedule must be valid. `remark` goes into the database's comment. */
+bool dbc_write(Buffer *out, const Schedule *schedule, const char *remark, Error *error);
+
+#endif
