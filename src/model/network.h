@@ -19,11 +19,13 @@ typedef struct {
     const char *const *links;
     int link_count;
     int line;
+
 } NamedRoute;
 
 typedef struct {
     const int *links;
     int hop_count;
+    int order; /* its place among the routes as they were given */
 } Route;
 
 typedef struct {
@@ -32,6 +34,11 @@ typedef struct {
     int link_count;
     Route *routes; /* by sender */
     int most_hops;
+    /* The routes as they were given. One whose sender sends nothing is idle: it adds no link, and earns a
+     * warning. */
+    NamedRoute *given;
+    bool *idle;
+    int given_count;
 } Network;
 
 /* A sender, and the line of its first signal. */
@@ -41,7 +48,7 @@ typedef struct {
 } Sender;
 
 /* `senders` are sorted as by text_compare_folded. Names of links ignore letter case too. False with an error
- * for a sender with no route or two, a route with no sender, a link named twice or a limit passed. */
+ * for a sender with no route or two, a link named twice or a limit passed. */
 bool network_build(Network *network, const NamedRoute *named, int named_count, const Sender *senders,
                    int sender_count, const char *source, Arena *arena, Error *error);
 
