@@ -43,7 +43,7 @@ AM_TESTS_ENVIRONMENT = export TTSCHED='$(abs_builddir)/ttsched' SOURCE_DIR='$(ab
 LDADD = libtests.a libttsched.a $(INIH_LIBS) $(WORKBOOK_LIBS) $(CMOCKA_LIBS)
 
 check_LIBRARIES = libtests.a
-libtests_a_SOURCES = tests/unit/enumerate.c tests/unit/enumerate.h tests/unit/solving.h
+libtests_a_SOURCES = tests/unit/enumerate.c tests/unit/enumerate.h tests/unit/random_instance.c tests/unit/solving.h
 
 check_PROGRAMS = \
 	tests/unit/figures_test tests/unit/harmonic_test tests/unit/job_test tests/unit/milp_test \

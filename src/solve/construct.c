@@ -1,15 +1,20 @@
-/* First fit decreasing packs the waiting signals. Then, from the root down, each waiting group goes to the
- * node whose fullest interval is emptiest, largest group first. Both take O(n log n). */
+/* First fit decreasing packs the waiting signals, into the frames that would carry them most cheaply. Then,
+ * from the root down, each waiting group goes to the node whose fullest interval is emptiest, largest group
+ * first. On one link both take O(n log n). */
 #include "solve/construct.h"
 
 #include "solve/ranked.h"
+
+/* In a network every node tried costs a walk along the route, so a wide level is only sampled. */
+enum { MOST_NODES_TRIED = 128 };
 
 typedef struct {
     const Problem *problem;
     Plan *plan;
     int *next_waiting; /* leads from a signal to the first waiting one at or after it */
     Ticks *payload;    /* by group */
-    Ticks *intervals;
+    Ticks *load;       /* by link, and node counted over all levels: of its own groups */
+    Ticks *peak;       /* likewise: the load of its fullest interval */
     Ranked *groups;
     Ranked *nodes;
 } Builder;
@@ -32,86 +37,170 @@ static int first_within(const Ticks *size, int low, int high, Ticks room) {
     return low;
 }
 
+/* Returns the payload that the group took. */
+static Ticks fill_group(Builder *builder, const Class *class, int group, Ticks room) {
+    const Problem *problem = builder->problem;
+    int end = class->first + class->count;
+    Ticks taken = 0;
+    for (int signal = class->first;
+         (signal = first_waiting(builder, first_within(problem->size, signal, end, room - taken))) < end;) {
+        builder->plan->group_of[signal] = group;
+        builder->next_waiting[signal] = signal + 1;
+        taken += problem->size[signal];
+    }
+    builder->payload[group] += taken;
+    return taken;
+}
+
 static void pack_class(Builder *builder, const Class *class) {
     const Problem *problem = builder->problem;
     int end = class->first + class->count;
+    Ticks waiting = class->payload;
+    for (int group = class->first; group < end; group++)
+        waiting -= builder->payload[group];
+    /* Groups that are there already take what their frames have room for at no cost. */
+    for (int group = class->first; group < end && waiting > 0 && !class->headerless; group++)
+        if (builder->payload[group] > 0)
+            waiting -=
+                fill_group(builder, class, group,
+                           sizing_top(class->sizing, builder->payload[group]) - builder->payload[group]);
     for (int group = first_waiting(builder, class->first); group < end;
          group = first_waiting(builder, group)) {
+        Ticks room =
+            ticks_max(sizing_first(class->sizing, waiting), sizing_top(class->sizing, problem->size[group]));
         /* Free groups are best kept small: they spread more evenly. */
-        Ticks room = problem->headerless ? problem->size[group] : class->capacity;
-        for (int signal = group; signal < end;
-             signal = first_waiting(builder, first_within(problem->size, signal, end, room))) {
-            builder->plan->group_of[signal] = group;
-            builder->next_waiting[signal] = signal + 1;
-            room -= problem->size[signal];
-        }
+        waiting -= fill_group(builder, class, group, class->headerless ? problem->size[group] : room);
     }
 }
 
-static void load_group(Builder *builder, const ProblemLevel *level, int group) {
-    Ticks *intervals = builder->intervals + (ptrdiff_t)builder->plan->node_of[group] * level->span;
-    for (int r = 0; r < level->span; r++)
-        intervals[r] += builder->problem->header + builder->payload[group];
+static const Class *class_of_group(const Builder *builder, int group) {
+    return &builder->problem->classes[builder->problem->class_of[group]];
+}
+
+static int place_on_hop(const Builder *builder, const Class *class, int node, int hop) {
+    const Problem *problem = builder->problem;
+    const ProblemLevel *level = &problem->levels[class->level];
+    return class->route.links[hop] * problem->node_count + level->first_node +
+           problem_node_at_hop(problem, level, node, hop);
+}
+
+static void load_group(Builder *builder, int group) {
+    const Class *class = class_of_group(builder, group);
+    Ticks size = class_group_size(class, builder->payload[group]);
+    for (int hop = 0; hop < class->route.hop_count; hop++) {
+        int place = place_on_hop(builder, class, builder->plan->node_of[group], hop);
+        builder->load[place] += size;
+        builder->peak[place] += size;
+    }
+}
+
+/* Sets the peaks of one level's nodes, and returns the largest. */
+static Ticks find_peaks(Builder *builder, int level) {
+    const Problem *problem = builder->problem;
+    Ticks cmax = 0;
+    for (int link = 0; link < problem->link_count; link++) {
+        const Ticks *load = builder->load + (ptrdiff_t)link * problem->node_count;
+        Ticks *peak = builder->peak + (ptrdiff_t)link * problem->node_count;
+        for (int u = problem->level_count - 1; u >= level; u--) {
+            const ProblemLevel *here = &problem->levels[u];
+            int children = u + 1 < problem->level_count ? here[1].nodes / here->nodes : 0;
+            for (int node = 0; node < here->nodes; node++) {
+                Ticks below = 0;
+                for (int k = 0; k < children; k++)
+                    below = ticks_max(below, peak[here[1].first_node + node * children + k]);
+                peak[here->first_node + node] = load[here->first_node + node] + below;
+            }
+        }
+        const ProblemLevel *here = &problem->levels[level];
+        for (int node = 0; node < here->nodes; node++) {
+            for (int u = 0; u < level; u++)
+                peak[here->first_node + node] +=
+                    load[problem->levels[u].first_node + node * here->span / problem->levels[u].span];
+            cmax = ticks_max(cmax, peak[here->first_node + node]);
+        }
+    }
+    return cmax;
+}
+
+/* Raising every peak on the route to a high power lets the fullest link decide, and the others break ties. */
+static int emptiest_on_route(const Builder *builder, const Class *class, int first_node) {
+    int nodes = builder->problem->levels[class->level].nodes, best = 0;
+    double least = -1;
+    for (int k = 0; k < nodes && k < MOST_NODES_TRIED; k++) {
+        int node = nodes > MOST_NODES_TRIED ? (first_node + k) % nodes : k;
+        double cost = 0;
+        for (int hop = 0; hop < class->route.hop_count; hop++) {
+            double peak = (double)builder->peak[place_on_hop(builder, class, node, hop)],
+                   square = peak * peak;
+            cost += square * square * square * square;
+        }
+        if (least < 0 || cost < least) {
+            least = cost;
+            best = node;
+        }
+    }
+    return best;
 }
 
 static void place_level(Builder *builder, int level) {
     const Problem *problem = builder->problem;
     const ProblemLevel *here = &problem->levels[level];
-    const Class *last = &problem->classes[here->first_class + here->class_count - 1];
     int waiting = 0;
-    for (int g = problem->classes[here->first_class].first; g < last->first + last->count; g++)
-        if (builder->payload[g] > 0 && builder->plan->node_of[g] == NONE)
-            builder->groups[waiting++] = (Ranked){problem->header + builder->payload[g], g};
-    ranked_sort(builder->groups, waiting);
-    for (int node = 0; node < here->nodes; node++) {
-        Ticks peak = 0;
-        for (int r = node * here->span; r < (node + 1) * here->span; r++)
-            peak = ticks_max(peak, builder->intervals[r]);
-        builder->nodes[node] = (Ranked){-peak, node};
+    for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
+        const Class *class = &problem->classes[c];
+        for (int g = class->first; g < class->first + class->count; g++)
+            if (builder->payload[g] > 0 && builder->plan->node_of[g] == NONE)
+                builder->groups[waiting++] = (Ranked){class_group_size(class, builder->payload[g]), g};
     }
+    if (waiting == 0)
+        return;
+    ranked_sort(builder->groups, waiting);
+    find_peaks(builder, level);
+    for (int node = 0; node < here->nodes; node++)
+        builder->nodes[node] = (Ranked){-builder->peak[here->first_node + node], node};
     ranked_sort(builder->nodes, here->nodes);
     for (int i = 0; i < waiting; i++) {
-        builder->plan->node_of[builder->groups[i].index] = builder->nodes[0].index;
+        int group = builder->groups[i].index;
+        builder->plan->node_of[group] =
+            problem->link_count == 1
+                ? builder->nodes[0].index
+                : emptiest_on_route(builder, class_of_group(builder, group), i * MOST_NODES_TRIED);
+        load_group(builder, group);
         builder->nodes[0].key -= builder->groups[i].key;
         ranked_sink_top(builder->nodes, here->nodes);
     }
-    for (int i = 0; i < here->nodes; i++) {
-        Ticks *intervals = builder->intervals + (ptrdiff_t)builder->nodes[i].index * here->span, peak = 0;
-        for (int r = 0; r < here->span; r++)
-            peak = ticks_max(peak, intervals[r]);
-        for (int r = 0; r < here->span; r++)
-            intervals[r] += -builder->nodes[i].key - peak;
-    }
 }
 
-static void complete(Builder *builder) {
+static Ticks complete(Builder *builder) {
     const Problem *problem = builder->problem;
     Plan *plan = builder->plan;
-    for (int i = 0; i <= problem->signal_count; i++)
-        builder->next_waiting[i] = i + (i < problem->signal_count && plan->group_of[i] != NONE);
+    builder->next_waiting[problem->signal_count] = problem->signal_count;
+    for (int i = 0; i < problem->signal_count; i++) {
+        builder->next_waiting[i] = i + (plan->group_of[i] != NONE);
+        if (plan->group_of[i] != NONE)
+            builder->payload[plan->group_of[i]] += problem->size[i];
+    }
     for (int c = 0; c < problem->class_count; c++)
         pack_class(builder, &problem->classes[c]);
-    for (int i = 0; i < problem->signal_count; i++)
-        builder->payload[plan->group_of[i]] += problem->size[i];
     for (int g = 0; g < problem->signal_count; g++)
-        if (plan->node_of[g] != NONE)
-            load_group(builder, &problem->levels[problem->classes[problem->class_of[g]].level], g);
+        if (builder->payload[g] > 0 && plan->node_of[g] != NONE)
+            load_group(builder, g);
     for (int u = 0; u < problem->level_count; u++)
         place_level(builder, u);
+    return find_peaks(builder, 0);
 }
 
-bool construct_complete(const Problem *problem, Plan *plan) {
+Ticks construct_complete(const Problem *problem, Plan *plan) {
     Arena arena = {0};
     Builder builder = {problem,
                        plan,
                        ARENA_ARRAY(&arena, int, problem->signal_count + 1),
                        ARENA_ARRAY(&arena, Ticks, problem->signal_count),
-                       ARENA_ARRAY(&arena, Ticks, problem->interval_count),
+                       ARENA_ARRAY(&arena, Ticks, problem->link_count * problem->node_count),
+                       ARENA_ARRAY(&arena, Ticks, problem->link_count * problem->node_count),
                        ARENA_ARRAY(&arena, Ranked, problem->signal_count),
                        ARENA_ARRAY(&arena, Ranked, problem->interval_count)};
-    bool ready = !arena.failed;
-    if (ready)
-        complete(&builder);
+    Ticks cmax = arena.failed ? NONE : complete(&builder);
     arena_free(&arena);
-    return ready;
+    return cmax;
 }

@@ -5,7 +5,7 @@
 #include "solve/plan.h"
 
 /* Gives each waiting signal a group and each waiting group a node. A group's id must be one of its signals.
- * False without memory. */
-bool construct_complete(const Problem *problem, Plan *plan);
+ * Returns the plan's Cmax, or NONE without memory. */
+Ticks construct_complete(const Problem *problem, Plan *plan);
 
 #endif

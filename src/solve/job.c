@@ -94,6 +94,9 @@ static void *supervise(void *context) {
 }
 
 static bool admits(const Instance *instance, const Params *params, Method method, Error *error) {
+    if (instance->kept && method == METHOD_UPPER)
+        return error_set(error, "the upper model gives each signal a message of its own, so it cannot keep "
+                                "an earlier schedule; use the method auto");
     Params unlimited = {.header_size = params->header_size, .max_group_size = MAX_GROUP_SIZE};
     return instance_admits(instance, method == METHOD_LOWER ? &unlimited : params, error);
 }
@@ -104,8 +107,7 @@ Job *job_start(const Instance *instance, const Params *params, const JobOptions 
     JobOptions settled = *options;
     Ticks threads = options->threads > 0 ? options->threads : thread_core_count();
     settled.threads = (int)ticks_max(1, ticks_min(threads, MAX_THREADS));
-    if (settled.start && settled.start->instance != instance)
-        settled.start = NULL;
+
     Job *job = calloc(1, sizeof *job);
     if (!job || !board_init(&job->board, &settled)) {
         free(job);

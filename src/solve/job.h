@@ -13,8 +13,9 @@ typedef struct {
     int threads;        /* 0 for one a core */
     uint64_t seed;
     bool gives_way; /* to the caller's thread, which has keys to answer */
-    /* A schedule of the same instance under any hs and MG, or NULL. It is repaired; if it obeys the new
-     * values, the result is never worse than it. */
+    /* A schedule under any hs and MG, or NULL. It may lack signals, or be of another instance with signals of
+     * the same names. It is repaired; if it is valid under the new values, the result is never worse than it.
+     */
     const Schedule *start;
     Ticks known_bound; /* a lower bound already proven for this very problem, or 0 */
     Ticks good_enough; /* stop once Cmax is at most this or the bound is above it; 0 for never */

@@ -2,27 +2,19 @@
 
 #include <stdlib.h>
 
-#include "solve/bound/bounds.h"
-
 void packings_init(Packings *packings, const Problem *problem, const Plan *plan, Arena *arena) {
-    *packings = (Packings){problem, ARENA_ARRAY(arena, atomic_int, problem->class_count),
-                           ARENA_ARRAY(arena, atomic_int, problem->class_count),
+    *packings = (Packings){problem, ARENA_ARRAY(arena, Packing, problem->class_count),
                            ARENA_ARRAY(arena, int, problem->signal_count), PTHREAD_MUTEX_INITIALIZER};
-    if (arena->failed)
-        return;
-    for (int i = 0; i < problem->signal_count; i++)
-        packings->group_of[i] =
-            problem->headerless ? problem->classes[problem->class_of[i]].first : plan->group_of[i];
-    for (int c = 0; c < problem->class_count; c++) {
-        const Class *class = &problem->classes[c];
-        packings->least[c] = bound_groups(problem, class);
-        for (int i = class->first; i < class->first + class->count; i++)
-            packings->known[c] += packings->group_of[i] == i;
+    for (int c = 0; !arena->failed && c < problem->class_count; c++) {
+        packings->of[c].load = INT64_MAX;
+        arena->failed = !packings_offer(packings, c, plan);
+        if (problem->classes[c].headerless)
+            packings->of[c].groups = 1;
     }
 }
 
 bool packings_is_open(const Packings *packings, int class) {
-    return packings->least[class] < packings->known[class];
+    return packings->of[class].least_load < packings->of[class].load;
 }
 
 int packings_next_open(const Packings *packings, int number) {
@@ -39,31 +31,52 @@ int packings_next_open(const Packings *packings, int number) {
     return last;
 }
 
-void packings_offer(Packings *packings, int class, const Plan *plan) {
-    const Class *members = &packings->problem->classes[class];
-    int *leader = calloc((size_t)members->count, sizeof *leader), count = 0;
-    if (!leader)
-        return;
-    /* Each group is renamed after its first signal; 0 stands for none. */
+bool packings_offer(Packings *packings, int class, const Plan *plan) {
+    const Problem *problem = packings->problem;
+    const Class *members = &problem->classes[class];
+    struct {
+        int leader; /* its new id: its pinned signal, or else its first */
+        Ticks payload;
+    } *groups = calloc((size_t)members->count, sizeof *groups);
+    if (!groups)
+        return false;
     for (int i = members->first; i < members->first + members->count; i++) {
-        int *name = &leader[plan->group_of[i] - members->first];
-        count += *name == 0;
-        *name = *name == 0 ? i + 1 : *name;
+        int g = plan->group_of[i] - members->first;
+        groups[g].leader = groups[g].payload == 0 || problem->pin[i] != NONE ? i : groups[g].leader;
+        groups[g].payload += problem->size[i];
+    }
+    int count = 0;
+    Ticks load = 0;
+    for (int g = 0; g < members->count; g++) {
+        count += groups[g].payload > 0;
+        load += class_group_size(members, groups[g].payload);
     }
     pthread_mutex_lock(&packings->lock);
-    if (count < packings->known[class]) {
+    bool better = load < packings->of[class].load;
+    if (better) {
         for (int i = members->first; i < members->first + members->count; i++)
-            packings->group_of[i] = leader[plan->group_of[i] - members->first] - 1;
-        packings->known[class] = count;
+            packings->group_of[i] = groups[plan->group_of[i] - members->first].leader;
+        packings->of[class].groups = count;
+        packings->of[class].load = load;
     }
     pthread_mutex_unlock(&packings->lock);
-    free(leader);
+    free(groups);
+    return better;
 }
 
-void packings_prove(Packings *packings, int class, int least) {
+void packings_prove(Packings *packings, int class, int least_groups, Ticks least_load) {
+    const Class *members = &packings->problem->classes[class];
+    const Sizing *sizing = members->sizing;
+    Packing *packing = &packings->of[class];
+    if (sizing_is_linear(sizing) && sizing->header > 0 && least_load > members->payload)
+        least_groups =
+            (int)ticks_max(least_groups, ticks_divide_up(least_load - members->payload, sizing->header));
+    least_load = ticks_max(least_load, sizing_least(sizing, members->payload, least_groups));
     pthread_mutex_lock(&packings->lock);
-    if (least > packings->least[class])
-        packings->least[class] = least;
+    if (least_groups > packing->least_groups)
+        packing->least_groups = least_groups;
+    if (least_load > packing->least_load)
+        packing->least_load = least_load;
     pthread_mutex_unlock(&packings->lock);
 }
 
@@ -71,7 +84,7 @@ void packings_copy(Packings *packings, Plan *plan) {
     pthread_mutex_lock(&packings->lock);
     for (int i = 0; i < packings->problem->signal_count; i++) {
         plan->group_of[i] = packings->group_of[i];
-        plan->node_of[i] = NONE;
+        plan->node_of[i] = packings->problem->pin[i];
     }
     pthread_mutex_unlock(&packings->lock);
 }

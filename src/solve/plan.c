@@ -6,16 +6,25 @@
 Plan plan_new(const Problem *problem, Arena *arena) {
     Plan plan = {ARENA_ARRAY(arena, int, problem->signal_count),
                  ARENA_ARRAY(arena, int, problem->signal_count)};
-    for (int i = 0; !arena->failed && i < problem->signal_count; i++)
-        plan.group_of[i] = plan.node_of[i] = NONE;
+    for (int i = 0; !arena->failed && i < problem->signal_count; i++) {
+        plan.group_of[i] = problem->pin[i] != NONE ? i : NONE;
+        plan.node_of[i] = problem->pin[i];
+    }
     return plan;
+}
+
+void plan_copy(const Problem *problem, Plan *to, const Plan *from) {
+    memcpy(to->group_of, from->group_of, (size_t)problem->signal_count * sizeof *to->group_of);
+    memcpy(to->node_of, from->node_of, (size_t)problem->signal_count * sizeof *to->node_of);
 }
 
 /* A signal on its way into a message. */
 typedef struct {
     int node; /* counted over all levels */
+    int kept; /* the kept group that it is in or joins; after them all if there is none */
     int sender;
     int group;
+    int order; /* within the group */
     int original;
 } Passenger;
 
@@ -23,34 +32,56 @@ static int compare_passengers(const void *left, const void *right) {
     const Passenger *a = left, *b = right;
     if (a->node != b->node)
         return a->node - b->node;
+    if (a->kept != b->kept)
+        return a->kept - b->kept;
     if (a->sender != b->sender)
         return a->sender - b->sender;
-    return a->group != b->group ? a->group - b->group : a->original - b->original;
+    return a->group != b->group ? a->group - b->group : a->order - b->order;
 }
 
 static void line_up(const Problem *problem, const Plan *plan, Passenger *line) {
+    const Instance *instance = problem->instance;
+    const Kept *kept = instance->kept;
+    Passenger *next = line;
     for (int i = 0; i < problem->signal_count; i++) {
         const Class *class = &problem->classes[problem->class_of[i]];
         int original = problem->original_of[i], group = plan->group_of[i];
-        /* A class that fits one group never needs two in a node. */
-        line[i] = (Passenger){problem->levels[class->level].first_node + plan->node_of[group],
-                              problem->instance->signals[original].sender_id,
-                              class->capacity == class->payload ? 0 : group, original};
+        int leader = class->headerless ? i : group;
+        /* On the paper's link, a class that fits one group never needs two in a node. */
+        bool one_group = sizing_is_linear(class->sizing) && class->capacity == class->payload;
+        Passenger passenger = {problem->levels[class->level].first_node + plan->node_of[group],
+                               problem->pin[leader] != NONE ? kept->group_of[problem->original_of[leader]]
+                                                            : MAX_SIGNALS,
+                               instance->signals[original].sender_id,
+                               instance->signals[original].whole           ? NONE
+                               : one_group && problem->pin[leader] == NONE ? 0
+                                                                           : group,
+                               original,
+                               original};
+        const KeptGroup *was = problem->pin[i] != NONE ? &kept->groups[passenger.kept] : NULL;
+        for (int k = 0; k < (was ? was->count : 1); k++) {
+            *next = passenger;
+            next->order = was ? k - was->count : original;
+            next++->original = was ? kept->members[was->first + k] : original;
+        }
     }
-    qsort(line, (size_t)problem->signal_count, sizeof *line, compare_passengers);
+    qsort(line, (size_t)instance->signal_count, sizeof *line, compare_passengers);
 }
 
-/* Marks where each message starts. Only a headerless problem leaves MG and senders to this step. */
+/* Marks where each message starts. Only a headerless class leaves MG and senders to this step. */
 static int cut_messages(const Problem *problem, const Passenger *line, bool *starts) {
+    const Instance *instance = problem->instance;
     int count = 0;
-    Ticks size = 0;
-    for (int i = 0; i < problem->signal_count; i++) {
-        const Signal *signal = &problem->instance->signals[line[i].original];
+    Ticks payload = 0;
+    for (int i = 0; i < instance->signal_count; i++) {
+        const Signal *signal = &instance->signals[line[i].original];
         starts[i] = i == 0 || line[i].node != line[i - 1].node || line[i].sender != line[i - 1].sender ||
-                    line[i].group != line[i - 1].group || problem->method == METHOD_UPPER ||
-                    (problem->headerless && problem->method != METHOD_LOWER &&
-                     size + signal->size > params_limit(&problem->params, signal->level));
-        size = (starts[i] ? 0 : size) + signal->size;
+                    line[i].kept != line[i - 1].kept || line[i].group != line[i - 1].group || signal->whole ||
+                    problem->method == METHOD_UPPER ||
+                    (problem->params.header_size == 0 && frames_are_plain(&instance->frames) &&
+                     problem->method != METHOD_LOWER &&
+                     payload + signal->size > params_limit(&problem->params, signal->level));
+        payload = (starts[i] ? 0 : payload) + signal->size;
         count += starts[i];
     }
     return count;
@@ -58,8 +89,7 @@ static int cut_messages(const Problem *problem, const Passenger *line, bool *sta
 
 static void board_messages(const Problem *problem, const Passenger *line, const bool *starts,
                            Schedule *schedule) {
-    int g = -1;
-    for (int i = 0; i < problem->signal_count; i++) {
+    for (int i = 0, g = -1; i < schedule->member_count; i++) {
         if (starts[i]) {
             int level = problem->instance->signals[line[i].original].level;
             int node = line[i].node - problem->levels[level].first_node;
@@ -90,13 +120,14 @@ static void report_obeyed_limit(Schedule *schedule) {
 
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan) {
     Arena arena = {0};
-    Passenger *line = ARENA_ARRAY(&arena, Passenger, problem->signal_count);
-    bool *starts = ARENA_ARRAY(&arena, bool, problem->signal_count);
+    int count = problem->instance->signal_count;
+    Passenger *line = ARENA_ARRAY(&arena, Passenger, count);
+    bool *starts = ARENA_ARRAY(&arena, bool, count);
     Schedule *schedule = NULL;
     if (!arena.failed) {
         line_up(problem, plan, line);
-        int group_count = cut_messages(problem, line, starts);
-        schedule = schedule_new(problem->instance, &problem->params, group_count, problem->signal_count);
+        schedule =
+            schedule_new(problem->instance, &problem->params, cut_messages(problem, line, starts), count);
     }
     if (schedule)
         board_messages(problem, line, starts, schedule);
@@ -104,37 +135,4 @@ Schedule *plan_to_schedule(const Problem *problem, const Plan *plan) {
         report_obeyed_limit(schedule);
     arena_free(&arena);
     return schedule;
-}
-
-/* Signals come largest first, so it is the small ones that are left to wait. */
-static void adopt_groups(const Problem *problem, Plan *plan, const Schedule *schedule, const int *old_group,
-                         int *leader, Ticks *payload) {
-    for (int i = 0; i < problem->signal_count; i++) {
-        int old = old_group[problem->original_of[i]];
-        const Group *group = &schedule->groups[old];
-        plan->node_of[i] = NONE;
-        if (payload[old] == 0) {
-            leader[old] = i;
-            plan->node_of[i] = problem_node_of_interval(problem, group->level, group->interval);
-        }
-        bool fits = payload[old] + problem->size[i] <= problem->classes[problem->class_of[i]].capacity;
-        plan->group_of[i] = fits ? leader[old] : NONE;
-        payload[old] += fits ? problem->size[i] : 0;
-    }
-}
-
-bool plan_from_schedule(const Problem *problem, Plan *plan, const Schedule *schedule) {
-    Arena arena = {0};
-    int *old_group = ARENA_ARRAY(&arena, int, problem->signal_count);
-    int *leader = ARENA_ARRAY(&arena, int, schedule->group_count);
-    Ticks *payload = ARENA_ARRAY(&arena, Ticks, schedule->group_count);
-    bool ready = !arena.failed;
-    if (ready) {
-        for (int g = 0; g < schedule->group_count; g++)
-            for (int i = 0; i < schedule->groups[g].count; i++)
-                old_group[schedule->members[schedule->groups[g].first + i]] = g;
-        adopt_groups(problem, plan, schedule, old_group, leader, payload);
-    }
-    arena_free(&arena);
-    return ready;
 }

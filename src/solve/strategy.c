@@ -1,6 +1,12 @@
 #include "solve/strategy.h"
 
+#include "solve/adopt.h"
 #include "solve/construct.h"
+#include "solve/evening.h"
+
+Turn turn_new(Part *part, Board *board) {
+    return (Turn){.part = part, .problem = &part->problem, .packings = &part->packings, .board = board};
+}
 
 void *turn_memory(Turn *turn, size_t size) {
     if (!turn->memory->own)
@@ -22,44 +28,86 @@ bool turn_goes_on(Turn *turn, int64_t steps) {
     return turn_spend(turn, steps) && turn->spent < turn->budget;
 }
 
-Ticks turn_best(const Turn *turn) {
-    return turn->board->cmax / turn->problem->unit;
+static bool is_whole(const Turn *turn) {
+    return turn->part == turn->part->whole;
 }
 
+Ticks turn_best(const Turn *turn) {
+    return is_whole(turn) ? turn->board->cmax / turn->problem->unit : turn->part->cmax;
+}
+
+/* The bound may come from another link, whose loads need not be multiples of this one's unit. */
 Ticks turn_bound(const Turn *turn) {
-    return ticks_divide_up(turn->board->bound, turn->problem->unit);
+    Ticks bound = turn->board->bound, unit = turn->problem->unit;
+    return is_whole(turn) ? ticks_divide_up(bound, unit) : bound / unit;
 }
 
 void turn_prove(Turn *turn, Ticks bound) {
     board_prove(turn->board, bound * turn->problem->unit);
 }
 
+static void offer_link_plan(Turn *turn, Plan *plan) {
+    Part *link = turn->part;
+    Ticks cmax = construct_complete(turn->problem, plan);
+    pthread_mutex_lock(&link->lock);
+    if (cmax != NONE && cmax < link->cmax) {
+        plan_copy(turn->problem, &link->best, plan);
+        link->cmax = cmax;
+        turn->improved = true;
+    }
+    pthread_mutex_unlock(&link->lock);
+}
+
 void turn_offer(Turn *turn, const Plan *plan) {
-    Schedule *schedule = plan_to_schedule(turn->problem, plan);
-    if (schedule)
-        turn->improved |= board_offer(turn->board, schedule);
-    schedule_release(schedule);
-    turn_spend(turn, 40 * (int64_t)turn->problem->signal_count + turn->problem->interval_count);
+    const Problem *problem = turn->problem;
+    Arena arena = {0};
+    Plan copy = plan_new(problem, &arena);
+    if (!arena.failed)
+        plan_copy(problem, &copy, plan);
+    if (!arena.failed && !is_whole(turn)) {
+        offer_link_plan(turn, &copy);
+    } else if (!arena.failed) {
+        turn_spend(turn, evening_improve(problem, &copy));
+        Schedule *schedule = plan_to_schedule(problem, &copy);
+        turn->improved |= schedule && board_offer(turn->board, schedule);
+        schedule_release(schedule);
+    }
+    arena_free(&arena);
+    turn_spend(turn,
+               40 * (int64_t)problem->signal_count + (int64_t)problem->link_count * problem->interval_count);
 }
 
-bool turn_copy_best(Turn *turn, Plan *plan) {
-    const Schedule *best = board_schedule(turn->board);
-    bool copied = plan_from_schedule(turn->problem, plan, best);
-    schedule_release(best);
-    turn_spend(turn, 4 * (int64_t)turn->problem->signal_count);
-    return copied;
-}
-
-void turn_offer_packing(Turn *turn, int class, const Plan *plan) {
+void turn_offer_packings(Turn *turn) {
     Arena arena = {0};
     Plan packed = plan_new(turn->problem, &arena);
-    packings_offer(turn->packings, class, plan);
     if (!arena.failed) {
         packings_copy(turn->packings, &packed);
-        if (construct_complete(turn->problem, &packed))
+        if (construct_complete(turn->problem, &packed) != NONE)
             turn_offer(turn, &packed);
     }
     arena_free(&arena);
+}
+
+bool turn_copy_best(Turn *turn, Plan *plan) {
+    turn_spend(turn, 4 * (int64_t)turn->problem->signal_count);
+    if (!is_whole(turn)) {
+        pthread_mutex_lock(&turn->part->lock);
+        plan_copy(turn->problem, plan, &turn->part->best);
+        pthread_mutex_unlock(&turn->part->lock);
+        return true;
+    }
+    const Schedule *best = board_schedule(turn->board);
+    bool copied = adopt_schedule(turn->problem, plan, best);
+    schedule_release(best);
+    return copied;
+}
+
+bool turn_copy_link(Turn *turn, Part *link, Plan *plan) {
+    pthread_mutex_lock(&link->lock);
+    bool copied = adopt_link_plan(turn->problem, plan, &link->problem, &link->best);
+    pthread_mutex_unlock(&link->lock);
+    turn_spend(turn, 40 * (int64_t)turn->problem->signal_count);
+    return copied && construct_complete(turn->problem, plan) != NONE;
 }
 
 bool turn_run_simplex(Turn *turn, glp_prob *lp) {

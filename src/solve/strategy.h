@@ -10,6 +10,20 @@
 
 enum { GLPK_MEGABYTES = 64 };
 
+/* What strategies work on: the whole problem, or one link of a network alone. Such a link is a relaxation, so
+ * its bounds hold for the whole, and its plans are good starts for the whole. */
+typedef struct Part {
+    Problem problem;
+    Packings packings;
+    struct Part *whole; /* itself, for the whole */
+    struct Part *next;  /* the whole comes first, then its links */
+    /* Only for a link; the board has the best of the whole. */
+    Plan best;
+    _Atomic Ticks cmax;
+    pthread_mutex_t lock;
+    Arena arena;
+} Part;
+
 /* What a solitary strategy keeps from turn to turn. Start from {0}. */
 typedef struct {
     void *own;
@@ -17,7 +31,8 @@ typedef struct {
 } Memory;
 
 typedef struct {
-    const Problem *problem;
+    Part *part;
+    const Problem *problem; /* these two are the part's */
     Packings *packings;
     Board *board;
     Random random;
@@ -31,6 +46,7 @@ typedef struct {
     bool over;     /* the job has ended */
 } Turn;
 
+Turn turn_new(Part *part, Board *board);
 /* The strategy's own struct, zeroed at its first turn. NULL without memory. */
 void *turn_memory(Turn *turn, size_t size);
 /* Counts steps. False once the job has ended. */
@@ -38,16 +54,17 @@ bool turn_spend(Turn *turn, int64_t steps);
 /* Counts steps. False once the job has ended or the budget is used up. */
 bool turn_goes_on(Turn *turn, int64_t steps);
 
-/* In the problem's units. */
+/* In the problem's units: the part's best Cmax, and the least that is of interest. */
 Ticks turn_best(const Turn *turn);
 Ticks turn_bound(const Turn *turn);
 void turn_prove(Turn *turn, Ticks bound);
 void turn_offer(Turn *turn, const Plan *plan);
-/* False without memory. */
+/* Offers a schedule built on the best packings. */
+void turn_offer_packings(Turn *turn);
+/* Both give false without memory. The second takes a link's best plan, and completes it for the whole. */
 bool turn_copy_best(Turn *turn, Plan *plan);
+bool turn_copy_link(Turn *turn, Part *link, Plan *plan);
 
-/* Offers one class's groups from the plan as a packing, and a schedule built on the best packings. */
-void turn_offer_packing(Turn *turn, int class, const Plan *plan);
 /* Only inside glpk_guard. Runs a few pivots at a time, so that it can stop. False unless optimal. */
 bool turn_run_simplex(Turn *turn, glp_prob *lp);
 
@@ -57,13 +74,14 @@ typedef enum {
     TURN_LAST  /* further turns would be of no use */
 } Outcome;
 
-Outcome search_signals(Turn *turn);
-Outcome search_fluid(Turn *turn);
-Outcome search_dive(Turn *turn);
-Outcome pack_search(Turn *turn);
-Outcome pack_program(Turn *turn);
+Outcome signal_annealing(Turn *turn);
+Outcome fluid_annealing(Turn *turn);
+Outcome dive(Turn *turn);
+Outcome bin_completion(Turn *turn);
+Outcome bin_trading(Turn *turn);
+Outcome gilmore_gomory(Turn *turn);
 Outcome fluid_bound(Turn *turn);
 Outcome pooled_bound(Turn *turn);
-Outcome exact_search(Turn *turn);
+Outcome exhaustive_search(Turn *turn);
 
 #endif

@@ -11,6 +11,19 @@ enum { MOST_ENUMERATED = 9 };
  * numbers, each now and then. */
 const Instance *random_instance(Random *random, int most_signals);
 
+enum {
+    WITH_FRAMES =
+        1, /* a random table of steps, in which two small frames are often cheaper than a large one */
+    WITH_SLOT = 2,
+    WITH_MESSAGES = 4,
+    WITH_ROUTES = 8,
+    WITH_KEPT = 16, /* some of its signals keep their places in a random earlier schedule */
+    WITH_EVERYTHING = 31
+};
+
+/* The same, with a sum of those features. */
+const Instance *random_instance_with(Random *random, int most_signals, unsigned features);
+
 Ticks enumerate_optimum(const Instance *instance, const Params *params, Method method);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/generate.h"
+#include "model/generate/generate.h"
 
 static const Instance *generated(InstanceKind kind, int signals, int senders) {
     Recipe recipe = {.kind = kind,

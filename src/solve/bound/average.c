@@ -1,44 +1,86 @@
-/* Two bounds on Cmax. The root is in every interval, so its least load adds to both.
+/* Three bounds on the fullest interval of each link. The root is in every interval, so its least load adds to
+ * all.
  *
  * Average: the fullest interval is at least the mean of the intervals, and a level's load is spread over its
- * nodes. Crowding: of the k * nodes + 1 largest signals of a level, some node has k + 1, at least the
- * smallest k + 1.
- */
+ * nodes. Crowding: of the k * nodes + 1 largest signals of a class, some node has k + 1, at least the
+ * smallest k + 1. Kept groups: they stay where they are, and never shrink. */
 #include "solve/bound/bounds.h"
 
+typedef struct {
+    Ticks by_level[MAX_LEVELS];
+    Ticks crowded;
+} LinkDemand;
+
 Ticks bound_level_load(const Packings *packings, int level) {
-    const Problem *problem = packings->problem;
-    const ProblemLevel *here = &problem->levels[level];
+    const ProblemLevel *here = &packings->problem->levels[level];
     Ticks load = 0;
     for (int c = here->first_class; c < here->first_class + here->class_count; c++)
-        load += problem->classes[c].payload + problem->header * packings->least[c];
+        load += packings->of[c].least_load;
     return load;
 }
 
-static Ticks average(const Packings *packings) {
-    const Problem *problem = packings->problem;
-    Ticks below_root[MAX_LEVELS] = {0};
-    for (int u = 1; u < problem->level_count; u++)
-        below_root[u] = bound_level_load(packings, u);
-    return instance_mean_load(problem->instance, below_root);
+static Ticks crowding(const Problem *problem, const Class *class) {
+    Ticks best = 0;
+    for (int k = 0, nodes = problem->levels[class->level].nodes; k < 16 && k * nodes < class->count; k++) {
+        Ticks payload = 0;
+        for (int i = k * nodes - k; i <= k * nodes; i++)
+            payload += problem->size[class->first + i];
+        best =
+            ticks_max(best, sizing_least(class->sizing, payload, ticks_divide_up(payload, class->capacity)));
+    }
+    return ticks_max(best, class_group_size(class, problem->size[class->first]));
 }
 
-static Ticks crowding(const Packings *packings) {
-    const Problem *problem = packings->problem;
-    Ticks best = 0;
-    for (int c = problem->levels[0].class_count; c < problem->class_count; c++) {
-        const Class *class = &problem->classes[c];
-        int nodes = problem->levels[class->level].nodes;
-        for (int k = 0; k < 16 && k * nodes < class->count; k++) {
-            Ticks payload = 0;
-            for (int i = k * nodes - k; i <= k * nodes; i++)
-                payload += problem->size[class->first + i];
-            best = ticks_max(best, payload + problem->header * ticks_divide_up(payload, class->capacity));
+/* Signals are in the order of their levels, so a node's ancestors are complete when it is reached. */
+static void crowd_with_kept(const Problem *problem, LinkDemand *links, Ticks *load) {
+    for (int i = 0; i < problem->signal_count; i++) {
+        const Class *class = &problem->classes[problem->class_of[i]];
+        const ProblemLevel *level = &problem->levels[class->level];
+        for (int hop = 0; class->level > 0 && problem->pin[i] != NONE && hop < class->route.hop_count;
+             hop++) {
+            int link = class->route.links[hop],
+                node = problem_node_at_hop(problem, level, problem->pin[i], hop);
+            Ticks *own = load + (ptrdiff_t)link * problem->node_count, path = 0;
+            own[level->first_node + node] += class_group_size(class, problem->size[i]);
+            for (const ProblemLevel *above = &problem->levels[1]; above <= level; above++)
+                path += own[above->first_node + node * level->span / above->span];
+            links[link].crowded = ticks_max(links[link].crowded, path);
         }
     }
-    return best;
 }
 
-Ticks bound_cmax(const Packings *packings) {
-    return bound_level_load(packings, 0) + ticks_max(average(packings), crowding(packings));
+static void gather_demands(const Packings *packings, LinkDemand *links) {
+    const Problem *problem = packings->problem;
+    for (int c = 0; c < problem->class_count; c++) {
+        const Class *class = &problem->classes[c];
+        Ticks crowded = class->level > 0 ? crowding(problem, class) : 0;
+        for (int hop = 0; hop < class->route.hop_count; hop++) {
+            LinkDemand *link = &links[class->route.links[hop]];
+            link->by_level[class->level] += packings->of[c].least_load;
+            link->crowded = ticks_max(link->crowded, crowded);
+        }
+    }
+}
+
+Ticks bound_cmax(const Packings *packings, Ticks *by_link) {
+    const Problem *problem = packings->problem;
+    Arena arena = {0};
+    LinkDemand *links = ARENA_ARRAY(&arena, LinkDemand, problem->link_count);
+    Ticks *kept_load =
+        ARENA_ARRAY(&arena, Ticks, problem->pinned ? problem->link_count * problem->node_count : 0);
+    if (!arena.failed)
+        gather_demands(packings, links);
+    if (!arena.failed && problem->pinned)
+        crowd_with_kept(problem, links, kept_load);
+    Ticks largest = 0;
+    for (int link = 0; !arena.failed && link < problem->link_count; link++) {
+        const Ticks *by_level = links[link].by_level;
+        Ticks bound =
+            ticks_max(instance_mean_load(problem->instance, by_level), by_level[0] + links[link].crowded);
+        largest = ticks_max(largest, bound);
+        if (by_link)
+            by_link[link] = bound;
+    }
+    arena_free(&arena);
+    return largest;
 }

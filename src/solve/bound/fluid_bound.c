@@ -99,13 +99,13 @@ static void climb(void *context) {
 static Outcome refute(Turn *turn, bool pooled) {
     Ticks groups = 0;
     for (int c = 0; c < turn->problem->class_count; c++)
-        groups += turn->packings->least[c];
+        groups += turn->packings->of[c].least_groups;
     Findings *findings = turn_memory(turn, sizeof *findings);
-    if (!findings)
+    if (!findings || !relaxation_applies(turn->problem))
         return TURN_LAST;
     if (groups != findings->groups)
         *findings = (Findings){.groups = groups};
-    turn_prove(turn, bound_cmax(turn->packings));
+    turn_prove(turn, bound_cmax(turn->packings, NULL));
     Refuter refuter = {.turn = turn, .findings = findings, .pooled = pooled};
     if (ceiling_of(&refuter) <= turn_bound(turn))
         return TURN_IDLE;

@@ -102,7 +102,7 @@ static bool reaches(Program *program, int goal) {
         int64_t most = knapsack_solve(knapsack, worth, counts);
         int needed = most > 0 ? (int)ticks_divide_up(total, most) : 0;
         if (program->group_count == 0)
-            packings_prove(program->turn->packings, program->class, needed);
+            packings_prove(program->turn->packings, program->class, needed, 0);
         if (program->group_count + needed > goal || most <= FULL_WORTH + 4)
             break;
         add_column(program, counts);
@@ -156,14 +156,14 @@ static int fix_most_used(Program *program, int detours) {
     return best;
 }
 
-static bool dive(Program *program, int goal, int detours, int depth) {
+static bool descend(Program *program, int goal, int detours, int depth) {
     int fixed_count = program->fixed_count, group_count = program->group_count;
     if (fixed_count == program->turn->problem->classes[program->class].count)
         return true;
     for (; detours <= program->detour_limit && depth < MOST_DEPTH && reaches(program, goal); detours++) {
         program->barred[detours] = fix_most_used(program, detours);
         int column = program->barred[detours];
-        if (program->fixed_count > fixed_count && dive(program, goal, detours, depth + 1))
+        if (program->fixed_count > fixed_count && descend(program, goal, detours, depth + 1))
             return true;
         program->barred[detours] = column;
         unfix_groups(program, fixed_count, group_count);
@@ -175,16 +175,18 @@ static bool dive(Program *program, int goal, int detours, int depth) {
 static bool try_goals(Program *program) {
     Packings *packings = program->turn->packings;
     int c = program->class;
-    for (int goal = packings->least[c]; goal < packings->known[c] && turn_goes_on(program->turn, 0);
-         goal = (int)ticks_max(goal + 1, packings->least[c])) {
+    for (int goal = packings->of[c].least_groups;
+         goal < packings->of[c].groups && turn_goes_on(program->turn, 0);
+         goal = (int)ticks_max(goal + 1, packings->of[c].least_groups)) {
         if (program->knapsack.cell > 1 && reaches(program, goal))
             return true;
-        if (program->knapsack.cell == 1 && dive(program, goal, 0, 0)) {
-            turn_offer_packing(program->turn, c, &program->plan);
-            break;
+        if (program->knapsack.cell == 1 && descend(program, goal, 0, 0)) {
+            if (packings_offer(packings, c, &program->plan))
+                turn_offer_packings(program->turn);
+            return true;
         }
     }
-    return !packings_is_open(packings, c);
+    return packings->of[c].least_groups >= packings->of[c].groups;
 }
 
 static void solve_class(void *context) {
@@ -193,7 +195,8 @@ static void solve_class(void *context) {
     program->lp = glp_create_prob();
     glp_add_rows(program->lp, program->knapsack.kind_count);
     add_greedy_columns(program);
-    if (program->turn->packings->least[program->class] * class->capacity - class->payload < class->count / 8)
+    if (program->turn->packings->of[program->class].least_groups * class->capacity - class->payload <
+        class->count / 8)
         add_full_triples(program);
     for (program->detour_limit = 1; program->detour_limit <= MOST_DETOURS && !try_goals(program);)
         program->detour_limit++;
@@ -216,17 +219,19 @@ static bool finish_class(Turn *turn, int c) {
 }
 
 /* A class that uses up the turn goes to the back of the queue. */
-Outcome pack_program(Turn *turn) {
+Outcome gilmore_gomory(Turn *turn) {
     struct {
         int64_t next_class;
     } *queue = turn_memory(turn, sizeof *queue);
-    if (!queue)
+    if (!queue || turn->problem->pinned)
         return TURN_LAST;
     bool finished = true;
     for (int k = 0; finished && k < turn->problem->class_count; k++) {
         int c = (int)(queue->next_class++ % turn->problem->class_count);
-        finished = !packings_is_open(turn->packings, c) || finish_class(turn, c);
+        finished = !packings_is_open(turn->packings, c) ||
+                   turn->packings->of[c].least_groups >= turn->packings->of[c].groups ||
+                   finish_class(turn, c);
     }
-    turn_prove(turn, bound_cmax(turn->packings));
+    turn_prove(turn, bound_cmax(turn->packings, NULL));
     return finished ? TURN_LAST : TURN_TAKEN;
 }

@@ -20,7 +20,7 @@ static Ticks widest_class(const Problem *problem, const ProblemLevel *level) {
     return widest;
 }
 
-static void bundle_level(Relaxation *relaxation, const atomic_int *groups, int level) {
+static void bundle_level(Relaxation *relaxation, const Packings *packings, bool known, int level) {
     const Problem *problem = relaxation->problem;
     const ProblemLevel *here = &problem->levels[level];
     Bundle *bundle = &relaxation->bundles[level];
@@ -30,30 +30,31 @@ static void bundle_level(Relaxation *relaxation, const atomic_int *groups, int l
     for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
         smallest = ticks_min(smallest, class_smallest(problem, &problem->classes[c]));
         bundle->payload += problem->classes[c].payload;
-        bundle->least += groups[c];
+        bundle->least += known ? packings->of[c].groups : packings->of[c].least_groups;
         bundle->most += problem->classes[c].count;
     }
     bundle->payload = ticks_divide_up(bundle->payload, cell);
-    bundle->header = (int)ticks_min((problem->header - cell + 1) / cell, MOST_CELLS);
-    bundle->shortest = (int)ticks_min((problem->header + smallest) / cell, MOST_CELLS + 1);
-    bundle->longest = (int)ticks_min((problem->header + widest) / cell, MOST_CELLS + 1);
+    bundle->header = (int)ticks_min((problem->classes[0].sizing->header - cell + 1) / cell, MOST_CELLS);
+    bundle->shortest = (int)ticks_min((problem->classes[0].sizing->header + smallest) / cell, MOST_CELLS + 1);
+    bundle->longest = (int)ticks_min((problem->classes[0].sizing->header + widest) / cell, MOST_CELLS + 1);
     bundle->most_room = relaxation->bundles[0].most_room;
 }
 
-static bool bundle_levels(Relaxation *relaxation, const atomic_int *groups, Ticks room) {
+static bool bundle_levels(Relaxation *relaxation, const Packings *packings, bool known, Ticks room) {
     const Problem *problem = relaxation->problem;
     relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
-    if (room < 0 || problem->level_count == 1 || 2 * relaxation->cell - 1 > problem->header)
+    if (room < 0 || problem->level_count == 1 ||
+        2 * relaxation->cell - 1 > problem->classes[0].sizing->header)
         return false;
     relaxation->bundles[0].least_room = relaxation->bundles[0].most_room = (int)(room / relaxation->cell);
     for (int u = 1; u < problem->level_count; u++)
-        bundle_level(relaxation, groups, u);
+        bundle_level(relaxation, packings, known, u);
     return true;
 }
 
 bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target) {
     *relaxation = (Relaxation){.problem = packings->problem};
-    return bundle_levels(relaxation, packings->least, target - bound_level_load(packings, 0));
+    return bundle_levels(relaxation, packings, false, target - bound_level_load(packings, 0));
 }
 
 bool relaxation_pooled(Relaxation *pooled, const Relaxation *plain, const Ticks *groups) {
@@ -103,10 +104,10 @@ bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks
         for (int c = level->first_class; c < level->first_class + level->class_count; c++)
             full += problem->classes[c].payload / widest;
         relaxation->bundles[u].set_aside = (int)ticks_max(0, full / level->nodes - 1);
-        room -= relaxation->bundles[u].set_aside * (problem->header + widest);
-        longest = ticks_max(longest, problem->header + widest);
+        room -= relaxation->bundles[u].set_aside * (problem->classes[0].sizing->header + widest);
+        longest = ticks_max(longest, problem->classes[0].sizing->header + widest);
     }
-    if (!bundle_levels(relaxation, packings->known, room))
+    if (!bundle_levels(relaxation, packings, true, room))
         return false;
     double usual = relaxation->bundles[0].most_room,
            reach = band * (double)longest / (double)relaxation->cell;
@@ -126,4 +127,13 @@ double relaxation_slack(const Relaxation *relaxation) {
     for (int u = 1; u < relaxation->problem->level_count; u++)
         slack -= mean_load(relaxation, u);
     return slack * relaxation->problem->interval_count;
+}
+
+bool relaxation_applies(const Problem *problem) {
+    bool plain = problem->link_count == 1;
+    for (int c = 0; c < problem->class_count; c++)
+        plain &= sizing_is_linear(problem->classes[c].sizing) && !problem->classes[c].headerless;
+    for (int u = 0; u < problem->level_count; u++)
+        plain &= problem->levels[u].class_count > 0;
+    return plain;
 }

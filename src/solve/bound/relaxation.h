@@ -26,6 +26,8 @@ typedef struct {
     Bundle bundles[MAX_LEVELS]; /* by level; the root's tells only the room below it */
 } Relaxation;
 
+/* The relaxation knows only one link on which sizes are linear. */
+bool relaxation_applies(const Problem *problem);
 /* Every schedule that meets the target obeys it. False where it would be too coarse to help. */
 bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target);
 /* Every schedule with just so many groups in each level above the leaves obeys it too. It forgets which

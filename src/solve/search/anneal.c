@@ -16,21 +16,26 @@ static bool is_solved(const Draft *draft) {
 static void allow_groups(Annealer *annealer, bool fluid) {
     const Packings *packings = annealer->turn->packings;
     for (int c = 0; c < packings->problem->class_count; c++) {
-        annealer->draft.fewest[c] = fluid ? packings->known[c] : packings->least[c];
+        bool linear = sizing_is_linear(packings->problem->classes[c].sizing);
+        int fewest = fluid && linear ? packings->of[c].groups : packings->of[c].least_groups;
+        annealer->draft.fewest[c] = fewest;
         annealer->draft.most[c] = packings->problem->classes[c].count;
     }
 }
 
 bool annealer_init(Annealer *annealer, Turn *turn) {
     const Problem *problem = turn->problem;
-    double payload = 0;
-    for (int c = 0; c < problem->class_count; c++)
-        payload += (double)problem->classes[c].payload;
+    double payload = 0, header = 0;
+    for (const Class *class = problem->classes; class < problem->classes + problem->class_count; class ++) {
+        payload += (double)(sizing_least(class->sizing, class->payload, 0) -
+                            class->sizing->header * ticks_divide_up(class->payload, class->sizing->room));
+        header = fmax(header, (double)class->sizing->header);
+    }
     *annealer = (Annealer){.turn = turn,
                            .draft = draft_new(problem, &turn->arena),
                            .plan = plan_new(problem, &turn->arena),
                            .walk = {.draft = &annealer->draft, .random = &turn->random, .overflow_weight = 2},
-                           .scale = (double)problem->header + payload / problem->signal_count / 4};
+                           .scale = header + payload / problem->signal_count / 4};
     if (!turn->arena.failed)
         allow_groups(annealer, true);
     return !turn->arena.failed;
@@ -76,9 +81,9 @@ static bool cool(Annealer *annealer, double hot, double cold, int64_t steps) {
 
 static double mean_excess(Draft *draft) {
     double excess = 0;
-    for (int r = 0; r < draft->problem->interval_count; r++)
+    for (int r = 0; r < draft->problem->link_count * draft->problem->interval_count; r++)
         excess += (double)ticks_max(draft->excess[r], 0);
-    draft->steps += draft->problem->interval_count / 2;
+    draft->steps += draft->problem->link_count * draft->problem->interval_count / 2;
     return excess / draft->problem->interval_count;
 }
 

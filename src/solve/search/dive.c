@@ -16,21 +16,23 @@ static void run_dive(void *context) {
     dive->mix = branching_test(&dive->branching, &dive->relaxation);
 }
 
-Outcome search_dive(Turn *turn) {
+Outcome dive(Turn *turn) {
+    if (!relaxation_applies(turn->problem) || turn->problem->pinned)
+        return TURN_LAST;
     Annealer annealer;
-    Dive dive;
+    Dive descent;
     Ticks target = annealer_pick_target(turn);
     double band = 0.25 + random_unit(&turn->random);
-    if (!relaxation_narrowed(&dive.relaxation, turn->packings, target, band) ||
-        !annealer_init(&annealer, turn) || !branching_init(&dive.branching, turn))
+    if (!relaxation_narrowed(&descent.relaxation, turn->packings, target, band) ||
+        !annealer_init(&annealer, turn) || !branching_init(&descent.branching, turn))
         return TURN_IDLE;
-    dive.branching.random = &turn->random;
-    dive.branching.deadline = 4 * turn->budget;
-    dive.branching.least_gap = dive.relaxation.bundles[1].header / 2;
-    if (!glpk_guard(run_dive, &dive, GLPK_MEGABYTES))
+    descent.branching.random = &turn->random;
+    descent.branching.deadline = 4 * turn->budget;
+    descent.branching.least_gap = descent.relaxation.bundles[1].header / 2;
+    if (!glpk_guard(run_dive, &descent, GLPK_MEGABYTES))
         return TURN_LAST;
-    if (dive.mix != MIX_IMPOSSIBLE && dive.branching.mixture.count > 0 &&
-        skeleton_build(&annealer.draft, &dive.relaxation, &dive.branching.mixture)) {
+    if (descent.mix != MIX_IMPOSSIBLE && descent.branching.mixture.count > 0 &&
+        skeleton_build(&annealer.draft, &descent.relaxation, &descent.branching.mixture)) {
         draft_aim(&annealer.draft, target);
         annealer_shape(&annealer, 0.02, 0.2);
     }

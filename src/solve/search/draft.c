@@ -34,7 +34,7 @@ static void roster_move(Roster *roster, int id, int place) {
 Draft draft_new(const Problem *problem, Arena *arena) {
     int signals = problem->signal_count;
     Draft draft = {.problem = problem,
-                   .excess = ARENA_ARRAY(arena, Ticks, problem->interval_count),
+                   .excess = ARENA_ARRAY(arena, Ticks, problem->link_count * problem->interval_count),
                    .node_load = ARENA_ARRAY(arena, Ticks, problem->node_count),
 
                    .groups = ARENA_ARRAY(arena, DraftGroup, signals),
@@ -56,7 +56,7 @@ void draft_clear(Draft *draft, bool fluid) {
     draft->fluid = fluid;
     draft->target = 0;
     draft->intervals_over = draft->groups_over = draft->group_count = 0;
-    for (int r = 0; r < problem->interval_count; r++)
+    for (int r = 0; r < problem->link_count * problem->interval_count; r++)
         draft->excess[r] = 0;
     for (int n = 0; n < problem->node_count; n++) {
         draft->in_node.head[n] = NONE;
@@ -69,19 +69,24 @@ void draft_clear(Draft *draft, bool fluid) {
         draft->overflowing.ids[g] = draft->overflowing.place[g] = g;
         draft->in_group.head[g] = NONE;
     }
-    draft->steps += problem->signal_count + problem->interval_count;
+    draft->steps += problem->signal_count + problem->link_count * problem->interval_count;
 }
 
-static void shift_intervals(Draft *draft, const ProblemLevel *level, int node, Ticks change) {
-    Ticks *excess = draft->excess + (ptrdiff_t)node * level->span;
+static void shift_intervals(Draft *draft, Ticks *excess, int count, Ticks change) {
     int over = 0;
-    for (int r = 0; r < level->span; r++) {
+    for (int r = 0; r < count; r++) {
         over += (excess[r] + change > 0) - (excess[r] > 0);
         excess[r] += change;
     }
     draft->intervals_over += over;
+    draft->steps += 1 + count / 4;
+}
+
+void draft_shift(Draft *draft, const Class *class, int node, Ticks change) {
+    const ProblemLevel *level = &draft->problem->levels[class->level];
+    for (int hop = 0; change != 0 && hop < class->route.hop_count; hop++)
+        shift_intervals(draft, draft_excess(draft, class, node, hop), level->span, change);
     draft->node_load[level->first_node + node] += change;
-    draft->steps += 1 + level->span / 4;
 }
 
 static void enrol(Draft *draft, int group, int node) {
@@ -92,33 +97,45 @@ static void enrol(Draft *draft, int group, int node) {
     rings_insert(&draft->in_node, draft_level(draft, group)->first_node + node, group);
 }
 
-/* Sums the loads down the tree, since group by group a tall tree would cost groups times intervals. */
+/* Neighbours in a node's ring that share a route are added as one, since group by group a tall tree would
+ * cost groups times intervals. */
 static void sum_intervals(Draft *draft) {
-    const Problem *problem = draft->problem;
-    for (int u = 0; u < problem->level_count; u++) {
-        const ProblemLevel *level = &problem->levels[u];
-        for (int node = 0; node < level->nodes; node++) {
-            int head = draft->in_node.head[level->first_node + node];
-            Ticks load = 0;
-            for (int g = head; g != NONE; g = draft->in_node.next[g] == head ? NONE : draft->in_node.next[g])
-                load += problem->header + draft->groups[g].payload;
-            shift_intervals(draft, level, node, load);
+    for (int node = 0; node < draft->problem->node_count; node++) {
+        Ticks load = 0;
+        for (int head = draft->in_node.head[node], g = head, next; g != NONE; g = next) {
+            next = draft->in_node.next[g] == head ? NONE : draft->in_node.next[g];
+            load += draft_size(draft, g);
+            if (next == NONE || draft_class(draft, next)->route.links != draft_class(draft, g)->route.links) {
+                draft_shift(draft, draft_class(draft, g), draft->groups[g].node, load);
+                load = 0;
+            }
         }
     }
+}
+
+/* The group that the class opened last in the node, if it has one. */
+static int latest_in_node(const Draft *draft, int c, int node) {
+    int head =
+        draft->in_node.head[draft->problem->levels[draft->problem->classes[c].level].first_node + node];
+    return head != NONE && draft->problem->class_of[draft->in_node.previous[head]] == c
+               ? draft->in_node.previous[head]
+               : NONE;
 }
 
 void draft_load(Draft *draft, const Plan *plan, bool fluid) {
     const Problem *problem = draft->problem;
     draft_clear(draft, fluid);
     for (int signal = 0; signal < problem->signal_count; signal++) {
-        int group = plan->group_of[signal], node = plan->node_of[group];
-        int sharer = draft->in_node.head[draft_level(draft, group)->first_node + node];
-        if (problem->headerless && sharer != NONE)
+        int group = plan->group_of[signal], node = plan->node_of[group], c = problem->class_of[signal];
+        bool pinned = problem->pin[signal] != NONE;
+        /* Where groups cost nothing, one in each node lets a trade choose among all that the node has. */
+        int sharer = problem->classes[c].headerless && !pinned ? latest_in_node(draft, c, node) : NONE;
+        if (sharer != NONE)
             group = sharer;
         else if (draft->all.place[group] >= draft->group_count)
             enrol(draft, group, node);
         draft->groups[group].payload += problem->size[signal];
-        if (!fluid)
+        if (!fluid && !pinned)
             draft_attach(draft, group, signal);
     }
     for (int i = 0; i < draft->group_count; i++) {
@@ -142,7 +159,7 @@ void draft_save(const Draft *draft, Plan *plan) {
 int draft_open(Draft *draft, int class, int node) {
     int group = draft->by_class.ids[draft->problem->classes[class].first + draft->class_groups[class]];
     enrol(draft, group, node);
-    shift_intervals(draft, draft_level(draft, group), node, draft->problem->header);
+
     return group;
 }
 
@@ -152,17 +169,16 @@ void draft_close(Draft *draft, int group) {
     roster_move(&draft->by_class, group, draft_class(draft, group)->first + --draft->class_groups[class]);
     roster_move(&draft->all, group, --draft->group_count);
     rings_remove(&draft->in_node, level->first_node + node, group);
-    shift_intervals(draft, level, node, -draft->problem->header);
 }
 
 void draft_relocate(Draft *draft, int group, int node) {
     const ProblemLevel *level = draft_level(draft, group);
     DraftGroup *moved = &draft->groups[group];
-    Ticks size = draft->problem->header + moved->payload;
-    shift_intervals(draft, level, moved->node, -size);
+    Ticks size = draft_size(draft, group);
+    draft_shift(draft, draft_class(draft, group), moved->node, -size);
     rings_remove(&draft->in_node, level->first_node + moved->node, group);
     moved->node = node;
-    shift_intervals(draft, level, node, size);
+    draft_shift(draft, draft_class(draft, group), node, size);
     rings_insert(&draft->in_node, level->first_node + node, group);
 }
 
@@ -172,8 +188,9 @@ void draft_pour(Draft *draft, int group, Ticks amount) {
     bool was_over = changed->payload > capacity, is_over = changed->payload + amount > capacity;
     if (was_over != is_over)
         roster_move(&draft->overflowing, group, is_over ? draft->groups_over++ : --draft->groups_over);
+    Ticks before = draft_size(draft, group);
     changed->payload += amount;
-    shift_intervals(draft, draft_level(draft, group), changed->node, amount);
+    draft_shift(draft, draft_class(draft, group), changed->node, draft_size(draft, group) - before);
 }
 
 void draft_attach(Draft *draft, int group, int signal) {
@@ -186,32 +203,54 @@ void draft_detach(Draft *draft, int group, int signal) {
     draft->groups[group].signal_count--;
 }
 
+static int cell_count(const Draft *draft) {
+    return draft->problem->link_count * draft->problem->interval_count;
+}
+
 void draft_aim(Draft *draft, Ticks target) {
-    shift_intervals(draft, &draft->problem->levels[0], 0, draft->target - target);
+    shift_intervals(draft, draft->excess, cell_count(draft), draft->target - target);
     draft->target = target;
 }
 
-Ticks draft_cmax(Draft *draft) {
-    return draft->target + draft_peak(draft, &draft->problem->levels[0], 0);
-}
-
-Ticks draft_peak(Draft *draft, const ProblemLevel *level, int node) {
-    const Ticks *excess = draft->excess + (ptrdiff_t)node * level->span;
+static Ticks largest_of(Draft *draft, const Ticks *excess, int count) {
     Ticks peak = excess[0];
-    for (int r = 1; r < level->span; r++)
+    for (int r = 1; r < count; r++)
         peak = ticks_max(peak, excess[r]);
-    draft->steps += level->span / 4;
+    draft->steps += count / 4;
     return peak;
 }
 
-double draft_interval_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change) {
-    const Ticks *excess = draft->excess + (ptrdiff_t)node * level->span;
+Ticks draft_cmax(Draft *draft) {
+    return draft->target + largest_of(draft, draft->excess, cell_count(draft));
+}
+
+Ticks draft_peak(Draft *draft, const Class *class, int node) {
+    Ticks peak = INT64_MIN;
+    for (int hop = 0; hop < class->route.hop_count; hop++)
+        peak = ticks_max(peak, largest_of(draft, draft_excess(draft, class, node, hop),
+                                          draft->problem->levels[class->level].span));
+    return peak;
+}
+
+static double growth_of(Draft *draft, const Ticks *excess, int count, Ticks change) {
     /* Unsigned, so that the very largest instances wrap: that misleads the search, but decides nothing. */
     uint64_t growth = 0;
-    for (int r = 0; r < level->span; r++)
+    for (int r = 0; r < count; r++)
         growth += (uint64_t)(ticks_max(excess[r] + change, 0) - ticks_max(excess[r], 0));
-    draft->steps += 1 + level->span / 4;
+    draft->steps += 1 + count / 4;
     return (double)(int64_t)growth;
+}
+
+double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change) {
+    double cost = 0;
+    for (int hop = 0; change != 0 && hop < class->route.hop_count; hop++)
+        cost += growth_of(draft, draft_excess(draft, class, node, hop),
+                          draft->problem->levels[class->level].span, change);
+    return cost;
+}
+
+double draft_node_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change) {
+    return growth_of(draft, draft->excess + (ptrdiff_t)node * level->span, level->span, change);
 }
 
 Ticks draft_load_above(const Draft *draft, int level, int node) {

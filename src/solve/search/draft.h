@@ -1,5 +1,6 @@
 /* A solution being worked on, which may break the rules at a cost: intervals may exceed the target, and
- * groups their capacity. In a fluid draft a group is only an amount of payload, and holds no signals. */
+ * groups their capacity. In a fluid draft a group is only an amount of payload, and holds no signals. A
+ * pinned signal counts in the payload of its group, but is not attached, so that no trade can take it. */
 #ifndef SOLVE_SEARCH_DRAFT_H
 #define SOLVE_SEARCH_DRAFT_H
 
@@ -28,8 +29,8 @@ typedef struct {
     const Problem *problem;
     bool fluid;
     Ticks target;
-    Ticks *excess;    /* by interval: its load less the target */
-    Ticks *node_load; /* counted over all levels */
+    Ticks *excess;    /* by link and interval: its load less the target */
+    Ticks *node_load; /* counted over all levels; it means nothing in a network */
 
     int intervals_over;
     int groups_over;
@@ -53,12 +54,12 @@ void draft_load(Draft *draft, const Plan *plan, bool fluid);
 /* Only for a draft that is not fluid. */
 void draft_save(const Draft *draft, Plan *plan);
 
-/* A new group carries only its header. The class must have more signals than groups. */
+/* A new group is empty. The class must have more signals than groups. */
 int draft_open(Draft *draft, int class, int node);
 /* The group must be empty. */
 void draft_close(Draft *draft, int group);
 void draft_relocate(Draft *draft, int group, int node);
-/* Exchanges two nodes of a level, with all that is below them. */
+/* Only in a symmetric problem. Exchanges two nodes of a level, with all that is below them. */
 void draft_swap_subtrees(Draft *draft, int level, int a, int b);
 /* The load of a node's ancestors. */
 Ticks draft_load_above(const Draft *draft, int level, int node);
@@ -69,13 +70,29 @@ void draft_detach(Draft *draft, int group, int signal);
 
 void draft_aim(Draft *draft, Ticks target);
 Ticks draft_cmax(Draft *draft);
-/* The largest excess among the intervals below a node. */
-Ticks draft_peak(Draft *draft, const ProblemLevel *level, int node);
-/* How the intervals' summed excess would grow if the node's load changed. */
-double draft_interval_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change);
+/* The largest excess among the intervals that a group of the class in this node is sent in, on any link. */
+Ticks draft_peak(Draft *draft, const Class *class, int node);
+/* How the summed excess would grow if the load of such a group changed. */
+double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change);
+/* Changes that load alone, to weigh a second move after it. The caller must change it back. */
+void draft_shift(Draft *draft, const Class *class, int node, Ticks change);
+/* The same cost for a node of the only link. */
+double draft_node_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change);
+
+/* The excess of the intervals in which such a group crosses its route's link number `hop`. */
+static inline Ticks *draft_excess(const Draft *draft, const Class *class, int node, int hop) {
+    const Problem *problem = draft->problem;
+    const ProblemLevel *level = &problem->levels[class->level];
+    return draft->excess + class->route.links[hop] * problem->interval_count +
+           problem_node_at_hop(problem, level, node, hop) * level->span;
+}
 
 static inline const Class *draft_class(const Draft *draft, int group) {
     return &draft->problem->classes[draft->problem->class_of[group]];
+}
+
+static inline Ticks draft_size(const Draft *draft, int group) {
+    return class_group_size(draft_class(draft, group), draft->groups[group].payload);
 }
 
 static inline const ProblemLevel *draft_level(const Draft *draft, int group) {

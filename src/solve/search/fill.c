@@ -44,9 +44,9 @@ bool fill_plan(const Draft *fluid, Packings *packings, Random *random, Plan *pla
     for (int c = 0; ready && c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         int groups = fluid->class_groups[c];
-        bool coarse = class->count < 4 * groups && groups == packings->known[c];
+        bool coarse = class->count < 4 * groups && groups == packings->of[c].groups;
         rank_fluid_groups(fluid, c, wanted);
-        if (!problem->headerless && (class->level == 0 || (coarse && keep_coarse)))
+        if (!class->headerless && (class->level == 0 || (coarse && keep_coarse)))
             match(fluid, c, wanted, packed, plan);
         else
             deal(fluid, c, wanted, plan);

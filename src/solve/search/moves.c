@@ -20,6 +20,20 @@ static int group_in_full_interval(Walk *walk) {
     return next_in_node(draft, level->first_node + interval / level->span);
 }
 
+/* A network has no one place that lists the groups of an interval, so a few are tried. */
+static int group_on_full_link(Walk *walk) {
+    Draft *draft = walk->draft;
+    int group = NONE;
+    for (int tries = 0; tries < 16; tries++) {
+        group = draft->all.ids[random_below(walk->random, draft->group_count)];
+        draft->steps += 6;
+        if (draft_class(draft, group)->level > 0 &&
+            draft_peak(draft, draft_class(draft, group), draft->groups[group].node) > 0)
+            break;
+    }
+    return group;
+}
+
 static int pick_group(Walk *walk) {
     Draft *draft = walk->draft;
     double kind = random_unit(walk->random);
@@ -27,14 +41,14 @@ static int pick_group(Walk *walk) {
     if (kind < 0.3 && draft->groups_over > 0)
         group = draft->overflowing.ids[random_below(walk->random, draft->groups_over)];
     else if (kind > 0.7 && draft->intervals_over > 0 && draft->problem->level_count > 1)
-        group = group_in_full_interval(walk);
+        group = draft->problem->link_count == 1 ? group_in_full_interval(walk) : group_on_full_link(walk);
     return group != NONE ? group : draft->all.ids[random_below(walk->random, draft->group_count)];
 }
 
 static void try_subtrees(Walk *walk, int group) {
     Draft *draft = walk->draft;
     int level = draft_class(draft, group)->level;
-    if (level < 2)
+    if (level < 2 || !problem_is_symmetric(draft->problem))
         return;
     int above = 2 + random_below(walk->random, level - 1);
     const ProblemLevel *here = &draft->problem->levels[above];
@@ -43,27 +57,87 @@ static void try_subtrees(Walk *walk, int group) {
     Ticks rise = draft_load_above(draft, above, b) - draft_load_above(draft, above, a);
     if (rise != 0 &&
         walk_accept(walk, draft_level(draft, group),
-                    draft_interval_cost(draft, here, a, rise) + draft_interval_cost(draft, here, b, -rise)))
+                    draft_node_cost(draft, here, a, rise) + draft_node_cost(draft, here, b, -rise)))
         draft_swap_subtrees(draft, above, a, b);
 }
 
-/* Sends a group to another node and, if asked, one of that node's groups back. */
+static double move_cost(Draft *draft, const Class *class, int from, int to, Ticks size) {
+    return draft_load_cost(draft, class, from, -size) + draft_load_cost(draft, class, to, size);
+}
+
+/* Two routes may share some links and not others, so the second move is weighed after the first. */
+static double swap_cost(Draft *draft, int group, int to, int other, int other_to) {
+    const Class *class = draft_class(draft, group), *other_class = draft_class(draft, other);
+    int from = draft->groups[group].node;
+    Ticks size = draft_size(draft, group);
+    if (class->route.links == other_class->route.links)
+        return move_cost(draft, class, from, to, size - draft_size(draft, other));
+    double cost = move_cost(draft, class, from, to, size);
+    draft_shift(draft, class, from, -size);
+    draft_shift(draft, class, to, size);
+    cost += move_cost(draft, other_class, draft->groups[other].node, other_to, draft_size(draft, other));
+    draft_shift(draft, class, to, -size);
+    draft_shift(draft, class, from, size);
+    return cost;
+}
+
+/* A group of the level that shares the fullest link of `group`, and by how many intervals it is sent there
+ * later. */
+static int partner_on_route(Walk *walk, int group, int *lag) {
+    Draft *draft = walk->draft;
+    const Problem *problem = draft->problem;
+    const Class *class = draft_class(draft, group);
+    const ProblemLevel *level = draft_level(draft, group);
+    int fullest = 0, interval = random_below(walk->random, level->span), node = draft->groups[group].node;
+    for (int hop = 1; hop < class->route.hop_count; hop++)
+        if (draft_excess(draft, class, node, hop)[interval] >
+            draft_excess(draft, class, node, fullest)[interval])
+            fullest = hop;
+    for (int tries = 0; tries < 8; tries++) {
+        int c = level->first_class + random_below(walk->random, level->class_count);
+        const Route *route = &problem->classes[c].route;
+        draft->steps += 4;
+        for (int hop = 0; hop < route->hop_count; hop++) {
+            *lag = hop - fullest;
+            if (route->links[hop] == class->route.links[fullest])
+                return draft->by_class
+                    .ids[problem->classes[c].first + random_below(walk->random, draft->class_groups[c])];
+        }
+    }
+    return NONE;
+}
+
+static int later_node(const Draft *draft, int group, int lag) {
+    int level = draft_class(draft, group)->level, nodes = draft_level(draft, group)->nodes;
+    int interval = problem_interval_of_node(draft->problem, level, draft->groups[group].node);
+    return problem_node_of_interval(draft->problem, level, ((interval + lag) % nodes + nodes) % nodes);
+}
+
+/* Sends a group to another node and, if asked, one of that node's groups back. In a network the two change
+ * places on a link that they share. */
 static void try_exchange(Walk *walk, int group, bool swap) {
     Draft *draft = walk->draft;
+    const Problem *problem = draft->problem;
     const ProblemLevel *level = draft_level(draft, group);
-    int from = draft->groups[group].node, to = walk_pick_node(walk, level);
-    if (from == to)
+    int from = draft->groups[group].node, to = walk_pick_node(walk, draft_class(draft, group)), back = from,
+        lag = 0;
+    int other = !swap                      ? NONE
+                : problem->link_count == 1 ? next_in_node(draft, level->first_node + to)
+                                           : partner_on_route(walk, group, &lag);
+    if (other != NONE && problem->link_count > 1) {
+        to = lag == 0 ? draft->groups[other].node : later_node(draft, other, lag);
+        back = lag == 0 ? from : later_node(draft, group, -lag);
+    }
+    if (from == to || problem->pin[group] != NONE || (other != NONE && problem->pin[other] != NONE))
         return;
-    int other = swap ? next_in_node(draft, level->first_node + to) : NONE;
-    Ticks change = draft->groups[group].payload -
-                   (other == NONE ? -draft->problem->header : draft->groups[other].payload);
-    if (!walk_accept(walk, level,
-                     draft_interval_cost(draft, level, from, -change) +
-                         draft_interval_cost(draft, level, to, change)))
+    double cost = other == NONE
+                      ? move_cost(draft, draft_class(draft, group), from, to, draft_size(draft, group))
+                      : swap_cost(draft, group, to, other, back);
+    if (!walk_accept(walk, level, cost))
         return;
     draft_relocate(draft, group, to);
     if (other != NONE)
-        draft_relocate(draft, other, from);
+        draft_relocate(draft, other, back);
 }
 
 void moves_try_one(Walk *walk) {

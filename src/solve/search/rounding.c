@@ -89,7 +89,8 @@ static void pour_class(Builder *builder, int c) {
     Ranked *quotas = builder->quotas;
     Ticks smallest = class_smallest(problem, class), payload = class->payload;
     while (payload > 0) {
-        Ticks room = quotas[0].key - problem->header, later = draft->fewest[c] - draft->class_groups[c] - 1;
+        Ticks room = quotas[0].key - class->sizing->header,
+              later = draft->fewest[c] - draft->class_groups[c] - 1;
         if (later < 0 &&
             (room < smallest || payload < smallest || draft->class_groups[c] >= draft->most[c])) {
             payload = top_up(draft, c, payload);
@@ -101,7 +102,7 @@ static void pour_class(Builder *builder, int c) {
         amount = ticks_min(amount, payload - ticks_max(later, 0) * smallest);
         draft_pour(draft, draft_open(draft, c, quotas[0].index), amount);
         payload -= amount;
-        quotas[0].key -= problem->header + amount;
+        quotas[0].key -= class->sizing->header + amount;
         ranked_sink_top(quotas, problem->levels[class->level].nodes);
     }
 }

@@ -21,24 +21,47 @@ static Ticks payload_of(const Draft *draft, int group) {
 
 /* The excess that a trade should remove, or the room it may use: of the worst interval, or now and then of
  * any. */
-static Ticks pressure(Walk *walk, const ProblemLevel *level, int node) {
-    if (level->span > 1 && random_below(walk->random, 3) == 0)
-        return walk->draft->excess[node * level->span + random_below(walk->random, level->span)];
-    return draft_peak(walk->draft, level, node);
+static Ticks pressure(Walk *walk, const Class *class, int node) {
+    int span = walk->draft->problem->levels[class->level].span;
+    if (span > 1 && class->route.hop_count == 1 && random_below(walk->random, 3) == 0)
+        return draft_excess(walk->draft, class, node, 0)[random_below(walk->random, span)];
+    return draft_peak(walk->draft, class, node);
+}
+
+/* The amounts that take one group down to a lower step, or leave it on its own, with no padding to spare in
+ * the other. Such trades gather padding until a step can go. */
+static void amounts_for_a_step(Walk *walk, const Trade *trade, Ticks *low, Ticks *high) {
+    const Class *class = draft_class(walk->draft, trade->from);
+    const Sizing *sizing = class->sizing;
+    Ticks held = walk->draft->groups[trade->from].payload, other = payload_of(walk->draft, trade->to);
+    int kind = random_below(walk->random, 3);
+    Ticks kept = kind == 0 ? sizing_fits(sizing, sizing_size(sizing, held) - 1)
+                           : sizing_top(sizing, kind == 1 ? held : random_between(walk->random, 1, held));
+    *low = ticks_min(held - kept, class->capacity - other);
+    *high = ticks_max(*low,
+                      ticks_min(sizing_top(sizing, ticks_max(other + *low, other)), class->capacity) - other);
 }
 
 /* Between what one group must shed and what the other can take, the cost is least. */
 static void wanted_amounts(Walk *walk, const Trade *trade, Ticks *low, Ticks *high) {
     Draft *draft = walk->draft;
-    const ProblemLevel *level = draft_level(draft, trade->from);
-    Ticks capacity = draft_class(draft, trade->from)->capacity;
-    Ticks must = draft->groups[trade->from].payload - capacity, can = capacity - payload_of(draft, trade->to);
+    const Class *class = draft_class(draft, trade->from);
+    const Sizing *sizing = class->sizing;
+    Ticks held = draft->groups[trade->from].payload, other = payload_of(draft, trade->to);
+    bool same_node = draft->groups[trade->from].node == trade->to_node;
+    if (!sizing_is_linear(sizing) && (same_node || random_below(walk->random, 3) == 0)) {
+        amounts_for_a_step(walk, trade, low, high);
+        return;
+    }
+    Ticks must = held - class->capacity, can = class->capacity - other;
     *low = ticks_min(must, can);
     *high = ticks_max(must, can);
-    if (draft->groups[trade->from].node == trade->to_node)
+    if (same_node)
         return;
-    Ticks shed = pressure(walk, level, draft->groups[trade->from].node);
-    Ticks room = -pressure(walk, level, trade->to_node) - (trade->to == NONE ? draft->problem->header : 0);
+    Ticks shed = held - sizing_fits(sizing, sizing_size(sizing, held) -
+                                                pressure(walk, class, draft->groups[trade->from].node));
+    Ticks room =
+        sizing_fits(sizing, sizing_size(sizing, other) - pressure(walk, class, trade->to_node)) - other;
     Ticks least = ticks_min(ticks_max(ticks_min(shed, room), *low), *high);
     *high = ticks_max(ticks_min(ticks_max(shed, room), *high), *low);
     *low = least;
@@ -51,7 +74,8 @@ static void sample_signals(Walk *walk, Trade *trade, int group, int most) {
         trade->signals[trade->count++] = signal;
         signal = draft->in_group.next[signal];
     }
-    draft->in_group.head[group] = held > most ? signal : draft->in_group.next[signal];
+    if (held > 0)
+        draft->in_group.head[group] = held > most ? signal : draft->in_group.next[signal];
 }
 
 /* Tries every subset of a few signals from both groups, and takes one that comes nearest to low .. high. */
@@ -104,6 +128,10 @@ static bool choose_amount(Walk *walk, Trade *trade, Ticks low, Ticks high) {
 
 static double group_cost(const Walk *walk, const Class *class, Ticks payload, Ticks change) {
     Ticks growth = ticks_max(payload + change - class->capacity, 0) - ticks_max(payload - class->capacity, 0);
+    /* With steps a few bits too many would save a whole frame, so they must cost as much. */
+    if (!sizing_is_linear(class->sizing))
+        growth +=
+            class->sizing->header * ((payload + change > class->capacity) - (payload > class->capacity));
     return walk->overflow_weight * walk->draft->problem->levels[class->level].span * (double)growth;
 }
 
@@ -116,14 +144,13 @@ static double trade_cost(Walk *walk, const Trade *trade) {
     int from_groups = -(held == trade->amount), to_groups = (other == 0) - (other + trade->amount == 0);
     if (from_groups + to_groups < 0 && draft->class_groups[c] <= draft->fewest[c])
         return INFINITY;
-    Ticks from_change = from_groups * draft->problem->header - trade->amount;
-    Ticks to_change = to_groups * draft->problem->header + trade->amount;
-    double intervals = node == trade->to_node
-                           ? draft_interval_cost(draft, level, node, from_change + to_change)
-                           : draft_interval_cost(draft, level, node, from_change) +
-                                 draft_interval_cost(draft, level, trade->to_node, to_change);
-    /* Headers always cost a little, or heat would leave many small groups behind. */
-    intervals += 0.1 * (from_groups + to_groups) * (double)draft->problem->header * level->span;
+    Ticks from_change = class_group_size(class, held - trade->amount) - class_group_size(class, held);
+    Ticks to_change = class_group_size(class, other + trade->amount) - class_group_size(class, other);
+    double intervals = node == trade->to_node ? draft_load_cost(draft, class, node, from_change + to_change)
+                                              : draft_load_cost(draft, class, node, from_change) +
+                                                    draft_load_cost(draft, class, trade->to_node, to_change);
+    /* Headers and padding always cost a little, or heat would leave many small groups behind. */
+    intervals += 0.1 * (double)(from_change + to_change) * level->span;
     return intervals + group_cost(walk, class, held, -trade->amount) +
            group_cost(walk, class, other, trade->amount);
 }
@@ -154,7 +181,7 @@ void trade_try(Walk *walk, int group, bool split) {
     if (split || siblings == 1) {
         if (siblings >= draft->most[draft->problem->class_of[group]])
             return;
-        trade.to_node = walk_pick_node(walk, draft_level(draft, group));
+        trade.to_node = walk_pick_node(walk, class);
     } else {
         trade.to = draft->by_class.ids[class->first + random_below(walk->random, siblings - 1)];
         if (trade.to == group)

@@ -1,113 +1,126 @@
 /* A node's fingerprint mixes its load with the sum of its children's, so two trees that differ only by
- * swapped subtrees get the same 128 bits. A class that has no signals left counts only as load. */
+ * swapped subtrees get the same 128 bits. In a network, where routes tie the links' trees together, each node
+ * also mixes in its own index. A class that has no signals left counts only as load. */
 #include "solve/search/tree.h"
 
-#include "base/random.h"
-
-static Print mix(Print print, uint64_t value) {
-    uint64_t low = random_next(&(Random){print.low + random_next(&(Random){value})});
-    return (Print){low, random_next(&(Random){(print.high ^ value * 0xD1342543DE82EF95U) + (low >> 29)})};
-}
-
-static void add(Print *sum, Print term, int sign) {
-    sum->low += term.low * (uint64_t)sign;
-    sum->high += term.high * (uint64_t)sign;
-}
-
-static void refresh(Tree *tree, int index) {
-    for (; index != NONE; index = tree->nodes[index].parent) {
-        TreeNode *node = &tree->nodes[index];
-        Ticks tallest = 0;
-        for (int k = 0; k < node->child_count; k++)
-            tallest = ticks_max(tallest, tree->nodes[node->first_child + k].height);
-        node->height = node->load + tallest;
-        Print old = node->print, contents = node->own;
-        add(&contents, node->below, 1);
-        node->print = mix(contents, (uint64_t)node->load);
-        if (node->parent != NONE) {
-            add(&tree->nodes[node->parent].below, old, -1);
-            add(&tree->nodes[node->parent].below, node->print, 1);
-        }
+static void measure(Tree *tree, int index) {
+    TreeNode *node = &tree->nodes[index];
+    Ticks tallest = 0;
+    for (int k = 0; k < node->child_count; k++)
+        tallest = ticks_max(tallest, tree->nodes[node->first_child + k].height);
+    node->height = node->load + tallest;
+    Print old = node->print, contents = node->own;
+    print_add(&contents, node->below, 1);
+    contents.low += tree->problem->link_count > 1 ? (uint64_t)index : 0;
+    node->print = print_mix(contents, (uint64_t)node->load);
+    if (node->parent != NONE) {
+        print_add(&tree->nodes[node->parent].below, old, -1);
+        print_add(&tree->nodes[node->parent].below, node->print, 1);
     }
 }
 
-static void link_nodes(Tree *tree) {
+static void refresh(Tree *tree, int index) {
+    for (; index != NONE; index = tree->nodes[index].parent)
+        measure(tree, index);
+}
+
+static void link_nodes(Tree *tree, int root) {
     const Problem *problem = tree->problem;
     for (int u = problem->level_count - 1; u >= 0; u--) {
         const ProblemLevel *level = &problem->levels[u];
         int children = u + 1 < problem->level_count ? level[1].nodes / level->nodes : 0;
         for (int k = 0; k < level->nodes; k++) {
-            TreeNode *node = &tree->nodes[level->first_node + k];
-            node->parent = NONE;
-            node->first_child = level->first_node + level->nodes + k * children;
+            TreeNode *node = &tree->nodes[root + level->first_node + k];
+            node->parent = u == 0 ? NONE : root + level[-1].first_node + k / (level->nodes / level[-1].nodes);
+            node->first_child = root + level->first_node + level->nodes + k * children;
             node->child_count = children;
-            for (int child = node->first_child; child < node->first_child + children; child++) {
-                tree->nodes[child].parent = level->first_node + k;
-                add(&node->below, tree->nodes[child].print, 1);
-            }
-            node->print = mix(node->below, 0);
+            measure(tree, root + level->first_node + k);
         }
     }
 }
 
-Tree tree_new(const Problem *problem, Arena *arena) {
-    Tree tree = {problem,
-                 ARENA_ARRAY(arena, TreeNode, problem->node_count),
+Tree tree_new(const Packings *packings, Arena *arena) {
+    const Problem *problem = packings->problem;
+    Tree tree = {problem, ARENA_ARRAY(arena, TreeNode, problem->link_count * problem->node_count),
                  ARENA_ARRAY(arena, TreeGroup, problem->signal_count),
-                 ARENA_ARRAY(arena, int, problem->class_count),
-                 ARENA_ARRAY(arena, int, problem->class_count),
-                 ARENA_ARRAY(arena, Ticks, problem->class_count)};
+                 ARENA_ARRAY(arena, TreeClass, problem->class_count)};
     if (arena->failed)
         return tree;
-    link_nodes(&tree);
     for (int c = 0; c < problem->class_count; c++) {
-        tree.signals_left[c] = problem->classes[c].count;
-        tree.payload_left[c] = problem->classes[c].payload;
+        const Class *class = &problem->classes[c];
+        if (class->level > 0)
+            tree.classes[c] = (TreeClass){.signals_left = class->count, .payload_left = class->payload};
+        for (int hop = 0; class->level == 0 && hop < class->route.hop_count; hop++)
+            tree.nodes[tree_node(&tree, class, 0, hop)].load += packings->of[c].least_load;
     }
+    for (int link = 0; link < problem->link_count; link++)
+        link_nodes(&tree, link * problem->node_count);
     return tree;
 }
 
 static void mark_group(Tree *tree, int group, int sign) {
     const TreeGroup *marked = &tree->groups[group];
-    uint64_t class = (uint64_t)tree->problem->class_of[group];
+    int c = tree->problem->class_of[group];
     if (marked->payload > 0)
-        add(&tree->nodes[marked->node].own, mix((Print){~class, class + 1}, (uint64_t)marked->payload), sign);
+        print_add(&tree->nodes[tree_node(tree, &tree->problem->classes[c], marked->node, 0)].own,
+                  print_mix((Print){~(uint64_t)c, (uint64_t)c + 1}, (uint64_t)marked->payload), sign);
 }
 
 static void mark_class(Tree *tree, int c, int sign) {
-    for (int i = 0; i < tree->group_count[c]; i++) {
-        int group = tree->problem->classes[c].first + i;
+    const Class *class = &tree->problem->classes[c];
+    for (int group = class->first; group < class->first + tree->classes[c].group_count; group++) {
         mark_group(tree, group, sign);
-        refresh(tree, tree->groups[group].node);
+        refresh(tree, tree_node(tree, class, tree->groups[group].node, 0));
     }
 }
 
 static void shift(Tree *tree, int signal, int group, int sign) {
     const Problem *problem = tree->problem;
+    const Class *class = &problem->classes[problem->class_of[signal]];
+    TreeClass *state = &tree->classes[problem->class_of[signal]];
     TreeGroup *changed = &tree->groups[group];
-    int c = problem->class_of[signal], opened = changed->payload == 0;
+    Ticks before = changed->payload;
     mark_group(tree, group, -1);
     changed->payload += sign * problem->size[signal];
     mark_group(tree, group, 1);
-    opened -= changed->payload == 0;
-    tree->group_count[c] += opened;
-    tree->signals_left[c] -= sign;
-    tree->payload_left[c] -= sign * problem->size[signal];
-    tree->nodes[changed->node].load += sign * problem->size[signal] + opened * problem->header;
-    refresh(tree, changed->node);
+    Ticks growth = class_group_size(class, changed->payload) - class_group_size(class, before);
+    state->group_count += (before == 0) - (changed->payload == 0);
+    state->signals_left -= sign;
+    state->payload_left -= sign * problem->size[signal];
+    state->load += growth;
+    for (int hop = 0; hop < class->route.hop_count; hop++) {
+        int index = tree_node(tree, class, changed->node, hop);
+        tree->nodes[index].load += growth;
+        refresh(tree, index);
+    }
 }
 
 void tree_place(Tree *tree, int signal, int group, int node) {
     int c = tree->problem->class_of[signal];
-    tree->groups[group].node = node;
+    if (tree->groups[group].payload == 0)
+        tree->groups[group] = (TreeGroup){.node = node, .id = signal};
     shift(tree, signal, group, 1);
-    if (tree->signals_left[c] == 0)
+    if (tree->classes[c].signals_left == 0)
         mark_class(tree, c, -1);
 }
 
 void tree_unplace(Tree *tree, int signal, int group) {
     int c = tree->problem->class_of[signal];
-    if (tree->signals_left[c] == 0)
+    if (tree->classes[c].signals_left == 0)
         mark_class(tree, c, 1);
     shift(tree, signal, group, -1);
+}
+
+Ticks tree_height(const Tree *tree) {
+    Ticks height = 0;
+    for (int link = 0; link < tree->problem->link_count; link++)
+        height = ticks_max(height, tree->nodes[link * tree->problem->node_count].height);
+    return height;
+}
+
+Print tree_print(const Tree *tree) {
+    Print sum = {0};
+    for (int link = 0; link < tree->problem->link_count; link++)
+        print_add(&sum, tree->nodes[link * tree->problem->node_count].print, 1);
+    return sum;
 }

@@ -1,16 +1,13 @@
-/* The partial schedule of an exhaustive search, with a fingerprint that is blind to the order of siblings. */
+/* The partial schedule of an exhaustive search: a tree of loads for each link, and a fingerprint of them all.
+ * With one link the fingerprint is blind to the order of siblings. */
 #ifndef SOLVE_SEARCH_TREE_H
 #define SOLVE_SEARCH_TREE_H
 
 #include "solve/packing.h"
+#include "solve/search/print.h"
 
 typedef struct {
-    uint64_t low;
-    uint64_t high;
-} Print;
-
-typedef struct {
-    int parent; /* NONE at the root */
+    int parent; /* NONE at the top */
     int first_child;
     int child_count;
     Ticks load;
@@ -21,28 +18,41 @@ typedef struct {
 } TreeNode;
 
 typedef struct {
-    int node; /* counted over all levels */
+    int node; /* within its level, on the first link of its route */
     Ticks payload;
+    int id; /* in a plan */
 } TreeGroup;
 
 typedef struct {
+    int group_count;
+    int signals_left;
+    Ticks payload_left;
+    Ticks load;
+} TreeClass;
+
+typedef struct {
     const Problem *problem;
-    TreeNode *nodes;
+    TreeNode *nodes;   /* by link, and node counted over all levels */
     TreeGroup *groups; /* a class's groups are the first of its range */
-    int *group_count;  /* by class */
-    int *signals_left; /* by class */
-    Ticks *payload_left;
+    TreeClass *classes;
 } Tree;
 
-/* Test arena->failed afterwards. */
-Tree tree_new(const Problem *problem, Arena *arena);
-/* `group` is the class's next free id for a new group at `node`. */
+/* The roots carry the least load of their classes, which take no further part. Test arena->failed afterwards.
+ */
+Tree tree_new(const Packings *packings, Arena *arena);
+/* `group` is the class's next free place for a new group at `node`. */
 void tree_place(Tree *tree, int signal, int group, int node);
 /* Undoes the latest tree_place. */
 void tree_unplace(Tree *tree, int signal, int group);
+/* The fullest interval of any link. */
+Ticks tree_height(const Tree *tree);
+Print tree_print(const Tree *tree);
 
-static inline bool print_equal(Print a, Print b) {
-    return a.low == b.low && a.high == b.high;
+/* The index in `nodes` that a group of the class in `node` loads on its route's link number `hop`. */
+static inline int tree_node(const Tree *tree, const Class *class, int node, int hop) {
+    const ProblemLevel *level = &tree->problem->levels[class->level];
+    return class->route.links[hop] * tree->problem->node_count + level->first_node +
+           problem_node_at_hop(tree->problem, level, node, hop);
 }
 
 #endif

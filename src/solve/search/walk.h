@@ -25,13 +25,15 @@ static inline bool walk_accept(Walk *walk, const ProblemLevel *level, double cos
 }
 
 /* The emptiest of a few. */
-static inline int walk_pick_node(Walk *walk, const ProblemLevel *level) {
+static inline int walk_pick_node(Walk *walk, const Class *class) {
+    const ProblemLevel *level = &walk->draft->problem->levels[class->level];
     int best = random_below(walk->random, level->nodes);
     for (int k = random_below(walk->random, 3); k > 0 && level->nodes > 4; k--) {
         int other = random_below(walk->random, level->nodes),
             interval = random_below(walk->random, level->span);
-        if (walk->draft->excess[other * level->span + interval] <
-            walk->draft->excess[best * level->span + interval])
+        int hop = class->route.hop_count > 1 ? random_below(walk->random, class->route.hop_count) : 0;
+        if (draft_excess(walk->draft, class, other, hop)[interval] <
+            draft_excess(walk->draft, class, best, hop)[interval])
             best = other;
     }
     return best;

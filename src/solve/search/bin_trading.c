@@ -43,11 +43,13 @@ static bool drain_overflow(Turn *turn, Walk *walk, int c) {
     return draft->groups_over == 0;
 }
 
-Outcome pack_search(Turn *turn) {
+Outcome bin_trading(Turn *turn) {
     const Problem *problem = turn->problem;
     int c = packings_next_open(turn->packings, turn->number);
-    if (c == NONE)
+    if (c == NONE || problem->pinned)
         return TURN_LAST;
+    if (turn->packings->of[c].groups <= turn->packings->of[c].least_groups)
+        return TURN_IDLE;
     Draft draft = draft_new(problem, &turn->arena);
     Plan plan = plan_new(problem, &turn->arena);
     if (turn->arena.failed)
@@ -63,7 +65,7 @@ Outcome pack_search(Turn *turn) {
                      (double)problem->classes[c].capacity * pow(0.1, 3 + random_unit(&turn->random)),
                  .overflow_weight = 1.0 / problem->levels[problem->classes[c].level].span};
     bool improved = false;
-    while (draft.class_groups[c] > turn->packings->least[c]) {
+    while (draft.class_groups[c] > turn->packings->of[c].least_groups) {
         merge_lightest(&draft, c);
         if (!drain_overflow(turn, &walk, c))
             break;
@@ -71,7 +73,7 @@ Outcome pack_search(Turn *turn) {
         draft.steps += problem->signal_count;
         improved = true;
     }
-    if (improved)
-        turn_offer_packing(turn, c, &plan);
+    if (improved && packings_offer(turn->packings, c, &plan))
+        turn_offer_packings(turn);
     return TURN_TAKEN;
 }
