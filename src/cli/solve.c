@@ -110,6 +110,9 @@ static int deliver(const Request *request, const Schedule *schedule, Error *erro
 static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
     const Schedule *earlier = request->earlier.schedule;
+    if (!files_protect(request->arguments, loaded->instance->provenance.database, error) ||
+        !export_admits(request->format, loaded->instance, error))
+        return STATUS_ERROR;
     search->params = loaded->params;
     search->options.start = loaded->start;
     interrupt_catch();
@@ -161,7 +164,7 @@ const Command solve_command = {
             {"seed", "N", "for the search's random choices", 0},
             {"method", "NAME", "auto (default), paper, upper or lower", 0},
             {"keep", "EARLIER", "leave unchanged signals as in this saved schedule", 0},
-            {"format", "NAME", "text, ini, json, csv, svg or c; default: as OUT", 0},
+            {"format", "NAME", "text, ini, json, csv, svg, c or dbc; default: as OUT", 0},
             {FLAG_OUTPUT},
             {"verbose", NULL, "log the time of each better schedule and bound", 'v'},
         },

@@ -132,4 +132,24 @@ test_non_blocking_pipes_are_waited_for() {
     cmp whole.ini stdout
 }
 
+test_the_text_is_wrapped_and_gives_the_load_by_sender() {
+    { printf '[instance]\nheader_size=10\nmax_group_size=900\n[signals]\nslow=2000,90,body\n' &&
+        seq -f 'signal_%.0f=1000,1,engine' 300; } >a.ini
+    expect 0 ttsched solve a.ini "${QUICK[@]}"
+    ! grep -E '.{81}' stdout || fail 'a line is too long'
+    equal "$(grep -oE 'signal_[0-9]+' stdout | sort -u | wc -l)" 300
+    matches stdout '^ +1 +1 +50.0 +5.0% +100  body$'
+    matches stdout '^ +300 +1 +310.0 +31.0% +310  engine$'
+}
+
+test_a_database_is_refused_before_solving() {
+    refuses '--bus' solve "$SMALL" -v -o out.dbc
+    lacks stderr 'first schedule'
+    cp "$SOURCE_DIR/tests/command/inputs/default-cycle.dbc" car.dbc
+    expect 0 ttsched import car.dbc --bus can --bitrate 500k -o car.ini
+    refuses 'would be overwritten' solve car.ini -o car.dbc
+    expect 0 ttsched solve car.ini --method upper --format dbc
+    contains stdout 'method upper'
+}
+
 run_tests

@@ -1,12 +1,27 @@
 #include "io/export/export.h"
 
 #include "base/text.h"
+#include "io/dbc/writer.h"
+#include "io/export/summary.h"
 #include "io/file/path.h"
 #include "model/validate.h"
 
+static bool export_dbc(Buffer *out, const Schedule *schedule, Error *error) {
+    Buffer remark = {0};
+    summary_line(&remark, schedule);
+    bool written = remark.failed ? error_no_memory(error) : dbc_write(out, schedule, remark.data, error);
+    buffer_free(&remark);
+    return written;
+}
+
 static const ExportFormat FORMATS[] = {
-    {"text", "txt", export_text}, {"ini", "ini", export_ini}, {"json", "json", export_json},
-    {"csv", "csv", export_csv},   {"svg", "svg", export_svg}, {"c", "h", export_c},
+    {"text", "txt", .write = export_text},
+    {"ini", "ini", .write = export_ini},
+    {"json", "json", .write = export_json},
+    {"csv", "csv", .write = export_csv},
+    {"svg", "svg", .write = export_svg},
+    {"c", "h", .write = export_c},
+    {"dbc", "dbc", .admits = dbc_admits, .try_write = export_dbc},
 };
 
 const ExportFormat *export_format_at(int index) {
@@ -28,9 +43,16 @@ const ExportFormat *export_format_for_path(const char *path) {
     return export_format_named(extension);
 }
 
+bool export_admits(const ExportFormat *format, const Instance *instance, Error *error) {
+    return !format->admits || format->admits(instance, error);
+}
+
 bool export_render(const ExportFormat *format, const Schedule *schedule, Buffer *out, Error *error) {
     if (!validate(schedule, error))
         return false;
-    format->write(out, schedule);
+    if (format->write)
+        format->write(out, schedule);
+    else if (!format->try_write(out, schedule, error))
+        return false;
     return !out->failed || error_no_memory(error);
 }

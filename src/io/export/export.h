@@ -9,6 +9,9 @@ typedef struct {
     const char *name;      /* for --format */
     const char *extension; /* without the dot */
     void (*write)(Buffer *out, const Schedule *schedule);
+    /* A format that cannot hold every schedule has these two in place of `write`. */
+    bool (*admits)(const Instance *instance, Error *error);
+    bool (*try_write)(Buffer *out, const Schedule *schedule, Error *error);
 } ExportFormat;
 
 /* NULL past the last. The first is plain text. */
@@ -17,6 +20,8 @@ const ExportFormat *export_format_at(int index);
 const ExportFormat *export_format_named(const char *name);
 const ExportFormat *export_format_for_path(const char *path);
 
+/* Tells, before any solving, what would keep a schedule of the instance from being written. */
+bool export_admits(const ExportFormat *format, const Instance *instance, Error *error);
 /* Validates the schedule, then appends it to `out`. */
 bool export_render(const ExportFormat *format, const Schedule *schedule, Buffer *out, Error *error);
 
