@@ -114,6 +114,8 @@ static const Instance *judge(Source *source, Checked *checked, Error *error) {
                         read ? "an instance" : "a file");
     listing_note_encoding(&listing, &checked->notes);
     const Instance *instance = read ? listing_build(&listing, error) : NULL;
+    if (instance)
+        listing_note_idle_routes(instance, &checked->notes);
     if (instance && !restore_schedule(&saved, instance, checked, error)) {
         instance_release(instance);
         instance = NULL;

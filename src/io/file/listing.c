@@ -152,3 +152,16 @@ void listing_note_encoding(const Listing *listing, Buffer *notes) {
             if (note_guess(listing, listing->routes[r].links[hop], listing->routes[r].line, notes))
                 return;
 }
+
+void listing_note_idle_routes(const Instance *instance, Buffer *notes) {
+    enum { MOST_NAMED = 10 };
+    const Network *network = &instance->network;
+    int idle = 0;
+    for (int r = 0; r < network->given_count; r++)
+        if (network->idle[r] && idle++ < MOST_NAMED)
+            note_at(notes, instance->source, network->given[r].line,
+                    "warning: '%.80s' has a route but sends nothing; give it a signal, or remove the route",
+                    network->given[r].sender);
+    if (idle > MOST_NAMED)
+        note_at(notes, instance->source, 0, "warning: the same holds for %d more", idle - MOST_NAMED);
+}

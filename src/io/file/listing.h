@@ -50,5 +50,7 @@ bool listing_needs_params(const Listing *listing);
 const Instance *listing_build(const Listing *listing, Error *error);
 /* Warns if a guess at the code page touched a name. */
 void listing_note_encoding(const Listing *listing, Buffer *notes);
+/* Warns of routes whose sender sends nothing. */
+void listing_note_idle_routes(const Instance *instance, Buffer *notes);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/ini/lists.h"
 
+#include <string.h>
+
 #include "base/quantity.h"
 
 static bool misshapen(const IniEntry *entry, const Signal *signal, const char *fault, Error *error) {
@@ -58,7 +60,8 @@ bool list_read_route(const IniEntry *entry, NamedRoute *route, const char *links
     if (*entry->key == '\0')
         return error_set(error, "the route has no sender; write one before the '='");
     *route = (NamedRoute){.sender = entry->key, .links = links, .line = entry->line};
-    char *rest = entry->value;
+    /* Some editors put a whole value in quotes, and its commas still part the links. */
+    char *rest = strchr(entry->value, ',') ? ini_unquote(entry->value) : entry->value;
     for (char *link = ini_take_field(&rest); link; link = ini_take_field(&rest)) {
         if (route->link_count == MAX_HOPS)
             return error_set(error, "the route of '%.80s' has more than %d links; shorten it", entry->key,

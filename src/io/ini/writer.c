@@ -1,5 +1,7 @@
 #include "io/ini/writer.h"
 
+#include <string.h>
+
 #include "base/quantity.h"
 #include "io/file/escape.h"
 #include "io/ini/marks.h"
@@ -55,17 +57,22 @@ static void write_frames(Buffer *out, const Frames *frames) {
                       frames->table[i].body);
 }
 
-static void write_routes(Buffer *out, const Instance *instance) {
-    const Network *network = &instance->network;
-    buffer_puts(out, "\n[routes]\n; sender = the links that its messages cross, in order\n");
-    for (int s = 0; s < instance->sender_count; s++) {
-        escape_ini(out, instance->senders[s].name);
-        for (int hop = 0; hop < network->routes[s].hop_count; hop++) {
-            buffer_puts(out, hop == 0 ? " = " : ", ");
-            escape_ini(out, network->link_names[network->routes[s].links[hop]]);
-        }
-        buffer_putc(out, '\n');
+static void write_route(Buffer *out, const NamedRoute *route) {
+    Buffer links = {0};
+    for (int hop = 0; hop < route->link_count; hop++) {
+        buffer_puts(&links, hop > 0 ? ", " : "");
+        escape_ini(&links, route->links[hop]);
     }
+    escape_ini(out, route->sender);
+    buffer_puts(out, " = ");
+    /* The reader takes one pair of quotes off a whole value that has a comma. */
+    if (route->link_count == 1 && strchr(route->links[0], ','))
+        escape_json(out, buffer_text(&links));
+    else
+        buffer_puts(out, buffer_text(&links));
+    buffer_putc(out, '\n');
+    out->failed = out->failed || links.failed;
+    buffer_free(&links);
 }
 
 static void write_signals(Buffer *out, const Instance *instance, bool whole, const Ticks *original_periods) {
@@ -93,7 +100,9 @@ void instance_write(Buffer *out, const Instance *instance, const Params *params,
     if (!instance->bus && instance->frames.count > 0)
         write_frames(out, &instance->frames);
     if (instance->network.routed)
-        write_routes(out, instance);
+        buffer_puts(out, "\n[routes]\n; sender = the links that its messages cross, in order\n");
+    for (int r = 0; r < instance->network.given_count; r++)
+        write_route(out, &instance->network.given[r]);
     if (instance->whole_count < instance->signal_count)
         write_signals(out, instance, false, original_periods);
     if (instance->whole_count > 0)
