@@ -7,12 +7,6 @@
 #include "io/file/output.h"
 #include "io/file/path.h"
 
-bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *error) {
-    *overrides = (Overrides){.has_header_size = arguments_text(arguments, "hs") != NULL};
-    return arguments_integer(arguments, "hs", 0, MAX_SIZE, &overrides->header_size, error) &&
-           arguments_integer(arguments, "mg", 1, MAX_GROUP_SIZE, &overrides->max_group_size, error);
-}
-
 ImportOptions files_settings(const Arguments *arguments) {
     ImportOptions options = {0};
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
@@ -48,7 +42,9 @@ bool files_open(const LoadRequest *request, Loaded *loaded, Error *error) {
         name_flags(&loaded->hints, error);
         return false;
     }
-    report_notes(&loaded->notes);
+    /* An import's report follows the instance, where it stays in view. */
+    if (!request->as_import)
+        report_notes(&loaded->notes);
     return true;
 }
 

@@ -5,13 +5,12 @@
 #include "cli/arguments.h"
 #include "io/load.h"
 
-/* From FLAG_HS and FLAG_MG. */
-bool files_overrides(const Arguments *arguments, Overrides *overrides, Error *error);
 /* The settings for opening a file, from the flags of a command that `opens_file`. */
 ImportOptions files_settings(const Arguments *arguments);
 /* The same, once --hs and --mg are known to be numbers. */
 bool files_options(const Arguments *arguments, ImportOptions *options, Error *error);
-/* Opens a file and passes its warnings on. An error names the flags that would mend it. */
+/* Opens a file and passes its warnings on, unless `as_import`. An error names the flags that would mend it.
+ */
 bool files_open(const LoadRequest *request, Loaded *loaded, Error *error);
 /* The same for the operand, under the command's flags. */
 bool files_load(const Arguments *arguments, Loaded *loaded, Error *error);

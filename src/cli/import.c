@@ -1,4 +1,5 @@
 #include "cli/files.h"
+#include "cli/report.h"
 
 static int run(const Arguments *arguments, Error *error) {
     LoadRequest request = {
@@ -7,6 +8,8 @@ static int run(const Arguments *arguments, Error *error) {
     if (!files_check_output(arguments, error) || !files_open(&request, &loaded, error))
         return STATUS_ERROR;
     bool written = files_write(arguments, &loaded.ini, error);
+    if (written)
+        report_notes(&loaded.notes);
     load_free(&loaded);
     return written ? STATUS_DONE : STATUS_ERROR;
 }
