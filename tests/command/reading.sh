@@ -69,8 +69,8 @@ test_a_guessed_code_page_is_named_and_can_be_set() {
 }
 
 test_what_is_not_text_is_named() {
-    printf 'PK\3\4rest' >list.csv
-    refuses 'save the sheet as CSV' import list.csv
+    printf '%%PDF-1.7' >list.csv
+    refuses 'export the signal list as CSV' import list.csv
     printf '[signals]\na = 4\0, 2\n' >a.ini
     refuses 'a.ini:2: there is a zero byte' solve a.ini
     printf '\xff\xfea\0\n\0b' >a.ini
@@ -166,6 +166,18 @@ test_a_guess_that_touches_any_name_is_told() {
     instance 'a = 40, 6, ecu' '[routes]' $'ecu = \xb5\xd7'
     expect 0 ttsched import a.ini
     contains stderr 'a.ini:7: warning: not UTF-8'
+}
+
+test_every_command_opens_every_file() {
+    ttsched import "$INPUTS/default-cycle.dbc" "${LINK[@]}" -o a.ini 2>stderr
+    expect 0 ttsched solve "$INPUTS/default-cycle.dbc" "${LINK[@]}" --threads 1
+    ttsched solve a.ini --threads 1 | cmp - stdout
+    expect 0 ttsched model "$INPUTS/default-cycle.dbc" "${LINK[@]}"
+    ttsched model a.ini | cmp - stdout
+    expect 0 ttsched sweep - --bitrate 500k --hs 32,64 --mg 300,576 --format csv < <(cat "$INPUTS/plain.csv")
+    equal "$(wc -l <stdout)" 5
+    expect 0 ttsched sweep - --hs 4 --mg 20 --format csv < <(printf '[signals]\na = 40, 6\n')
+    contains stdout '4,20,10,10,true'
 }
 
 run_tests

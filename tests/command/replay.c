@@ -32,20 +32,21 @@ int main(void) {
     int faults = replay();
     for (uint32_t m = 0; m < TTSCHED_MESSAGE_COUNT; m++) {
         const ttsched_message *message = &ttsched_messages[m];
-        ttsched_ticks end = TTSCHED_HEADER_SIZE;
+        ttsched_ticks bit = 0;
         for (uint32_t i = 0; i < message->signal_count; i++) {
             const ttsched_signal *signal = &ttsched_signals[message->first_signal + i];
             const unsigned long long facts[] = {message->period, message->first_interval, signal->message,
                                                 message->offset, message->size,           signal->offset,
-                                                signal->size};
+                                                signal->size,    signal->start_bit};
             printf("%s,%s", signal->name, message->sender);
             for (size_t k = 0; k < sizeof facts / sizeof *facts; k++)
                 printf(",%llu", facts[k]);
             printf("\n");
-            faults += signal->offset != end || signal->message != m;
-            end += signal->size;
+            faults += signal->start_bit != bit || signal->offset != TTSCHED_HEADER_SIZE + bit ||
+                      signal->message != m;
+            bit += signal->size;
         }
-        faults += end != message->size;
+        faults += bit != message->payload || TTSCHED_HEADER_SIZE + bit != message->size;
     }
     return faults > 0;
 }

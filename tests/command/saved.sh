@@ -76,11 +76,40 @@ test_what_cannot_be_read_is_no_broken_rule() {
 END
 }
 
-test_a_broken_schedule_does_not_open() {
+test_solve_repairs_what_check_refuses() {
+    local script deed
+    while IFS='|' read -r script deed; do
+        edited "$script"
+        contains stdout 'wrong:'
+        ttsched solve s.ini --work 20 -o repaired.ini 2>stderr || (($? == 1))
+        contains stderr 's.ini:2: warning: the schedule did not match its signals, and was repaired'
+        contains stderr "$deed"
+        ttsched check repaired.ini --instance s.ini >stdout || (($? == 1))
+        contains stdout 'valid:'
+    done <<'END'
+27a horn = 320, 2|1 signal added: horn
+/^lamp/d|1 signal dropped, as no longer listed: lamp
+21s/7/12/|since the group grew too long: torque
+20s/6/7/|Cmax 46 was 45
+21s/engine/body/|that is not the group's: torque
+21s/40/80/|that is not the group's: torque
+35s/torque/torque\n torque/|first of several groups: torque
+40s/0/2/|1 group moved
+END
+}
+
+test_import_keeps_the_instance_of_a_broken_schedule() {
     sed 35d "$SAMPLE" >s.ini
-    refuses 'ttsched check' solve s.ini
     expect 0 ttsched import s.ini
     contains stdout 'torque = 40, 7, engine'
+}
+
+test_comparison_with_a_database() {
+    local database=$SOURCE_DIR/tests/command/inputs/default-cycle.dbc link=(--bus can --bitrate 500k)
+    expect 0 ttsched solve "$database" "${link[@]}" -o s.ini
+    expect 0 ttsched check s.ini --instance "$database" "${link[@]}"
+    refuses 'give that too' check s.ini "${link[@]}"
+    refuses 'with no [schedule]' check "$database"
 }
 
 test_comparison_with_an_instance() {

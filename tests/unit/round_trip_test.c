@@ -24,6 +24,34 @@ static const char *awkward_text(Random *random, Arena *arena, int least_pieces) 
     return copy;
 }
 
+/* Adds all that format 2 and the marked comments can hold. */
+static void add_network(InstanceParts *parts, Signal *signals, Random *random, Arena *arena) {
+    static const Frame frames[] = {{4, 5, 0}, {8, 11, 0}};
+    NamedRoute *routes = ARENA_ARRAY(arena, NamedRoute, SIGNALS);
+    for (int i = 0; i < SIGNALS; i++) {
+        const char **links = ARENA_ARRAY(arena, const char *, 2);
+        links[0] = awkward_text(random, arena, 1);
+        links[1] = awkward_text(random, arena, 1);
+        signals[i].sender = awkward_text(random, arena, 1);
+        signals[i].whole = random_below(random, 4) == 0;
+        routes[i] = (NamedRoute){signals[i].sender, links, 1 + random_below(random, 2), 0};
+    }
+    parts->frames = frames;
+    parts->frame_count = COUNT_OF(frames);
+    parts->slot = 1 + random_below(random, 3);
+    parts->routes = routes;
+    parts->route_count = SIGNALS;
+    parts->provenance = (Provenance){.source_signals = 11,
+                                     .left_out = 3,
+                                     .rounded = 2,
+                                     .details = "a; b = \"c\"\n[d]\n",
+                                     .messages_before = 5,
+                                     .load_before = 0.25,
+                                     .rounding_cost = 0.125,
+                                     .database = awkward_text(random, arena, 1),
+                                     .database_digest = "0123"};
+}
+
 /* One group for each signal, in a shuffled order; NULL where two names came out equal. */
 static Schedule *awkward_schedule(Random *random) {
     Arena arena = {0};
@@ -34,8 +62,10 @@ static Schedule *awkward_schedule(Random *random) {
         signals[i].sender = awkward_text(random, &arena, 0);
     }
     PeriodLimit limit = {60, 50};
-    InstanceParts parts = {"a.ini", awkward_text(random, &arena, 1), 2500, 2, 40, &limit, 1, signals,
-                           .signal_count = SIGNALS};
+    InstanceParts parts = {"a.ini", awkward_text(random, &arena, 1), 2500, 2, 40, &limit, 1,
+                           signals, .signal_count = SIGNALS};
+    if (random_below(random, 2) == 0)
+        add_network(&parts, signals, random, &arena);
     Error error;
     const Instance *instance = instance_new(&parts, &error);
     arena_free(&arena);
@@ -44,7 +74,7 @@ static Schedule *awkward_schedule(Random *random) {
     Schedule *schedule = schedule_new(instance, &instance->params, SIGNALS, SIGNALS);
     schedule->params.header_size = 3;
     schedule->method = METHOD_UPPER;
-    schedule->lower_bound = 4;
+    schedule->lower_bound = 1;
     for (int g = 0; g < SIGNALS; g++) {
         schedule->members[g] = g * 3 % SIGNALS;
         int level = instance->signals[schedule->members[g]].level;
@@ -62,6 +92,8 @@ static void assert_same_exports(const Schedule *a, const Schedule *b) {
     for (int i = 0; export_format_at(i); i++) {
         Buffer first = {0}, second = {0};
         Error error;
+        if (!export_admits(export_format_at(i), a->instance, &error))
+            continue;
         assert_true(export_render(export_format_at(i), a, &first, &error));
         assert_true(export_render(export_format_at(i), b, &second, &error));
         assert_string_equal(buffer_text(&first), buffer_text(&second));
@@ -81,7 +113,7 @@ static void a_saved_schedule_opens_as_it_was(void **state) {
         export_ini(&text, schedule);
         Loaded loaded;
         Error error;
-        if (!load_bytes("a.ini", text.data, text.length, NULL, &loaded, &error))
+        if (!load_open(&(LoadRequest){.path = "a.ini", .bytes = &text}, &loaded, &error))
             fail_msg("%s\n%s", error.text, text.data);
         assert_same_exports(schedule, loaded.schedule);
         load_free(&loaded);
