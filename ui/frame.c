@@ -80,7 +80,7 @@ static void draw_body(App *app, Area area) {
         Area notices = area;
         notices.height = (int)ticks_max(1, area.height - LEAST_VIEW_HEIGHT);
         status_draw(app, pen_at(area_take_top(&notices, 1), 0, 1));
-        if (!pager_is_open() && !(prompt && prompt->draw))
+        if (!prompt || !prompt->draw)
             notices_draw(app, &notices);
         area_take_top(&area, notices.top - area.top);
     }
@@ -113,7 +113,6 @@ void frame_draw(App *app) {
         draw_remark(app, &area);
         draw_body(app, area);
     }
-    terminal_end_frame();
 }
 
 void frame_click(App *app, int y, int x) {

@@ -4,6 +4,7 @@
 
 #include "ui/state/app.h"
 
+/* terminal_end_frame then shows it. */
 void frame_draw(App *app);
 /* Hands a click to the tab or the view under it. */
 void frame_click(App *app, int y, int x);

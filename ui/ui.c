@@ -50,7 +50,7 @@ static bool tune_as_asked(App *app, Error *error) {
     return !app->options->limits || tuning_set_limits(app, app->options->limits, error);
 }
 
-static void update(App *app) {
+static void update(App *app, bool answers_key) {
     Error error;
     if (!tune_as_asked(app, &error))
         app_say(app, ROLE_BAD, "%s", error.text);
@@ -59,15 +59,16 @@ static void update(App *app) {
     if (app->instance && views_current(app)->progress)
         views_current(app)->progress(app);
     frame_draw(app);
+    terminal_end_frame(!answers_key);
 }
 
 static void loop(App *app) {
-    bool is_stale = true, more_waits = false;
+    bool is_stale = true, typed = false, more_waits = false;
     double quiet_until = 0, due = 0;
     for (int empty_reads = 0; !app->quitting && empty_reads < MOST_EMPTY_READS;) {
         if (is_stale) {
             double began = clock_now();
-            update(app);
+            update(app, typed);
             quiet_until =
                 clock_now() + fmin(NEWS_SPACING + REST_PER_WORK * (clock_now() - began), LONGEST_REST);
             due = solving_deadline();
@@ -79,7 +80,7 @@ static void loop(App *app) {
                                               now < quiet_until);
         if (events.ended)
             return;
-        bool typed = (events.typed || more_waits) && take_input(app, &more_waits);
+        typed = (events.typed || more_waits) && take_input(app, &more_waits);
         /* A terminal that is always readable and gives nothing has gone. */
         empty_reads = events.typed && !typed ? empty_reads + 1 : 0;
         is_stale = typed || events.woken || events.spoiled || clock_now() >= due;

@@ -11,7 +11,7 @@ enum {
     VALUE_WIDTH = 26,
     UNIT_WIDTH = 7,
     NOTE_WIDTH = 14,
-    HELP_WIDTH = 55
+    HELP_WIDTH = 54
 };
 
 void fields_list(Fields *fields) {

@@ -115,7 +115,7 @@ bool terminal_open(bool input_is_taken, Error *error) {
     cbreak();
     noecho();
     nonl();
-    typeahead(-1);
+    idcok(stdscr, FALSE); /* looking for characters to shift costs more than it saves */
     keypad(stdscr, TRUE);
     keyok(KEY_MOUSE, FALSE);
     set_escdelay(ESCAPE_DELAY_MS);
@@ -216,7 +216,8 @@ void terminal_place_caret(int y, int x) {
     caret_x = x;
 }
 
-void terminal_end_frame(void) {
+void terminal_end_frame(bool yields) {
+    typeahead(yields ? fileno(keyboard) : -1);
     if (caret_x < 0)
         curs_set(0);
     move(caret_x < 0 ? LINES - 1 : caret_y, caret_x < 0 ? COLS - 1 : caret_x);
@@ -234,5 +235,5 @@ void terminal_announce(const char *activity, const char *name) {
     pen_printf(&pen, ROLE_TEXT, " %s %s", activity, name);
     pen_fill(&pen, ROLE_TEXT);
     caret_x = -1;
-    terminal_end_frame();
+    terminal_end_frame(false);
 }

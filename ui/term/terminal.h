@@ -28,7 +28,9 @@ TerminalEvents terminal_wait(double seconds, bool deaf);
 Area terminal_begin_frame(void);
 /* A frame that does not place the caret hides it. */
 void terminal_place_caret(int y, int x);
-void terminal_end_frame(void);
+/* A frame that `yields` is left unfinished when a key arrives, for the frame that answers the key to finish.
+ */
+void terminal_end_frame(bool yields);
 /* Says on the last line, at once, why the next frame may be long in coming. */
 void terminal_announce(const char *activity, const char *name);
 /* Sends all of the next frame, rather than what changed. */

@@ -24,7 +24,7 @@ typedef struct {
 } Look;
 
 /* clang-format off */
-static const Look looks[ROLE_COUNT] = {
+static const Look looks[ROLE_SERIES + SERIES_COUNT] = {
     [ROLE_TEXT]        = {{DEFAULT, DEFAULT, 0},      {DEFAULT, DEFAULT, 0},                 0},
     [ROLE_STRONG]      = {{DEFAULT, DEFAULT, A_BOLD}, {DEFAULT, DEFAULT, A_BOLD},            A_BOLD},
     [ROLE_FAINT]       = {{244, DEFAULT, 0},          {DEFAULT, DEFAULT, 0},                 0},

@@ -27,8 +27,7 @@ typedef enum {
     ROLE_GOOD_FILL,
     ROLE_BAD_FILL,
     ROLE_UNSURE_FILL,
-    ROLE_SERIES, /* the first of SERIES_COUNT colours for curves */
-    ROLE_COUNT = ROLE_SERIES + SERIES_COUNT
+    ROLE_SERIES /* the first of SERIES_COUNT colours for curves */
 } Role;
 
 typedef enum {

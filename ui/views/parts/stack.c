@@ -9,7 +9,7 @@
 #include "ui/state/matches.h"
 #include "ui/views/parts/bar.h"
 
-enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4 };
+enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4, CROWDED_WIDTH = 150 };
 
 static bool uses_blocks(void) {
     return theme_has_colour() && theme_has_fine_glyphs();
@@ -91,25 +91,49 @@ static void mark_period(Bar *bar, const Group *group) {
     }
 }
 
+/* A change of colour costs curses and the terminal far more than a character does. A cell of one colour looks
+ * the same as a blank on that colour or as a full block in it, so it can often keep its neighbour's two. */
+static void save_colour_changes(Bar *bar) {
+    for (BarCell *cell = bar->cells + 1; cell < bar->cells + bar->scale->cells; cell++) {
+        bool is_header = cell->character == theme_glyph(GLYPH_HEADER);
+        bool is_solid = is_header || cell->character == theme_glyph(GLYPH_FULL);
+        if (is_solid && (cell[-1].back == cell->back || cell[-1].front == cell->back)) {
+            cell->character = cell[-1].back == cell->back ? L' ' : theme_glyph(GLYPH_FULL);
+            cell->front = cell[-1].front;
+            cell->back = cell[-1].back;
+        }
+    }
+}
+
 static void draw_cells(const Bar *bar, Pen line) {
     int limit = scale_limit_cell(bar->scale);
+    const BarCell *before = NULL;
     for (int c = 0; c < bar->scale->cells; c++) {
-        BarCell cell = bar->cells[c];
-        if (!cell.character)
+        const BarCell *cell = &bar->cells[c];
+        if (!cell->character)
             continue;
-        if (c >= limit && cell.is_payload && uses_blocks())
-            write_over(&cell, theme_glyph(GLYPH_OVERFLOW));
-        if (theme_has_colour())
-            theme_use_inks(cell.front, cell.back);
-        else
-            theme_use(cell.is_selected         ? ROLE_SELECTED
-                      : cell.back == INK_FOUND ? ROLE_FOUND
-                      : c >= limit             ? ROLE_BAD
-                                               : ROLE_TEXT);
+        if (!theme_has_colour())
+            theme_use(cell->is_selected         ? ROLE_SELECTED
+                      : cell->back == INK_FOUND ? ROLE_FOUND
+                      : c >= limit              ? ROLE_BAD
+                                                : ROLE_TEXT);
+        else if (!before || before->front != cell->front || before->back != cell->back)
+            theme_use_inks(cell->front, cell->back);
+        before = cell;
         Pen pen = line;
         pen.x += scale_column_of_cell(bar->scale, c);
-        pen_put(&pen, cell.character);
+        pen_put(&pen, cell->character);
     }
+}
+
+static void draw_bar(const Bar *bar, Pen line) {
+    Bar drawn = *bar;
+    for (int c = (int)ticks_max(0, scale_limit_cell(bar->scale)); uses_blocks() && c < bar->scale->cells; c++)
+        if (drawn.cells[c].is_payload)
+            write_over(&drawn.cells[c], theme_glyph(GLYPH_OVERFLOW));
+    if (bar->scale->cells >= CROWDED_WIDTH && uses_blocks())
+        save_colour_changes(&drawn);
+    draw_cells(&drawn, line);
 }
 
 /* Over the cells that are wholly the signal's, as far as the T0 line. */
@@ -167,7 +191,7 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
     for (int line = 0; line < area.height; line++) {
         bool is_middle = line == (area.height - 1) / 2;
         Pen pen = pen_at(area, line, 0);
-        draw_cells(is_middle ? &labelled : &bar, pen);
+        draw_bar(is_middle ? &labelled : &bar, pen);
         draw_names(&bar, pen, !is_middle);
         scale_draw_limit(scale, pen, schedule->loads[interval] > scale->base_period);
     }
@@ -182,7 +206,7 @@ void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, i
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval) {
     Bar bar = {.schedule = schedule, .scale = scale, .interval = interval};
     bar_fill_with_shares(&bar, uses_blocks());
-    draw_cells(&bar, pen_at(area, 0, 0));
+    draw_bar(&bar, pen_at(area, 0, 0));
     scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[interval] > scale->base_period);
 }
 
