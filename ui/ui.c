@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "io/file/path.h"
 #include "ui/command_line.h"
+#include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/picker.h"
 #include "ui/dialogs/prompt.h"
@@ -109,6 +110,7 @@ int ui_run(const UiOptions *options) {
     reading_close(&app);
     origin_forget_stream();
     picker_close();
+    column_picker_close();
     if (ready)
         terminal_close();
     else

@@ -31,8 +31,7 @@ const Bus *fields_bus(const Fields *fields) {
     return bus_named(fields->origin.answers[IMPORT_BUS], &unused);
 }
 
-const char *fields_choice(const Fields *fields, ImportSetting setting, int index) {
-    (void)fields;
+const char *fields_choice(ImportSetting setting, int index) {
     if (index == 0)
         return "";
     if (!import_question(setting)->value)
@@ -50,7 +49,8 @@ static void draw_blank(const Fields *fields, ImportSetting setting, Pen *pen) {
     if (comes_from_bus(fields, setting))
         pen_text(pen, ROLE_BLANK, "from the bus");
     else if (fields->hints.needs[setting])
-        pen_printf(pen, ROLE_BLANK, "such as %s", *proposal ? proposal : import_question(setting)->example);
+        pen_printf(pen, ROLE_BLANK, "such as %s",
+                   *proposal && setting != IMPORT_COLUMNS ? proposal : import_question(setting)->example);
     else if (!import_question(setting)->value)
         pen_text(pen, ROLE_BLANK, "no");
 }

@@ -22,7 +22,7 @@ ImportSetting fields_current(const Fields *fields);
 /* The bus that is typed, or NULL. */
 const Bus *fields_bus(const Fields *fields);
 /* The values that Left and Right go through, from 0, where the first is none; NULL past the last. */
-const char *fields_choice(const Fields *fields, ImportSetting setting, int index);
+const char *fields_choice(ImportSetting setting, int index);
 /* The current field shows the prompt's text. */
 void fields_draw(Fields *fields, Area area);
 /* The field on a line of the screen, or -1. */

@@ -117,7 +117,7 @@ void prompt_handle(App *app, const Input *input) {
     if (current.input && current.input(app, input))
         return;
     bool entered = input_is(input, "Enter");
-    if (input_is(input, "Esc") || input_is(input, "Ctrl-G") || input_is(input, "Ctrl-C")) {
+    if (input_cancels(input)) {
         cancel(app);
     } else if (current.yes_or_no) {
         if (input_is(input, "y") || input_is(input, "Y"))
@@ -158,4 +158,8 @@ void prompt_draw_answer(Pen pen, Role role) {
     }
     terminal_place_caret(pen.y, pen.x + before_caret);
     pen_text(&pen, editor.offered ? ROLE_SELECTED : role, shown);
+}
+
+bool prompt_is_untouched(void) {
+    return editor.offered;
 }

@@ -28,6 +28,8 @@ typedef struct {
 void prompt_open(const Prompt *prompt);
 /* NULL while none is open. */
 const Prompt *prompt_current(void);
+/* Whether no key has edited the answer or moved in it yet. */
+bool prompt_is_untouched(void);
 void prompt_set_text(const char *text);
 void prompt_handle(App *app, const Input *input);
 void prompt_draw(Area line);

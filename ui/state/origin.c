@@ -36,10 +36,15 @@ uint64_t origin_stamp(const Origin *origin) {
            (uint64_t)status.st_size;
 }
 
-bool origin_read(const Origin *origin, Loaded *loaded, Error *error) {
-    LoadRequest request = {.path = origin->path};
+ImportOptions origin_options(const Origin *origin) {
+    ImportOptions options = {0};
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
-        request.options.settings[setting] = *origin->answers[setting] ? origin->answers[setting] : NULL;
+        options.settings[setting] = *origin->answers[setting] ? origin->answers[setting] : NULL;
+    return options;
+}
+
+bool origin_read(const Origin *origin, Loaded *loaded, Error *error) {
+    LoadRequest request = {.path = origin->path, .options = origin_options(origin)};
     if (origin_is_stream(origin)) {
         *loaded = (Loaded){0};
         if (!stream.name && !source_read_raw(&stream, origin->path, error))

@@ -15,6 +15,8 @@ typedef struct {
 
 /* `options` may be NULL. False with an error when the name or a setting is too long. */
 bool origin_make(Origin *origin, const char *path, const ImportOptions *options, Error *error);
+/* They point into the origin. */
+ImportOptions origin_options(const Origin *origin);
 /* Whether it is a pipe or the like, which gives its content only once. */
 bool origin_is_stream(const Origin *origin);
 /* Changes when the file does. */

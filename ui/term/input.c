@@ -125,3 +125,7 @@ bool input_is_vertical(const Input *input) {
     return input_is(input, "Up") || input_is(input, "Down") || input_is(input, "PgUp") ||
            input_is(input, "PgDn");
 }
+
+bool input_cancels(const Input *input) {
+    return input_is(input, "Esc") || input_is(input, "Ctrl-G") || input_is(input, "Ctrl-C");
+}

@@ -22,6 +22,7 @@ typedef struct {
 bool input_read(Input *input, bool editing);
 bool input_is(const Input *input, const char *key);
 bool input_is_text(const Input *input);
+bool input_cancels(const Input *input);
 /* The keys that move through a list even while text is being typed. */
 bool input_is_vertical(const Input *input);
 

@@ -1,0 +1,208 @@
+#include "ui/dialogs/column_picker.h"
+
+#include <stdio.h>
+
+#include "io/file/path.h"
+#include "ui/dialogs/prompt.h"
+#include "ui/dialogs/sheet_rows.h"
+#include "ui/widgets/key_bar.h"
+#include "ui/widgets/scroll.h"
+
+enum { ROLE_WIDTH = 16, PICK_WIDTH = 24, FEWEST_ROLES = 4, ROWS_WANTED = 7, MOST_REASON_LINES = 3 };
+
+static struct {
+    Origin *origin;
+    Origin trial; /* with the sheet in sight */
+    TablePreview preview;
+    bool is_picked[ROLE_COUNT]; /* by the user; the others are left to the guess */
+    Error reason;
+    ColumnsPicked *done;
+    Scroll scroll; /* over the sheet, if there are several, and then the roles */
+    Area list;
+    SheetRows rows;
+} picker;
+
+void column_picker_close(void) {
+    table_preview_free(&picker.preview);
+    picker.preview = (TablePreview){0};
+}
+
+static int sheet_lines(void) {
+    return picker.preview.sheet_count > 1;
+}
+
+/* Negative on the line of the sheet. */
+static int current_role(void) {
+    return picker.scroll.cursor - sheet_lines();
+}
+
+static bool read_preview(Error *error) {
+    ImportOptions options = origin_options(&picker.trial);
+    TablePreview preview;
+    if (!table_preview(picker.trial.path, &options, &preview, error))
+        return false;
+    column_picker_close();
+    picker.preview = preview;
+    Pick picks[ROLE_COUNT];
+    Error unused;
+    bool has_picks = picks_read(options.settings[IMPORT_COLUMNS], picks, &unused);
+    for (int role = 0; role < ROLE_COUNT; role++)
+        picker.is_picked[role] = has_picks && picks[role].kind != PICK_UNSAID;
+    return true;
+}
+
+static void name_sheet(int sheet) {
+    snprintf(picker.trial.answers[IMPORT_SHEET], ANSWER_SIZE, "%s", picker.preview.sheets[sheet]);
+}
+
+static void step_sheet(App *app, int direction) {
+    name_sheet((picker.preview.sheet + direction + picker.preview.sheet_count) % picker.preview.sheet_count);
+    *picker.trial.answers[IMPORT_COLUMNS] = '\0'; /* they were another sheet's */
+    Error error;
+    if (!read_preview(&error))
+        app_say(app, ROLE_BAD, "%s", error.text);
+}
+
+static void pick(int column) {
+    if (current_role() < 0)
+        return;
+    picker.preview.columns[current_role()] = column;
+    picker.is_picked[current_role()] = true;
+}
+
+/* The columns form a ring, with "none" between the last and the first. */
+static void step_column(int direction) {
+    int places = picker.preview.column_count + 1;
+    pick((picker.preview.columns[current_role()] + 1 + direction + places) % places - 1);
+}
+
+static bool handle(App *app, const Input *input) {
+    int count = sheet_lines() + ROLE_COUNT;
+    Action action = action_for_key("", input->key);
+    int direction = action == ACTION_LEFT ? -1 : action == ACTION_RIGHT;
+    if (input->mouse.kind == MOUSE_CLICK && area_holds(picker.list, input->mouse.y, input->mouse.x))
+        picker.scroll.cursor = scroll_clamp(picker.scroll.top + input->mouse.y - picker.list.top, count);
+    else if (input->mouse.kind == MOUSE_CLICK && sheet_rows_column_at(&picker.rows, input->mouse) >= 0)
+        pick(sheet_rows_column_at(&picker.rows, input->mouse));
+    else if (direction != 0 && current_role() < 0)
+        step_sheet(app, direction);
+    else if (direction != 0)
+        step_column(direction);
+    else if (input_is(input, "Delete") || input_is(input, "Backspace"))
+        pick(-1);
+    else
+        scroll_request(&picker.scroll, count, action);
+    return !input_is(input, "Enter") && !input_cancels(input);
+}
+
+static void draw_sheet(Pen pen) {
+    const TablePreview *preview = &picker.preview;
+    pen_field(&pen, ROLE_TEXT, -ROLE_WIDTH, " sheet");
+    pen_field(&pen, ROLE_STRONG, -PICK_WIDTH, "%s", preview->sheets[preview->sheet]);
+    pen.selected = false;
+    pen_printf(&pen, ROLE_FAINT, " %d of %d; %s", preview->sheet + 1, preview->sheet_count,
+               preview->holds_matrix[preview->sheet] ? "it seems to hold signals"
+                                                     : "no signals were seen in it");
+}
+
+static void draw_role(Pen pen, ColumnRole role) {
+    const TablePreview *preview = &picker.preview;
+    int column = preview->columns[role];
+    pen_field(&pen, ROLE_TEXT, -ROLE_WIDTH, " %s", role_name(role));
+    if (column < 0)
+        pen_field(&pen, ROLE_FAINT, -PICK_WIDTH, "none");
+    else
+        pen_field(&pen, ROLE_STRONG, -PICK_WIDTH, "%-2s %s", grid_letters(column).text,
+                  sheet_rows_cell(preview, preview->heading_row, column));
+    pen.selected = false;
+    pen_printf(&pen, ROLE_FAINT, " %s", role_help(role));
+}
+
+static void draw(App *app, Area area) {
+    (void)app;
+    area = area_inset(area, 1);
+    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
+    pen_printf(&pen, ROLE_HEADING, " Which column of %s gives what?", path_base(picker.trial.path));
+    pen_fill(&pen, ROLE_HEADING);
+    int reason_lines = (int)ticks_min(draw_wrapped_height(area.width, picker.reason.text), MOST_REASON_LINES);
+    draw_wrapped(area_take_top(&area, reason_lines), 0, ROLE_UNSURE, picker.reason.text);
+    int count = sheet_lines() + ROLE_COUNT;
+    int lines = (int)ticks_max(FEWEST_ROLES,
+                               ticks_min(area.height - ROWS_WANTED - 3, sheet_lines() + ROLE_USUAL_COUNT));
+    picker.list = area_take_top(&area, lines);
+    scroll_follow(&picker.scroll, count, picker.list.height);
+    for (int line = 0; line < picker.list.height; line++) {
+        int role = picker.scroll.top + line - sheet_lines();
+        pen = pen_at(picker.list, line, 0);
+        pen.selected = role == current_role();
+        pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
+        if (role < 0)
+            draw_sheet(pen);
+        else
+            draw_role(pen, (ColumnRole)role);
+    }
+    scroll_draw_bar(&picker.scroll, count, area_inset(picker.list, -1));
+    area_take_top(&area, 1);
+    sheet_rows_draw(&picker.rows, area, &picker.preview,
+                    current_role() < 0 ? -1 : picker.preview.columns[current_role()]);
+}
+
+static void draw_keys(Pen pen) {
+    key_bar_draw_entry(&pen, "Enter", "accept");
+    key_bar_draw_entry(&pen, "Esc", "back");
+    key_bar_draw_entry(&pen, "Up Down", "what");
+    key_bar_draw_entry(&pen, "Left Right", current_role() < 0 ? "sheet" : "column");
+    key_bar_draw_entry(&pen, "Delete", "none");
+}
+
+static bool accept_picks(App *app, const char *answer, Error *error) {
+    (void)answer;
+    Buffer text = {0};
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
+        int column = picker.preview.columns[role];
+        if (picker.is_picked[role])
+            buffer_printf(&text, "%s%s=%s", text.length > 0 ? "," : "", role_name(role),
+                          column < 0 ? "none" : grid_letters(column).text);
+    }
+    bool failed = text.failed;
+    snprintf(picker.trial.answers[IMPORT_COLUMNS], ANSWER_SIZE, "%s", buffer_text(&text));
+    buffer_free(&text);
+    if (failed)
+        return error_no_memory(error);
+    if (sheet_lines() > 0)
+        name_sheet(picker.preview.sheet);
+    *picker.origin = picker.trial;
+    column_picker_close();
+    picker.done(app, true);
+    return true;
+}
+
+static void cancel(App *app) {
+    column_picker_close();
+    picker.done(app, false);
+}
+
+bool column_picker_open(Origin *origin, const char *reason, ColumnsPicked *done, Error *error) {
+    if (origin_is_stream(origin))
+        return error_set(error,
+                         "The rows of a pipe cannot be shown; type the columns, or save it to a file.");
+    picker.origin = origin;
+    picker.trial = *origin;
+    picker.done = done;
+    picker.scroll = (Scroll){0};
+    picker.rows = (SheetRows){0};
+    error_set(&picker.reason, "%s", reason);
+    if (!read_preview(error))
+        return false;
+    /* It starts at the first of the essential columns that was not found. */
+    for (int role = ROLE_PERIOD; role >= 0 && (sheet_lines() == 0 || *origin->answers[IMPORT_SHEET]); role--)
+        if (picker.preview.columns[role] < 0)
+            picker.scroll.cursor = sheet_lines() + role;
+    prompt_open(&(Prompt){.label = "",
+                          .accept = accept_picks,
+                          .cancel = cancel,
+                          .draw = draw,
+                          .input = handle,
+                          .draw_keys = draw_keys});
+    return true;
+}
