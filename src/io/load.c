@@ -14,6 +14,7 @@
 #include "io/ini/reader.h"
 #include "io/ini/restore.h"
 #include "io/ini/writer.h"
+#include "io/table/reader.h"
 
 typedef struct {
     const LoadRequest *request;

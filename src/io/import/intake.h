@@ -27,8 +27,6 @@ typedef struct {
     FormerMessage *former; /* the listing's provenance counts them */
 } Intake;
 
-bool table_read(Intake *intake, Error *error);
-
 /* Marks a setting as what would mend the error just set. Returns false. */
 bool intake_need(Intake *intake, ImportSetting setting);
 /* Records what the file suggests for a setting. */

@@ -86,8 +86,11 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
         *size = cells_size_or_unset(reader->cells, cell, role);
         return true;
     }
-    if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns))
-        return payload_size(reader->columns, row->index, size, error);
+    if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns)) {
+        const Row *above = reader->last_signal;
+        bool follows = above && (above->message == row->message || columns_message(reader->columns) < 0);
+        return payload_size(reader->columns, row->index, follows ? above->index : -1, size, error);
+    }
     if (!cells_size(reader->cells, cell, role, size, error))
         return false;
     if (role == ROLE_LENGTH && *size > 64 && *size < 128 && *size != 96 &&
@@ -130,7 +133,6 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
         tally_add(&reader->tallies->repeats, row->number);
         return true;
     }
-    reader->last_signal = row;
     MatrixMessage message;
     MatrixSignal signal = {.name = row->cells[ROLE_NAME]->text, .start_bit = UNSET, .line = row->number};
     const Cell *own_period = columns_cell(reader->columns, row->index, ROLE_SIGNAL_PERIOD);
@@ -144,6 +146,7 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
     if (!read_size(reader, row, reader->cells->size_role, is_scheduled(reader, &message), &signal.size,
                    error))
         return false;
+    reader->last_signal = row;
     int owner = find_message(reader, &message);
     if (owner < 0 && !add_message(reader, row, message, error))
         return false;

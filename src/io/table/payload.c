@@ -34,10 +34,14 @@ static bool order_says(const Columns *columns, int row, const char *maker, const
            (text_fold((unsigned char)text[0]) == (uint32_t)maker[0] && text[1] == '\0');
 }
 
-bool payload_size(const Columns *columns, int row, Ticks *size, Error *error) {
+bool payload_size(const Columns *columns, int row, int above, Ticks *size, Error *error) {
     Ticks first = position(columns, row, false), last = position(columns, row, true);
     if (first == UNSET || last == UNSET)
         return error_set(error, "the row has no first and last bit; fill them in, or remove the row");
+    if (above >= 0 && first == position(columns, above, true) && first > position(columns, above, false) &&
+        last > first)
+        return error_set(error, "the signal starts where the one above ends, so the end may be the bit past "
+                                "the last; give the last bit, or add a column of sizes");
     *size = llabs(last - first) + 1;
     bool backwards = last < first && (columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0);
     return first / 8 == last / 8 || !(backwards || order_says(columns, row, "motorola", "big")) ||

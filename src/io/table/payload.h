@@ -6,8 +6,9 @@
 #include "io/import/matrix.h"
 #include "io/table/columns/columns.h"
 
-/* The size of a signal from its first and last bit. The error does not say where it is. */
-bool payload_size(const Columns *columns, int row, Ticks *size, Error *error);
+/* The size of a signal from its first and last bit. `above` is the row of the signal before it in its
+ * message, or -1. The error does not say where it is. */
+bool payload_size(const Columns *columns, int row, int above, Ticks *size, Error *error);
 /* Whether a row is a multiplexer, or a signal that one selects. */
 bool payload_is_multiplexed(const Columns *columns, int row);
 /* Finds whether a message is multiplexed or has signals that overlap, and gives it a length if it then needs

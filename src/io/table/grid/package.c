@@ -27,8 +27,9 @@ bool package_is_zip(const Buffer *bytes) {
 
 bool package_damaged(const Package *package, const char *part, const char *fault, Error *error) {
     return error_at(error, package->file, 0,
-                    "the workbook is damaged (%.80s: %s); open it in a spreadsheet and save it again", part,
-                    fault);
+                    "the workbook is damaged (%.80s: %s); open it in a spreadsheet and save it again, or "
+                    "save the sheet as CSV",
+                    part, fault);
 }
 
 static bool too_large(const Package *package, const char *how, Error *error) {

@@ -1,0 +1,145 @@
+#!/bin/bash
+# Tables as messages with signals: blanks, senders, sizes, multiplexing and routes.
+# shellcheck source=tests/command/harness.sh
+source "$(dirname "$0")/harness.sh"
+# shellcheck source=tests/command/matrix/tables.sh
+source "$SOURCE_DIR/tests/command/matrix/tables.sh"
+
+test_a_messages_cells_hold_for_its_signals() {
+    local headings='ID,Message,Sender,Period [ms],Signal,Bits' wanted='a=10000,4,X b=10000,2,X c=20000,1,Y'
+    table "$headings" '1,M,X,10,a,4' ',M,,,b,2' '2,N,Y,20,c,1'
+    gives "$wanted" a.csv --default-period 100ms
+    lacks stderr filled
+    table "$headings" '1,M,X,10,,' '-,-,-,-,a,4' '' '/,/,/,/,b,2' '2,N,Y,20,,' ',,,,c,1'
+    gives "$wanted" a.csv
+    table "$headings" '1,M,,,a,4' '1,M,X,10,b,2' '2,,Y,20,c,1'
+    gives "$wanted" a.csv
+    table "$headings" '1,M,X,10,a,4' '2,N,Y,20,c,1' '1,M,,,b,2'
+    gives 'a=10000,4,X c=20000,1,Y b=10000,2,X' a.csv
+}
+
+test_nothing_passes_to_the_next_message() {
+    table 'Message,Sender,Period [ms],Signal,Bits' 'M,X,10,a,4' 'N,,20,b,2' 'O,Y,,c,1' ',,,d,1'
+    gives 'a=10000,4,X b=20000,2' a.csv
+    contains stderr 'warning: no sender in row 3'
+    contains stderr 'left out: 2 signals in 1 message (no period'
+    table 'Sender,Message,Period [ms],Signal,Bits' 'X,M,10,a,4' ',N,20,b,2'
+    gives 'a=10000,4,X b=20000,2,X' a.csv
+    contains stderr 'filled from above: the sender in row 3'
+}
+
+test_blanks_with_no_message_to_confirm_them() {
+    table 'Signal,Sender,Period [ms],Bits' 'a,X,20,4' 'b,,,2' 'c,Y,,1' 'd,-,20,1'
+    gives 'a=20000,4,X b=20000,2,X c=100000,1,Y d=20000,1' a.csv --default-period 100ms
+    contains stderr 'filled from above: the period in row 3 '
+    table 'Period [ms],Signal,Bits' '20,a,4' ',b,2'
+    gives 'a=20000,4 b=20000,2' a.csv
+    table 'Sender,Signal,Period [ms],Bits' 'X,,,' ',a,20,4' ',b,20,2' ',horn,,1'
+    gives 'a=20000,4,X b=20000,2,X' a.csv
+}
+
+test_a_dlc_is_never_a_signals_size() {
+    table 'Message,DLC,Period [ms],Signal,Umfang' 'M,5,10,flag,1' 'M,5,10,speed,16'
+    rejects '--columns size=E' a.csv
+    gives 'flag=10000,1 speed=10000,16' a.csv --columns size=Umfang --size-unit bits
+    gives 'M=10000,40' a.csv --columns name=none
+    table 'Signal,DLC,Period [ms],Umfang' 'flag,5,10,1'
+    rejects 'looks like the length of each message' a.csv
+    table 'Message,Length (Byte),Period [ms],Signal,Umfang' 'M,5,10,flag,1' 'M,5,10,speed,16'
+    rejects 'looks like the length of each message' a.csv
+    table 'Message,Length (Byte),Period [ms],Signal,Length (Bit)' 'M,5,10,flag,1' ',,,speed,16'
+    gives 'flag=10000,1 speed=10000,16' a.csv
+    table 'Message,DLC,Period [ms],Messwert,Bits' 'M,5,10,flag,1' 'M,5,10,speed,16'
+    rejects '--columns name=D' a.csv
+}
+
+test_sizes_from_first_and_last_bits() {
+    table 'Message,DLC,Period [ms],Signal,Start Bit,End Bit' 'M,5,10,flag,0,0' 'M,5,10,speed,8,23'
+    gives 'flag=10000,1 speed=10000,16' a.csv
+    table 'Period [ms],Signal,Start Byte,Start Bit,End Byte,End Bit' '10,a,0,4,1,7'
+    gives 'a=10000,12' a.csv
+    table 'Period [ms],Signal,Bits' '10,a,0-11' '10,b,12' '10,c,[23:16]'
+    gives 'a=10000,12 b=10000,1 c=10000,8' a.csv
+    table 'Period [ms],Signal,Start Bit,End Bit,Byte Order' '10,a,7,8,Motorola'
+    rejects 'add a column of sizes' a.csv
+    table 'Period [ms],Signal,Start Bit,End Bit' '10,a,0,8' '10,b,8,16'
+    rejects 'a.csv:3: the signal starts where the one above ends' a.csv
+}
+
+test_messages_alone() {
+    table 'CAN ID,Source,DLC,Period (ms)' '0x10,X,8,10' '0x11,Y,2,20' '0x11,Y,2,20' '0x12,Y,15,20'
+    gives '0x10=10000,64,X 0x11=20000,16,Y 0x12=20000,120,Y' a.csv
+    contains stderr 'took the DLC as bytes in row 5'
+    table 'Name,ID,DLC [Byte],Tx Method,Cycle Time,Transmitter,Source,GenMsgCycleTime' 'M,1,2,cyclic,10,X,0xF4,10'
+    expect 0 ttsched import a.csv --bus can --bitrate 1M --period-unit ms
+    contains stdout '[messages]'
+    contains stdout 'M = 10000, 75, X'
+}
+
+test_send_types() {
+    table 'Message,Msg Type,Msg Send Type,Period [ms],Signal,Signal Send Type,Bits' 'M,Normal,CE,10,a,OnWrite,4' \
+        'N,Normal,事件,10,b,Cycle,4' 'O,Normal,E,on key,c,,?'
+    gives 'a=10000,4' a.csv --default-period 1s
+    table 'Signal,Type,Period [ms],Bits' 'a,periodic,10,4' 'b,sporadic,10,4'
+    gives 'a=10000,4' a.csv
+    table 'Signal,Type,Period [ms],Bits' 'a,status,10,4' 'b,request,10,4'
+    gives 'a=10000,4 b=10000,4' a.csv
+    table 'Message,Period [ms],Signal,Signal Cycle Time [ms],Bits' 'M,10,a,0,4' 'M,10,b,20,4'
+    gives 'a=10000,4 b=20000,4' a.csv
+}
+
+test_a_value_table_is_one_signal() {
+    table 'Message,Period [ms],Signal,Bits,Value,Meaning' 'M,10,gear,2,0,park' 'M,10,gear,2,1,drive' ',,,,2,back' \
+        'M,10,reserved,2,,x' 'M,10,reserved,2,,x'
+    gives 'gear=10000,2 reserved=10000,2 reserved_2=10000,2' a.csv
+    contains stderr 'counted once: row 3 '
+    table 'Signal,Period [ms],Bits,Value' 'gear,10,2,0' 'gear,10,2,1'
+    gives 'gear=10000,2' a.csv
+}
+
+test_senders_from_marks() {
+    table 'Signal,Period [ms],Bits,Unit,ECU,"Body' '车身",Dir' 'a,10,4,s,Tx,Rx,TX' 'b,10,4,s,r,r/s,RX'
+    gives 'a=10000,4,ECU b=10000,4,Body' a.csv
+    table 'Signal,Period [ms],Bits,Safe' 'a,10,4,T'
+    gives 'a=10000,4' a.csv
+}
+
+test_messages_that_stay_whole() {
+    table 'Message,Period [ms],Signal,Bits,Mux' 'M,10,page,4,M' ',,a,8,m0' ',,b,8,m0' ',,c,12,m1' ',,crc,4,' 'N,10,d,1,0'
+    gives 'M=10000,24 d=10000,1' a.csv
+    table 'Message,DLC,Period [ms],Signal,Multiplexing/Group,Bits' 'M,8,10,page,Multiplexor,4' ',,,a,page = 0x1,8' \
+        'N,1,10,b,Lamps,1' ',,,c,-,1'
+    gives 'M=10000,64 b=10000,1 c=10000,1' a.csv
+    table 'Message,DLC,Period [ms],Signal,Start Bit,Bits,Byte Order' 'M,4,10,raw,0,16,' ',,,low,0,8,' \
+        'N,4,10,a,0,16,Intel' ',,,b,8,4,Intel' 'O,4,10,c,8,16,Motorola' ',,,d,16,8,Motorola'
+    gives 'M=10000,32 N=10000,32 c=10000,16 d=10000,8' a.csv
+    table 'Message,DLC,Period [ms],Signal,Bits' 'M,1,10,a,8' ',,,b,8' 'N,9,10,c,64' ',,,d,32'
+    gives 'M=10000,8 c=10000,64 d=10000,32' a.csv
+}
+
+# routes_are TEXT FILE FLAG...
+routes_are() {
+    expect 0 ttsched import "${@:2}" --bus ethernet --bitrate 1G
+    equal "$(sed -n '/^\[routes\]/,/^$/p' stdout | sed '1d; /^;/d; /^$/d; s/"//g' | paste -sd';')" "$1"
+}
+
+test_routes() {
+    local path
+    for path in 'cam sw ecu' 'cam -> sw -> ecu' '"[cam, sw, ecu]"' '"cam-sw, sw-ecu"' '"[(cam, sw), (sw, ecu)]"' cam-sw-ecu; do
+        table 'Stream,Talker,Period [us],Size [bytes],Path' "video,cam,500,1000,$path"
+        routes_are 'cam = cam-sw, sw-ecu' a.csv
+    done
+    table 'Signal,Period [ms],Bits,Path' 'a,10,4,model/brake/a'
+    gives 'a=10000,4' a.csv
+}
+
+test_a_list_of_streams() {
+    printf '%s\n' '/* Periods = nanoseconds */' 'TSN_Stream video' 'video.source = cam' 'video.period = 800000' \
+        'video.minFrameSize = 64' 'video.maxFrameSize = 100' 'video.path = cam sw ecu' >a.txt
+    routes_are 'cam = cam-sw, sw-ecu' a.txt --period-unit ns --size-unit bytes
+    contains stdout 'video = 800000, 1104, cam'
+    echo 'audio.period = 5' >>a.txt
+    rejects 'a.txt:8: this is no property of the stream above' a.txt
+}
+
+run_tests
