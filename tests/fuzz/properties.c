@@ -4,32 +4,67 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "io/export/export.h"
-#include "io/import.h"
 #include "io/ini/writer.h"
 #include "io/load.h"
 
-static void require(bool holds, const char *breach) {
+void require(bool holds, const char *breach) {
     if (!holds) {
         fprintf(stderr, "breach: %s\n", breach);
         abort();
     }
 }
 
+static bool load(LoadRequest request, const uint8_t *data, size_t size, Loaded *loaded, Error *error) {
+    Buffer bytes = {0};
+    buffer_append(&bytes, (const char *)data, size);
+    request.bytes = &bytes;
+    bool opened = load_open(&request, loaded, error);
+    buffer_free(&bytes);
+    return opened;
+}
+
+static int compare_names(const void *left, const void *right) {
+    return strcmp(((const Signal *)left)->name, ((const Signal *)right)->name);
+}
+
+/* A file lists whole messages after the signals, so their order may change. */
+static Signal *sorted_signals(const Instance *instance) {
+    size_t count = (size_t)instance->signal_count;
+    Signal *signals = malloc(count * sizeof *signals);
+    require(signals != NULL, "no memory");
+    memcpy(signals, instance->signals, count * sizeof *signals);
+    qsort(signals, count, sizeof *signals, compare_names);
+    return signals;
+}
+
+static void check_routes(const Network *copy, int copy_sender, const Network *original, int sender) {
+    const Route *a = &copy->routes[copy_sender], *b = &original->routes[sender];
+    require(copy->routed == original->routed && a->hop_count == b->hop_count, "a route changed");
+    for (int hop = 0; original->routed && hop < a->hop_count; hop++)
+        require(text_equal_folded(copy->link_names[a->links[hop]], original->link_names[b->links[hop]]),
+                "a link changed");
+}
+
 static Loaded reload(const Buffer *text, const Instance *original) {
     Loaded loaded;
     Error error = {""};
-    require(load_bytes("again.ini", text->data, text->length, NULL, &loaded, &error), error.text);
+    require(load_open(&(LoadRequest){.path = "again.ini", .bytes = text}, &loaded, &error), error.text);
     const Instance *copy = loaded.instance;
     require(copy->signal_count == original->signal_count && copy->bitrate == original->bitrate &&
                 params_equal(&copy->params, &original->params),
             "the settings changed");
+    Signal *copies = sorted_signals(copy), *originals = sorted_signals(original);
     for (int i = 0; i < copy->signal_count; i++) {
-        const Signal *a = &copy->signals[i], *b = &original->signals[i];
+        const Signal *a = &copies[i], *b = &originals[i];
         require(strcmp(a->name, b->name) == 0 && strcmp(a->sender, b->sender) == 0 &&
-                    a->period == b->period && a->size == b->size,
+                    a->period == b->period && a->size == b->size && a->whole == b->whole,
                 "a signal changed");
+        check_routes(&copy->network, a->sender_id, &original->network, b->sender_id);
     }
+    free(copies);
+    free(originals);
     return loaded;
 }
 
@@ -52,7 +87,7 @@ static void check_schedule(const Schedule *schedule) {
 void properties_of_loading(const uint8_t *data, size_t size) {
     Loaded loaded;
     Error error = {""};
-    if (!load_bytes("fuzz.ini", (const char *)data, size, NULL, &loaded, &error)) {
+    if (!load((LoadRequest){.path = "fuzz.ini"}, data, size, &loaded, &error)) {
         require(strncmp(error.text, "fuzz.ini:", strlen("fuzz.ini:")) == 0, "the error names no file");
         return;
     }
@@ -66,24 +101,38 @@ void properties_of_loading(const uint8_t *data, size_t size) {
     buffer_free(&text);
 }
 
-void properties_of_importing(const char *name, const uint8_t *data, size_t size) {
-    ImportOptions options = {
-        .settings = {[IMPORT_BITRATE] = "500k", [IMPORT_HS] = "64", [IMPORT_MG] = "576"}};
-    /* The size picks the other answers, so that the input stays an ordinary file. */
+/* The input's size picks the answers, so that the input stays an ordinary file. */
+static ImportOptions options_for(size_t size) {
+    ImportOptions options = {.settings = {[IMPORT_BITRATE] = "500k"}};
+    const char **settings = options.settings;
+    if (size % 3 == 0) {
+        settings[IMPORT_BUS] = size % 9 == 0 ? "ethernet" : "can-fd";
+        settings[IMPORT_KEEP_MESSAGES] = size % 4 == 0 ? "all" : NULL;
+    } else {
+        settings[IMPORT_HS] = "64";
+        settings[IMPORT_MG] = "576";
+    }
     if (size % 2 == 1) {
-        options.settings[IMPORT_DEFAULT_PERIOD] = "100ms";
-        options.settings[IMPORT_PERIOD_UNIT] = "ms";
-        options.settings[IMPORT_SIZE_UNIT] = "bytes";
+        settings[IMPORT_DEFAULT_PERIOD] = "100ms";
+        settings[IMPORT_PERIOD_UNIT] = "ms";
+        settings[IMPORT_SIZE_UNIT] = "bytes";
     }
     if (size % 5 == 0)
-        options.settings[IMPORT_PERIODS] = "1ms,10ms,20ms";
-    Imported imported;
+        settings[IMPORT_PERIODS] = "1ms,10ms,20ms";
+    if (size % 11 == 0)
+        settings[IMPORT_COLUMNS] = size % 4 < 2 ? "name=A,period=B,size=Length" : "name=none,period=none";
+    return options;
+}
+
+void properties_of_importing(const char *name, const uint8_t *data, size_t size) {
+    Loaded imported;
     Error error = {""};
-    if (!import_bytes(name, (const char *)data, size, &options, &imported, &error)) {
+    if (!load((LoadRequest){.path = name, .options = options_for(size), .as_import = true}, data, size,
+              &imported, &error)) {
         require(error.text[0] != '\0', "a refusal without a message");
         return;
     }
     Loaded again = reload(&imported.ini, imported.instance);
     load_free(&again);
-    import_free(&imported);
+    load_free(&imported);
 }

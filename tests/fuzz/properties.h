@@ -2,10 +2,13 @@
 #ifndef FUZZ_PROPERTIES_H
 #define FUZZ_PROPERTIES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+void require(bool holds, const char *breach);
 
 /* What loads is written and loads again unchanged; a schedule also goes into every format. */
 void properties_of_loading(const uint8_t *data, size_t size);
