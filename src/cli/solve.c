@@ -2,6 +2,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/text.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
@@ -78,17 +79,16 @@ static bool read_earlier(Request *request, Error *error) {
 }
 
 static void summarise(const Schedule *schedule, const char *where) {
-    static bool (*const remarks[])(Buffer * out, const Schedule *schedule) = {summary_kept, summary_free_gain,
-                                                                              summary_load};
-    Buffer line = {0};
-    summary_line(&line, schedule);
-    report_line("%s: %s", where, buffer_text(&line));
-    for (int i = 0; i < COUNT_OF(remarks); i++) {
-        buffer_clear(&line);
-        if (remarks[i](&line, schedule))
-            report_line("%s", buffer_text(&line));
-    }
-    buffer_free(&line);
+    Buffer lines = {0};
+    text_append_safe(&lines, where);
+    buffer_puts(&lines, ": ");
+    summary_line(&lines, schedule);
+    buffer_putc(&lines, '\n');
+    if (summary_sender_peaks(&lines, schedule))
+        buffer_putc(&lines, '\n');
+    summary_comparisons(&lines, schedule);
+    report_notes(&lines);
+    buffer_free(&lines);
 }
 
 static int deliver(const Request *request, const Schedule *schedule, Error *error) {

@@ -31,7 +31,7 @@ test_a_message_that_loses_a_signal_closes_up() {
     earlier
     sed -i '/^c =/d' new.ini
     expect 0 ttsched solve new.ini --keep earlier.ini
-    contains stdout '1 message changed by losing 1 signal'
+    contains stdout 'changed by losing 1 signal'
     matches stdout 'group [0-9] closed up$'
 }
 

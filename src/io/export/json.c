@@ -71,7 +71,7 @@ static void write_bus(Buffer *out, const Schedule *schedule) {
         buffer_printf(out, ",\n  \"data_bitrate\": %" PRI_TICKS, instance->data_bitrate);
     if (instance->frames.slot > 1)
         buffer_printf(out, ",\n  \"slot\": %" PRI_TICKS, instance->frames.slot);
-    if (bus_is_can(instance->bus) && !instance->network.routed) {
+    if (bus_is_can(instance->bus)) {
         Ticks peaks = statistics_senders(schedule, NULL);
         out->failed = out->failed || peaks < 0;
         buffer_printf(out, ",\n  \"sender_peaks\": %" PRI_TICKS, peaks);

@@ -77,6 +77,16 @@ void summary_line(Buffer *out, const Schedule *schedule) {
     buffer_free(&caveats);
 }
 
+bool summary_sender_peaks(Buffer *out, const Schedule *schedule) {
+    if (!bus_is_can(schedule->instance->bus))
+        return false;
+    Ticks peaks = statistics_senders(schedule, NULL), base = schedule->instance->base_period;
+    out->failed = out->failed || peaks < 0;
+    buffer_printf(out, "the senders' own peaks add up to %" PRI_TICKS " (%s of T0)", peaks,
+                  quantity_percent((double)peaks, (double)base).text);
+    return true;
+}
+
 bool summary_load(Buffer *out, const Schedule *schedule) {
     const Provenance *before = &schedule->instance->provenance;
     if (before->messages_before == 0 || schedule->instance->network.routed)
@@ -121,4 +131,12 @@ bool summary_free_gain(Buffer *out, const Schedule *schedule) {
             out, "a free solve would gain from %" PRI_TICKS " to %" PRI_TICKS ": it reached Cmax %" PRI_TICKS,
             least, most, result.cmax);
     return true;
+}
+
+void summary_comparisons(Buffer *out, const Schedule *schedule) {
+    static bool (*const lines[])(Buffer * out, const Schedule *schedule) = {summary_load, summary_kept,
+                                                                            summary_free_gain};
+    for (int i = 0; i < COUNT_OF(lines); i++)
+        if (lines[i](out, schedule))
+            buffer_putc(out, '\n');
 }

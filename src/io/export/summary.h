@@ -18,10 +18,14 @@ bool summary_caveats(Buffer *out, const Schedule *schedule);
 /* The result, then the caveats. */
 void summary_line(Buffer *out, const Schedule *schedule);
 
+/* For a CAN bus, the figure that holds even where senders share no clock. */
+bool summary_sender_peaks(Buffer *out, const Schedule *schedule);
 /* The mean load beside that of the imported file. */
 bool summary_load(Buffer *out, const Schedule *schedule);
 /* How much of an earlier schedule was kept, and what a free solve would gain. */
 bool summary_kept(Buffer *out, const Schedule *schedule);
 bool summary_free_gain(Buffer *out, const Schedule *schedule);
+/* Whichever of the last three apply, as whole lines. */
+void summary_comparisons(Buffer *out, const Schedule *schedule);
 
 #endif

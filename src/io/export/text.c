@@ -7,7 +7,6 @@
 #include "io/export/text_tables.h"
 #include "io/export/wrap.h"
 #include "io/file/note.h"
-#include "model/statistics.h"
 
 static void write_limit(Buffer *out, const Schedule *schedule, Ticks mg) {
     buffer_printf(out, "%" PRI_TICKS, mg);
@@ -56,24 +55,17 @@ static void write_result(Buffer *out, const Schedule *schedule) {
                       cmax - schedule->lower_bound, gap_percent(cmax, schedule->lower_bound));
 }
 
-static void write_clocks(Buffer *out, const Schedule *schedule) {
-    Ticks peaks = statistics_senders(schedule, NULL), base = schedule->instance->base_period;
-    out->failed = out->failed || peaks < 0;
-    buffer_printf(out,
-                  "the senders' own peaks add up to %" PRI_TICKS
-                  " (%s of T0). CAN nodes share no clock: Cmax holds only if "
-                  "they follow a common time base, and otherwise this sum is the safe figure\n",
-                  peaks, quantity_percent((double)peaks, (double)base).text);
-}
-
 static void write_remarks(Buffer *out, const Schedule *schedule) {
-    static bool (*const remarks[])(Buffer * out, const Schedule *schedule) = {
-        summary_caveats, summary_kept, summary_free_gain, summary_load};
-    for (int i = 0; i < COUNT_OF(remarks); i++)
-        if (remarks[i](out, schedule))
-            buffer_putc(out, '\n');
-    if (bus_is_can(schedule->instance->bus))
-        write_clocks(out, schedule);
+    Buffer lines = {0};
+    if (summary_caveats(&lines, schedule))
+        buffer_putc(&lines, '\n');
+    if (summary_sender_peaks(&lines, schedule))
+        buffer_puts(&lines, "\nCAN nodes share no clock: Cmax holds only if they follow a common time base, "
+                            "and otherwise that sum is the safe figure\n");
+    summary_comparisons(&lines, schedule);
+    wrap_lines(out, buffer_text(&lines));
+    out->failed = out->failed || lines.failed;
+    buffer_free(&lines);
 }
 
 /* The groups that are not as they were in the earlier schedule. */
@@ -125,13 +117,9 @@ static void write_network(Buffer *out, const Schedule *schedule) {
 
 void export_text(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    Buffer opening = {0};
-    write_problem(&opening, schedule);
-    write_result(&opening, schedule);
-    write_remarks(&opening, schedule);
-    wrap_lines(out, buffer_text(&opening));
-    out->failed = out->failed || opening.failed;
-    buffer_free(&opening);
+    write_problem(out, schedule);
+    write_result(out, schedule);
+    write_remarks(out, schedule);
     if (instance->kept)
         write_changes(out, schedule);
     if (instance->network.routed) {
