@@ -133,6 +133,7 @@ static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
         loaded->hints.needs[IMPORT_MG] = listing->max_group_size == UNSET && listing_needs_params(listing);
         return false;
     }
+    listing_note_idle_routes(instance, &loader->intake.notes);
     Params *params = &loaded->params;
     *params = instance->params;
     if (loader->link.header_size != UNSET)
@@ -181,6 +182,7 @@ static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     if (!loaded->instance)
         return false;
     loaded->params = loaded->instance->params;
+    listing_note_idle_routes(loaded->instance, &intake->notes);
     summary_write(&loaded->notes, loaded->instance, intake);
     return !loader->request->as_import || write_instance(intake, original_periods, loaded, error);
 }

@@ -6,16 +6,16 @@
 #include "io/import/settings.h"
 #include "model/schedule.h"
 
-/* Values that replace the file's, which may then leave them out. {0} replaces nothing. */
+/* An hs and an MG, of which either may be missing. {0} has neither. */
 typedef struct {
     bool has_header_size;
     Ticks header_size;
-    Ticks max_group_size; /* 0 keeps the file's */
+    Ticks max_group_size; /* or 0 */
 } Overrides;
 
 typedef struct {
     const Instance *instance;
-    Params params; /* the file's, with the overrides applied */
+    Params params; /* the file's, with the settings applied */
     /* NULL for a plain instance. Else validated, under the file's own hs and MG: where those differ from
      * `params`, it is only a start for the solver and its bound does not carry over. */
     const Schedule *schedule;

@@ -102,6 +102,75 @@ test_used_parts_of_a_database_may_not() {
     rejects 'cut short' a.dbc
 }
 
+test_the_shared_databases() {
+    need_shared
+    local file signals
+    while IFS=, read -r file _ signals; do
+        LINK=(--bitrate 500k --hs 64 --mg 576)
+        gives "${signals//[\"$'\r']/}" "$SHARED/inputs/matrix/$file"
+    done < <(grep '\.dbc,,"' "$SHARED/inputs/matrix/expected.csv")
+}
+
+test_long_names_and_other_transmitters() {
+    database "$CYCLE" 'BA_ "SystemSignalLongSymbol" SG_ 1 S "Sig";' 'BA_ "SystemMessageLongSymbol" BO_ 1 "Msg";' \
+        'BA_ "SystemNodeLongSymbol" BU_ Ecu "Node";'
+    gives 'Msg.Sig=10000,4,Node' a.dbc
+    database "$CYCLE" 'BO_TX_BU_ 1 : Left,Right;'
+    sed -i s/Ecu/Vector__XXX/ a.dbc
+    gives 'M.S=10000,4,Left' a.dbc
+    contains stderr 'several transmitters'
+}
+
+test_a_signal_may_have_a_cycle_time_of_its_own() {
+    database ' SG_ T : 4|2@1+' "$CYCLE" 'BA_DEF_DEF_ "GenSigCycleTime" 80;' 'BA_ "GenSigCycleTime" SG_ 1 T 40;'
+    gives 'M.S=10000,4,Ecu M.T=40000,2,Ecu' a.dbc
+}
+
+test_overlaps_are_found_across_byte_orders() {
+    local bits
+    for bits in '3|1@1' '4|2@0' '7|12@0'; do
+        database " SG_ T : $bits+" "$CYCLE"
+        gives 'M=10000,64,Ecu' a.dbc
+    done
+    database ' SG_ T : 7|4@0+' ' SG_ U : 15|12@0+' ' SG_ V : 16|4@1+' "$CYCLE"
+    gives 'M.S=10000,4,Ecu M.T=10000,4,Ecu M.U=10000,12,Ecu M.V=10000,4,Ecu' a.dbc
+}
+
+test_repeated_names_and_ids() {
+    database ' SG_ S : 4|1@1+' ' SG_ S_2 : 5|2@1+' 'BO_ 1 M: 8 Ecu' ' SG_ S : 0|3@1+' "$CYCLE"
+    gives 'M.S=10000,4,Ecu M.S_3=10000,1,Ecu M.S_2=10000,2,Ecu M_2.S=10000,3,Ecu' a.dbc
+    contains stderr "a.dbc:3: warning: the signal name 'S' is repeated"
+    contains stderr "a.dbc:5: warning: 'M' has the id 1 of 'M' on line 1"
+}
+
+test_other_formats_are_refused_by_name() {
+    local extension opening
+    while read -r extension opening; do
+        echo text >"a.$extension"
+        rejects "${extension^^}" "a.$extension"
+        printf '%b\n' "$opening" >a.csv
+        rejects "${extension^^}" a.csv
+        contains stderr canconvert
+    done <<'END'
+arxml <?xml version="1.0"?><AUTOSAR>
+kcd <?xml version="1.0"?>\n<NetworkDefinition>
+sym FormatVersion=6.0
+dbf // a remark\n[DATABASE_VERSION] 1.3
+ldf /* a remark */\nLIN_description_file;
+END
+    printf '\xD0\xCF\x11\xE0\0' >a.xlsx
+    rejects 'save it as .xlsx' a.xlsx
+}
+
+test_the_content_tells_the_kind() {
+    database "$CYCLE"
+    expect 0 ttsched solve - "${LINK[@]}" <a.dbc
+    table name,period_ms,bits a,10,8
+    expect 0 ttsched sweep - --bitrate 1M --hs 1,2 --mg 50,60 <a.csv
+    printf '%s\n' '; a remark' '[ Signals ]' 'a = 100, 8' >b.csv
+    expect 0 ttsched solve b.csv "${LINK[@]}"
+}
+
 test_rounding_is_reported_and_kept_in_comments() {
     table 'name,period_ms,bits' 'a,10,64' 'b,20,64' 'c,30,8' 'd,50,8' 'e,100,8'
     gives 'a=10000,64 b=20000,64 c=20000,8 d=40000,8 e=80000,8' a.csv

@@ -155,11 +155,7 @@ static void describe_network(const DbcPlan *plan, const char *remark, DbcAttribu
                   quantity_rate(instance->bitrate).text);
     if (instance->data_bitrate > 0)
         buffer_printf(&text, " and %s bit/s", quantity_rate(instance->data_bitrate).text);
-    buffer_printf(&text,
-                  ": Cmax %" PRI_TICKS " of %" PRI_TICKS
-                  " bit times, %s. The start delays assume a common time base. %s",
-                  plan->schedule->cmax, instance->base_period,
-                  verdict_phrase(schedule_verdict(plan->schedule)), remark);
+    buffer_printf(&text, ", with start delays that assume a common time base. %s", remark);
     dbc_comment(attributes->edition, network, buffer_text(&text));
     buffer_free(&text);
 }

@@ -86,11 +86,11 @@ static Word next_word(const char **cursor) {
 
 /* The shorter an abbreviation, the more else it may mean, so the fewer places it counts in. */
 static bool guards_its_message(const char *name) {
-    static const char *const anywhere[] = {"checksum", "check_sum", "check sum", "chksum", "chksm",
-                                           "cksum",    "rollingc",  "rollcnt",   "alivec", "livecount",
-                                           "msgcount", "msgcnt",    "heartbeat", "e2e_",   "prüfsumme",
-                                           "zaehler",  "zähler",    "校验",      "计数"};
-    static const char *const as_word[] = {"crc", "counter", "alive", "csum", "chks", "sqc", "cmac"};
+    static const char *const anywhere[] = {"checksum", "check_sum", "check sum", "chksum",    "chksm",
+                                           "cksum",    "rollingc",  "rollcnt",   "alivec",    "livecount",
+                                           "msgcount", "heartbeat", "e2e_",      "prüfsumme", "zaehler",
+                                           "zähler",   "校验",      "计数"};
+    static const char *const as_word[] = {"crc", "counter", "alive", "csum", "chks", "sqc", "cmac", "msgcnt"};
     static const char *const at_end[] = {"cs", "cnt", "cntr", "ctr", "chk", "bz", "rc"};
     static const char *const counted[] = {"msg", "message",  "roll", "rolling", "frame",
                                           "seq", "sequence", "live", "life"};

@@ -1,6 +1,7 @@
-/* A cell names either links, as in "cam-sw1, sw1-ecu", or the nodes on the way, as in "cam -> sw1 -> ecu". A
- * plain list is taken for nodes if it starts with the sender, or if only spaces part its names and none has a
- * hyphen or an underscore. The link from node A to node B is called A-B. */
+/* A cell names either links, as in "cam-sw1, sw1-ecu", or nodes, as in "cam -> sw1 -> ecu", "cam-sw1-ecu" or
+ * "(cam, sw1), (sw1, ecu)". A plain list is taken for nodes if it starts with the sender, or if it has no
+ * hyphen and stands in brackets or is parted by spaces alone. The link from node A to node B is called A-B.
+ */
 #include "io/import/routes.h"
 
 #include <stdio.h>
@@ -33,13 +34,25 @@ static size_t arrow_length(const char *text) {
     return 0;
 }
 
-/* Cuts the text in place. Spaces part names only where nothing else does. False if there are too many. */
-static bool split(char *text, Stops *stops) {
+/* Turns the other ways to join two nodes into arrows, and brackets and quotes into spaces. */
+static void draw_arrows(char *text, const char *sender) {
+    size_t length = strlen(sender);
+    bool chain =
+        length > 0 && strncmp(text, sender, length) == 0 && text[length] == '-' && !strpbrk(text, " ,;|>\n");
+    bool in_pair = false;
     for (char *at = text; *at; at++) {
-        stops->has_arrows = stops->has_arrows || arrow_length(at) > 0;
+        in_pair = *at == '(' || (in_pair && *at != ')');
+        if ((in_pair && *at == ',') || (chain && *at == '-' && at >= text + length))
+            *at = '>';
         if (strchr("[]()'\"", *at))
             *at = ' ';
     }
+}
+
+/* Cuts the text in place. Spaces part names only where nothing else does. False if there are too many. */
+static bool split(char *text, Stops *stops) {
+    for (const char *at = text; *at; at++)
+        stops->has_arrows = stops->has_arrows || arrow_length(at) > 0;
     const char *marks = stops->has_arrows || strpbrk(text, ",;|\n") ? ",;|\n" : " \t";
     bool after_arrow = false;
     for (char *at = text, *name = text; name; at++) {
@@ -64,18 +77,21 @@ static bool split(char *text, Stops *stops) {
 
 static bool lists_nodes(const Stops *stops, const char *cell, const char *sender) {
     return stops->count > 1 && !stops->has_arrows &&
-           (text_equal_folded(stops->names[0], sender) || !strpbrk(cell, "-_,;|\n"));
+           (text_equal_folded(stops->names[0], sender) || !strpbrk(cell, *cell == '[' ? "-" : "-,;|\n"));
 }
 
 static bool read_way(Listing *listing, const char *cell, Way *way, Error *error) {
     const Signal *signal = &listing->signals[way->signal];
     Stops stops = {0};
     char *text = arena_string(&listing->arena, cell);
-    if (text && !split(text, &stops))
+    if (!text)
+        return error_no_memory(error);
+    draw_arrows(text, signal->sender);
+    if (!split(text, &stops))
         return error_at(error, listing->source->name, signal->line,
                         "the route has more than %d links; shorten it", MAX_HOPS);
     const char **links = ARENA_ARRAY(&listing->arena, const char *, stops.count);
-    if (!text || !links)
+    if (!links)
         return error_no_memory(error);
     if (stops.count == 0)
         return error_at(error, listing->source->name, signal->line,

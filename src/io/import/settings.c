@@ -32,7 +32,7 @@ static const ImportQuestion QUESTIONS[IMPORT_SETTING_COUNT] = {
     [IMPORT_IGNORE_SENDERS] = {"--ignore-senders", NULL, "ignore senders", "", "",
                                "let signals of different senders share a group", ALL},
     [IMPORT_SHEET] = {"--sheet", "NAME", "sheet", "", "Matrix",
-                      "the workbook's sheet, if several hold signals", FILE_WORKBOOK},
+                      "the workbook's sheet, if several hold signals", TABLES},
     [IMPORT_COLUMNS] = {"--columns", "LIST", "columns", "", "name=A,period=B,size=C",
                         "headings or letters, such as name=G,size=M,period=D", TABLES},
     [IMPORT_PERIOD_UNIT] = {"--period-unit", "UNIT", "unit of the periods", "", "ms",

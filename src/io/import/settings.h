@@ -47,10 +47,9 @@ const char *import_choice(ImportSetting setting, int index);
 typedef struct {
     /* As the user typed them, or NULL. A switch is on unless it is NULL. */
     const char *settings[IMPORT_SETTING_COUNT];
-    bool ignore_senders;
 } ImportOptions;
 
-enum { PROPOSAL_SIZE = 128, PREVIEW_SIZE = 4096 };
+enum { PROPOSAL_SIZE = 128 };
 
 /* What reading a file has shown about its settings, whether or not it succeeded. All text is safe for a
  * terminal. */
@@ -62,9 +61,6 @@ typedef struct {
     /* What the file itself suggests, such as a database's bus, or "". It is a better example than the
      * table's. */
     char proposals[IMPORT_SETTING_COUNT][PROPOSAL_SIZE];
-    /* A table's first rows, to pick columns from: a line for each, with its number and its cells between
-     * tabs. */
-    char preview[PREVIEW_SIZE];
 } ImportHints;
 
 #endif

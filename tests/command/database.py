@@ -1,0 +1,149 @@
+"""Judges a database that ttsched wrote by what cantools reads in it, and in the one that it came from.
+
+usage: database.py WRITTEN.dbc SCHEDULE.json BITRATE DATA_BITRATE [SOURCE.dbc]
+"""
+
+import json
+import random
+import re
+import sys
+from collections import Counter
+from fractions import Fraction
+from math import ceil, lcm
+from pathlib import Path
+from typing import Any
+
+import cantools
+
+SECTIONS = "VERSION BO_ BO_TX_BU_ CM_ BA_DEF_ BA_DEF_DEF_ BA_ BA_REL_ VAL_ SIG_GROUP_ SIG_VALTYPE_ SG_MUL_VAL_".split()
+FD_LENGTHS = [*range(9), 12, 16, 20, 24, 32, 48, 64]
+TIMING = {"GenMsgCycleTime", "GenMsgStartDelayTime"}
+
+
+def require(holds: object, fault: str) -> None:
+    if not holds:
+        sys.exit(fault)
+
+
+def attributes(thing: Any) -> dict[str, Any]:
+    return {name: attribute.value for name, attribute in thing.dbc.attributes.items()}
+
+
+def value_of(message: Any, name: str, fallback: object) -> Any:
+    definition = message.dbc.attribute_definitions.get(name)
+    return attributes(message).get(name, definition.default_value if definition else fallback)
+
+
+def meaning(signal: Any) -> str:
+    own = {name: value for name, value in attributes(signal).items() if name != "SystemSignalLongSymbol"}
+    names = {number: str(name) for number, name in (signal.choices or {}).items()}
+    shape = signal.length, signal.byte_order, signal.is_signed, signal.is_float, signal.multiplexer_ids
+    scale = signal.scale, signal.offset, signal.minimum, signal.maximum, signal.unit
+    return repr((shape, scale, signal.receivers, signal.comment, names, sorted(own.items())))
+
+
+def is_cyclic(message: Any) -> bool:
+    return bool(message.cycle_time) and (message.send_type or "").lower() != "event"
+
+
+def length_on_wire(message: Any, data_bit: Fraction) -> int:
+    size: int = message.length
+    require(size in FD_LENGTHS and (message.is_fd or size <= 8), f"{message.name} has no real length")
+    if not message.is_fd:
+        return (80 if message.is_extended_frame else 55) + 10 * size
+    slow, fast = (57, 34) if message.is_extended_frame else (34, 33)
+    switches = str(value_of(message, "CANFD_BRS", 1)) == "1"
+    return slow + ceil((fast + 10 * size + 5 * (size > 16)) * (data_bit if switches else 1))
+
+
+def peak_load(messages: list[Any], data_bit: Fraction) -> int:
+    base = min(message.cycle_time for message in messages)
+    loads = [0] * (lcm(*(message.cycle_time for message in messages)) // base)
+    for message in messages:
+        delay = value_of(message, "GenMsgStartDelayTime", 0)
+        require(
+            delay % base == 0 and delay < message.cycle_time, f"{message.name} starts outside an interval"
+        )
+        for interval in range(delay // base, len(loads), message.cycle_time // base):
+            loads[interval] += length_on_wire(message, data_bit)
+    return max(loads)
+
+
+def check_values(message: Any, dice: random.Random) -> None:
+    require(len({signal.name for signal in message.signals}) == len(message.signals), "a name is repeated")
+    if message.is_multiplexed():
+        return
+    values = {
+        signal.name: 1.5
+        if signal.is_float
+        else dice.getrandbits(signal.length) - (signal.is_signed << signal.length - 1)
+        for signal in message.signals
+    }
+    data = message.encode(values, scaling=False, strict=False)
+    require(
+        message.decode(data, decode_choices=False, scaling=False) == values, f"{message.name} garbles values"
+    )
+
+
+def check_text(text: str, database: Any) -> None:
+    """What cantools lets pass, but other tools do not."""
+
+    text = re.sub(r'"(\\"|[^"])*"', '""', text)
+    order = [SECTIONS.index(word) for word in re.findall(r"^(\w+) ", text, re.MULTILINE) if word in SECTIONS]
+    require(order == sorted(order), "the sections are out of order")
+    require(not re.search(r"^(BO_ \d+| SG_|BU_:.*) \w{33}", text, re.MULTILINE), "a name is too long")
+    for key in (lambda m: m.name), (lambda m: (m.frame_id, m.is_extended_frame)):
+        require(
+            len(set(map(key, database.messages))) == len(database.messages), "a name or an id is repeated"
+        )
+    for message in database.messages:
+        for attribute in message.dbc.attributes.values():
+            low, high = attribute.definition.minimum, attribute.definition.maximum
+            require(
+                attribute.name not in TIMING or not high or low <= attribute.value <= high,
+                "a time is out of range",
+            )
+
+
+def check_against(source: Any, written: Any, schedule: dict[str, Any]) -> None:
+    scheduled = {name for group in schedule["groups"] for name in group["signals"]}
+    renamed = {f"{m.name}_{s.name}": s.name for m in source.messages for s in m.signals}
+    before = Counter((s.name, meaning(s), *m.senders[:1]) for m in source.messages for s in m.signals)
+    after = Counter(
+        (renamed.get(s.name, s.name), meaning(s), *m.senders[:1]) for m in written.messages for s in m.signals
+    )
+    require(before == after, f"signals changed: {list(before - after)[:2]} became {list(after - before)[:2]}")
+    for old in source.messages:
+        if any(f"{old.name}.{signal.name}" in scheduled for signal in old.signals):
+            continue
+        free = (TIMING if old.name in scheduled else set()) | (
+            {"VFrameFormat"} - source.dbc.attribute_definitions.keys()
+        )
+        facts = [
+            (
+                (m.frame_id, m.length, m.senders, m.comment, m.is_fd or m.length > 8),
+                [(s.name, s.start) for s in m.signals],
+                {name: value for name, value in attributes(m).items() if name not in free},
+            )
+            for m in (old, written.get_message_by_name(old.name))
+        ]
+        require(facts[0] == facts[1], f"{old.name} did not stay as it was")
+
+
+def main(path: str, schedule_path: str, bitrate: str, data_bitrate: str, source: str = "") -> None:
+    written = cantools.database.load_file(path, strict=True)
+    schedule = json.loads(Path(schedule_path).read_text(encoding="utf-8"))
+    check_text(Path(path).read_text(encoding="latin-1"), written)
+    dice = random.Random(1)
+    for message in written.messages:
+        check_values(message, dice)
+    cyclic = [message for message in written.messages if is_cyclic(message)]
+    require(len(cyclic) == len(schedule["groups"]), "the messages are not the schedule's groups")
+    peak = peak_load(cyclic, Fraction(int(bitrate), int(data_bitrate)))
+    require(peak == schedule["cmax"], f"the peak load is {peak}, but Cmax is {schedule['cmax']}")
+    if source:
+        check_against(cantools.database.load_file(source, strict=True), written, schedule)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,177 @@
+#!/bin/bash
+# Writing a CAN database. The tests that need cantools look for it in $CANTOOLS_PYTHON, or else in python3.
+# shellcheck source=tests/command/harness.sh
+source "$(dirname "$0")/harness.sh"
+
+EXAMPLE=$SOURCE_DIR/data/electric-car.dbc
+AWKWARD=$SOURCE_DIR/tests/command/inputs/awkward.dbc
+CLASSIC=(--bus can --bitrate 500k)
+
+need_cantools() {
+    "${CANTOOLS_PYTHON:=python3}" -c 'import cantools' 2>/dev/null || skip "there is no cantools"
+}
+
+# solves FILE FLAG...: writes new.dbc and new.json from the same schedule.
+solves() {
+    local format
+    for format in json dbc; do
+        ttsched solve "$@" --threads 1 --work 3 -o "new.$format" 2>stderr || (($? == 1)) || fail "no new.$format"
+    done
+}
+
+# judged FILE BUS DATA_BITRATE FLAG...: cantools finds the schedule and the source's signals in the result.
+judged() {
+    local rates=(--bitrate 500k) source=()
+    (($3 == 500000)) || rates+=(--data-bitrate "$3")
+    [[ $1 != *.dbc ]] || source=("$1")
+    solves "$1" --bus "$2" "${rates[@]}" "${@:4}"
+    "$CANTOOLS_PYTHON" "$SOURCE_DIR/tests/command/database.py" new.dbc new.json 500000 "$3" "${source[@]}"
+}
+
+# message ID NAME SENDER MILLISECONDS SIGNAL...: each signal as `Name:START|SIZE@ORDER`.
+message() {
+    local signal
+    echo "BO_ $1 $2: 8 $3"
+    for signal in "${@:5}"; do
+        echo " SG_ ${signal%%:*} : ${signal#*:}+ (1,0) [0|0] \"\" X"
+    done
+    echo "BA_ \"GenMsgCycleTime\" BO_ $1 $4;"
+}
+
+definition() {
+    echo 'BA_DEF_ BO_ "GenMsgCycleTime" INT 0 1000;'
+}
+
+# What an import finds, without the names of the messages.
+signals_of() {
+    ttsched import "$@" 2>/dev/null | sed -E '1,/^\[signals\]/d; /^;/d; s/^[^.=]*\.//' | sort
+}
+
+test_the_examples() {
+    need_cantools
+    judged "$EXAMPLE" can-fd 2000000
+    judged "$EXAMPLE" can-fd 2000000 --keep-messages all
+    judged "$SOURCE_DIR/data/electric-drive.dbc" can 500000
+    judged "$SOURCE_DIR/data/car-signals.csv" can-fd-extended 4000000
+}
+
+test_an_awkward_database() {
+    need_cantools
+    judged "$AWKWARD" can 500000
+    judged "$AWKWARD" can-extended 500000 --keep-messages none
+    judged "$AWKWARD" can-fd 2000000
+}
+
+test_a_production_database() {
+    need_shared
+    need_cantools
+    judged "$SHARED/real/ford_lincoln_base_pt.dbc" can-fd 2000000
+}
+
+test_byte_orders_never_collide() {
+    need_cantools
+    local id order first second
+    RANDOM=1
+    for id in {1..160}; do
+        order=$((RANDOM % 2)) first=$((RANDOM % 2 ? 1 + RANDOM % 20 : 8)) second=$((RANDOM % 3 ? 1 : 16))
+        message "$id" "M$id" "E$((id % 40))" 100 "A$id:$((order ? 0 : 7))|$first@$order" "B$id:$((order ? 39 : 32))|$second@$((!order))"
+    done >a.dbc
+    definition >>a.dbc
+    judged a.dbc can 500000
+    contains stderr 'kept apart'
+    judged a.dbc can-fd 2000000
+}
+
+test_byte_orders_that_cannot_share_a_frame() {
+    message 1 M Ecu 10 'A:0|12@1' 'B:23|12@0' >a.dbc
+    solves a.dbc "${CLASSIC[@]}"
+    equal "$(json_field new.json cmax)" 150
+    equal "$(grep -c '^BO_ .*: 2 Ecu$' new.dbc)" 2
+    expect 0 ttsched import a.dbc --bitrate 500k --hs 1 --mg 99 -o a.ini
+    refuses 'mixes byte orders' solve a.ini --bus can --database a.dbc --format dbc
+}
+
+test_our_own_output_imports_as_the_same_signals() {
+    local flags=(--bus can-fd --bitrate 500k --data-bitrate 2M)
+    solves "$EXAMPLE" "${flags[@]}"
+    diff <(signals_of "$EXAMPLE" "${flags[@]}") <(signals_of new.dbc "${flags[@]}")
+    mv new.dbc first.dbc
+    solves first.dbc "${flags[@]}"
+    equal "$(grep -c 'Scheduled by ttsched' new.dbc)" 1
+}
+
+test_ids_and_names() {
+    {
+        message 5 Slow Ecu 100 'A:0|32@1' 'B:32|32@1'
+        message 7 Fast Ecu 10 'C:0|8@1'
+        message 8 Faster Ecu 10 'D:0|8@1'
+        message 9 Alone Ecu 20 'E:0|8@1'
+        message 300 Big Other 10 'F:0|32@1' 'G:32|32@1'
+        message 301 Unscheduled Other 0 'H:0|8@1'
+    } >a.dbc
+    solves a.dbc "${CLASSIC[@]}" --mg 95
+    equal "$(grep '^BO_ ' new.dbc | cut -d: -f1 | sort -nk2 | paste -sd,)" \
+        'BO_ 5 Ecu_10ms,BO_ 7 Ecu_100ms,BO_ 8 Ecu_100ms_2,BO_ 9 Alone,BO_ 300 Other_10ms,BO_ 301 Unscheduled,BO_ 302 Other_10ms_2'
+}
+
+test_ids_can_run_out() {
+    { echo 'name,period_ms,bits' && seq -f 's%g,1000,64' 2049; } >a.csv
+    refuses 'have run out, 1 too soon' solve a.csv "${CLASSIC[@]}" --work 1 --format dbc
+}
+
+test_what_follows_a_signal_or_a_message() {
+    solves "$AWKWARD" --bus can-fd --bitrate 500k
+    contains new.dbc 'BO_ 48 AMessageWithANameThatIsTooL_0000: 1'
+    contains new.dbc 'CM_ BO_ 48 "Stays with the message.";'
+    matches new.dbc '^BO_TX_BU_ [0-9]+ : Engine,Spare;'
+    matches new.dbc '^BA_REL_ "GenSigTimeoutTime" BU_SG_REL_ Cabin SG_ [0-9]+ \w*State 250;'
+    contains new.dbc 'SIG_GROUP_ 32 Both 1 : Low Pair;'
+    contains new.dbc 'BA_ "BusType" "CAN FD";'
+}
+
+test_the_code_page_and_the_line_ends_stay() {
+    { message 1 M Ecu 10 'A:0|8@1' && printf 'CM_ SG_ 1 A "\xb0C \xd6\xd0\xc2\xb0 \x81";\n'; } | sed 's/$/\r/' >a.dbc
+    solves a.dbc "${CLASSIC[@]}"
+    LC_ALL=C grep -qF "$(tail -n 1 a.dbc)" new.dbc
+    equal "$(grep -ac $'\r$' new.dbc)" "$(wc -l <new.dbc)"
+}
+
+test_a_plain_database_has_valid_names() {
+    need_cantools
+    local long=a_name_that_is_longer_than_thirty_two_characters
+    printf '%s\n' '[signals]' '1st.value = 5000, 3, front left' 'Öl = 5000, 9' 'VERSION = 5000, 1' "${long}_a = 5000, 4, $long" \
+        "${long}_b = 5000, 4, $long" '"a b" = 5000, 2' 'a-b = 5000, 2' '[messages]' 'sync = 10000, 75, BO_' >a.ini
+    judged a.ini can 500000
+    contains new.dbc "\"${long}_b\";"
+}
+
+test_the_database_is_found_and_must_match() {
+    mkdir old
+    message 1 M Ecu 10 'A:0|8@1' 'B:8|8@1' >old/a.dbc
+    expect 0 ttsched import old/a.dbc "${CLASSIC[@]}" -o old/a.ini
+    mv old moved
+    expect 0 ttsched solve moved/a.ini -o saved.ini
+    expect 0 ttsched solve moved/a.ini --format dbc
+    refuses 'name it with --database' solve saved.ini --format dbc
+    sed 's/(1,0)/(2,0)/' moved/a.dbc >b.dbc
+    expect 0 ttsched solve saved.ini --database b.dbc --format dbc
+    contains stdout '(2,0)'
+    local edit
+    for edit in 's/8|8/8|7/' 's/ B / C /' 's/Ecu/Other/' 's/1 10;/1 20;/' '/ B /d' 's/^BA_/ SG_ C : 16|1@1+\n&/'; do
+        sed "$edit" moved/a.dbc >b.dbc
+        refuses 'no longer matches' solve saved.ini --database b.dbc --format dbc
+    done
+    refuses 'name it with --database' solve - "${CLASSIC[@]}" --format dbc <moved/a.dbc
+}
+
+test_what_no_database_can_say() {
+    message 1 M Ecu 10 'A:0|8@1' >a.dbc
+    refuses '--bus can' solve a.dbc --bitrate 500k --hs 64 --mg 576 --format dbc
+    refuses '--bus can' solve a.dbc --bus lin --bitrate 19200 --format dbc
+    refuses 'whole milliseconds' solve a.dbc "${CLASSIC[@]}" --periods 2.5ms --format dbc
+    refuses 'use hs 55' solve a.dbc "${CLASSIC[@]}" --hs 47 --format dbc
+    message 1 N Ecu 10 'B:0|8@1' >>a.dbc
+    refuses 'give it an id of its own' solve a.dbc "${CLASSIC[@]}" --format dbc
+}
+
+run_tests
