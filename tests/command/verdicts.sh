@@ -25,6 +25,8 @@ test_the_lower_model_says_fits_only_within_mg() {
     expect 1 ttsched solve a.ini --method lower -o saved.ini
     expect 1 ttsched check saved.ini
     contains stdout 'not decided'
+    expect 0 ttsched solve saved.ini
+    contains stderr 'the MG asked for was 60'
     expect 0 ttsched solve a.ini --method lower --mg 80 -o out.h
     contains out.h 'TTSCHED_FITS 1'
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/axis.h"
+#include "base/quantity.h"
 #include "io/export/svg.h"
 #include "model/statistics.h"
 
@@ -184,8 +185,12 @@ static void draw_limit(const Figure *figure) {
     double x = x_of(figure, limit);
     svg_line(figure->out, x, TOP - 20, x, figure->layout.bottom + 4, SVG_ALARM, " stroke-width=\"1.6\"");
     bool on_left = x > FIGURE_WIDTH / 2.0;
+    char cut[96] = "";
+    if (figure->layout.span < limit)
+        snprintf(cut, sizeof cut, "the axis is cut: the longest bar is %s of ",
+                 quantity_percent((double)figure->schedule->cmax, (double)limit).text);
     svg_text(figure->out, x + (on_left ? -6 : 6), TOP - 12, on_left ? SVG_END : SVG_START,
-             " fill=\"" SVG_ALARM "\"", "T0 = %" PRI_TICKS, limit);
+             " fill=\"" SVG_ALARM "\"", "%sT0 = %" PRI_TICKS, cut, limit);
 }
 
 void stacks_draw(Buffer *out, const StackLayout *layout, const Schedule *view) {

@@ -123,6 +123,11 @@ static void restore_claims(Restorer *restorer) {
                         "cmax is given as %" PRI_TICKS ", but the fullest interval has %" PRI_TICKS
                         "; correct or remove the line",
                         saved->cmax, schedule->cmax);
+    if (schedule->broken_mg > 0)
+        note_at(
+            &restorer->checked->notes, file, saved->line,
+            "warning: the lower-bound model raised MG to hold its groups; the MG asked for was %" PRI_TICKS,
+            schedule->broken_mg);
     if (saved->lower_bound == 0)
         return;
     if (saved->digest && text_equal_folded(saved->digest, digest_bound(schedule, saved->lower_bound).text) &&
