@@ -44,14 +44,6 @@ typedef struct {
 bool load_open(const LoadRequest *request, Loaded *loaded, Error *error);
 /* The kind of file that a name's extension stands for, or 0. */
 FileKind load_kind(const char *path);
-
-/* `path` may be "-" and `overrides` NULL. Whether the signals fit MG is not tested, since a sweep and the
- * lower-bound model do not care: call instance_admits with `params`. A saved schedule that breaks a rule is
- * refused. After a failure there is nothing to free. */
-bool load_file(const char *path, const Overrides *overrides, Loaded *loaded, Error *error);
-/* The same from bytes in memory; `name` stands for the file in messages. */
-bool load_bytes(const char *name, const char *bytes, size_t count, const Overrides *overrides, Loaded *loaded,
-                Error *error);
 void load_free(Loaded *loaded);
 
 #endif

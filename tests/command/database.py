@@ -14,8 +14,10 @@ from pathlib import Path
 from typing import Any
 
 import cantools
+from cantools.database.can import Database, Message, Signal
 
-SECTIONS = "VERSION BO_ BO_TX_BU_ CM_ BA_DEF_ BA_DEF_DEF_ BA_ BA_REL_ VAL_ SIG_GROUP_ SIG_VALTYPE_ SG_MUL_VAL_".split()
+SECTIONS = ["VERSION", "BO_", "BO_TX_BU_", "CM_", "BA_DEF_", "BA_DEF_REL_", "BA_DEF_DEF_", "BA_DEF_DEF_REL_"]
+SECTIONS += ["BA_", "BA_REL_", "VAL_", "SIG_GROUP_", "SIG_VALTYPE_", "SG_MUL_VAL_"]
 FD_LENGTHS = [*range(9), 12, 16, 20, 24, 32, 48, 64]
 TIMING = {"GenMsgCycleTime", "GenMsgStartDelayTime"}
 
@@ -25,16 +27,16 @@ def require(holds: object, fault: str) -> None:
         sys.exit(fault)
 
 
-def attributes(thing: Any) -> dict[str, Any]:
+def attributes(thing: Message | Signal) -> dict[str, Any]:
     return {name: attribute.value for name, attribute in thing.dbc.attributes.items()}
 
 
-def value_of(message: Any, name: str, fallback: object) -> Any:
+def value_of(message: Message, name: str, fallback: int) -> int:
     definition = message.dbc.attribute_definitions.get(name)
-    return attributes(message).get(name, definition.default_value if definition else fallback)
+    return int(attributes(message).get(name, definition.default_value if definition else fallback))
 
 
-def meaning(signal: Any) -> str:
+def meaning(signal: Signal) -> str:
     own = {name: value for name, value in attributes(signal).items() if name != "SystemSignalLongSymbol"}
     names = {number: str(name) for number, name in (signal.choices or {}).items()}
     shape = signal.length, signal.byte_order, signal.is_signed, signal.is_float, signal.multiplexer_ids
@@ -42,21 +44,21 @@ def meaning(signal: Any) -> str:
     return repr((shape, scale, signal.receivers, signal.comment, names, sorted(own.items())))
 
 
-def is_cyclic(message: Any) -> bool:
+def is_cyclic(message: Message) -> bool:
     return bool(message.cycle_time) and (message.send_type or "").lower() != "event"
 
 
-def length_on_wire(message: Any, data_bit: Fraction) -> int:
+def length_on_wire(message: Message, data_bit: Fraction) -> int:
     size: int = message.length
     require(size in FD_LENGTHS and (message.is_fd or size <= 8), f"{message.name} has no real length")
     if not message.is_fd:
         return (80 if message.is_extended_frame else 55) + 10 * size
     slow, fast = (57, 34) if message.is_extended_frame else (34, 33)
-    switches = str(value_of(message, "CANFD_BRS", 1)) == "1"
+    switches = value_of(message, "CANFD_BRS", 1) == 1
     return slow + ceil((fast + 10 * size + 5 * (size > 16)) * (data_bit if switches else 1))
 
 
-def peak_load(messages: list[Any], data_bit: Fraction) -> int:
+def peak_load(messages: list[Message], data_bit: Fraction) -> int:
     base = min(message.cycle_time for message in messages)
     loads = [0] * (lcm(*(message.cycle_time for message in messages)) // base)
     for message in messages:
@@ -69,7 +71,7 @@ def peak_load(messages: list[Any], data_bit: Fraction) -> int:
     return max(loads)
 
 
-def check_values(message: Any, dice: random.Random) -> None:
+def check_values(message: Message, dice: random.Random) -> None:
     require(len({signal.name for signal in message.signals}) == len(message.signals), "a name is repeated")
     if message.is_multiplexed():
         return
@@ -85,7 +87,7 @@ def check_values(message: Any, dice: random.Random) -> None:
     )
 
 
-def check_text(text: str, database: Any) -> None:
+def check_text(text: str, database: Database) -> None:
     """What cantools lets pass, but other tools do not."""
 
     text = re.sub(r'"(\\"|[^"])*"', '""', text)
@@ -105,7 +107,7 @@ def check_text(text: str, database: Any) -> None:
             )
 
 
-def check_against(source: Any, written: Any, schedule: dict[str, Any]) -> None:
+def check_against(source: Database, written: Database, schedule: dict[str, Any]) -> None:
     scheduled = {name for group in schedule["groups"] for name in group["signals"]}
     renamed = {f"{m.name}_{s.name}": s.name for m in source.messages for s in m.signals}
     before = Counter((s.name, meaning(s), *m.senders[:1]) for m in source.messages for s in m.signals)

@@ -129,6 +129,15 @@ test_what_follows_a_signal_or_a_message() {
     contains new.dbc 'BA_ "BusType" "CAN FD";'
 }
 
+test_an_unchanged_message_keeps_its_label() {
+    message 2147483649 M Ecu 10 'A:0|8@1' >a.dbc
+    echo 'BA_DEF_ BO_ "VFrameFormat" ENUM "StandardCAN","J1939PG"; BA_ "VFrameFormat" BO_ 2147483649 1;' >>a.dbc
+    solves a.dbc --bus can-extended --bitrate 250k
+    contains new.dbc 'BA_ "VFrameFormat" BO_ 2147483649 1;'
+    solves a.dbc --bus can-fd-extended --bitrate 250k
+    contains new.dbc 'BA_ "VFrameFormat" BO_ 2147483649 15;'
+}
+
 test_the_code_page_and_the_line_ends_stay() {
     { message 1 M Ecu 10 'A:0|8@1' && printf 'CM_ SG_ 1 A "\xb0C \xd6\xd0\xc2\xb0 \x81";\n'; } | sed 's/$/\r/' >a.dbc
     solves a.dbc "${CLASSIC[@]}"

@@ -58,6 +58,8 @@ static bool lay_out(DbcPlan *plan, DbcFrame *frame, Error *error) {
         fields[i].big_endian = place.signal >= 0 && plan->origin->database.signals[place.signal].big_endian;
         frame->unchanged = frame->unchanged && place.message == frame->source;
     }
+    frame->keeps_format = frame->unchanged && !bus_has_data_rate(frame->format) &&
+                          plan->origin->matrix.messages[frame->source].format == frame->format;
     return dbc_lay_out(fields, group->count, 8 * frame->bytes) ||
            error_at(error, instance->source, frame->leader->line,
                     "the group of '%.80s' mixes byte orders that do not fit its frame; import the database "

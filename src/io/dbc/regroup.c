@@ -132,11 +132,12 @@ static bool is_agreed(const Writer *writer, const DbcStatement *statement) {
 }
 
 static bool is_inherited(const Writer *writer, const DbcStatement *statement) {
-    static const char *const set_anew[] = {"GenMsgCycleTime", "GenMsgStartDelayTime", "VFrameFormat",
-                                           "CANFD_BRS"};
+    static const char *const set_anew[] = {"GenMsgCycleTime", "GenMsgStartDelayTime", "CANFD_BRS"};
     if (statement->section == DBC_ATTRIBUTES &&
         text_find_folded(dbc_text(statement->attribute).text, set_anew, COUNT_OF(set_anew)) >= 0)
         return false;
+    if (dbc_is(statement->attribute, "VFrameFormat"))
+        return writer->frame->keeps_format;
     return writer->frame->unchanged || (statement->section == DBC_ATTRIBUTES &&
                                         !dbc_is(statement->attribute, dbc_long_name_attribute(DBC_MESSAGE)) &&
                                         is_agreed(writer, statement));

@@ -116,7 +116,9 @@ static void write_frame(const DbcPlan *plan, int index, DbcAttributes *attribute
     if (!is_rewritten(frame))
         return;
     dbc_write_message(plan, index, attributes);
-    set_format(attributes, frame->id, frame->format);
+    /* A message that keeps its format keeps its label too, which may say more, as J1939PG does. */
+    if (!frame->keeps_format || !attributes->of[DBC_FRAME_FORMAT].own)
+        set_format(attributes, frame->id, frame->format);
     bool switches = plan->schedule->instance->data_bitrate > 0;
     if (bus_has_data_rate(frame->format) && (switches || attributes->of[DBC_RATE_SWITCH].own))
         dbc_set_text(attributes, DBC_RATE_SWITCH, subject, dbc_word(switches ? "1" : "0"));
@@ -156,6 +158,9 @@ static void describe_network(const DbcPlan *plan, const char *remark, DbcAttribu
     if (instance->data_bitrate > 0)
         buffer_printf(&text, " and %s bit/s", quantity_rate(instance->data_bitrate).text);
     buffer_printf(&text, ", with start delays that assume a common time base. %s", remark);
+    if (plain)
+        buffer_puts(&text,
+                    ". There was no source database, so ids are new, and scales and receivers are missing.");
     dbc_comment(attributes->edition, network, buffer_text(&text));
     buffer_free(&text);
 }
