@@ -10,6 +10,7 @@
 #include "ui/term/terminal.h"
 #include "ui/views/views.h"
 #include "ui/widgets/key_bar.h"
+#include "ui/widgets/table.h"
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NAME_ROOM = 18, ROOM_PER_TAB = 22 };
 
@@ -43,6 +44,18 @@ static int draw_tabs(const App *app, Area line) {
     return column;
 }
 
+static Cell count_words(const Instance *instance) {
+    int messages = instance->whole_count, signals = instance->signal_count - messages;
+    Cell first = {0}, all = {0};
+    if (signals > 0)
+        cell_printf(&first, "  %d signal%s", signals, note_plural(signals));
+    if (messages == 0)
+        return first;
+    cell_printf(&all, "%s%s %d whole message%s", first.text, signals > 0 ? "," : " ", messages,
+                note_plural(messages));
+    return all;
+}
+
 static void draw_title(const App *app, Area line) {
     Pen pen = pen_at(line, 0, 0);
     pen_fill(&pen, ROLE_TITLE);
@@ -52,15 +65,16 @@ static void draw_title(const App *app, Area line) {
         return;
     }
     pen.right = draw_tabs(app, line);
-    int count = app->instance->signal_count, count_width = draw_digits(count) + draw_width("   signals");
-    if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width <= pen_room(&pen))
+    Cell count = count_words(app->instance);
+    int count_width = draw_width(count.text);
+    if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width < pen_room(&pen))
         pen_text(&pen, ROLE_TITLE, "ttsched  ");
     Pen name = pen;
-    name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width : 0;
+    name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width + 1 : 0;
     pen_text(&name, ROLE_TITLE, app->instance->name);
     pen.x = name.x;
-    if (count_width <= pen_room(&pen))
-        pen_printf(&pen, ROLE_TITLE, "  %d signal%s", count, note_plural(count));
+    if (count_width < pen_room(&pen))
+        pen_text(&pen, ROLE_TITLE, count.text);
 }
 
 /* The line above the last holds a message, or else a hint or the view's keys. */

@@ -1,15 +1,13 @@
 #include "ui/notices.h"
 
+#include "base/quantity.h"
 #include "io/export/summary.h"
+#include "io/file/note.h"
 #include "ui/state/solving.h"
 #include "ui/state/wording.h"
 
-enum { MOST_LINES = 3, GAP = 3 };
+enum { MOST_LINES = 3, GAP = 3, WIDE = 100 };
 #define PATIENCE 0.3 /* seconds for which an earlier schedule may stay without a warning */
-
-/* The mean load reads every signal, which is too much for every frame. */
-static const Schedule *described;
-static Buffer load_words;
 
 /* Short notices share a line. */
 typedef struct {
@@ -97,17 +95,29 @@ static void add_link(Flow *flow, const App *app) {
     if (provenance_caveat(&instance->provenance, &text))
         buffer_puts(&text, " (key I)");
     add_buffer(flow, ROLE_UNSURE, &text);
-    if (app->run && bus_is_can(instance->bus) && instance->sender_count > 1 && app->run->own_peaks > 0)
-        buffer_printf(&text, "senders' own peaks %" PRI_TICKS, app->run->own_peaks);
-    add_buffer(flow, app->run && app->run->own_peaks > instance->base_period ? ROLE_UNSURE : ROLE_TEXT,
-               &text);
-    if (app->run && described != app->schedule) {
-        notices_close();
-        described = schedule_retain(app->schedule);
-        summary_load(&load_words, described);
-    }
-    if (app->run)
-        add(flow, ROLE_TEXT, buffer_text(&load_words));
+}
+
+/* In a narrow window the words are cut down, so that both figures share a line. */
+static void add_loads(Flow *flow, const App *app) {
+    const Instance *instance = app->instance;
+    const Provenance *before = &instance->provenance;
+    const Run *run = app->run;
+    bool is_wide = flow->area->width >= WIDE;
+    Buffer text = {0};
+    if (bus_is_can(instance->bus) && instance->sender_count > 1 && run->own_peaks > 0)
+        buffer_printf(&text, "%sown peaks %" PRI_TICKS,
+                      is_wide || before->messages_before == 0 ? "senders' " : "", run->own_peaks);
+    add_buffer(flow, run->own_peaks > instance->base_period ? ROLE_UNSURE : ROLE_TEXT, &text);
+    if (before->messages_before == 0 || instance->network.routed)
+        return;
+    int count = run->schedule->group_count;
+    buffer_printf(&text, "%sload %s in %d message%s, was %s in %d", is_wide ? "mean " : "",
+                  quantity_percent(run->totals.mean_utilisation, 1).text, count, note_plural(count),
+                  quantity_percent(before->load_before, 1).text, before->messages_before);
+    if (before->rounding_cost > 0)
+        buffer_printf(&text, "; rounding %s%s", is_wide ? "periods cost " : "+",
+                      quantity_percent(before->rounding_cost, 1).text);
+    add_buffer(flow, ROLE_TEXT, &text);
 }
 
 static void append_lock(Buffer *text, const App *app, const char *before, Lock lock) {
@@ -136,16 +146,11 @@ void notices_draw(const App *app, Area *area) {
     add_failure(&flow, app);
     add_warnings(&flow, app);
     add_link(&flow, app);
+    if (app->run && app->view != VIEW_TRADEOFF) /* which needs every line for its plot */
+        add_loads(&flow, app);
     add_lock(&flow, app);
     if (*wording_limits(app->instance, &app->params, &limits))
         buffer_printf(&text, "MG per period: %s", buffer_text(&limits));
     add_buffer(&flow, ROLE_TEXT, &text);
     buffer_free(&limits);
-}
-
-void notices_close(void) {
-    schedule_release(described);
-    described = NULL;
-    buffer_free(&load_words);
-    load_words = (Buffer){0};
 }

@@ -8,7 +8,5 @@
 
 /* Takes the lines it needs off the top of the area; the paper's problem needs none. */
 void notices_draw(const App *app, Area *area);
-/* Lets go of the schedule that was described last. */
-void notices_close(void);
 
 #endif

@@ -16,7 +16,6 @@
 #include "ui/dialogs/tuning.h"
 #include "ui/dispatch.h"
 #include "ui/frame.h"
-#include "ui/notices.h"
 #include "ui/state/reading.h"
 #include "ui/state/solving.h"
 #include "ui/term/terminal.h"
@@ -95,7 +94,7 @@ int ui_run(const UiOptions *options) {
     bool ready =
         terminal_is_present(input_is_taken) ||
         error_set(&error, "ttsched: there is no terminal to draw on; without one, use 'ttsched solve FILE'");
-    ready = ready && (!options->file || file_open_first(&app, &error)) && tune_as_asked(&app, &error) &&
+    ready = ready && file_open_first(&app, &error) && tune_as_asked(&app, &error) &&
             terminal_open(input_is_taken, &error);
     if (ready) {
         if (!options->file)
@@ -106,7 +105,6 @@ int ui_run(const UiOptions *options) {
     if (ready && app.instance)
         command_line_write(&app, &command);
     views_close();
-    notices_close();
     reading_close(&app);
     origin_forget_stream();
     picker_close();

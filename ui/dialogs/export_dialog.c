@@ -51,7 +51,8 @@ static bool accept_target(App *app, const char *path, Error *error) {
     if (!output_exists(target))
         return write_target(app, error);
     bool is_input = output_same_file(target, app->edition->origin.path);
-    if (is_input && !app->edition->has_schedule)
+    const char *database = app->instance->provenance.database;
+    if ((is_input && !app->edition->has_schedule) || (database && output_same_file(target, database)))
         return error_set(error,
                          "Not exported: %.600s is the input file, which would be lost; choose another name",
                          target);
@@ -86,9 +87,11 @@ void export_dialog_open(App *app, const char *ending, const char *hint, ExportRe
     buffer_free(&name);
 }
 
-static const char *list_extensions(Buffer *list) {
+static const char *list_extensions(const App *app, Buffer *list) {
+    Error unused;
     for (int i = 0; export_format_at(i); i++)
-        buffer_printf(list, " .%s", export_format_at(i)->extension);
+        if (export_admits(export_format_at(i), app->instance, &unused))
+            buffer_printf(list, " .%s", export_format_at(i)->extension);
     return buffer_text(list);
 }
 
@@ -97,7 +100,8 @@ static bool render_schedule(App *app, const char *path, Buffer *out, Error *erro
     if (format)
         return export_render(format, app->schedule, out, error);
     Buffer list = {0};
-    error_set(error, "the extension picks the format, so end the name in one of%s", list_extensions(&list));
+    error_set(error, "the extension picks the format, so end the name in one of%s",
+              list_extensions(app, &list));
     buffer_free(&list);
     return false;
 }
@@ -109,6 +113,6 @@ void export_dialog_open_for_schedule(App *app) {
     }
     Buffer hint = {0};
     buffer_puts(&hint, app->run ? "The extension picks the format:" : "This is the stale schedule. Formats:");
-    export_dialog_open(app, "-schedule.ini", list_extensions(&hint), render_schedule);
+    export_dialog_open(app, "-schedule.ini", list_extensions(app, &hint), render_schedule);
     buffer_free(&hint);
 }

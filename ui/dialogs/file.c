@@ -46,14 +46,17 @@ static bool lock_saved(App *app, const char *path, Error *error) {
 bool file_open_first(App *app, Error *error) {
     const UiOptions *options = app->options;
     Origin origin;
-    return (!options->keep || lock_saved(app, options->keep, error)) &&
-           origin_make(&origin, options->file, &options->import, error) &&
-           read_or_ask(app, &origin, READ_ANOTHER, error);
+    if (options->keep && !lock_saved(app, options->keep, error))
+        return false;
+    return !options->file || (origin_make(&origin, options->file, &options->import, error) &&
+                              read_or_ask(app, &origin, READ_ANOTHER, error));
 }
 
 bool file_open(App *app, const char *path, Error *error) {
     Origin origin;
-    return origin_make(&origin, path, NULL, error) && read_on_screen(app, &origin, READ_ANOTHER, error);
+    bool has_flags = !app->options->file && !app->instance; /* they were given for the file to be picked */
+    return origin_make(&origin, path, has_flags ? &app->options->import : NULL, error) &&
+           read_on_screen(app, &origin, READ_ANOTHER, error);
 }
 
 void file_reload(App *app) {

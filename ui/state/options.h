@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *file;     /* NULL starts in the file picker */
-    ImportOptions import; /* for that file */
+    ImportOptions import; /* for that file, or the one picked */
     Method method;
     const char *limits;                 /* MG per period, as P takes it, or NULL */
     const char *keep;                   /* a saved schedule to solve around, or NULL */

@@ -41,7 +41,10 @@ static Params carried_over(const App *app, const Loaded *fresh, Reading reading)
         params.header_size = app->params.header_size;
     if (reading == READ_AGAIN && params.max_group_size == old->max_group_size)
         params.max_group_size = app->params.max_group_size;
-    for (int u = 0; u < fresh->instance->level_count; u++) {
+    /* Periods and sizes are in ticks, which mean something else on another link. */
+    bool same_link =
+        fresh->instance->bus == app->instance->bus && fresh->instance->bitrate == app->instance->bitrate;
+    for (int u = 0; same_link && u < fresh->instance->level_count; u++) {
         int was = instance_find_level(app->instance, fresh->instance->levels[u].period);
         if (was >= 0 && params.level_limit[u] == old->level_limit[was])
             params.level_limit[u] = app->params.level_limit[was];

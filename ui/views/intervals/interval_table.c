@@ -7,6 +7,7 @@
 #include "ui/state/cursor.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/bar.h"
+#include "ui/views/parts/legend.h"
 #include "ui/views/parts/stack.h"
 #include "ui/widgets/sorted_table.h"
 
@@ -111,7 +112,7 @@ static int draw_shares(const App *app, Area area) {
             column = -2;
         }
         pen = pen_at(area, line, column + 2);
-        stack_draw_swatch(&pen, u);
+        legend_draw_swatch(&pen, u);
         pen_text(&pen, ROLE_TEXT, text);
         column += width;
     }

@@ -31,6 +31,10 @@ void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Tic
     *end = *start + parts.payload;
 }
 
+bool bar_uses_blocks(void) {
+    return theme_has_colour() && theme_has_fine_glyphs();
+}
+
 char bar_letter(int level) {
     return (char)('A' + level);
 }

@@ -30,6 +30,8 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk);
 void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end);
 /* The letter that stands for a period. */
 char bar_letter(int level);
+/* Whether the terminal can show the first of the two kinds of bar below. */
+bool bar_uses_blocks(void);
 /* Two colours a cell, parted to an eighth. */
 void bar_fill_with_blocks(Bar *bar);
 /* One character a cell, for terminals without colour or without those blocks. */

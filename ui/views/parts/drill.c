@@ -150,7 +150,7 @@ static TableContent content_of(const List *list, int sender, bool is_wide) {
     columns[NAME] = (Column){.title = of_groups ? "group" : "signal", .is_text = !of_groups};
     columns[SIZE].title = "size";
     columns[START].title = "start";
-    columns[END].title = "end";
+    columns[END].title = of_groups && sender != DRILL_INTERVAL && !is_wide ? NULL : "end";
     if (instance->bitrate > 0 && (!of_groups || is_wide || (!has_frames && sender == DRILL_INTERVAL))) {
         columns[START_TIME].title = "from";
         columns[END_TIME].title = "until";

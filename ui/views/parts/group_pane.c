@@ -5,7 +5,7 @@
 #include "model/statistics.h"
 #include "ui/state/cursor.h"
 #include "ui/state/matches.h"
-#include "ui/views/parts/stack.h"
+#include "ui/views/parts/legend.h"
 #include "ui/views/parts/way.h"
 
 enum { GAP = 2, LEAST_PITCH = 13, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
@@ -32,7 +32,7 @@ void group_pane_draw_summary(const App *app, Pen pen) {
     const Signal *signal = schedule_signal(schedule, group, 0);
     GroupFigures parts = statistics_group(schedule, group);
     Ticks bitrate = pen_room(&pen) >= ROOM_FOR_TIMES ? app->instance->bitrate : 0;
-    stack_draw_swatch(&pen, group->level);
+    legend_draw_swatch(&pen, group->level);
     pen_printf(&pen, ROLE_STRONG, " group %d", group_pane_number(schedule, index));
     draw_figure(&pen, "period", signal->period, bitrate);
     draw_figure(&pen, "offset", group->offset, bitrate);
@@ -65,7 +65,8 @@ typedef struct {
 /* Returns the first signal that there was no room for. */
 static int flow_signals(const App *app, const Group *group, Area area, Flow flow) {
     Error label;
-    error_set(&label, "%d signal%s:%s", group->count, note_plural(group->count),
+    error_set(&label, "%d %s%s:%s", group->count,
+              schedule_signal(app->shown, group, 0)->whole ? "message" : "signal", note_plural(group->count),
               flow.first > 0 ? " ..." : "");
     Pen pen = pen_at(area, 0, 0), nowhere = {0}, entry = flow.is_trial ? nowhere : pen;
     pen_text(&entry, ROLE_FAINT, label.text);
@@ -103,7 +104,7 @@ void group_pane_draw(const App *app, Area area) {
     Flow flow = {.pitch = LEAST_PITCH, .is_trial = true};
     for (int i = 0; i < group->count; i++)
         flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->shown, group, i)) + GAP);
-    if (flow_signals(app, group, area, flow) < group->count)
+    if (group->count == 1 || flow_signals(app, group, area, flow) < group->count)
         flow.pitch = 0;
     if (flow_signals(app, group, area, flow) <= cursor_member(app))
         flow.first = cursor_member(app);

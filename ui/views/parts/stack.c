@@ -1,19 +1,13 @@
 #include "ui/views/parts/stack.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "base/quantity.h"
 #include "model/statistics.h"
 #include "ui/state/matches.h"
 #include "ui/views/parts/bar.h"
 
 enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4, CROWDED_WIDTH = 150 };
-
-static bool uses_blocks(void) {
-    return theme_has_colour() && theme_has_fine_glyphs();
-}
 
 static int cell_within(const Scale *scale, double position) {
     return (int)fmax(0, fmin(position, scale->cells));
@@ -56,7 +50,7 @@ static void mark_found(Bar *bar, const Group *group) {
 
 static bool shows_names(const Bar *bar, const Group *group) {
     double cells = (double)statistics_group(bar->schedule, group).payload / bar->scale->ticks_per_cell;
-    return uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
+    return bar_uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
 }
 
 /* Brackets show the cursor where tints cannot. */
@@ -81,7 +75,7 @@ static void mark_period(Bar *bar, const Group *group) {
     bar_payload(bar->schedule, group, &start, &end);
     BarCell *middle = middle_cell(bar, start, end);
     if (group == bar->selected) {
-        if (uses_blocks())
+        if (bar_uses_blocks())
             bracket_selected(bar);
         if (middle && middle->back != INK_FOUND)
             *middle = (BarCell){bar_letter(group->level), INK_LABEL, theme_period_ink(group->level, true),
@@ -128,10 +122,11 @@ static void draw_cells(const Bar *bar, Pen line) {
 
 static void draw_bar(const Bar *bar, Pen line) {
     Bar drawn = *bar;
-    for (int c = (int)ticks_max(0, scale_limit_cell(bar->scale)); uses_blocks() && c < bar->scale->cells; c++)
+    for (int c = (int)ticks_max(0, scale_limit_cell(bar->scale)); bar_uses_blocks() && c < bar->scale->cells;
+         c++)
         if (drawn.cells[c].is_payload)
             write_over(&drawn.cells[c], theme_glyph(GLYPH_OVERFLOW));
-    if (bar->scale->cells >= CROWDED_WIDTH && uses_blocks())
+    if (bar->scale->cells >= CROWDED_WIDTH && bar_uses_blocks())
         save_colour_changes(&drawn);
     draw_cells(&drawn, line);
 }
@@ -176,7 +171,7 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
 void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval,
                          int selected) {
     Bar bar = {schedule, scale, interval, selected >= 0 ? &schedule->groups[selected] : NULL, {{0}}};
-    if (uses_blocks())
+    if (bar_uses_blocks())
         bar_fill_with_blocks(&bar);
     else
         bar_fill_with_letters(&bar);
@@ -186,7 +181,7 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
     Bar labelled = bar;
     walk = (BarWalk){0};
     for (const Group *group; (group = bar_next_group(&labelled, &walk));)
-        if (!shows_names(&bar, group) && (uses_blocks() || group == bar.selected))
+        if (!shows_names(&bar, group) && (bar_uses_blocks() || group == bar.selected))
             mark_period(&labelled, group);
     for (int line = 0; line < area.height; line++) {
         bool is_middle = line == (area.height - 1) / 2;
@@ -205,58 +200,9 @@ void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, i
 
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval) {
     Bar bar = {.schedule = schedule, .scale = scale, .interval = interval};
-    bar_fill_with_shares(&bar, uses_blocks());
+    bar_fill_with_shares(&bar, bar_uses_blocks());
     draw_bar(&bar, pen_at(area, 0, 0));
     scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[interval] > scale->base_period);
-}
-
-typedef struct {
-    Area area;
-    int line, column;
-} Legend;
-
-static void draw_entry(Legend *legend, wchar_t sample, Ink front, Ink back, const char *meaning) {
-    int width = 2 + draw_width(meaning);
-    if (legend->column > 0 && legend->column + width > legend->area.width) {
-        legend->line++;
-        legend->column = 0;
-    }
-    Pen pen = pen_at(legend->area, legend->line, legend->column);
-    theme_use_inks(front, back);
-    pen_put(&pen, sample);
-    pen_printf(&pen, ROLE_TEXT, " %s", meaning);
-    legend->column += width + (legend->area.width < 100 ? 2 : 3);
-}
-
-int stack_draw_legend(Area area, const Schedule *schedule, bool in_full) {
-    const Instance *instance = schedule->instance;
-    Legend legend = {area, 0, 0};
-    bool has_signals = instance->whole_count < instance->signal_count;
-    if (has_signals)
-        draw_entry(&legend, theme_glyph(GLYPH_HEADER), uses_blocks() ? INK_HEADER_GRAIN : INK_LABEL,
-                   INK_HEADER, "header");
-    if (has_signals && !frames_are_plain(&instance->frames))
-        draw_entry(&legend, theme_glyph(GLYPH_PADDING), INK_LABEL, INK_PADDING, "padding");
-    for (int u = 0; u < instance->level_count; u++) {
-        Ticks period = instance->levels[u].period;
-        QuantityText time = quantity_time(period, instance->bitrate);
-        char both[2 * sizeof time.text];
-        snprintf(both, sizeof both, "%" PRI_TICKS " (%s)", period, time.text);
-        draw_entry(&legend, bar_letter(u), INK_LABEL, theme_period_ink(u, false),
-                   in_full && instance->bitrate > 0 ? both : time.text);
-    }
-    if (!uses_blocks())
-        draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header+A");
-    else if (schedule->cmax > instance->base_period)
-        draw_entry(&legend, theme_glyph(GLYPH_OVERFLOW), INK_NONE, INK_NONE, "past T0");
-    if (matches_count() > 0)
-        draw_entry(&legend, theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, "found");
-    return legend.line + 1;
-}
-
-void stack_draw_swatch(Pen *pen, int level) {
-    theme_use_inks(INK_LABEL, theme_period_ink(level, false));
-    pen_put(pen, bar_letter(level));
 }
 
 void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak) {

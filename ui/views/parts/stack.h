@@ -1,4 +1,4 @@
-/* Draws intervals to scale, with what is selected, found or past T0 marked, and the legend for them. */
+/* Draws intervals to scale, with what is selected, found or past T0 marked. */
 #ifndef UI_VIEWS_PARTS_STACK_H
 #define UI_VIEWS_PARTS_STACK_H
 
@@ -13,10 +13,5 @@ void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, i
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval);
 /* A bar that is thick up to the mean load and thin from there to the peak. */
 void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak);
-/* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
- * if `in_full` as ticks too. */
-int stack_draw_legend(Area area, const Schedule *schedule, bool in_full);
-/* A period's letter on its colour. */
-void stack_draw_swatch(Pen *pen, int level);
 
 #endif

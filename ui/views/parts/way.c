@@ -65,8 +65,8 @@ void way_draw(const App *app, Area area) {
     if (app->instance->bitrate > 0)
         pen_printf(&pen, ROLE_FAINT, "(%s) ", quantity_time(latency, app->instance->bitrate).text);
     if (area.height >= WAY_LINES) {
-        pen_printf(&pen, ROLE_FAINT, " now on link %d of %d   ", links_hop(route, app->link) + 1,
-                   route->hop_count);
+        pen_printf(&pen, ROLE_FAINT, " link %d of %d, in interval %d   ", links_hop(route, app->link) + 1,
+                   route->hop_count, app->interval);
         pen_text(&pen, ROLE_KEY, "w W");
         pen_text(&pen, ROLE_TEXT, " follow");
         pen = pen_at(area, 1, 0);

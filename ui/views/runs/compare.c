@@ -6,6 +6,7 @@
 #include "base/quantity.h"
 #include "ui/state/links.h"
 #include "ui/state/wording.h"
+#include "ui/views/parts/legend.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/runs/changes.h"
 #include "ui/views/runs/run_figures.h"
@@ -120,12 +121,12 @@ void compare_draw(const App *app, Area area, const Run *left, const Run *right, 
         draw_side(area_take_top(&half, 2 + page), run,
                   fmax(left->totals.peak_utilisation, right->totals.peak_utilisation), scroll);
         if (!shares_legend)
-            stack_draw_legend(area_inset(half, 1), run->schedule, false);
+            legend_draw(area_inset(half, 1), run->schedule, false);
     }
     if (page <= 0)
         return;
     area_take_top(&area, 3 + lines);
     scroll_draw_bar(scroll, intervals, area_take_top(&area, page));
     if (shares_legend)
-        stack_draw_legend(area_inset(area, 1), right->schedule, false);
+        legend_draw(area_inset(area, 1), right->schedule, false);
 }

@@ -17,7 +17,7 @@ static bool applies(const Run *run, const Run *first, Figure figure) {
 
 Column run_figure_column(const App *app, Figure figure) {
     static const char *const titles[FIGURE_COUNT] = {
-        "run",  "of",     "hs",     "MG",    "Cmax",     "of T0",   "margin",  "verdict",   "proof",
+        "run",  "source", "hs",     "MG",    "Cmax",     "of T0",   "margin",  "verdict",   "proof",
         "time", "method", "groups", "bound", "mean use", "headers", "padding", "own peaks", "MG per period"};
     bool is_wanted = false;
     for (int i = 0; i < app->runs.count && !is_wanted; i++)

@@ -6,6 +6,7 @@
 #include "ui/state/matches.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/group_pane.h"
+#include "ui/views/parts/legend.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
 #include "ui/views/parts/way.h"
@@ -123,8 +124,8 @@ static void draw(App *app, Area area) {
     int intervals = app->instance->interval_count,
         pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
     pane += app->instance->network.routed && area.height >= 10 ? WAY_LINES - (area.height < 20) : 0;
-    bool in_full = stack_draw_legend(probe, app->shown, true) == 1;
-    int legend = area.height < 8 ? 0 : stack_draw_legend(probe, app->shown, in_full);
+    bool in_full = legend_draw(probe, app->shown, true) == 1;
+    int legend = area.height < 8 ? 0 : legend_draw(probe, app->shown, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
     int room = area.height - RULER_LINES - pane - legend;
     bool with_help = room - advice_draw(app, probe, true) >= ticks_min(intervals, 2 * FEWEST_BARS);
@@ -136,7 +137,7 @@ static void draw(App *app, Area area) {
     int used = (int)ticks_min(room, intervals * state.pitch);
     draw_stack(app, area_take_top(&area, RULER_LINES + used));
     area = area_inset(area, 1);
-    stack_draw_legend(area_take_top(&area, legend), app->shown, in_full);
+    legend_draw(area_take_top(&area, legend), app->shown, in_full);
     area_take_top(&area, room > used);
     advice_draw(app, area_take_bottom(&area, advice), with_help);
     group_pane_draw(app, area);

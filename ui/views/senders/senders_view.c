@@ -115,7 +115,7 @@ static void draw(App *app, Area area) {
         pen_printf(&pen, ROLE_STRONG, "Sender %s", name_of(app->instance, selected));
         pen_printf(&pen, ROLE_TEXT, "  mean %.1f  own peak %" PRI_TICKS, senders[selected].mean_load,
                    senders[selected].peak);
-        pen_printf(&pen, ROLE_FAINT, "  below is interval %d", app->interval);
+        pen_printf(&pen, ROLE_FAINT, "  the bar is interval %d", app->interval);
         drill_draw(app, area, selected);
         return;
     }

@@ -5,23 +5,22 @@
 #include "base/quantity.h"
 #include "ui/term/canvas.h"
 
-enum { BANDS_FROM_HEIGHT = 6, ROOMY_HEIGHT = 20, MOST_LINES_ABOVE = 12, CROWDED_LINES = 8 };
+enum { BANDS_FROM_HEIGHT = 6, ROOMY_HEIGHT = 20, MOST_LINES_ABOVE = 12, CROWDED_LINES = 12 };
 
 static Ticks nearest_multiple(Ticks value, Ticks step) {
     return step * llround((double)value / (double)step);
 }
 
-/* The finest step at which the band takes no more than `lines`. Each divides a round number of a few steps.
- */
+/* The finest step at which the band takes no more than `lines`. */
 static Axis choose_values(const Band *band, int lines) {
-    static const int thousandths[] = {1000, 1250, 2000, 2500, 4000, 5000};
+    static const int tenths[] = {10, 15, 20, 25, 30, 40, 50};
     if (lines <= 2 || band->low == band->high)
         return (Axis){band->low, band->high, ticks_max(band->high - band->low, 1)};
     for (Ticks decade = 1;; decade *= 10) {
-        for (int i = 0; i < COUNT_OF(thousandths); i++) {
-            Ticks step = decade < 1000 ? decade * thousandths[i] / 1000 : decade / 1000 * thousandths[i];
+        for (int i = 0; i < COUNT_OF(tenths); i++) {
+            Ticks step = decade * tenths[i] / 10;
             Axis axis = {nearest_multiple(band->low, step), nearest_multiple(band->high, step), step};
-            if (decade * 20 % step == 0 && (axis.last - axis.first) / step < lines)
+            if ((axis.last - axis.first) / step < lines)
                 return axis;
         }
     }
@@ -92,12 +91,12 @@ int cmax_axis_limit_row(const CmaxAxis *axis) {
     return cmax_axis_row(axis, axis->limit);
 }
 
-/* The least round number that is a multiple of the step; on a tall band, at least two steps. */
+/* Numbers stand a step apart that is one digit and zeros; on a tall band, at every other line. */
 static Ticks numbered_step(const Axis *values, int lines) {
-    Ticks step = axis_step(values->step * (lines >= CROWDED_LINES ? 2 : 1), 1);
-    while (step % values->step != 0)
-        step = axis_step(step + 1, 1);
-    return step;
+    Ticks digits = values->step;
+    while (digits % 10 == 0)
+        digits /= 10;
+    return values->step * (digits > 10 || lines >= CROWDED_LINES ? 2 : 1);
 }
 
 void cmax_axis_draw(const CmaxAxis *axis, Area area) {

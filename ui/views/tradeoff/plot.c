@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/quantity.h"
 #include "ui/term/canvas.h"
 #include "ui/views/tradeoff/cmax_axis.h"
+#include "ui/views/tradeoff/mg_axis.h"
 #include "ui/views/tradeoff/parts.h"
 
 enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6, POINT_PITCH = 3 };
@@ -18,7 +18,7 @@ typedef struct {
     Area numbers; /* left of the plot, the axis included */
     Area plot;
     Area names; /* right of it */
-    Area ruler;
+    MgAxis ruler;
     Area legend;
 } Layout;
 
@@ -28,8 +28,7 @@ static Layout lay_out(const Picture *picture, Area area) {
     if (picture->zoomed)
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
-    layout.ruler =
-        area_take_bottom(&area, tradeoff->mg.of_frames && area.height >= LEGEND_FROM_HEIGHT ? 3 : 2);
+    Area ruler = area_take_bottom(&area, tradeoff->mg.of_frames && area.height >= LEGEND_FROM_HEIGHT ? 3 : 2);
     layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
                                  picture->all_models ? -1 : picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
@@ -37,11 +36,12 @@ static Layout lay_out(const Picture *picture, Area area) {
     layout.plot =
         (Area){area.top, area.left + left, area.height, (int)ticks_max(area.width - left - right, 1)};
     layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height + 1, right};
+    layout.ruler = (MgAxis){tradeoff, picture->cursor.hs, ruler, left, layout.plot.width};
     return layout;
 }
 
 static int x_of(const Layout *layout, Ticks mg) {
-    return (int)lround(tradeoff_across(layout->tradeoff, mg) * (layout->plot.width * DOTS_ACROSS - 2));
+    return mg_axis_x(&layout->ruler, mg);
 }
 
 /* More curves than the lines can keep apart are thinned out. */
@@ -55,49 +55,6 @@ static bool is_drawn(const Layout *layout, int h) {
 static int y_of_point(const Layout *layout, int h, int m) {
     const TradeoffPoint *point = tradeoff_point(layout->tradeoff, h, m);
     return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
-}
-
-static void draw_mark(const Layout *layout, int line, Ticks place, const char *label) {
-    int column = layout->numbers.width + x_of(layout, place) / DOTS_ACROSS;
-    Pen pen = pen_at(layout->ruler, 0, column);
-    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
-    pen = pen_at(layout->ruler, line, (int)ticks_max(column - draw_width(label) / 2, 0));
-    pen_text(&pen, ROLE_FAINT, label);
-}
-
-/* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
- * unnamed. */
-static void draw_frame_marks(const Layout *layout) {
-    const Tradeoff *tradeoff = layout->tradeoff;
-    int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
-    Pen pen = pen_at(layout->ruler, 2, 0);
-    pen_text(&pen, ROLE_TEXT, word == 1 ? " bits" : word == 8 ? " bytes" : " words");
-    for (int m = tradeoff->mg.count - 1, free_until = INT32_MAX; m >= 0; m--) {
-        Ticks mg = tradeoff_mg(tradeoff, layout->picture->cursor.hs, m), place = tradeoff->mg.values[m];
-        int column = x_of(layout, place) / DOTS_ACROSS;
-        if (column > free_until)
-            continue;
-        draw_mark(layout, 1, place, quantity_time(mg, 0).text);
-        draw_mark(layout, 2, place, quantity_time(tradeoff_capacity(tradeoff, m) / word, 0).text);
-        free_until = column - draw_digits(mg) - 1;
-    }
-}
-
-static void draw_ruler(const Layout *layout) {
-    const Range *mg = &layout->tradeoff->mg;
-    int left = layout->numbers.width;
-    Pen pen = pen_at(layout->ruler, 0, left - 1);
-    pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
-    pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), layout->plot.width);
-    pen = pen_at(layout->ruler, 1, 1);
-    pen_text(&pen, ROLE_TEXT, "MG");
-    if (mg->of_frames) {
-        draw_frame_marks(layout);
-        return;
-    }
-    Axis axis = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
-    for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step)
-        draw_mark(layout, 1, mark, axis_label(&axis, mark).text);
 }
 
 /* `on` dots of every `period`. */
@@ -250,7 +207,7 @@ void tradeoff_plot_draw(const Picture *picture, Area area) {
     if (layout.plot.height < 1)
         return;
     cmax_axis_draw(&layout.axis, layout.numbers);
-    draw_ruler(&layout);
+    mg_axis_draw(&layout.ruler);
     draw_lines(&layout);
     draw_names(&layout);
     draw_legend(&layout);
@@ -264,7 +221,7 @@ Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x) {
         picture->cursor.hs,
         range_nearest(mg, mg->values[0] + llround(across * (double)(range_last(mg) - mg->values[0])))};
     int clicked = (y - layout.plot.top) * DOTS_DOWN + DOTS_DOWN / 2, nearest = INT32_MAX;
-    for (int h = layout.first_curve; h <= layout.last_curve && y < layout.ruler.top; h++) {
+    for (int h = layout.first_curve; h <= layout.last_curve && y < layout.ruler.area.top; h++) {
         int at = y_of_point(&layout, h, spot.mg);
         if (at >= 0 && abs(at - clicked) < nearest) {
             nearest = abs(at - clicked);
