@@ -67,13 +67,13 @@ static void draw_title(const App *app, Area line) {
     pen.right = draw_tabs(app, line);
     Cell count = count_words(app->instance);
     int count_width = draw_width(count.text);
-    if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width < pen_room(&pen))
+    if (draw_width("ttsched  ") + draw_width(app->instance->name) + count_width <= pen_room(&pen))
         pen_text(&pen, ROLE_TITLE, "ttsched  ");
     Pen name = pen;
-    name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width + 1 : 0;
+    name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width : 0;
     pen_text(&name, ROLE_TITLE, app->instance->name);
     pen.x = name.x;
-    if (count_width < pen_room(&pen))
+    if (count_width <= pen_room(&pen))
         pen_text(&pen, ROLE_TITLE, count.text);
 }
 

@@ -115,8 +115,9 @@ static void add_loads(Flow *flow, const App *app) {
                   quantity_percent(run->totals.mean_utilisation, 1).text, count, note_plural(count),
                   quantity_percent(before->load_before, 1).text, before->messages_before);
     if (before->rounding_cost > 0)
-        buffer_printf(&text, "; rounding %s%s", is_wide ? "periods cost " : "+",
-                      quantity_percent(before->rounding_cost, 1).text);
+        buffer_printf(&text, " (%s %srounded)",
+                      quantity_percent(before->load_before + before->rounding_cost, 1).text,
+                      is_wide ? "with its periods " : "");
     add_buffer(flow, ROLE_TEXT, &text);
 }
 

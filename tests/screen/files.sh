@@ -36,10 +36,33 @@ test_an_instance_may_come_through_a_pipe() {
     sees 'ended with 0'
 }
 
+test_the_first_picker_takes_every_letter_as_text() {
+    copy_sample
+    local name
+    for name in quad.ini jobs.ini kit.ini old.ini; do
+        cp saved.ini "$name"
+        start
+        sees 'Open a file'
+        type_text "$name"
+        sees "Open: $name"
+        press Enter
+        sees 'Cmax 490'
+        quit
+    done
+}
+
 test_the_first_picker_can_be_left() {
     start
+    press x
+    sees 'Open: x'
+    press C-c
+    sees_no 'Open: x'
+    press C-c
+    ends_with 0
+    start
     sees 'Open a file'
-    quit
+    press q Enter
+    ends_with 0
 }
 
 test_paths_are_completed_and_folders_entered() {
@@ -68,10 +91,11 @@ test_a_bad_file_leaves_the_open_one() {
     mkfifo pipe.ini
     answer o bad.ini
     sees 'bad.ini:2:' 'Cmax 490'
-    answer o pipe.ini
+    press C-u pipe.ini Enter
     sees 'only a regular file'
-    answer o nowhere.ini
-    sees 'nowhere.ini: '
+    press C-u nowhere.ini Enter
+    sees 'nowhere.ini: ' 'Open: nowhere.ini'
+    press Escape
     quit
     start bad.ini
     ends_with 2
@@ -81,7 +105,8 @@ test_a_bad_file_leaves_the_open_one() {
 test_a_signal_too_large_for_the_file_s_mg_is_mended_on_screen() {
     copy_sample
     start sample.ini --mg 100
-    sees "sample.ini:13: 'coolant'"
+    sees "sample.ini:13: 'coolant'" 'Keys s and m'
+    lacks screen --mg
     press e j Enter z 2 Enter 4 Enter d n 1
     sees '[1 Schedule]' 'no schedule for these values'
     answer m 200
@@ -103,32 +128,60 @@ test_reload_keeps_tuning_and_survives_an_error() {
     quit
 }
 
-test_a_table_is_imported_by_questions() {
-    printf 'name,period (ms),size (bits)\na,10,8\nb,20,16\nc,50,8\n' >list.csv
-    start list.csv --mg 500
-    sees 'Importing list.csv' 'bit rate:'
-    press f a s t Enter
-    sees 'bit rate: fast'
-    press 1 M Enter 6 4 Enter
-    sees 'Imported list.csv' '50 ms -> 40 ms'
-    press Enter
-    sees 'hs 64' 'MG 500' '3 signals' '(10 ms)'
-    press I
-    sees '50 ms -> 40 ms'
+test_an_edited_schedule_is_repaired() {
+    copy_sample
+    sed -i 's/^\[signals\]/&\nwipers = 620, 10/' saved.ini
+    start saved.ini
+    sees 'Notes on saved.ini' wipers
     press Escape
+    sees '9 signals' fits
     quit
 }
 
-test_a_database_is_imported_or_given_up() {
-    start_saved
-    answer o "$SOURCE_DIR/data/electric-drive.dbc"
-    sees 'bit rate:'
-    press Escape
-    sees 'Cmax 490' 'group 0 '
-    answer o "$SOURCE_DIR/data/electric-drive.dbc"
-    press 500k Enter 64 Enter 576 Enter
-    sees 'Imported electric-drive.dbc' 'left out'
-    press q
+test_the_editor_is_run_and_the_file_reloaded() {
+    copy_sample
+    mv sample.ini "it's \$(here).ini"
+    # shellcheck disable=SC2016 # for the editor
+    printf '%s\n' '#!/bin/bash' 'echo "$1?" && read -r line && echo "$line" >>"$2"' >editor
+    chmod +x editor
+    VISUAL='./editor which' EDITOR=false start "it's \$(here).ini"
+    sees 'Cmax 340'
+    press E
+    sees 'which?'
+    press C-c
+    sees "The editor './editor which' failed" '8 signals'
+    press E
+    sees 'which?'
+    await terminal_state_is '0 0 1'
+    press 'wipers = 620, 10' Enter
+    sees Reloaded '9 signals'
+    await terminal_state_is '1 1 0'
+    quit
+    EDITOR=./missing start saved.ini
+    sees Cmax
+    press E
+    sees "There is no editor './missing'"
+    quit
+}
+
+test_quitting_prints_the_command_that_comes_back() {
+    copy_sample
+    mv sample.ini $'it\'s\e[2J.ini'
+    size=200x24 start $'it\'s\e[2J.ini' --threads 1
+    sees Cmax
+    answer s 10
+    answer m 150
+    answer P 620=80
+    answer M upper
+    answer t none
+    local cmax words
+    sees 'No time limit' 'upper model'
+    cmax=$(final_cmax)
+    quit
+    sees '--hs 10 --mg 150 --mg-per-period 620=80 --method upper --time-limit none --threads 1'
+    eval "words=($(sed -n 's/^  ttsched //p' screen))"
+    start "${words[@]}"
+    sees 'hs 10' 'MG 150' 'MG per period: 620=80' 'upper model' "Cmax $cmax "
     quit
 }
 
@@ -156,6 +209,7 @@ test_the_instance_is_never_overwritten() {
     ln -s sample.ini alias.json
     answer e alias.json
     sees 'is the input file'
+    press Escape
     cmp sample.ini before
     quit
 }
@@ -165,15 +219,18 @@ test_a_failed_export_can_be_tried_again() {
     ln -s /dev/full full.json
     mkfifo unread.json
     for name in full.json unread.json missing/x.json; do
+        press Escape
         answer e "$name"
-        sees "Not exported: $name" 'Cmax 490'
+        sees "Not exported: $name" "Export to: $name" 'Cmax 490'
     done
     mkdir missing
-    press e Enter
+    press Enter
     sees 'Exported to missing/x.json'
     answer e notes.doc
     sees 'the extension picks the format'
     [[ ! -e notes.doc && -L full.json ]]
+    press BSpace BSpace BSpace txt Enter
+    sees 'Exported to notes.txt'
     quit
 }
 

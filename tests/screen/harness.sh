@@ -9,7 +9,7 @@ if ! command -v tmux >/dev/null; then
     exit "$SKIPPED"
 fi
 export LC_ALL=C.UTF-8
-unset TMUX NO_COLOR LINES COLUMNS
+unset TMUX NO_COLOR LINES COLUMNS VISUAL EDITOR
 
 # Set these before `start`, or for it alone: `size=250x70 variables='TERM=vt100' start FILE`.
 size=80x24
@@ -141,6 +141,11 @@ start_sample() {
     copy_sample
     start sample.ini
     sees 'Cmax 340'
+}
+
+# line_of TEXT: on the screen last seen, counted from 1.
+line_of() {
+    grep -nF -- "$1" screen | sed '1!d; s/:.*//'
 }
 
 # The Cmax of the status line, once solving has ended.

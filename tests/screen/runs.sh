@@ -58,7 +58,7 @@ test_the_time_limit_is_typed_and_a_solve_is_stopped() {
     sees Cmax
     answer t soon
     sees 'must be seconds'
-    answer t 0
+    press C-u none Enter
     sees 'No time limit' solving Cmax
     press x
     sees_no solving
@@ -68,6 +68,56 @@ test_the_time_limit_is_typed_and_a_solve_is_stopped() {
     sees_no solving
     sees gap
     quit
+}
+
+test_runs_outlive_a_reload() {
+    start_sample
+    press 4 p
+    echo 'image = 620, 100' >>sample.ini
+    press r
+    sees_line '^ +pin 1 +earlier file +20 +200 +340'
+    sees_line '^> now 2 +this file +20 +200 +460'
+    sees '1 added'
+    press d
+    sees_line 'Cmax +340 +Cmax +460 +\+120'
+    press Escape g Enter
+    sees '8 signals' 'Cmax 340' 'This run is of the earlier file'
+    press r
+    sees '9 signals' 'Cmax 460'
+    sees_no 'earlier file'
+    press 4
+    sees 'now 2'
+    quit
+}
+
+# The saved schedule is far from the best, so that a free solve has much to gain.
+test_a_locked_schedule_stays_put_over_a_reload() {
+    start_saved
+    press K
+    sees 'the next reload keeps run 1'
+    sed '/^lights/d; $a wipers = 2480, 10, body' sample.ini >saved.ini
+    press r
+    sees 'solved around run 1' 'Cmax 490' 'optimal as locked' 'a free solve would gain 150'
+    press 4
+    sees 'Against run 1: 0 moved, 1 added, 1 removed; 7 signals stayed'
+    press w
+    sees_line '^ removed +lights +group 5 in 3'
+    sees_line '^ added +wipers'
+    press Escape K r
+    sees 'Cmax 340'
+    sees_no 'solved around'
+    quit
+}
+
+test_the_command_line_names_a_schedule_to_keep() {
+    copy_sample
+    start sample.ini --keep saved.ini
+    sees 'solved around saved.ini' 'Cmax 490' 'would gain 150'
+    quit
+    sees 'ttsched sample.ini --keep saved.ini'
+    start saved.ini --keep sample.ini
+    ends_with 2
+    contains stderr 'holds none'
 }
 
 run_tests

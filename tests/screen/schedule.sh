@@ -50,12 +50,62 @@ test_signals_are_named_where_there_is_room() {
     quit
 }
 
-test_a_light_load_fills_the_width_until_all_of_t0_is_asked_for() {
+test_half_a_load_looks_half_until_the_load_alone_is_asked_for() {
     variables=NO_COLOR=1 start_sample
-    sees '> 0 ░░░░AAAAAAAAAAAAAAAAA░' '≈│'
+    sees_line '^> 0 [^ ]{33,34} {27,28}│ +340'
+    lacks screen '≈'
     press 0
-    sees '░░AAAAAAAAAA░░'
+    sees_line '^  3 .* ≈≈≈ │'
+    quit
+}
+
+test_a_very_light_load_shows_the_break_on_every_line() {
+    printf '[instance]\nheader_size = 1\nmax_group_size = 9\n[signals]\na = 1000, 2\nb = 2000, 3\n' >light.ini
+    variables=NO_COLOR=1 start light.ini
+    sees_line '^> 0 [^ ]{10,41} +≈≈≈ │'
+    sees_line '^  1 [^ ]{10,41} +≈≈≈ │'
+    press 0
     sees_no '≈'
+    quit
+}
+
+test_the_selected_group_is_bracketed_in_colour() {
+    printf '[instance]\nheader_size = 1\nmax_group_size = 99\n[signals]\n' >many.ini
+    printf '%s = 100, 2\n' {a..z} >>many.ini
+    start many.ini
+    sees_line '^> 0 .?\[ +A +\]'
+    quit
+}
+
+test_a_second_click_opens_and_escape_comes_back() {
+    start_saved
+    mouse 0 25 5
+    sees '[1 Schedule]' 'group 1 '
+    mouse 0 25 5
+    sees '[2 Intervals]'
+    sees_line '^> torque'
+    press Escape
+    sees '[1 Schedule]' 'group 1 '
+    press 4 Enter Enter
+    sees '[2 Intervals]'
+    press Escape Escape
+    sees '[4 Runs]'
+    quit
+}
+
+test_a_refused_answer_stays_to_be_mended() {
+    start_saved
+    local key
+    for key in s m t P M; do
+        answer "$key" 1x5
+        press 7
+        sees_line ': 1x57$'
+        press C-c
+        sees 'q quit' 'Cmax 490'
+    done
+    answer s 1x0
+    press Left BSpace Enter
+    sees 'hs 10 '
     quit
 }
 
@@ -82,12 +132,13 @@ test_steps_undo_each_other() {
 test_a_value_too_small_keeps_the_last_schedule() {
     start_saved
     answer m 100
-    sees 'MG 100' "'coolant' (size 130)" 'at least 150' 'Stale: still showing the last schedule' '490  79%'
+    sees 'MG 100' "'coolant' (size 130)" '(key' 'at least 150' 'Stale: still showing the last schedule' '490  79%'
     answer e stale.json
     sees 'Exported the stale schedule'
     equal "$(json_field stale.json max_group_size)" 200
     answer s 1.5
     sees 'is not a whole number'
+    press Escape
     answer m 200
     sees 'Cmax 490'
     sees_no Stale
@@ -120,16 +171,20 @@ test_find_lights_every_occurrence() {
     quit
 }
 
-test_bound_models_give_no_verdict() {
+test_bound_models_say_only_what_they_prove() {
     start_sample
     answer M upper
-    sees 'upper model' 'no verdict on the real problem' 'Cmax 360'
-    lacks screen fits
+    sees 'fits by the upper model' 'Cmax 360'
+    answer s 90
+    sees 'not decided by the upper model' 'Key M'
+    answer s 20
     answer M lower
+    sees 'fits by the lower model'
     answer m 10
-    sees 'MG 10 ' 'lower model' 'Cmax 340'
+    sees 'MG 10 ' 'not decided by the lower model' 'Cmax 340' 'break the MG'
     answer M fastest
     sees "'fastest' is no method"
+    press Escape
     quit
 }
 
@@ -139,7 +194,7 @@ test_a_period_gets_its_own_mg() {
     sees 'MG per period: 620=80' 'Cmax 360'
     answer P 700=80
     sees 'no signal has period 700'
-    answer P ''
+    press C-u Enter
     sees 'Cmax 340'
     quit
 }
@@ -147,9 +202,16 @@ test_a_period_gets_its_own_mg() {
 test_help_lists_the_keys() {
     start_saved
     press '?'
-    sees 'raise hs by a step' 'zoom in on the cursor'
+    sees 'raise hs by a step' 'header size' 'maximum group size' 'the shortest period' 'the fullest interval'
     press End
     sees 'complete a path'
+    local width
+    for width in 80 100 120 130 160; do
+        resize "${width}x99"
+        sees_line "^.{$((width - 12)),}Senders *$"
+        sees 'raise hs by a step' 'complete a path' 'zoom in on the cursor'
+        lacks screen '…'
+    done
     press q
     sees 'group 0 '
     quit

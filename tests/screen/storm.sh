@@ -4,7 +4,7 @@
 source "$(dirname "$0")/harness.sh"
 
 # No q, and no / or ~ in a path, so that all it writes stays in the test's folder.
-keys=('[' ']' - + s m P M t c x 1 2 3 4 1 2 4 Tab BTab n N e o r I '?' C-l Up Down Left Right h j k l j l PPage NPage
+keys=('[' ']' - + s m P M t c x 1 2 3 4 5 6 1 2 4 K O w W A Tab BTab n N e o r I '?' C-l Up Down Left Right h j k l j l PPage NPage
     Home End Enter Enter Enter Escape Escape BSpace DC z z Z H L 0 f '<' '>' i p d v y u a é 9 C-u C-w C-y C-a M-b)
 sizes=(80x24 80x24 250x70 40x10 41x13 64x11 120x40 39x9 1x1 500x12 40x90)
 
@@ -25,7 +25,7 @@ storm() {
         esac
     done
     resize 80x24
-    press Escape Escape 1 '?'
+    press Escape Escape Escape 1 '?'
     [[ ! -e status ]] || fail "it ended with status $(<status)"
     sees 'raise hs by a step'
     press q
@@ -50,6 +50,12 @@ test_storm_on_a_nearly_empty_link() {
     printf '[instance]\nheader_size = 1\nmax_group_size = 9\nbitrate = 1\n[signals]\n' >empty.ini
     printf '%s\n' 'a = 500000000000000, 1' 'b = 1000000000000000, 2' >>empty.ini
     start empty.ini --time-limit 0.2 --threads 1
+    sees Cmax
+    storm
+}
+
+test_storm_on_a_network_with_frames() {
+    start "$SOURCE_DIR/data/zonal-car.ini" --time-limit 0.2 --threads 1
     sees Cmax
     storm
 }

@@ -14,7 +14,10 @@ test_without_a_terminal_it_points_to_solve() {
 test_the_terminal_is_restored_after_each_signal() {
     start_saved
     await terminal_state_is '1 1 0'
-    press s C-c
+    press C-c
+    ends_with 0
+    start_saved
+    kill -INT "$(<pid)"
     ends_with 0
     start_saved
     kill -TERM "$(<pid)"
@@ -22,6 +25,16 @@ test_the_terminal_is_restored_after_each_signal() {
     start_saved
     kill -HUP "$(<pid)"
     ends_with 129
+}
+
+test_an_ignored_interrupt_stays_ignored() {
+    copy_sample
+    # shellcheck disable=SC2016 # for the inner shell
+    start_command bash -c 'trap "" INT; echo $$ >pid; exec "$0" saved.ini' "$TTSCHED"
+    sees 'Cmax 490'
+    kill -INT "$(<pid)"
+    press l
+    sees 'group 1 '
 }
 
 test_it_is_suspended_and_resumed() {
@@ -83,7 +96,7 @@ test_resizes_down_to_nothing_and_back() {
     start_saved
     resize 250x70
     sees_line '^> 0 .{200,} 490  79%'
-    mouse 0 247 1
+    mouse 0 236 1
     sees '[4 Runs]'
     resize 30x5
     sees 'too small'

@@ -18,21 +18,39 @@ narrow_ranges() {
     sees '5 of 5 points proven' finished
 }
 
-# line_of TEXT: counted from 1.
-line_of() {
-    grep -nF -- "$1" screen | sed '1!d; s/:.*//'
-}
-
 test_the_plot_has_axes_a_legend_and_the_answers() {
     open_four
     sees '>hs 8' 'upper model' 'lower model' 'T0 60' '⠒⠒' 'hs 8, MG 30   Cmax 56   fits, margin 4   optimal'
     sees_line '^ +60 ┤.*──.* T0$'
-    sees_line 'smallest MG that fits at hs 8 +28 +proven'
-    sees_line 'largest hs that fits at MG 30 +10 +proven'
-    sees_line 'no gain beyond this MG at hs 8 +48 +proven'
+    sees_line 'smallest MG that fits at hs 8 +28 +(MG |hs )?proven'
+    sees_line 'largest hs that fits at MG 30 +10 +(MG |hs )?proven'
+    sees_line 'no gain beyond this MG at hs 8 +48 +(MG |hs )?proven'
     press z
     sees_no 'hs 4'
     quit
+}
+
+test_the_plot_is_plain_and_hides_nothing() {
+    start "$SOURCE_DIR/data/car-signals.csv" --bitrate 125k --hs 64 --mg 576 --time-limit 0.2
+    sees Imported
+    press Escape 3
+    answer M 500,600
+    sees_line '^ +1250 ┤─+  T0$'
+    local hs
+    for hs in 32 64 96 128; do
+        sees_line "[^ ─│0-9a-z]{9}.*hs $hs$"
+    done
+    equal "$(grep -E '^ +[0-9]+ ┤' screen | sed -E '/^ +(1250|[0-9]+00) /d')" ''
+    sees_line 'upper model [0-9]{4} '
+    equal "$(grep -cE '([^ ─│0-9a-z]{2}  ){5}' screen)" 1
+    press A
+    sees_no 'upper model 2'
+    await model_lines_reach 3
+    quit
+}
+
+model_lines_reach() {
+    capture && (($(grep -cE '([^ ─│0-9a-z]{2}  ){5}' screen) >= $1))
 }
 
 test_the_cursor_reads_points_and_enter_opens_them() {
@@ -44,7 +62,7 @@ test_the_cursor_reads_points_and_enter_opens_them() {
     sees 'does not fit MG 15'
     press j End
     sees 'hs 4, MG 45   Cmax 44'
-    sees_line 'largest hs that fits at MG 45 +10 +proven'
+    sees_line 'largest hs that fits at MG 45 +10 +(MG |hs )?proven'
     press Enter
     sees '[1 Schedule]' 'hs 4' 'MG 45' 'Cmax 44'
     press 3 a
@@ -93,7 +111,7 @@ test_the_sweep_follows_the_values_in_force_and_the_file() {
     answer m 39
     sees 'largest hs that fits at MG 39'
     answer P 60=18
-    sees_line 'smallest MG that fits at hs 8 +none +proven'
+    sees_line 'smallest MG that fits at hs 8 +none +(MG |hs )?proven'
     sed -i 's/= 60,/= 90,/' four.ini
     press r
     sees 'T0 90' 'hs 11'
@@ -108,7 +126,7 @@ test_the_sweep_is_exported() {
     contains out.csv '4,45,44,44,true,yes,56,44'
     answer e out.json
     sees 'use .svg, .csv or .txt'
-    answer e out.svg
+    press C-u out.svg Enter
     await test -s out.svg
     contains out.svg '<polyline'
     quit

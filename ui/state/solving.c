@@ -163,13 +163,13 @@ void solving_stop(App *app) {
 }
 
 void solving_enter(App *app, Edition *edition, const Schedule *start) {
-    collect(app);
-    drop_job();
-    free_solve_close();
-    if (start)
+    if (start) /* first, since it may be the one on screen, which the job's last news replaces */
         schedule_retain(start);
     schedule_release(solve.inherited);
     solve.inherited = start;
+    collect(app);
+    drop_job();
+    free_solve_close();
     if (edition == app->edition)
         return;
     schedule_release(app->schedule);
