@@ -53,6 +53,33 @@ test_impossible_recipes_are_refused() {
     refuses 'needs --kind uniform' generate --sizes 1:5
 }
 
+test_a_bus_gives_the_frames_and_the_lengths_of_whole_messages() {
+    ttsched generate --kind uniform --sizes 64:64 --signals 12 --messages 3 --bus can-fd --bitrate 500k \
+        --data-bitrate 2M -o in.ini
+    contains in.ini 'bus = can-fd'
+    equal "$(total in.ini "\$3")" $((9 * 64 + 3 * 63))
+    expect 0 ttsched solve in.ini --work 1
+    refuses 'room for 64' generate --kind uniform --bus can
+    refuses 'no data bit rate' generate --bus can --bitrate 500k --data-bitrate 2M
+}
+
+test_a_network_has_a_route_for_each_sender_that_has_signals() {
+    ttsched generate --kind automotive --signals 10 --switches 63 -o in.ini
+    equal "$(grep -c '^ecu.* = dev.*-sw.*, sw.*-dev' in.ini)" "$(grep '^s[0-9]' in.ini | cut -d, -f3 | sort -u | wc -l)"
+    expect 0 ttsched solve in.ini --work 1
+    refuses --switches generate --switches 64
+}
+
+test_a_model_refuses_what_it_cannot_express() {
+    refuses 'paper model cannot express frames' model "$SOURCE_DIR/data/chassis-can-fd.ini"
+    refuses 'paper model cannot express frames' solve "$SOURCE_DIR/data/chassis-can-fd.ini" --method paper
+    refuses 'upper model cannot express routes' model "$SOURCE_DIR/data/zonal-car.ini" --method upper
+    expect 0 ttsched model "$SOURCE_DIR/data/zonal-car.ini" --method compact
+    ttsched solve "$SOURCE_DIR/data/cruise-control.ini" --work 1 -o earlier.ini
+    refuses 'cannot keep an earlier schedule' solve "$SOURCE_DIR/data/cruise-control.ini" --keep earlier.ini \
+        --method paper
+}
+
 test_model_writes_each_formulation_in_both_formats() {
     local method
     ttsched generate --signals 20 -o in.ini

@@ -33,6 +33,18 @@ test_text_answers_between_and_beyond_the_points() {
     matches stdout 'largest hs that fits at MG 9 +none +proven'
 }
 
+# Four signals of two bytes on CAN: a frame is hs plus 10 for each byte.
+test_on_a_bus_the_default_mg_are_its_frames_behind_each_header() {
+    printf '[instance]\nbus = can\n[signals]\n' >can.ini
+    printf '%s = 200, 16\n' a b c d >>can.ini
+    expect 0 ttsched sweep can.ini --hs 55,60 --format csv
+    equal "$(grep '^55,' stdout | cut -d, -f2,3 | xargs)" '75,300 85,300 95,190 105,190 115,190 125,190 135,135'
+    equal "$(grep '^60,' stdout | cut -d, -f2,3 | xargs)" '80,320 90,320 100,200 110,200 120,200 130,200 140,140'
+    expect 0 ttsched sweep can.ini
+    matches stdout 'smallest MG that fits at hs 55 +95 '
+    matches stdout 'no gain beyond this MG at hs 55 +135 '
+}
+
 test_a_period_keeps_its_own_mg() {
     write_four
     printf '[period 60]\nmax_group_size = 28\n' >>four.ini

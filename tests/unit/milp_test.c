@@ -18,6 +18,7 @@
 #include "model/milp/formulation.h"
 #include "model/validate.h"
 #include "solve/paper.h"
+#include "tiny.h"
 
 enum { MOST_SIGNALS = 7 };
 
@@ -33,6 +34,7 @@ static const Instance *tiny_instance(int seed, int most_signals, Ticks scale, Pa
     recipe.max_group_size = recipe.header_size + random_between(&random, 15, 30) * scale;
     recipe.sender_count = random_below(&random, 3);
     recipe.seed = random_next(&random);
+    recipe.message_count = seed % 5 == 4;
     Error error;
     const Instance *instance = generate_instance(&recipe, &error);
     assert_non_null(instance);
@@ -87,6 +89,52 @@ static void each_model_has_the_optimum_of_its_problem(void **state) {
     compare_with_enumeration(&compact_formulation, METHOD_AUTO, MOST_SIGNALS);
     compare_with_enumeration(&upper_formulation, METHOD_UPPER, 6);
     compare_with_enumeration(&lower_formulation, METHOD_LOWER, 6);
+}
+
+static void a_model_is_exact_on_a_link_or_refuses_it(void **state) {
+    (void)state;
+    static const struct {
+        const Formulation *formulation;
+        Method method;
+        int features;
+        int rounds;
+    } models[] = {{&compact_formulation, METHOD_AUTO, WITH_EVERYTHING & ~WITH_KEPT, 256},
+                  {&upper_formulation, METHOD_UPPER, WITH_FRAMES | WITH_SLOT | WITH_MESSAGES, 64},
+                  {&lower_formulation, METHOD_LOWER, WITH_MESSAGES, 160}};
+    Random random = {2};
+    for (int m = 0; m < COUNT_OF(models); m++) {
+        for (int round = 0; round < models[m].rounds; round++) {
+            int features = round & WITH_EVERYTHING;
+            const Instance *instance = tiny_instance_with(&random, features);
+            const Params *params = &instance->params;
+            Milp milp;
+            Error error;
+            bool built = formulation_build(models[m].formulation, instance, params, 1, &milp, &error);
+            if (features & ~models[m].features)
+                assert_true(!built && strstr(error.text, "model cannot"));
+            else if (built)
+                assert_int_equal(solve_as_file(&milp, round), enumerate_optimum(instance, params, models[m].method));
+            else
+                assert_true(instance_misfit(instance, params) >= 0);
+            milp_free(&milp);
+            instance_release(instance);
+        }
+    }
+}
+
+static void the_compact_model_sends_two_small_frames_where_they_are_cheaper(void **state) {
+    (void)state;
+    Signal signals[] = {{"a", "", 100, .size = 4}, {"b", "", 100, .size = 4}, {"c", "", 100, .size = 4}};
+    Frame frames[] = {{4, .body = 5}, {12, .body = 40}};
+    InstanceParts parts = {"steep", "steep", .header_size = 2, .max_group_size = UNSET, .signals = signals,
+                           .signal_count = 3, .frames = frames, .frame_count = 2};
+    Milp milp;
+    Error error;
+    const Instance *instance = instance_new(&parts, &error);
+    assert_true(formulation_build(&compact_formulation, instance, &instance->params, 1, &milp, &error));
+    assert_int_equal(solve_as_file(&milp, 0), 3 * (2 + 5));
+    milp_free(&milp);
+    instance_release(instance);
 }
 
 typedef struct {
@@ -192,6 +240,8 @@ static void it_refuses_what_would_not_fit_in_memory(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_model_has_the_optimum_of_its_problem),
+        cmocka_unit_test(a_model_is_exact_on_a_link_or_refuses_it),
+        cmocka_unit_test(the_compact_model_sends_two_small_frames_where_they_are_cheaper),
         cmocka_unit_test(the_paper_method_proves_the_optimum),
         cmocka_unit_test(it_claims_no_bound_on_large_numbers),
         cmocka_unit_test(it_stops_wherever_it_is_asked_to),

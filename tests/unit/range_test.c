@@ -78,6 +78,30 @@ static void default_ranges_hold_the_values_in_use(void **state) {
     }
 }
 
+static void the_default_mg_axis_of_a_bus_is_its_frames(void **state) {
+    (void)state;
+    for (int b = 0; bus_at(b); b++) {
+        Recipe recipe = {KIND_UNIFORM, 60, {4000, 8000}, 2, UNSET, UNSET, .smallest = 1, .largest = 8, .bus = bus_at(b)};
+        Error error;
+        const Instance *instance = generate_instance(&recipe, &error);
+        const Frames *frames = &instance->frames;
+        Range hs = {0}, mg = {0};
+        range_suggest_missing(&hs, &mg, instance, &instance->params);
+        Tradeoff *grid = tradeoff_new(instance, &instance->params, &hs, &mg, &error);
+        assert_in_range(mg.count, frames->count <= 16 ? frames->count : 10, 16);
+        assert_int_equal(tradeoff_capacity(grid, 0), frames->table[0].capacity);
+        assert_int_equal(range_last(&mg), instance->params.max_group_size);
+        for (int i = 0; i < hs.count * mg.count; i++) {
+            int h = i / mg.count, m = i % mg.count;
+            const Frame *frame = &frames->table[frames_find(frames, tradeoff_capacity(grid, m))];
+            assert_int_equal(tradeoff_mg(grid, h, m), hs.values[h] + frame->body);
+            assert_int_equal(tradeoff_nearest_mg(grid, h, hs.values[h] + frame->body), m);
+        }
+        tradeoff_free(grid);
+        instance_release(instance);
+    }
+}
+
 static void axis_marks_are_round_and_labels_exact(void **state) {
     (void)state;
     Axis axis = axis_marks(3088, 4400, 8);
@@ -99,6 +123,7 @@ int main(void) {
         cmocka_unit_test(ranges_read_back_in_their_shortest_form),
         cmocka_unit_test(bad_ranges_are_explained_and_change_nothing),
         cmocka_unit_test(default_ranges_hold_the_values_in_use),
+        cmocka_unit_test(the_default_mg_axis_of_a_bus_is_its_frames),
         cmocka_unit_test(axis_marks_are_round_and_labels_exact),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,10 +9,12 @@
 
 #include "enumerate.h"
 #include "model/generate/generate.h"
+#include "model/tradeoff/carried_bound.h"
 #include "model/validate.h"
 #include "solve/sweep/sweep.h"
+#include "tiny.h"
 
-enum { SIGNALS = 6, ROUNDS = 25 };
+enum { ROUNDS = 64 };
 #define IMPOSSIBLE INT64_MAX
 static const double PATIENCE = 120;
 
@@ -27,37 +29,14 @@ static Ticks model_optimum(const Tradeoff *tradeoff, Ticks hs, Method method) {
     return enumerate_optimum(tradeoff->instance, &(Params){hs, MAX_GROUP_SIZE, {0}}, method);
 }
 
-/* With numbers so small that every hs and MG can be tried. */
-static const Instance *tiny_instance(Random *random) {
-    static const char *const names[SIGNALS] = {"a", "b", "c", "d", "e", "f"};
-    Ticks base = random_between(random, 20, 50), ratio = random_between(random, 2, 3);
-    Ticks periods[] = {base, base * ratio, base * ratio * 2};
-    int levels = 1 + random_below(random, 3), senders = 1 + random_below(random, 2);
-    Signal signals[SIGNALS];
-    for (int i = 0; i < SIGNALS; i++) {
-        signals[i] = (Signal){.name = names[i], .sender = names[random_below(random, senders)]};
-        signals[i].period = periods[random_below(random, levels)];
-        signals[i].size = random_between(random, 1, 9);
-    }
-    PeriodLimit limit = {periods[random_below(random, levels)], 0};
-    limit.max_group_size = random_between(random, 10, 22);
-    InstanceParts parts = {"tiny", "tiny", .limits = &limit, .signals = signals, .signal_count = SIGNALS};
-    parts.header_size = random_between(random, 0, 6);
-    parts.max_group_size = random_between(random, 8, 24);
-    parts.limit_count = random_below(random, 2);
-    Error error;
-    const Instance *instance = instance_new(&parts, &error);
-    assert_non_null(instance);
-    return instance;
-}
-
-/* Takes over the instance. */
+/* Takes over the instance. Without `mg_text` it takes the default range. */
 static Sweep *start(const Instance *instance, const char *hs_text, const char *mg_text,
                     SweepOptions options) {
-    Range hs, mg;
+    Range hs, mg = {0};
     Error error;
     assert_true(range_parse(&hs, RANGE_HS, hs_text, &error));
-    assert_true(range_parse(&mg, RANGE_MG, mg_text, &error));
+    assert_true(!mg_text || range_parse(&mg, RANGE_MG, mg_text, &error));
+    range_suggest_missing(&hs, &mg, instance, &instance->params);
     Sweep *sweep = sweep_start(instance, &instance->params, &hs, &mg, &options, &error);
     assert_non_null(sweep);
     instance_release(instance);
@@ -85,7 +64,8 @@ static void check_order(const Tradeoff *tradeoff) {
             assert_true((point->state == POINT_PROVEN) == (point->lower_bound == point->cmax));
             if (m + 1 < tradeoff->mg.count)
                 assert_in_range(tradeoff_point(tradeoff, h, m + 1)->cmax, 1, point->cmax);
-            if (h > 0)
+            /* A slot that holds a frame behind the longer header may hold a larger one too. */
+            if (h > 0 && !(tradeoff->mg.of_frames && tradeoff->instance->frames.slot > 1))
                 assert_in_range(tradeoff_point(tradeoff, h - 1, m)->cmax, 1, point->cmax);
         }
     }
@@ -93,8 +73,8 @@ static void check_order(const Tradeoff *tradeoff) {
 
 static void check_schedules(Sweep *sweep, const Tradeoff *tradeoff) {
     for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++) {
-        Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[i / tradeoff->mg.count],
-                                        tradeoff->mg.values[i % tradeoff->mg.count]);
+        int h = i / tradeoff->mg.count;
+        Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[h], tradeoff_mg(tradeoff, h, i % tradeoff->mg.count));
         Error error;
         const Schedule *schedule = sweep_schedule(sweep, params.header_size, params.max_group_size, &error);
         assert_int_equal(schedule ? schedule->cmax : 0, tradeoff->points[i].cmax);
@@ -125,7 +105,7 @@ static void check_points(const Tradeoff *tradeoff) {
         assert_int_equal(tradeoff->models[h].upper, model_optimum(tradeoff, hs, METHOD_UPPER));
         for (int m = 0; m < tradeoff->mg.count; m++) {
             const TradeoffPoint *point = tradeoff_point(tradeoff, h, m);
-            Ticks best = optimum(tradeoff, hs, tradeoff->mg.values[m]);
+            Ticks best = optimum(tradeoff, hs, tradeoff_mg(tradeoff, h, m));
             assert_int_equal(point->state, best == IMPOSSIBLE ? POINT_TOO_SMALL : POINT_PROVEN);
             assert_int_equal(point->cmax, best == IMPOSSIBLE ? 0 : best);
         }
@@ -134,13 +114,14 @@ static void check_points(const Tradeoff *tradeoff) {
 
 /* By trying every value in turn; negative when none does. */
 static Ticks true_answer(const Tradeoff *tradeoff, Question question) {
-    enum { AMPLE = 70 };
     Ticks hs = tradeoff->params.header_size, mg = tradeoff->params.max_group_size;
-    Ticks target = question == QUESTION_PLATEAU ? ticks_min(optimum(tradeoff, hs, AMPLE), IMPOSSIBLE - 1)
+    Ticks target = question == QUESTION_PLATEAU ? ticks_min(optimum(tradeoff, hs, TINY_AMPLE_MG), IMPOSSIBLE - 1)
                                                 : tradeoff->instance->base_period;
-    for (Ticks i = 1; i <= AMPLE; i++) {
-        if (question == QUESTION_LARGEST_HS && optimum(tradeoff, AMPLE - i, mg) <= target)
-            return AMPLE - i;
+    if (question == QUESTION_LARGEST_HS && optimum(tradeoff, MAX_SIZE, mg) <= target)
+        return MAX_SIZE;
+    for (Ticks i = 1; i <= TINY_AMPLE_MG; i++) {
+        if (question == QUESTION_LARGEST_HS && optimum(tradeoff, TINY_AMPLE_MG - i, mg) <= target)
+            return TINY_AMPLE_MG - i;
         if (question != QUESTION_LARGEST_HS && optimum(tradeoff, hs, i) <= target)
             return i;
     }
@@ -169,8 +150,9 @@ static void points_and_answers_are_exact(void **state) {
     (void)state;
     Random random = {4};
     for (int round = 0; round < ROUNDS; round++) {
-        Sweep *sweep =
-            start(tiny_instance(&random), "0,2,5", "9,13,18,30", (SweepOptions){.time_limit = PATIENCE});
+        const Instance *instance = tiny_instance_with(&random, round % 4 == 0 ? 0 : random_below(&random, WITH_EVERYTHING + 1));
+        const char *mg = round % 4 == 1 ? NULL : "9,13,18,30";
+        Sweep *sweep = start(instance, "0,2,5", mg, (SweepOptions){.time_limit = PATIENCE});
         for (int asked = 0; asked < 2; asked++) {
             if (asked > 0)
                 sweep_ask(sweep, round % 9, random_between(&random, 5, 40));
@@ -182,6 +164,28 @@ static void points_and_answers_are_exact(void **state) {
         }
         sweep_free(sweep);
     }
+}
+
+static void a_carried_bound_never_passes_the_optimum(void **state) {
+    (void)state;
+    static const Method methods[] = {METHOD_AUTO, METHOD_UPPER, METHOD_LOWER};
+    Random random = {5};
+    int gains = 0;
+    for (int round = 0; round < 3000; round++) {
+        const Instance *instance = tiny_instance_with(&random, round & WITH_EVERYTHING);
+        Params from = instance->params, to = from;
+        to.header_size = random_between(&random, 0, 12);
+        to.max_group_size = random_between(&random, 12, 48);
+        Method from_method = methods[random_below(&random, 3)], to_method = methods[random_below(&random, 3)];
+        if (instance_misfit(instance, &from) < 0 && instance_misfit(instance, &to) < 0) {
+            Ticks bound = enumerate_optimum(instance, &from, from_method);
+            Ticks carried = carried_bound(instance, bound, &from, from_method, &to, to_method);
+            assert_in_range(carried, 0, enumerate_optimum(instance, &to, to_method));
+            gains += carried > bound;
+        }
+        instance_release(instance);
+    }
+    assert_true(gains > 100);
 }
 
 static void hurried_points_keep_their_order(void **state) {
@@ -257,6 +261,7 @@ static void a_bound_is_learnt_only_under_the_same_limits(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(points_and_answers_are_exact),
+        cmocka_unit_test(a_carried_bound_never_passes_the_optimum),
         cmocka_unit_test(hurried_points_keep_their_order),
         cmocka_unit_test(the_memory_limit_ends_a_sweep_and_says_so),
         cmocka_unit_test(sweeps_are_cancelled_resumed_and_dropped),
