@@ -14,6 +14,7 @@ static void a_cause_is_named_only_with_the_verdict_that_it_proves(void **state) 
     for (int round = 0; round < 960; round++) {
         const Instance *instance = tiny_instance_with(&random, round & WITH_EVERYTHING);
         Method method = methods[round % COUNT_OF(methods)];
+        method = instance->kept && method == METHOD_UPPER ? METHOD_AUTO : method;
         if (instance_misfit(instance, &instance->params) < 0) {
             const Schedule *best = solve(instance, &instance->params, (JobOptions){method, .threads = 1});
             Diagnosis diagnosis = diagnose(best);

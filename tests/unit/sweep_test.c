@@ -102,7 +102,7 @@ static void check_points(const Tradeoff *tradeoff) {
     for (int h = 0; h < tradeoff->hs.count; h++) {
         Ticks hs = tradeoff->hs.values[h];
         assert_int_equal(tradeoff->models[h].lower, model_optimum(tradeoff, hs, METHOD_LOWER));
-        assert_int_equal(tradeoff->models[h].upper, model_optimum(tradeoff, hs, METHOD_UPPER));
+        assert_int_equal(tradeoff->models[h].upper, tradeoff->instance->kept ? 0 : model_optimum(tradeoff, hs, METHOD_UPPER));
         for (int m = 0; m < tradeoff->mg.count; m++) {
             const TradeoffPoint *point = tradeoff_point(tradeoff, h, m);
             Ticks best = optimum(tradeoff, hs, tradeoff_mg(tradeoff, h, m));
@@ -160,6 +160,7 @@ static void points_and_answers_are_exact(void **state) {
             if (asked == 0)
                 check_points(tradeoff);
             check_answers(tradeoff);
+            assert_string_equal(sweep_status(sweep).trouble.text, "");
             tradeoff_free(tradeoff);
         }
         sweep_free(sweep);

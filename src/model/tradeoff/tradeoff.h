@@ -21,7 +21,7 @@ typedef struct {
 
 /* The paper's two bound models at one hs; 0 while unknown. */
 typedef struct {
-    Ticks upper; /* the Cmax of a schedule with a group for each signal */
+    Ticks upper; /* the Cmax of a schedule with a group for each signal; never known with kept groups */
     Ticks lower; /* a proven bound on the problem without MG */
 } BoundModels;
 

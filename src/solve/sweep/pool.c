@@ -42,6 +42,7 @@ static void add_curve(Pool *pool, int h) {
     cell.coarseness = 2 * depth;
     models[0] = models[1] = cell;
     models[0].method = METHOD_UPPER;
+    models[0].possible = !grid->instance->kept; /* it would take kept groups apart */
     models[1].method = METHOD_LOWER;
 }
 
