@@ -33,6 +33,9 @@ test_a_message_that_loses_a_signal_closes_up() {
     expect 0 ttsched solve new.ini --keep earlier.ini
     contains stdout 'changed by losing 1 signal'
     matches stdout 'group [0-9] closed up$'
+    expect 0 ttsched solve new.ini --keep earlier.ini --format json
+    matches stdout '\["b"\].*"change": "closed up"'
+    matches stdout '\["a"\].*"change": "none"'
 }
 
 test_a_saved_bound_holds_freely() {

@@ -14,6 +14,17 @@ static void write_hops(Buffer *out, const Schedule *schedule, const Group *group
     buffer_putc(out, ']');
 }
 
+/* How the group stands to the earlier schedule. */
+static const char *change_of(const Schedule *schedule, const Group *group) {
+    const Kept *kept = schedule->instance->kept;
+    int earlier = kept->group_of[schedule->members[group->first]];
+    if (earlier < 0)
+        return "new";
+    if (kept->groups[earlier].changed)
+        return "closed up";
+    return kept->groups[earlier].count < group->count ? "extended" : "none";
+}
+
 static void write_group(Buffer *out, const Schedule *schedule, const Group *group) {
     buffer_printf(out,
                   "    {\"period\": %" PRI_TICKS ", \"interval\": %d, \"offset\": %" PRI_TICKS
@@ -35,6 +46,8 @@ static void write_group(Buffer *out, const Schedule *schedule, const Group *grou
                   statistics_group(schedule, group).capacity);
     if (schedule_signal(schedule, group, 0)->whole)
         buffer_puts(out, ", \"whole\": true");
+    if (schedule->instance->kept)
+        buffer_printf(out, ", \"change\": \"%s\"", change_of(schedule, group));
     if (schedule->instance->network.routed)
         write_hops(out, schedule, group);
     buffer_putc(out, '}');
