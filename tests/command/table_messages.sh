@@ -16,6 +16,8 @@ test_a_messages_cells_hold_for_its_signals() {
     gives "$wanted" a.csv
     table "$headings" '1,M,X,10,a,4' '2,N,Y,20,c,1' '1,M,,,b,2'
     gives 'a=10000,4,X c=20000,1,Y b=10000,2,X' a.csv
+    table 'ID,Name,Period [ms],Bits' '1,M,10,' ',a,,4' '2,N,20,' ',a,,2'
+    gives 'M.a=10000,4 N.a=20000,2' a.csv
 }
 
 test_nothing_passes_to_the_next_message() {
@@ -70,6 +72,9 @@ test_messages_alone() {
     table 'CAN ID,Source,DLC,Period (ms)' '0x10,X,8,10' '0x11,Y,2,20' '0x11,Y,2,20' '0x12,Y,15,20'
     gives '0x10=10000,64,X 0x11=20000,16,Y 0x12=20000,120,Y' a.csv
     contains stderr 'took the DLC as bytes in row 5'
+    table 'ID,Name,Size,Period' '0x60..0x66,cells,8 B,1 s'
+    gives 'cells=1000000,64' a.csv
+    contains stderr 'counted one message for row 2 (a range of ids'
     table 'Name,ID,DLC [Byte],Tx Method,Cycle Time,Transmitter,Source,GenMsgCycleTime' 'M,1,2,cyclic,10,X,0xF4,10'
     expect 0 ttsched import a.csv --bus can --bitrate 1M --period-unit ms
     contains stdout '[messages]'
@@ -100,6 +105,12 @@ test_a_value_table_is_one_signal() {
 test_senders_from_marks() {
     table 'Signal,Period [ms],Bits,Unit,ECU,"Body' '车身",Dir' 'a,10,4,s,Tx,Rx,TX' 'b,10,4,s,r,r/s,RX'
     gives 'a=10000,4,ECU b=10000,4,Body' a.csv
+    table 'Botschaften,,,,Signale,,Werte,Sender - Empfänger,' \
+        'Botschaft,Identifier [hex],Zykluszeit normal [ms],Zykluszeit schnell [ms],Signal,Signal Länge [Bits],,Motor,Gateway' \
+        ',,,,,,Min Rohwert,,' ',,,,,,,,ab 2020' 'M,0x10,100,10,a,4,0,E,S*' 'M,0x10,100,10,b,4,0,E,S*' 'N,0x11,100,,c,1,0,S,E'
+    gives 'a=100000,4,Gateway b=100000,4,Gateway c=100000,1,Motor' a.csv
+    table 'Signal,Period [ms],Bits,ECU,Module,Routing' 'a,10,4,Engine,ignition,PT->Body'
+    gives 'a=10000,4,Engine' a.csv
     table 'Signal,Period [ms],Bits,Safe' 'a,10,4,T'
     gives 'a=10000,4' a.csv
 }

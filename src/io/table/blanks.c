@@ -76,12 +76,28 @@ static void fill_message(Row *first, const Row *end) {
     }
 }
 
-static void fill_messages(Rows *rows) {
+/* One column may name both a message, in a first row that has no size, and then its signals. */
+static void name_by_first_row(Row *first, const Row *end, const Columns *columns) {
+    const Cell *name = first->cells[ROLE_NAME];
+    if (columns->of[ROLE_MESSAGE] >= 0 || columns->of[ROLE_SIZE] < 0 || first + 1 == end ||
+        !table_is_blank(first->cells[ROLE_SIZE]->text) ||
+        !table_is_blank(columns_cell(columns, first->index, ROLE_START_BIT)->text) ||
+        is_empty(first + 1, ROLE_NAME))
+        return;
+    first->cells[ROLE_NAME] = first->cells[ROLE_MESSAGE];
+    for (Row *row = first; row < end; row++) {
+        row->cells[ROLE_MESSAGE] = name;
+        row->struck = row->struck || first->struck;
+    }
+}
+
+static void fill_messages(Rows *rows, const Columns *columns) {
     qsort(rows->rows, (size_t)rows->count, sizeof *rows->rows, by_message_name);
     for (Row *first = rows->rows, *end = first; first < rows->rows + rows->count; first = end) {
         for (end++;
              end < rows->rows + rows->count && has_message(first) && compare_messages(first, end) == 0;)
             end++;
+        name_by_first_row(first, end, columns);
         fill_message(first, end);
     }
     qsort(rows->rows, (size_t)rows->count, sizeof *rows->rows, by_first_row);
@@ -135,6 +151,6 @@ void blanks_fill(Rows *rows, const Columns *columns, Tallies *tallies) {
         return;
     find_messages(rows, columns);
     if (columns_message(columns) >= 0)
-        fill_messages(rows);
+        fill_messages(rows, columns);
     fill_from_above(rows, columns, tallies);
 }

@@ -1,5 +1,6 @@
 #include "io/table/messages.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -67,11 +68,21 @@ static bool is_scheduled(const Reader *reader, const MatrixMessage *message) {
            (message->period > 0 || reader->cells->intake->options->settings[IMPORT_DEFAULT_PERIOD]);
 }
 
+/* Such as 131-139 or 0x60..0x66. */
+static bool is_range(const char *id) {
+    const char *second = id + strspn(id, "0123456789abcdefABCDEFxXh ");
+    size_t separator = strncmp(second, "–", strlen("–")) == 0 ? strlen("–") : strspn(second, "-~.");
+    return isdigit((unsigned char)*id) && separator > (*second == '.') &&
+           isdigit((unsigned char)*text_skip_spaces(second + separator));
+}
+
 static bool add_message(Reader *reader, const Row *row, MatrixMessage message, Error *error) {
     const Columns *columns = reader->columns;
     bool has_senders = columns->of[ROLE_SENDER] >= 0 || columns->node_count > 0;
     if (has_senders && *message.sender == '\0' && is_scheduled(reader, &message))
         tally_add(&reader->tallies->no_sender, row->number);
+    if (is_range(text_of(row, ROLE_ID)) && is_scheduled(reader, &message))
+        tally_add(&reader->tallies->id_ranges, row->number);
     return matrix_add_message(reader->matrix, message, error);
 }
 

@@ -98,6 +98,8 @@ void table_report_rows(const CellReader *cells, const Tallies *tallies) {
                  "if it is a CAN FD code, write the bytes");
     report_tally(notes, "warning: took as plain signals", &tallies->muxed,
                  "multiplexed, but no column gives their message");
+    report_tally(notes, "warning: counted one message for", &tallies->id_ranges,
+                 "a range of ids; give each its own row");
     if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
         report_tally(notes, "warning: no sender in", &tallies->no_sender, "such signals may share a message");
 }

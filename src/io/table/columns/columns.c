@@ -42,8 +42,8 @@ static void find_nodes(Columns *columns) {
     for (int column = 0; column < columns->header.width; column++) {
         const ColumnSurvey *survey = &columns->surveys[column];
         const Meaning *meaning = &columns->header.meanings[column];
-        bool may_be_node = meaning->strange || meaning->words.set == WORD_NODE;
-        if (!may_be_node || survey->filled == 0 || survey->marks < survey->filled ||
+        bool may_be_node = meaning->strange || (meaning->words.set & ~WORD_LABEL) == WORD_NODE;
+        if (!may_be_node || !survey_is_marked(survey) ||
             *header_cell(&columns->header, column)->text == '\0' || columns_uses(columns, column))
             continue;
         columns->is_node[column] = survey->sends > 0;

@@ -5,17 +5,24 @@
 
 #include "base/text.h"
 
+enum { MOST_STRAY_NOTES = 10 };
+
 bool survey_marks_sender(const char *text) {
     /* A star marks a gateway, which sends on this bus all the same. */
-    static const char *const marks[] = {"s",    "s*",          "s/r",   "r/s",   "sr",  "tx",
-                                        "t",    "tx/rx",       "rx/tx", "t/r",   "r/t", "transmit",
-                                        "send", "transmitter", "发送",  "sender"};
+    static const char *const marks[] = {"s",        "s*",   "0*",          "s/r",   "r/s",   "sr",
+                                        "tx",       "t",    "tx/rx",       "rx/tx", "t/r",   "r/t",
+                                        "transmit", "send", "transmitter", "发送",  "sender"};
     return text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
 }
 
 static bool marks_another(const char *text) {
-    static const char *const marks[] = {"r", "rx", "e", "e*", "x", "0", "0*", "receive", "receiver", "接收"};
+    static const char *const marks[] = {"r", "rx", "e", "e*", "x", "0", "receive", "receiver", "接收"};
     return text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
+}
+
+bool survey_is_marked(const ColumnSurvey *survey) {
+    int others = survey->filled - survey->marks;
+    return others <= MOST_STRAY_NOTES && survey->marks > 2 * others;
 }
 
 static void count_cell(ColumnSurvey *survey, const char *text) {
@@ -28,8 +35,8 @@ static void count_cell(ColumnSurvey *survey, const char *text) {
     int count = table_positions(text, ends);
     survey->past_seven += count > 0 && ends[0] > 7;
     survey->ranges += count == 2;
-    /* Once a column has other cells it is no node's, so they need not be looked at. */
-    if (survey->marks == survey->filled) {
+    /* Once a column has many other cells it is no node's, so they need not be looked at. */
+    if (survey->filled - survey->marks <= MOST_STRAY_NOTES) {
         survey->sends += survey_marks_sender(text);
         survey->marks += survey_marks_sender(text) || marks_another(text);
     }

@@ -18,6 +18,8 @@ typedef struct {
 
 /* Fills in one for each of the header's columns. */
 void survey_columns(const Header *header, ColumnSurvey *surveys);
+/* Whether a column holds marks and, but for a stray note, nothing else. */
+bool survey_is_marked(const ColumnSurvey *survey);
 /* Whether a cell in a node's column says that the node sends. */
 bool survey_marks_sender(const char *text);
 

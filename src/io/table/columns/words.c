@@ -37,11 +37,12 @@ static const struct {
     {WORD_SEND, " tx transmit transmitting transmission send sending sent launch sende 发送 传输 "},
     {WORD_SOURCE, " source src from origin quelle 来源 源 "},
     {WORD_SENDER, " sender transmitter publisher producer talker absender 发送方 发送者 发送端 发送器 "},
-    {WORD_NODE, " node ecu lru module device controller knoten steuergerät 节点 控制器 模块 设备 "},
+    {WORD_NODE, " node ecu lru knoten steuergerät 节点 控制器 "},
+    {WORD_NODE | WORD_LABEL, " module device controller 模块 设备 "}, /* these yield to the above */
     {WORD_TYPE, " type method mode event typ art 类型 方式 模式 "},
     {WORD_MULTIPLEX, " multiplex multiplexer multiplexor multiplexing multiplexed mux muxer 多路复用 复用 "},
     {WORD_VALUE, " value val group wert gruppe 值 "},
-    {WORD_ROUTE, " route routing path links pfad 路径 路由 "},
+    {WORD_ROUTE, " route path links pfad 路径 "},
     {WORD_ORDER, " order endian endianness endianess reihenfolge 排列格式 顺序 序 "},
     {WORD_OTHER, " fast delay timeout deadline jitter latency inhibit min minimum description desc comment "
                  "function default init initial invalid unit factor scale scaling resolution range priority "

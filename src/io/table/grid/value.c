@@ -22,7 +22,7 @@ Unit table_period_unit(const char *word) {
 
 Unit table_size_unit(const char *word) {
     static const char *const bytes[] = {"byte", "bytes", "octet", "octets", "字节"};
-    if (text_find_folded(word, bytes, COUNT_OF(bytes)) >= 0)
+    if (strcmp(word, "B") == 0 || text_find_folded(word, bytes, COUNT_OF(bytes)) >= 0)
         return (Unit){UNIT_BYTES, 0};
     return (Unit){text_find_folded(word, BITS, COUNT_OF(BITS)) >= 0 ? UNIT_BITS : UNIT_NONE, 0};
 }
