@@ -72,7 +72,10 @@ static void check_schedule(const Schedule *schedule) {
     Buffer first = {0}, second = {0};
     Error error = {""};
     for (int i = 0; export_format_at(i); i++) {
-        require(export_render(export_format_at(i), schedule, &first, &error), error.text);
+        const ExportFormat *format = export_format_at(i);
+        bool written = export_admits(format, schedule->instance, &error) &&
+                       export_render(format, schedule, &first, &error);
+        require(written || (format->admits && *error.text), error.text);
         buffer_clear(&first);
     }
     export_ini(&first, schedule);

@@ -29,7 +29,8 @@ seed_dbc() {
 }
 
 seed_csv() {
-    cp "$command"/{inputs,matrix}/*.csv "$root"/tests/fuzz/seeds/*.{csv,md,txt} "$root"/data/*.csv .
+    cp "$command"/matrix/*.csv "$command"/inputs/{plain,spreadsheet}.csv .
+    cp "$root"/tests/fuzz/seeds/*.{csv,md,txt} "$root"/data/*.csv .
 }
 
 seed_xlsx() {
@@ -46,18 +47,22 @@ seed_xlsx() {
 }
 
 cd "$root"
+read -ra includes < <(pkg-config --cflags inih libzip expat)
+read -ra libraries < <(pkg-config --libs inih libzip expat)
+flags=(-std=c11 -D_XOPEN_SOURCE=700 -g -O1 '-fsanitize=fuzzer,address,undefined' -fno-sanitize-recover=all -Isrc -I.
+    "${includes[@]}")
 mkdir -p build/fuzz
-mapfile -t sources < <(find "$root"/src/{base,model,io} -name '*.c')
-read -ra libraries < <(pkg-config --cflags --libs inih libzip expat)
-flags=(-std=c11 -D_XOPEN_SOURCE=700 -g -O1 '-fsanitize=fuzzer,address,undefined' -fno-sanitize-recover=all -Isrc -I.)
-clang "${flags[@]}" -fno-sanitize-link-runtime -r -nostdlib "${sources[@]}" -o build/fuzz/readers.o
+objects=()
+while read -r source; do
+    objects+=("build/fuzz/${source//\//-}.o")
+    clang "${flags[@]}" -c "$source" -o "${objects[-1]}"
+done < <(find src/{base,model,io} tests/fuzz/properties.c -name '*.c')
 
 for target in $targets; do
     work=build/fuzz/$target
     mkdir -p "$work/corpus"
     (cd "$work/corpus" && "seed_$target")
-    clang "${flags[@]}" build/fuzz/readers.o tests/fuzz/properties.c "tests/fuzz/$target.c" "${libraries[@]}" -lm \
-        -o "$work/fuzz"
+    clang "${flags[@]}" "${objects[@]}" "tests/fuzz/$target.c" "${libraries[@]}" -lm -o "$work/fuzz"
     "$work/fuzz" -max_total_time="${2:-300}" -max_len=4096 -timeout=10 -dict=tests/fuzz/words.dict \
         -print_final_stats=1 -artifact_prefix="$work/" "$work/corpus"
 done

@@ -38,19 +38,24 @@ static bool too_large(const Package *package, const char *how, Error *error) {
                     how, MAX_FILE_MIB);
 }
 
-/* Pictures and other parts that are never unpacked do not count. */
-static bool declares_too_much(const Package *package) {
-    uint64_t left = MAX_FILE_SIZE;
-    for (zip_int64_t i = 0; i < zip_get_num_entries(package->archive, 0); i++) {
-        zip_stat_t entry;
-        if (zip_stat_index(package->archive, (zip_uint64_t)i, ZIP_FL_ENC_RAW, &entry) != 0 ||
-            !text_equal_folded(path_extension(entry.name), "xml"))
-            continue;
-        if (entry.size > left)
-            return true;
-        left -= entry.size;
+/* The sizes that an archive declares may be false, and unpacking is much quicker than parsing, so the parts
+ * are unpacked once just to be measured. Pictures and the like are never read, and do not count. */
+static bool is_within_limit(const Package *package) {
+    char chunk[CHUNK];
+    zip_int64_t total = 0, parts = zip_get_num_entries(package->archive, 0);
+    for (zip_uint64_t i = 0; (zip_int64_t)i < parts && total <= MAX_FILE_SIZE; i++) {
+        const char *name = zip_get_name(package->archive, i, ZIP_FL_ENC_RAW);
+        zip_file_t *stream = name && text_equal_folded(path_extension(name), "xml")
+                                 ? zip_fopen_index(package->archive, i, 0)
+                                 : NULL;
+        for (zip_int64_t count = 1; stream && count > 0 && total <= MAX_FILE_SIZE;) {
+            count = zip_fread(stream, chunk, CHUNK);
+            total += count > 0 ? count : 0;
+        }
+        if (stream)
+            zip_fclose(stream);
     }
-    return false;
+    return total <= MAX_FILE_SIZE;
 }
 
 bool package_open(Package *package, const char *file, const Buffer *bytes, Error *error) {
@@ -66,7 +71,7 @@ bool package_open(Package *package, const char *file, const Buffer *bytes, Error
         package_damaged(package, "it may be cut short", zip_error_strerror(&fault), error);
     }
     zip_error_fini(&fault);
-    return package->archive && (!declares_too_much(package) || too_large(package, "unpacks past", error));
+    return package->archive && (is_within_limit(package) || too_large(package, "unpacks past", error));
 }
 
 void package_close(Package *package) {
@@ -144,16 +149,9 @@ static void XMLCALL on_doctype(void *data, const char *name, const char *system,
     goes_on(parse);
 }
 
-/* The sizes that an archive declares may be false, so the bytes are counted as well. */
-static bool is_within_limit(Package *package, zip_file_t *stream, char *chunk) {
-    for (zip_int64_t count = 1; count > 0 && package->unpacked <= MAX_FILE_SIZE;) {
-        count = zip_fread(stream, chunk, CHUNK);
-        package->unpacked += count > 0 ? (uint64_t)count : 0;
-    }
-    return package->unpacked <= MAX_FILE_SIZE;
-}
-
-static void feed(Parse *parse, zip_file_t *stream, char *chunk) {
+/* Sheets may share a part, and a part may have any name, so the bytes are counted here too. */
+static void feed(Package *package, Parse *parse, zip_file_t *stream, Error *error) {
+    char chunk[CHUNK];
     XML_SetUserData(parse->parser, parse);
     XML_SetElementHandler(parse->parser, on_start, on_end);
     XML_SetCharacterDataHandler(parse->parser, on_text);
@@ -161,7 +159,10 @@ static void feed(Parse *parse, zip_file_t *stream, char *chunk) {
     for (zip_int64_t count = 1; count > 0 && !parse->fault && !parse->failed;) {
         count = zip_fread(stream, chunk, CHUNK);
         parse->unparsed += CHUNK;
-        if (count < 0)
+        package->unpacked += count > 0 ? (uint64_t)count : 0;
+        if (package->unpacked > MAX_FILE_SIZE)
+            parse->failed = !too_large(package, "unpacks past", error);
+        else if (count < 0)
             parse->fault = zip_file_strerror(stream);
         else if (parse->unparsed > LONGEST_TAG)
             parse->fault = "a tag never ends";
@@ -171,21 +172,12 @@ static void feed(Parse *parse, zip_file_t *stream, char *chunk) {
 }
 
 bool package_parse(Package *package, const char *part, XmlHandlers handlers, Error *error) {
-    char chunk[CHUNK];
-    /* Unpacking is much quicker than parsing, so a part is measured first. */
     zip_file_t *stream = zip_fopen(package->archive, part, 0);
-    if (stream) {
-        bool within = is_within_limit(package, stream, chunk);
-        zip_fclose(stream);
-        if (!within)
-            return too_large(package, "unpacks past", error);
-        stream = zip_fopen(package->archive, part, 0);
-    }
     if (!stream)
         return package_damaged(package, part, zip_strerror(package->archive), error);
     Parse parse = {.parser = XML_ParserCreate(NULL), .handlers = handlers};
     if (parse.parser)
-        feed(&parse, stream, chunk);
+        feed(package, &parse, stream, error);
     else
         parse.failed = !error_no_memory(error);
     bool parsed = !parse.failed && (!parse.fault || package_damaged(package, part, parse.fault, error));
