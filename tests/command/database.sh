@@ -138,6 +138,13 @@ test_an_unchanged_message_keeps_its_label() {
     contains new.dbc 'BA_ "VFrameFormat" BO_ 2147483649 15;'
 }
 
+test_repeated_names_and_lines_that_stop_early() {
+    message 1 M Ecu 10 'A:0|8@1' 'A:8|4@1' | sed '2s/ (.*//; 3s/ X$//' >a.dbc
+    solves a.dbc "${CLASSIC[@]}"
+    contains new.dbc 'SG_ A : 0|8@1+ (1,0) [0|0] "" Vector__XXX'
+    contains new.dbc 'SG_ A_2 : 8|4@1+ (1,0) [0|0] "" Vector__XXX'
+}
+
 test_the_code_page_and_the_line_ends_stay() {
     { message 1 M Ecu 10 'A:0|8@1' && printf 'CM_ SG_ 1 A "\xb0C \xd6\xd0\xc2\xb0 \x81";\n'; } | sed 's/$/\r/' >a.dbc
     solves a.dbc "${CLASSIC[@]}"

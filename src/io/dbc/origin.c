@@ -155,9 +155,7 @@ static bool match(DbcOrigin *origin, const Instance *instance, Error *error) {
                 "apart; give it an id of its own",
                 origin->matrix.messages[m].name, first->line);
     }
-    const char *digest = instance->provenance.database_digest;
-    return !digest || strcmp(digest, dbc_digest(database, &origin->matrix).text) == 0 ||
-           mismatch(origin, 0, error, "its messages or their timing have changed");
+    return true;
 }
 
 bool dbc_origin_open(DbcOrigin *origin, const Instance *instance, Error *error) {
@@ -170,13 +168,18 @@ bool dbc_origin_open(DbcOrigin *origin, const Instance *instance, Error *error) 
     if (!read || !dbc_parse(&origin->source, &origin->database, error) ||
         !dbc_matrix(&origin->database, &origin->arena, &origin->matrix, error))
         return false;
+    /* As at the import, the digest is taken before any name is changed. */
+    const char *digest = instance->provenance.database_digest;
+    bool same = !digest || strcmp(digest, dbc_digest(&origin->database, &origin->matrix).text) == 0;
     origin->places = ARENA_ARRAY(&origin->arena, DbcPlace, instance->signal_count);
     origin->taken = ARENA_ARRAY(&origin->arena, int, origin->database.message_count);
     if (origin->arena.failed || !names_settle(&origin->matrix, &origin->arena))
         return error_no_memory(error);
     for (int i = 0; i < instance->signal_count; i++)
         origin->places[i] = (DbcPlace){-1, -1};
-    return !origin->exists || match(origin, instance, error);
+    return !origin->exists ||
+           (match(origin, instance, error) &&
+            (same || mismatch(origin, 0, error, "its messages or their timing have changed")));
 }
 
 void dbc_origin_free(DbcOrigin *origin) {

@@ -33,6 +33,14 @@ static void find_sources(Writer *writer) {
     }
 }
 
+/* What follows a signal's byte order. An import accepts a line that stops early, but other tools do not. */
+static void put_meaning(Buffer *out, const char *meaning, size_t length) {
+    buffer_append(out, meaning, length);
+    if (length <= 1)
+        buffer_printf(out, "%s (1,0) [0|0] \"\"", length == 0 ? "+" : "");
+    buffer_puts(out, length <= 1 || meaning[length - 1] == '"' ? " " PLACEHOLDER_SENDER "\n" : "\n");
+}
+
 static void write_signal(Writer *writer, int index) {
     const Database *database = writer->database;
     int member = writer->frame->group->first + index, begin = 0, end = 0;
@@ -45,13 +53,13 @@ static void write_signal(Writer *writer, int index) {
     buffer_printf(out, " SG_ %s : %d|%d@%d", cut, field->start_bit, field->size, !field->big_endian);
     if (place.signal < 0) {
         const char *name = schedule_signal(writer->plan->schedule, writer->frame->group, index)->name;
-        buffer_puts(out, "+ (1,0) [0|0] \"\" " PLACEHOLDER_SENDER "\n");
+        put_meaning(out, "", 0);
         if (strcmp(name, whole) != 0)
             dbc_comment(writer->edition, subject, name);
     } else {
         const DbcSignal *signal = &database->signals[place.signal];
         const char *stop = dbc_end(database, &database->statements[signal->statement]);
-        buffer_printf(out, "%.*s\n", (int)(stop - signal->meaning), signal->meaning);
+        put_meaning(out, signal->meaning, (size_t)(stop - signal->meaning));
         dbc_about(database, dbc_signal_subject(&database->messages[place.message], signal), &begin, &end);
     }
     for (int i = begin; i < end; i++)
