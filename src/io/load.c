@@ -75,13 +75,10 @@ static bool read_matrix(Loader *loader, Error *error) {
 static void record_database(const LoadRequest *request, Intake *intake) {
     Provenance *provenance = &intake->listing.provenance;
     const char *path = request->options.settings[IMPORT_DATABASE];
-    bool own = intake->hints->kind == FILE_DATABASE;
-    if (own && !path && !request->bytes && !path_is_standard(request->path))
-        path = request->path;
-    /* Only a CAN bus can be written back to a database. */
-    if (own && !bus_is_can(intake->listing.bus)) {
-        provenance->database_digest = NULL;
-    } else if (path) {
+    if (intake->hints->kind == FILE_DATABASE && provenance->database_digest && !request->bytes &&
+        !path_is_standard(request->path))
+        path = path ? path : request->path;
+    if (path) {
         char *absolute = realpath(path, NULL);
         provenance->database = arena_string(&intake->listing.arena, absolute ? absolute : path);
         free(absolute);

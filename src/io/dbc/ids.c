@@ -65,7 +65,7 @@ static int reuse(Ids *ids, DbcFrame **waiting, uint32_t *start) {
     for (int f = 0; f < ids->plan->frame_count; f++)
         if (!ids->plan->frames[f].has_id)
             waiting[count++] = &ids->plan->frames[f];
-    qsort((void *)waiting, (size_t)count, sizeof *waiting, compare_by_sender);
+    qsort((void *)waiting, (size_t)count, sizeof(DbcFrame *), compare_by_sender);
     for (int i = 0; i < count; i++) {
         while (next < ids->freed_count &&
                text_compare_folded(ids->freed[next].sender, waiting[i]->sender) < 0)

@@ -70,19 +70,19 @@ static bool lay_out(DbcPlan *plan, DbcFrame *frame, Error *error) {
 static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error *error) {
     const Instance *instance = plan->schedule->instance;
     int leader = plan->schedule->members[group->first], source = plan->origin->places[leader].message;
-    const MatrixMessage *message = source >= 0 ? &plan->origin->matrix.messages[source] : NULL;
+    const MatrixMessage *messages = plan->origin->matrix.messages;
     *frame = (DbcFrame){.group = group,
                         .leader = &instance->signals[leader],
                         .source = source,
-                        .sender = message ? message->sender : instance->signals[leader].sender,
+                        .sender = source >= 0 ? messages[source].sender : instance->signals[leader].sender,
                         .settled = instance->kept && instance->kept->group_of[leader] >= 0};
     if (!frame->leader->whole)
         return lay_out(plan, frame, error);
-    if (!message)
+    if (source < 0)
         return find_frame(instance, frame, error);
     frame->unchanged = true;
-    frame->format = message->format;
-    frame->bytes = (int)(message->length / 8);
+    frame->format = messages[source].format;
+    frame->bytes = (int)(messages[source].length / 8);
     return true;
 }
 

@@ -89,7 +89,10 @@ static bool read_database(Intake *intake, const Database *database, Matrix *matr
     listing->timed = true;
     if (!dbc_matrix(database, &listing->arena, matrix, error))
         return false;
-    listing->provenance.database_digest = arena_string(&listing->arena, dbc_digest(database, matrix).text);
+    /* Only a schedule on a CAN bus can be written back to the database. */
+    if (bus_is_can(listing->bus))
+        listing->provenance.database_digest =
+            arena_string(&listing->arena, dbc_digest(database, matrix).text);
     for (int m = 0; m < matrix->message_count; m++)
         if (!read_periods(intake, database, matrix, m, error))
             return false;

@@ -222,7 +222,7 @@ void dbc_write_message(const DbcPlan *plan, int index, DbcAttributes *attributes
                      0};
     find_sources(&writer);
     const char *whole = plan->message_names.whole[index], *cut = plan->message_names.cut[index];
-    DbcToken sender = frame->source >= 0 ? writer.sources[0]->sender
+    DbcToken sender = frame->source >= 0 ? writer.database->messages[frame->source].sender
                                          : dbc_word(plan->node_names.cut[frame->leader->sender_id]);
     sender = sender.length > 0 ? sender : dbc_word(PLACEHOLDER_SENDER);
     buffer_printf(dbc_add(writer.edition, DBC_MESSAGES, DBC_MESSAGE), "\nBO_ %" PRIu32 " %s: %d %.*s\n",

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "io/file/note.h"
 
-enum { MOST_NAMES = 200, NAMES_WIDTH = 78, MOST_RENAMINGS = 10 };
+enum { MOST_NAMES = 200, NAMES_WIDTH = 76, MOST_RENAMINGS = 10 };
 
 static const struct {
     const char *lead;
@@ -23,7 +23,7 @@ static const struct {
     [REMARK_MULTIPLEXED] = {"kept whole", "multiplexed, so each message is one signal", NULL, false},
     [REMARK_OVERLAPPING] = {"kept whole", "signals overlap", NULL, true},
     [REMARK_NO_SIGNALS] = {"kept whole", "no signals are listed", NULL, false},
-    [REMARK_PROTECTED] = {"kept whole", "protected by a counter or checksum, to judge by name", NULL, true},
+    [REMARK_PROTECTED] = {"kept whole", "protected by a counter or checksum", NULL, true},
     [REMARK_ASKED_FOR] = {"kept whole", "as asked", NULL, false},
     [REMARK_TORN] = {"warning", "regrouped, though a counter or checksum seems to protect them", NULL, false},
     [REMARK_REFORMATTED] = {"warning", "regrouped into the bus's frames, which are not of their own format",

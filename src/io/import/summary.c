@@ -60,7 +60,6 @@ void summary_write(Buffer *report, const Instance *instance, const Intake *intak
         buffer_printf(report, "warning: the file says that its bus is %s, not %s\n", proposed,
                       instance->bus->name);
     if (bus_is_can(instance->bus))
-        buffer_puts(report,
-                    "CAN nodes share no clock: Cmax holds only under a common time base (a sync frame,\n"
-                    "  TTCAN); without one, go by the sum of the senders' own peaks\n");
+        buffer_puts(report, "CAN nodes share no clock: Cmax holds only under a common time base (a sync\n"
+                            "  frame, TTCAN); without one, go by the sum of the senders' own peaks\n");
 }
