@@ -43,6 +43,17 @@ static bool read_source(const LoadRequest *request, Intake *intake, Error *error
     return kind_recognise(intake->source, encoding, &intake->hints->kind, error);
 }
 
+static void warn_of_idle_settings(Intake *intake) {
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
+        const ImportQuestion *question = import_question(setting);
+        /* A database on standard input has no path but that which the user gives. */
+        if (intake->options->settings[setting] && !(question->kinds & intake->hints->kind) &&
+            setting != IMPORT_DATABASE)
+            note_at(&intake->notes, intake->source->name, 0, "warning: %s has no effect on this kind of file",
+                    question->flag);
+    }
+}
+
 static bool read_ini(Loader *loader, bool importing, Error *error) {
     Intake *intake = &loader->intake;
     Listing *listing = &intake->listing;
@@ -189,6 +200,7 @@ static bool load(Loader *loader, Loaded *loaded, Error *error) {
     Intake *intake = &loader->intake;
     if (!read_source(request, intake, error) || !link_read(intake, &loader->link, error))
         return false;
+    warn_of_idle_settings(intake);
     bool ini = intake->hints->kind == FILE_INI;
     loaded->imported = !ini || request->as_import || request->options.settings[IMPORT_PERIODS];
     if (!(ini ? read_ini(loader, loaded->imported, error) : read_matrix(loader, error)) ||

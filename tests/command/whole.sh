@@ -91,6 +91,8 @@ test_settings_replace_those_of_an_instance() {
 --bus can --hs 200|220
 --bus can-fd --data-bitrate 2M|48
 END
+    expect 0 ttsched solve a.ini --bus can --keep-messages all
+    contains stderr '--keep-messages has no effect'
     refuses 'did you mean can-fd' solve a.ini --bus canfd
     refuses 'a.ini: can has no data bit rate' solve a.ini --bus can --data-bitrate 2M
     expect 0 ttsched solve a.ini --bus can-fd --data-bitrate 2M -o saved.ini
