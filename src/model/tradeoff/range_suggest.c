@@ -9,7 +9,7 @@
 #include "base/axis.h"
 #include "model/tradeoff/tradeoff.h"
 
-enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4, MOST_FRAMES = 16 };
+enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4, MOST_FRAMES = 16, MOST_PARTS = 8 };
 
 static void suggest_hs(Range *range, const Instance *instance, const Params *params) {
     Ticks hs = params->header_size;
@@ -60,24 +60,29 @@ static void add_frame(Range *range, const Frames *frames, Ticks payload) {
     range_add(range, frames_size(frames, range->header_size, payload));
 }
 
-/* Of too many frames it takes some whose capacities grow by a constant factor, which favours the steep part. */
+/* Takes a few capacities from each power of two to the next. They are round, and densest in the steep part. */
+static void add_round_frames(Range *range, const Frames *frames, Ticks least, Ticks most) {
+    double doublings = log2((double)most / (double)least);
+    Ticks parts = MOST_PARTS;
+    while (parts > 1 && (double)parts * doublings > MOST_FRAMES - 2)
+        parts /= 2;
+    for (Ticks power = 1; power < most; power *= 2)
+        for (Ticks bits = power; bits < ticks_min(2 * power, most); bits += ticks_max(1, power / parts))
+            add_frame(range, frames, ticks_max(bits, least));
+    add_frame(range, frames, most);
+}
+
 static void suggest_frames(Range *range, const Instance *instance, const Params *params) {
     const Frames *frames = &instance->frames;
-    Ticks hs = params->header_size;
+    Ticks hs = params->header_size, in_use = frames_room(frames, hs, params->max_group_size);
     range->of_frames = true;
     range->header_size = hs;
     int first = frames_find(frames, frames_room(frames, hs, tradeoff_least_mg(instance, params, hs)));
-    double least = (double)frames->table[first].capacity;
-    double factor = pow((double)frames->table[frames->count - 1].capacity / least, 1.0 / (MOST_FRAMES - 2));
-    double wanted = least;
-    for (int i = first; i < frames->count; i++) {
-        double capacity = (double)frames->table[i].capacity;
-        if (frames->count - first <= MOST_FRAMES || capacity >= wanted || i == frames->count - 1)
+    if (frames->count - first > MOST_FRAMES)
+        add_round_frames(range, frames, frames->table[first].capacity, frames->table[frames->count - 1].capacity);
+    else
+        for (int i = first; i < frames->count; i++)
             add_frame(range, frames, frames->table[i].capacity);
-        while (wanted <= capacity && factor > 1)
-            wanted *= factor;
-    }
-    Ticks in_use = frames_room(frames, hs, params->max_group_size);
     if (in_use > 0)
         add_frame(range, frames, in_use);
 }
