@@ -73,8 +73,8 @@ static void draw_title(const App *app, Area line) {
     name.right -= pen_room(&pen) > 2 * count_width + 4 ? count_width : 0;
     pen_text(&name, ROLE_TITLE, app->instance->name);
     pen.x = name.x;
-    if (count_width <= pen_room(&pen))
-        pen_text(&pen, ROLE_TITLE, count.text);
+    if (count_width - 1 <= pen_room(&pen)) /* one of the spaces before it can go */
+        pen_text(&pen, ROLE_TITLE, count.text + (count_width > pen_room(&pen)));
 }
 
 /* The line above the last holds a message, or else a hint or the view's keys. */

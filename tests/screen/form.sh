@@ -81,7 +81,9 @@ test_a_database_is_scheduled_and_written_again() {
 }
 
 test_advice_in_a_report_names_keys() {
-    size=130x36 start "$SOURCE_DIR/tests/command/inputs/no-cycle.dbc" --bus can --bitrate 500k
+    cp "$SOURCE_DIR/tests/command/inputs/no-cycle.dbc" half.dbc
+    echo 'BA_ "GenMsgCycleTime" BO_ 16 10;' >>half.dbc
+    size=130x36 start half.dbc --bus can --bitrate 500k
     sees "'default period' (key O)"
     lacks screen --default-period
     press C-c

@@ -175,6 +175,7 @@ test_bound_models_say_only_what_they_prove() {
     start_sample
     answer M upper
     sees 'fits by the upper model' 'Cmax 360'
+    answer m 300
     answer s 90
     sees 'not decided by the upper model' 'Key M'
     answer s 20

@@ -60,4 +60,11 @@ test_storm_on_a_network_with_frames() {
     storm
 }
 
+test_storm_on_a_table_and_its_form() {
+    start "$SOURCE_DIR/data/car-signals.csv" --bus can-fd --bitrate 500k --time-limit 0.2 --threads 1
+    sees Imported
+    keys+=(O O O Right Right Right End Up Up)
+    storm
+}
+
 run_tests
