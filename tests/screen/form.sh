@@ -36,7 +36,7 @@ test_a_bus_needs_neither_hs_nor_mg_and_another_keeps_the_runs() {
     sees Imported
     press Escape
     sees 'hs 55' 'MG 135 (8 bytes)' 'can 500 kbit/s' 'Cmax 140'
-    press O can-fd Down 1M Enter 4M Enter
+    press F can-fd Down 1M Enter 4M Enter
     sees 'can-fd 1M/4M' 'MG 204 (64 bytes)' optimal
     press 4
     sees_line '^ +1 +can 500 kbit/s +55 +135 +140 +2.8%'
@@ -84,7 +84,7 @@ test_advice_in_a_report_names_keys() {
     cp "$SOURCE_DIR/tests/command/inputs/no-cycle.dbc" half.dbc
     echo 'BA_ "GenMsgCycleTime" BO_ 16 10;' >>half.dbc
     size=130x36 start half.dbc --bus can --bitrate 500k
-    sees "'default period' (key O)"
+    sees "'default period' (key F)"
     lacks screen --default-period
     press C-c
     quit
@@ -96,7 +96,7 @@ test_a_database_is_refused_without_a_can_bus() {
     sees '.svg .h'
     lacks screen .dbc
     press C-u plan.dbc Enter
-    sees 'Not exported' '(key O)'
+    sees 'Not exported' '(key F)'
     press Escape
     quit
 }

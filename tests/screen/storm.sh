@@ -4,7 +4,7 @@
 source "$(dirname "$0")/harness.sh"
 
 # No q, and no / or ~ in a path, so that all it writes stays in the test's folder.
-keys=('[' ']' - + s m P M t c x 1 2 3 4 5 6 1 2 4 K O w W A Tab BTab n N e o r I '?' C-l Up Down Left Right h j k l j l PPage NPage
+keys=('[' ']' - + s m P M t c x 1 2 3 4 5 6 1 2 4 K F w W A Tab BTab n N e o r I '?' C-l Up Down Left Right h j k l j l PPage NPage
     Home End Enter Enter Enter Escape Escape BSpace DC z z Z H L 0 f '<' '>' i p d v y u a é 9 C-u C-w C-y C-a M-b)
 sizes=(80x24 80x24 250x70 40x10 41x13 64x11 120x40 39x9 1x1 500x12 40x90)
 
@@ -63,7 +63,7 @@ test_storm_on_a_network_with_frames() {
 test_storm_on_a_table_and_its_form() {
     start "$SOURCE_DIR/data/car-signals.csv" --bus can-fd --bitrate 500k --time-limit 0.2 --threads 1
     sees Imported
-    keys+=(O O O Right Right Right End Up Up)
+    keys+=(F F F Right Right Right End Up Up)
     storm
 }
 

@@ -82,7 +82,7 @@ static size_t replace_flag(Buffer *out, const char *text) {
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
         const ImportQuestion *question = import_question(setting);
         if (starts_with_flag(text, question->flag)) {
-            buffer_printf(out, "'%s' (key O)", question->label);
+            buffer_printf(out, "'%s' (key F)", question->label);
             return strlen(question->flag);
         }
     }

@@ -37,7 +37,7 @@
     X(RELOAD,        "General",   "r",             "",             "reload the file") \
     X(EDIT,          "General",   "E",             "",             "edit the file and reload") \
     X(LOCK,          "General",   "K",             "",             "lock schedule for reload") \
-    X(SETTINGS,      "General",   "O",             "",             "set bus, rate, periods") \
+    X(SETTINGS,      "General",   "F",             "",             "set bus, rate, periods") \
     X(REPORT,        "General",   "I",             "",             "show the import's report") \
     X(REPAINT,       "General",   "Ctrl-L",        "",             "repaint the screen") \
     X(HELP,          "General",   "? F1",          "help",         "list the terms and keys") \

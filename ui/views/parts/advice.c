@@ -15,8 +15,8 @@ static const char *keys_that_help(const App *app) {
     if (diagnosis.cause == CAUSE_UNDECIDED)
         return "Key c solves for longer.";
     if (diagnosis.cause == CAUSE_PAYLOAD || diagnosis.cause == CAUSE_LONG_SIGNAL)
-        return "Key O sets the bit rate, and E edits the file.";
-    return "Keys s, m and O set hs, MG and the bit rate.";
+        return "Key F sets the bit rate, and E edits the file.";
+    return "Keys s, m and F set hs, MG and the bit rate.";
 }
 
 int advice_draw(const App *app, Area area, bool with_help) {
