@@ -118,7 +118,7 @@ static void bounds_pass_only_to_harder_values(void **state) {
     assert_int_equal(offer(&runs, 10, 200)->schedule->lower_bound, 300);
     assert_int_equal(runs_known_bound(&runs, edition, &(Params){11, 400, {0}}, METHOD_AUTO), 301);
     assert_int_equal(runs_known_bound(&runs, edition, &(Params){9, 400, {0}}, METHOD_AUTO), 0);
-    assert_int_equal(runs_known_bound(&runs, edition, &(Params){11, 400, {501}}, METHOD_AUTO), 0);
+    assert_int_equal(runs_known_bound(&runs, edition, &(Params){11, 400, {502}}, METHOD_AUTO), 0);
     assert_int_equal(runs_known_bound(&runs, edition, &run->params, METHOD_LOWER), 0);
     assert_int_equal(runs_known_bound(&runs, &editions[1], &run->params, METHOD_AUTO), 0);
     assert_null(runs_find(&runs, &editions[1], &run->params, METHOD_AUTO));

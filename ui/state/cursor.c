@@ -33,10 +33,14 @@ int cursor_group(const App *app) {
     return statistics_group_at(app->shown, app->interval, app->position);
 }
 
+const Group *cursor_selected(const App *app) {
+    return &app->shown->groups[cursor_group(app)];
+}
+
 int cursor_member(const App *app) {
     if (app->signal < 0)
         return 0;
-    const Group *group = &app->shown->groups[cursor_group(app)];
+    const Group *group = cursor_selected(app);
     int member = group->count - 1;
     while (member > 0 && app->shown->members[group->first + member] != app->signal)
         member--;
@@ -90,7 +94,7 @@ void cursor_to_fullest(App *app) {
 }
 
 bool cursor_follow(App *app, int direction) {
-    const Group *group = &app->shown->groups[cursor_group(app)];
+    const Group *group = cursor_selected(app);
     const Route *route = schedule_route(app->shown, group);
     int hop = links_hop(route, app->link) + direction, count = app->instance->interval_count;
     if (hop < 0 || hop >= route->hop_count)

@@ -10,6 +10,8 @@
 void cursor_settle(App *app);
 /* An index into the groups of App.shown, or -1 in an empty interval. */
 int cursor_group(const App *app);
+/* That group, which must exist. */
+const Group *cursor_selected(const App *app);
 /* The place of App.signal in that group, or 0. */
 int cursor_member(const App *app);
 

@@ -53,9 +53,8 @@ static Params carried_over(const App *app, const Loaded *fresh, Reading reading)
 }
 
 static bool serves(const App *app, const Edition *edition, const Instance *instance) {
-    /* Locking a schedule and reloading the very same signals leaves nothing to solve. */
-    bool is_lock_idle =
-        edition == app->edition && app->lock.schedule && app->lock.schedule->instance == edition->instance;
+    /* Locking a schedule and reading the very same signals leaves nothing to solve. */
+    bool is_lock_idle = app->lock.schedule && app->lock.schedule->instance == edition->instance;
     return (is_lock_idle || edition->lock.schedule == app->lock.schedule) && edition_holds(edition, instance);
 }
 

@@ -2,82 +2,28 @@
 
 #include <stdlib.h>
 
-#include "base/quantity.h"
-#include "model/statistics.h"
 #include "ui/dialogs/find.h"
 #include "ui/state/cursor.h"
 #include "ui/state/links.h"
 #include "ui/state/matches.h"
-#include "ui/views/parts/bar.h"
 #include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/way.h"
-#include "ui/widgets/table.h"
-
-/* The columns of both tables: a signal has no period, count or sender of its own to show. */
-enum {
-    NAME,
-    PERIOD,
-    INTERVAL,
-    SIZE,
-    PADDING,
-    START_BIT,
-    START,
-    END,
-    START_TIME,
-    END_TIME,
-    COUNT,
-    SENDER,
-    FIRST_SIGNAL
-};
 
 static Table tables[DEPTH_SIGNALS + 1];
 
-/* The groups that are listed, as indices into App.shown. */
-typedef struct {
-    const App *app;
-    int *groups;
-    int count, capacity;
-} List;
-
-static const Group *selected_group(const App *app) {
-    return &app->shown->groups[cursor_group(app)];
-}
-
-static List list_groups(const App *app, int sender) {
-    const Schedule *shown = app->shown;
-    List list = {.app = app};
-    for (int g = 0; g < shown->group_count; g++) {
-        const Group *group = &shown->groups[g];
-        if (sender == DRILL_INTERVAL
-                ? app->interval % app->instance->levels[group->level].choices != group->interval
-                : schedule_signal(shown, group, 0)->sender_id != sender)
-            continue;
-        int *groups = memory_grow(list.groups, &list.capacity, list.count + 1, sizeof *groups);
-        if (!groups)
-            break;
-        list.groups = groups;
-        list.groups[list.count++] = g;
-    }
-    return list;
-}
-
-static int row_count(const List *list) {
-    return list->app->depth == DEPTH_SIGNALS ? selected_group(list->app)->count : list->count;
-}
-
 /* A sender's groups lie in many intervals, so there the cursor holds on to a signal of the group. */
-static void select_row(App *app, const List *list, int row, int sender) {
+static void select_row(App *app, const DrillList *list, int row, int sender) {
     if (app->depth == DEPTH_SIGNALS)
-        app->signal = app->shown->members[selected_group(app)->first + row];
+        app->signal = app->shown->members[cursor_selected(app)->first + row];
     else if (sender == DRILL_INTERVAL)
         cursor_to_position(app, row);
-    else if (row < list->count)
+    else if (list->groups)
         cursor_to_signal(app, app->shown->members[app->shown->groups[list->groups[row]].first]);
 }
 
 /* The table at this depth, with its cursor on the shared one. */
-static Table *present_table(const List *list) {
+static Table *present_table(const DrillList *list) {
     const App *app = list->app;
     Table *table = &tables[app->depth];
     table->scroll.cursor = app->depth == DEPTH_SIGNALS ? cursor_member(app) : 0;
@@ -91,85 +37,12 @@ bool drill_is_down(App *app) {
     if (cursor_group(app) < 0)
         app->depth = DEPTH_TOP;
     if (app->depth == DEPTH_SIGNALS && app->signal < 0)
-        app->signal = app->shown->members[selected_group(app)->first];
+        app->signal = app->shown->members[cursor_selected(app)->first];
     return app->depth > DEPTH_TOP;
 }
 
-static void fill_stretch(Cell *cell, int column, Ticks start, Ticks end, Ticks bitrate) {
-    Ticks value = column == START || column == START_TIME ? start : end;
-    cell_printf(cell, "%s", quantity_time(value, column >= START_TIME ? bitrate : 0).text);
-}
-
-static void fill_group(const void *context, int row, int column, Cell *cell) {
-    const List *list = context;
-    const Schedule *shown = list->app->shown;
-    const Group *group = &shown->groups[list->groups[row]];
-    const Signal *signal = schedule_signal(shown, group, 0);
-    if (column == NAME)
-        cell_ticks(cell, group_pane_number(shown, list->groups[row]));
-    else if (column == COUNT || column == INTERVAL)
-        cell_ticks(cell, column == COUNT ? group->count : group->interval);
-    else if (column == SIZE || column == PADDING)
-        cell_ticks(cell, column == SIZE ? group->size : statistics_group(shown, group).padding);
-    else if (column == PERIOD)
-        cell_printf(cell, "%c %s", bar_letter(group->level),
-                    quantity_time(signal->period, shown->instance->bitrate).text);
-    else if (column == SENDER || column == FIRST_SIGNAL)
-        cell_printf(cell, "%s", column == SENDER ? signal->sender : signal->name);
-    else
-        fill_stretch(cell, column, group->offset, group->offset + group->size, shown->instance->bitrate);
-    if (column == NAME && matches_in_group(shown, list->groups[row]))
-        cell->role = ROLE_FOUND;
-}
-
-static void fill_signal(const void *context, int member, int column, Cell *cell) {
-    const App *app = ((const List *)context)->app;
-    const Group *group = selected_group(app);
-    int index = app->shown->members[group->first + member];
-    const Signal *signal = &app->instance->signals[index];
-    Ticks bit = 0;
-    for (int i = 0; i < member && column >= START_BIT; i++)
-        bit += schedule_signal(app->shown, group, i)->size;
-    if (column == NAME) {
-        cell_printf(cell, "%s", signal->name);
-        cell->role = matches_have(index) ? ROLE_FOUND : ROLE_TEXT;
-    } else if (column == SIZE || column == START_BIT) {
-        cell_ticks(cell, column == SIZE ? signal->size : bit);
-    } else {
-        fill_stretch(cell, column, statistics_bit_start(app->shown, group, bit),
-                     statistics_bit_start(app->shown, group, bit + signal->size), app->instance->bitrate);
-    }
-}
-
-static TableContent content_of(const List *list, int sender, bool is_wide) {
-    const Instance *instance = list->app->instance;
-    bool of_groups = list->app->depth == DEPTH_GROUPS, has_frames = !frames_are_plain(&instance->frames);
-    TableContent content = {
-        .row_count = row_count(list), .context = list, .fill = of_groups ? fill_group : fill_signal};
-    Column *columns = content.columns;
-    columns[NAME] = (Column){.title = of_groups ? "group" : "signal", .is_text = !of_groups};
-    columns[SIZE].title = "size";
-    columns[START].title = "start";
-    columns[END].title = of_groups && sender != DRILL_INTERVAL && !is_wide ? NULL : "end";
-    if (instance->bitrate > 0 && (!of_groups || is_wide || (!has_frames && sender == DRILL_INTERVAL))) {
-        columns[START_TIME].title = "from";
-        columns[END_TIME].title = "until";
-    }
-    columns[of_groups ? PADDING : START_BIT].title = !has_frames ? NULL : of_groups ? "padding" : "start bit";
-    if (of_groups) {
-        columns[PERIOD] = (Column){.title = "period", .is_text = true};
-        columns[INTERVAL].title = sender == DRILL_INTERVAL ? NULL : "interval";
-        columns[COUNT].title = "signals";
-        columns[SENDER] =
-            (Column){.title = instance->sender_count > 1 && sender == DRILL_INTERVAL ? "sender" : NULL,
-                     .is_text = true};
-        columns[FIRST_SIGNAL] = (Column){.title = "first signal", .is_text = true};
-    }
-    return content;
-}
-
 static void draw_repeats(const App *app, Pen pen) {
-    const Group *group = selected_group(app);
+    const Group *group = cursor_selected(app);
     int choices = app->instance->levels[group->level].choices, intervals = app->instance->interval_count;
     pen_text(&pen, ROLE_FAINT,
              choices == 1           ? "Sent in every interval"
@@ -190,8 +63,8 @@ void drill_draw(App *app, Area area, int sender) {
     if (is_roomy && app->instance->network.routed)
         way_draw(app, area_inset(area_take_bottom(&area, WAY_LINES), 1));
     draw_repeats(app, pen_at(area_take_bottom(&area, is_roomy), 0, 1));
-    List list = list_groups(app, sender);
-    TableContent content = content_of(&list, sender, area.width >= 100);
+    DrillList list = drill_list(app, sender);
+    TableContent content = drill_list_content(&list, sender, area.width >= 100);
     table_draw(present_table(&list), area, &content);
     free(list.groups);
 }
@@ -204,7 +77,7 @@ void drill_down(App *app, int sender) {
         const Route *route = &app->instance->network.routes[sender];
         if (links_hop(route, app->link) < 0)
             cursor_to_link(app, route->links[0]);
-        List list = list_groups(app, sender);
+        DrillList list = drill_list(app, sender);
         select_row(app, &list, 0, sender);
         free(list.groups);
     }
@@ -223,9 +96,9 @@ bool drill_request(App *app, Action action, int sender) {
             cursor_to_position(app, app->position);
         return true;
     }
-    List list = list_groups(app, sender);
+    DrillList list = drill_list(app, sender);
     Table *table = present_table(&list);
-    bool moved = scroll_request(&table->scroll, row_count(&list), action);
+    bool moved = scroll_request(&table->scroll, drill_list_rows(&list), action);
     if (moved)
         select_row(app, &list, table->scroll.cursor, sender);
     free(list.groups);
@@ -233,9 +106,9 @@ bool drill_request(App *app, Action action, int sender) {
 }
 
 void drill_click(App *app, int y, int sender) {
-    List list = list_groups(app, sender);
+    DrillList list = drill_list(app, sender);
     Table *table = present_table(&list);
-    if (table_click(table, row_count(&list), y))
+    if (table_click(table, drill_list_rows(&list), y))
         drill_down(app, sender);
     else
         select_row(app, &list, table->scroll.cursor, sender);

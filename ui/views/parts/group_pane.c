@@ -100,7 +100,7 @@ void group_pane_draw(const App *app, Area area) {
         way_draw(app, area_take_top(&area, (int)ticks_max(1, ticks_min(WAY_LINES, area.height - 1))));
     if (cursor_group(app) < 0 || area.height == 0)
         return;
-    const Group *group = &app->shown->groups[cursor_group(app)];
+    const Group *group = cursor_selected(app);
     Flow flow = {.pitch = LEAST_PITCH, .is_trial = true};
     for (int i = 0; i < group->count; i++)
         flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->shown, group, i)) + GAP);
