@@ -71,6 +71,8 @@ test_headings_in_two_rows() {
     gives 'a=10000,4,Ecu b=10000,2,Ecu' a.csv
     table 'Signal,Cycle Time (ms),Bit Length,Sender' '信号名称,周期,信号长度,发送节点' 'a,10,4,Ecu'
     gives 'a=10000,4,Ecu' a.csv
+    table 'ID,Name,DLC,Period [ms],Name,Bits' ',,-,-,,-' '1,M,8,10,a,4' '2,N,8,10,a,2'
+    gives 'M.a=10000,4 N.a=10000,2' a.csv
     table 'Signal,Period [ms],Bits,Nodes,' ',,,Ecu,Other' 'a,10,4,Rx,Tx'
     gives 'a=10000,4,Other' a.csv
     table 'Signal,Period [ms],Position,,Nodes,' ',,Start,Bits,Ecu,Other' 'a,10,0,4,Tx,Rx'

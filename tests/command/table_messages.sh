@@ -126,6 +126,8 @@ test_messages_that_stay_whole() {
     gives 'M=10000,32 N=10000,32 c=10000,16 d=10000,8' a.csv
     table 'Message,DLC,Period [ms],Signal,Bits' 'M,1,10,a,8' ',,,b,8' 'N,9,10,c,64' ',,,d,32'
     gives 'M=10000,8 c=10000,64 d=10000,32' a.csv
+    table 'Message,Period [ms],Signal,Oktett,Start Bit,Bits' 'M,10,a,0,0,4' ',,b,1,0,4'
+    gives 'a=10000,4 b=10000,4' a.csv
 }
 
 # routes_are TEXT FILE FLAG...
@@ -140,6 +142,8 @@ test_routes() {
         table 'Stream,Talker,Period [us],Size [bytes],Path' "video,cam,500,1000,$path"
         routes_are 'cam = cam-sw, sw-ecu' a.csv
     done
+    table 'flow_id,source,period_us,size_bytes,route' '1,0,500,60,"[0, 1, 3]"'
+    routes_are '0 = 0-1, 1-3' a.csv
     table 'Signal,Period [ms],Bits,Path' 'a,10,4,model/brake/a'
     gives 'a=10000,4' a.csv
 }

@@ -212,7 +212,7 @@ bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, T
     Unit unit = {0};
     *period = 0;
     *sporadic = false;
-    if (says_no_period(cell->text, sporadic))
+    if (*cell->text == '\0' || says_no_period(cell->text, sporadic))
         return true;
     if (!read_measure(reader, cell, role, &number, &unit, error))
         return false;

@@ -43,8 +43,9 @@ static bool read_message(const Reader *reader, const Row *row, MatrixMessage *me
     };
     Ticks length = cells_size_or_unset(reader->cells, row->cells[ROLE_LENGTH], ROLE_LENGTH);
     message->length = length > 0 ? length : 0;
-    message->sporadic = matrix_says_sporadic(message->send_type) ||
-                        text_find_folded(message->send_type, not_cyclic, COUNT_OF(not_cyclic)) >= 0;
+    message->sporadic =
+        *message->send_type && (matrix_says_sporadic(message->send_type) ||
+                                text_find_folded(message->send_type, not_cyclic, COUNT_OF(not_cyclic)) >= 0);
     return message->sporadic || cells_period(reader->cells, row->cells[ROLE_PERIOD], ROLE_PERIOD,
                                              &message->period, &message->sporadic, error);
 }
@@ -210,7 +211,7 @@ static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *err
     if (named && !(in_message && table_is_blank(row->cells[ROLE_NAME]->text)))
         return add_signal(reader, row, error);
     if (!in_message)
-        return (!sized && *row->cells[ROLE_LENGTH]->text == '\0') ||
+        return (!sized && *text_of(row, ROLE_LENGTH) == '\0') ||
                error_set(error, "the row has no name; give it one, or remove the row");
     if (has_signals && sized && row->index != row->message)
         tally_add(&reader->tallies->nameless, row->number);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "io/table/columns/essentials.h"
 
 typedef struct {
     Ticks start;
@@ -30,6 +29,8 @@ static Ticks position(const Columns *columns, int row, bool last) {
 
 static bool order_says(const Columns *columns, int row, const char *maker, const char *end) {
     const char *text = columns_cell(columns, row, ROLE_BYTE_ORDER)->text;
+    if (*text == '\0')
+        return false;
     return text_contains_folded(text, maker) || text_contains_folded(text, end) ||
            (text_fold((unsigned char)text[0]) == (uint32_t)maker[0] && text[1] == '\0');
 }
@@ -53,7 +54,7 @@ bool payload_size(const Columns *columns, int row, int above, Ticks *size, Error
 
 static bool is_multiplexer(const char *text) {
     return strcmp(text, "M") == 0 ||
-           (!strpbrk(text, "=0123456789") &&
+           (*text && !strpbrk(text, "=0123456789") &&
             (text_contains_folded(text, "plexor") || text_contains_folded(text, "plexer") ||
              text_contains_folded(text, "switch") || text_equal_folded(text, "mux")));
 }
@@ -62,6 +63,8 @@ static bool is_multiplexer(const char *text) {
 static bool marks_multiplexing(const char *text) {
     static const char *const marks[] = {"m", "x", "y", "yes", "true", "multiplexed", "muxed"};
     const char *number = text + (*text == 'm' || *text == 'M');
+    if (*text == '\0')
+        return false;
     return is_multiplexer(text) || text_find_folded(text, marks, COUNT_OF(marks)) >= 0 || strchr(text, '=') ||
            (*number >= '0' && *number <= '9' && strcmp(text, "0") != 0);
 }
@@ -125,7 +128,11 @@ static bool starts_are_known(const Columns *columns) {
     int column = columns->of[ROLE_START_BIT];
     if (column < 0 || columns->of[ROLE_START_BYTE] >= 0 || columns->surveys[column].past_seven > 0)
         return column >= 0;
-    return essentials_unknown_numbers(columns, -1) < 0;
+    for (int other = 0; other < columns->header.width; other++)
+        if (columns->surveys[other].filled > 0 && !columns_uses(columns, other) &&
+            !(columns->header.meanings[other].words.set & WORD_OTHER))
+            return false;
+    return true;
 }
 
 bool payload_examine(const Columns *columns, Matrix *matrix, MatrixMessage *message) {

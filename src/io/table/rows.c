@@ -79,7 +79,7 @@ static bool is_aligned(const Columns *columns, const Row *row, int *long_width, 
     if (!commas || !is_number(sender->text) || sender->flags & CELL_QUOTED ||
         columns->picks[ROLE_SENDER].kind == PICK_COLUMN ||
         (column < columns->of[ROLE_PERIOD] && column < columns->of[ROLE_SIZE]) ||
-        (columns->surveys[column].numbers * 2 > columns->surveys[column].filled &&
+        (columns->surveys[column].numeric == columns->surveys[column].filled &&
          (column < headings - 1 || header->meanings[column].words.set & (WORD_SOURCE | WORD_ID))))
         return true;
     return error_set(

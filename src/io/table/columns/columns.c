@@ -101,6 +101,13 @@ static int message_size_of(const Columns *columns, int left, int right) {
                : -1;
 }
 
+/* Whether a column that is headed a mere "Name" holds the messages of the signals in another. */
+static bool names_messages(const Columns *columns, int column, int signals) {
+    return columns->header.meanings[column].words.set == WORD_NAME && is_open(columns, ROLE_MESSAGE) &&
+           (columns->of[ROLE_ID] >= 0 ||
+            survey_spread(&columns->header, -1, column, signals) == SAME_IN_A_MESSAGE);
+}
+
 /* Of two columns whose headings are as telling, returns the one to take, or -1 if the user must say. */
 static int settle(Columns *columns, ColumnRole role, int left, int right) {
     const Header *header = &columns->header;
@@ -117,8 +124,7 @@ static int settle(Columns *columns, ColumnRole role, int left, int right) {
                                                                 : -1;
     case ROLE_NAME:
         /* The same heading twice names first the message and then the signal; else one is a translation. */
-        if (header->meanings[left].words.set == WORD_NAME && is_open(columns, ROLE_MESSAGE) &&
-            survey_spread(header, -1, left, right) == SAME_IN_A_MESSAGE)
+        if (names_messages(columns, left, right))
             return right;
         return text_is_ascii(header_cell(header, left)->text) ==
                        text_is_ascii(header_cell(header, right)->text)
@@ -170,16 +176,16 @@ static void use_leftovers(Columns *columns) {
         int said = meaning->words.set;
         if (columns_uses(columns, column) || columns->surveys[column].filled == 0)
             continue;
-        if (said == WORD_NAME && column < of[ROLE_NAME] && is_open(columns, ROLE_MESSAGE) &&
-            (of[ROLE_ID] >= 0 || survey_spread(header, -1, column, of[ROLE_NAME]) == SAME_IN_A_MESSAGE))
+        if (column < of[ROLE_NAME] && names_messages(columns, column, of[ROLE_NAME]))
             of[ROLE_MESSAGE] = column;
         else if (said == WORD_BITS && columns->surveys[column].ranges > 0 && is_open(columns, ROLE_START_BIT))
             of[ROLE_START_BIT] = column;
         else if (said == WORD_BYTES && columns->surveys[column].ranges > 0 &&
                  is_open(columns, ROLE_START_BYTE))
             of[ROLE_START_BYTE] = column;
-        else if (meaning->role == ROLE_SIZE && said & WORD_SIZE && of[ROLE_SIZE] >= 0 &&
-                 is_open(columns, ROLE_LENGTH) && !survey_agree(header, column, of[ROLE_SIZE], ROLE_SIZE) &&
+        else if (meaning->role == ROLE_SIZE && (said & (WORD_SIZE | WORD_SIGNAL)) == WORD_SIZE &&
+                 of[ROLE_SIZE] >= 0 && is_open(columns, ROLE_LENGTH) &&
+                 !survey_agree(header, column, of[ROLE_SIZE], ROLE_SIZE) &&
                  message_size_of(columns, column, of[ROLE_SIZE]) == column)
             of[ROLE_LENGTH] = column;
     }

@@ -6,7 +6,9 @@ bool essentials_sized_by_position(const Columns *columns) {
            (of[ROLE_END_BIT] >= 0 || columns->surveys[of[ROLE_START_BIT]].ranges > 0);
 }
 
-int essentials_unknown_numbers(const Columns *columns, int after) {
+/* The first column past `after` that holds numbers under a heading that we do not know, or -1. It may be the
+ * very size or period that we are looking for. */
+static int unknown_numbers(const Columns *columns, int after) {
     for (int column = after + 1; column < columns->header.width; column++) {
         const ColumnSurvey *survey = &columns->surveys[column];
         const Meaning *meaning = &columns->header.meanings[column];
@@ -28,7 +30,7 @@ static int unused_text(const Columns *columns) {
 
 static bool none_is_missing(const Columns *columns, bool has_default_period, Buffer *example, Error *error) {
     const int *of = columns->of;
-    int numbers = essentials_unknown_numbers(columns, -1);
+    int numbers = unknown_numbers(columns, -1);
     bool no_name = of[ROLE_NAME] < 0 && columns_message(columns) < 0;
     bool no_size = of[ROLE_SIZE] < 0 && of[ROLE_LENGTH] < 0 && !essentials_sized_by_position(columns);
     bool no_period = of[ROLE_PERIOD] < 0 && of[ROLE_SIGNAL_PERIOD] < 0 &&
@@ -36,7 +38,7 @@ static bool none_is_missing(const Columns *columns, bool has_default_period, Buf
     if (no_name)
         picks_propose(example, ROLE_NAME, unused_text(columns));
     /* Which of two unknown columns is the period is for the user to say. */
-    if (numbers >= 0 && (no_size == no_period || essentials_unknown_numbers(columns, numbers) >= 0))
+    if (numbers >= 0 && (no_size == no_period || unknown_numbers(columns, numbers) >= 0))
         numbers = -1;
     if (no_period)
         picks_propose(example, ROLE_PERIOD, numbers);
@@ -56,8 +58,7 @@ static bool none_is_missing(const Columns *columns, bool has_default_period, Buf
 static bool sizes_are_own(const Columns *columns, Buffer *example, Error *error) {
     const Header *header = &columns->header;
     const int *of = columns->of;
-    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH],
-        suspect = essentials_unknown_numbers(columns, -1);
+    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH], suspect = unknown_numbers(columns, -1);
     if (of[ROLE_NAME] < 0 || essentials_sized_by_position(columns) ||
         columns->picks[ROLE_SIZE].kind == PICK_COLUMN)
         return true;

@@ -9,8 +9,5 @@ bool essentials_check(const Columns *columns, bool has_default_period, Buffer *e
 
 /* Whether signals' sizes follow from their first and last bits. */
 bool essentials_sized_by_position(const Columns *columns);
-/* The first column past `after` that holds numbers under a heading that we do not know, or -1. It may be the
- * very size or period that we are looking for. */
-int essentials_unknown_numbers(const Columns *columns, int after);
 
 #endif

@@ -29,6 +29,7 @@ static void count_cell(ColumnSurvey *survey, const char *text) {
     Decimal number;
     Ticks ends[2];
     bool numeric = quantity_decimal(text, &number);
+    survey->numeric += numeric;
     survey->numbers += numeric && number.digits > 0 &&
                        (*number.unit == '\0' || table_period_unit(number.unit).kind != UNIT_NONE ||
                         table_size_unit(number.unit).kind != UNIT_NONE);

@@ -7,8 +7,9 @@
 /* Counts of a column's cells. */
 typedef struct {
     int filled;     /* with more than a dash */
+    int numeric;    /* that start with a digit */
     int numbers;    /* above 0, with or without a unit */
-    int past_seven; /* of those, the ones that no bit within a byte has */
+    int past_seven; /* positions that no bit has within a byte */
     int ranges;     /* such as 0-7 */
     int marks;      /* such as s, r, Tx or Rx */
     int sends;      /* the marks of a sender */

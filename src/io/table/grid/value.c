@@ -29,8 +29,10 @@ Unit table_size_unit(const char *word) {
 
 bool table_is_blank(const char *cell) {
     static const char *const signs[] = {"–", "—", "——", "－", "n/a", "na", "n.a."};
-    return cell[strspn(cell, "-/\\")] == '\0' ||
-           ((*cell < '0' || *cell > '9') && text_find_folded(cell, signs, COUNT_OF(signs)) >= 0);
+    /* This is asked of every cell, so most are told by their first byte. */
+    bool may_be_sign = *cell == 'n' || *cell == 'N' || (unsigned char)*cell >= 0x80;
+    return may_be_sign ? text_find_folded(cell, signs, COUNT_OF(signs)) >= 0
+                       : cell[strspn(cell, "-/\\")] == '\0';
 }
 
 int table_positions(const char *cell, Ticks ends[2]) {
