@@ -44,10 +44,12 @@ test_merged_cells() {
 }
 
 test_struck_out_rows() {
+    # A run with no font of its own is in that of its cell.
+    local corrected='<c s="1" t="inlineStr"><is><r><t>20</t></r><r><rPr/><t>10</t></r></is></c>'
     sheet Matrix "$HEADINGS$(row 3 M X 10)$(row 4 '' '' '' '~a' '~8')$(row 5 '' '' '' b '~4')$(row 6 '~N' Y 10)$(
-        row 7 '' '' '' c 2)"
+        row 7 '' '' '' c 2)$(row 8 O Y "$corrected" d 1)"
     pack
-    gives 'b=10000,4,X' a.xlsx
+    gives 'b=10000,4,X d=10000,1,Y' a.xlsx
     contains stderr 'left out: rows 4, 7 (struck out)'
     contains stderr 'warning: used row 5 '
 }

@@ -75,8 +75,8 @@ static bool ask(const Sheets *sheets, const char *question, bool all, Error *err
 }
 
 static int named_sheet(const Book *book, const char *name) {
-    char wanted[256] = "", own[256];
-    strncat(wanted, name, sizeof wanted - 1);
+    char wanted[256], own[256];
+    snprintf(wanted, sizeof wanted, "%s", name);
     name = text_trim(wanted);
     for (int i = 0; i < book->grid_count; i++)
         if (text_equal_folded(text_trim(text_safe(own, sizeof own, book->grids[i].name)), name))

@@ -16,7 +16,8 @@ typedef struct {
 void rich_text_clear(RichText *rich) {
     buffer_clear(&rich->kept);
     buffer_clear(&rich->struck);
-    rich->run_is_struck = rich->phonetic = false;
+    rich->lead = 0;
+    rich->formatted = rich->run_is_struck = rich->phonetic = false;
 }
 
 void rich_text_start(RichText *rich, const char *name, const char **attributes) {
@@ -24,6 +25,8 @@ void rich_text_start(RichText *rich, const char *name, const char **attributes) 
         rich->run_is_struck = styles_strikes(attributes);
     else if (strcmp(name, "rPh") == 0)
         rich->phonetic = true;
+    else if (strcmp(name, "rPr") == 0)
+        rich->formatted = true;
 }
 
 /* Excel writes a character that XML cannot hold as _x000D_. */
@@ -49,14 +52,26 @@ void rich_text_end(RichText *rich, const char *name, const char *text) {
         rich->run_is_struck = false;
     else if (strcmp(name, "rPh") == 0)
         rich->phonetic = false;
+    if (!rich->formatted)
+        rich->lead = rich->kept.length;
 }
 
-const char *rich_text_result(const RichText *rich, bool *struck) {
-    const char *kept = buffer_text(&rich->kept);
-    *struck = rich->struck.length > 0 && kept[strspn(kept, " \t\n")] == '\0';
+static bool is_blank(const char *text) {
+    return text[strspn(text, " \t\n")] == '\0';
+}
+
+ShownText rich_text_result(const RichText *rich) {
     if (rich->kept.failed || rich->struck.failed)
-        return NULL;
-    return *struck ? rich->struck.data : kept;
+        return (ShownText){0};
+    if (rich->struck.length > 0 && is_blank(buffer_text(&rich->kept)))
+        return (ShownText){rich->struck.data, true, 0};
+    return (ShownText){buffer_text(&rich->kept), false, (uint32_t)rich->lead};
+}
+
+ShownText rich_text_in_struck_font(ShownText shown) {
+    if (shown.struck || is_blank(shown.text + shown.lead))
+        return (ShownText){shown.text, true, 0};
+    return (ShownText){shown.text + shown.lead, false, 0};
 }
 
 void rich_text_free(RichText *rich) {
@@ -76,16 +91,16 @@ static bool on_end(void *data, const char *name, const char *text) {
     rich_text_end(&reader->rich, name, text);
     if (strcmp(name, "si") != 0)
         return true;
-    bool struck = false;
-    text = rich_text_result(&reader->rich, &struck);
-    uint32_t *starts =
-        text ? memory_grow(strings->starts, &strings->capacity, strings->count + 1, sizeof *starts) : NULL;
-    if (!starts)
+    ShownText shown = rich_text_result(&reader->rich);
+    SharedString *places =
+        shown.text ? memory_grow(strings->places, &strings->capacity, strings->count + 1, sizeof *places)
+                   : NULL;
+    if (!places)
         return error_no_memory(reader->error);
-    strings->starts = starts;
-    starts[strings->count++] = (uint32_t)strings->texts.length;
-    buffer_putc(&strings->texts, struck);
-    buffer_append(&strings->texts, text, strlen(text) + 1);
+    strings->places = places;
+    places[strings->count++] = (SharedString){(uint32_t)strings->texts.length, shown.lead};
+    buffer_putc(&strings->texts, shown.struck ? 1 : 0);
+    buffer_append(&strings->texts, shown.text, strlen(shown.text) + 1);
     rich_text_clear(&reader->rich);
     return !strings->texts.failed || error_no_memory(reader->error);
 }
@@ -97,15 +112,14 @@ bool shared_strings_read(Package *package, const char *part, SharedStrings *stri
     return read;
 }
 
-const char *shared_strings_at(const SharedStrings *strings, int index, bool *struck) {
+ShownText shared_strings_at(const SharedStrings *strings, int index) {
     if (index < 0 || index >= strings->count)
-        return NULL;
-    const char *entry = strings->texts.data + strings->starts[index];
-    *struck = *entry != 0;
-    return entry + 1;
+        return (ShownText){0};
+    const char *entry = strings->texts.data + strings->places[index].start;
+    return (ShownText){entry + 1, *entry != 0, strings->places[index].lead};
 }
 
 void shared_strings_free(SharedStrings *strings) {
     buffer_free(&strings->texts);
-    free(strings->starts);
+    free(strings->places);
 }

@@ -5,10 +5,18 @@
 
 #include "io/table/grid/package.h"
 
+typedef struct {
+    const char *text; /* the runs that are not struck out, or else those that are */
+    bool struck;
+    uint32_t lead; /* the bytes before the first formatted run, which are in the font of their cell */
+} ShownText;
+
 /* Gathers one text from the elements within it. Start from {0}. */
 typedef struct {
     Buffer kept;
     Buffer struck;
+    size_t lead;
+    bool formatted; /* some run so far has a font of its own */
     bool run_is_struck;
     bool phonetic; /* within a reading aid, which is not part of the text */
 } RichText;
@@ -16,21 +24,28 @@ typedef struct {
 void rich_text_clear(RichText *rich);
 void rich_text_start(RichText *rich, const char *name, const char **attributes);
 void rich_text_end(RichText *rich, const char *name, const char *text);
-/* The runs that are not struck out, or else those that are. NULL if memory ran out. */
-const char *rich_text_result(const RichText *rich, bool *struck);
+/* Its text is NULL if memory ran out. */
+ShownText rich_text_result(const RichText *rich);
 void rich_text_free(RichText *rich);
+/* What is left of a text in a cell whose font is struck out. */
+ShownText rich_text_in_struck_font(ShownText shown);
+
+typedef struct {
+    uint32_t start;
+    uint32_t lead;
+} SharedString;
 
 /* Start from {0}. */
 typedef struct {
     Buffer texts; /* each is a byte that is 1 if it is struck out, the text, and a NUL */
-    uint32_t *starts;
+    SharedString *places;
     int count;
     int capacity;
 } SharedStrings;
 
 bool shared_strings_read(Package *package, const char *part, SharedStrings *strings, Error *error);
-/* NULL if there is no such string. */
-const char *shared_strings_at(const SharedStrings *strings, int index, bool *struck);
+/* Its text is NULL if there is no such string. */
+ShownText shared_strings_at(const SharedStrings *strings, int index);
 void shared_strings_free(SharedStrings *strings);
 
 #endif

@@ -71,10 +71,17 @@ static const char *as_shown(const char *stored, char *out, size_t size) {
 }
 
 static bool end_cell(Reader *reader) {
-    bool struck = false;
-    const char *text = rich_text_result(&reader->content, &struck), *type = reader->type;
-    if (!text)
+    const char *type = reader->type;
+    ShownText shown = rich_text_result(&reader->content);
+    if (!shown.text)
         return error_no_memory(reader->error);
+    if (strcmp(type, "s") == 0 && *shown.text)
+        shown = shared_strings_at(&reader->workbook->strings, xml_number(shown.text));
+    if (!shown.text)
+        return damaged(reader, "a cell names a shared string that is missing");
+    if (reader->style & STYLE_STRUCK)
+        shown = rich_text_in_struck_font(shown);
+    const char *text = shown.text;
     Cell cell = {text, reader->row, (uint16_t)reader->column, 0};
     bool numeric = *type == '\0' || strcmp(type, "n") == 0;
     char number[48];
@@ -83,10 +90,6 @@ static bool end_cell(Reader *reader) {
         cell.flags = CELL_NO_VALUE;
     } else if (*text == '\0') {
         return true;
-    } else if (strcmp(type, "s") == 0) {
-        cell.text = shared_strings_at(&reader->workbook->strings, xml_number(text), &struck);
-        if (!cell.text)
-            return damaged(reader, "a cell names a shared string that is missing");
     } else if (strcmp(type, "b") == 0) {
         cell.text = *text == '0' ? "FALSE" : "TRUE";
     } else if (strcmp(type, "d") == 0 || (numeric && reader->style & STYLE_DATE)) {
@@ -97,7 +100,7 @@ static bool end_cell(Reader *reader) {
         cell.text = as_shown(text, number, sizeof number);
         cell.flags = CELL_NUMBER;
     }
-    if (struck || reader->style & STYLE_STRUCK)
+    if (shown.struck)
         cell.flags |= CELL_STRUCK;
     return book_add_cell(reader->workbook->book, reader->grid, cell, reader->error);
 }
