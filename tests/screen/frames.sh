@@ -25,6 +25,16 @@ test_mg_steps_through_the_frames() {
     quit
 }
 
+test_the_form_shows_what_the_file_says() {
+    start_on_can_fd
+    press F
+    sees 'can-fd, as in the file' '2M, as in the file'
+    press Down Down 4M Enter
+    sees 'can-fd 500k/4M' 'hs 39' '(64 bytes)' 'Notes on'
+    press Escape
+    quit
+}
+
 test_padding_is_drawn_and_counted() {
     variables=NO_COLOR=1 start_on_can_fd
     sees '· padding' 'size 73, 72 of 96 bits'

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/quantity.h"
 #include "base/text.h"
 #include "io/file/path.h"
 #include "ui/dialogs/column_picker.h"
@@ -206,10 +207,29 @@ static void edit_field(int row) {
     buffer_free(&hint);
 }
 
+/* What an instance's own file says, for the fields that are left blank. */
+static void propose_own_values(const Edition *edition) {
+    const Instance *instance = edition->instance;
+    const Ticks values[] = {[IMPORT_BITRATE] = instance->bitrate,
+                            [IMPORT_DATA_BITRATE] = instance->data_bitrate,
+                            [IMPORT_HS] = edition->own_params.header_size,
+                            [IMPORT_MG] = edition->own_params.max_group_size,
+                            [IMPORT_SLOT] = instance->frames.slot > 1 ? instance->frames.slot : 0};
+    for (ImportSetting setting = IMPORT_BUS; setting <= IMPORT_SLOT; setting++) {
+        Ticks value = values[setting];
+        QuantityText text = setting < IMPORT_HS ? quantity_rate(value) : quantity_time(value, 0);
+        if (!*edition->origin.answers[setting] && (value > 0 || (setting == IMPORT_BUS && instance->bus)))
+            snprintf(fields.hints.proposals[setting], PROPOSAL_SIZE, "%s",
+                     setting == IMPORT_BUS ? instance->bus->name : text.text);
+    }
+}
+
 void form_open(App *app) {
     fields = (Fields){.origin = reading_origin(app), .hints.kind = app->edition->kind, .pitch = 1};
     reading = READ_RESET;
     is_fresh = false;
+    if (app->edition->kind == FILE_INI)
+        propose_own_values(app->edition);
     fields_list(&fields);
     edit_field(0);
 }

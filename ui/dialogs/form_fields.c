@@ -51,6 +51,8 @@ static void draw_blank(const Fields *fields, ImportSetting setting, Pen *pen) {
     else if (fields->hints.needs[setting])
         pen_printf(pen, ROLE_BLANK, "such as %s",
                    *proposal && setting != IMPORT_COLUMNS ? proposal : import_question(setting)->example);
+    else if (*proposal && fields->hints.kind == FILE_INI)
+        pen_printf(pen, ROLE_BLANK, "%s, as in the file", proposal);
     else if (!import_question(setting)->value)
         pen_text(pen, ROLE_BLANK, "no");
 }

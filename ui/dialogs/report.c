@@ -20,6 +20,9 @@ static int draw_report(const App *app, Area area, int line) {
     wording_append_with_keys(&text, details_of(app));
     int lines = 1 + draw_wrapped(area, line + 1, ROLE_TEXT, buffer_text(&text));
     buffer_free(&text);
+    if (app->edition->imported)
+        lines += 1 + draw_wrapped(area, line + lines + 1, ROLE_FAINT,
+                                  "F changes the settings, and I shows this again.");
     return lines;
 }
 

@@ -35,9 +35,9 @@
     X(EXPORT,        "General",   "e",             "export",       "export what is shown") \
     X(OPEN,          "General",   "o",             "open",         "open a file") \
     X(RELOAD,        "General",   "r",             "",             "reload the file") \
-    X(EDIT,          "General",   "E",             "",             "edit the file and reload") \
-    X(LOCK,          "General",   "K",             "",             "lock schedule for reload") \
-    X(SETTINGS,      "General",   "F",             "",             "set bus, rate, periods") \
+    X(SETTINGS,      "General",   "F",             "settings",     "set bus, rate, periods") \
+    X(EDIT,          "General",   "E",             "edit",         "edit the file and reload") \
+    X(LOCK,          "General",   "K",             "lock",         "lock schedule for reload") \
     X(REPORT,        "General",   "I",             "",             "show the import's report") \
     X(REPAINT,       "General",   "Ctrl-L",        "",             "repaint the screen") \
     X(HELP,          "General",   "? F1",          "help",         "list the terms and keys") \

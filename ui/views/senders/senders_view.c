@@ -8,7 +8,7 @@
 #include "ui/widgets/sorted_table.h"
 
 enum { NAME, SIGNALS, GROUPS, MEAN, MEAN_USED, PEAK, PEAK_USED };
-enum { FEWEST_LINES = 4 };
+enum { FEWEST_LINES = 4, WIDE = 100 };
 
 static SortedTable table = {.sorted_by = MEAN, .descending = true};
 static int selected = -1;
@@ -98,9 +98,10 @@ static void draw_sum(const App *app, Area *area) {
     error_set(&text,
               "The senders' own peaks add up to %" PRI_TICKS
               " (%s of T0)%s. That is the most in an interval if they share no clock; with a common time "
-              "base it is Cmax, %" PRI_TICKS ".",
+              "base it is Cmax, %" PRI_TICKS ".%s",
               sum, quantity_percent((double)sum, (double)base_period).text,
-              app->instance->network.routed ? " on the fullest link" : "", app->schedule->cmax);
+              app->instance->network.routed ? " on the fullest link" : "", app->schedule->cmax,
+              area->width >= WIDE ? " A bar is thick up to the mean, and thin up to the peak." : "");
     int lines = draw_wrapped_height(area->width - 2, text.text);
     if (area->height - lines >= FEWEST_LINES)
         draw_wrapped(area_inset(area_take_bottom(area, lines), 1), 0, ROLE_TEXT, text.text);
