@@ -26,6 +26,20 @@ test_a_table_opens_with_one_form() {
     sees 'ttsched list.csv --bitrate 1M --hs 64 --mg 500'
 }
 
+test_the_form_outlives_its_file() {
+    write_list
+    start list.csv
+    sees '> bus'
+    rm list.csv
+    press Enter
+    sees 'No such file' '> bus' 'bit rate'
+    write_list
+    press can Enter 500k Enter
+    sees Imported
+    press Escape
+    quit
+}
+
 test_a_bus_needs_neither_hs_nor_mg_and_another_keeps_the_runs() {
     write_list
     start list.csv

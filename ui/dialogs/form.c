@@ -61,7 +61,9 @@ static ImportSetting first_need(const ImportHints *hints) {
 
 /* A blank bit rate, hs or MG is no fault, and its field says enough. Other reasons lose the file's name. */
 static void take_failure(const ImportHints *hints, const Error *reason) {
+    FileKind kind = hints->kind ? hints->kind : fields.hints.kind; /* the file may have gone meanwhile */
     fields.hints = *hints;
+    fields.hints.kind = kind;
     fields_list(&fields);
     ImportSetting need = first_need(hints);
     const char *text = reason->text;

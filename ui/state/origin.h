@@ -6,7 +6,7 @@
 
 #include "io/load.h"
 
-enum { ANSWER_SIZE = 512 };
+enum { ANSWER_SIZE = 4096 }; /* holds whatever a prompt does */
 
 typedef struct {
     char path[PATH_MAX];

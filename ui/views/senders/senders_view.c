@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
+#include "ui/state/cursor.h"
 #include "ui/views/parts/drill.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/way.h"
@@ -107,10 +108,18 @@ static void draw_sum(const App *app, Area *area) {
         draw_wrapped(area_inset(area_take_bottom(area, lines), 1), 0, ROLE_TEXT, text.text);
 }
 
+/* A find may have taken the cursor to another sender's group. */
+static bool is_drilled(App *app) {
+    if (!drill_is_down(app))
+        return false;
+    selected = schedule_signal(app->shown, cursor_selected(app), 0)->sender_id;
+    return true;
+}
+
 static void draw(App *app, Area area) {
     if (!measure(app))
         return;
-    if (drill_is_down(app)) {
+    if (is_drilled(app)) {
         way_draw_link(app, &area);
         Pen pen = pen_at(area_take_top(&area, 1), 0, 1);
         pen_printf(&pen, ROLE_STRONG, "Sender %s", name_of(app->instance, selected));
@@ -128,7 +137,7 @@ static void draw(App *app, Area area) {
 static bool request(App *app, Action action) {
     if (!measure(app))
         return false;
-    if (drill_is_down(app))
+    if (is_drilled(app))
         return drill_request(app, action, selected);
     TableContent content = content_of(app);
     if (action != ACTION_DRILL_DOWN)
@@ -141,7 +150,7 @@ static void click(App *app, int y, int x) {
     if (!measure(app))
         return;
     TableContent content = content_of(app);
-    if (drill_is_down(app))
+    if (is_drilled(app))
         drill_click(app, y, selected);
     else if (sorted_table_click(&table, &content, y, x, &selected))
         drill_down(app, selected);
