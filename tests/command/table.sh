@@ -73,6 +73,10 @@ test_headings_in_two_rows() {
     gives 'a=10000,4,Ecu' a.csv
     table 'ID,Name,DLC,Period [ms],Name,Bits' ',,-,-,,-' '1,M,8,10,a,4' '2,N,8,10,a,2'
     gives 'M.a=10000,4 N.a=10000,2' a.csv
+    table 'Signal,Period,Length' '-,ms,bit' 'a,10,4'
+    gives 'a=10000,4' a.csv
+    table 'Signal,Period [ms],Bits' 'a,every 10 ms,four' 'b,10,4'
+    rejects "a.csv:2: the period 'every 10 ms'" a.csv
     table 'Signal,Period [ms],Bits,Nodes,' ',,,Ecu,Other' 'a,10,4,Rx,Tx'
     gives 'a=10000,4,Other' a.csv
     table 'Signal,Period [ms],Position,,Nodes,' ',,Start,Bits,Ecu,Other' 'a,10,0,4,Tx,Rx'
@@ -137,6 +141,13 @@ test_quoted_cells_are_trimmed() {
 test_errors_count_rows_as_a_spreadsheet_does() {
     table '"Signal' '信号",period_ms,bits,Comment' '' 'a,10,8,"one' 'two"' 'b,10,x,'
     rejects "a.csv:4: the size 'x' in column C" a.csv
+}
+
+test_a_table_with_nothing_in_it() {
+    : >a.csv
+    rejects 'a.csv:1: there is no row of headings' a.csv
+    table 'name,period_ms,bits'
+    rejects 'a.csv:1: there are no signals' a.csv
 }
 
 test_a_bad_row_is_refused() {

@@ -16,6 +16,8 @@ test_a_messages_cells_hold_for_its_signals() {
     gives "$wanted" a.csv
     table "$headings" '1,M,X,10,a,4' '2,N,Y,20,c,1' '1,M,,,b,2'
     gives 'a=10000,4,X c=20000,1,Y b=10000,2,X' a.csv
+    table "$headings" '1,M,X,10,a,4' '2,,,,b,2' '3,N,Y,20,c,1'
+    gives "$wanted" a.csv
     table 'ID,Name,Period [ms],Bits' '1,M,10,' ',a,,4' '2,N,20,' ',a,,2'
     gives 'M.a=10000,4 N.a=20000,2' a.csv
 }
@@ -51,6 +53,8 @@ test_a_dlc_is_never_a_signals_size() {
     rejects 'looks like the length of each message' a.csv
     table 'Message,Length (Byte),Period [ms],Signal,Length (Bit)' 'M,5,10,flag,1' ',,,speed,16'
     gives 'flag=10000,1 speed=10000,16' a.csv
+    table 'Message,Length (Byte),Period [ms],Signal,Length (Bit)' 'M,5,10,,' ',,,flag,1' 'N,2,10,,'
+    gives 'flag=10000,1 N=10000,16' a.csv
     table 'Message,DLC,Period [ms],Messwert,Bits' 'M,5,10,flag,1' 'M,5,10,speed,16'
     rejects '--columns name=D' a.csv
 }

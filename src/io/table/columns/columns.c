@@ -92,13 +92,10 @@ static int message_size_of(const Columns *columns, int left, int right) {
     int name = columns->of[ROLE_NAME], message = columns_message(columns);
     bool in_bytes[] = {heading_unit(&header->meanings[left], ROLE_SIZE).kind == UNIT_BYTES,
                        heading_unit(&header->meanings[right], ROLE_SIZE).kind == UNIT_BYTES};
-    int column = in_bytes[0] != in_bytes[1]    ? (in_bytes[0] ? left : right)
-                 : left < name && name < right ? left
-                                               : -1;
-    return name >= 0 && message >= 0 && column >= 0 &&
-                   survey_spread(header, column, message, name) != DIFFERS_IN_A_MESSAGE
-               ? column
-               : -1;
+    if (name < 0 || message < 0 || (in_bytes[0] == in_bytes[1] && !(left < name && name < right)))
+        return -1;
+    int column = in_bytes[1] && !in_bytes[0] ? right : left;
+    return survey_spread(header, column, message, name) == DIFFERS_IN_A_MESSAGE ? -1 : column;
 }
 
 /* Whether a column that is headed a mere "Name" holds the messages of the signals in another. */
@@ -117,28 +114,19 @@ static int settle(Columns *columns, ColumnRole role, int left, int right) {
                         heading_unit(&header->meanings[left], role).kind == UNIT_NONE;
         return has_unit && columns->surveys[right].filled == columns->surveys[left].filled ? right : fuller;
     }
-    switch (role) {
-    case ROLE_SIZE:
-        return message_size_of(columns, left, right) == left    ? right
-               : message_size_of(columns, left, right) == right ? left
-                                                                : -1;
-    case ROLE_NAME:
-        /* The same heading twice names first the message and then the signal; else one is a translation. */
-        if (names_messages(columns, left, right))
-            return right;
-        return text_is_ascii(header_cell(header, left)->text) ==
-                       text_is_ascii(header_cell(header, right)->text)
-                   ? -1
-               : text_is_ascii(header_cell(header, left)->text) ? left
-                                                                : right;
-    case ROLE_PERIOD:
-    case ROLE_SIGNAL_PERIOD:
-    case ROLE_SENDER:
-    case ROLE_ROUTE:
-        return -1;
-    default:
-        return fuller;
+    if (role == ROLE_SIZE) {
+        int length = message_size_of(columns, left, right);
+        return length < 0 ? -1 : left + right - length;
     }
+    if (role == ROLE_NAME && names_messages(columns, left, right))
+        return right;
+    /* Of a name and its translation, the one in Latin letters suits a database. */
+    bool left_is_latin = text_is_ascii(header_cell(header, left)->text);
+    if (role == ROLE_NAME && left_is_latin != text_is_ascii(header_cell(header, right)->text))
+        return left_is_latin ? left : right;
+    bool must_be_sure = role == ROLE_NAME || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD ||
+                        role == ROLE_SENDER || role == ROLE_ROUTE;
+    return must_be_sure ? -1 : fuller;
 }
 
 static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *error) {
@@ -189,6 +177,18 @@ static void use_leftovers(Columns *columns) {
                  message_size_of(columns, column, of[ROLE_SIZE]) == column)
             of[ROLE_LENGTH] = column;
     }
+}
+
+/* Changes the roles that mean something else in the company of the others. */
+static void recast(Columns *columns) {
+    const Header *header = &columns->header;
+    int *of = columns->of;
+    /* An id that changes with every signal of a message only numbers the rows. */
+    if (of[ROLE_ID] >= 0 && of[ROLE_NAME] >= 0 && columns->picks[ROLE_ID].kind == PICK_UNSAID &&
+        header->meanings[of[ROLE_ID]].words.set == WORD_ID &&
+        survey_spread(header, of[ROLE_ID], of[ROLE_MESSAGE], of[ROLE_NAME]) == DIFFERS_IN_A_MESSAGE &&
+        survey_spread(header, -1, of[ROLE_ID], of[ROLE_NAME]) == ONE_ROW_EACH)
+        of[ROLE_ID] = -1;
     if (of[ROLE_SIGNAL_PERIOD] >= 0 && is_open(columns, ROLE_PERIOD)) {
         of[ROLE_PERIOD] = of[ROLE_SIGNAL_PERIOD];
         of[ROLE_SIGNAL_PERIOD] = -1;
@@ -223,5 +223,6 @@ bool columns_assign(Columns *columns, Buffer *example, Error *error) {
     for (ColumnRole role = 0; role < ROLE_COUNT; role++)
         sure = assign(columns, role, example, sure ? error : &later) && sure;
     use_leftovers(columns);
+    recast(columns);
     return sure;
 }

@@ -74,13 +74,13 @@ static Meaning read_column(const Header *header, int column, int *scope) {
         return heading_meaning(lower, *scope);
     Meaning above = heading_meaning(upper, 0);
     int said = above.words.set & ~WORD_OTHER;
-    bool spans = *lower && (said == WORD_SIGNAL || said == WORD_MESSAGE);
+    bool spans = !table_is_blank(lower) && (said == WORD_SIGNAL || said == WORD_MESSAGE);
     Meaning own = heading_meaning(lower, spans ? said : 0);
     /* A heading such as "Message" holds for the columns up to the next one, unless it is just translated. */
     *scope = spans && own.role != ROLE_NONE && heading_meaning(lower, 0).words.set != said ? said : 0;
     Meaning joined = heading_meaning(both_headings(header, column, both, sizeof both), 0);
     if (spans && own.strange)
-        return (Meaning){.role = text_is_ascii(lower) ? ROLE_NONE : joined.role, .rank = 1, .strange = true};
+        return (Meaning){.role = joined.role, .rank = 1, .strange = true};
     return joined.role != ROLE_NONE || own.role == ROLE_NONE ? joined : own;
 }
 
@@ -131,6 +131,8 @@ static bool continues_below(const Header *header) {
         ColumnRole role = header->meanings[column].role;
         if (role == ROLE_NONE || *cell->text == '\0' || cell->flags & CELL_MERGED)
             continue;
+        if (is_measure(role) && strpbrk(cell->text, "0123456789"))
+            return false;
         Meaning meaning = heading_meaning(cell->text, 0);
         measures +=
             is_measure(role) && (is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);

@@ -57,7 +57,8 @@ void survey_columns(const Header *header, ColumnSurvey *surveys) {
     const Grid *grid = header->grid;
     memset(surveys, 0, (size_t)header->width * sizeof *surveys);
     int first = header->row + 1 < grid->row_count ? grid->rows[header->row + 1].first : grid->cell_count;
-    for (const Cell *cell = grid->cells + first; cell != grid->cells + grid->cell_count; cell++) {
+    for (int i = first; i < grid->cell_count; i++) {
+        const Cell *cell = &grid->cells[i];
         if (cell->column >= header->width || table_is_blank(cell->text) ||
             strcmp(cell->text, header_cell(header, cell->column)->text) == 0)
             continue;
@@ -98,16 +99,21 @@ bool survey_agree(const Header *header, int first, int second, ColumnRole role) 
                     heading_unit(&header->meanings[second], role)};
     bool alike = !measure || units[0].kind == UNIT_NONE || units[1].kind == UNIT_NONE ||
                  (units[0].kind == units[1].kind && units[0].shift == units[1].shift);
+    bool only_first = false, only_second = false;
     for (int row = header->row + 1; row < header->grid->row_count; row++) {
         const char *a = grid_cell(header->grid, row, first)->text,
                    *b = grid_cell(header->grid, row, second)->text;
-        bool numeric = strpbrk(a, "123456789") || strpbrk(b, "123456789");
-        if (!table_is_blank(a) && !table_is_blank(b) && (!measure || numeric) &&
+        /* A period of 0 and one of "event" both say that there is none. */
+        bool has_a = measure ? strpbrk(a, "123456789") != NULL : !table_is_blank(a);
+        bool has_b = measure ? strpbrk(b, "123456789") != NULL : !table_is_blank(b);
+        only_first = only_first || (has_a && !has_b);
+        only_second = only_second || (has_b && !has_a);
+        if ((has_a || has_b) && !table_is_blank(a) && !table_is_blank(b) &&
             !(alike && text_equal_folded(a, b)) &&
             !(measure && same_amount(header, row, first, second, role)))
             return false;
     }
-    return true;
+    return !(only_first && only_second);
 }
 
 Spread survey_spread(const Header *header, int column, int message_column, int name_column) {

@@ -24,7 +24,7 @@ bool survey_is_marked(const ColumnSurvey *survey);
 /* Whether a cell in a node's column says that the node sends. */
 bool survey_marks_sender(const char *text);
 
-/* Whether two columns never give different values in one row. Numbers are compared in their units. */
+/* Whether one of two columns says all that the other does. Numbers are compared in their units. */
 bool survey_agree(const Header *header, int first, int second, ColumnRole role);
 
 typedef enum { ONE_ROW_EACH, SAME_IN_A_MESSAGE, DIFFERS_IN_A_MESSAGE } Spread;
