@@ -8,6 +8,7 @@
 #include "model/statistics.h"
 
 enum { EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
+enum { RIGHT_HALF = 0x2590, RIGHT_EIGHTH = 0x2595 };
 #define DUST 1e-6
 
 const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
@@ -75,6 +76,12 @@ static void cover(Cover *covers, const Scale *scale, Ticks start, Ticks end, Ink
 static BarCell parted(Ink left, double share, Ink right) {
     long eighths = lround(fmax(1, fmin(share * EIGHTHS, EIGHTHS - 1)));
     return (BarCell){(wchar_t)(NO_EIGHTHS - eighths), left, right, false, false};
+}
+
+BarCell bar_mirrored(BarCell cell) {
+    int left_eighths = NO_EIGHTHS - (int)cell.character;
+    return (BarCell){left_eighths >= EIGHTHS - 2 ? RIGHT_EIGHTH : RIGHT_HALF, cell.back, cell.front, false,
+                     false};
 }
 
 static BarCell padding_cell(bool selected) {

@@ -34,6 +34,9 @@ char bar_letter(int level);
 bool bar_uses_blocks(void);
 /* Two colours a cell, parted to an eighth. */
 void bar_fill_with_blocks(Bar *bar);
+/* The nearest to such a parted cell that has its two colours swapped. Fonts have only two blocks for the
+ * right side. */
+BarCell bar_mirrored(BarCell cell);
 /* One character a cell, for terminals without colour or without those blocks. */
 void bar_fill_with_letters(Bar *bar);
 /* Each period as one stretch, headers and all. */

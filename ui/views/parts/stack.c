@@ -7,7 +7,7 @@
 #include "ui/state/matches.h"
 #include "ui/views/parts/bar.h"
 
-enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4, CROWDED_WIDTH = 150 };
+enum { SHORTEST_NAME = 5, CELLS_A_SIGNAL = 4, CROWDED_WIDTH = 150, CROWDED_COLOUR_CHANGES = 30 };
 
 static int cell_within(const Scale *scale, double position) {
     return (int)fmax(0, fmin(position, scale->cells));
@@ -85,8 +85,16 @@ static void mark_period(Bar *bar, const Group *group) {
     }
 }
 
+static bool is_crowded(const Bar *bar) {
+    int changes = 0;
+    for (const BarCell *cell = bar->cells + 1; cell < bar->cells + bar->scale->cells; cell++)
+        changes += cell->front != cell[-1].front || cell->back != cell[-1].back;
+    return bar->scale->cells >= CROWDED_WIDTH && changes >= CROWDED_COLOUR_CHANGES;
+}
+
 /* A change of colour costs curses and the terminal far more than a character does. A cell of one colour looks
- * the same as a blank on that colour or as a full block in it, so it can often keep its neighbour's two. */
+ * the same as a blank on that colour or as a full block in it, so it can often keep its neighbour's two. So
+ * can one that ends in a header, at a small cost in precision. */
 static void save_colour_changes(Bar *bar) {
     for (BarCell *cell = bar->cells + 1; cell < bar->cells + bar->scale->cells; cell++) {
         bool is_header = cell->character == theme_glyph(GLYPH_HEADER);
@@ -95,6 +103,9 @@ static void save_colour_changes(Bar *bar) {
             cell->character = cell[-1].back == cell->back ? L' ' : theme_glyph(GLYPH_FULL);
             cell->front = cell[-1].front;
             cell->back = cell[-1].back;
+        } else if (cell->back == INK_HEADER && !is_header && cell->character &&
+                   cell[-1].front == INK_HEADER && cell[-1].back == cell->front) {
+            *cell = bar_mirrored(*cell);
         }
     }
 }
@@ -126,7 +137,7 @@ static void draw_bar(const Bar *bar, Pen line) {
          c++)
         if (drawn.cells[c].is_payload)
             write_over(&drawn.cells[c], theme_glyph(GLYPH_OVERFLOW));
-    if (bar->scale->cells >= CROWDED_WIDTH && bar_uses_blocks())
+    if (bar_uses_blocks() && is_crowded(bar))
         save_colour_changes(&drawn);
     draw_cells(&drawn, line);
 }
