@@ -75,7 +75,7 @@ static bool add_route(Builder *builder, const NamedRoute *named, Route *route, E
                             "there are more than %d links; split the network", MAX_LINKS);
     }
 
-    *route = (Route){links, named->link_count, (int)(named - builder->network->given)};
+    *route = (Route){links, named->link_count};
     if (route->hop_count > builder->network->most_hops)
         builder->network->most_hops = route->hop_count;
     return true;
@@ -126,7 +126,7 @@ bool network_build(Network *network, const NamedRoute *named, int named_count, c
     if (!network->routed) {
         network->link_names[network->link_count++] = "";
         for (int s = 0; s < sender_count; s++)
-            network->routes[s] = (Route){&only_link, 1, 0};
+            network->routes[s] = (Route){&only_link, 1};
     }
     for (int r = 0; r < named_count; r++) {
         const Sender *sender =

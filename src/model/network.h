@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     const int *links;
     int hop_count;
-    int order; /* its place among the routes as they were given */
+
 } Route;
 
 typedef struct {

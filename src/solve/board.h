@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "solve/job.h"
+#include "solve/job_terms.h"
 
 /* Algorithms count work in steps of a few nanoseconds. */
 enum { STEPS_PER_WORK = 120000 };

@@ -11,6 +11,7 @@ enum { MOST_NODES_TRIED = 128 };
 typedef struct {
     const Problem *problem;
     Plan *plan;
+    const int *widths; /* or NULL */
     int *next_waiting; /* leads from a signal to the first waiting one at or after it */
     Ticks *payload;    /* by group */
     Ticks *load;       /* by link, and node counted over all levels: of its own groups */
@@ -156,9 +157,10 @@ static void place_level(Builder *builder, int level) {
         return;
     ranked_sort(builder->groups, waiting);
     find_peaks(builder, level);
-    for (int node = 0; node < here->nodes; node++)
+    int width = builder->widths ? builder->widths[level] : here->nodes;
+    for (int node = 0; node < width; node++)
         builder->nodes[node] = (Ranked){-builder->peak[here->first_node + node], node};
-    ranked_sort(builder->nodes, here->nodes);
+    ranked_sort(builder->nodes, width);
     for (int i = 0; i < waiting; i++) {
         int group = builder->groups[i].index;
         builder->plan->node_of[group] =
@@ -167,7 +169,7 @@ static void place_level(Builder *builder, int level) {
                 : emptiest_on_route(builder, class_of_group(builder, group), i * MOST_NODES_TRIED);
         load_group(builder, group);
         builder->nodes[0].key -= builder->groups[i].key;
-        ranked_sink_top(builder->nodes, here->nodes);
+        ranked_sink_top(builder->nodes, width);
     }
 }
 
@@ -186,14 +188,15 @@ static Ticks complete(Builder *builder) {
         if (builder->payload[g] > 0 && plan->node_of[g] != NONE)
             load_group(builder, g);
     for (int u = 0; u < problem->level_count; u++)
-        place_level(builder, u);
+        place_level(builder, builder->widths ? problem->level_count - 1 - u : u);
     return find_peaks(builder, 0);
 }
 
-Ticks construct_complete(const Problem *problem, Plan *plan) {
+Ticks construct_upwards(const Problem *problem, Plan *plan, const int *widths) {
     Arena arena = {0};
     Builder builder = {problem,
                        plan,
+                       widths,
                        ARENA_ARRAY(&arena, int, problem->signal_count + 1),
                        ARENA_ARRAY(&arena, Ticks, problem->signal_count),
                        ARENA_ARRAY(&arena, Ticks, problem->link_count * problem->node_count),
@@ -203,4 +206,8 @@ Ticks construct_complete(const Problem *problem, Plan *plan) {
     Ticks cmax = arena.failed ? NONE : complete(&builder);
     arena_free(&arena);
     return cmax;
+}
+
+Ticks construct_complete(const Problem *problem, Plan *plan) {
+    return construct_upwards(problem, plan, NULL);
 }

@@ -10,6 +10,7 @@
 #include "solve/adopt.h"
 #include "solve/bound/bounds.h"
 #include "solve/construct.h"
+#include "solve/divisible.h"
 #include "solve/ranked.h"
 #include "solve/strategy.h"
 
@@ -20,19 +21,20 @@ typedef struct {
     double share;
     double growth; /* of the budget, from turn to turn */
     int reach;     /* if set, beyond this many signals that are not pinned its share fades */
-    bool solitary; /* it uses no random numbers, so a second thread would only repeat the first */
+    bool solitary; /* a second thread would only repeat the first */
+    bool tires;    /* its share shrinks while the best schedule stays as it is */
 } Strategy;
-
 static const Strategy strategies[] = {
-    {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true},
-    {.take_turn = fluid_bound, .share = 4, .growth = 2.5, .solitary = true},
+    {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .tires = true},
+    {.take_turn = climbing_bound, .share = 6, .growth = 1.1, .solitary = true},
     {.take_turn = bin_trading, .share = 3, .growth = 1.2},
-    {.take_turn = fluid_annealing, .share = 6, .growth = 1.07},
-    {.take_turn = signal_annealing, .share = 3, .growth = 1.15},
+    {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .tires = true},
+    {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .tires = true},
     {.take_turn = gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {.take_turn = exhaustive_search, .share = 8, .growth = 1.3, .solitary = true, .reach = 64},
-    {.take_turn = dive, .share = 6, .growth = 1.15},
-    {.take_turn = pooled_bound, .share = 3, .growth = 2.5, .solitary = true},
+    {.take_turn = exhaustive_search, .share = 6, .growth = 1.3, .solitary = true, .tires = true, .reach = 32},
+    {.take_turn = dive, .share = 5, .growth = 1.12, .tires = true},
+    {.take_turn = pooled_bound, .share = 4, .growth = 1.1, .solitary = true},
+    {.take_turn = closing_bound, .share = 10, .growth = 1.1, .solitary = true},
 };
 
 /* Of one strategy on one part. */
@@ -54,6 +56,8 @@ struct Portfolio {
     pthread_mutex_t lock;
     Account accounts[MOST_PARTS * COUNT_OF(strategies)];
     int account_count;
+    Ticks cmax; /* the best, and the steps that it took to find */
+    int64_t steps_to_best;
     Random random;
     pthread_t threads[MAX_THREADS];
     int thread_count;
@@ -94,9 +98,21 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
+/* How many times over a strategy that tires pays for its work. Once the best schedule has stood for several
+ * times as long as it took to find, it is probably optimal, and the time is better spent on the proof. */
+static double tiredness(Portfolio *portfolio) {
+    const Board *board = portfolio->board;
+    if (board->cmax != portfolio->cmax) {
+        portfolio->cmax = board->cmax;
+        portfolio->steps_to_best = board->steps;
+    }
+    return fmax(1, fmin(3, (double)board->steps / (double)(portfolio->steps_to_best + 500 * STEPS_PER_WORK)));
+}
+
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {
     pthread_mutex_lock(&portfolio->lock);
-    account->spent += outcome == TURN_IDLE ? 0 : (double)(turn->spent - turn->budget);
+    double rate = account->strategy->tires ? tiredness(portfolio) : 1;
+    account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
     /* Success earns the next turn sooner. */
     account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;
     account->running--;
@@ -147,17 +163,22 @@ static bool open_part(Portfolio *portfolio, const Instance *instance, const Para
     const Schedule *start = portfolio->board->options.start;
     Turn turn = turn_new(part, portfolio->board);
     Plan fresh = plan_new(turn.problem, &turn.arena), repaired = plan_new(turn.problem, &turn.arena);
+    Plan exact = plan_new(turn.problem, &turn.arena);
     part->best = plan_new(turn.problem, &part->arena);
-    bool ready = !turn.arena.failed && construct_complete(turn.problem, &fresh) != NONE;
+    Ticks greedy = turn.arena.failed ? NONE : construct_complete(turn.problem, &fresh);
+    bool ready = greedy != NONE;
     if (ready)
         packings_init(turn.packings, turn.problem, &fresh, &part->arena);
     if (ready && !part->arena.failed) {
         bound_classes(turn.packings);
         turn_prove(&turn, ticks_max(bound_cmax(turn.packings, NULL), turn_bound(&turn)));
+        Ticks optimum = greedy > turn_bound(&turn) ? divisible_solve(turn.problem, greedy, &exact) : NONE;
+        if (optimum != NONE)
+            turn_prove(&turn, optimum);
         if (start && link == NONE && adopt_schedule(turn.problem, &repaired, start) &&
             construct_complete(turn.problem, &repaired) != NONE)
             turn_offer(&turn, &repaired);
-        turn_offer(&turn, &fresh);
+        turn_offer(&turn, optimum != NONE && optimum < greedy ? &exact : &fresh);
     }
     arena_free(&turn.arena);
     return ready && !part->arena.failed && (link == NONE ? portfolio->board->cmax : part->cmax) < INT64_MAX;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "solve/sums.h"
+
 /* A signal on its way into the problem. */
 typedef struct {
     int level;
@@ -83,7 +85,7 @@ static void build_classes(Problem *problem, const Entry *entries, Ticks bits) {
         const Entry *entry = &entries[i];
         if (i == 0 || compare_classes(entry, entry - 1) != 0) {
             Route route =
-                problem->link_count > 1 ? instance->network.routes[entry->sender] : (Route){&only_link, 1, 0};
+                problem->link_count > 1 ? instance->network.routes[entry->sender] : (Route){&only_link, 1};
             problem->classes[++c] =
                 (Class){.level = entry->level, .first = i, .headerless = entry->headerless, .route = route};
             problem->levels[entry->level].class_count++;
@@ -102,21 +104,16 @@ static void build_classes(Problem *problem, const Entry *entries, Ticks bits) {
             problem->levels[u - 1].first_class + problem->levels[u - 1].class_count;
 }
 
-/* The largest sum of the class's signals within `limit`, or `limit` itself where that is costly to find. */
-static Ticks largest_sum(const Problem *problem, const Class *class, Ticks limit) {
-    enum { MOST_WORDS = 128, MOST_SIGNALS = 256 };
-    if (limit / 64 >= MOST_WORDS || class->count > MOST_SIGNALS)
-        return limit;
+bool problem_find_sums(const Problem *problem, const Class *class, Ticks limit, uint64_t sums[SUM_WORDS]) {
+    enum { MOST_SIGNALS = 256 };
+    if (limit / 64 >= SUM_WORDS || class->count > MOST_SIGNALS)
+        return false;
     int words = (int)(limit / 64) + 1;
-    uint64_t sums[MOST_WORDS] = {1};
-    for (int i = class->first; i < class->first + class->count; i++) {
-        int skip = (int)(problem->size[i] / 64), shift = (int)(problem->size[i] % 64);
-        for (int w = words - 1; w >= skip; w--)
-            sums[w] |= sums[w - skip] << shift | (shift && w > skip ? sums[w - skip - 1] >> (64 - shift) : 0);
-    }
-    while (!(sums[limit / 64] >> (limit % 64) & 1))
-        limit--;
-    return limit;
+    for (int w = 0; w < words; w++)
+        sums[w] = w == 0;
+    for (int i = class->first; i < class->first + class->count; i++)
+        sums_add(sums, words, problem->size[i]);
+    return true;
 }
 
 static Ticks capacity_of(const Problem *problem, const Class *class) {
@@ -125,7 +122,11 @@ static Ticks capacity_of(const Problem *problem, const Class *class) {
         return class->payload;
     for (int i = class->first; i < class->first + class->count; i++)
         grain = ticks_gcd(problem->size[i], grain);
-    return largest_sum(problem, class, room - room % grain);
+    uint64_t sums[SUM_WORDS];
+    room -= room % grain;
+    for (bool known = problem_find_sums(problem, class, room, sums); known && !sums_have(sums, room);)
+        room--;
+    return room;
 }
 
 /* Levels with the same room share one sizing, since its tables take time to make. */

@@ -68,6 +68,12 @@ int problem_node_of_interval(const Problem *problem, int level, int interval);
  * network, and NONE if it never does. */
 int problem_delay(const Problem *problem, int original);
 
+enum { SUM_WORDS = 128 };
+
+/* Sets a bit in `sums` for each payload up to `limit` that signals of the class add up to. False where that
+ * would be costly. */
+bool problem_find_sums(const Problem *problem, const Class *class, Ticks limit, uint64_t sums[SUM_WORDS]);
+
 /* Where a group that starts in `node` is on its route's link number `hop`. */
 static inline int problem_node_at_hop(const Problem *problem, const ProblemLevel *level, int node, int hop) {
     return hop == 0 ? node : problem->later_node[(hop - 1) * problem->node_count + level->first_node + node];

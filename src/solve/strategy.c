@@ -2,7 +2,7 @@
 
 #include "solve/adopt.h"
 #include "solve/construct.h"
-#include "solve/evening.h"
+#include "solve/polish.h"
 
 Turn turn_new(Part *part, Board *board) {
     return (Turn){.part = part, .problem = &part->problem, .packings = &part->packings, .board = board};
@@ -43,6 +43,7 @@ Ticks turn_bound(const Turn *turn) {
 }
 
 void turn_prove(Turn *turn, Ticks bound) {
+    turn->improved |= bound * turn->problem->unit > turn->board->bound;
     board_prove(turn->board, bound * turn->problem->unit);
 }
 
@@ -67,7 +68,7 @@ void turn_offer(Turn *turn, const Plan *plan) {
     if (!arena.failed && !is_whole(turn)) {
         offer_link_plan(turn, &copy);
     } else if (!arena.failed) {
-        turn_spend(turn, evening_improve(problem, &copy));
+        turn_spend(turn, polish_plan(problem, &copy));
         Schedule *schedule = plan_to_schedule(problem, &copy);
         turn->improved |= schedule && board_offer(turn->board, schedule);
         schedule_release(schedule);

@@ -42,7 +42,7 @@ typedef struct {
     Memory *memory;
     int64_t spent;
     int64_t reported;
-    bool improved; /* it reported a better schedule */
+    bool improved; /* it reported a better schedule or bound */
     bool over;     /* the job has ended */
 } Turn;
 
@@ -80,7 +80,8 @@ Outcome dive(Turn *turn);
 Outcome bin_completion(Turn *turn);
 Outcome bin_trading(Turn *turn);
 Outcome gilmore_gomory(Turn *turn);
-Outcome fluid_bound(Turn *turn);
+Outcome climbing_bound(Turn *turn);
+Outcome closing_bound(Turn *turn);
 Outcome pooled_bound(Turn *turn);
 Outcome exhaustive_search(Turn *turn);
 

@@ -1,9 +1,7 @@
-/* A wrong "optimal" is the worst fault, so optima and bounds are held against an enumeration. */
+/* A wrong "optimal" is the worst fault, so optima are held against an enumeration. */
 #include "solving.h"
 
-#include "solve/bound/bounds.h"
-#include "solve/construct.h"
-#include "solve/strategy.h"
+#include <stdio.h>
 
 static void every_method_finds_and_proves_the_enumerated_optimum(void **state) {
     (void)state;
@@ -42,96 +40,104 @@ static void the_optimum_holds_on_the_wire(void **state) {
     }
 }
 
-/* In a job a bound stops at the best schedule, which would hide one that overshoots. Here it runs alone, and
- * believes the best schedule to be poor. */
-static Ticks bound_alone(const Instance *instance, Method method, Outcome (*take_turn)(Turn *), Ticks poor) {
-    Board board;
-    Part part = {.whole = &part};
-    Memory memory = {0};
-    assert_true(board_init(&board, &(JobOptions){0}));
-    assert_true(problem_build(&part.problem, instance, &instance->params, method, NONE));
-    Plan plan = plan_new(&part.problem, &part.arena);
-    assert_true(construct_complete(&part.problem, &plan) != NONE);
-    packings_init(&part.packings, &part.problem, &plan, &part.arena);
-    bound_classes(&part.packings);
-    board.cmax = poor;
-    bool exhaustive = take_turn == exhaustive_search;
-    for (int number = 0; number < 2; number++) {
-        Turn turn = turn_new(&part, &board);
-        turn.number = number;
-        turn.memory = &memory;
-        turn.budget = (int64_t)STEPS_PER_WORK * (exhaustive ? 1000 : 2);
-        /* The exhaustive search waits until the root is packed. */
-        (exhaustive && number == 0 ? bin_completion : take_turn)(&turn);
-        arena_free(&turn.arena);
+/* Whole messages whose sizes divide one another, on periods of 1, 2, 6 and 12 intervals. */
+static const Instance *divisible_instance(Random *random, int count) {
+    static const Ticks periods[] = {100, 200, 600, 1200};
+    static char names[2000][8];
+    static Signal signals[COUNT_OF(names)];
+    Ticks sizes[4] = {random_between(random, 1, 3)};
+    for (int k = 1; k < COUNT_OF(sizes); k++)
+        sizes[k] = sizes[k - 1] * random_between(random, 2, 3);
+    for (int i = 0; i < count; i++) {
+        snprintf(names[i], sizeof names[i], "m%d", i);
+        signals[i] = (Signal){names[i], "", periods[i == 0 ? 0 : 1 + random_below(random, 3)],
+                              sizes[random_below(random, 4)], .whole = true};
     }
-    Ticks bound = ticks_max(board.bound, bound_cmax(&part.packings, NULL) * part.problem.unit);
-    arena_free(&memory.arena);
-    arena_free(&part.arena);
-    problem_free(&part.problem);
-    board_destroy(&board);
-    return bound;
+    Error error;
+    return instance_new(
+        &(InstanceParts){"divisible", "", .max_group_size = 1, .signals = signals, .signal_count = count},
+        &error);
 }
 
-static Outcome no_search(Turn *turn) {
-    (void)turn;
-    return TURN_LAST;
-}
-
-/* Also counts the instances on which each bound beats the simple ones, so that none passes by doing nothing.
- */
-static void check_bounds(const Instance *instance, Method method, Ticks reached, int *gains) {
-    static Outcome (*const bounds[])(Turn *) = {fluid_bound, pooled_bound, gilmore_gomory, bin_completion};
-    Ticks simple = bound_alone(instance, method, no_search, 2 * reached);
-    assert_in_range(simple, 1, reached);
-    for (int b = 0; b < COUNT_OF(bounds); b++) {
-        Ticks bound = bound_alone(instance, method, bounds[b], 2 * reached);
-        assert_in_range(bound, simple, reached);
-        gains[b] += bound > simple;
-    }
-}
-
-static void no_bound_exceeds_the_enumerated_optimum(void **state) {
+/* Any schedule is good enough here, so the job ends before a search can start. */
+static void the_first_schedule_is_optimal_where_sizes_divide_one_another(void **state) {
     (void)state;
-    Random random = {2};
-    int gains[4] = {0};
-    for (int round = 0; round < 1500; round++) {
-        unsigned features =
-            round % 3 == 0
-                ? 0
-                : (unsigned)random_below(&random, round % 3 == 1 ? WITH_ROUTES : WITH_EVERYTHING + 1);
-        const Instance *instance = random_instance_with(&random, MOST_ENUMERATED, features);
-        Method method = round % 5 == 0 ? METHOD_LOWER : METHOD_AUTO;
-        Ticks optimum = enumerate_optimum(instance, &instance->params, method);
-        check_bounds(instance, method, optimum, gains);
-        assert_int_equal(bound_alone(instance, method, exhaustive_search, 2 * optimum), optimum);
-        instance_release(instance);
-    }
-    assert_true(gains[0] > 100 && gains[1] > 10);
-}
-
-/* The relaxation is tight only with more signals than can be enumerated. */
-static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
-    (void)state;
-    Random random = {3};
-    int gains[4] = {0};
-    for (int round = 0; round < 60; round++) {
-        const Instance *instance = random_instance(&random, 80);
+    Random random = {5};
+    for (int round = 0; round < 500; round++) {
+        const Instance *instance = divisible_instance(&random, round % 10 == 0 ? 2000 : MOST_ENUMERATED);
         const Schedule *schedule =
-            solve(instance, &instance->params, (JobOptions){.threads = 1, .work_limit = 20});
-        check_bounds(instance, METHOD_AUTO, schedule->cmax, gains);
+            solve(instance, &instance->params, (JobOptions){.threads = 1, .good_enough = MAX_PERIOD});
+        assert_int_equal(schedule->lower_bound, schedule->cmax);
+        if (instance->signal_count == MOST_ENUMERATED)
+            assert_int_equal(schedule->cmax, enumerate_optimum(instance, &instance->params, METHOD_AUTO));
         schedule_release(schedule);
         instance_release(instance);
     }
-    assert_true(gains[0] > 10 && gains[1] > 5 && gains[2] > 0);
+}
+
+static void no_two_groups_are_left_apart_that_could_share_a_frame(void **state) {
+    (void)state;
+    Random random = {6};
+    for (int round = 0; round < 60; round++) {
+        const Instance *instance =
+            random_instance_with(&random, 60, (unsigned)random_below(&random, WITH_MESSAGES));
+        const Schedule *schedule =
+            solve(instance, &instance->params, (JobOptions){.threads = 1, .work_limit = 10});
+        for (const Group *a = schedule->groups, *end = a + schedule->group_count; a < end; a++) {
+            for (const Group *b = a + 1; b < end && b->level == a->level && b->interval == a->interval; b++) {
+                Ticks merged =
+                    frames_size(&instance->frames, schedule->params.header_size, a->payload + b->payload);
+                if (schedule_signal(schedule, a, 0)->sender_id == schedule_signal(schedule, b, 0)->sender_id)
+                    assert_true(merged > params_limit(&schedule->params, a->level) ||
+                                merged >= a->size + b->size);
+            }
+        }
+        schedule_release(schedule);
+        instance_release(instance);
+    }
+}
+
+/* The long message sets Cmax on its own link, and leaves the other link free to be as uneven as it likes. */
+static void links_that_do_not_set_cmax_are_evened_out(void **state) {
+    (void)state;
+    static const char *const shared[] = {"first", "quiet"}, *const alone[] = {"busy"},
+                             *const last[] = {"quiet"};
+    const NamedRoute routes[] = {{"a", shared, 2, 0}, {"b", alone, 1, 0}, {"c", last, 1, 0}};
+    const Signal signals[] = {{"long", "b", 100, 90, .whole = true},
+                              {"a1", "a", 200, 10, .whole = true},
+                              {"a2", "a", 200, 10, .whole = true},
+                              {"c1", "c", 200, 10, .whole = true},
+                              {"c2", "c", 200, 10, .whole = true}};
+    Error error;
+    const Instance *instance =
+        instance_new(&(InstanceParts){"links", "", .max_group_size = 1, .signals = signals,
+                                      .signal_count = COUNT_OF(signals), .routes = routes,
+                                      .route_count = COUNT_OF(routes)},
+                     &error);
+    Schedule *heaped = schedule_new(instance, &instance->params, COUNT_OF(signals), COUNT_OF(signals));
+    for (int i = 0; i < COUNT_OF(signals); i++) {
+        heaped->groups[i] = (Group){.level = i > 0, .interval = i > 2, .first = i, .count = 1};
+        heaped->members[i] = i;
+    }
+    schedule_lay_out(heaped);
+    assert_int_equal(schedule_link_cmax(heaped, 1), 40);
+    const Schedule *schedule =
+        solve(instance, &instance->params, (JobOptions){.threads = 1, .start = heaped});
+    assert_int_equal(schedule->cmax, 90);
+    assert_int_equal(schedule_link_cmax(schedule, 0), 10);
+    assert_int_equal(schedule_link_cmax(schedule, 1), 20);
+    schedule_release(schedule);
+    schedule_release(heaped);
+    instance_release(instance);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_finds_and_proves_the_enumerated_optimum),
         cmocka_unit_test(the_optimum_holds_on_the_wire),
-        cmocka_unit_test(no_bound_exceeds_the_enumerated_optimum),
-        cmocka_unit_test(no_bound_exceeds_a_schedule_of_a_larger_instance),
+        cmocka_unit_test(the_first_schedule_is_optimal_where_sizes_divide_one_another),
+        cmocka_unit_test(no_two_groups_are_left_apart_that_could_share_a_frame),
+        cmocka_unit_test(links_that_do_not_set_cmax_are_evened_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,7 @@
 #include <glpk.h>
 #include <stdlib.h>
 
+#include "model/generate/generate.h"
 #include "solve/glpk_guard.h"
 
 static atomic_int allocations_left = INT32_MAX;
@@ -76,6 +77,17 @@ static void an_error_in_glpk_costs_only_its_bound(void **state) {
         const Schedule *schedule =
             solve(instance, &instance->params, (JobOptions){.threads = 2, .work_limit = 20000});
         assert_int_equal(schedule->cmax, enumerate_optimum(instance, &instance->params, METHOD_AUTO));
+        schedule_release(schedule);
+        instance_release(instance);
+    }
+    /* Only a class that is hard to pack needs GLPK. */
+    for (int round = 0; round < 20 && glpk_faults == 0; round++) {
+        Error error;
+        Recipe recipe = {KIND_TRIPLETS, 120, {100000}, 1, 90, 1090, .seed = (uint64_t)round};
+        const Instance *instance = generate_instance(&recipe, &error);
+        const Schedule *schedule =
+            solve(instance, &instance->params, (JobOptions){.threads = 1, .work_limit = 50});
+        assert_in_range(40 * 1090, schedule->lower_bound, schedule->cmax);
         schedule_release(schedule);
         instance_release(instance);
     }

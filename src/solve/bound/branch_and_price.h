@@ -1,22 +1,23 @@
-/* Decides whether a relaxation can be met on the tree. */
+/* Decides whether a relaxation can be met on the tree. It can stop at any time and go on later. */
 #ifndef SOLVE_BOUND_BRANCH_AND_PRICE_H
 #define SOLVE_BOUND_BRANCH_AND_PRICE_H
 
 #include "solve/bound/master.h"
 
+/* Start from {0}. */
 typedef struct {
-    Master *master;
-    int64_t deadline; /* in the turn's steps */
-    int depth_limit;  /* a mix this many branches down is taken as it is */
-    int least_gap;    /* rooms closer than this many cells are not told apart */
-    Random *random;   /* if set, branches are chosen partly at random */
-    Mixture mixture;  /* the one found furthest down */
-    int mixture_depth;
+    Relaxation relaxation;
+    Master master;
+    int depth_limit;        /* a mix this many branches down is taken as it is */
+    int least_gap;          /* rooms and sizes closer than this many cells are not told apart */
+    Random *random;         /* if set, branches are chosen partly at random */
+    bool second[MOST_CUTS]; /* by depth: the other side of this cut is refuted */
+    Mixture mixture;        /* the latest that was found */
 } Branching;
 
-/* Lasts for the turn. False without memory. */
-bool branching_init(Branching *branching, Turn *turn);
-/* Only inside glpk_guard. */
-Mix branching_test(Branching *branching, const Relaxation *relaxation);
+/* Starts on the relaxation, which the caller has built, with no limits. False without memory. */
+bool branching_start(Branching *branching, Arena *arena);
+/* Gives MIX_UNFINISHED when the turn has spent `deadline` steps. */
+Mix branching_run(Branching *branching, Turn *turn, int64_t deadline);
 
 #endif

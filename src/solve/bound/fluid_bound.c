@@ -1,126 +1,141 @@
-/* Raises the bound by refuting targets in the fluid relaxation, which every schedule obeys. The first turn
- * does not branch: that takes milliseconds, and is most often exact already. The plain form suits nodes with
- * few groups; the pooled form suits nodes with many, and must be refuted for each way to add groups. */
+/* Refuting a target costs ever more as it nears the optimum. So one approach climbs from the bound, in
+ * strides that grow while that goes well and shrink when it does not, and another goes straight for the
+ * target that would close the gap. A refutation goes on from turn to turn. The plain form suits nodes with
+ * few groups, and gains detail when it meets a target that no schedule does. The pooled form suits nodes with
+ * many, and must be refuted for each way to add groups. */
+#include "solve/bound/fluid_bound.h"
+
 #include "solve/bound/bounds.h"
-#include "solve/bound/branch_and_price.h"
-#include "solve/glpk_guard.h"
+#include "solve/bound/bundle.h"
+#include "solve/bound/forms.h"
+
+/* A probe past the bound is given up once it has taken this many times as long as all before it. */
+enum { PATIENCE = 3 };
 
 typedef struct {
-    Ticks feasible;       /* a target that the relaxation meets, or 0 */
-    bool unbranched_done; /* the bound without branching is known */
-    Ticks groups;         /* that the classes were known to need when these two were found */
-} Findings;
-
-typedef struct {
-    Turn *turn;
-    Findings *findings;
-    bool pooled;
     Branching branching;
-    Relaxation plain;
-    Ticks groups[MAX_LEVELS];
-} Refuter;
+    Approach approach;
+    bool fine;                /* the relaxation needs all its detail */
+    Ticks groups[MAX_LEVELS]; /* of the pooled form that is being refuted */
+    Ticks target;             /* of the probe under way, or 0 */
+    Ticks stride;
+    Ticks feasible; /* a target that the relaxation meets or cannot decide, or 0 */
+    Ticks load;     /* that the classes were known to need then */
+    int64_t probe_steps;
+    int64_t last_steps;    /* of the latest refutation */
+    int64_t refuted_steps; /* of them all */
+} Climb;
 
-/* Tries every number of groups that the slack can pay for, from `level` to the level above the leaves. */
-static Mix test_pooled(Refuter *refuter, int level, double slack) {
-    const Problem *problem = refuter->turn->problem;
-    if (level + 1 == problem->level_count) {
-        Relaxation pooled;
-        return relaxation_pooled(&pooled, &refuter->plain, refuter->groups)
-                   ? branching_test(&refuter->branching, &pooled)
-                   : MIX_UNKNOWN;
+static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
+    Ticks left_to_closer = !climb->approach.closes && !climb->approach.pooled;
+    return ticks_min(climb->feasible > 0 ? climb->feasible : INT64_MAX, turn_best(turn) - left_to_closer);
+}
+
+/* Counts on, like a clock, through the numbers of groups that the slack can pay for. False after the last. */
+static bool next_groups(Climb *climb, const Turn *turn) {
+    const Problem *problem = turn->problem;
+    for (int u = problem->level_count - 2; u > 0; u--) {
+        double slack = relaxation_slack(turn->packings, climb->target);
+        climb->groups[u]++;
+        for (int v = 1; v <= u; v++) {
+            Fluid fluid = bundle_level_fluid(turn->packings, v);
+            slack -=
+                (double)((climb->groups[v] - fluid.groups) * fluid.sizing->header) * problem->levels[v].span;
+        }
+        if (slack >= 0)
+            return true;
+        climb->groups[u] = bundle_level_fluid(turn->packings, u).groups;
     }
-    const Bundle *bundle = &refuter->plain.bundles[level];
-    Mix mix = MIX_IMPOSSIBLE;
-    for (Ticks groups = bundle->least; mix == MIX_IMPOSSIBLE && groups <= bundle->most; groups++) {
-        double left = slack - (double)(groups - bundle->least) * bundle->header * problem->levels[level].span;
-        if (left < -0.5)
-            break;
-        refuter->groups[level] = groups;
-        mix = test_pooled(refuter, level + 1, left);
-    }
+    return false;
+}
+
+static bool start_case(Climb *climb, Turn *turn) {
+    Relaxation *relaxation = &climb->branching.relaxation;
+    turn_spend(turn, 20000);
+    return (climb->approach.pooled
+                ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
+                : relaxation_build(relaxation, turn->packings, climb->target,
+                                   climb->fine ? DETAIL_FINE : DETAIL_COARSE)) &&
+           branching_start(&climb->branching, &turn->memory->arena);
+}
+
+static bool start_probe(Climb *climb, Turn *turn) {
+    Ticks low = turn_bound(turn), last = ceiling_of(climb, turn) - 1;
+    climb->stride = ticks_max(1, ticks_min(climb->stride, last - low + 1));
+    climb->target = climb->approach.closes ? last : low + climb->stride - 1;
+    climb->probe_steps = 0;
+    for (int u = 1; u < turn->problem->level_count; u++)
+        climb->groups[u] = bundle_level_fluid(turn->packings, u).groups;
+    return start_case(climb, turn);
+}
+
+static Mix continue_probe(Climb *climb, Turn *turn) {
+    int64_t start = turn->spent, deadline = turn->budget;
+    if (climb->target > turn_bound(turn) && !climb->approach.closes)
+        deadline =
+            ticks_min(deadline, start + PATIENCE * ticks_max(climb->refuted_steps, 10 * STEPS_PER_WORK) -
+                                    climb->probe_steps);
+    Mix mix;
+    while ((mix = branching_run(&climb->branching, turn, deadline)) == MIX_IMPOSSIBLE &&
+           climb->approach.pooled && next_groups(climb, turn))
+        if (!start_case(climb, turn))
+            return MIX_UNKNOWN;
+    climb->probe_steps += turn->spent - start;
     return mix;
 }
 
-static Mix test_target(Refuter *refuter, Ticks target) {
-    if (!relaxation_plain(&refuter->plain, refuter->turn->packings, target))
-        return MIX_UNKNOWN;
-    return refuter->pooled ? test_pooled(refuter, 1, relaxation_slack(&refuter->plain))
-                           : branching_test(&refuter->branching, &refuter->plain);
-}
-
-/* True if the target is refuted. */
-static bool probe(Refuter *refuter, Ticks target, int64_t steps) {
-    Turn *turn = refuter->turn;
-    refuter->branching.deadline = turn->spent + steps;
-    Mix mix = test_target(refuter, target);
-    if (mix == MIX_IMPOSSIBLE)
-        turn_prove(turn, target + 1);
-    if (mix == MIX_FOUND && refuter->branching.depth_limit > 0)
-        refuter->findings->feasible = target;
-    return mix == MIX_IMPOSSIBLE;
-}
-
-/* The lowest target that is not worth a probe. */
-static Ticks ceiling_of(const Refuter *refuter) {
-    Ticks feasible = refuter->findings->feasible;
-    return ticks_min(feasible > 0 ? feasible : INT64_MAX, turn_best(refuter->turn));
-}
-
-static void bisect_unbranched(void *context) {
-    Refuter *refuter = context;
-    Turn *turn = refuter->turn;
-    refuter->branching.depth_limit = 0;
-    for (Ticks ceiling = ceiling_of(refuter), target = turn_bound(turn); target < ceiling && !turn->over;) {
-        if (!probe(refuter, target, 32 * turn->budget))
-            ceiling = target;
-        ceiling = ticks_min(ceiling, ceiling_of(refuter));
-        target = turn_bound(turn) + (ceiling - turn_bound(turn)) / 2;
-    }
-}
-
-/* A probe that fails costs the whole budget, so the targets start with the easiest. Next comes the one that
- * would close the gap, and then a climb in growing strides up to the first failure. */
-static void climb(void *context) {
-    Refuter *refuter = context;
-    Turn *turn = refuter->turn;
-    if (!probe(refuter, turn_bound(turn), turn->budget))
-        return;
-    Ticks last = ceiling_of(refuter) - 1;
-    if (last < turn_bound(turn) || probe(refuter, last, turn->budget))
-        return;
-    for (Ticks stride = 1 + (last - turn_bound(turn)) / 8; !turn->over;
-         stride = ticks_min(2 * stride, last)) {
-        Ticks low = turn_bound(turn), gap = ticks_min(last, ceiling_of(refuter)) - low;
-        if (gap <= 0 || !probe(refuter, low + ticks_min(stride, gap / 2), turn->budget))
-            return;
-    }
-}
-
-static Outcome refute(Turn *turn, bool pooled) {
-    Ticks groups = 0;
+/* A better bound on a class changes the relaxation, and what it could not refute before it now might. */
+static void notice_packings(Climb *climb, const Turn *turn) {
+    Ticks load = 0;
     for (int c = 0; c < turn->problem->class_count; c++)
-        groups += turn->packings->of[c].least_groups;
-    Findings *findings = turn_memory(turn, sizeof *findings);
-    if (!findings || !relaxation_applies(turn->problem))
-        return TURN_LAST;
-    if (groups != findings->groups)
-        *findings = (Findings){.groups = groups};
-    turn_prove(turn, bound_cmax(turn->packings, NULL));
-    Refuter refuter = {.turn = turn, .findings = findings, .pooled = pooled};
-    if (ceiling_of(&refuter) <= turn_bound(turn))
-        return TURN_IDLE;
-    if (!relaxation_plain(&refuter.plain, turn->packings, turn_bound(turn)))
-        return TURN_LAST;
-    void (*task)(void *) = pooled || findings->unbranched_done ? climb : bisect_unbranched;
-    findings->unbranched_done = true;
-    bool worked = branching_init(&refuter.branching, turn) && glpk_guard(task, &refuter, GLPK_MEGABYTES);
-    return worked ? TURN_TAKEN : TURN_LAST;
+        load += turn->packings->of[c].least_load + turn->packings->of[c].least_groups;
+    if (load != climb->load)
+        climb->feasible = climb->target = 0;
+    climb->load = load;
 }
 
-Outcome fluid_bound(Turn *turn) {
-    return refute(turn, false);
+/* The probe has ended, though perhaps only for lack of patience. */
+static void conclude(Climb *climb, Turn *turn, Mix mix) {
+    Ticks target = climb->target;
+    climb->target = 0;
+    bool eased = mix == MIX_IMPOSSIBLE && climb->probe_steps < 2 * climb->last_steps + STEPS_PER_WORK;
+    climb->stride = eased ? 2 * climb->stride : mix == MIX_IMPOSSIBLE ? climb->stride : climb->stride / 2;
+    if (mix == MIX_IMPOSSIBLE) {
+        climb->refuted_steps += climb->last_steps = climb->probe_steps;
+        turn_prove(turn, target + 1);
+    }
+    if (mix == MIX_FOUND && climb->approach.on_mix)
+        climb->approach.on_mix(turn, &climb->branching, target);
+    if (mix == MIX_FOUND && !climb->fine && !climb->approach.pooled && turn_best(turn) > target)
+        climb->fine = true;
+    else if (mix == MIX_FOUND || mix == MIX_UNKNOWN)
+        climb->feasible = target;
+}
+
+Outcome fluid_bound_refute(Turn *turn, Approach approach) {
+    Climb *climb = turn->problem->link_count == 1 ? turn_memory(turn, sizeof *climb) : NULL;
+    if (!climb)
+        return TURN_LAST;
+    climb->approach = approach;
+    notice_packings(climb, turn);
+    turn_prove(turn, bound_cmax(turn->packings, NULL));
+    while (turn_bound(turn) < ceiling_of(climb, turn) && turn_goes_on(turn, 0)) {
+        bool under_way = climb->target >= turn_bound(turn) && climb->target < ceiling_of(climb, turn);
+        Mix mix = under_way || start_probe(climb, turn) ? continue_probe(climb, turn) : MIX_UNKNOWN;
+        if (mix != MIX_UNFINISHED || turn_goes_on(turn, 0))
+            conclude(climb, turn, mix);
+        else if (approach.closes && approach.on_mix && !turn->over && turn->number % 4 == 0)
+            approach.on_mix(turn, &climb->branching, climb->target);
+    }
+    return TURN_TAKEN;
 }
 
 Outcome pooled_bound(Turn *turn) {
-    return turn->problem->level_count > 2 ? refute(turn, true) : TURN_LAST;
+    const Problem *problem = turn->problem;
+    bool applies = problem->level_count > 2;
+    for (int c = 0; c < problem->class_count; c++)
+        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0;
+    for (int u = 1; u < problem->level_count; u++)
+        applies &= problem->levels[u].class_count > 0;
+    return applies ? fluid_bound_refute(turn, (Approach){.pooled = true}) : TURN_LAST;
 }

@@ -1,47 +1,50 @@
-/* The linear program that mixes interval patterns so as to meet a relaxation's demands. It lives in GLPK, so
- * all calls belong inside glpk_guard. */
+/* The linear program that mixes patterns so as to meet a relaxation's demands. */
 #ifndef SOLVE_BOUND_MASTER_H
 #define SOLVE_BOUND_MASTER_H
 
+#include "solve/bound/least_squares.h"
 #include "solve/bound/pattern.h"
 #include "solve/strategy.h"
 
-enum { MOST_CUTS = 200, MOST_PATTERNS = 640 };
+enum { MOST_CUTS = FIT_ROWS - MOST_DEMANDS - 2 };
 
-/* Keeps a whole number from `low` to `high`: the level's nodes that leave at least `room` or, where that is
- * NONE, its groups. */
+/* Keeps a count from falling below a limit, or from rising above it. */
 typedef struct {
-    int level;
-    int room;
-    Ticks low;
-    Ticks high;
+    Count count;
+    Ticks limit;
+    bool from_below;
 } Cut;
 
+/* Patterns, and how many intervals take each. */
 typedef struct {
-    Turn *turn;
-    PatternSearch search;
+    Pattern patterns[FIT_ROWS];
+    double intervals[FIT_ROWS];
+    int count;
+} Mixture;
+
+typedef struct {
     const Relaxation *relaxation;
-    glp_prob *lp;
-    Cut cuts[MOST_CUTS];     /* first one on the groups of each level below the root */
-    int64_t uses[MOST_CUTS]; /* proofs of MIX_IMPOSSIBLE that rested on the cut */
+    Fit fit;
+    PatternSearch search;
+    Pattern *patterns; /* by column */
+    /* By row: what an interval must have on average, and what a unit more than that counts for in the fit. */
+    double mean[FIT_ROWS];
+    double factor[FIT_ROWS];
+    Cut cuts[MOST_CUTS];
+    bool used[MOST_CUTS]; /* a proof of MIX_IMPOSSIBLE has rested on the cut */
     int cut_count;
-    int cut_rows; /* the program's rows for cuts, those no longer in force included */
-    Pattern patterns[MOST_PATTERNS];
-    int column[MOST_PATTERNS];
-    double intervals[MOST_PATTERNS]; /* how many intervals take each pattern, after MIX_FOUND */
-    int pattern_count;
 } Master;
 
-typedef enum { MIX_IMPOSSIBLE, MIX_FOUND, MIX_UNKNOWN } Mix;
+typedef enum { MIX_IMPOSSIBLE, MIX_FOUND, MIX_UNKNOWN, MIX_UNFINISHED } Mix;
 
-/* Lasts for the turn; NULL without memory. */
-Master *master_new(Turn *turn);
-void master_open(Master *master, const Relaxation *relaxation);
-void master_close(Master *master);
-/* Changes the range of the cut at `index`, or adds one at cut_count. */
-void master_set_cut(Master *master, int index, Cut cut);
-void master_drop_last_cut(Master *master);
-/* MIX_IMPOSSIBLE is proven without trust in GLPK. Gives up when the turn has spent `deadline` steps. */
-Mix master_solve(Master *master, int64_t deadline);
+/* `master` starts as {0}, and may be opened again and again with the same arena. False without memory. */
+bool master_open(Master *master, const Relaxation *relaxation, Arena *arena);
+void master_push_cut(Master *master, Cut cut);
+Cut master_pop_cut(Master *master);
+/* MIX_IMPOSSIBLE is proven without trust in the fit. With MIX_UNFINISHED the turn has spent `deadline`
+ * steps, and a later call goes on from there. */
+Mix master_solve(Master *master, Turn *turn, int64_t deadline);
+/* After MIX_FOUND. */
+void master_mixture(const Master *master, Mixture *mixture);
 
 #endif

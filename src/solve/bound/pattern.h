@@ -4,45 +4,54 @@
 
 #include "solve/bound/relaxation.h"
 
-/* One interval: by level, what the level puts in it and the room that this leaves. */
+enum { MOST_PICKS = 96 };
+
+/* So many groups of one shape and size. */
 typedef struct {
-    int groups[MAX_LEVELS];
+    uint16_t shape;
+    uint16_t size;
+    uint16_t count;
+} Pick;
+
+/* One interval: its groups, by level, and the room that each level leaves. */
+typedef struct {
+    Pick picks[MOST_PICKS];
+    int pick_count;
     int room[MAX_LEVELS];
 } Pattern;
 
-/* Patterns, and how many intervals take each. */
-typedef struct {
-    Pattern *patterns;
-    double *intervals;
-    int count;
-} Mixture;
-
-/* Paid to a pattern that leaves at least `room` after `level`. */
+/* Counts something that is a whole number in every schedule: the nodes of a level that leave at least so much
+ * room or, given bundles, their groups of at least that size. */
 typedef struct {
     int level;
-    int room;
-    double price;
-} Bonus;
+    int first_bundle; /* NONE for nodes */
+    int last_bundle;
+    int at_least;
+} Count;
 
 typedef struct {
-    double payload[MAX_LEVELS]; /* for each cell */
-    double group[MAX_LEVELS];
-    const Bonus *bonuses;
-    int bonus_count;
+    const double *of_demand;
+    const Count *counts;
+    const double *of_count;
+    int count_count;
 } Prices;
 
+/* Start from {0}. */
 typedef struct {
-    double *value; /* by level and room: the most that the level and those below it earn */
-    double *after; /* likewise, without the level's own groups */
+    double *values; /* by stage and room: the most that the stage and those after it earn */
+    size_t capacity;
     int *window;
-    int stride;
+    double *slanted;
     int64_t steps; /* that the last search took */
 } PatternSearch;
 
-/* Makes a search, which starts as {0}, large enough for a relaxation. False without memory. */
+/* Makes a search large enough for a relaxation. False without memory. */
 bool pattern_search_fit(PatternSearch *search, const Relaxation *relaxation, Arena *arena);
-/* Finds the pattern that earns most, and returns its earnings: -INFINITY when there is none. */
+/* Finds the pattern that earns most, and returns its earnings: -INFINITY when there is none. Its pick_count
+ * is NONE when it has too many picks to note. */
 double pattern_best(PatternSearch *search, const Relaxation *relaxation, const Prices *prices,
                     Pattern *pattern);
+/* What the pattern adds to the count. */
+int pattern_count(const Relaxation *relaxation, const Pattern *pattern, const Count *count);
 
 #endif

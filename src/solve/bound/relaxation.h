@@ -1,44 +1,89 @@
-/* The fluid relaxation for one target Cmax: payload may be cut anywhere, but groups are whole. */
+/* The fluid relaxation of one link for one target Cmax. Groups are whole, but an interval may take any of
+ * them, as long as all intervals together meet some demands that every schedule meets. Sizes are in cells. */
 #ifndef SOLVE_BOUND_RELAXATION_H
 #define SOLVE_BOUND_RELAXATION_H
 
 #include "solve/packing.h"
 
-enum { MOST_CELLS = 32768 };
+enum {
+    MOST_CELLS = 32768,
+    MOST_DEMANDS = 200,
+    MOST_BUNDLES = 256,
+    MOST_SHAPES = 4096,
+    MOST_TERMS = 8,
+    ANY_NUMBER = 0
+};
 
-/* The classes of one level, taken as one. Sizes are in cells. */
+/* How much a relaxation tells apart, as far as that can be afforded. More is stronger, and slower. */
+typedef enum {
+    DETAIL_LEVELS,  /* a level's classes are taken as one */
+    DETAIL_CLASSES, /* each class has its own groups, in which payload may be cut anywhere */
+    DETAIL_COARSE,  /* a class of few signals a group has them whole */
+    DETAIL_FINE /* so has any small class, and the others have only payloads that their signals can make */
+} Detail;
+
+/* Something of which the groups of a level must have at least so much between them: payload, for instance. */
 typedef struct {
-    int header;
-    int shortest; /* group, with its header */
+    int level;
+    double amount;
+    double weight; /* about the cells that a unit of it takes */
+    bool tight;    /* at their weights, the tight demands add up to the least load */
+} Demand;
+
+/* What a group gives to a demand: `first` at its shape's shortest size, and `slope` more for each cell after.
+ */
+typedef struct {
+    int demand;
+    double first;
+    double slope;
+} Term;
+
+/* A run of sizes that a group may have. */
+typedef struct {
+    int bundle;
+    int shortest;
     int longest;
-    bool single; /* a node has at most one group */
-    Ticks payload;
-    Ticks least; /* groups */
-    Ticks most;
-    int least_room; /* that an interval has left after this level; neither rises from one level to the next */
-    int most_room;
-    int set_aside; /* longest groups that every node has besides */
+    Term terms[MOST_TERMS];
+    int term_count;
+} Shape;
+
+/* The groups of one class, of several that are taken as one, or of a class that have the same largest signal.
+ */
+typedef struct {
+    int level;
+    int class;  /* or NONE for several */
+    int copies; /* the most groups that it has in one node, or ANY_NUMBER */
+    int first_shape;
+    int shape_count;
 } Bundle;
 
 typedef struct {
+    /* The room that an interval has left after this level. Neither rises from one level to the next. */
+    int least_room;
+    int most_room;
+    Ticks set_aside; /* load that every node has besides, in groups as large as can be */
+    int groups_aside;
+} RelaxedLevel;
+
+typedef struct {
     const Problem *problem;
-    Ticks cell;                 /* units in a cell */
-    Bundle bundles[MAX_LEVELS]; /* by level; the root's tells only the room below it */
+    Detail detail; /* the most that made a difference */
+    Ticks cell;    /* units in a cell */
+    RelaxedLevel levels[MAX_LEVELS];
+    Bundle bundles[MOST_BUNDLES]; /* by level, without the root */
+    int bundle_count;
+    Shape shapes[MOST_SHAPES];
+    int shape_count;
+    Demand demands[MOST_DEMANDS];
+    int demand_count;
 } Relaxation;
 
-/* The relaxation knows only one link on which sizes are linear. */
-bool relaxation_applies(const Problem *problem);
-/* Every schedule that meets the target obeys it. False where it would be too coarse to help. */
-bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target);
-/* Every schedule with just so many groups in each level above the leaves obeys it too. It forgets which
- * levels hold the full groups, which spares the search many cases that are all alike. False when too large.
- */
-bool relaxation_pooled(Relaxation *pooled, const Relaxation *plain, const Ticks *groups);
-/* Only intervals within `band` groups of the average interval. It is quicker, and its mixes are nearer to a
- * tree, but it proves nothing. False where it would be too coarse to help. */
-bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band);
-
-/* Cells that all intervals together have to spare when each level has its least number of groups. */
-double relaxation_slack(const Relaxation *relaxation);
+/* The cells of its longest group; at least 1. */
+static inline int relaxation_longest(const Relaxation *relaxation) {
+    int longest = 1;
+    for (int s = 0; s < relaxation->shape_count; s++)
+        longest = relaxation->shapes[s].longest > longest ? relaxation->shapes[s].longest : longest;
+    return longest;
+}
 
 #endif

@@ -145,7 +145,7 @@ static bool cycle(Annealer *annealer, int64_t steps) {
         if (turn->spent >= end || !is_worth_going_on(annealer))
             break;
         cool(annealer, pick_temperature(annealer, 0.03, 0.4), 0.005 * annealer->scale,
-             ticks_min(8000 * (int64_t)draft->group_count, steps / 2));
+             ticks_min(5000 * (int64_t)draft->group_count, steps / 2));
     }
     return is_solved(draft);
 }

@@ -22,6 +22,7 @@ Ticks annealer_pick_target(Turn *turn);
 
 /* Anneals a real draft, starting at a random heat from `least` to `most`, and offers what it finds. */
 void annealer_refine(Annealer *annealer, double least, double most);
+
 /* Likewise a fluid draft, which is filled with signals and refined if it would beat the best. */
 void annealer_shape(Annealer *annealer, double least, double most);
 

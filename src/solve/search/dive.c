@@ -1,40 +1,42 @@
-/* Dives through the narrowed relaxation for a mix of intervals that meets a target, and anneals from there.
- * It finds layouts that annealing alone would miss, such as most nodes full and a few left for the leaves. */
-#include "solve/bound/branch_and_price.h"
-#include "solve/glpk_guard.h"
+/* Anneals from mixes of intervals that meet a target: those that the bounds come across, and those of a quick
+ * dive through the narrowed relaxation. That finds layouts that annealing alone would miss, such as most
+ * nodes full and a few left for the leaves. */
+#include "solve/bound/fluid_bound.h"
+#include "solve/bound/forms.h"
 #include "solve/search/anneal.h"
 #include "solve/search/rounding.h"
 
-typedef struct {
-    Branching branching;
-    Relaxation relaxation;
-    Mix mix;
-} Dive;
-
-static void run_dive(void *context) {
-    Dive *dive = context;
-    dive->mix = branching_test(&dive->branching, &dive->relaxation);
-}
-
-Outcome dive(Turn *turn) {
-    if (!relaxation_applies(turn->problem) || turn->problem->pinned)
-        return TURN_LAST;
+static void anneal_mix(Turn *turn, const Branching *branching, Ticks target) {
     Annealer annealer;
-    Dive descent;
-    Ticks target = annealer_pick_target(turn);
-    double band = 0.25 + random_unit(&turn->random);
-    if (!relaxation_narrowed(&descent.relaxation, turn->packings, target, band) ||
-        !annealer_init(&annealer, turn) || !branching_init(&descent.branching, turn))
-        return TURN_IDLE;
-    descent.branching.random = &turn->random;
-    descent.branching.deadline = 4 * turn->budget;
-    descent.branching.least_gap = descent.relaxation.bundles[1].header / 2;
-    if (!glpk_guard(run_dive, &descent, GLPK_MEGABYTES))
-        return TURN_LAST;
-    if (descent.mix != MIX_IMPOSSIBLE && descent.branching.mixture.count > 0 &&
-        skeleton_build(&annealer.draft, &descent.relaxation, &descent.branching.mixture)) {
+    if (branching->mixture.count > 0 && !turn->problem->pinned && annealer_init(&annealer, turn) &&
+        rounding_build(&annealer.draft, turn->packings, &branching->relaxation, &branching->mixture)) {
         draft_aim(&annealer.draft, target);
         annealer_shape(&annealer, 0.02, 0.2);
     }
+}
+
+Outcome climbing_bound(Turn *turn) {
+    return fluid_bound_refute(turn, (Approach){.on_mix = anneal_mix});
+}
+
+Outcome closing_bound(Turn *turn) {
+    return fluid_bound_refute(turn, (Approach){.closes = true, .on_mix = anneal_mix});
+}
+
+Outcome dive(Turn *turn) {
+    if (!problem_is_symmetric(turn->problem))
+        return TURN_LAST;
+    Branching *branching = ARENA_ARRAY(&turn->arena, Branching, 1);
+    Ticks target = annealer_pick_target(turn);
+    double band = 0.25 + random_unit(&turn->random);
+
+    if (!branching || !relaxation_narrowed(&branching->relaxation, turn->packings, target, band) ||
+        !branching_start(branching, &turn->arena))
+        return TURN_IDLE;
+    branching->random = &turn->random;
+    branching->least_gap =
+        (int)ticks_max(1, turn->problem->classes[0].sizing->header / branching->relaxation.cell / 2);
+    if (branching_run(branching, turn, 4 * turn->budget) != MIX_IMPOSSIBLE)
+        anneal_mix(turn, branching, target);
     return TURN_TAKEN;
 }

@@ -44,6 +44,7 @@ typedef struct {
     Roster by_class;
     Rings in_node;
     Rings in_group;
+
     int64_t steps; /* work not yet counted by the turn */
 } Draft;
 
@@ -74,6 +75,7 @@ Ticks draft_cmax(Draft *draft);
 Ticks draft_peak(Draft *draft, const Class *class, int node);
 /* How the summed excess would grow if the load of such a group changed. */
 double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change);
+
 /* Changes that load alone, to weigh a second move after it. The caller must change it back. */
 void draft_shift(Draft *draft, const Class *class, int node, Ticks change);
 /* The same cost for a node of the only link. */

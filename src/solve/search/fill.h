@@ -8,6 +8,6 @@
 
 /* The plan's groups stand where the fluid ones do and come near their payloads, but may exceed their
  * capacity. False without memory. */
-bool fill_plan(const Draft *fluid, Packings *packings, Random *random, Plan *plan);
+bool fill_plan(Draft *fluid, Packings *packings, Random *random, Plan *plan);
 
 #endif

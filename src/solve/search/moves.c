@@ -140,6 +140,42 @@ static void try_exchange(Walk *walk, int group, bool swap) {
         draft_relocate(draft, other, back);
 }
 
+static void sample_groups(Draft *draft, Sample *sample, int node, int most, int sign) {
+    int first = next_in_node(draft, node), group = first;
+    for (int k = 0; group != NONE && k < most; k++) {
+        if (draft->problem->pin[group] == NONE) {
+            sample->sizes[sample->count] = sign * draft_size(draft, group);
+            sample->ids[sample->count++] = group;
+        }
+        group = draft->in_node.next[group] == first ? NONE : draft->in_node.next[group];
+    }
+    if (group != NONE)
+        draft->in_node.head[node] = group;
+}
+
+/* Shares out a few groups of two nodes anew. Where groups cannot trade payload, since each is a class by
+ * itself, only such a move is likely to fill a node exactly. */
+static void try_reshare(Walk *walk, int group) {
+    Draft *draft = walk->draft;
+    const Class *class = draft_class(draft, group);
+    const ProblemLevel *level = draft_level(draft, group);
+    int from = draft->groups[group].node, to = walk_pick_node(walk, class), wanted = walk_sample_size(walk);
+    if (from == to)
+        return;
+    Sample sample;
+    sample_clear(&sample);
+    sample_groups(draft, &sample, level->first_node + from, (wanted + 2) / 2, 1);
+    sample.from_count = sample.count;
+    sample_groups(draft, &sample, level->first_node + to, wanted - sample.count, -1);
+    Ticks shed = walk_pressure(walk, class, from), room = -walk_pressure(walk, class, to);
+    walk_choose(walk, &sample, ticks_min(shed, room), ticks_max(shed, room));
+    if (!walk_accept(walk, level, move_cost(draft, class, from, to, sample.sum)))
+        return;
+    for (int k = 0; k < sample.count; k++)
+        if (sample.chosen >> k & 1)
+            draft_relocate(draft, sample.ids[k], k < sample.from_count ? to : from);
+}
+
 void moves_try_one(Walk *walk) {
     Draft *draft = walk->draft;
     int group = pick_group(walk);
@@ -148,8 +184,10 @@ void moves_try_one(Walk *walk) {
     draft->steps += 20;
     if (kind < 10)
         try_subtrees(walk, group);
+    else if (kind < 30 && draft->problem->link_count == 1)
+        try_reshare(walk, group);
     else if (kind < 40)
-        try_exchange(walk, group, kind < 28);
+        try_exchange(walk, group, kind % 5 < 3);
     else
         trade_try(walk, group, kind < 46);
 }

@@ -4,6 +4,7 @@
 #include "solve/search/rounding.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "solve/ranked.h"
 
@@ -18,6 +19,11 @@ typedef struct {
     Ranked *classes;
     double *left; /* room, by slice */
     double *load;
+    int *first_pattern; /* by slice: where its patterns start in `patterns`; they reach to the next slice's
+                           first */
+    int *slice_of;      /* by node */
+    Ticks *unpoured;    /* payload, by class */
+    Ticks spare_groups; /* that the mix has in this level, beyond the fewest of its classes */
 } Builder;
 
 enum { FINE = 1024 }; /* keys keep this many parts of a cell */
@@ -36,6 +42,7 @@ static void slice_level(Builder *builder, int level) {
     double unused = mixture->intervals[builder->patterns[0].index];
     for (int slice = 0; slice < here->nodes; slice++) {
         double above = 0, below = 0;
+        builder->first_pattern[slice] = at;
         for (double wanted = here->span; wanted > 1e-6;) {
             const Pattern *pattern = &mixture->patterns[builder->patterns[at].index];
             double intervals = at + 1 < mixture->count ? fmin(wanted, unused) : wanted;
@@ -50,24 +57,24 @@ static void slice_level(Builder *builder, int level) {
         builder->load[slice] = above - below;
         builder->left[slice] = below;
     }
+    builder->first_pattern[here->nodes] = at;
     ranked_sort(builder->slices, here->nodes);
 }
 
 static void assign_quotas(Builder *builder, int level) {
     const ProblemLevel *here = &builder->relaxation->problem->levels[level];
-    const Bundle *bundle = &builder->relaxation->bundles[level];
+
     int children = here->nodes / here[-1].nodes;
     for (int i = 0; i < here->nodes; i++) {
         double load = builder->load[builder->slices[i].index] * (double)builder->relaxation->cell;
-        builder->quotas[i] =
-            (Ranked){llround(load) + builder->relaxation->cell * bundle->set_aside * bundle->longest,
-                     builder->parents[i / children].index * children + i % children};
+        builder->quotas[i] = (Ranked){llround(load) + builder->relaxation->levels[level].set_aside,
+                                      builder->parents[i / children].index * children + i % children};
+        builder->slice_of[builder->quotas[i].index] = builder->slices[i].index;
     }
     for (int i = 0; i < here->nodes; i++)
         builder->parents[i] =
             (Ranked){llround(builder->left[builder->slices[i].index] * FINE), builder->quotas[i].index};
     ranked_sort(builder->parents, here->nodes);
-    ranked_sort(builder->quotas, here->nodes);
 }
 
 /* Returns what found no room in the class's groups. */
@@ -82,55 +89,136 @@ static Ticks top_up(Draft *draft, int c, Ticks payload) {
     return payload;
 }
 
+static Ticks payload_of_pick(const Builder *builder, const Pick *pick, int c) {
+    const Class *class = &builder->draft->problem->classes[c];
+    Ticks cell = builder->relaxation->cell;
+    return ticks_min(sizing_fits(class->sizing, pick->size * cell + cell - 1), class->capacity);
+}
+
+/* The class of a pick, if it is of this level and its bundle has only one. */
+static int class_of_pick(const Builder *builder, const Pick *pick, int level) {
+    const Bundle *bundle = &builder->relaxation->bundles[builder->relaxation->shapes[pick->shape].bundle];
+    return bundle->level == level ? bundle->class : NONE;
+}
+
+/* The load that the pattern's groups would come to, as far as their classes have payload left. */
+static Ticks available_load(const Builder *builder, const Pattern *pattern, int level) {
+    Ticks load = 0;
+    for (const Pick *pick = pattern->picks; pick < pattern->picks + pattern->pick_count; pick++) {
+        int c = class_of_pick(builder, pick, level);
+        if (c != NONE)
+            load += pick->count * class_group_size(&builder->draft->problem->classes[c],
+                                                   ticks_min(builder->unpoured[c] / pick->count,
+                                                             payload_of_pick(builder, pick, c)));
+    }
+    return load;
+}
+
+/* Gives the node the groups of one pattern of its slice: the one that fills its quota best. */
+static void adopt_pattern(Builder *builder, int level, Ranked *quota) {
+    Draft *draft = builder->draft;
+    int slice = builder->slice_of[quota->index];
+    const Pattern *best = NULL;
+    Ticks least = INT64_MAX;
+    for (int at = builder->first_pattern[slice]; at <= builder->first_pattern[slice + 1]; at++) {
+        const Pattern *pattern = &builder->mixture->patterns[builder->patterns[at].index];
+        Ticks off = llabs(available_load(builder, pattern, level) - quota->key);
+        if (off < least) {
+            least = off;
+            best = pattern;
+        }
+    }
+    for (int p = 0; best && p < best->pick_count; p++) {
+        const Pick *pick = &best->picks[p];
+        int c = class_of_pick(builder, pick, level);
+        for (int k = 0; c != NONE && k < pick->count && builder->unpoured[c] > 0 &&
+                        draft->class_groups[c] < draft->most[c];
+             k++) {
+            Ticks amount = ticks_min(builder->unpoured[c], payload_of_pick(builder, pick, c));
+            int group = draft_open(draft, c, quota->index);
+            draft_pour(draft, group, amount);
+            builder->unpoured[c] -= amount;
+            builder->spare_groups -= draft->class_groups[c] > draft->fewest[c];
+            quota->key -= draft_size(draft, group);
+        }
+    }
+}
+
+/* Pours what is left of a class into the largest quotas. It takes more than its fewest groups only while the
+ * level has some to spare, since the number of groups is what annealing finds hardest to get right. */
 static void pour_class(Builder *builder, int c) {
     Draft *draft = builder->draft;
     const Problem *problem = draft->problem;
     const Class *class = &problem->classes[c];
     Ranked *quotas = builder->quotas;
-    Ticks smallest = class_smallest(problem, class), payload = class->payload;
+    Ticks smallest = class_smallest(problem, class), payload = builder->unpoured[c];
     while (payload > 0) {
-        Ticks room = quotas[0].key - class->sizing->header,
+        Ticks room = sizing_fits(class->sizing, quotas[0].key),
               later = draft->fewest[c] - draft->class_groups[c] - 1;
-        if (later < 0 &&
-            (room < smallest || payload < smallest || draft->class_groups[c] >= draft->most[c])) {
+        bool may_add = (builder->spare_groups > 0 || class->headerless) &&
+                       draft->class_groups[c] + ticks_max(later, 0) + 1 < draft->most[c];
+        if (later < 0 && (room < smallest || payload < smallest || !may_add))
             payload = top_up(draft, c, payload);
-            room = class->capacity;
-        }
-        if (payload == 0)
+        if (payload == 0 || draft->class_groups[c] == class->count)
             break;
-        Ticks amount = ticks_min(ticks_max(room, smallest), class->capacity);
-        amount = ticks_min(amount, payload - ticks_max(later, 0) * smallest);
-        draft_pour(draft, draft_open(draft, c, quotas[0].index), amount);
+        Ticks amount = ticks_max(ticks_max(room, smallest),
+                                 may_add ? 0 : payload - ticks_max(later, 0) * class->capacity);
+        amount = ticks_max(
+            1, ticks_min(ticks_min(amount, class->capacity), payload - ticks_max(later, 0) * smallest));
+        int group = draft_open(draft, c, quotas[0].index);
+        draft_pour(draft, group, amount);
         payload -= amount;
-        quotas[0].key -= class->sizing->header + amount;
+        builder->spare_groups -= later < 0 && !class->headerless;
+        quotas[0].key -= draft_size(draft, group);
         ranked_sink_top(quotas, problem->levels[class->level].nodes);
     }
 }
 
-/* The number of groups is what annealing finds hardest to get right, so the mix decides it. */
-static void limit_groups(Builder *builder, int level) {
-    const ProblemLevel *here = &builder->relaxation->problem->levels[level];
-    double groups = builder->relaxation->bundles[level].set_aside * (double)here->nodes;
-    for (int p = 0; p < builder->mixture->count; p++)
-        groups += builder->mixture->intervals[p] * builder->mixture->patterns[p].groups[level] / here->span;
+static void count_spare_groups(Builder *builder, int level) {
+    const Relaxation *relaxation = builder->relaxation;
+    const ProblemLevel *here = &relaxation->problem->levels[level];
+    double groups = relaxation->levels[level].groups_aside * (double)here->nodes;
+    for (int p = 0; p < builder->mixture->count; p++) {
+        const Pattern *pattern = &builder->mixture->patterns[p];
+        for (const Pick *pick = pattern->picks; pick < pattern->picks + pattern->pick_count; pick++) {
+            const Bundle *bundle = &relaxation->bundles[relaxation->shapes[pick->shape].bundle];
+            if (bundle->level == level &&
+                (bundle->class == NONE || !relaxation->problem->classes[bundle->class].headerless))
+                groups += builder->mixture->intervals[p] * pick->count / here->span;
+        }
+    }
     Draft *draft = builder->draft;
-    int c = here->first_class;
-    if (here->class_count == 1)
-        draft->most[c] = (int)ticks_max(draft->fewest[c], ticks_min(llround(groups), draft->most[c]));
+    builder->spare_groups = llround(groups);
+    for (int c = here->first_class; c < here->first_class + here->class_count; c++)
+        builder->spare_groups -= relaxation->problem->classes[c].headerless ? 0 : draft->fewest[c];
+    int only = here->first_class;
+    if (here->class_count == 1 && !relaxation->problem->classes[only].headerless)
+        draft->most[only] =
+            (int)ticks_min(draft->fewest[only] + ticks_max(builder->spare_groups, 0), draft->most[only]);
 }
 
 static void pour_level(Builder *builder, int level) {
     const Problem *problem = builder->draft->problem;
     const ProblemLevel *here = &problem->levels[level];
     for (int i = 0; i < here->class_count; i++)
-        builder->classes[i] =
-            (Ranked){problem->classes[here->first_class + i].payload, here->first_class + i};
+        builder->classes[i] = (Ranked){builder->unpoured[here->first_class + i], here->first_class + i};
     ranked_sort(builder->classes, here->class_count);
     for (int i = 0; i < here->class_count; i++)
         pour_class(builder, builder->classes[i].index);
 }
 
-bool skeleton_build(Draft *draft, const Relaxation *relaxation, const Mixture *mixture) {
+/* Only the load of the root matters, so each of its classes is as its best packing has it. */
+static void pour_root(Draft *draft, Packings *packings, Plan *plan, Ticks *payload) {
+    const Problem *problem = draft->problem;
+    packings_copy(packings, plan);
+    for (int i = problem->signal_count - 1; i >= 0; i--) {
+        payload[plan->group_of[i]] += problem->size[i];
+        if (plan->group_of[i] == i && problem->classes[problem->class_of[i]].level == 0)
+            draft_pour(draft, draft_open(draft, problem->class_of[i], 0), payload[i]);
+    }
+}
+
+bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation, const Mixture *mixture) {
     const Problem *problem = draft->problem;
     Arena arena = {0};
     Builder builder = {draft,
@@ -142,17 +230,26 @@ bool skeleton_build(Draft *draft, const Relaxation *relaxation, const Mixture *m
                        .quotas = ARENA_ARRAY(&arena, Ranked, problem->interval_count),
                        .classes = ARENA_ARRAY(&arena, Ranked, problem->class_count),
                        .left = ARENA_ARRAY(&arena, double, problem->interval_count),
-                       .load = ARENA_ARRAY(&arena, double, problem->interval_count)};
+                       .load = ARENA_ARRAY(&arena, double, problem->interval_count),
+                       .first_pattern = ARENA_ARRAY(&arena, int, problem->interval_count + 1),
+                       .slice_of = ARENA_ARRAY(&arena, int, problem->interval_count),
+                       .unpoured = ARENA_ARRAY(&arena, Ticks, problem->class_count)};
+    Plan plan = plan_new(problem, &arena);
+    Ticks *payload = ARENA_ARRAY(&arena, Ticks, problem->signal_count);
     bool ready = !arena.failed;
     if (ready) {
         draft_clear(draft, true);
-        builder.quotas[0].key = INT64_MAX;
-        pour_level(&builder, 0);
+        for (int c = 0; c < problem->class_count; c++)
+            builder.unpoured[c] = problem->classes[c].payload;
+        pour_root(draft, packings, &plan, payload);
     }
     for (int u = 1; ready && u < problem->level_count; u++) {
         slice_level(&builder, u);
         assign_quotas(&builder, u);
-        limit_groups(&builder, u);
+        count_spare_groups(&builder, u);
+        for (int i = 0; i < problem->levels[u].nodes; i++)
+            adopt_pattern(&builder, u, &builder.quotas[i]);
+        ranked_sort(builder.quotas, problem->levels[u].nodes);
         pour_level(&builder, u);
     }
     draft->steps += 100 * (int64_t)problem->node_count;

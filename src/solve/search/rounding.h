@@ -2,11 +2,11 @@
 #ifndef SOLVE_SEARCH_ROUNDING_H
 #define SOLVE_SEARCH_ROUNDING_H
 
-#include "solve/bound/pattern.h"
+#include "solve/bound/master.h"
 #include "solve/search/draft.h"
 
 /* The draft carries all payload in at least `fewest` groups a class, but may miss the target that the mix
  * meets. False without memory. */
-bool skeleton_build(Draft *draft, const Relaxation *relaxation, const Mixture *mixture);
+bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation, const Mixture *mixture);
 
 #endif

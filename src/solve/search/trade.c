@@ -2,30 +2,16 @@
  * one looks for signals that make one. A group that ends up empty is closed. */
 #include "solve/search/trade.h"
 
-enum { MOST_TRADED = 10 };
-
 typedef struct {
     int from;
     int to; /* NONE for a new group */
     int to_node;
     Ticks amount;
-    int signals[MOST_TRADED]; /* the first `from_count` are in `from`, the rest in `to` */
-    int from_count;
-    int count;
-    unsigned chosen; /* a bit for each signal that changes group */
+    Sample signals;
 } Trade;
 
 static Ticks payload_of(const Draft *draft, int group) {
     return group == NONE ? 0 : draft->groups[group].payload;
-}
-
-/* The excess that a trade should remove, or the room it may use: of the worst interval, or now and then of
- * any. */
-static Ticks pressure(Walk *walk, const Class *class, int node) {
-    int span = walk->draft->problem->levels[class->level].span;
-    if (span > 1 && class->route.hop_count == 1 && random_below(walk->random, 3) == 0)
-        return draft_excess(walk->draft, class, node, 0)[random_below(walk->random, span)];
-    return draft_peak(walk->draft, class, node);
 }
 
 /* The amounts that take one group down to a lower step, or leave it on its own, with no padding to spare in
@@ -59,55 +45,35 @@ static void wanted_amounts(Walk *walk, const Trade *trade, Ticks *low, Ticks *hi
     if (same_node)
         return;
     Ticks shed = held - sizing_fits(sizing, sizing_size(sizing, held) -
-                                                pressure(walk, class, draft->groups[trade->from].node));
+                                                walk_pressure(walk, class, draft->groups[trade->from].node));
     Ticks room =
-        sizing_fits(sizing, sizing_size(sizing, other) - pressure(walk, class, trade->to_node)) - other;
+        sizing_fits(sizing, sizing_size(sizing, other) - walk_pressure(walk, class, trade->to_node)) - other;
     Ticks least = ticks_min(ticks_max(ticks_min(shed, room), *low), *high);
     *high = ticks_max(ticks_min(ticks_max(shed, room), *high), *low);
     *low = least;
 }
 
-static void sample_signals(Walk *walk, Trade *trade, int group, int most) {
-    Draft *draft = walk->draft;
+static void sample_signals(Draft *draft, Sample *sample, int group, int most, int sign) {
     int held = draft->groups[group].signal_count, signal = draft->in_group.head[group];
     for (int k = 0; k < most && k < held; k++) {
-        trade->signals[trade->count++] = signal;
+        sample->sizes[sample->count] = sign * draft->problem->size[signal];
+        sample->ids[sample->count++] = signal;
         signal = draft->in_group.next[signal];
     }
     if (held > 0)
         draft->in_group.head[group] = held > most ? signal : draft->in_group.next[signal];
 }
 
-/* Tries every subset of a few signals from both groups, and takes one that comes nearest to low .. high. */
 static void choose_signals(Walk *walk, Trade *trade, Ticks low, Ticks high) {
-    Draft *draft = walk->draft;
-    static const int sample_sizes[] = {2, 3, 4, 4, 5, 5, 6, 6, 6, 7, 7, 8, 8, 9, MOST_TRADED};
-    int wanted = sample_sizes[random_below(walk->random, COUNT_OF(sample_sizes))];
-    int others = trade->to == NONE ? 0 : draft->groups[trade->to].signal_count;
-    sample_signals(walk, trade, trade->from, wanted - (others < wanted / 2 ? others : wanted / 2));
-    trade->from_count = trade->count;
+    Sample *sample = &trade->signals;
+    int wanted = walk_sample_size(walk),
+        others = trade->to == NONE ? 0 : walk->draft->groups[trade->to].signal_count;
+    sample_signals(walk->draft, sample, trade->from, wanted - (others < wanted / 2 ? others : wanted / 2), 1);
+    sample->from_count = sample->count;
     if (trade->to != NONE)
-        sample_signals(walk, trade, trade->to, wanted - trade->count);
-    Ticks sums[1U << MOST_TRADED];
-    sums[0] = 0;
-    unsigned subsets = 1;
-    for (int k = 0; k < trade->count; k++, subsets *= 2) {
-        Ticks size = draft->problem->size[trade->signals[k]] * (k < trade->from_count ? 1 : -1);
-        for (unsigned subset = 0; subset < subsets; subset++)
-            sums[subsets + subset] = sums[subset] + size;
-    }
-    unsigned shuffle = (unsigned)random_next(walk->random);
-    Ticks nearest = INT64_MAX;
-    for (unsigned i = 0; i < subsets && nearest > 0; i++) {
-        unsigned subset = (i ^ shuffle) & (subsets - 1);
-        Ticks distance = ticks_max(low - sums[subset], sums[subset] - high);
-        if (distance < nearest && subset != 0) {
-            nearest = distance;
-            trade->chosen = subset;
-            trade->amount = sums[subset];
-        }
-    }
-    draft->steps += 12 + subsets / 3;
+        sample_signals(walk->draft, sample, trade->to, wanted - sample->count, -1);
+    walk_choose(walk, sample, low, high);
+    trade->amount = sample->sum;
 }
 
 /* A fluid group is empty, or holds from its class's smallest signal up to its capacity. */
@@ -159,10 +125,10 @@ static void make_trade(Draft *draft, const Trade *trade) {
     int from = trade->from;
     int to =
         trade->to != NONE ? trade->to : draft_open(draft, draft->problem->class_of[from], trade->to_node);
-    for (int k = 0; k < trade->count; k++) {
-        if (trade->chosen >> k & 1) {
-            draft_detach(draft, k < trade->from_count ? from : to, trade->signals[k]);
-            draft_attach(draft, k < trade->from_count ? to : from, trade->signals[k]);
+    for (int k = 0; k < trade->signals.count; k++) {
+        if (trade->signals.chosen >> k & 1) {
+            draft_detach(draft, k < trade->signals.from_count ? from : to, trade->signals.ids[k]);
+            draft_attach(draft, k < trade->signals.from_count ? to : from, trade->signals.ids[k]);
         }
     }
     draft_pour(draft, from, -trade->amount);
@@ -177,7 +143,10 @@ void trade_try(Walk *walk, int group, bool split) {
     Draft *draft = walk->draft;
     const Class *class = draft_class(draft, group);
     int siblings = draft->class_groups[draft->problem->class_of[group]];
-    Trade trade = {.from = group, .to = NONE};
+    Trade trade;
+    trade.from = group;
+    trade.to = NONE;
+    sample_clear(&trade.signals);
     if (split || siblings == 1) {
         if (siblings >= draft->most[draft->problem->class_of[group]])
             return;

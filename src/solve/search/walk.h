@@ -16,6 +16,7 @@ typedef struct {
      * rest.
      */
     bool per_interval;
+
 } Walk;
 
 /* The Metropolis rule. */
@@ -25,18 +26,33 @@ static inline bool walk_accept(Walk *walk, const ProblemLevel *level, double cos
 }
 
 /* The emptiest of a few. */
-static inline int walk_pick_node(Walk *walk, const Class *class) {
-    const ProblemLevel *level = &walk->draft->problem->levels[class->level];
-    int best = random_below(walk->random, level->nodes);
-    for (int k = random_below(walk->random, 3); k > 0 && level->nodes > 4; k--) {
-        int other = random_below(walk->random, level->nodes),
-            interval = random_below(walk->random, level->span);
-        int hop = class->route.hop_count > 1 ? random_below(walk->random, class->route.hop_count) : 0;
-        if (draft_excess(walk->draft, class, other, hop)[interval] <
-            draft_excess(walk->draft, class, best, hop)[interval])
-            best = other;
-    }
-    return best;
+int walk_pick_node(Walk *walk, const Class *class);
+/* The excess that a move should take off a group of the class in this node, or less the room that it may use:
+ * of the worst interval, or now and then of any. */
+Ticks walk_pressure(Walk *walk, const Class *class, int node);
+
+enum { MOST_SAMPLED = 10 };
+
+/* Some signals or groups from two sides, of which a move sends a subset across. */
+typedef struct {
+    int ids[MOST_SAMPLED];     /* the first `from_count` are of one side, the rest of the other */
+    Ticks sizes[MOST_SAMPLED]; /* negative for the other side */
+    int from_count;
+    int count;
+    unsigned chosen; /* a bit for each that crosses */
+    Ticks sum;       /* of their sizes */
+} Sample;
+
+/* Quicker than zeroing its arrays, which every move would have to do. */
+static inline void sample_clear(Sample *sample) {
+    sample->from_count = sample->count = 0;
+    sample->chosen = 0;
+    sample->sum = 0;
 }
+
+/* How many to sample this time. */
+int walk_sample_size(Walk *walk);
+/* Tries every subset, and chooses one whose sum comes nearest to low .. high. */
+void walk_choose(Walk *walk, Sample *sample, Ticks low, Ticks high);
 
 #endif

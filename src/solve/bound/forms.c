@@ -1,0 +1,211 @@
+/* Why each form is valid.
+ *
+ * Plain. The root is in every interval, so its least load comes off the target. Groups of a level's
+ * classes are also groups of the bundle that takes them as one. And what the target leaves beyond the least
+ * load of all classes, the slack, is all that there is to spend: on more groups, on padding and on room left
+ * empty.
+ *
+ * Pooled. Write a node's load as n longest groups less a shortfall. With its number of groups known, a
+ * level's shortfalls add up to a known D. Hand the n groups to the leaves below, and add D to every
+ * interval's room: the node is left with one group of size D less its shortfall, and no interval has changed.
+ */
+#include "solve/bound/forms.h"
+
+#include <math.h>
+
+#include "solve/bound/bounds.h"
+#include "solve/bound/bundle.h"
+#include "solve/ranked.h"
+
+/* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the demands. */
+enum { MOST_WORK = 600000, MOST_DETAILED_DEMANDS = 170 };
+
+double relaxation_slack(const Packings *packings, Ticks target) {
+    const Problem *problem = packings->problem;
+    double slack = (double)target * problem->interval_count, margin = slack * 1e-12;
+    for (int u = 0; u < problem->level_count; u++)
+        slack -= (double)bound_level_load(packings, u) * problem->levels[u].span;
+    return slack + margin;
+}
+
+/* Starts one with no bundles, and `room` units below the root. False where it would be too coarse to help. */
+static bool relaxation_begin(Relaxation *relaxation, const Problem *problem, Ticks room) {
+    relaxation->problem = problem;
+    relaxation->detail = DETAIL_LEVELS;
+    relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
+    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
+    for (int u = 0; u < problem->level_count; u++)
+        relaxation->levels[u] = (RelaxedLevel){.most_room = (int)(room / relaxation->cell)};
+    relaxation->levels[0].least_room = relaxation->levels[0].most_room;
+    bool fine_enough = room >= 0 && problem->level_count > 1 && problem->link_count == 1;
+    for (int c = problem->levels[0].class_count; c < problem->class_count; c++) {
+        const Class *class = &problem->classes[c];
+        fine_enough &= 2 * relaxation->cell - 1 <=
+                       (class->headerless ? class_smallest(problem, class) : class->sizing->header);
+    }
+    return fine_enough;
+}
+
+/* No node is left more room than all the nodes of its level together. Rounding to cells adds room, though. */
+static void limit_rooms(Relaxation *relaxation, const Packings *packings) {
+    const Problem *problem = relaxation->problem;
+    Ticks total = relaxation->levels[0].most_room;
+    for (int u = 1; u < problem->level_count && relaxation->cell == 1; u++) {
+        total = ticks_max(0, total * (problem->levels[u].nodes / problem->levels[u - 1].nodes) -
+                                 bound_level_load(packings, u));
+        relaxation->levels[u].most_room = (int)ticks_min(relaxation->levels[u - 1].most_room, total);
+    }
+}
+
+static bool add_level(Relaxation *relaxation, const Packings *packings, int level, double slack,
+                      Detail detail) {
+    const ProblemLevel *here = &relaxation->problem->levels[level];
+    Ticks spare = (Ticks)fmin(slack / here->span, 1e17);
+    Fluid fluid = bundle_level_fluid(packings, level);
+    bool added =
+        detail != DETAIL_LEVELS || fluid.payload == 0 || bundle_add_fluid(relaxation, &fluid, ANY_NUMBER);
+    for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
+        if (detail != DETAIL_LEVELS || relaxation->problem->classes[c].headerless)
+            added = bundle_add_class(relaxation, packings, c, spare, detail);
+    return added;
+}
+
+static bool add_levels(Relaxation *relaxation, const Packings *packings, double slack,
+                       const Detail *details) {
+    bool added = true;
+    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
+    for (int u = 1; added && u < relaxation->problem->level_count; u++)
+        added = add_level(relaxation, packings, u, slack, details[u]);
+    return added;
+}
+
+static bool is_affordable(const Relaxation *relaxation, Detail most) {
+    int64_t work = 0;
+    for (const Shape *shape = relaxation->shapes; shape < relaxation->shapes + relaxation->shape_count;
+         shape++) {
+        const Bundle *bundle = &relaxation->bundles[shape->bundle];
+        work += (shape->shortest < shape->longest ? 6 : 1) * ticks_max(bundle->copies, 1) *
+                ticks_max(0, relaxation->levels[bundle->level - 1].most_room - shape->shortest);
+    }
+    return work <= (most == DETAIL_FINE ? 5 : 1) * MOST_WORK &&
+           relaxation->demand_count <= MOST_DETAILED_DEMANDS;
+}
+
+/* Detail tells most where a node has few groups, so those levels get it first. */
+static void choose_details(Relaxation *relaxation, const Packings *packings, double slack, Detail most,
+                           Detail *details) {
+    const Problem *problem = relaxation->problem;
+    Ranked order[MAX_LEVELS];
+    for (int u = 1; u < problem->level_count; u++)
+        order[u - 1] = (Ranked){-1024 * bundle_level_fluid(packings, u).groups / problem->levels[u].nodes, u};
+    ranked_sort(order, problem->level_count - 1);
+    add_levels(relaxation, packings, slack, details);
+    int shapes = relaxation->shape_count;
+    for (Detail detail = DETAIL_CLASSES; detail <= most; detail++) {
+        for (int k = 0; k + 1 < problem->level_count; k++) {
+            Detail *own = &details[order[k].index], before = *own;
+            *own = detail;
+            if (before + 1 != detail || !add_levels(relaxation, packings, slack, details) ||
+                !is_affordable(relaxation, most)) {
+                *own = before;
+            } else if (relaxation->shape_count != shapes) {
+                shapes = relaxation->shape_count;
+                relaxation->detail = detail;
+            }
+        }
+    }
+}
+
+bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail) {
+    if (!relaxation_begin(relaxation, packings->problem, target - bound_level_load(packings, 0)))
+        return false;
+    double slack = relaxation_slack(packings, target);
+    Detail details[MAX_LEVELS] = {DETAIL_LEVELS};
+    limit_rooms(relaxation, packings);
+
+    choose_details(relaxation, packings, slack, detail, details);
+    return add_levels(relaxation, packings, slack, details);
+}
+
+bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups) {
+    static const Sizing headerless = {.room = MOST_CELLS};
+    const Problem *problem = packings->problem;
+    int last = problem->level_count - 1;
+    if (!relaxation_begin(relaxation, problem, target - bound_level_load(packings, 0)) ||
+        relaxation->cell > 1)
+        return false;
+    Fluid leaves = bundle_level_fluid(packings, last);
+    for (int u = 1; u < last; u++)
+        leaves.capacity = ticks_max(leaves.capacity, bundle_level_fluid(packings, u).capacity);
+    leaves.sizing = &(Sizing){.header = leaves.sizing->header, .room = leaves.capacity};
+    Ticks room = relaxation->levels[0].most_room, shortfalls[MAX_LEVELS] = {0};
+    for (int u = last - 1; u > 0; u--) {
+        shortfalls[u] = groups[u] * leaves.capacity - bundle_level_fluid(packings, u).payload;
+        if (shortfalls[u] < 0 || room + shortfalls[u] > MOST_CELLS)
+            return false;
+        relaxation->levels[u].least_room = (int)room;
+        room += shortfalls[u];
+        leaves.payload += groups[u] * problem->levels[u].span * leaves.capacity;
+        leaves.groups += groups[u] * problem->levels[u].span;
+    }
+    for (int u = 0; u <= last; u++)
+        relaxation->levels[u].most_room = (int)room;
+    relaxation->levels[0].least_room = (int)room;
+    bool added = true;
+    for (int u = 1; added && u < last; u++) {
+        Fluid fluid = {u, NONE,          &headerless, shortfalls[u] * (problem->levels[u].nodes - 1),
+                       1, shortfalls[u], 0,           0};
+        added = shortfalls[u] == 0 || bundle_add_fluid(relaxation, &fluid, 1);
+    }
+    return added && bundle_add_fluid(relaxation, &leaves, ANY_NUMBER);
+}
+
+/* What the level's best packings need, less the full groups that each node is given beforehand. A level with
+ * many of those loses little that way. */
+static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel *aside) {
+    const ProblemLevel *here = &packings->problem->levels[level];
+    Fluid fluid = bundle_level_fluid(packings, level);
+    Ticks full = fluid.groups = fluid.load = 0;
+    for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
+        if (!packings->problem->classes[c].headerless) {
+            full += packings->problem->classes[c].payload / fluid.capacity;
+            fluid.groups += packings->of[c].groups;
+            fluid.load += packings->of[c].load;
+        }
+    }
+    aside->groups_aside = (int)ticks_max(0, full / here->nodes - 1);
+    aside->set_aside =
+        aside->groups_aside > 0 ? aside->groups_aside * sizing_size(fluid.sizing, fluid.capacity) : 0;
+    fluid.groups -= (Ticks)aside->groups_aside * here->nodes;
+    fluid.payload -= (Ticks)aside->groups_aside * here->nodes * fluid.capacity;
+    fluid.load -= aside->set_aside * here->nodes;
+    return fluid;
+}
+
+bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
+    const Problem *problem = packings->problem;
+    Ticks room = target - bound_level_load(packings, 0), longest = 0;
+    Fluid fluids[MAX_LEVELS];
+    RelaxedLevel aside[MAX_LEVELS];
+    for (int u = 1; u < problem->level_count; u++) {
+        fluids[u] = set_groups_aside(packings, u, &aside[u]);
+        room -= aside[u].set_aside;
+        longest =
+            ticks_max(longest, fluids[u].payload > 0 ? sizing_size(fluids[u].sizing, fluids[u].capacity) : 0);
+    }
+    bool added = longest > 0 && relaxation_begin(relaxation, problem, room);
+    double usual = (double)room, reach = band * (double)longest, cell = (double)relaxation->cell;
+    for (int u = 1; added && u < problem->level_count; u++) {
+        const ProblemLevel *here = &problem->levels[u];
+        RelaxedLevel *level = &relaxation->levels[u];
+        usual -= (double)bound_level_load(packings, u) / here->nodes - (double)aside[u].set_aside;
+        *level = aside[u];
+        level->most_room = (int)fmax(0, fmin(level[-1].most_room, (usual + reach) / cell));
+        level->least_room = here->span > 1 ? (int)fmax(0, fmin(level->most_room, (usual - reach) / cell)) : 0;
+        added = fluids[u].payload == 0 || bundle_add_fluid(relaxation, &fluids[u], ANY_NUMBER);
+        for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
+            added = !problem->classes[c].headerless ||
+                    bundle_add_class(relaxation, packings, c, 0, DETAIL_LEVELS);
+    }
+    return added;
+}
