@@ -1,4 +1,5 @@
 #include "io/check.h"
+#include "io/file/decode.h"
 
 #include "base/text.h"
 #include "io/file/note.h"
@@ -129,8 +130,9 @@ bool check_file(const char *path, const LoadRequest *other, Checked *checked, Er
     *checked = (Checked){0};
     Source source = {0};
     Loaded loaded = {0};
-    const Instance *instance =
-        source_read(&source, path, NULL, error) ? judge(&source, checked, error) : NULL;
+    const Instance *instance = source_read(&source, path, error) && decode_source(&source, NULL, error)
+                                   ? judge(&source, checked, error)
+                                   : NULL;
     bool judged = instance && (!other || compare(checked, instance, *other, &loaded, error));
     if (checked->broken > 0) {
         schedule_release(checked->schedule);

@@ -37,7 +37,7 @@ static bool read_source(const LoadRequest *request, Intake *intake, Error *error
     if (request->bytes) {
         intake->source->name = request->path;
         buffer_append(&intake->source->text, buffer_text(request->bytes), request->bytes->length);
-    } else if (!source_read_raw(intake->source, request->path, error)) {
+    } else if (!source_read(intake->source, request->path, error)) {
         return false;
     }
     return kind_recognise(intake->source, encoding, &intake->hints->kind, error);

@@ -47,7 +47,7 @@ bool origin_read(const Origin *origin, Loaded *loaded, Error *error) {
     LoadRequest request = {.path = origin->path, .options = origin_options(origin)};
     if (origin_is_stream(origin)) {
         *loaded = (Loaded){0};
-        if (!stream.name && !source_read_raw(&stream, origin->path, error))
+        if (!stream.name && !source_read(&stream, origin->path, error))
             return false;
         request.bytes = &stream.text;
     }

@@ -29,18 +29,18 @@ static const char *locate(const Instance *instance, Arena *arena) {
 /* Comments in any code page must come out byte for byte as they went in, which Latin-1 allows. */
 static bool read_text(DbcOrigin *origin, const char *path, Error *error) {
     Source raw = {0};
-    bool read = source_read_raw(&raw, path, error);
+    bool read = source_read(&raw, path, error);
     if (!read) {
         Error cause = *error;
         error_set(error, "%s; this is the database that the signals came from, so " NAME_IT, cause.text);
     }
     const char *bytes = buffer_text(&raw.text);
-    read = read && source_from_bytes(&origin->source, raw.name, bytes, raw.text.length, NULL, error);
+    read = read && decode_bytes(&origin->source, raw.name, bytes, raw.text.length, NULL, error);
     origin->crlf = memchr(bytes, '\r', raw.text.length) != NULL;
     origin->single_bytes = read && origin->source.guessed_line > 0 && strncmp(bytes, "\xEF\xBB\xBF", 3) != 0;
     if (origin->single_bytes) {
         buffer_clear(&origin->source.text);
-        read = source_from_bytes(&origin->source, raw.name, bytes, raw.text.length, "ISO-8859-1", error);
+        read = decode_bytes(&origin->source, raw.name, bytes, raw.text.length, "ISO-8859-1", error);
     }
     source_free(&raw);
     return read;
@@ -164,7 +164,7 @@ bool dbc_origin_open(DbcOrigin *origin, const Instance *instance, Error *error) 
         return error_at(error, instance->source, 0,
                         "the place of the database that the signals came from is not known; " NAME_IT);
     bool read = origin->exists ? read_text(origin, locate(instance, &origin->arena), error)
-                               : source_from_bytes(&origin->source, instance->source, "", 0, NULL, error);
+                               : decode_bytes(&origin->source, instance->source, "", 0, NULL, error);
     if (!read || !dbc_parse(&origin->source, &origin->database, error) ||
         !dbc_matrix(&origin->database, &origin->arena, &origin->matrix, error))
         return false;

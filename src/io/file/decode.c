@@ -176,3 +176,10 @@ bool decode_source(Source *source, const char *encoding, Error *error) {
                         "there is a zero byte, so this is not text; save the file as plain text in UTF-8");
     return recode_stray_bytes(source, error);
 }
+
+bool decode_bytes(Source *source, const char *name, const char *bytes, size_t count, const char *encoding,
+                  Error *error) {
+    source->name = name;
+    buffer_append(&source->text, bytes, count);
+    return decode_source(source, encoding, error);
+}

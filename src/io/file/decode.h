@@ -4,8 +4,12 @@
 
 #include "io/file/source.h"
 
-/* Replaces the raw bytes in source->text by valid UTF-8 with no NUL, no byte-order mark and LF line ends. */
+/* Replaces the raw bytes in source->text by valid UTF-8 with no NUL, no byte-order mark and LF line ends.
+ * `encoding` is a name that iconv knows, for a file without a byte-order mark, or NULL. */
 bool decode_source(Source *source, const char *encoding, Error *error);
+/* The same for bytes in memory, which it copies into the source. */
+bool decode_bytes(Source *source, const char *name, const char *bytes, size_t count, const char *encoding,
+                  Error *error);
 bool decode_knows(const char *encoding);
 
 #endif

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "io/file/decode.h"
 #include "io/file/descriptor.h"
 #include "io/file/path.h"
 
@@ -26,7 +25,7 @@ static bool read_all(Source *source, int descriptor, Error *error) {
     return true;
 }
 
-bool source_read_raw(Source *source, const char *path, Error *error) {
+bool source_read(Source *source, const char *path, Error *error) {
     bool standard = path_is_standard(path);
     source->name = standard ? "<stdin>" : path;
     int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
@@ -36,17 +35,6 @@ bool source_read_raw(Source *source, const char *path, Error *error) {
     if (!standard)
         close(descriptor);
     return whole;
-}
-
-bool source_read(Source *source, const char *path, const char *encoding, Error *error) {
-    return source_read_raw(source, path, error) && decode_source(source, encoding, error);
-}
-
-bool source_from_bytes(Source *source, const char *name, const char *bytes, size_t count,
-                       const char *encoding, Error *error) {
-    source->name = name;
-    buffer_append(&source->text, bytes, count);
-    return decode_source(source, encoding, error);
 }
 
 void source_free(Source *source) {

@@ -13,13 +13,9 @@ typedef struct {
     int guessed_line; /* the first that was taken for Windows-1252, or 0 */
 } Source;
 
-/* `path` may be "-". `encoding` is a name that iconv knows, for a file without a byte-order mark, or NULL. */
-bool source_read(Source *source, const char *path, const char *encoding, Error *error);
-bool source_from_bytes(Source *source, const char *name, const char *bytes, size_t count,
-                       const char *encoding, Error *error);
-/* The bytes as they are, for decode_source. Of a file past the limit, only a little more than that is read.
- */
-bool source_read_raw(Source *source, const char *path, Error *error);
+/* The bytes as they are, for decode_source; `path` may be "-". Of a file past the limit, only a little more
+ * than that is read. */
+bool source_read(Source *source, const char *path, Error *error);
 void source_free(Source *source);
 
 /* Ends the line at *cursor with a NUL, returns it, and moves to the next. */

@@ -70,8 +70,7 @@ bool table_preview(const char *path, const ImportOptions *options, TablePreview 
     Source source = {0};
     Arena texts = {0};
     sheets->book = (Book){.file = path, .arena = &texts};
-    bool read =
-        source_read_raw(&source, path, error) && read_preview(&source, options, sheets, preview, error);
+    bool read = source_read(&source, path, error) && read_preview(&source, options, sheets, preview, error);
     book_free(&sheets->book);
     free(sheets);
     arena_free(&texts);
