@@ -8,12 +8,13 @@
 #include "base/clock.h"
 
 /* Seconds, for instances of up to SMALL_INSTANCE signals. */
-static const double FIRST_TRY = 0.04, POINT_SHARE = 0.16, CELL_LIMIT = 3, QUESTION_BUDGET = 2;
+static const double FIRST_TRY = 0.03, POINT_SHARE = 0.16, CELL_LIMIT = 3, QUESTION_BUDGET = 2;
 static const double SMALL_INSTANCE = 600;
-static const double GROWTH = 3; /* from one try to the next */
+/* From one try to the next. Each begins afresh, so tries a little longer than the first are mostly wasted. */
+static const double FIRST_GROWTH = 9, GROWTH = 3;
 /* The gap that an open question counts as, and what any proof is worth beside the gap it closes. */
 static const double QUESTION_WORTH = 0.004, PROOF_WORTH = 0.0005;
-static const double MODEL_WEIGHT = 0.25;
+static const double MODEL_WEIGHT = 0.25, FLAT_WEIGHT = 0.2;
 
 Agenda agenda_new(const Tradeoff *grid, double time_limit, bool skip_questions) {
     double points = grid->hs.count * grid->mg.count;
@@ -70,13 +71,31 @@ static void consider(Choice *choice, Attempt attempt, double worth, bool for_que
         return;
     double deadline = for_question ? agenda->question_deadline : agenda->grid_deadline;
     double available = fmin(agenda->cell_limit - attempt.cell->spent, deadline - choice->now);
-    double seconds = agenda->first_try * pow(GROWTH, attempt.effort);
+    double seconds =
+        agenda->first_try * (attempt.effort == 0 ? 1 : FIRST_GROWTH * pow(GROWTH, attempt.effort - 1));
     double score = attempt.effort == 0 ? HUGE_VAL : worth / seconds;
     if (available < agenda->first_try / 2 || score <= choice->best_score)
         return;
     /* A remainder shorter than this try would achieve nothing on its own. */
     choice->best = (Task){attempt, available < 2 * seconds ? available : seconds, for_question};
     choice->best_score = score;
+}
+
+static double worth_of(const Cell *cell) {
+    return fmin(tradeoff_gap(cell->cmax, cell->bound), 1) + PROOF_WORTH;
+}
+
+/* Along a flat stretch of a curve, a bound for the largest MG serves all the points. So that one is worth the
+ * whole stretch, and the others little. */
+static void consider_curve(Choice *choice, Cell *first, Cell *end) {
+    double stretch = 0;
+    for (Cell *cell = first; cell < end; cell++) {
+        bool is_last = cell + 1 == end || cell[1].cmax != cell->cmax;
+        double worth = cell->possible && !cell_is_proven(cell) ? worth_of(cell) : 0;
+        stretch += worth;
+        consider(choice, (Attempt){cell, cell->tries, 0}, is_last ? stretch : worth * FLAT_WEIGHT, false);
+        stretch = is_last ? 0 : stretch;
+    }
 }
 
 Task agenda_next_task(const Agenda *agenda, Pool *pool) {
@@ -86,11 +105,11 @@ Task agenda_next_task(const Agenda *agenda, Pool *pool) {
     if (untried)
         return (Task){{.cell = untried}, agenda->first_try, false};
     Choice choice = {.agenda = agenda, .now = clock_now()};
-    for (Cell *cell = pool->cells; cell < pool->cells + pool->first_probe; cell++) {
-        double worth = fmin(tradeoff_gap(cell->cmax, cell->bound), 1) + PROOF_WORTH;
-        consider(&choice, (Attempt){cell, cell->tries, 0},
-                 cell->method == METHOD_AUTO ? worth : worth * MODEL_WEIGHT, false);
-    }
+    Cell *models = pool->cells + pool->first_model;
+    for (Cell *curve = pool->cells; curve < models; curve += pool->grid->mg.count)
+        consider_curve(&choice, curve, curve + pool->grid->mg.count);
+    for (Cell *cell = models; cell < pool->cells + pool->first_probe; cell++)
+        consider(&choice, (Attempt){cell, cell->tries, 0}, worth_of(cell) * MODEL_WEIGHT, false);
     for (Question question = 0; question < QUESTION_COUNT && !agenda->skip_questions; question++) {
         /* Held meanwhile, or the next question's probes could take the place of the one chosen. */
         Cell *held = choice.best.attempt.cell;
