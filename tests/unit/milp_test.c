@@ -40,7 +40,7 @@ static const Instance *tiny_instance(int seed, int most_signals, Ticks scale, Pa
     assert_non_null(instance);
     *params = instance->params;
     if (seed % 3 == 0)
-        params->level_limit[0] = recipe.header_size + instance->signals[instance->levels[0].largest].size;
+        params->level_limit[0] = recipe.header_size + instance->levels[0].largest_payload;
     return instance;
 }
 
