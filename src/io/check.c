@@ -1,7 +1,7 @@
 #include "io/check.h"
-#include "io/file/decode.h"
 
 #include "base/text.h"
+#include "io/file/decode.h"
 #include "io/file/note.h"
 #include "io/ini/reader.h"
 
