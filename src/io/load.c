@@ -21,7 +21,7 @@ typedef struct {
     Intake intake;
     LinkSettings link;
     Saved saved;
-    bool new_lengths; /* the settings change the frames that a saved schedule was made for */
+    bool other_link; /* the settings change the link that a saved schedule was made for */
 } Loader;
 
 FileKind load_kind(const char *path) {
@@ -63,7 +63,7 @@ static bool read_ini(Loader *loader, bool importing, Error *error) {
                intake_need(intake, IMPORT_BITRATE);
     if (importing && loader->saved.line > 0)
         note_at(&intake->notes, NULL, 0, "left out: the saved schedule");
-    loader->new_lengths = link_override(intake, &loader->link);
+    loader->other_link = link_override(intake, &loader->link);
     if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
         return true;
     for (int i = 0; i < listing->signal_count; i++)
@@ -123,9 +123,9 @@ static bool restore(Loader *loader, Loaded *loaded, Error *error) {
         loaded->start = schedule_retain(start);
         loaded->schedule = checked.schedule ? schedule_retain(checked.schedule) : NULL;
     }
-    if (loader->new_lengths && !checked.schedule)
+    if (loader->other_link && !checked.schedule)
         note_at(&loaded->notes, loaded->instance->source, loader->saved.line,
-                "the schedule was saved for other frames, so it is only a start");
+                "the schedule was saved for other frames or another bit rate, so it is only a start");
     else
         buffer_puts(&loaded->notes, buffer_text(&checked.notes));
     checked_free(&checked);

@@ -12,11 +12,20 @@ Provenance provenance_copy(const Provenance *provenance, Arena *arena) {
     return copy;
 }
 
+bool provenance_has_caveat(const Provenance *provenance) {
+    return provenance->left_out > 0 || provenance->rounded > 0 || provenance->foreign_frames > 0;
+}
+
 bool provenance_caveat(const Provenance *provenance, Buffer *out) {
+    size_t start = out->length;
+    if (provenance->foreign_frames > 0)
+        buffer_printf(out, "%d message%s framed for another bus", provenance->foreign_frames,
+                      provenance->foreign_frames == 1 ? "" : "s");
     if (provenance->left_out > 0)
-        buffer_printf(out, "%d of %d signals left out", provenance->left_out, provenance->source_signals);
+        buffer_printf(out, "%s%d of %d signals left out", out->length > start ? ", " : "",
+                      provenance->left_out, provenance->source_signals);
     if (provenance->rounded > 0)
-        buffer_printf(out, "%s%d period%s rounded", provenance->left_out > 0 ? ", " : "", provenance->rounded,
+        buffer_printf(out, "%s%d period%s rounded", out->length > start ? ", " : "", provenance->rounded,
                       provenance->rounded == 1 ? "" : "s");
-    return provenance->left_out > 0 || provenance->rounded > 0;
+    return provenance_has_caveat(provenance);
 }

@@ -11,6 +11,7 @@ typedef struct {
     int source_signals;  /* in the imported file */
     int left_out;        /* of those, the ones that are not in the instance */
     int rounded;         /* signals whose period was rounded down */
+    int foreign_frames;  /* whole messages whose lengths are those of another bus, such as CAN FD on CAN */
     const char *details; /* NULL, or whole lines that say what was left out and which periods were rounded */
     /* The file's cyclic messages as they were, where a bus tells their lengths. Loads are fractions of 1. */
     int messages_before;
@@ -22,6 +23,8 @@ typedef struct {
 
 /* Test arena->failed afterwards. */
 Provenance provenance_copy(const Provenance *provenance, Arena *arena);
+/* Whether a verdict needs a caveat. */
+bool provenance_has_caveat(const Provenance *provenance);
 /* Appends "877 of 2150 signals left out, 96 periods rounded", or nothing and returns false. */
 bool provenance_caveat(const Provenance *provenance, Buffer *out);
 

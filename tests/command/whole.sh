@@ -120,4 +120,35 @@ test_a_device_with_several_routes() {
     refuses "a.csv:5: 'd' has no route" import a.csv --bus ethernet --bitrate 100M
 }
 
+test_another_bit_rate_never_passes_in_silence() {
+    database
+    expect 0 ttsched solve a.dbc "${FD[@]}" -o plan.ini
+    expect 0 ttsched solve plan.ini --bitrate 1M
+    contains stderr 'last 0.5 times as long'
+    contains stderr '[messages] keeps its 2 lengths'
+    contains stdout '2 messages framed for another bus'
+    lacks stderr 'did not match'
+    lacks stdout ', was '
+    expect 0 ttsched solve plan.ini --bitrate 500k
+    lacks stderr warning
+    printf '%s\n' '[instance]' 'bus = can' 'bitrate = 500k' '[signals]' 'a = 10ms, 9' >a.ini
+    expect 0 ttsched solve a.ini --bitrate 1M
+    lacks stderr warning
+    echo 'b = 20000, 1' >>a.ini
+    expect 0 ttsched solve a.ini --bitrate 1M
+    contains stderr 'periods in ticks'
+}
+
+test_frames_that_the_bus_cannot_carry_stand_beside_the_verdict() {
+    local format
+    database
+    expect 0 ttsched import a.dbc --bus can --bitrate 500k -o a.ini
+    for format in text csv c svg dbc; do
+        expect 0 ttsched solve a.ini --format "$format"
+        contains stdout '1 message framed for another bus'
+    done
+    expect 0 ttsched solve a.ini --format json
+    equal "$(json_field stdout foreign_frames)" 1
+}
+
 run_tests

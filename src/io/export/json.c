@@ -108,6 +108,8 @@ static void write_import(Buffer *out, const Provenance *provenance) {
                   provenance->rounded);
     if (provenance->left_out > 0)
         buffer_printf(out, ", \"source_signals\": %d", provenance->source_signals);
+    if (provenance->foreign_frames > 0)
+        buffer_printf(out, ", \"foreign_frames\": %d", provenance->foreign_frames);
     if (provenance->messages_before > 0)
         buffer_printf(out, ", \"messages_before\": %d, \"load_before\": %.6f, \"rounding_cost\": %.6f",
                       provenance->messages_before, provenance->load_before, provenance->rounding_cost);
@@ -142,7 +144,7 @@ static void write_additions(Buffer *out, const Schedule *schedule) {
         write_links(out, schedule);
     if (schedule->broken_mg > 0)
         buffer_printf(out, ",\n  \"broken_mg\": %" PRI_TICKS, schedule->broken_mg);
-    if (provenance->left_out > 0 || provenance->rounded > 0 || provenance->messages_before > 0)
+    if (provenance_has_caveat(provenance) || provenance->messages_before > 0)
         write_import(out, provenance);
     if (instance->kept)
         write_kept(out, schedule);

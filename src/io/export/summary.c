@@ -62,7 +62,7 @@ bool summary_caveats(Buffer *out, const Schedule *schedule) {
         buffer_printf(out, ", and its groups break the MG asked for (%" PRI_TICKS ")", schedule->broken_mg);
     if (schedule->instance->kept)
         buffer_printf(out, "%ssolved around an earlier schedule", joint(out, start, "; "));
-    if (provenance->left_out > 0 || provenance->rounded > 0)
+    if (provenance_has_caveat(provenance))
         buffer_puts(out, joint(out, start, "; "));
     provenance_caveat(provenance, out);
     return out->length > start;

@@ -56,14 +56,28 @@ static void forget_defaults(Listing *listing) {
         listing->header_size = UNSET;
 }
 
-static void warn_of_whole_messages(Intake *intake) {
+/* Their lengths were measured on the file's own link, and nothing tells their payloads. */
+static void warn_of_whole_messages(Intake *intake, bool had_bus) {
     int count = 0;
     for (int i = 0; i < intake->listing.signal_count; i++)
         count += intake->listing.signals[i].whole;
-    if (count > 0)
-        note_at(&intake->notes, intake->source->name, 0,
-                "warning: [messages] keeps its %d length%s in ticks; import the source again for this link",
-                count, note_plural(count));
+    if (count == 0)
+        return;
+    note_at(&intake->notes, intake->source->name, 0,
+            "warning: [messages] keeps its %d length%s in ticks; import the source again for this link",
+            count, note_plural(count));
+    if (had_bus)
+        intake->listing.provenance.foreign_frames = count;
+}
+
+static void warn_of_periods(Intake *intake, Ticks bitrate) {
+    const Listing *listing = &intake->listing;
+    note_at(
+        &intake->notes, intake->source->name, 0,
+        "warning: periods in ticks last %.3g times as long at %s bit/s as at the file's %s; to keep their "
+        "times, write them as times, or open the database or table that they came from",
+        (double)listing->bitrate / (double)bitrate, quantity_rate(bitrate).text,
+        quantity_rate(listing->bitrate).text);
 }
 
 bool link_override(Intake *intake, const LinkSettings *link) {
@@ -73,23 +87,22 @@ bool link_override(Intake *intake, const LinkSettings *link) {
     bool new_frames = new_bus || (link->data_bitrate > 0 && link->data_bitrate != listing->data_bitrate) ||
                       (new_bitrate && listing->data_bitrate > 0);
     bool new_slot = link->slot > 0 && link->slot != ticks_max(listing->slot, 1);
+    if (new_bitrate && listing->bitrate > 0 && listing->in_ticks)
+        warn_of_periods(intake, link->bitrate);
+    if (new_frames)
+        warn_of_whole_messages(intake, listing->bus != NULL);
     if (new_bus)
         change_bus(intake, link);
     else if (listing->bus && (new_frames || new_slot))
         forget_defaults(listing);
-    if (new_bitrate && listing->bitrate > 0 && !listing->timed)
-        note_at(
-            &intake->notes, intake->source->name, 0,
-            "warning: the periods are in ticks, so at %s bit/s they take another time than at the file's %s",
-            quantity_rate(link->bitrate).text, quantity_rate(listing->bitrate).text);
-    if (new_frames)
-        warn_of_whole_messages(intake);
-    if (new_frames || new_bitrate)
+    if (new_frames || new_bitrate) {
         listing->provenance.messages_before = 0;
+        listing->provenance.load_before = listing->provenance.rounding_cost = 0;
+    }
     listing->bitrate = link->bitrate > 0 ? link->bitrate : listing->bitrate;
     listing->data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : listing->data_bitrate;
     listing->slot = link->slot > 0 ? link->slot : listing->slot;
-    return new_frames || new_slot;
+    return new_frames || new_slot || (new_bitrate && listing->timed);
 }
 
 void link_override_params(Listing *listing, const LinkSettings *link) {

@@ -15,7 +15,8 @@ typedef struct {
 } LinkSettings;
 
 bool link_read(Intake *intake, LinkSettings *link, Error *error);
-/* Puts the bus, the rates and the slot in place of the listing's. Returns whether any length changes. */
+/* Puts the bus, the rates and the slot in place of the listing's. Returns whether any length or period
+ * changes. */
 bool link_override(Intake *intake, const LinkSettings *link);
 /* Does the same with hs and MG. */
 void link_override_params(Listing *listing, const LinkSettings *link);

@@ -28,7 +28,7 @@ static const struct {
     [REMARK_TORN] = {"warning", "regrouped, though a counter or checksum seems to protect them", NULL, false},
     [REMARK_REFORMATTED] = {"warning", "regrouped into the bus's frames, which are not of their own format",
                             NULL, false},
-    [REMARK_TOO_FAST] = {"warning", "kept as CAN FD frames, which this bus cannot carry", NULL, false},
+    [REMARK_TOO_FAST] = {"warning", "kept as CAN FD frames, which this bus cannot carry", NULL, true},
     [REMARK_SHARED] = {"warning", "several transmitters; counted once, for the first", NULL, false},
     [REMARK_NO_SENDER] = {"warning",
                           "the placeholder transmitter " PLACEHOLDER_SENDER " counts as one more sender",
@@ -90,6 +90,7 @@ void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake
     /* In a list of messages alone, each stands for a signal. */
     bool alone = matrix->signal_count == 0;
     provenance->source_signals = alone ? matrix->message_count : matrix->signal_count;
+    provenance->foreign_frames = remarks->of[REMARK_TOO_FAST].messages;
     if (remarks->renamed > MOST_RENAMINGS)
         note_at(&intake->notes, NULL, 0, "warning: %d more repeated names were changed likewise",
                 remarks->renamed - MOST_RENAMINGS);
@@ -101,11 +102,13 @@ void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake
             buffer_printf(&intake->notes, "; %s takes them in", import_question(IMPORT_DEFAULT_PERIOD)->flag);
         buffer_printf(&intake->notes, ")%s%s\n", WORDING[kind].lists_names ? ":" : "",
                       buffer_text(&remarks->of[kind].names));
-        if (kind <= REMARK_NO_BITS) {
+        bool left_out = kind <= REMARK_NO_BITS;
+        if (left_out || kind == REMARK_TOO_FAST) {
             put_remark(&intake->details, remarks, kind, table);
             buffer_puts(&intake->details, ")\n");
-            provenance->left_out += alone ? remarks->of[kind].messages : remarks->of[kind].signals;
         }
+        if (left_out)
+            provenance->left_out += alone ? remarks->of[kind].messages : remarks->of[kind].signals;
     }
 }
 

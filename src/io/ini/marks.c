@@ -9,8 +9,18 @@
 #include "io/file/note.h"
 
 static const char *const KEYS[MARK_COUNT] = {
-    "source_signals", "left_out",      "rounded",  "messages_before", "broken_mg",
-    "load_before",    "rounding_cost", "database", "database_digest", "detail"};
+    [MARK_SOURCE_SIGNALS] = "source_signals",
+    [MARK_LEFT_OUT] = "left_out",
+    [MARK_ROUNDED] = "rounded",
+    [MARK_FOREIGN_FRAMES] = "foreign_frames",
+    [MARK_MESSAGES_BEFORE] = "messages_before",
+    [MARK_BROKEN_MG] = "broken_mg",
+    [MARK_LOAD_BEFORE] = "load_before",
+    [MARK_ROUNDING_COST] = "rounding_cost",
+    [MARK_DATABASE] = "database",
+    [MARK_DATABASE_DIGEST] = "database_digest",
+    [MARK_DETAIL] = "detail",
+};
 
 enum { LOAD_DIGITS = 9 };
 static const double LOAD_UNIT = 1e9;
@@ -43,6 +53,7 @@ Provenance marks_provenance(const Marks *marks, Arena *arena) {
     return (Provenance){.source_signals = (int)marks->numbers[MARK_SOURCE_SIGNALS],
                         .left_out = (int)marks->numbers[MARK_LEFT_OUT],
                         .rounded = (int)marks->numbers[MARK_ROUNDED],
+                        .foreign_frames = (int)marks->numbers[MARK_FOREIGN_FRAMES],
                         .details = marks->details.data ? arena_string(arena, marks->details.data) : NULL,
                         .messages_before = (int)marks->numbers[MARK_MESSAGES_BEFORE],
                         .load_before = (double)marks->numbers[MARK_LOAD_BEFORE] / LOAD_UNIT,
@@ -73,6 +84,7 @@ void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     marks_write_number(out, MARK_SOURCE_SIGNALS, provenance->left_out > 0 ? provenance->source_signals : 0);
     marks_write_number(out, MARK_LEFT_OUT, provenance->left_out);
     marks_write_number(out, MARK_ROUNDED, provenance->rounded);
+    marks_write_number(out, MARK_FOREIGN_FRAMES, provenance->foreign_frames);
     Buffer line = {0};
     for (const char *rest = provenance->details; note_next(&rest, &line);)
         write_text(out, MARK_DETAIL, buffer_text(&line));

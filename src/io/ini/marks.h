@@ -7,10 +7,12 @@
 #include "model/params.h"
 #include "model/provenance.h"
 
+/* Whole numbers come first, then loads, then texts. */
 typedef enum {
     MARK_SOURCE_SIGNALS,
     MARK_LEFT_OUT,
     MARK_ROUNDED,
+    MARK_FOREIGN_FRAMES,
     MARK_MESSAGES_BEFORE,
     MARK_BROKEN_MG,
     MARK_LOAD_BEFORE,

@@ -179,13 +179,18 @@ static bool read_entry(void *context, const IniEntry *entry, Error *error) {
     return read || source_blame(reader->listing->source, entry->line, error);
 }
 
+static Ticks bitrate_in_force(const Reader *reader) {
+    return reader->options.bitrate > 0 ? reader->options.bitrate : reader->listing->bitrate;
+}
+
 static bool resolve_period(const Reader *reader, const char *text, int line, Ticks *period, Error *error) {
     Listing *listing = reader->listing;
     Decimal number;
-    listing->timed = listing->timed || (quantity_decimal(text, &number) && *number.unit &&
-                                        quantity_time_shift(number.unit) >= 0);
+    bool is_time = quantity_decimal(text, &number) && *number.unit && quantity_time_shift(number.unit) >= 0;
+    listing->timed = listing->timed || is_time;
+    listing->in_ticks = listing->in_ticks || !is_time;
     return (reader->options.round_down ? quantity_period_down : quantity_period)(
-               text, "the period", listing->bitrate, MAX_PERIOD, period, error) ||
+               text, "the period", bitrate_in_force(reader), MAX_PERIOD, period, error) ||
            source_blame(listing->source, line, error);
 }
 
@@ -223,13 +228,12 @@ static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error
     reader->saved->broken_mg = reader->marks.numbers[MARK_BROKEN_MG];
     if (listing->arena.failed)
         return error_no_memory(error);
-    if (reader->options.bitrate > 0)
-        listing->bitrate = reader->options.bitrate;
     for (int i = 0; reader->periods && i < listing->signal_count; i++)
         if (!resolve_period(reader, reader->periods[i], listing->signals[i].line, &listing->signals[i].period,
                             error))
             return false;
-    return resolve_limits(reader, notes, error) && saved_finish(reader->saved, listing, error);
+    return resolve_limits(reader, notes, error) &&
+           saved_finish(reader->saved, source, bitrate_in_force(reader), error);
 }
 
 bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved, Buffer *notes,

@@ -6,7 +6,7 @@
 #include "io/ini/saved.h"
 
 typedef struct {
-    Ticks bitrate;   /* replaces the file's, unless 0 */
+    Ticks bitrate;   /* for periods that are times, or 0 for the file's; the listing gets the file's */
     bool round_down; /* a time need not be a whole number of bits */
 } IniOptions;
 

@@ -102,8 +102,7 @@ bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error) {
     }
 }
 
-bool saved_finish(Saved *saved, const Listing *listing, Error *error) {
-    const Source *source = listing->source;
+bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error) {
     if (saved->key_lines[SAVED_VERSION] == 0 && (saved->line > 0 || saved->group_count > 0))
         return error_at(error, source->name, saved->line > 0 ? saved->line : saved->groups[0].line,
                         "the schedule does not give its format; add `format = %d` under [schedule]",
@@ -114,8 +113,8 @@ bool saved_finish(Saved *saved, const Listing *listing, Error *error) {
             return error_at(
                 error, source->name, group->line,
                 "the group does not say when it is first sent; add a line such as `interval = 0`");
-        if (group->period_text && !quantity_period(group->period_text, "the period", listing->bitrate,
-                                                   MAX_PERIOD, &group->period, error))
+        if (group->period_text &&
+            !quantity_period(group->period_text, "the period", bitrate, MAX_PERIOD, &group->period, error))
             return source_blame(source, group->key_lines[SAVED_PERIOD], error);
     }
     return true;

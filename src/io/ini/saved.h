@@ -2,7 +2,6 @@
 #ifndef IO_INI_SAVED_H
 #define IO_INI_SAVED_H
 
-#include "io/file/listing.h"
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
 
@@ -48,7 +47,7 @@ bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error);
 bool saved_open_group(Saved *saved, int line, Error *error);
 bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error);
 /* Once the whole file is read. */
-bool saved_finish(Saved *saved, const Listing *listing, Error *error);
+bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error);
 void saved_free(Saved *saved);
 
 #endif
