@@ -28,8 +28,11 @@ static int run(const Arguments *arguments, Error *error) {
             return STATUS_ERROR;
         }
     }
-    if (!check_file(arguments->operand, other.path ? &other : NULL, &checked, error))
+    ImportHints hints = {0};
+    if (!check_file(arguments->operand, other.path ? &other : NULL, &hints, &checked, error)) {
+        files_name_flags(&hints, error);
         return STATUS_ERROR;
+    }
     report_notes(&checked.notes);
     report_notes(&checked.findings);
     Buffer out = {0};

@@ -21,16 +21,30 @@ bool files_options(const Arguments *arguments, ImportOptions *options, Error *er
            arguments_integer(arguments, "mg", 1, MAX_GROUP_SIZE, &unused, error);
 }
 
-/* The readers know no command line, so the flags that would mend an error are named here. */
-static void name_flags(const ImportHints *hints, Error *error) {
+static void put_example(Buffer *out, const ImportHints *hints, ImportSetting setting) {
+    const ImportQuestion *question = import_question(setting);
+    buffer_printf(out, " %s", question->flag);
+    if (question->value)
+        buffer_printf(out, " %s", *hints->proposals[setting] ? hints->proposals[setting] : question->example);
+}
+
+/* A file that tells its bus is best opened with that, and then needs neither hs nor MG. */
+static void put_bus_example(Buffer *out, const ImportHints *hints) {
+    put_example(out, hints, IMPORT_BUS);
+    if (hints->needs[IMPORT_BITRATE])
+        put_example(out, hints, IMPORT_BITRATE);
+    if (*hints->proposals[IMPORT_DATA_BITRATE])
+        put_example(out, hints, IMPORT_DATA_BITRATE);
+    buffer_puts(out, "; or, without real frames:");
+}
+
+void files_name_flags(const ImportHints *hints, Error *error) {
     Buffer flags = {0};
-    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
-        const ImportQuestion *question = import_question(setting);
-        const char *example = *hints->proposals[setting] ? hints->proposals[setting] : question->example;
+    if (hints->needs[IMPORT_HS] && hints->needs[IMPORT_MG] && *hints->proposals[IMPORT_BUS])
+        put_bus_example(&flags, hints);
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
         if (hints->needs[setting])
-            buffer_printf(&flags, " %s%s%s", question->flag, question->value ? " " : "",
-                          question->value ? example : "");
-    }
+            put_example(&flags, hints, setting);
     Error cause = *error;
     if (flags.length > 0)
         error_set(error, "%s (for example:%s)", cause.text, flags.data);
@@ -39,7 +53,7 @@ static void name_flags(const ImportHints *hints, Error *error) {
 
 bool files_open(const LoadRequest *request, Loaded *loaded, Error *error) {
     if (!load_open(request, loaded, error)) {
-        name_flags(&loaded->hints, error);
+        files_name_flags(&loaded->hints, error);
         return false;
     }
     /* An import's report follows the instance, where it stays in view. */

@@ -27,4 +27,7 @@ bool files_write(const Arguments *arguments, Buffer *content, Error *error);
 /* The same for a command that has no FLAG_OUTPUT. */
 bool files_print(Buffer *content, Error *error);
 
+/* The readers know no command line, so this adds the flags that would mend their error. */
+void files_name_flags(const ImportHints *hints, Error *error);
+
 #endif

@@ -68,7 +68,7 @@ static bool read_earlier(Request *request, Error *error) {
     if (path_is_standard(path) && path_is_standard(arguments->operand))
         return arguments_refuse(arguments, error,
                                 "only one file can come from standard input; give --keep a path");
-    if (!files_protect(arguments, path, error) || !check_file(path, NULL, &request->earlier, error))
+    if (!files_protect(arguments, path, error) || !check_file(path, NULL, NULL, &request->earlier, error))
         return false;
     const char *finding = buffer_text(&request->earlier.findings);
     return request->earlier.schedule ||
@@ -76,6 +76,12 @@ static bool read_earlier(Request *request, Error *error) {
                error,
                "%.*s (--keep needs the schedule as it was saved; make changes in the instance, or in a copy)",
                (int)strcspn(finding, "\n"), finding);
+}
+
+static bool open_file(const Request *request, Loaded *loaded, Error *error) {
+    LoadRequest load = {.path = request->arguments->operand,
+                        .omit_clocks = request->format->write == export_text};
+    return files_options(request->arguments, &load.options, error) && files_open(&load, loaded, error);
 }
 
 static void summarise(const Schedule *schedule, const char *where) {
@@ -138,7 +144,7 @@ static int run(const Arguments *arguments, Error *error) {
     clock_t started = clock();
     if (read_options(arguments, &request.search.options, error) && read_format(&request, error) &&
         files_check_output(arguments, error) && read_earlier(&request, error) &&
-        files_load(arguments, &loaded, error)) {
+        open_file(&request, &loaded, error)) {
         charge_reading(&request.search.options, started);
         status = solve(&request, &loaded, error);
         load_free(&loaded);

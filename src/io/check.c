@@ -1,5 +1,6 @@
 #include "io/check.h"
 
+#include "base/quantity.h"
 #include "base/text.h"
 #include "io/file/decode.h"
 #include "io/file/note.h"
@@ -85,11 +86,30 @@ static void compare_settings(Checked *checked, const Instance *own, const Instan
         note_at(&checked->notes, own->source, 0, "warning: the bit rate is not that of %s", other->source);
 }
 
+static void propose(ImportHints *hints, const ImportOptions *given, ImportSetting setting,
+                    const char *value) {
+    hints->needs[setting] = !given->settings[setting];
+    text_safe(hints->proposals[setting], PROPOSAL_SIZE, value);
+}
+
+/* A file that lacks its bit rate can match the schedule only on the schedule's own link. */
+static void propose_link(ImportHints *hints, const Instance *own, const ImportOptions *given) {
+    if (!hints->needs[IMPORT_BITRATE] || given->settings[IMPORT_BITRATE] || own->bitrate == 0)
+        return;
+    propose(hints, given, IMPORT_BITRATE, quantity_rate(own->bitrate).text);
+    if (own->bus)
+        propose(hints, given, IMPORT_BUS, own->bus->name);
+    if (own->data_bitrate > 0)
+        propose(hints, given, IMPORT_DATA_BITRATE, quantity_rate(own->data_bitrate).text);
+}
+
 static bool compare(Checked *checked, const Instance *own, LoadRequest request, Loaded *loaded,
                     Error *error) {
     request.fallback = (Overrides){true, own->params.header_size, own->params.max_group_size};
-    if (!load_open(&request, loaded, error))
+    if (!load_open(&request, loaded, error)) {
+        propose_link(&loaded->hints, own, &request.options);
         return false;
+    }
     const Instance *other = loaded->instance;
     for (int i = 0; i < own->signal_count; i++)
         compare_signal(checked, own, &own->signals[i], other);
@@ -126,7 +146,8 @@ static const Instance *judge(Source *source, Checked *checked, Error *error) {
     return instance;
 }
 
-bool check_file(const char *path, const LoadRequest *other, Checked *checked, Error *error) {
+bool check_file(const char *path, const LoadRequest *other, ImportHints *hints, Checked *checked,
+                Error *error) {
     *checked = (Checked){0};
     Source source = {0};
     Loaded loaded = {0};
@@ -134,6 +155,8 @@ bool check_file(const char *path, const LoadRequest *other, Checked *checked, Er
                                    ? judge(&source, checked, error)
                                    : NULL;
     bool judged = instance && (!other || compare(checked, instance, *other, &loaded, error));
+    if (other)
+        *hints = loaded.hints;
     if (checked->broken > 0) {
         schedule_release(checked->schedule);
         checked->schedule = NULL;

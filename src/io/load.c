@@ -1,5 +1,6 @@
 #include "io/load.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "io/dbc/reader.h"
@@ -158,8 +159,14 @@ static bool write_instance(Intake *intake, const Ticks *original_periods, Loaded
     const Instance *instance = loaded->instance;
     if (!instance_admits(instance, &instance->params, error)) {
         int misfit = instance_misfit(instance, &instance->params);
-        return misfit >= 0 && instance->params.level_limit[instance->signals[misfit].level] == 0 &&
-               intake_need(intake, IMPORT_MG);
+        if (misfit < 0 || instance->params.level_limit[instance->signals[misfit].level] > 0)
+            return false;
+        char least[PROPOSAL_SIZE];
+        snprintf(
+            least, sizeof least, "%" PRI_TICKS,
+            frames_size(&instance->frames, instance->params.header_size, instance->signals[misfit].size));
+        intake_propose(intake, IMPORT_MG, least);
+        return intake_need(intake, IMPORT_MG);
     }
     instance_write(&loaded->ini, instance, &instance->params, original_periods);
     return loaded->ini.length <= MAX_FILE_SIZE ||
@@ -192,6 +199,8 @@ static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     loaded->params = loaded->instance->params;
     listing_note_idle_routes(loaded->instance, &intake->notes);
     summary_write(&loaded->notes, loaded->instance, intake);
+    if (bus_is_can(listing->bus) && !loader->request->omit_clocks)
+        buffer_puts(&loaded->notes, NOTE_ON_CLOCKS);
     return !loader->request->as_import || write_instance(intake, original_periods, loaded, error);
 }
 

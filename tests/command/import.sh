@@ -175,7 +175,7 @@ test_rounding_is_reported_and_kept_in_comments() {
     table 'name,period_ms,bits' 'a,10,64' 'b,20,64' 'c,30,8' 'd,50,8' 'e,100,8'
     gives 'a=10000,64 b=20000,64 c=20000,8 d=40000,8 e=80000,8' a.csv
     contains stderr 'rounded down: 30 ms -> 20 ms (1 signal)'
-    contains stderr 'rounding adds 1.9% to the load'
+    contains stderr 'rounding sends 1.9% more bits'
     contains stdout 'was 30000 (30 ms)'
     gives 'a=10000,64 b=10000,64 c=10000,8 d=50000,8 e=100000,8' a.csv --periods 100ms,10ms,50ms
     rejects 'are not harmonic' a.csv --periods 10ms,25ms

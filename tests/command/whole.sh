@@ -55,7 +55,7 @@ test_protection_is_judged_by_whole_words() {
 
 test_a_database_proposes_its_bus() {
     database 'BA_ "BusType" "CAN FD";' 'BA_ "Baudrate" 250000;'
-    refuses 'naming its bus can-fd would supply hs and MG (for example: --bitrate 250k' import a.dbc
+    refuses 'naming its bus can-fd would supply hs and MG (for example: --bus can-fd --bitrate 250k; or' import a.dbc
     expect 0 ttsched import a.dbc --bitrate 500k --hs 64 --mg 576
     contains stderr 'the file says that its bus is can-fd'
     lacks stdout bus
@@ -149,6 +149,24 @@ test_frames_that_the_bus_cannot_carry_stand_beside_the_verdict() {
     done
     expect 0 ttsched solve a.ini --format json
     equal "$(json_field stdout foreign_frames)" 1
+}
+
+test_the_flags_that_an_error_suggests_cure_it() {
+    database
+    expect 0 ttsched solve a.dbc "${FD[@]}" -o plan.ini
+    refuses "(for example: ${FD[*]})" check plan.ini --instance a.dbc
+    expect 0 ttsched check plan.ini --instance a.dbc "${FD[@]}"
+    refuses 'split the signal (for example: --mg 160)' import a.dbc --bitrate 500k --hs 64 --mg 80
+    expect 0 ttsched import a.dbc --bitrate 500k --hs 64 --mg 160
+}
+
+test_clocks_are_mentioned_once() {
+    local command
+    database
+    for command in import solve; do
+        expect 0 ttsched "$command" a.dbc "${FD[@]}"
+        equal "$(cat stdout stderr | grep -c 'share no clock')" 1
+    done
 }
 
 run_tests

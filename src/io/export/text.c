@@ -60,10 +60,11 @@ static void write_remarks(Buffer *out, const Schedule *schedule) {
     if (summary_caveats(&lines, schedule))
         buffer_putc(&lines, '\n');
     if (summary_sender_peaks(&lines, schedule))
-        buffer_puts(&lines, "\nCAN nodes share no clock: Cmax holds only if they follow a common time base, "
-                            "and otherwise that sum is the safe figure\n");
+        buffer_putc(&lines, '\n');
     summary_comparisons(&lines, schedule);
     wrap_lines(out, buffer_text(&lines));
+    if (bus_is_can(schedule->instance->bus))
+        buffer_puts(out, NOTE_ON_CLOCKS);
     out->failed = out->failed || lines.failed;
     buffer_free(&lines);
 }

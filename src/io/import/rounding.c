@@ -154,7 +154,7 @@ static void report_changes(Intake *intake, const Demand *demands, int count, con
     /* Where the file's own messages are known, the report gives the cost for those. */
     if (changes > 0 && !intake->former)
         note_at(&intake->notes, NULL, 0,
-                "rounding adds %s to the load: the payload takes %s of the link instead of %s",
+                "rounding sends %s more bits: the payload takes %s of the link instead of %s",
                 quantity_percent(after - before, before).text, quantity_percent(after, 1).text,
                 quantity_percent(before, 1).text);
 }

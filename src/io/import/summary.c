@@ -43,8 +43,7 @@ static void put_load_before(Buffer *report, const Provenance *provenance) {
                   quantity_percent(provenance->load_before, 1).text, provenance->messages_before,
                   note_plural(provenance->messages_before));
     if (provenance->rounding_cost > 0 && provenance->load_before > 0)
-        buffer_printf(report, "rounding adds %s to the load: at the rounded periods they would take %s\n",
-                      quantity_percent(provenance->rounding_cost, provenance->load_before).text,
+        buffer_printf(report, "rounding their periods would raise that load to %s\n",
                       quantity_percent(provenance->load_before + provenance->rounding_cost, 1).text);
 }
 
@@ -59,7 +58,4 @@ void summary_write(Buffer *report, const Instance *instance, const Intake *intak
     else if (*proposed && !text_equal_folded(proposed, instance->bus->name))
         buffer_printf(report, "warning: the file says that its bus is %s, not %s\n", proposed,
                       instance->bus->name);
-    if (bus_is_can(instance->bus))
-        buffer_puts(report, "CAN nodes share no clock: Cmax holds only under a common time base (a sync\n"
-                            "  frame, TTCAN); without one, go by the sum of the senders' own peaks\n");
 }
