@@ -113,6 +113,14 @@ static int deliver(const Request *request, const Schedule *schedule, Error *erro
     return fits ? STATUS_DONE : STATUS_REJECTED;
 }
 
+/* The bound of a saved schedule holds only for the values and the method that it was proven for. */
+static Ticks saved_bound(const Loaded *loaded, Method method) {
+    const Schedule *saved = loaded->schedule;
+    return saved && params_equal(&saved->params, &loaded->params) && saved->method == method
+               ? saved->lower_bound
+               : 0;
+}
+
 static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
     const Schedule *earlier = request->earlier.schedule;
@@ -121,6 +129,7 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
         return STATUS_ERROR;
     search->params = loaded->params;
     search->options.start = loaded->start;
+    search->options.known_bound = saved_bound(loaded, search->options.method);
     interrupt_catch();
     const Schedule *schedule = earlier ? search_around(search, loaded->instance, earlier, error)
                                        : search_run(search, loaded->instance, error);

@@ -125,4 +125,16 @@ test_comparison_with_an_instance() {
     lacks stdout 'valid:'
 }
 
+test_a_saved_bound_carries_over_where_it_holds() {
+    local bound
+    expect 0 ttsched solve "$SOURCE_DIR/data/brake-by-wire.ini" --threads 1 --work 300 -o plan.ini
+    bound=$(sed -n 's/^lower_bound = //p' plan.ini)
+    expect 0 ttsched solve plan.ini --threads 1 --work 1 --format json
+    equal "$(json_field stdout lower_bound)" "$bound"
+    expect 0 ttsched solve plan.ini --threads 1 --work 1 --hs 10 --format json
+    (($(json_field stdout lower_bound) < bound))
+    expect 0 ttsched solve plan.ini --threads 1 --work 1 --method lower --format json
+    (($(json_field stdout lower_bound) < bound))
+}
+
 run_tests
