@@ -190,4 +190,18 @@ test_what_no_database_can_say() {
     refuses 'give it an id of its own' solve a.dbc "${CLASSIC[@]}" --format dbc
 }
 
+test_a_statement_may_break_before_any_word() {
+    {
+        message 1 M Ecu 10 'A:0|8@1' && message 2 N Ecu 10 'B:0|8@1'
+        printf '%s\n' 'CM_' ' SG_ 2 B "Said.";' 'BA_ "Unit"' ' SG_ 2 B 5;' 'BA_REL_ "Wait"' ' BU_SG_REL_ X' ' SG_ 2 B 7;' \
+            'VAL_' ' 2 B 0 "Off";'
+    } >a.dbc
+    solves a.dbc "${CLASSIC[@]}"
+    tr -s '\n ' ' ' <new.dbc >joined
+    local statement
+    for statement in 'CM_ SG_ 1 B "Said.";' 'BA_ "Unit" SG_ 1 B 5;' 'BA_REL_ "Wait" BU_SG_REL_ X SG_ 1 B 7;' 'VAL_ 1 B 0 "Off";'; do
+        contains joined "$statement"
+    done
+}
+
 run_tests

@@ -46,6 +46,23 @@ static bool is_keyword(DbcToken token) {
     return token.kind == DBC_WORD && token.text[token.length - 1] == '_';
 }
 
+/* Some keywords also stand within statements, to say what those are about. Where they start one, a colon
+ * follows the name. The lexer is just past the keyword. */
+static bool continues_statement(DbcToken keyword, DbcLexer lexer) {
+    enum { MOST_TOKENS_TO_COLON = 3 };
+    if (dbc_is(keyword, "BU_SG_REL_") || dbc_is(keyword, "BU_BO_REL_") || dbc_is(keyword, "BU_EV_REL_"))
+        return true;
+    if (!dbc_is(keyword, "BO_") && !dbc_is(keyword, "SG_") && !dbc_is(keyword, "BU_") &&
+        !dbc_is(keyword, "EV_"))
+        return false;
+    for (int i = 0; i < MOST_TOKENS_TO_COLON; i++) {
+        DbcToken token = dbc_token(&lexer);
+        if (token.kind == DBC_MARK)
+            return *token.text != ':';
+    }
+    return true;
+}
+
 DbcToken dbc_statement_token(DbcLexer *lexer) {
     DbcToken token = dbc_token(lexer);
     while (token.kind == DBC_NOTHING) {
@@ -53,11 +70,7 @@ DbcToken dbc_statement_token(DbcLexer *lexer) {
         if (!dbc_next_line(&ahead))
             break;
         token = dbc_token(&ahead);
-        /* BO_ also stands within statements, but there no name and colon follow. */
-        DbcLexer probe = ahead;
-        bool inner = dbc_is(token, "BO_") && dbc_token(&probe).kind != DBC_NOTHING &&
-                     dbc_token(&probe).kind != DBC_MARK && !dbc_is(dbc_token(&probe), ":");
-        if (is_keyword(token) && !inner)
+        if (is_keyword(token) && !continues_statement(token, ahead))
             return (DbcToken){lexer->at, 0, DBC_NOTHING};
         *lexer = ahead;
     }

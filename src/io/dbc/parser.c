@@ -201,9 +201,9 @@ static bool parse_about_signal(Parser *parser, Error *error) {
 
 /* `"Name" BU_SG_REL_ Node SG_ 256 Signal 5` or `"Name" BU_BO_REL_ Node 256 5`. */
 static bool parse_relation(Parser *parser, Error *error) {
-    parser->statement.attribute = dbc_token(&parser->lexer);
-    DbcToken relation = dbc_token(&parser->lexer);
-    dbc_token(&parser->lexer);
+    parser->statement.attribute = dbc_statement_token(&parser->lexer);
+    DbcToken relation = dbc_statement_token(&parser->lexer);
+    dbc_statement_token(&parser->lexer);
     DbcScope scope = read_scope(&parser->lexer);
     return parse_about(parser, dbc_is(relation, "BU_BO_REL_") ? DBC_MESSAGE : scope, error);
 }
@@ -256,10 +256,18 @@ static bool add_statement(Parser *parser, Error *error) {
     return true;
 }
 
+/* A keyword alone on its line belongs to the list under NS_, unless it is past that and its statement goes on
+ * below. */
+static bool is_only_listed(const Parser *parser, DbcToken keyword) {
+    DbcLexer ahead = parser->lexer, above = {.at = parser->statement.text};
+    if (dbc_token(&ahead).kind != DBC_NOTHING)
+        return false;
+    return dbc_is(dbc_token(&above), "NS_") || dbc_is(keyword, "BO_") || dbc_is(keyword, "SG_") ||
+           dbc_statement_token(&ahead).kind == DBC_NOTHING || dbc_token(&ahead).kind == DBC_NOTHING;
+}
+
 static bool parse_statement(Parser *parser, DbcToken keyword, Error *error) {
-    /* A keyword alone on its line belongs to the list under NS_. */
-    DbcLexer ahead = parser->lexer;
-    if (keyword.kind != DBC_WORD || dbc_token(&ahead).kind == DBC_NOTHING)
+    if (keyword.kind != DBC_WORD || is_only_listed(parser, keyword))
         return true;
     for (int i = 0; i < COUNT_OF(KEYWORDS); i++) {
         if (dbc_is(keyword, KEYWORDS[i].keyword)) {
