@@ -66,6 +66,12 @@ typedef struct {
     Provenance provenance;
 } InstanceParts;
 
+/* The name and the id that a group has in a CAN database. */
+typedef struct {
+    const char *name; /* NULL where they are not known */
+    uint32_t id;
+} MessageLabel;
+
 /* What remains of a group of an earlier schedule. It keeps its interval, and new signals may follow its own.
  */
 typedef struct {
@@ -75,6 +81,7 @@ typedef struct {
     int count;
     Ticks payload;
     bool changed; /* it lost a signal, and has closed up */
+    MessageLabel label;
 } KeptGroup;
 
 /* The terms under which an instance is solved around an earlier schedule; see model/keep.h. */

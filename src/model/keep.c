@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/counterpart.h"
 
 /* A time of the earlier instance in ticks of the later one. Bit rates count only where both are known. */
 static Ticks convert_time(const Instance *earlier, const Instance *later, Ticks time) {
@@ -13,16 +14,12 @@ static Ticks convert_time(const Instance *earlier, const Instance *later, Ticks 
     return (Ticks)llroundl(fminl((long double)time * later->bitrate / earlier->bitrate, 2.0L * MAX_PERIOD));
 }
 
-/* The index of the signal in the later instance if it is unchanged there, else -1. */
-static int find_unchanged(const Instance *earlier, const Signal *was, const Instance *later) {
-    int index = instance_find_signal(later, was->name);
-    if (index < 0)
-        return -1;
-    const Signal *is = &later->signals[index];
-    bool same = is->size == was->size && is->whole == was->whole &&
-                text_equal_folded(is->sender, was->sender) &&
-                is->period == convert_time(earlier, later, was->period);
-    return same ? index : -1;
+static bool is_unchanged(const Instance *earlier, int before, const Instance *later, int after) {
+    if (after < 0)
+        return false;
+    const Signal *was = &earlier->signals[before], *is = &later->signals[after];
+    return is->size == was->size && is->whole == was->whole && text_equal_folded(is->sender, was->sender) &&
+           is->period == convert_time(earlier, later, was->period);
 }
 
 /* T0 may have changed, so it is the time at which the group starts that stays, as nearly as it can. */
@@ -31,11 +28,12 @@ static int convert_interval(const Instance *earlier, const Group *group, const I
     return (int)(start / later->base_period % later->levels[level].choices);
 }
 
-static void keep_group(Instance *instance, Kept *kept, const Schedule *earlier, const Group *group) {
+static void keep_group(Instance *instance, Kept *kept, const Schedule *earlier, const int *counterparts,
+                       const Group *group) {
     KeptGroup remains = {.first = kept->member_count};
     for (int i = 0; i < group->count; i++) {
-        int signal = find_unchanged(earlier->instance, schedule_signal(earlier, group, i), instance);
-        if (signal < 0)
+        int before = earlier->members[group->first + i], signal = counterparts[before];
+        if (!is_unchanged(earlier->instance, before, instance, signal))
             continue;
         kept->group_of[signal] = kept->group_count;
         kept->members[kept->member_count++] = signal;
@@ -51,6 +49,9 @@ static void keep_group(Instance *instance, Kept *kept, const Schedule *earlier, 
     Level *level = &instance->levels[leader->level];
     remains.level = leader->level;
     remains.interval = convert_interval(earlier->instance, group, instance, leader->level);
+    const MessageLabel *label = earlier->labels ? &earlier->labels[earlier->members[group->first]] : NULL;
+    if (label && label->name)
+        remains.label = (MessageLabel){arena_string(&instance->arena, label->name), label->id};
     kept->groups[kept->group_count++] = remains;
     if (!leader->whole && remains.payload > level->largest_payload) {
         level->largest_payload = remains.payload;
@@ -77,6 +78,7 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
     KeptGroup *groups = ARENA_ARRAY(&arena, KeptGroup, earlier->group_count);
     int *members = ARENA_ARRAY(&arena, int, base->signal_count),
         *group_of = ARENA_ARRAY(&arena, int, base->signal_count);
+    const int *counterparts = counterparts_find(earlier, base, &arena);
     Instance *locked = arena.failed ? NULL : malloc(sizeof *locked);
     if (!locked) {
         arena_free(&arena);
@@ -92,8 +94,8 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
     for (int i = 0; i < base->signal_count; i++)
         group_of[i] = -1;
     for (int g = 0; g < earlier->group_count; g++)
-        keep_group(locked, kept, earlier, &earlier->groups[g]);
-    if (check_frames(locked, error))
+        keep_group(locked, kept, earlier, counterparts, &earlier->groups[g]);
+    if (locked->arena.failed ? error_no_memory(error) : check_frames(locked, error))
         return locked;
     instance_release(locked);
     return NULL;
@@ -101,47 +103,54 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
 
 /* Where a signal stands. */
 typedef struct {
-    bool known;
-    int leader; /* the first unchanged signal of its message, as an index into the later instance */
+    bool existed;
+    bool unchanged; /* only then are the rest set */
+    int leader;     /* the first unchanged signal of its message, as an index into the later instance */
     int interval;
     Ticks start_bit;
 } Seat;
 
-static int seat_earlier(const Schedule *earlier, const Instance *later, Seat *seats) {
+static int seat_earlier(const Schedule *earlier, const Instance *later, const int *counterparts,
+                        Seat *seats) {
     int removed = 0;
     for (const Group *group = earlier->groups; group < earlier->groups + earlier->group_count; group++) {
         Ticks bit = 0;
         for (int i = 0, leader = -1; i < group->count; i++) {
-            const Signal *was = schedule_signal(earlier, group, i);
-            int signal = find_unchanged(earlier->instance, was, later);
-            removed += instance_find_signal(later, was->name) < 0;
-            leader = leader < 0 ? signal : leader;
-            if (signal >= 0)
-                seats[signal] = (Seat){
-                    true, leader,
-                    convert_interval(earlier->instance, group, later, later->signals[signal].level), bit};
-            bit += was->size;
+            int before = earlier->members[group->first + i], signal = counterparts[before];
+            if (is_unchanged(earlier->instance, before, later, signal)) {
+                leader = leader < 0 ? signal : leader;
+                int interval =
+                    convert_interval(earlier->instance, group, later, later->signals[signal].level);
+                seats[signal] = (Seat){true, true, leader, interval, bit};
+            } else if (signal >= 0) {
+                seats[signal].existed = true;
+            } else {
+                removed++;
+            }
+            bit += earlier->instance->signals[before].size;
         }
     }
     return removed;
 }
 
 bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *changes, Change *by_signal) {
-    Seat *seats = calloc((size_t)later->instance->signal_count, sizeof *seats);
-    if (!seats)
+    Arena arena = {0};
+    Seat *seats = ARENA_ARRAY(&arena, Seat, later->instance->signal_count);
+    const int *counterparts = counterparts_find(earlier, later->instance, &arena);
+    if (arena.failed) {
+        arena_free(&arena);
         return false;
-    *changes = (Changes){.removed = seat_earlier(earlier, later->instance, seats)};
+    }
+    *changes = (Changes){.removed = seat_earlier(earlier, later->instance, counterparts, seats)};
     for (const Group *group = later->groups; group < later->groups + later->group_count; group++) {
         Ticks bit = 0;
         for (int i = 0, leader = -1; i < group->count; i++) {
             int signal = later->members[group->first + i];
             const Seat *seat = &seats[signal];
-            leader = leader < 0 && seat->known ? signal : leader;
+            leader = leader < 0 && seat->unchanged ? signal : leader;
             Change change = seat->start_bit == bit ? CHANGE_NONE : CHANGE_SHIFTED;
-            if (!seat->known)
-                change = instance_find_signal(earlier->instance, later->instance->signals[signal].name) < 0
-                             ? CHANGE_ADDED
-                             : CHANGE_ALTERED;
+            if (!seat->unchanged)
+                change = seat->existed ? CHANGE_ALTERED : CHANGE_ADDED;
             else if (seat->leader != leader || seat->interval != group->interval)
                 change = CHANGE_MOVED;
             changes->signals[change]++;
@@ -150,6 +159,6 @@ bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *chang
             bit += later->instance->signals[signal].size;
         }
     }
-    free(seats);
+    arena_free(&arena);
     return true;
 }

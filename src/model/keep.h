@@ -1,5 +1,6 @@
 /* Solving a changed instance around an earlier schedule, and telling what differs between two schedules.
- * Signals are matched by name, and one is unchanged if its size, period and sender are. */
+ * Signals are matched as model/counterpart.h says, and one is unchanged if its size, period and sender are.
+ */
 #ifndef MODEL_KEEP_H
 #define MODEL_KEEP_H
 

@@ -45,6 +45,7 @@ typedef struct Schedule {
      * has one that they obey. Else 0. */
     Ticks broken_mg;
     FreeResult free_result; /* for whoever ran that solve to set, on a copy */
+    MessageLabel *labels;   /* by signal, that of its group; NULL unless the schedule was read from a file */
     /* Only in the view of one link, from schedule_on_link: */
     const struct Schedule *network_schedule; /* the one that it shows a link of */
     int link;

@@ -204,4 +204,50 @@ test_a_statement_may_break_before_any_word() {
     done
 }
 
+# The id, name and signals of each message, with its start delay.
+messages_of() {
+    awk '/^BO_ / { id = $2; text[id] = $3 } /^ SG_ / { text[id] = text[id] " " $2 " " $4 }
+        /^BA_ "GenMsgStartDelayTime"/ { text[$4] = text[$4] " " $5 } END { for (id in text) print id, text[id] }' "$1" | sort
+}
+
+test_a_written_database_is_the_next_source() {
+    local flags=(--bus can-fd --bitrate 500k --data-bitrate 2M --threads 1 --work 20)
+    expect 0 ttsched solve "$EXAMPLE" "${flags[@]}" -o plan.ini
+    expect 0 ttsched solve "$EXAMPLE" "${flags[@]}" -o first.dbc
+    expect 0 ttsched solve first.dbc "${flags[@]}" --keep plan.ini -o second.dbc
+    contains stderr ', 0 placed anew'
+    diff <(messages_of first.dbc) <(messages_of second.dbc)
+    sed -i '/^;@ttsched message =/d' plan.ini
+    expect 0 ttsched solve first.dbc "${flags[@]}" --keep plan.ini
+    contains stdout ', 0 placed anew'
+}
+
+test_signals_of_one_name_are_found_again() {
+    { message 1 M Ecu 10 'X:0|8@1' && message 2 N Ecu 10 'X:0|8@1' && message 3 O Ecu 20 'X:0|8@1' 'Y:8|8@1' &&
+        message 4 P Ecu 20 'Z:0|8@1'; } >a.dbc
+    expect 0 ttsched solve a.dbc "${CLASSIC[@]}" -o plan.ini
+    expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o first.dbc
+    expect 0 ttsched solve first.dbc "${CLASSIC[@]}" --keep plan.ini
+    contains stdout '5 of 5 signals kept'
+}
+
+test_kept_messages_keep_their_ids_and_names() {
+    local source
+    { message 20 M Ecu 10 'A:0|30@1' && message 21 N Ecu 10 'B:0|30@1' && message 22 O Ecu 20 'C:0|20@1' &&
+        message 23 P Ecu 20 'D:0|20@1'; } >a.dbc
+    expect 0 ttsched solve a.dbc "${CLASSIC[@]}" -o plan.ini
+    expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o first.dbc
+    for source in a.dbc first.dbc; do
+        { cat "$source" && message 3 Fresh Ecu 20 'E:0|8@1' && message 4 Fresher Ecu 10 'F:0|32@1' 'G:32|2@1'; } >b.dbc
+        expect 0 ttsched solve b.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
+        messages_of next.dbc >listed
+        matches listed '^20 Ecu_10ms: [AB] 0\|30'
+        matches listed '^21 Ecu_20ms: [CD] 0\|20.* E 40\|8'
+    done
+    sed -i 's/message = 2[01],/message = 3,/' plan.ini
+    message 3 Event Ecu 0 'H:0|1@1' >>a.dbc
+    expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
+    equal "$(grep -c '^BO_ 3 ' next.dbc)" 1
+}
+
 run_tests

@@ -133,8 +133,9 @@ test_a_saved_bound_carries_over_where_it_holds() {
     equal "$(json_field stdout lower_bound)" "$bound"
     expect 0 ttsched solve plan.ini --threads 1 --work 1 --hs 10 --format json
     (($(json_field stdout lower_bound) < bound))
-    expect 0 ttsched solve plan.ini --threads 1 --work 1 --method lower --format json
-    (($(json_field stdout lower_bound) < bound))
+    expect 1 ttsched solve plan.ini --threads 1 --work 1 --method upper -o upper.ini
+    expect 0 ttsched solve upper.ini --threads 1 --work 300 --format json
+    (($(json_field stdout lower_bound) <= 3732))
 }
 
 run_tests

@@ -1,6 +1,7 @@
-/* An unchanged message keeps its id, if that has the width of the bus's. The others take the ids that their
- * sender has freed, and since the lowest id wins the bus, the shortest period gets the lowest. Any that
- * remain take ids that the file never used, and only then those that other senders have freed. */
+/* An unchanged message keeps its id, if that has the width of the bus's. A group that was kept from an
+ * earlier schedule keeps the id that it had there, unless a message that stays has it. The others take the
+ * ids that their sender has freed, and since the lowest id wins the bus, the shortest period gets the lowest.
+ * Any that remain take ids that the file never used, and only then those that other senders have freed. */
 #include "io/dbc/ids.h"
 
 #include <stdlib.h>
@@ -22,6 +23,9 @@ typedef struct {
     uint32_t limit;
     Freed *freed;
     int freed_count;
+    bool *kept;          /* by message of the database: its id is spoken for */
+    DbcFrame **labelled; /* the frames that ask for their earlier id, by that id */
+    size_t labelled_count;
 } Ids;
 
 static bool suits_bus(const Ids *ids, uint32_t id) {
@@ -44,16 +48,52 @@ static int compare_ids(const void *left, const void *right) {
     return ticks_compare(*(const uint32_t *)left, *(const uint32_t *)right);
 }
 
-static void keep_and_free(Ids *ids, bool *kept) {
+static void keep_own(Ids *ids) {
     const DbcOrigin *origin = ids->plan->origin;
     for (DbcFrame *frame = ids->plan->frames; frame < ids->plan->frames + ids->plan->frame_count; frame++) {
         if (!frame->unchanged)
             continue;
         frame->id = origin->database.messages[frame->source].id;
-        frame->has_id = kept[frame->source] = frame->leader->whole || suits_bus(ids, frame->id);
+        frame->has_id = ids->kept[frame->source] = frame->leader->whole || suits_bus(ids, frame->id);
     }
+}
+
+static int compare_labels(const void *left, const void *right) {
+    return ticks_compare((*(const DbcFrame *const *)left)->label.id,
+                         (*(const DbcFrame *const *)right)->label.id);
+}
+
+static void keep_earlier(Ids *ids) {
+    const DbcOrigin *origin = ids->plan->origin;
+    for (DbcFrame *frame = ids->plan->frames; frame < ids->plan->frames + ids->plan->frame_count; frame++)
+        if (!frame->has_id && frame->label.name && suits_bus(ids, frame->label.id))
+            ids->labelled[ids->labelled_count++] = frame;
+    qsort((void *)ids->labelled, ids->labelled_count, sizeof(DbcFrame *), compare_labels);
+    for (size_t i = 0; i < ids->labelled_count; i++) {
+        DbcFrame *frame = ids->labelled[i];
+        const DbcMessage *owner = dbc_message_with_id(&origin->database, frame->label.id);
+        ptrdiff_t m = owner ? owner - origin->database.messages : -1;
+        bool owner_stays = owner && (origin->taken[m] == 0 || ids->kept[m]);
+        if (owner_stays || (i > 0 && ids->labelled[i - 1]->label.id == frame->label.id))
+            continue;
+        frame->id = frame->label.id;
+        frame->has_id = true;
+        if (owner)
+            ids->kept[m] = true;
+    }
+}
+
+static bool is_unused(const Ids *ids, uint32_t id) {
+    const DbcFrame *key = &(DbcFrame){.label.id = id};
+    return !dbc_message_with_id(&ids->plan->origin->database, id) &&
+           !bsearch((const void *)&key, (const void *)ids->labelled, ids->labelled_count, sizeof(DbcFrame *),
+                    compare_labels);
+}
+
+static void gather_freed(Ids *ids) {
+    const DbcOrigin *origin = ids->plan->origin;
     for (int m = 0; m < origin->database.message_count; m++)
-        if (origin->taken[m] > 0 && !kept[m] && suits_bus(ids, origin->database.messages[m].id))
+        if (origin->taken[m] > 0 && !ids->kept[m] && suits_bus(ids, origin->database.messages[m].id))
             ids->freed[ids->freed_count++] =
                 (Freed){origin->matrix.messages[m].sender, origin->database.messages[m].id, false};
     qsort(ids->freed, (size_t)ids->freed_count, sizeof *ids->freed, compare_freed);
@@ -87,7 +127,7 @@ static int gather_spares(const Ids *ids, uint32_t start, uint32_t *spares, int w
     int count = 0;
     for (uint32_t step = 0; step < ids->limit && count < wanted; step++) {
         uint32_t id = ids->flag | (start + step < ids->limit ? start + step : ids->limit - 1 - step);
-        if (!dbc_message_with_id(&ids->plan->origin->database, id))
+        if (is_unused(ids, id))
             spares[count++] = id;
     }
     for (int i = 0; i < ids->freed_count && count < wanted; i++)
@@ -101,14 +141,19 @@ bool dbc_assign_ids(DbcPlan *plan, Error *error) {
     const Instance *instance = plan->schedule->instance;
     Arena *arena = &plan->origin->arena;
     int bits = instance->bus->identifier_bits, message_count = plan->origin->database.message_count;
-    Ids ids = {plan, bits > 11 ? DBC_EXTENDED_FLAG : 0, UINT32_C(1) << bits,
-               ARENA_ARRAY(arena, Freed, message_count), 0};
-    bool *kept = ARENA_ARRAY(arena, bool, message_count);
+    Ids ids = {.plan = plan,
+               .flag = bits > 11 ? DBC_EXTENDED_FLAG : 0,
+               .limit = UINT32_C(1) << bits,
+               .freed = ARENA_ARRAY(arena, Freed, message_count),
+               .kept = ARENA_ARRAY(arena, bool, message_count),
+               .labelled = ARENA_ARRAY(arena, DbcFrame *, plan->frame_count)};
     DbcFrame **waiting = ARENA_ARRAY(arena, DbcFrame *, plan->frame_count);
     uint32_t *spares = ARENA_ARRAY(arena, uint32_t, plan->frame_count), start = FIRST_UNUSED_ID;
     if (arena->failed)
         return error_no_memory(error);
-    keep_and_free(&ids, kept);
+    keep_own(&ids);
+    keep_earlier(&ids);
+    gather_freed(&ids);
     int lacking = reuse(&ids, waiting, &start), found = gather_spares(&ids, start, spares, lacking);
     if (found < lacking)
         return error_at(

@@ -76,6 +76,8 @@ static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error
                         .source = source,
                         .sender = source >= 0 ? messages[source].sender : instance->signals[leader].sender,
                         .settled = instance->kept && instance->kept->group_of[leader] >= 0};
+    if (frame->settled)
+        frame->label = instance->kept->groups[instance->kept->group_of[leader]].label;
     if (!frame->leader->whole)
         return lay_out(plan, frame, error);
     if (source < 0)
@@ -87,7 +89,7 @@ static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error
 }
 
 /* Ids and names are handed out in this order. It does not depend on the order within an interval, and groups
- * that were kept come first, so that they get what they got before. */
+ * that were kept come first, so that new ones give way to them. */
 static int compare_frames(const void *left, const void *right) {
     const DbcFrame *a = left, *b = right;
     if (a->settled != b->settled)

@@ -14,6 +14,7 @@ typedef struct {
     const char *sender;   /* as that message or the instance has it */
     bool unchanged;       /* it is that message, or has just its signals */
     bool settled;         /* it is a group that was kept from an earlier schedule */
+    MessageLabel label;   /* what it had there */
     bool keeps_format;    /* it is unchanged, and a classic CAN frame as before */
     const Bus *format;
     int bytes;

@@ -6,33 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/symbol.h"
 #include "io/import/intake.h"
 #include "io/import/names.h"
 
 enum { LONGEST_SYMBOL = 32 };
-
-static const char *identifier(const char *name, Arena *arena) {
-    char *text = ARENA_ARRAY(arena, char, strlen(name) + 3);
-    if (!text)
-        return "";
-    size_t length = 0;
-    bool lower_case = false;
-    if (*name == '\0' || (*name >= '0' && *name <= '9'))
-        text[length++] = '_';
-    for (; *name; name++) {
-        bool small = *name >= 'a' && *name <= 'z';
-        lower_case = lower_case || small;
-        if (small || (*name >= 'A' && *name <= 'Z') || (*name >= '0' && *name <= '9'))
-            text[length++] = *name;
-        else if (*name == '_' || length == 0 || text[length - 1] != '_')
-            text[length++] = '_';
-    }
-    /* The keywords are these two, and words in capitals that end in '_'. */
-    if (strcmp(text, "VERSION") == 0 || strcmp(text, "FILTER") == 0 ||
-        (!lower_case && text[length - 1] == '_'))
-        text[length] = '0';
-    return text;
-}
 
 /* Cuts and numbers those names from `first` on that are too long or repeat an earlier one. */
 static bool shorten(const char **names, int first, int count, Arena *arena) {
@@ -47,7 +25,7 @@ static bool shorten(const char **names, int first, int count, Arena *arena) {
         char suffix[16], cut[LONGEST_SYMBOL + sizeof suffix];
         do {
             int length = snprintf(suffix, sizeof suffix, "_%04d", number++);
-            snprintf(cut, sizeof cut, "%.*s%s", LONGEST_SYMBOL - length, identifier(name, arena), suffix);
+            snprintf(cut, sizeof cut, "%.*s%s", LONGEST_SYMBOL - length, symbol_from(name, arena), suffix);
         } while (names_contain(sorted, count, cut));
         names[sorted[i].index] = names_join(arena, cut, "", "");
     }
@@ -73,7 +51,7 @@ static bool name_nodes(DbcPlan *plan, Arena *arena) {
     DbcNames names = plan->node_names = new_names(arena, instance->sender_count);
     for (int i = 0; !arena->failed && i < instance->sender_count; i++)
         names.whole[i] =
-            *instance->senders[i].name ? identifier(instance->senders[i].name, arena) : PLACEHOLDER_SENDER;
+            *instance->senders[i].name ? symbol_from(instance->senders[i].name, arena) : PLACEHOLDER_SENDER;
     return !arena->failed && settle(names, 0, instance->sender_count, arena);
 }
 
@@ -82,7 +60,7 @@ static bool name_plain_signals(DbcPlan *plan, Arena *arena) {
     const Instance *instance = plan->schedule->instance;
     DbcNames names = new_names(arena, instance->signal_count);
     for (int i = 0; !arena->failed && i < instance->signal_count; i++)
-        names.whole[i] = identifier(instance->signals[i].name, arena);
+        names.whole[i] = symbol_from(instance->signals[i].name, arena);
     if (arena->failed || !settle(names, 0, instance->signal_count, arena))
         return false;
     for (int i = 0; i < plan->schedule->member_count; i++) {
@@ -109,7 +87,7 @@ static bool name_signals(DbcPlan *plan, const DbcFrame *frame, Arena *arena) {
     for (int i = 1; i < count; i++) {
         if (strcmp(sorted[i].name, sorted[i - 1].name) == 0) {
             const Signal *signal = schedule_signal(plan->schedule, frame->group, sorted[i].index);
-            names.whole[sorted[i].index] = identifier(signal->name, arena);
+            names.whole[sorted[i].index] = symbol_from(signal->name, arena);
             names.cut[sorted[i].index] = NULL;
         }
     }
@@ -117,14 +95,17 @@ static bool name_signals(DbcPlan *plan, const DbcFrame *frame, Arena *arena) {
     return settle(names, 0, count, arena);
 }
 
-/* Such as Brake_10ms, to which later ones add _2 and so on. */
-static const char *invent_name(const DbcPlan *plan, const DbcFrame *frame, Arena *arena) {
+/* The name that it had in an earlier schedule, or else one such as Brake_10ms, to which later ones add _2 and
+ * so on. */
+static const char *choose_name(const DbcPlan *plan, const DbcFrame *frame, Arena *arena) {
+    if (frame->label.name)
+        return symbol_from(frame->label.name, arena);
     if (frame->leader->whole)
-        return identifier(frame->leader->name, arena);
+        return symbol_from(frame->leader->name, arena);
     char period[32];
     snprintf(period, sizeof period, "%" PRI_TICKS "ms", dbc_plan_cycle_time(plan, frame));
     bool named = *frame->sender && strcmp(frame->sender, PLACEHOLDER_SENDER) != 0;
-    return identifier(names_join(arena, named ? frame->sender : "Message", "_", period), arena);
+    return symbol_from(names_join(arena, named ? frame->sender : "Message", "_", period), arena);
 }
 
 /* The messages that stay stand first in the list, so that only new names give way. */
@@ -133,13 +114,18 @@ static bool name_messages(DbcPlan *plan, Arena *arena) {
     int old = origin->database.message_count, count = old;
     DbcNames names = new_names(arena, old + plan->frame_count);
     plan->message_names = new_names(arena, plan->frame_count);
+    bool *unchanged = ARENA_ARRAY(arena, bool, old);
+    for (int f = 0; unchanged && f < plan->frame_count; f++)
+        if (plan->frames[f].unchanged)
+            unchanged[plan->frames[f].source] = true;
     for (int m = 0; !arena->failed && m < old; m++) {
-        names.whole[m] = origin->matrix.messages[m].name;
-        names.cut[m] = dbc_copy(arena, origin->database.messages[m].name);
+        bool stays = origin->taken[m] == 0 || unchanged[m];
+        names.whole[m] = stays ? origin->matrix.messages[m].name : "";
+        names.cut[m] = stays ? dbc_copy(arena, origin->database.messages[m].name) : "";
     }
     for (int f = 0; !arena->failed && f < plan->frame_count; f++)
         if (!plan->frames[f].unchanged)
-            names.whole[count++] = invent_name(plan, &plan->frames[f], arena);
+            names.whole[count++] = choose_name(plan, &plan->frames[f], arena);
     if (arena->failed || !settle(names, old, count, arena))
         return false;
     for (int f = 0, next = old; f < plan->frame_count; f++) {

@@ -185,17 +185,35 @@ static bool write_edition(const DbcPlan *plan, const char *remark, DbcEdition *e
     return written;
 }
 
+static bool make_plan(DbcPlan *plan, const Schedule *schedule, DbcOrigin *origin, Error *error) {
+    return suits_a_database(schedule->instance, error) && has_real_lengths(schedule, error) &&
+           dbc_origin_open(origin, schedule->instance, error) && dbc_plan(plan, schedule, origin, error) &&
+           dbc_assign_ids(plan, error) && dbc_assign_names(plan, error);
+}
+
 bool dbc_write(Buffer *out, const Schedule *schedule, const char *remark, Error *error) {
     DbcOrigin origin = {0};
     DbcEdition edition = {0};
     DbcPlan plan;
     bool written =
-        suits_a_database(schedule->instance, error) && has_real_lengths(schedule, error) &&
-        dbc_origin_open(&origin, schedule->instance, error) && dbc_plan(&plan, schedule, &origin, error) &&
-        dbc_assign_ids(&plan, error) && dbc_assign_names(&plan, error) &&
+        make_plan(&plan, schedule, &origin, error) &&
         ((dbc_edition_open(&edition, &origin.database) && write_edition(&plan, remark, &edition, out)) ||
          error_no_memory(error));
     dbc_edition_free(&edition);
     dbc_origin_free(&origin);
     return written;
+}
+
+const MessageLabel *dbc_message_labels(const Schedule *schedule, Arena *arena) {
+    DbcOrigin origin = {0};
+    DbcPlan plan;
+    Error ignored;
+    MessageLabel *labels = make_plan(&plan, schedule, &origin, &ignored)
+                               ? ARENA_ARRAY(arena, MessageLabel, schedule->group_count)
+                               : NULL;
+    for (int f = 0; labels && f < plan.frame_count; f++)
+        labels[plan.frames[f].group - schedule->groups] =
+            (MessageLabel){arena_string(arena, plan.message_names.whole[f]), plan.frames[f].id};
+    dbc_origin_free(&origin);
+    return arena->failed ? NULL : labels;
 }

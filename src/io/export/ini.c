@@ -1,5 +1,6 @@
 /* The schedule that opens again. Offsets and sizes follow from the groups and their order, so they stand in
  * comments: moving a signal by hand is then one line, not a change to every group behind it. */
+#include "io/dbc/writer.h"
 #include "io/export/export.h"
 #include "io/file/escape.h"
 #include "io/ini/digest.h"
@@ -28,20 +29,33 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
     buffer_putc(out, '\n');
 }
 
+/* With this, a group that is kept later on keeps its id and its name too. */
+static void write_label(Buffer *out, const MessageLabel *label) {
+    buffer_printf(out, INI_MARK SAVED_LABEL_KEY " = %" PRIu32 ", ", label->id);
+    escape_ini(out, label->name);
+    buffer_putc(out, '\n');
+}
+
 void export_ini(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
+    Arena arena = {0};
+    const MessageLabel *labels = dbc_message_labels(schedule, &arena);
     write_claims(out, schedule);
     instance_write(out, instance, &schedule->params, NULL);
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
-        buffer_printf(out,
-                      "\n[group %d]\n; saved at offset %" PRI_TICKS " with size %" PRI_TICKS
-                      "\nperiod = %" PRI_TICKS "\ninterval = %d\nsignals =\n",
-                      g, group->offset, group->size, instance->levels[group->level].period, group->interval);
+        buffer_printf(out, "\n[group %d]\n; saved at offset %" PRI_TICKS " with size %" PRI_TICKS "\n", g,
+                      group->offset, group->size);
+        if (labels)
+            write_label(out, &labels[g]);
+        buffer_printf(out, "period = %" PRI_TICKS "\ninterval = %d\nsignals =\n",
+                      instance->levels[group->level].period, group->interval);
         for (int i = 0; i < group->count; i++) {
             buffer_puts(out, "    ");
             escape_ini(out, schedule_signal(schedule, group, i)->name);
             buffer_putc(out, '\n');
         }
     }
+    out->failed = out->failed || arena.failed;
+    arena_free(&arena);
 }

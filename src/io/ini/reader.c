@@ -155,6 +155,9 @@ static bool read_entry(void *context, const IniEntry *entry, Error *error) {
     bool read = false;
     if (entry->kind == INI_SECTION)
         read = open_section(reader, entry, error);
+    else if (entry->marked && reader->section == IN_GROUP && entry->kind == INI_PAIR &&
+             text_equal_folded(entry->key, SAVED_LABEL_KEY))
+        read = saved_read_label(reader->saved, entry, error);
     else if (entry->marked)
         read = marks_read(&reader->marks, entry, error);
     else if (reader->section == IN_SIGNALS || reader->section == IN_MESSAGES)

@@ -102,6 +102,19 @@ bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error) {
     }
 }
 
+bool saved_read_label(Saved *saved, const IniEntry *entry, Error *error) {
+    char *rest = entry->value;
+    char *id_text = ini_take_field(&rest), *name = ini_take_field(&rest);
+    Ticks id = 0;
+    if (!name || *name == '\0')
+        return error_set(
+            error, "the message needs an id and a name, as in `256, Brake`; correct or remove the line");
+    if (!quantity_integer(id_text, "the message's id", 0, UINT32_MAX, &id, error))
+        return false;
+    saved->groups[saved->group_count - 1].label = (MessageLabel){ini_unquote(name), (uint32_t)id};
+    return true;
+}
+
 bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error) {
     if (saved->key_lines[SAVED_VERSION] == 0 && (saved->line > 0 || saved->group_count > 0))
         return error_at(error, source->name, saved->line > 0 ? saved->line : saved->groups[0].line,

@@ -7,6 +7,8 @@
 
 /* The first format holds the paper's problem. The second adds frames, slots, whole messages and routes. */
 enum { PLAIN_FORMAT = 1, NEWEST_FORMAT = 2 };
+/* The key of the marked comment that gives a group its id and name in a CAN database. */
+#define SAVED_LABEL_KEY "message"
 enum { SAVED_VERSION, SAVED_METHOD, SAVED_CMAX, SAVED_BOUND, SAVED_DIGEST, SAVED_KEY_COUNT };
 enum { SAVED_PERIOD, SAVED_INTERVAL, SAVED_SIGNALS, SAVED_GROUP_KEY_COUNT };
 
@@ -21,6 +23,7 @@ typedef struct {
     const char *period_text;
     Ticks period;
     int interval;
+    MessageLabel label;
     int first; /* its signals are members[first .. first + count) */
     int count;
 } SavedGroup;
@@ -42,10 +45,11 @@ typedef struct {
     int member_capacity;
 } Saved;
 
-/* The errors of these three do not say where they are. */
+/* The errors of these four do not say where they are. */
 bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error);
 bool saved_open_group(Saved *saved, int line, Error *error);
 bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error);
+bool saved_read_label(Saved *saved, const IniEntry *entry, Error *error);
 /* Once the whole file is read. */
 bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error);
 void saved_free(Saved *saved);
