@@ -127,6 +127,10 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
     if (!files_protect(request->arguments, loaded->instance->provenance.database, error) ||
         !export_admits(request->format, loaded->instance, error))
         return STATUS_ERROR;
+    if (strcmp(request->format->name, "dbc") == 0 && !loaded->instance->provenance.database)
+        report_line("%s: warning: no source database is recorded, so the DBC gets new ids, and no scales or "
+                    "receivers; if there is one, name it with --database",
+                    loaded->instance->source);
     search->params = loaded->params;
     search->options.start = loaded->start;
     search->options.known_bound = saved_bound(loaded, search->options.method);

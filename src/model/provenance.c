@@ -9,6 +9,13 @@ Provenance provenance_copy(const Provenance *provenance, Arena *arena) {
     copy.details = copy_text(provenance->details, arena);
     copy.database = copy_text(provenance->database, arena);
     copy.database_digest = copy_text(provenance->database_digest, arena);
+    InnerSignal *inner = ARENA_ARRAY(arena, InnerSignal, provenance->inner_count);
+    for (int i = 0; inner && i < provenance->inner_count; i++) {
+        inner[i] = provenance->inner[i];
+        inner[i].message = arena_string(arena, inner[i].message);
+        inner[i].name = arena_string(arena, inner[i].name);
+    }
+    copy.inner = inner;
     return copy;
 }
 

@@ -7,6 +7,15 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 
+/* A signal within a whole message of a table. It plays no part in solving, but a database must list it. */
+typedef struct {
+    const char *message;
+    const char *name;
+    int size;
+    int start_bit; /* as a DBC counts it, or -1 where it is not known */
+    bool big_endian;
+} InnerSignal;
+
 typedef struct {
     int source_signals;  /* in the imported file */
     int left_out;        /* of those, the ones that are not in the instance */
@@ -19,6 +28,8 @@ typedef struct {
     double rounding_cost;        /* the load that rounding their periods adds */
     const char *database;        /* NULL, or the path of the DBC file */
     const char *database_digest; /* tells whether that file has changed since */
+    const InnerSignal *inner;    /* those of one message stand together */
+    int inner_count;
 } Provenance;
 
 /* Test arena->failed afterwards. */

@@ -250,4 +250,24 @@ test_kept_messages_keep_their_ids_and_names() {
     equal "$(grep -c '^BO_ 3 ' next.dbc)" 1
 }
 
+test_a_plain_database_lists_the_signals_of_whole_messages() {
+    printf '%s\n' 'Message,DLC,Cycle Time [ms],Signal,Start Bit,Length [bits]' 'Brake,8,10,"force, front",4,12' \
+        'Brake,8,10,Checksum,56,8' 'Door,2,20,open,,1' 'Door,2,20,Counter,,4' >a.csv
+    expect 0 ttsched import a.csv "${CLASSIC[@]}" -o a.ini
+    expect 0 ttsched solve a.ini -o new.dbc
+    messages_of new.dbc >listed
+    contains listed 'Brake: force_front 4|12@1+ Checksum 56|8@1+'
+    contains listed 'Door: open 0|1@1+ Counter 1|4@1+'
+}
+
+test_a_plain_database_comes_with_a_warning() {
+    message 1 M Ecu 10 'A:0|8@1' >a.dbc
+    expect 0 ttsched import a.dbc --bitrate 500k --hs 55 --mg 135 -o a.ini
+    expect 0 ttsched solve a.ini --bus can -o new.dbc
+    contains stderr 'name it with --database'
+    expect 0 ttsched solve a.ini --bus can --database a.dbc -o new.dbc
+    lacks stderr warning
+    contains new.dbc 'BO_ 1 M:'
+}
+
 run_tests

@@ -42,3 +42,18 @@ static bool place_all(DbcField *fields, int count, int bits, bool by_turns) {
 bool dbc_lay_out(DbcField *fields, int count, int bits) {
     return place_all(fields, count, bits, false) || place_all(fields, count, bits, true);
 }
+
+bool dbc_is_laid_out(const DbcField *fields, int count, int bits) {
+    bool used[DBC_MOST_BITS] = {false};
+    for (const DbcField *field = fields; field < fields + count; field++) {
+        int first = bit_at(field, field->start_bit);
+        if (field->start_bit < 0 || field->size > bits - first)
+            return false;
+        for (int position = first; position < first + field->size; position++) {
+            if (used[bit_at(field, position)])
+                return false;
+            used[bit_at(field, position)] = true;
+        }
+    }
+    return true;
+}

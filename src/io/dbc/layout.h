@@ -16,5 +16,7 @@ typedef struct {
  * happen for sizes that add up to no more, unless both orders have a field that is neither whole bytes nor
  * one bit. */
 bool dbc_lay_out(DbcField *fields, int count, int bits);
+/* Whether the start bits that the fields have keep them within `bits`, and apart. */
+bool dbc_is_laid_out(const DbcField *fields, int count, int bits);
 
 #endif

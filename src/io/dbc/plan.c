@@ -88,6 +88,35 @@ static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error
     return true;
 }
 
+/* They stay where the table put them, if it told. Signals that do not fit the frame are not listed. */
+static void lay_out_inner(DbcFrame *frame, const InnerSignal *inner, int count, Arena *arena) {
+    DbcField *fields = ARENA_ARRAY(arena, DbcField, count);
+    for (int i = 0; fields && i < count; i++)
+        fields[i] = (DbcField){inner[i].size, inner[i].big_endian, inner[i].start_bit};
+    if (fields &&
+        (dbc_is_laid_out(fields, count, 8 * frame->bytes) || dbc_lay_out(fields, count, 8 * frame->bytes))) {
+        frame->inner = inner;
+        frame->inner_count = count;
+        frame->inner_fields = fields;
+    }
+}
+
+static void plan_inner_signals(DbcPlan *plan) {
+    const Instance *instance = plan->schedule->instance;
+    const InnerSignal *inner = instance->provenance.inner;
+    int count = instance->provenance.inner_count;
+    DbcFrame **frame_of = ARENA_ARRAY(&plan->origin->arena, DbcFrame *, instance->signal_count);
+    for (int f = 0; frame_of && f < plan->frame_count; f++)
+        frame_of[plan->frames[f].leader - instance->signals] = &plan->frames[f];
+    for (int first = 0, end = 0; frame_of && first < count; first = end) {
+        while (end < count && strcmp(inner[end].message, inner[first].message) == 0)
+            end++;
+        int message = instance_find_signal(instance, inner[first].message);
+        if (message >= 0 && instance->signals[message].whole)
+            lay_out_inner(frame_of[message], inner + first, end - first, &plan->origin->arena);
+    }
+}
+
 /* Ids and names are handed out in this order. It does not depend on the order within an interval, and groups
  * that were kept come first, so that new ones give way to them. */
 static int compare_frames(const void *left, const void *right) {
@@ -112,5 +141,7 @@ bool dbc_plan(DbcPlan *plan, const Schedule *schedule, DbcOrigin *origin, Error 
         if (!plan_frame(plan, &schedule->groups[g], &plan->frames[g], error))
             return false;
     qsort(plan->frames, (size_t)plan->frame_count, sizeof *plan->frames, compare_frames);
-    return true;
+    if (!origin->exists)
+        plan_inner_signals(plan);
+    return !origin->arena.failed || error_no_memory(error);
 }

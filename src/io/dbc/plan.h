@@ -7,6 +7,12 @@
 #include "io/dbc/origin.h"
 #include "model/schedule.h"
 
+/* A DBC allows 32 characters, and gives a longer name in an attribute. */
+typedef struct {
+    const char **whole;
+    const char **cut;
+} DbcNames;
+
 typedef struct {
     const Group *group;
     const Signal *leader; /* the group's first */
@@ -20,13 +26,12 @@ typedef struct {
     int bytes;
     bool has_id;
     uint32_t id; /* as the file writes it */
+    /* For a whole message from a table, the signals within it: */
+    const InnerSignal *inner;
+    int inner_count;
+    DbcField *inner_fields;
+    DbcNames inner_names;
 } DbcFrame;
-
-/* A DBC allows 32 characters, and gives a longer name in an attribute. */
-typedef struct {
-    const char **whole;
-    const char **cut;
-} DbcNames;
 
 typedef struct {
     const Schedule *schedule;

@@ -41,33 +41,46 @@ static void put_meaning(Buffer *out, const char *meaning, size_t length) {
     buffer_puts(out, length <= 1 || meaning[length - 1] == '"' ? " " PLACEHOLDER_SENDER "\n" : "\n");
 }
 
+/* Writes the line up to the byte order, and the long name. Returns the signal as a subject. */
+static DbcSubject open_signal(Writer *writer, DbcNames names, int index, const DbcField *field) {
+    const char *whole = names.whole[index], *cut = names.cut[index];
+    DbcSubject subject = {DBC_SIGNAL, writer->frame->id, dbc_word(cut)};
+    buffer_printf(dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL), " SG_ %s : %d|%d@%d", cut,
+                  field->start_bit, field->size, !field->big_endian);
+    if (strcmp(whole, cut) != 0)
+        dbc_set_text(writer->attributes, DBC_LONG_SIGNAL, subject, dbc_word(whole));
+    return subject;
+}
+
+/* A signal that comes from no database. Where its name had to change, a comment keeps it. */
+static void write_plain_signal(Writer *writer, DbcNames names, int index, const DbcField *field,
+                               const char *name) {
+    DbcSubject subject = open_signal(writer, names, index, field);
+    put_meaning(dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL), "", 0);
+    if (strcmp(name, names.whole[index]) != 0)
+        dbc_comment(writer->edition, subject, name);
+}
+
 static void write_signal(Writer *writer, int index) {
     const Database *database = writer->database;
+    const DbcPlan *plan = writer->plan;
     int member = writer->frame->group->first + index, begin = 0, end = 0;
-    const char *whole = writer->plan->signal_names.whole[member],
-               *cut = writer->plan->signal_names.cut[member];
-    const DbcField *field = &writer->plan->fields[member];
-    DbcPlace place = dbc_plan_place(writer->plan, writer->frame, index);
-    DbcSubject subject = {DBC_SIGNAL, writer->frame->id, dbc_word(cut)};
-    Buffer *out = dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL);
-    buffer_printf(out, " SG_ %s : %d|%d@%d", cut, field->start_bit, field->size, !field->big_endian);
+    DbcPlace place = dbc_plan_place(plan, writer->frame, index);
     if (place.signal < 0) {
-        const char *name = schedule_signal(writer->plan->schedule, writer->frame->group, index)->name;
-        put_meaning(out, "", 0);
-        if (strcmp(name, whole) != 0)
-            dbc_comment(writer->edition, subject, name);
-    } else {
-        const DbcSignal *signal = &database->signals[place.signal];
-        const char *stop = dbc_end(database, &database->statements[signal->statement]);
-        put_meaning(out, signal->meaning, (size_t)(stop - signal->meaning));
-        dbc_about(database, dbc_signal_subject(&database->messages[place.message], signal), &begin, &end);
+        write_plain_signal(writer, plan->signal_names, member, &plan->fields[member],
+                           schedule_signal(plan->schedule, writer->frame->group, index)->name);
+        return;
     }
+    DbcSubject subject = open_signal(writer, plan->signal_names, member, &plan->fields[member]);
+    const DbcSignal *signal = &database->signals[place.signal];
+    const char *stop = dbc_end(database, &database->statements[signal->statement]);
+    put_meaning(dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL), signal->meaning,
+                (size_t)(stop - signal->meaning));
+    dbc_about(database, dbc_signal_subject(&database->messages[place.message], signal), &begin, &end);
     for (int i = begin; i < end; i++)
         if (!dbc_is(database->sorted[i]->attribute, dbc_long_name_attribute(DBC_SIGNAL)) &&
             database->sorted[i]->section != DBC_MULTIPLEXING)
             dbc_carry(writer->edition, database->sorted[i], subject);
-    if (strcmp(whole, cut) != 0)
-        dbc_set_text(writer->attributes, DBC_LONG_SIGNAL, subject, dbc_word(whole));
 }
 
 static int add_transmitter(DbcToken *nodes, int count, DbcToken node) {
@@ -202,7 +215,7 @@ static void describe(Writer *writer) {
         buffer_printf(
             &text, "%s %s", s == 0 ? "Signals from" : ",",
             writer->plan->origin->matrix.messages[writer->sources[s] - writer->database->messages].name);
-    if (writer->frame->leader->whole)
+    if (writer->frame->leader->whole && writer->frame->inner_count == 0)
         buffer_printf(&text, "%s was scheduled whole, so its signals are not listed",
                       writer->frame->leader->name);
     if (text.length > 0)
@@ -229,6 +242,8 @@ void dbc_write_message(const DbcPlan *plan, int index, DbcAttributes *attributes
                   frame->id, cut, frame->bytes, sender.length, sender.text);
     for (int i = 0; !frame->leader->whole && i < frame->group->count; i++)
         write_signal(&writer, i);
+    for (int i = 0; i < frame->inner_count; i++)
+        write_plain_signal(&writer, frame->inner_names, i, &frame->inner_fields[i], frame->inner[i].name);
     inherit(&writer);
     if (frame->unchanged)
         return;

@@ -70,6 +70,13 @@ static bool name_plain_signals(DbcPlan *plan, Arena *arena) {
     return true;
 }
 
+static bool name_inner_signals(DbcFrame *frame, Arena *arena) {
+    frame->inner_names = new_names(arena, frame->inner_count);
+    for (int i = 0; !arena->failed && i < frame->inner_count; i++)
+        frame->inner_names.whole[i] = symbol_from(frame->inner[i].name, arena);
+    return !arena->failed && settle(frame->inner_names, 0, frame->inner_count, arena);
+}
+
 static bool name_signals(DbcPlan *plan, const DbcFrame *frame, Arena *arena) {
     const DbcOrigin *origin = plan->origin;
     int count = frame->group->count;
@@ -142,7 +149,11 @@ bool dbc_assign_names(DbcPlan *plan, Error *error) {
     bool named = !arena->failed && name_messages(plan, arena);
     if (!plan->origin->exists)
         named = named && name_nodes(plan, arena) && name_plain_signals(plan, arena);
-    for (int f = 0; named && plan->origin->exists && f < plan->frame_count; f++)
-        named = plan->frames[f].leader->whole || name_signals(plan, &plan->frames[f], arena);
+    for (DbcFrame *frame = plan->frames; named && frame < plan->frames + plan->frame_count; frame++) {
+        if (frame->leader->whole)
+            named = name_inner_signals(frame, arena);
+        else if (plan->origin->exists)
+            named = name_signals(plan, frame, arena);
+    }
     return named || error_no_memory(error);
 }

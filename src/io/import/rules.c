@@ -26,7 +26,8 @@ typedef struct {
     Ticks default_period;
     Pick *picks;
     int pick_count;
-    bool former_known; /* every message so far has a length on the link */
+    InnerSignal *inner; /* for the provenance; NULL where no plain database could need them */
+    bool former_known;  /* every message so far has a length on the link */
 } Picker;
 
 static bool remark(Picker *picker, Remark kind, const MatrixMessage *message) {
@@ -94,6 +95,17 @@ static bool pick_whole(Picker *picker, const MatrixMessage *message, Ticks perio
                       .line = message->line,
                       .whole = listing->bus != NULL});
     return true;
+}
+
+static void remember_inner(Picker *picker, const MatrixMessage *message) {
+    Provenance *provenance = &picker->intake->listing.provenance;
+    for (int i = message->first; picker->inner && i >= 0; i = picker->matrix->signals[i].next) {
+        const MatrixSignal *signal = &picker->matrix->signals[i];
+        if (signal->size > 0 && signal->size <= MAX_SIZE && signal->start_bit <= MAX_SIZE)
+            picker->inner[provenance->inner_count++] =
+                (InnerSignal){name_of(picker->matrix, message), signal->name, (int)signal->size,
+                              (int)signal->start_bit, signal->big_endian};
+    }
 }
 
 static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks period, Error *error) {
@@ -172,6 +184,8 @@ static bool pick_message(Picker *picker, const MatrixMessage *message, Error *er
     if (!matrix_overlaps(picker->matrix, message, &overlaps))
         return error_no_memory(error);
     Remark reason = reason_to_keep(picker, message, asked_for, overlaps);
+    if (reason == REMARK_PROTECTED || reason == REMARK_ASKED_FOR)
+        remember_inner(picker, message);
     return reason == REMARK_COUNT
                ? pick_signals(picker, message, period, error)
                : remark(picker, reason, message) && pick_whole(picker, message, period, error);
@@ -247,9 +261,13 @@ bool rules_apply(Intake *intake, Matrix *matrix, Error *error) {
     picker.picks =
         calloc((size_t)matrix->signal_count + (size_t)matrix->message_count + 1, sizeof *picker.picks);
     intake->former = ARENA_ARRAY(&intake->listing.arena, FormerMessage, matrix->message_count);
-    bool applied = picker.picks && intake->former && names_settle(matrix, &intake->listing.arena)
-                       ? pick_all(&picker, error)
-                       : error_no_memory(error);
+    if (intake->hints->kind != FILE_DATABASE && bus_is_can(intake->listing.bus))
+        intake->listing.provenance.inner = picker.inner =
+            ARENA_ARRAY(&intake->listing.arena, InnerSignal, matrix->signal_count);
+    bool applied =
+        picker.picks && !intake->listing.arena.failed && names_settle(matrix, &intake->listing.arena)
+            ? pick_all(&picker, error)
+            : error_no_memory(error);
     remarks_free(&picker.remarks);
     free(picker.picks);
     return applied;

@@ -1,6 +1,7 @@
 #include "io/ini/marks.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/quantity.h"
@@ -20,7 +21,10 @@ static const char *const KEYS[MARK_COUNT] = {
     [MARK_DATABASE] = "database",
     [MARK_DATABASE_DIGEST] = "database_digest",
     [MARK_DETAIL] = "detail",
+    [MARK_INNER] = "inner",
 };
+
+static const char *const BYTE_ORDERS[] = {"intel", "motorola"};
 
 enum { LOAD_DIGITS = 9 };
 static const double LOAD_UNIT = 1e9;
@@ -32,10 +36,34 @@ static bool read_load(const char *text, const char *key, Ticks *load, Error *err
            error_set(error, "%s '%.40s' is not a number such as 0.35; correct or remove the line", key, text);
 }
 
+/* `message, signal, size, byte order[, start bit]` */
+static bool read_inner(Marks *marks, char *rest, Error *error) {
+    char *message = ini_take_field(&rest), *name = ini_take_field(&rest), *size_text = ini_take_field(&rest),
+         *order_text = ini_take_field(&rest), *start_text = ini_take_field(&rest);
+    int order = order_text ? text_find_folded(order_text, BYTE_ORDERS, COUNT_OF(BYTE_ORDERS)) : -1;
+    Ticks size = 0, start_bit = -1;
+    if (order < 0)
+        return error_set(error,
+                         "write an inner signal as `Message, Signal, 8, intel, 0`, or remove the line");
+    if (!quantity_integer(size_text, "the size", 1, MAX_SIZE, &size, error) ||
+        (start_text && !quantity_integer(start_text, "the start bit", 0, MAX_SIZE, &start_bit, error)))
+        return false;
+    InnerSignal *inner =
+        memory_grow(marks->inner, &marks->inner_capacity, marks->inner_count + 1, sizeof *inner);
+    if (!inner)
+        return error_no_memory(error);
+    marks->inner = inner;
+    inner[marks->inner_count++] =
+        (InnerSignal){ini_unquote(message), ini_unquote(name), (int)size, (int)start_bit, order == 1};
+    return true;
+}
+
 bool marks_read(Marks *marks, const IniEntry *entry, Error *error) {
     int mark = entry->kind == INI_PAIR ? text_find_folded(entry->key, KEYS, MARK_COUNT) : -1;
     if (mark < 0)
         return true;
+    if (mark == MARK_INNER)
+        return read_inner(marks, entry->value, error);
     const char *value = marks->texts[mark] = ini_unquote(entry->value);
     if (mark <= MARK_BROKEN_MG)
         return quantity_integer(value, KEYS[mark], 0, mark == MARK_BROKEN_MG ? MAX_GROUP_SIZE : INT_MAX,
@@ -50,16 +78,24 @@ bool marks_read(Marks *marks, const IniEntry *entry, Error *error) {
 }
 
 Provenance marks_provenance(const Marks *marks, Arena *arena) {
-    return (Provenance){.source_signals = (int)marks->numbers[MARK_SOURCE_SIGNALS],
-                        .left_out = (int)marks->numbers[MARK_LEFT_OUT],
-                        .rounded = (int)marks->numbers[MARK_ROUNDED],
-                        .foreign_frames = (int)marks->numbers[MARK_FOREIGN_FRAMES],
-                        .details = marks->details.data ? arena_string(arena, marks->details.data) : NULL,
-                        .messages_before = (int)marks->numbers[MARK_MESSAGES_BEFORE],
-                        .load_before = (double)marks->numbers[MARK_LOAD_BEFORE] / LOAD_UNIT,
-                        .rounding_cost = (double)marks->numbers[MARK_ROUNDING_COST] / LOAD_UNIT,
-                        .database = marks->texts[MARK_DATABASE],
-                        .database_digest = marks->texts[MARK_DATABASE_DIGEST]};
+    Provenance provenance = {.source_signals = (int)marks->numbers[MARK_SOURCE_SIGNALS],
+                             .left_out = (int)marks->numbers[MARK_LEFT_OUT],
+                             .rounded = (int)marks->numbers[MARK_ROUNDED],
+                             .foreign_frames = (int)marks->numbers[MARK_FOREIGN_FRAMES],
+                             .details = marks->details.data,
+                             .messages_before = (int)marks->numbers[MARK_MESSAGES_BEFORE],
+                             .load_before = (double)marks->numbers[MARK_LOAD_BEFORE] / LOAD_UNIT,
+                             .rounding_cost = (double)marks->numbers[MARK_ROUNDING_COST] / LOAD_UNIT,
+                             .database = marks->texts[MARK_DATABASE],
+                             .database_digest = marks->texts[MARK_DATABASE_DIGEST],
+                             .inner = marks->inner,
+                             .inner_count = marks->inner_count};
+    return provenance_copy(&provenance, arena);
+}
+
+void marks_free(Marks *marks) {
+    buffer_free(&marks->details);
+    free(marks->inner);
 }
 
 void marks_write_number(Buffer *out, Mark mark, Ticks value) {
@@ -80,6 +116,17 @@ static void write_text(Buffer *out, Mark mark, const char *text) {
     buffer_putc(out, '\n');
 }
 
+static void write_inner(Buffer *out, const InnerSignal *signal) {
+    buffer_printf(out, INI_MARK "%s = ", KEYS[MARK_INNER]);
+    escape_ini(out, signal->message);
+    buffer_puts(out, ", ");
+    escape_ini(out, signal->name);
+    buffer_printf(out, ", %d, %s", signal->size, BYTE_ORDERS[signal->big_endian]);
+    if (signal->start_bit >= 0)
+        buffer_printf(out, ", %d", signal->start_bit);
+    buffer_putc(out, '\n');
+}
+
 void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     marks_write_number(out, MARK_SOURCE_SIGNALS, provenance->left_out > 0 ? provenance->source_signals : 0);
     marks_write_number(out, MARK_LEFT_OUT, provenance->left_out);
@@ -95,4 +142,6 @@ void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     write_load(out, MARK_ROUNDING_COST, provenance->rounding_cost);
     write_text(out, MARK_DATABASE, provenance->database);
     write_text(out, MARK_DATABASE_DIGEST, provenance->database_digest);
+    for (int i = 0; i < provenance->inner_count; i++)
+        write_inner(out, &provenance->inner[i]);
 }

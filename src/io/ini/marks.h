@@ -20,20 +20,25 @@ typedef enum {
     MARK_DATABASE,
     MARK_DATABASE_DIGEST,
     MARK_DETAIL,
+    MARK_INNER,
     MARK_COUNT
 } Mark;
 
-/* Start from {0}, and free `details`. */
+/* Start from {0}, and call marks_free. */
 typedef struct {
     Ticks numbers[MARK_COUNT]; /* loads are in billionths */
     const char *texts[MARK_COUNT];
     Buffer details;
+    InnerSignal *inner;
+    int inner_count;
+    int inner_capacity;
 } Marks;
 
 /* A key that is not known is a plain comment. The error does not say where it is. */
 bool marks_read(Marks *marks, const IniEntry *entry, Error *error);
 /* Test arena->failed afterwards. */
 Provenance marks_provenance(const Marks *marks, Arena *arena);
+void marks_free(Marks *marks);
 
 /* These write nothing for a value of 0, or for an instance that was written by hand. */
 void marks_write_number(Buffer *out, Mark mark, Ticks value);

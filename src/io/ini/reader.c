@@ -244,6 +244,6 @@ bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved
     Reader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
     bool read = read_all(&reader, source, notes, error);
     free((void *)reader.periods);
-    buffer_free(&reader.marks.details);
+    marks_free(&reader.marks);
     return read;
 }
