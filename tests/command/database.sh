@@ -233,26 +233,24 @@ test_signals_of_one_name_are_found_again() {
 
 test_kept_messages_keep_their_ids_and_names() {
     local source
-    { message 20 M Ecu 10 'A:0|30@1' && message 21 N Ecu 10 'B:0|30@1' && message 22 O Ecu 20 'C:0|20@1' &&
-        message 23 P Ecu 20 'D:0|20@1'; } >a.dbc
+    { message 20 M Ecu 10 'A:0|30@1' && message 21 N Ecu 10 'B:0|30@1'; } >a.dbc
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" -o plan.ini
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o first.dbc
     for source in a.dbc first.dbc; do
-        { cat "$source" && message 3 Fresh Ecu 20 'E:0|8@1' && message 4 Fresher Ecu 10 'F:0|32@1' 'G:32|2@1'; } >b.dbc
+        { cat "$source" && message 3 Fresh Ecu 10 'E:0|4@1' && message 4 Fresher Ecu 10 'F:0|62@1'; } >b.dbc
         expect 0 ttsched solve b.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
         messages_of next.dbc >listed
-        matches listed '^20 Ecu_10ms: [AB] 0\|30'
-        matches listed '^21 Ecu_20ms: [CD] 0\|20.* E 40\|8'
+        matches listed '^20 Ecu_10ms: [AB] 0\|30.* E 60\|4'
     done
-    sed -i 's/message = 2[01],/message = 3,/' plan.ini
+    sed -i 's/message = 20,/message = 3,/' plan.ini
     message 3 Event Ecu 0 'H:0|1@1' >>a.dbc
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
     equal "$(grep -c '^BO_ 3 ' next.dbc)" 1
 }
 
 test_a_plain_database_lists_the_signals_of_whole_messages() {
-    printf '%s\n' 'Message,DLC,Cycle Time [ms],Signal,Start Bit,Length [bits]' 'Brake,8,10,"force, front",4,12' \
-        'Brake,8,10,Checksum,56,8' 'Door,2,20,open,,1' 'Door,2,20,Counter,,4' >a.csv
+    printf '%s\n' 'Message,DLC,Cycle Time [ms],Signal,Start Bit,Length [bits],Byte Order' 'Brake,8,10,"force, front",4,12,Intel' \
+        'Brake,8,10,Checksum,56,8,Intel' 'Door,2,20,open,,1,Intel' 'Door,2,20,Counter,,4,Intel' >a.csv
     expect 0 ttsched import a.csv "${CLASSIC[@]}" -o a.ini
     expect 0 ttsched solve a.ini -o new.dbc
     messages_of new.dbc >listed

@@ -88,7 +88,8 @@ static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error
     return true;
 }
 
-/* They stay where the table put them, if it told. Signals that do not fit the frame are not listed. */
+/* The signals stay where the table put them, if it gave every place. Signals that do not fit the frame are
+ * not listed. */
 static void lay_out_inner(DbcFrame *frame, const InnerSignal *inner, int count, Arena *arena) {
     DbcField *fields = ARENA_ARRAY(arena, DbcField, count);
     for (int i = 0; fields && i < count; i++)
