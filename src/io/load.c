@@ -13,7 +13,7 @@
 #include "io/import/rounding.h"
 #include "io/import/summary.h"
 #include "io/ini/reader.h"
-#include "io/ini/restore.h"
+#include "io/ini/repair.h"
 #include "io/ini/writer.h"
 #include "io/table/reader.h"
 
@@ -118,7 +118,7 @@ static bool restore(Loader *loader, Loaded *loaded, Error *error) {
     Checked checked = {0};
     bool restored =
         restore_schedule(&loader->saved, loaded->instance, &checked, error) &&
-        (checked.broken == 0 || restore_repair(&loader->saved, loaded->instance, &checked, error));
+        (checked.broken == 0 || repair_schedule(&loader->saved, loaded->instance, &checked, error));
     const Schedule *start = checked.schedule ? checked.schedule : checked.start;
     if (restored && start) {
         loaded->start = schedule_retain(start);

@@ -22,9 +22,6 @@ bool keeping_wants(Keeping *keeping, const char *name);
 /* Fails if a pattern has matched no name, since a typing mistake would tear apart what was meant to stay. */
 bool keeping_check(Intake *intake, const Keeping *keeping, Error *error);
 
-/* Whether the name of one of its signals speaks of a counter or a checksum. */
-bool keeping_is_protected(const Matrix *matrix, const MatrixMessage *message);
-
 /* The bus whose frames the message keeps: its own kind of CAN on any CAN bus, else the link's. */
 const Bus *keeping_format(const Bus *bus, const MatrixMessage *message);
 /* The ticks that a frame of that format takes with so many bits, or NO_FRAME. */

@@ -1,22 +1,13 @@
 #include "io/import/rules.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "io/import/keeping.h"
 #include "io/import/names.h"
+#include "io/import/picks.h"
+#include "io/import/protection.h"
 #include "io/import/remarks.h"
-#include "io/import/routes.h"
-
-/* A signal or a whole message on its way into the listing. */
-typedef struct {
-    Signal signal;
-    const char *prefix; /* the name of its message, or "" if it needs none */
-    const char *route;
-    bool big_endian;
-    int order;
-} Pick;
 
 typedef struct {
     Intake *intake;
@@ -140,7 +131,7 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         return REMARK_OVERLAPPING;
     if (message->count == 0)
         return REMARK_NO_SIGNALS;
-    bool guarded = picker->intake->listing.bus && keeping_is_protected(picker->matrix, message);
+    bool guarded = picker->intake->listing.bus && protection_applies(picker->matrix, message);
     if (guarded && picker->keeping.protected_ones)
         return REMARK_PROTECTED;
     if (guarded && !asked_for)
@@ -191,49 +182,6 @@ static bool pick_message(Picker *picker, const MatrixMessage *message, Error *er
                : remark(picker, reason, message) && pick_whole(picker, message, period, error);
 }
 
-static int compare_picks(const void *left, const void *right) {
-    const Pick *a = left, *b = right;
-    return a->signal.line != b->signal.line ? a->signal.line - b->signal.line : a->order - b->order;
-}
-
-/* A database's signals always carry their message's name, but a table's only where two would be alike. */
-static bool drop_needless_prefixes(Picker *picker, const char **names) {
-    int count = picker->pick_count;
-    for (int i = 0; i < count; i++)
-        names[i] = picker->picks[i].signal.name;
-    SortedName *sorted = names_sort(names, count);
-    for (int i = 0; sorted && i < count; i++)
-        if ((i == 0 || strcmp(sorted[i].name, sorted[i - 1].name) != 0) &&
-            (i == count - 1 || strcmp(sorted[i].name, sorted[i + 1].name) != 0))
-            picker->picks[sorted[i].index].prefix = "";
-    bool done = sorted != NULL;
-    free(sorted);
-    return done;
-}
-
-static bool list_picks(Picker *picker, Error *error) {
-    Intake *intake = picker->intake;
-    Arena *arena = &intake->listing.arena;
-    qsort(picker->picks, (size_t)picker->pick_count, sizeof *picker->picks, compare_picks);
-    const char **names = ARENA_ARRAY(arena, const char *, picker->pick_count);
-    const char **routes = ARENA_ARRAY(arena, const char *, picker->pick_count);
-    intake->big_endian = ARENA_ARRAY(arena, bool, picker->pick_count);
-    if (arena->failed || (intake->hints->kind != FILE_DATABASE && !drop_needless_prefixes(picker, names)))
-        return error_no_memory(error);
-    for (int i = 0; i < picker->pick_count; i++) {
-        Pick *pick = &picker->picks[i];
-        if (*pick->prefix)
-            pick->signal.name = names_join(arena, pick->prefix, ".", pick->signal.name);
-        if (intake->options->settings[IMPORT_IGNORE_SENDERS])
-            pick->signal.sender = "";
-        intake->big_endian[i] = pick->big_endian;
-        routes[i] = pick->route;
-        if (!listing_add(&intake->listing, pick->signal, error))
-            return false;
-    }
-    return arena->failed ? error_no_memory(error) : routes_apply(intake, routes, error);
-}
-
 static bool pick_all(Picker *picker, Error *error) {
     Intake *intake = picker->intake;
     const char *given = intake->options->settings[IMPORT_DEFAULT_PERIOD];
@@ -246,7 +194,8 @@ static bool pick_all(Picker *picker, Error *error) {
     if (picker->pick_count == 0)
         return remarks_refuse(&picker->remarks, intake, error);
     remarks_report(&picker->remarks, picker->matrix, intake);
-    if (!keeping_check(intake, &picker->keeping, error) || !list_picks(picker, error))
+    if (!keeping_check(intake, &picker->keeping, error) ||
+        !picks_list(intake, picker->picks, picker->pick_count, error))
         return false;
     /* One load says nothing of several links. */
     if (!picker->former_known || intake->listing.route_count > 0) {

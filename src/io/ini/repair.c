@@ -1,6 +1,4 @@
-/* Repairs a saved schedule whose signals were edited. Each group keeps the signals that may still stand in
- * it, in their order, and the solver places the rest. */
-#include "io/ini/restore.h"
+#include "io/ini/repair.h"
 
 #include "io/file/note.h"
 
@@ -101,7 +99,7 @@ static void tell(const Repair *repair, Buffer *notes) {
                 schedule->cmax, repair->saved->cmax);
 }
 
-bool restore_repair(const Saved *saved, const Instance *instance, Checked *checked, Error *error) {
+bool repair_schedule(const Saved *saved, const Instance *instance, Checked *checked, Error *error) {
     Arena arena = {0};
     Repair repair = {.saved = saved,
                      .instance = instance,

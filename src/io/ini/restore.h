@@ -9,17 +9,13 @@ typedef struct {
     Buffer findings;          /* a line "FILE:LINE: ..." for each, safe for a terminal */
     Buffer notes;             /* lines that break no rule, such as a dropped bound; safe too */
     const Schedule *schedule; /* NULL unless `broken` is 0 */
-    const Schedule *start;    /* only from restore_repair */
+    const Schedule *start;    /* only from repair_schedule */
 } Checked;
 
 void checked_free(Checked *checked);
 
 /* Adds to `checked`, and sets its schedule if no rule is broken. False only without memory. */
 bool restore_schedule(const Saved *saved, const Instance *instance, Checked *checked, Error *error);
-
-/* For a schedule that breaks a rule: keeps what is still right as checked->start, and says in the notes what
- * it did. That may lack signals, so it is only a start for the solver. False only without memory. */
-bool restore_repair(const Saved *saved, const Instance *instance, Checked *checked, Error *error);
 
 /* Counts one broken rule, and lists it unless the list is already too long to read. */
 void restore_finding(Checked *checked, const char *file, int line, const char *format, ...) PRINTF_LIKE(4, 5);
