@@ -1,7 +1,7 @@
 #include "io/export/export.h"
 
 #include "base/text.h"
-#include "io/dbc/writer.h"
+#include "io/dbc/write/writer.h"
 #include "io/export/summary.h"
 #include "io/file/path.h"
 #include "model/validate.h"

@@ -2,7 +2,7 @@
  * earlier schedule keeps the id that it had there, unless a message that stays has it. The others take the
  * ids that their sender has freed, and since the lowest id wins the bus, the shortest period gets the lowest.
  * Any that remain take ids that the file never used, and only then those that other senders have freed. */
-#include "io/dbc/ids.h"
+#include "io/dbc/write/ids.h"
 
 #include <stdlib.h>
 

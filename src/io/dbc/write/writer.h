@@ -1,7 +1,7 @@
 /* Writes a schedule as a CAN database: the one that it came from with the scheduled messages replaced, or a
  * plain one if there is none. */
-#ifndef IO_DBC_WRITER_H
-#define IO_DBC_WRITER_H
+#ifndef IO_DBC_WRITE_WRITER_H
+#define IO_DBC_WRITE_WRITER_H
 
 #include "model/schedule.h"
 

@@ -1,7 +1,7 @@
 /* Whatever is said about a signal goes with it. A message whose signals are unchanged keeps what is said
  * about it too. A new one has the transmitters of all the messages that its signals came from, and the
  * attributes on which those agree. */
-#include "io/dbc/regroup.h"
+#include "io/dbc/write/message.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "io/dbc/plan.h"
+#include "io/dbc/write/plan.h"
 
 #include <stdlib.h>
 #include <string.h>

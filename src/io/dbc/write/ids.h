@@ -1,8 +1,8 @@
 /* Gives each frame its CAN id. */
-#ifndef IO_DBC_IDS_H
-#define IO_DBC_IDS_H
+#ifndef IO_DBC_WRITE_IDS_H
+#define IO_DBC_WRITE_IDS_H
 
-#include "io/dbc/plan.h"
+#include "io/dbc/write/plan.h"
 
 /* Fails when there are too few. */
 bool dbc_assign_ids(DbcPlan *plan, Error *error);

@@ -1,7 +1,7 @@
 /* Each field takes the first place where its own order of bits finds room. That is tried in the order given.
  * Mixed orders may then leave holes; if so, whole bytes go first, then each order as one run, and single bits
  * fill what is left. */
-#include "io/dbc/layout.h"
+#include "io/dbc/write/layout.h"
 
 #include "io/import/matrix.h"
 

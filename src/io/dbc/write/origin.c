@@ -1,4 +1,4 @@
-#include "io/dbc/origin.h"
+#include "io/dbc/write/origin.h"
 
 #include <stdarg.h>
 #include <stdio.h>

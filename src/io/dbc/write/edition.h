@@ -1,6 +1,6 @@
 /* A new edition of a database: its statements, less those that are dropped, with new ones in each section. */
-#ifndef IO_DBC_EDITION_H
-#define IO_DBC_EDITION_H
+#ifndef IO_DBC_WRITE_EDITION_H
+#define IO_DBC_WRITE_EDITION_H
 
 #include "io/dbc/database.h"
 

@@ -1,4 +1,4 @@
-#include "io/dbc/attributes.h"
+#include "io/dbc/write/attributes.h"
 
 #include "base/quantity.h"
 

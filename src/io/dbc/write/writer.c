@@ -1,11 +1,11 @@
-#include "io/dbc/writer.h"
+#include "io/dbc/write/writer.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/dbc/ids.h"
-#include "io/dbc/regroup.h"
-#include "io/dbc/symbols.h"
+#include "io/dbc/write/ids.h"
+#include "io/dbc/write/message.h"
+#include "io/dbc/write/symbols.h"
 #include "io/import/intake.h"
 #include "io/import/rounding.h"
 

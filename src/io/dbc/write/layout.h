@@ -1,6 +1,6 @@
 /* Gives the signals of one frame their start bits, so that none overlap, whatever their byte orders. */
-#ifndef IO_DBC_LAYOUT_H
-#define IO_DBC_LAYOUT_H
+#ifndef IO_DBC_WRITE_LAYOUT_H
+#define IO_DBC_WRITE_LAYOUT_H
 
 #include <stdbool.h>
 

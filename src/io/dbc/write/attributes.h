@@ -1,8 +1,8 @@
 /* Sets attributes in a new edition, in the form that the file's own definitions call for. */
-#ifndef IO_DBC_ATTRIBUTES_H
-#define IO_DBC_ATTRIBUTES_H
+#ifndef IO_DBC_WRITE_ATTRIBUTES_H
+#define IO_DBC_WRITE_ATTRIBUTES_H
 
-#include "io/dbc/edition.h"
+#include "io/dbc/write/edition.h"
 
 typedef enum {
     DBC_CYCLE_TIME,

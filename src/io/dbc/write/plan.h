@@ -1,10 +1,10 @@
 /* What each group of a schedule becomes in a database: its frame, its id, its name, and its signals' places.
  */
-#ifndef IO_DBC_PLAN_H
-#define IO_DBC_PLAN_H
+#ifndef IO_DBC_WRITE_PLAN_H
+#define IO_DBC_WRITE_PLAN_H
 
-#include "io/dbc/layout.h"
-#include "io/dbc/origin.h"
+#include "io/dbc/write/layout.h"
+#include "io/dbc/write/origin.h"
 #include "model/schedule.h"
 
 /* A DBC allows 32 characters, and gives a longer name in an attribute. */

@@ -1,4 +1,4 @@
-#include "io/dbc/edition.h"
+#include "io/dbc/write/edition.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The database that an instance was imported from, read again to be rewritten. An instance that has none gets
  * an empty one. */
-#ifndef IO_DBC_ORIGIN_H
-#define IO_DBC_ORIGIN_H
+#ifndef IO_DBC_WRITE_ORIGIN_H
+#define IO_DBC_WRITE_ORIGIN_H
 
 #include "io/dbc/messages.h"
 

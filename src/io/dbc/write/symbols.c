@@ -1,6 +1,6 @@
 /* A name from the database stays as it is, unless two meet in one message: then the later gets the name of
  * the message that it came from in front. Any other name is made into an identifier. */
-#include "io/dbc/symbols.h"
+#include "io/dbc/write/symbols.h"
 
 #include <stdio.h>
 #include <stdlib.h>
