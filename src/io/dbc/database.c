@@ -115,6 +115,14 @@ const DbcStatement *dbc_find(const Database *database, DbcSubject subject, DbcSe
     return end > 0 && compare_keys(database->sorted[end - 1], &key) == 0 ? database->sorted[end - 1] : NULL;
 }
 
+bool dbc_mentions(const Database *database, const char *attribute) {
+    for (int i = 0; i < database->statement_count; i++)
+        if (database->statements[i].attribute.length > 0 &&
+            dbc_is(database->statements[i].attribute, attribute))
+            return true;
+    return false;
+}
+
 const DbcStatement *dbc_attribute(const Database *database, DbcSubject subject, const char *attribute) {
     const DbcStatement *own = dbc_find(database, subject, DBC_ATTRIBUTES, dbc_word(attribute));
     return own ? own : dbc_find(database, (DbcSubject){0}, DBC_DEFAULTS, dbc_word(attribute));

@@ -98,6 +98,8 @@ void dbc_about(const Database *database, DbcSubject subject, int *begin, int *en
 /* The last such statement in the file, or NULL. `attribute` is of length 0 in a section that has none. */
 const DbcStatement *dbc_find(const Database *database, DbcSubject subject, DbcSection section,
                              DbcToken attribute);
+/* Whether any statement names the attribute. Asking once saves a search for each signal of a large file. */
+bool dbc_mentions(const Database *database, const char *attribute);
 /* The subject's own value of an attribute, else the file's default, else NULL. */
 const DbcStatement *dbc_attribute(const Database *database, DbcSubject subject, const char *attribute);
 /* The same as text, or "". The index of an enumeration is turned into its label. */

@@ -57,6 +57,7 @@ static MatrixMessage read_message(const Database *database, const DbcMessage *me
 bool dbc_matrix(const Database *database, Arena *arena, Matrix *matrix, Error *error) {
     /* Messages that share an id share its long names too, so the copies could be far larger than the file. */
     size_t copied = 0;
+    bool long_names = dbc_mentions(database, dbc_long_name_attribute(DBC_SIGNAL));
     for (int m = 0; m < database->message_count; m++) {
         const DbcMessage *message = &database->messages[m];
         MatrixMessage entry = read_message(database, message, arena);
@@ -67,7 +68,9 @@ bool dbc_matrix(const Database *database, Arena *arena, Matrix *matrix, Error *e
         copied += strlen(entry.name) + strlen(entry.sender);
         for (int i = 0; i < message->count && copied <= MAX_FILE_SIZE; i++) {
             const DbcSignal *signal = &database->signals[message->first + i];
-            DbcToken name = dbc_long_name(database, dbc_signal_subject(message, signal), signal->name);
+            DbcToken name = long_names
+                                ? dbc_long_name(database, dbc_signal_subject(message, signal), signal->name)
+                                : signal->name;
             MatrixSignal member = {.name = dbc_copy(arena, name),
                                    .size = signal->size,
                                    .start_bit = signal->start_bit,
@@ -95,6 +98,7 @@ static void mix(uint64_t *hash, const char *text) {
 DbcDigest dbc_digest(const Database *database, const Matrix *matrix) {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
     char numbers[64];
+    bool own_periods = dbc_mentions(database, "GenSigCycleTime");
     for (int m = 0; m < database->message_count; m++) {
         const DbcMessage *message = &database->messages[m];
         const MatrixMessage *entry = &matrix->messages[m];
@@ -109,8 +113,10 @@ DbcDigest dbc_digest(const Database *database, const Matrix *matrix) {
                      signal->big_endian);
             mix(&hash, matrix->signals[i].name);
             mix(&hash, numbers);
-            mix(&hash,
-                dbc_attribute_text(database, dbc_signal_subject(message, signal), "GenSigCycleTime").text);
+            DbcText period = own_periods ? dbc_attribute_text(database, dbc_signal_subject(message, signal),
+                                                              "GenSigCycleTime")
+                                         : (DbcText){""};
+            mix(&hash, period.text);
         }
     }
     DbcDigest digest;

@@ -23,7 +23,9 @@ static bool read_cycle_time(Intake *intake, const DbcStatement *statement, Ticks
            source_blame(intake->source, statement->line, error);
 }
 
-static bool read_periods(Intake *intake, const Database *database, Matrix *matrix, int m, Error *error) {
+/* `own_periods` tells whether any signal of the file may have a cycle time of its own. */
+static bool read_periods(Intake *intake, const Database *database, Matrix *matrix, int m, bool own_periods,
+                         Error *error) {
     const DbcMessage *message = &database->messages[m];
     MatrixMessage *entry = &matrix->messages[m];
     if (entry->unassigned || matrix_says_sporadic(entry->send_type))
@@ -31,7 +33,7 @@ static bool read_periods(Intake *intake, const Database *database, Matrix *matri
     if (!read_cycle_time(intake, dbc_attribute(database, dbc_message_subject(message), "GenMsgCycleTime"),
                          &entry->period, error))
         return false;
-    for (int i = message->first; i < message->first + message->count; i++) {
+    for (int i = message->first; own_periods && i < message->first + message->count; i++) {
         const DbcStatement *own =
             dbc_attribute(database, dbc_signal_subject(message, &database->signals[i]), "GenSigCycleTime");
         /* A mere default for signals yields to the message's cycle time. */
@@ -93,8 +95,9 @@ static bool read_database(Intake *intake, const Database *database, Matrix *matr
     if (bus_is_can(listing->bus))
         listing->provenance.database_digest =
             arena_string(&listing->arena, dbc_digest(database, matrix).text);
+    bool own_periods = dbc_mentions(database, "GenSigCycleTime");
     for (int m = 0; m < matrix->message_count; m++)
-        if (!read_periods(intake, database, matrix, m, error))
+        if (!read_periods(intake, database, matrix, m, own_periods, error))
             return false;
     propose_link(intake, database, matrix);
     warn_of_shared_ids(intake, database, matrix);

@@ -70,6 +70,8 @@ void escape_xml(Buffer *out, const char *text) {
 static bool is_plain_in_ini(const char *text) {
     if (*text == '\0' || *text == '[' || text_space_length(text) > 0 || strpbrk(text, "\"=:,;#"))
         return false;
+    while (*text > ' ' && *text < 0x7F) /* printable ASCII, which is nearly all, needs no decoding */
+        text++;
     for (const char *at = text; *at;) {
         bool space = text_space_length(at) > 0;
         if (text_is_control(text_next(&at)) || (space && *at == '\0'))

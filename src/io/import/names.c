@@ -5,11 +5,10 @@
 #include <string.h>
 
 const char *names_join(Arena *arena, const char *first, const char *mark, const char *second) {
-    size_t size = strlen(first) + strlen(mark) + strlen(second) + 1;
-    char *text = ARENA_ARRAY(arena, char, size);
+    char *text = ARENA_ARRAY(arena, char, strlen(first) + strlen(mark) + strlen(second) + 1);
     if (!text)
         return "";
-    snprintf(text, size, "%s%s%s", first, mark, second);
+    stpcpy(stpcpy(stpcpy(text, first), mark), second);
     return text;
 }
 

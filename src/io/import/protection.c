@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+enum { LONGEST_NAME = 512 };
+
 static bool is_upper(char byte) {
     return byte >= 'A' && byte <= 'Z';
 }
@@ -16,7 +18,7 @@ typedef struct {
     char text[16];
 } Word;
 
-/* The next run of letters, of which ESPAliveCnt_2 has three, or "". A long one is cut. */
+/* The next word in lower case, or "". ESPAliveCnt_2 has three: esp, alive and cnt. A long one is cut. */
 static Word next_word(const char **cursor) {
     const char *at = *cursor;
     while (*at && !is_upper(*at) && !is_lower(*at))
@@ -27,14 +29,31 @@ static Word next_word(const char **cursor) {
     while (is_lower(*at))
         at++;
     Word word = {""};
-    memcpy(word.text, start, (size_t)ticks_min(at - start, sizeof word.text - 1));
+    for (int i = 0; i < ticks_min(at - start, sizeof word.text - 1); i++)
+        word.text[i] = (char)text_fold((unsigned char)start[i]);
     *cursor = at;
     return word;
 }
 
-#define IS_AMONG(word, list) (text_find_folded((word).text, list, COUNT_OF(list)) >= 0)
+/* In lower case, and cut if it is too long. */
+static void fold(const char *name, char folded[LONGEST_NAME]) {
+    enum { LONGEST_CHARACTER = 4 };
+    int length = 0;
+    while (*name && length + LONGEST_CHARACTER < LONGEST_NAME)
+        length += text_encode(text_fold(text_next(&name)), folded + length);
+    folded[length] = '\0';
+}
 
-/* The shorter an abbreviation, the more else it may mean, so the fewer places it counts in. */
+static bool is_among(Word word, const char *const *list, int count) {
+    for (int i = 0; i < count; i++)
+        if (strcmp(word.text, list[i]) == 0)
+            return true;
+    return false;
+}
+
+#define IS_AMONG(word, list) is_among(word, list, COUNT_OF(list))
+
+/* A short abbreviation may mean other things, so it counts only as a whole word, or only as the last word. */
 static bool guards_its_message(const char *name) {
     static const char *const anywhere[] = {"checksum", "check_sum", "check sum", "chksum",    "chksm",
                                            "cksum",    "rollingc",  "rollcnt",   "alivec",    "livecount",
@@ -44,12 +63,14 @@ static bool guards_its_message(const char *name) {
     static const char *const at_end[] = {"cs", "cnt", "cntr", "ctr", "chk", "bz", "rc"};
     static const char *const counted[] = {"msg", "message",  "roll", "rolling", "frame",
                                           "seq", "sequence", "live", "life"};
+    char folded[LONGEST_NAME];
+    fold(name, folded);
     for (int i = 0; i < COUNT_OF(anywhere); i++)
-        if (text_contains_folded(name, anywhere[i]))
+        if (strstr(folded, anywhere[i]))
             return true;
     Word last = {""};
     for (Word word = next_word(&name); *word.text; last = word, word = next_word(&name))
-        if (IS_AMONG(word, as_word) || (text_equal_folded(word.text, "count") && IS_AMONG(last, counted)))
+        if (IS_AMONG(word, as_word) || (strcmp(word.text, "count") == 0 && IS_AMONG(last, counted)))
             return true;
     return IS_AMONG(last, at_end);
 }
