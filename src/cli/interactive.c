@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/files.h"
-#include "solve/job.h"
+#include "cli/search.h"
 #include "ui/ui.h"
 
 /* Finds the examples of an installation that was staged or moved. */
@@ -21,16 +21,6 @@ static const char *examples_beside_program(char folder[PATH_MAX]) {
     return folder;
 }
 
-static bool read_method(const Arguments *arguments, Method *method, Error *error) {
-    const char *names[METHOD_COUNT];
-    for (Method each = 0; each < METHOD_COUNT; each++)
-        names[each] = method_name(each);
-    int choice = METHOD_AUTO;
-    bool read = arguments_choice(arguments, "method", names, METHOD_COUNT, &choice, error);
-    *method = (Method)choice;
-    return read;
-}
-
 static int run(const Arguments *arguments, Error *error) {
     char folder[PATH_MAX];
     const char *const examples[] = {examples_beside_program(folder), INSTALLED_EXAMPLES, SOURCE_EXAMPLES,
@@ -42,7 +32,7 @@ static int run(const Arguments *arguments, Error *error) {
                          .example_folders = examples};
     int64_t threads = 0;
     if (!files_options(arguments, &options.import, error) ||
-        !read_method(arguments, &options.method, error) ||
+        !search_read_method(arguments, &options.method, error) ||
         !arguments_seconds(arguments, "time-limit", &options.time_limit, error) ||
         !arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error))
         return STATUS_ERROR;

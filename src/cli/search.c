@@ -10,6 +10,16 @@ static const double POLL_SECONDS = 0.02, VERBOSE_POLL_SECONDS = 0.001, PROGRESS_
  */
 enum { FREE_SHARE = 3, FREE_SECONDS = 3 };
 
+bool search_read_method(const Arguments *arguments, Method *method, Error *error) {
+    const char *names[METHOD_COUNT];
+    for (Method each = 0; each < METHOD_COUNT; each++)
+        names[each] = method_name(each);
+    int choice = METHOD_AUTO;
+    bool read = arguments_choice(arguments, "method", names, METHOD_COUNT, &choice, error);
+    *method = (Method)choice;
+    return read;
+}
+
 static void log_changes(const JobStatus *before, const JobStatus *now) {
     if (before->cmax == 0 && now->cmax > 0)
         report_line("%.6f s: first schedule", now->time_to_first);

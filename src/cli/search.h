@@ -2,6 +2,7 @@
 #ifndef CLI_SEARCH_H
 #define CLI_SEARCH_H
 
+#include "cli/arguments.h"
 #include "solve/job.h"
 
 typedef struct {
@@ -16,5 +17,8 @@ const Schedule *search_run(const Search *search, const Instance *instance, Error
  */
 const Schedule *search_around(const Search *search, const Instance *instance, const Schedule *earlier,
                               Error *error);
+
+/* The value of --method, or the default. */
+bool search_read_method(const Arguments *arguments, Method *method, Error *error);
 
 #endif

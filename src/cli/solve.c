@@ -36,10 +36,6 @@ static bool read_format(Request *request, Error *error) {
 }
 
 static bool read_options(const Arguments *arguments, JobOptions *options, Error *error) {
-    const char *methods[METHOD_COUNT];
-    for (Method method = 0; method < METHOD_COUNT; method++)
-        methods[method] = method_name(method);
-    int method = METHOD_AUTO;
     int64_t threads = 0, seed = 0;
     /* A clock would make a run under a work limit depend on the machine. */
     options->time_limit = arguments_text(arguments, "work") ? 0 : UI_DEFAULT_TIME_LIMIT;
@@ -47,8 +43,7 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
                 arguments_integer(arguments, "work", 1, INT64_MAX, &options->work_limit, error) &&
                 arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error) &&
                 arguments_integer(arguments, "seed", 0, INT64_MAX, &seed, error) &&
-                arguments_choice(arguments, "method", methods, METHOD_COUNT, &method, error);
-    options->method = (Method)method;
+                search_read_method(arguments, &options->method, error);
     options->threads = (int)threads;
     options->seed = (uint64_t)seed;
     return read;
@@ -142,8 +137,8 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
     return status;
 }
 
-/* Reading counts against the time limit, and half as much again for writing. By processor time, since waiting
- * for a pipe should not count. */
+/* The time that reading took comes off the limit, and half as much again is set aside for writing. It is
+ * processor time, since waiting for a pipe should not count. */
 static void charge_reading(JobOptions *options, clock_t started) {
     double spent = (double)(clock() - started) / CLOCKS_PER_SEC;
     options->time_limit = fmax(options->time_limit - 1.5 * spent, options->time_limit / 2);

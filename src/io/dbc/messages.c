@@ -87,16 +87,16 @@ bool dbc_matrix(const Database *database, Arena *arena, Matrix *matrix, Error *e
     return !arena->failed || error_no_memory(error);
 }
 
-/* FNV-1a. Bytes beyond ASCII are skipped, since they depend on the code page that the file was read in. */
+/* Bytes beyond ASCII are skipped, since they depend on the code page that the file was read in. */
 static void mix(uint64_t *hash, const char *text) {
     do {
         if ((unsigned char)*text < 0x80)
-            *hash = (*hash ^ (unsigned char)*text) * UINT64_C(0x100000001B3);
+            hash_byte(hash, (unsigned char)*text);
     } while (*text++);
 }
 
-DbcDigest dbc_digest(const Database *database, const Matrix *matrix) {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+Digest dbc_digest(const Database *database, const Matrix *matrix) {
+    uint64_t hash = HASH_START;
     char numbers[64];
     bool own_periods = dbc_mentions(database, "GenSigCycleTime");
     for (int m = 0; m < database->message_count; m++) {
@@ -119,7 +119,5 @@ DbcDigest dbc_digest(const Database *database, const Matrix *matrix) {
             mix(&hash, period.text);
         }
     }
-    DbcDigest digest;
-    snprintf(digest.text, sizeof digest.text, "%016" PRIx64, hash);
-    return digest;
+    return hash_digest(hash);
 }

@@ -2,6 +2,7 @@
 #ifndef IO_DBC_MESSAGES_H
 #define IO_DBC_MESSAGES_H
 
+#include "base/hash.h"
 #include "io/dbc/database.h"
 #include "io/import/matrix.h"
 
@@ -15,11 +16,7 @@ const Bus *dbc_format(bool flexible_rate, bool extended);
 /* Whether a label of VFrameFormat or BusType stands for CAN FD. */
 bool dbc_says_flexible_rate(const char *label);
 
-typedef struct {
-    char text[17];
-} DbcDigest;
-
 /* A hash of all that an import takes from the database. Comments, scales and the like may change freely. */
-DbcDigest dbc_digest(const Database *database, const Matrix *matrix);
+Digest dbc_digest(const Database *database, const Matrix *matrix);
 
 #endif

@@ -63,12 +63,10 @@ bool byte_order_separate(Intake *intake, Error *error) {
         moved += separate(members + first, end - first, &listing->arena);
     }
     free(members);
-    size_t start = intake->details.length;
     if (moved > 0)
-        note_at(&intake->details, NULL, 0,
-                "kept apart: %d signal%s (of the other byte order, so under a sender such as "
-                "NAME" BIG_ENDIAN_SUFFIX ")",
-                moved, note_plural(moved));
-    buffer_puts(&intake->notes, buffer_text(&intake->details) + start);
+        intake_detail(intake,
+                      "kept apart: %d signal%s (of the other byte order, so under a sender such as "
+                      "NAME" BIG_ENDIAN_SUFFIX ")",
+                      moved, note_plural(moved));
     return !listing->arena.failed || error_no_memory(error);
 }

@@ -1,8 +1,11 @@
 #include "io/import/intake.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "io/file/note.h"
 
 bool intake_need(Intake *intake, ImportSetting setting) {
     intake->hints->needs[setting] = true;
@@ -11,6 +14,16 @@ bool intake_need(Intake *intake, ImportSetting setting) {
 
 void intake_propose(Intake *intake, ImportSetting setting, const char *value) {
     text_safe(intake->hints->proposals[setting], PROPOSAL_SIZE, value);
+}
+
+void intake_detail(Intake *intake, const char *format, ...) {
+    Error line;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    note_at(&intake->notes, NULL, 0, "%s", line.text);
+    note_at(&intake->details, NULL, 0, "%s", line.text);
 }
 
 /* Without a bit rate reading goes on under a stand-in, so that a fault in the file is named before the user

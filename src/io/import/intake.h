@@ -32,6 +32,9 @@ bool intake_need(Intake *intake, ImportSetting setting);
 /* Records what the file suggests for a setting. */
 void intake_propose(Intake *intake, ImportSetting setting, const char *value);
 
+/* Adds a line to the report that also stays with the instance. */
+void intake_detail(Intake *intake, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* The period of number * 10^shift nanoseconds, in whole bits. Its error does not say where it is. */
 bool intake_time(Intake *intake, Decimal number, int shift, Ticks *period, Error *error);
 /* A period that the user gave for `setting`. */

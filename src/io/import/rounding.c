@@ -135,20 +135,18 @@ static bool choose_chain(Intake *intake, const Demand *demands, int count, Chain
 static void report_changes(Intake *intake, const Demand *demands, int count, const Chain *chain) {
     double before = 0, after = 0;
     int changes = 0, signals = 0;
-    size_t start = intake->details.length;
     for (int i = 0; i < count; i++) {
         Ticks rounded = harmonic_round(chain, demands[i].period);
         before += (double)demands[i].payload / (double)demands[i].period;
         after += (double)demands[i].payload / (double)rounded;
         signals += rounded != demands[i].period ? demands[i].signal_count : 0;
         if (rounded != demands[i].period && changes++ < MOST_CHANGES_LISTED)
-            note_at(&intake->details, NULL, 0, "rounded down: %s -> %s (%d signal%s)",
-                    time_of(intake, demands[i].period).text, time_of(intake, rounded).text,
-                    demands[i].signal_count, note_plural(demands[i].signal_count));
+            intake_detail(intake, "rounded down: %s -> %s (%d signal%s)",
+                          time_of(intake, demands[i].period).text, time_of(intake, rounded).text,
+                          demands[i].signal_count, note_plural(demands[i].signal_count));
     }
     if (changes > MOST_CHANGES_LISTED)
-        note_at(&intake->details, NULL, 0, "rounded down: %d more periods", changes - MOST_CHANGES_LISTED);
-    buffer_puts(&intake->notes, buffer_text(&intake->details) + start);
+        intake_detail(intake, "rounded down: %d more periods", changes - MOST_CHANGES_LISTED);
     Provenance *provenance = &intake->listing.provenance;
     provenance->rounded = (int)ticks_min((Ticks)provenance->rounded + signals, intake->listing.signal_count);
     /* Where the file's own messages are known, the report gives the cost for those. */

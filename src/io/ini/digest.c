@@ -1,21 +1,15 @@
-/* FNV-1a over 64 bits. What goes in is part of the file format: a change drops every saved bound. */
+/* What goes into the hash is part of the file format: a change drops every saved bound. */
 #include "io/ini/digest.h"
-
-#include <stdio.h>
-
-static void mix_byte(uint64_t *hash, unsigned char byte) {
-    *hash = (*hash ^ byte) * UINT64_C(0x100000001B3);
-}
 
 static void mix_number(uint64_t *hash, Ticks number) {
     for (int shift = 0; shift < 64; shift += 8)
-        mix_byte(hash, (unsigned char)((uint64_t)number >> shift));
+        hash_byte(hash, (unsigned char)((uint64_t)number >> shift));
 }
 
 static void mix_text(uint64_t *hash, const char *text) {
     for (; *text; text++)
-        mix_byte(hash, (unsigned char)*text);
-    mix_byte(hash, 0);
+        hash_byte(hash, (unsigned char)*text);
+    hash_byte(hash, 0);
 }
 
 /* Adds nothing for the paper's problem, whose digest is thus that of format 1. */
@@ -39,7 +33,7 @@ static void mix_links(uint64_t *hash, const Instance *instance) {
 
 Digest digest_bound(const Schedule *schedule, Ticks lower_bound) {
     const Instance *instance = schedule->instance;
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    uint64_t hash = HASH_START;
     mix_text(&hash, method_name(schedule->method));
     mix_number(&hash, lower_bound);
     mix_number(&hash, schedule->params.header_size);
@@ -53,7 +47,5 @@ Digest digest_bound(const Schedule *schedule, Ticks lower_bound) {
         mix_number(&hash, signal->sender_id);
     }
     mix_links(&hash, instance);
-    Digest digest;
-    snprintf(digest.text, sizeof digest.text, "%016" PRIx64, hash);
-    return digest;
+    return hash_digest(hash);
 }

@@ -2,11 +2,8 @@
 #ifndef IO_INI_DIGEST_H
 #define IO_INI_DIGEST_H
 
+#include "base/hash.h"
 #include "model/schedule.h"
-
-typedef struct {
-    char text[17];
-} Digest;
 
 /* Covers the signals, hs, every MG, the frames, the routes, the method and the bound; not the groups, nor the
  * order of signals. */

@@ -44,7 +44,7 @@ static int compare_by_sender(const void *left, const void *right) {
     return order != 0 ? order : (a > b) - (a < b);
 }
 
-static int compare_ids(const void *left, const void *right) {
+int dbc_compare_ids(const void *left, const void *right) {
     return ticks_compare(*(const uint32_t *)left, *(const uint32_t *)right);
 }
 
@@ -133,7 +133,7 @@ static int gather_spares(const Ids *ids, uint32_t start, uint32_t *spares, int w
     for (int i = 0; i < ids->freed_count && count < wanted; i++)
         if (!ids->freed[i].reused)
             spares[count++] = ids->freed[i].id;
-    qsort(spares, (size_t)count, sizeof *spares, compare_ids);
+    qsort(spares, (size_t)count, sizeof *spares, dbc_compare_ids);
     return count;
 }
 

@@ -6,5 +6,7 @@
 
 /* Fails when there are too few. */
 bool dbc_assign_ids(DbcPlan *plan, Error *error);
+/* For qsort and bsearch over uint32_t. */
+int dbc_compare_ids(const void *left, const void *right);
 
 #endif

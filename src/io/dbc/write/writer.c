@@ -66,10 +66,6 @@ static void write_head(const DbcPlan *plan, DbcAttributes *attributes) {
     buffer_putc(out, '\n');
 }
 
-static int compare_ids(const void *left, const void *right) {
-    return ticks_compare(*(const uint32_t *)left, *(const uint32_t *)right);
-}
-
 static bool is_rewritten(const DbcFrame *frame) {
     return !frame->leader->whole || frame->source < 0;
 }
@@ -88,14 +84,14 @@ static bool drop_replaced(const DbcPlan *plan, DbcEdition *edition) {
         for (int i = 0; is_rewritten(frame) && frame->source >= 0 && i < frame->group->count; i++)
             ids[count++] = database->messages[dbc_plan_place(plan, frame, i).message].id;
     }
-    qsort(ids, count, sizeof *ids, compare_ids);
+    qsort(ids, count, sizeof *ids, dbc_compare_ids);
     for (int i = 0; i < database->statement_count; i++) {
         const DbcStatement *statement = &database->statements[i];
         DbcSubject subject = statement->subject;
         bool signed_earlier = statement->section == DBC_COMMENTS && subject.scope == DBC_NETWORK &&
                               strncmp(statement->value.text, SIGNATURE, strlen(SIGNATURE)) == 0;
         if (signed_earlier || ((subject.scope == DBC_MESSAGE || subject.scope == DBC_SIGNAL) &&
-                               bsearch(&subject.id, ids, count, sizeof *ids, compare_ids)))
+                               bsearch(&subject.id, ids, count, sizeof *ids, dbc_compare_ids)))
             dbc_drop(edition, statement);
     }
     return true;
