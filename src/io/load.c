@@ -106,6 +106,7 @@ static void fill_open_params(Listing *listing, Ticks header_size, Ticks max_grou
         listing->max_group_size = max_group_size;
 }
 
+/* Where the file gives no hs or MG, the user's settings do, or else the caller's fallback. */
 static void fall_back(Loader *loader) {
     const Overrides *fallback = &loader->request->fallback;
     Listing *listing = &loader->intake.listing;
@@ -133,7 +134,8 @@ static bool restore(Loader *loader, Loaded *loaded, Error *error) {
     return restored;
 }
 
-/* The instance keeps the file's hs and MG, under which a saved schedule is judged. */
+/* The instance keeps the file's hs and MG, under which a saved schedule is judged. The user's go into
+ * `params`. */
 static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
     const Listing *listing = &loader->intake.listing;
     const Instance *instance = loaded->instance = listing_build(listing, error);

@@ -135,7 +135,7 @@ int dbc_labels(const Database *database, const char *attribute, DbcToken labels[
         return 0;
     DbcLexer lexer = {database->source, definition->value.text + definition->value.length, definition->line};
     int count = 0;
-    /* A comma stands between each two. */
+    /* Labels and commas alternate, so this many steps reach every label that is kept. */
     for (int step = 0; step < 2 * DBC_MOST_LABELS && count < DBC_MOST_LABELS; step++) {
         DbcToken token = dbc_statement_token(&lexer);
         if (token.kind == DBC_NOTHING)

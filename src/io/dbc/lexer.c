@@ -41,7 +41,7 @@ bool dbc_next_line(DbcLexer *lexer) {
     return true;
 }
 
-/* Keywords end in '_'. */
+/* All keywords but VERSION and FILTER end in '_'. */
 static bool is_keyword(DbcToken token) {
     return token.kind == DBC_WORD && token.text[token.length - 1] == '_';
 }
@@ -81,8 +81,9 @@ DbcToken dbc_statement_token(DbcLexer *lexer) {
     return token;
 }
 
-/* A statement that matters, with bare quotes of its own: the sign of a comment above it left open. */
-static bool is_swallowed(DbcLexer lexer) {
+/* Whether the line is a signal or an attribute with quotes of its own. Within a string, such a line shows
+ * that the string was never closed. */
+static bool looks_like_statement(DbcLexer lexer) {
     DbcToken first = dbc_token(&lexer);
     if (!dbc_is(first, "BA_") && !dbc_is(first, "BA_DEF_DEF_") && !dbc_is(first, "SG_"))
         return false;
@@ -114,7 +115,7 @@ static bool skip_string(DbcLexer *lexer, Error *error) {
             lexer->at = at + 1;
             return true;
         }
-        if (*at == '\n' && is_swallowed((DbcLexer){lexer->source, at + 1, ++lexer->line}))
+        if (*at == '\n' && looks_like_statement((DbcLexer){lexer->source, at + 1, ++lexer->line}))
             break;
     }
     return error_at(error, lexer->source->name, opened,

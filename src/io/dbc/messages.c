@@ -19,7 +19,7 @@ bool dbc_says_flexible_rate(const char *label) {
     return text_contains_folded(label, "FD") || strcmp(label, "14") == 0 || strcmp(label, "15") == 0;
 }
 
-/* The first of BO_TX_BU_ stands in for a placeholder. */
+/* Where the message names no real transmitter, the first one under BO_TX_BU_ is taken. */
 static void read_sender(const Database *database, const DbcMessage *message, Arena *arena,
                         MatrixMessage *entry) {
     DbcToken sender = message->sender;

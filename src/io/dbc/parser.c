@@ -63,7 +63,7 @@ static void read_bits(DbcLexer *lexer, DbcSignal *signal) {
         signal->start_bit = (int)number;
 }
 
-/* M, m3 or m3M. */
+/* M marks the multiplexer, m3 a signal that its value 3 selects, and m3M one that is both. */
 static bool is_multiplex_mark(DbcToken token) {
     if (token.kind != DBC_WORD || (*token.text != 'm' && *token.text != 'M'))
         return false;
@@ -153,7 +153,7 @@ static bool decides_timing(DbcToken attribute, DbcScope scope, bool is_default) 
     return dbc_is(attribute, "GenSigCycleTime") && (is_default || scope == DBC_SIGNAL);
 }
 
-/* A value or a default. */
+/* Reads an attribute's value (BA_) or its default (BA_DEF_DEF_). */
 static bool parse_attribute(Parser *parser, Error *error) {
     DbcStatement *statement = &parser->statement;
     statement->attribute = dbc_statement_token(&parser->lexer);

@@ -36,7 +36,7 @@ static bool read_periods(Intake *intake, const Database *database, Matrix *matri
     for (int i = message->first; own_periods && i < message->first + message->count; i++) {
         const DbcStatement *own =
             dbc_attribute(database, dbc_signal_subject(message, &database->signals[i]), "GenSigCycleTime");
-        /* A mere default for signals yields to the message's cycle time. */
+        /* The message's cycle time comes before the file's default for signals. */
         bool yields = own && own->section == DBC_DEFAULTS && entry->period > 0;
         if (!yields && !read_cycle_time(intake, own, &matrix->signals[i].period, error))
             return false;
@@ -52,7 +52,7 @@ static void propose_rate(Intake *intake, const Database *database, const char *a
         intake_propose(intake, setting, quantity_rate(rate).text);
 }
 
-/* The width of the ids is that of most of the cyclic messages. */
+/* The proposed bus has extended ids if most of the cyclic messages do. */
 static void propose_link(Intake *intake, const Database *database, const Matrix *matrix) {
     DbcText type = dbc_attribute_text(database, (DbcSubject){0}, "BusType");
     bool flexible_rate = dbc_says_flexible_rate(type.text);
@@ -60,7 +60,8 @@ static void propose_link(Intake *intake, const Database *database, const Matrix 
     for (int m = 0; m < matrix->message_count; m++) {
         const MatrixMessage *message = &matrix->messages[m];
         flexible_rate = flexible_rate || (message->period > 0 && bus_has_data_rate(message->format));
-        extended_lead += (message->format->identifier_bits > 11 ? 1 : -1) * (message->period > 0 ? 1 : 0);
+        if (message->period > 0)
+            extended_lead += message->format->identifier_bits > 11 ? 1 : -1;
     }
     if (flexible_rate || text_contains_folded(type.text, "CAN") || text_contains_folded(type.text, "J1939") ||
         dbc_find(database, (DbcSubject){0}, DBC_DEFINITIONS, dbc_word("VFrameFormat")))

@@ -16,7 +16,7 @@ typedef struct {
     Ticks header_size;    /* or UNSET */
     Ticks max_group_size; /* or UNSET */
     bool timed;           /* some period was given as a time */
-    bool in_ticks;        /* some period of an INI file was not */
+    bool in_ticks;        /* some period of an INI file was given in ticks */
     PeriodLimit limits[MAX_PERIOD_LIMITS];
     int limit_count;
     const Bus *bus;     /* or NULL */

@@ -23,7 +23,7 @@ static int compare_members(const void *left, const void *right) {
                                   : text_compare_folded(a->sender, b->sender);
 }
 
-/* Of one sender and period. Returns how many were set apart. */
+/* The members share a sender and a period. Returns how many were set apart. */
 static int separate(Member *members, int count, Arena *arena) {
     Ticks payload[2] = {0, 0};
     bool ragged[2] = {false, false};

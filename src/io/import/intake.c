@@ -26,8 +26,8 @@ void intake_detail(Intake *intake, const char *format, ...) {
     note_at(&intake->details, NULL, 0, "%s", line.text);
 }
 
-/* Without a bit rate reading goes on under a stand-in, so that a fault in the file is named before the user
- * is asked anything, and all that is missing is named at once. */
+/* Without a bit rate, reading goes on as if a tick were a nanosecond, so that a fault in the file is named
+ * before the user is asked anything, and all that is missing is named at once. */
 static Ticks bitrate_for_times(Intake *intake) {
     intake->listing.timed = true;
     return intake->listing.bitrate > 0 ? intake->listing.bitrate : NANOSECONDS;

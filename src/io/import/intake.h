@@ -24,7 +24,7 @@ typedef struct {
     Buffer details; /* the lines of the report that stay with the instance */
     /* From a matrix, in the listing's arena: */
     bool *big_endian;      /* by signal of the listing */
-    FormerMessage *former; /* the listing's provenance counts them */
+    FormerMessage *former; /* as many as the provenance's messages_before; NULL where they are not known */
 } Intake;
 
 /* Marks a setting as what would mend the error just set. Returns false. */

@@ -8,8 +8,8 @@
 
 typedef struct {
     const char *name;
-    Ticks
-        size; /* in bits; 0 leaves it out; UNSET where it cannot be read, which matters only if it is used */
+    /* In bits. 0 leaves it out. UNSET where it cannot be read, which matters only if it is used. */
+    Ticks size;
     Ticks period; /* its own, which comes before its message's, or 0 */
     /* As a DBC counts it: the lowest bit of a little-endian signal, the highest of a big-endian one. It
      * serves to find signals that overlap, so it is UNSET unless it is certain. */

@@ -72,7 +72,7 @@ void remarks_renamed(Remarks *remarks, Intake *intake, const Matrix *matrix, con
     }
 }
 
-/* All but the closing bracket. */
+/* Leaves the bracket open, so that the caller may add advice. */
 static void put_remark(Buffer *out, const Remarks *remarks, Remark kind, bool table) {
     int messages = remarks->of[kind].messages, signals = remarks->of[kind].signals;
     buffer_printf(out, "%s: ", WORDING[kind].lead);

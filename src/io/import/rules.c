@@ -123,7 +123,7 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
     return true;
 }
 
-/* REMARK_COUNT when its signals are free to be regrouped. */
+/* Why the message must stay whole, or REMARK_COUNT when its signals are free to be regrouped. */
 static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool asked_for, bool overlaps) {
     if (message->multiplexed)
         return REMARK_MULTIPLEXED;
@@ -197,7 +197,7 @@ static bool pick_all(Picker *picker, Error *error) {
     if (!keeping_check(intake, &picker->keeping, error) ||
         !picks_list(intake, picker->picks, picker->pick_count, error))
         return false;
-    /* One load says nothing of several links. */
+    /* A network has no single mean load to compare with. */
     if (!picker->former_known || intake->listing.route_count > 0) {
         intake->former = NULL;
         intake->listing.provenance.messages_before = 0;

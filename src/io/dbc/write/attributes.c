@@ -71,7 +71,7 @@ void dbc_attributes_open(DbcAttributes *attributes, DbcEdition *edition) {
         read_definition(edition->database, attribute, &attributes->of[attribute]);
 }
 
-/* Writes all but the value. */
+/* Drops the subject's old value, and writes the new statement up to its value. */
 static Buffer *start_value(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject) {
     DbcEdition *edition = attributes->edition;
     DbcToken name = attributes->of[attribute].name;

@@ -178,8 +178,8 @@ static void inherit(Writer *writer) {
     }
 }
 
-/* A label that speaks of a cycle and of nothing else, as CyclicIfActive does. Failing that, the one that the
- * first signal was sent under. */
+/* A send type that means cyclic with no condition, so not one such as CyclicIfActive. Failing that, the one
+ * that the first signal was sent under. */
 static DbcToken cyclic_label(const Writer *writer) {
     static const char *const conditional[] = {"event", "enabled", "active", "spont", "change", "trigger"};
     const DbcDefinition *definition = &writer->attributes->of[DBC_SEND_TYPE];

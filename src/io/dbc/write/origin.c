@@ -15,7 +15,7 @@
 
 #define NAME_IT "name it with --database"
 
-/* If it is not where it was, it may have moved together with the instance. */
+/* If the database is not where it was, it may have moved together with the instance. */
 static const char *locate(const Instance *instance, Arena *arena) {
     const char *path = instance->provenance.database;
     char *folder = arena_string(arena, instance->source);

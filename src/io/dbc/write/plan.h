@@ -18,9 +18,9 @@ typedef struct {
     const Signal *leader; /* the group's first */
     int source;           /* the message that the leader came from, or -1 */
     const char *sender;   /* as that message or the instance has it */
-    bool unchanged;       /* it is that message, or has just its signals */
+    bool unchanged;       /* it is that message kept whole, or has exactly its signals */
     bool settled;         /* it is a group that was kept from an earlier schedule */
-    MessageLabel label;   /* what it had there */
+    MessageLabel label;   /* the id and the name that it had in that schedule */
     bool keeps_format;    /* it is unchanged, and a classic CAN frame as before */
     const Bus *format;
     int bytes;
