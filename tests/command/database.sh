@@ -227,6 +227,7 @@ test_signals_of_one_name_are_found_again() {
         message 4 P Ecu 20 'Z:0|8@1'; } >a.dbc
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" -o plan.ini
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o first.dbc
+    matches first.dbc '^CM_ BO_ 1 .*; [MN]_X was [MN].X";'
     expect 0 ttsched solve first.dbc "${CLASSIC[@]}" --keep plan.ini
     contains stdout '5 of 5 signals kept'
 }
@@ -256,6 +257,8 @@ test_a_plain_database_lists_the_signals_of_whole_messages() {
     messages_of new.dbc >listed
     contains listed 'Brake: force_front 4|12@1+ Checksum 56|8@1+'
     contains listed 'Door: open 0|1@1+ Counter 1|4@1+'
+    need_cantools
+    judged a.csv can 500000
 }
 
 test_a_plain_database_comes_with_a_warning() {

@@ -46,6 +46,7 @@ write_schedules() {
     car+=(--bitrate 500k --data-bitrate 2M --slot 2)
     ttsched solve "${car[@]}" --work 1 -o earlier.ini 2>stderr
     ttsched solve "${car[@]}" --keep earlier.ini "${quick[@]}" 2>stderr
+    ttsched solve "${car[0]}" --bus can --bitrate 500k "${quick[@]}" 2>stderr
     ttsched solve "$SOURCE_DIR/data/zonal-car.ini" "${quick[@]}"
     expect 1 ttsched solve "$SOURCE_DIR/data/brake-by-wire.ini" --method lower "${quick[@]}"
     cat stdout

@@ -209,12 +209,24 @@ static void settle_send_type(Writer *writer) {
         dbc_set_text(writer->attributes, DBC_SEND_TYPE, writer->subject, cyclic_label(writer));
 }
 
+static void list_renamings(const Writer *writer, Buffer *text) {
+    const DbcPlan *plan = writer->plan;
+    const Group *group = writer->frame->group;
+    for (int i = 0; i < group->count; i++) {
+        int signal = dbc_plan_place(plan, writer->frame, i).signal;
+        const char *name = plan->signal_names.whole[group->first + i];
+        if (signal >= 0 && strcmp(name, plan->origin->matrix.signals[signal].name) != 0)
+            buffer_printf(text, "; %s was %s", name, schedule_signal(plan->schedule, group, i)->name);
+    }
+}
+
 static void describe(Writer *writer) {
     Buffer text = {0};
     for (int s = 0; s < writer->source_count; s++)
         buffer_printf(
             &text, "%s %s", s == 0 ? "Signals from" : ",",
             writer->plan->origin->matrix.messages[writer->sources[s] - writer->database->messages].name);
+    list_renamings(writer, &text);
     if (writer->frame->leader->whole && writer->frame->inner_count == 0)
         buffer_printf(&text, "%s was scheduled whole, so its signals are not listed",
                       writer->frame->leader->name);
