@@ -110,7 +110,8 @@ static void take_from_above(Row *row, ColumnRole role, Tallies *tallies) {
     tally_add(&tallies->filled[role], row->number);
 }
 
-/* People put what groups rows to the left of what it groups. */
+/* Whether a column stands left of the names. One that groups rows, and so is filled only once, usually does.
+ */
 static bool stands_left(const Columns *columns, ColumnRole role) {
     int grouped =
         columns->of[columns->of[ROLE_MESSAGE] >= 0 || columns->of[ROLE_NAME] < 0 ? ROLE_MESSAGE : ROLE_NAME];

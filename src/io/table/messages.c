@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "io/table/columns/essentials.h"
 #include "io/table/payload.h"
+#include "io/table/positions.h"
+#include "io/table/value_table.h"
 
 typedef struct {
     const CellReader *cells;
@@ -50,8 +52,7 @@ static bool read_message(const Reader *reader, const Row *row, MatrixMessage *me
                                              &message->period, &message->sporadic, error);
 }
 
-/* Rows that name one message yet differ in who sends them, or in whether they are periodic, are kept apart.
- */
+/* The rows of one message are split where their senders or routes differ, or only some are periodic. */
 static int find_message(const Reader *reader, const MatrixMessage *wanted) {
     enum { MOST_TRIED = 16 };
     int count = reader->matrix->message_count;
@@ -101,7 +102,7 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
     if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns)) {
         const Row *above = reader->last_signal;
         bool follows = above && (above->message == row->message || columns_message(reader->columns) < 0);
-        return payload_size(reader->columns, row->index, follows ? above->index : -1, size, error);
+        return positions_size(reader->columns, row->index, follows ? above->index : -1, size, error);
     }
     if (!cells_size(reader->cells, cell, role, size, error))
         return false;
@@ -111,37 +112,8 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
     return true;
 }
 
-static bool same_or_empty(const Columns *columns, const Row *row, const Row *above, ColumnRole role) {
-    const char *text =
-        role < ROLE_USUAL_COUNT ? row->cells[role]->text : columns_cell(columns, row->index, role)->text;
-    return *text == '\0' || strcmp(text, (role < ROLE_USUAL_COUNT ? above->cells[role]
-                                                                  : columns_cell(columns, above->index, role))
-                                             ->text) == 0;
-}
-
-/* A signal is repeated for each entry of its value table, which stands in columns that we do not read. */
-static bool repeats_signal(const Reader *reader, const Row *row) {
-    static const char *const fillers[] = {"reserv", "unused", "spare", "void", "padding", "保留", "预留"};
-    const Columns *columns = reader->columns;
-    const Grid *grid = columns->header.grid;
-    const Row *above = reader->last_signal;
-    for (ColumnRole role = 0; role < ROLE_COUNT; role++)
-        if (!above || !same_or_empty(columns, row, above, role))
-            return false;
-    if (row->cells[ROLE_NAME]->flags & CELL_MERGED ||
-        *columns_cell(columns, row->index, ROLE_START_BIT)->text)
-        return true;
-    for (int i = 0; i < COUNT_OF(fillers); i++)
-        if (text_contains_folded(row->cells[ROLE_NAME]->text, fillers[i]))
-            return false;
-    for (int i = 0; i < rows_filled_cells(grid, row->index); i++)
-        if (!columns_uses(columns, grid->cells[grid->rows[row->index].first + i].column))
-            return true;
-    return false;
-}
-
 static bool add_signal(Reader *reader, const Row *row, Error *error) {
-    if (repeats_signal(reader, row)) {
+    if (value_table_continues(reader->columns, row, reader->last_signal)) {
         tally_add(&reader->tallies->repeats, row->number);
         return true;
     }

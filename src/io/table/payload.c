@@ -4,53 +4,13 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "io/table/positions.h"
 
 typedef struct {
     Ticks start;
     Ticks size;
     const char *page; /* the multiplexer's value that selects it, or "" if it is always sent */
 } Place;
-
-/* A bit's number in the message, or UNSET. A bit past 7 is taken to count from the message's start already.
- */
-static Ticks position(const Columns *columns, int row, bool last) {
-    bool own_column = last && columns->of[ROLE_END_BIT] >= 0;
-    Ticks bits[2], bytes[2];
-    int bit_ends =
-        table_positions(columns_cell(columns, row, own_column ? ROLE_END_BIT : ROLE_START_BIT)->text, bits);
-    ColumnRole byte_role = last && columns->of[ROLE_END_BYTE] >= 0 ? ROLE_END_BYTE : ROLE_START_BYTE;
-    int byte_ends = table_positions(columns_cell(columns, row, byte_role)->text, bytes);
-    if (bit_ends == 0 || (byte_ends == 0 && columns->of[byte_role] >= 0))
-        return UNSET;
-    Ticks bit = bits[last ? bit_ends - 1 : 0];
-    bool absolute = byte_ends == 0 || bits[0] > 7 || bits[bit_ends - 1] > 7;
-    return absolute ? bit : 8 * bytes[last ? byte_ends - 1 : 0] + bit;
-}
-
-static bool order_says(const Columns *columns, int row, const char *maker, const char *end) {
-    const char *text = columns_cell(columns, row, ROLE_BYTE_ORDER)->text;
-    if (*text == '\0')
-        return false;
-    return text_contains_folded(text, maker) || text_contains_folded(text, end) ||
-           (text_fold((unsigned char)text[0]) == (uint32_t)maker[0] && text[1] == '\0');
-}
-
-bool payload_size(const Columns *columns, int row, int above, Ticks *size, Error *error) {
-    Ticks first = position(columns, row, false), last = position(columns, row, true);
-    if (first == UNSET || last == UNSET)
-        return error_set(error, "the row has no first and last bit; fill them in, or remove the row");
-    if (above >= 0 && first == position(columns, above, true) && first > position(columns, above, false) &&
-        last > first)
-        return error_set(error, "the signal starts where the one above ends, so the end may be the bit past "
-                                "the last; give the last bit, or add a column of sizes");
-    *size = llabs(last - first) + 1;
-    bool backwards = last < first && (columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0);
-    return first / 8 == last / 8 || !(backwards || order_says(columns, row, "motorola", "big")) ||
-           error_set(
-               error,
-               "a big-endian signal's size does not follow from its first and last bit, since those are "
-               "counted in several ways; add a column of sizes");
-}
 
 static bool is_multiplexer(const char *text) {
     return strcmp(text, "M") == 0 ||
@@ -145,12 +105,12 @@ bool payload_examine(const Columns *columns, Matrix *matrix, MatrixMessage *mess
     for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
         MatrixSignal *signal = &matrix->signals[i];
         int row = grid_row_from(columns->header.grid, signal->line);
-        Ticks start = placed ? position(columns, row, false) : UNSET;
+        Ticks start = placed ? positions_bit(columns, row, false) : UNSET;
         places[count++] = (Place){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
         total += places[count - 1].size;
-        signal->big_endian = order_says(columns, row, "motorola", "big");
+        signal->big_endian = positions_big_endian(columns, row);
         message->multiplexed = message->multiplexed || payload_is_multiplexed(columns, row);
-        if (order_says(columns, row, "intel", "little") && columns->of[ROLE_START_BYTE] < 0)
+        if (positions_little_endian(columns, row) && columns->of[ROLE_START_BYTE] < 0)
             signal->start_bit = start;
     }
     Ticks needed = message->multiplexed ? multiplexed_bits(places, count) : distinct_bits(places, count);

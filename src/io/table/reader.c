@@ -63,7 +63,7 @@ static void drop_total(const CellReader *cells, Rows *rows) {
 static bool read_sheet(Intake *intake, Sheets *sheets, Error *error) {
     Columns *columns = &sheets->columns;
     CellReader cells;
-    if (!find_columns(intake, columns, error) || !cells_begin(&cells, intake, columns, error))
+    if (!find_columns(intake, columns, error) || !units_settle(&cells, intake, columns, error))
         return false;
     table_report_columns(sheets, &cells);
     Rows rows = {0};
@@ -99,7 +99,8 @@ static bool read_table(Intake *intake, Sheets *sheets, Error *error) {
         intake_propose(intake, IMPORT_SHEET, name);
         return intake_need(intake, IMPORT_SHEET);
     }
-    /* A row's number may be lower than that of its line, so the warning about a code page cannot go by it. */
+    /* The warning about a code page goes by lines, and errors go by rows, whose numbers may be lower. So it
+     * must hold from the first row on. */
     if (intake->source->guessed_line > 0)
         intake->source->guessed_line = 1;
     if (read_sheet(intake, sheets, error))

@@ -47,9 +47,7 @@ void table_report_columns(const Sheets *sheets, const CellReader *cells) {
         for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
             if (columns->of[role] != column)
                 continue;
-            bool measured =
-                role == ROLE_SIZE || role == ROLE_LENGTH || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD;
-            bool has_unit = measured && cells->units[role].kind != UNIT_NONE;
+            bool has_unit = role_is_measure(role) && cells->units[role].kind != UNIT_NONE;
             bool gives_size = role == ROLE_LENGTH
                                   ? cells->size_role == role
                                   : role == ROLE_START_BIT && essentials_sized_by_position(columns);

@@ -23,6 +23,10 @@ int rows_filled_cells(const Grid *grid, int index) {
     return count - (*first_cell(grid, index)[count - 1].text == '\0');
 }
 
+const Cell *rows_cell(const Columns *columns, const Row *row, ColumnRole role) {
+    return role < ROLE_USUAL_COUNT ? row->cells[role] : columns_cell(columns, row->index, role);
+}
+
 static Row read_row(const Columns *columns, int index) {
     const Grid *grid = columns->header.grid;
     Row row = {.index = index, .number = grid->rows[index].number, .message = index};
@@ -73,7 +77,8 @@ static bool is_aligned(const Columns *columns, const Row *row, int *long_width, 
         return error_set(
             error, "the row has %d cells under %d headings; put a value that holds '%c' in double quotes",
             width, headings, grid->delimiter);
-    /* Numbered senders are believed where no split can reach them, or where it would overflow the row. */
+    /* A sender that is a number may be the second half of a split value. It is believed if it stands left of
+     * the period and the size, or if all senders are numbers and a split would have made the row too long. */
     int column = columns->of[ROLE_SENDER];
     const Cell *sender = columns_cell(columns, row->index, ROLE_SENDER);
     if (!commas || !is_number(sender->text) || sender->flags & CELL_QUOTED ||
@@ -91,8 +96,7 @@ static bool is_aligned(const Columns *columns, const Row *row, int *long_width, 
 
 static bool has_values(const Columns *columns, const Row *row, Error *error) {
     for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
-        const Cell *cell =
-            role < ROLE_USUAL_COUNT ? row->cells[role] : columns_cell(columns, row->index, role);
+        const Cell *cell = rows_cell(columns, row, role);
         bool needed = role < ROLE_USUAL_COUNT ? role != ROLE_ID || columns->of[ROLE_MESSAGE] < 0
                                               : role == ROLE_SIGNAL_PERIOD;
         if (needed && cell->flags & CELL_NO_VALUE && !(cell->flags & CELL_STRUCK))

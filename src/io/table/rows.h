@@ -44,6 +44,8 @@ typedef struct {
 
 /* Leaves out titles, repeated headings and rows with nothing of interest. */
 bool rows_read(Rows *rows, const Columns *columns, const char *file, Tallies *tallies, Error *error);
+/* The cell of any role. */
+const Cell *rows_cell(const Columns *columns, const Row *row, ColumnRole role);
 /* How many of the cells of the row with this index hold something. */
 int rows_filled_cells(const Grid *grid, int index);
 

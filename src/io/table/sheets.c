@@ -52,7 +52,8 @@ static const Header *find_header(Sheets *sheets, int sheet) {
     return &sheets->columns.header;
 }
 
-/* A blank form has headings too, so a number must stand below them. A hidden sheet yields to a shown one. */
+/* Scores how likely a sheet is to be the matrix: two points for each essential column, one if it is hidden
+ * and two if it is shown. A blank form, with no number below its headings, scores 0. */
 static int promise(const Header *header) {
     const Grid *grid = header->grid;
     for (int i = grid->cell_count - 1; i >= 0 && grid_row_from(grid, grid->cells[i].row) > header->row; i--)

@@ -36,7 +36,8 @@ static bool take_picks(Columns *columns, Error *error) {
     return true;
 }
 
-/* One column of T alone might mean "true", so it takes a receiver or a second node to be sure. */
+/* Finds the columns that mark what a node sends. One column of T alone might mean "true", so it takes a
+ * receiver or a second node to be sure. */
 static void find_nodes(Columns *columns) {
     int marked = 0, marks = 0, sends = 0;
     for (int column = 0; column < columns->header.width; column++) {
@@ -59,7 +60,7 @@ static void find_nodes(Columns *columns) {
         columns->is_node[column] = false;
 }
 
-/* 0 for a column that cannot have the role. */
+/* How strongly a column claims a role; 0 if it cannot have it. */
 static int rank_of(const Columns *columns, int column, ColumnRole role) {
     const Meaning *meaning = &columns->header.meanings[column];
     const ColumnSurvey *survey = &columns->surveys[column];
@@ -86,7 +87,8 @@ static int rank_of(const Columns *columns, int column, ColumnRole role) {
     }
 }
 
-/* Two sizes that differ may be a message's and a signal's: the first is in bytes, or left of the name. */
+/* Of two columns of sizes that differ, the one that gives the message's, or -1. It is in bytes, or left of
+ * the name, and the same for all signals of a message. */
 static int message_size_of(const Columns *columns, int left, int right) {
     const Header *header = &columns->header;
     int name = columns->of[ROLE_NAME], message = columns_message(columns);
@@ -116,7 +118,7 @@ static int settle(Columns *columns, ColumnRole role, int left, int right) {
     }
     if (role == ROLE_SIZE) {
         int length = message_size_of(columns, left, right);
-        return length < 0 ? -1 : left + right - length;
+        return length < 0 ? -1 : length == left ? right : left;
     }
     if (role == ROLE_NAME && names_messages(columns, left, right))
         return right;
@@ -133,8 +135,9 @@ static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *er
     int best = -1, best_rank = 0, rival = -1, rivals = 0;
     for (int column = 0; is_open(columns, role) && column < columns->header.width; column++) {
         int rank = rank_of(columns, column, role);
-        /* An empty column is the last resort, and no column at all where the role can be done without. */
-        rank = rank > 0 && columns->surveys[column].filled > 0 ? rank + 1 : rank > 0 && role <= ROLE_PERIOD;
+        /* An empty column serves only as the name, size or period, and only if no other does. */
+        if (rank > 0)
+            rank = columns->surveys[column].filled > 0 ? rank + 1 : role <= ROLE_PERIOD;
         if (rank > best_rank) {
             best = column;
             best_rank = rank;
@@ -179,7 +182,7 @@ static void use_leftovers(Columns *columns) {
     }
 }
 
-/* Changes the roles that mean something else in the company of the others. */
+/* Corrects the roles that only the other columns show to be wrong. */
 static void recast(Columns *columns) {
     const Header *header = &columns->header;
     int *of = columns->of;

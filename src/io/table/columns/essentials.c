@@ -64,14 +64,14 @@ static bool sizes_are_own(const Columns *columns, Buffer *example, Error *error)
         return true;
     const Meaning *meaning = &header->meanings[column];
     Spread spread = survey_spread(header, column, columns_message(columns), of[ROLE_NAME]);
-    bool hinted = suspect >= 0 || of[ROLE_START_BIT] >= 0;
-    bool doubtful = of[ROLE_SIZE] < 0
-                        ? spread == SAME_IN_A_MESSAGE || of[ROLE_START_BIT] >= 0 ||
-                              (hinted && header->meanings[of[ROLE_NAME]].words.set & WORD_SIGNAL)
-                        : spread == SAME_IN_A_MESSAGE && !(meaning->words.set & WORD_SIGNAL) &&
-                              (heading_unit(meaning, ROLE_SIZE).kind == UNIT_BYTES
-                                   ? hinted
-                                   : heading_unit(meaning, ROLE_SIZE).kind == UNIT_NONE && suspect >= 0);
+    /* A column of unknown numbers, or of start bits, hints that the signals have sizes of their own. */
+    bool hinted = suspect >= 0 || of[ROLE_START_BIT] >= 0, doubtful = false;
+    Unit unit = heading_unit(meaning, ROLE_SIZE);
+    if (of[ROLE_SIZE] < 0)
+        doubtful = spread == SAME_IN_A_MESSAGE || of[ROLE_START_BIT] >= 0 ||
+                   (hinted && header->meanings[of[ROLE_NAME]].words.set & WORD_SIGNAL);
+    else if (spread == SAME_IN_A_MESSAGE && !(meaning->words.set & WORD_SIGNAL))
+        doubtful = unit.kind == UNIT_BYTES ? hinted : unit.kind == UNIT_NONE && suspect >= 0;
     if (!doubtful)
         return true;
     picks_propose(example, ROLE_SIZE, suspect);

@@ -98,7 +98,7 @@ static int count_essentials(const Header *header, const Pick *picks) {
            (has[ROLE_SIZE] || has[ROLE_LENGTH] || has[ROLE_START_BIT]);
 }
 
-/* Returns how many columns get a role. */
+/* Takes these rows as the headings, and returns how many columns get a role. */
 static int read_rows(Header *header, int upper, int row, const Pick *picks) {
     int scope = 0, known = 0, width = row_width(header->grid, upper);
     /* A column with no heading can still be picked by its letter. */
@@ -115,10 +115,6 @@ static int read_rows(Header *header, int upper, int row, const Pick *picks) {
     return known;
 }
 
-static bool is_measure(ColumnRole role) {
-    return role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD || role == ROLE_SIZE || role == ROLE_LENGTH;
-}
-
 /* Whether the row below a row of headings holds more of them, and no signal or message. */
 static bool continues_below(const Header *header) {
     const Grid *grid = header->grid;
@@ -131,13 +127,13 @@ static bool continues_below(const Header *header) {
         ColumnRole role = header->meanings[column].role;
         if (role == ROLE_NONE || *cell->text == '\0' || cell->flags & CELL_MERGED)
             continue;
-        if (is_measure(role) && strpbrk(cell->text, "0123456789"))
+        if (role_is_measure(role) && strpbrk(cell->text, "0123456789"))
             return false;
         Meaning meaning = heading_meaning(cell->text, 0);
-        measures +=
-            is_measure(role) && (is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
+        measures += role_is_measure(role) &&
+                    (role_is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
         foreign +=
-            is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
+            role_is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
         named = named || (meaning.role == ROLE_NONE && role != ROLE_BYTE_ORDER);
     }
     return measures > 0 || foreign > 1 || !named;

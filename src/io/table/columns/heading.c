@@ -20,8 +20,8 @@ enum {
     OF_PLACE = WORD_SIGNAL | WORD_POSITION
 };
 
-/* The first rule applies whose heading has a word from each set in `needs`, and else only words of `allows`.
- */
+/* A heading fits a rule if it has a word from each set in `needs`, and all its other words are in `allows`.
+ * The first rule that it fits gives its role. */
 static const struct {
     ColumnRole role;
     int rank;

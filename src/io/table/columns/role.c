@@ -37,6 +37,14 @@ const char *role_help(ColumnRole role) {
     return ROLES[role].help;
 }
 
+bool role_is_size(ColumnRole role) {
+    return role == ROLE_SIZE || role == ROLE_LENGTH;
+}
+
+bool role_is_measure(ColumnRole role) {
+    return role_is_size(role) || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD;
+}
+
 static bool read_role(const char **cursor, ColumnRole *role, Error *error) {
     char word[40];
     size_t length = strcspn(*cursor, "=,");

@@ -31,6 +31,9 @@ typedef enum {
 /* As --columns spells it. */
 const char *role_name(ColumnRole role);
 const char *role_help(ColumnRole role);
+/* Whether it is a size or a length, and whether it is that or a period. */
+bool role_is_size(ColumnRole role);
+bool role_is_measure(ColumnRole role);
 
 typedef struct {
     enum { PICK_UNSAID, PICK_NONE, PICK_COLUMN } kind;

@@ -73,7 +73,7 @@ static bool read_amount(const Header *header, int row, int column, ColumnRole ro
     Decimal number;
     if (table_number(grid_cell(header->grid, row, column)->text, '.', &number) != NUMBER_READ)
         return false;
-    bool size = role == ROLE_SIZE || role == ROLE_LENGTH;
+    bool size = role_is_size(role);
     Unit unit = *number.unit == '\0' ? heading_unit(&header->meanings[column], role)
                 : size               ? table_size_unit(number.unit)
                                      : table_period_unit(number.unit);
@@ -93,8 +93,7 @@ static bool same_amount(const Header *header, int row, int first, int second, Co
 }
 
 bool survey_agree(const Header *header, int first, int second, ColumnRole role) {
-    bool measure =
-        role == ROLE_SIZE || role == ROLE_LENGTH || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD;
+    bool measure = role_is_measure(role);
     Unit units[] = {heading_unit(&header->meanings[first], role),
                     heading_unit(&header->meanings[second], role)};
     bool alike = !measure || units[0].kind == UNIT_NONE || units[1].kind == UNIT_NONE ||
