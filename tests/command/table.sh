@@ -84,7 +84,7 @@ test_headings_in_two_rows() {
 }
 
 test_the_user_picks_columns() {
-    table 'Relevé des signaux' 'Grandeur,"Cadence, ms",Taille,Organe' 'a,10,16,Ecu'
+    table 'Relevé des signaux' 'Grandeur,"Cadence, ms",Encombrement,Organe' 'a,10,16,Ecu'
     rejects 'a.csv:2: ' a.csv
     contains stderr '--columns name=A,period=LETTER,size=LETTER'
     gives 'a=10000,16,Ecu' a.csv --columns 'name=Grandeur, period="cadence, ms",size=C,sender=d' --size-unit bits

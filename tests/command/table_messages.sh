@@ -42,6 +42,63 @@ test_blanks_with_no_message_to_confirm_them() {
     gives 'a=20000,4,X b=20000,2,X' a.csv
 }
 
+test_a_ditto_mark_stands_for_the_cell_above() {
+    table 'Message,Sender,Period [ms],Signal,Bits' 'M,X,10,a,4' '〃,〃,〃,b,2' 'N,↑,20,c,ditto'
+    gives 'a=10000,4,X b=10000,2,X c=20000,2,X' a.csv
+}
+
+test_of_several_periods_the_shortest_counts() {
+    table 'Signal,Period [ms],Bits' 'a,100/20,1' 'b,Event/40,1' 'c,0.08 / 0.16 s,1' 'd,10Hz/25Hz,1' \
+        'e,20±10%,1' 'f,0.02 s +/- 1 ms,1'
+    gives 'a=20000,1 b=40000,1 c=80000,1 d=40000,1 e=20000,1 f=20000,1' a.csv
+    contains stderr 'warning: took the shortest period in rows 2, 4, 5 ('
+    local period
+    for period in 1/50 10/often '10/20 min'; do
+        table 'Signal,Period [ms],Bits' "a,$period,1"
+        rejects "a.csv:2: the period '$period'" a.csv
+    done
+}
+
+test_big_endian_sizes_follow_from_the_way_that_bits_run() {
+    local headings='Signal,Period [ms],Start Bit,End Bit' rows
+    for rows in 'a,10,7,12 b,10,11,8' 'a,10,12,7 b,10,8,11' 'a,10,0,11 b,10,12,15' 'a,10,11,0 b,10,15,12'; do
+        table "$headings" "${rows% *}" "${rows#* }"
+        gives 'a=10000,12 b=10000,4' a.csv
+        table "$headings,Byte Order" "${rows% *},Motorola" "${rows#* },Motorola" 'c,10,23,24,Intel'
+        gives 'a=10000,12 b=10000,4 c=10000,2' a.csv
+    done
+}
+
+test_less_common_headings() {
+    local headings
+    for headings in 'Émetteur,Période (ms),Signal,Taille (B)' '送信ノード,周期(ms),信号名,Size [B]' \
+        '송신노드,주기(ms),신호명,길이(byte)' 'Owner,GenMsgCycleTime,Message/Signal,Bytes' \
+        'Source,BAG (ms),VL,Lmax (bytes)' 'Producer,Timing (ms),SP Label,SP Length (bytes)'; do
+        table "$headings" 'X,10,a,2'
+        gives 'a=10000,16,X' a.csv
+    done
+    table 'Signal,Trigger,Period [ms],Bits' 'a,C,10,1' 'b,E,10,1'
+    gives 'a=10000,1' a.csv
+    table 'Signal,Type,Period [ms],Bits' 'a,TT,10,1' 'b,Sporadic,10,1'
+    gives 'a=10000,1' a.csv
+}
+
+test_the_report_names_what_was_not_read() {
+    table 'Stream,Size [B],Interval [ms],MaxFramesPerInterval,Comment' 's,2,10,3,none'
+    gives 's=10000,16' a.csv
+    grep -qx "not understood, so not read: D 'MaxFramesPerInterval'" stderr
+    sheet Messages "$(row 1 Message DLC 'Period [ms]')$(row 2 M 8 10)"
+    sheet Signals "$(row 1 Message Signal Bits)$(row 2 M a 4)"
+    pack
+    gives 'M=10000,64' a.xlsx
+    contains stderr "not read: 'Signals'"
+}
+
+test_a_list_in_brackets_needs_no_quotes() {
+    table 'stream,src,dst,size [B],period [ms]' 's,X,[3, 4],2,10' 't,Y,[4],1,10'
+    gives 's=10000,16,X t=10000,8,Y' a.csv
+}
+
 test_a_dlc_is_never_a_signals_size() {
     table 'Message,DLC,Period [ms],Signal,Umfang' 'M,5,10,flag,1' 'M,5,10,speed,16'
     rejects '--columns size=E' a.csv

@@ -73,9 +73,8 @@ static void check_schedule(const Schedule *schedule) {
     Error error = {""};
     for (int i = 0; export_format_at(i); i++) {
         const ExportFormat *format = export_format_at(i);
-        bool written = export_admits(format, schedule->instance, &error) &&
-                       export_render(format, schedule, &first, &error);
-        require(written || (format->admits && *error.text), error.text);
+        if (export_admits(format, schedule->instance, &error))
+            require(export_render(format, schedule, &first, &error), error.text);
         buffer_clear(&first);
     }
     export_ini(&first, schedule);

@@ -13,18 +13,28 @@ static NumberReading read_number(const CellReader *reader, const Cell *cell, Dec
     return table_number(cell->text + (*cell->text == '~'), (char)(point ? '.' : reader->mark), number);
 }
 
-/* In "100 ms, and on change", what follows the unit only says that events come on top. */
+/* Where a tolerance such as "±10%" starts, or NULL. */
+static const char *find_tolerance(const char *text) {
+    return strstr(text, "±") ? strstr(text, "±") : strstr(text, "+/-");
+}
+
+/* After a period's unit may come a tolerance, or word that events come on top, as in "100 ms, and on change".
+ */
 static Unit unit_of(const CellReader *reader, ColumnRole role, const char *rest) {
     const Measure *measure = units_measure(role);
     if (*rest == '\0')
         return reader->units[role];
     Unit unit = measure->unit_named(rest);
-    if (unit.kind != UNIT_NONE || measure->setting != IMPORT_PERIOD_UNIT || strpbrk(rest, "0123456789") ||
-        !matrix_says_sporadic(rest))
+    if (unit.kind != UNIT_NONE || role_is_size(role))
+        return unit;
+    const char *end = find_tolerance(rest);
+    if (!end && !strpbrk(rest, "0123456789") && matrix_says_sporadic(rest))
+        end = rest + strcspn(rest, " \n,;/+&(");
+    if (!end)
         return unit;
     char word[16];
-    snprintf(word, sizeof word, "%.*s", (int)strcspn(rest, " \n,;/+&("), rest);
-    return *word ? measure->unit_named(word) : reader->units[role];
+    snprintf(word, sizeof word, "%.*s", (int)(end - rest), rest);
+    return *word ? measure->unit_named(text_trim(word)) : reader->units[role];
 }
 
 static bool read_measure(const CellReader *reader, const Cell *cell, ColumnRole role, Decimal *number,
@@ -81,27 +91,63 @@ static bool says_no_period(const char *text, bool *sporadic) {
     return *sporadic || table_is_blank(text) || text_find_folded(text, unknown, COUNT_OF(unknown)) >= 0;
 }
 
-bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *period, bool *sporadic,
-                  Error *error) {
+static bool read_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
+                        Error *error) {
     Decimal number = {0};
     Unit unit = {0};
-    *period = 0;
-    *sporadic = false;
-    if (*cell->text == '\0' || says_no_period(cell->text, sporadic))
+    *period = (CellPeriod){0};
+    if (*cell->text == '\0' || says_no_period(cell->text, &period->sporadic))
         return true;
     if (!read_measure(reader, cell, role, &number, &unit, error))
         return false;
     if (number.digits == 0)
         return true;
     if (unit.kind == UNIT_BITS)
-        return whole_bits("period", cell->text, number, unit, MAX_PERIOD, period, error);
+        return whole_bits("period", cell->text, number, unit, MAX_PERIOD, &period->ticks, error);
     if (unit.kind == UNIT_HERTZ) {
         /* The inverse, in seconds. */
         number =
             (Decimal){.digits = NANOSECONDS * NANOSECONDS / number.digits, .exponent = -18 - number.exponent};
         unit = table_period_unit("s");
     }
-    return intake_time(reader->intake, number, unit.shift, period, error);
+    return intake_time(reader->intake, number, unit.shift, &period->ticks, error);
+}
+
+/* Reads alternatives such as "100/20 ms" or "event/100", and takes the shortest, which is on the safe side. A
+ * unit at the end holds for them all. */
+static bool read_alternatives(const CellReader *reader, const Cell *cell, ColumnRole role,
+                              CellPeriod *period) {
+    char text[80];
+    /* 1/50 is more likely a fraction. */
+    if (strlen(cell->text) >= sizeof text || strncmp(cell->text, "1/", 2) == 0)
+        return false;
+    snprintf(text, sizeof text, "%s", cell->text);
+    CellReader own = *reader;
+    *period = (CellPeriod){0};
+    for (size_t start = strlen(text) + 1; start-- > 0;) {
+        if (start > 0 && text[start - 1] != '/' && text[start - 1] != '\n')
+            continue;
+        text[start + strcspn(text + start, "/\n")] = '\0';
+        Cell part = *cell;
+        part.text = text_trim(text + start);
+        Decimal number;
+        CellPeriod one;
+        Error ignored;
+        if (read_number(&own, &part, &number) == NUMBER_READ)
+            own.units[role] = unit_of(&own, role, number.unit);
+        if (!read_period(&own, &part, role, &one, &ignored))
+            return false;
+        period->shortest = period->shortest || (period->ticks > 0 && one.ticks > 0);
+        if (period->ticks == 0 || (one.ticks > 0 && one.ticks < period->ticks))
+            period->ticks = one.ticks;
+    }
+    return period->ticks > 0;
+}
+
+bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
+                  Error *error) {
+    return (strpbrk(cell->text, "/\n") && read_alternatives(reader, cell, role, period)) ||
+           read_period(reader, cell, role, period, error);
 }
 
 bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error) {

@@ -4,8 +4,13 @@
 
 #include "io/table/units.h"
 
-/* The period is 0 where the cell gives none. `sporadic` is set where it says "event" or the like. */
-bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *period, bool *sporadic,
+typedef struct {
+    Ticks ticks;   /* 0 where the cell gives none */
+    bool sporadic; /* it says "event" or the like instead */
+    bool shortest; /* of several, as in "100/20" */
+} CellPeriod;
+
+bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
                   Error *error);
 bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error);
 /* The same for a cell that may not matter: UNSET where it cannot be read, and nothing is asked. */

@@ -16,6 +16,7 @@ typedef struct {
     Tallies *tallies;
     int first_message; /* in the matrix, of the rows that are being read */
     const Row *last_signal;
+    Direction direction;
 } Reader;
 
 static const char *text_of(const Row *row, ColumnRole role) {
@@ -34,6 +35,15 @@ static const char *sender_of(const Reader *reader, const Row *row) {
     return copy ? text_trim(copy) : text;
 }
 
+static bool read_period(const Reader *reader, const Row *row, ColumnRole role, CellPeriod *period,
+                        Error *error) {
+    if (!cells_period(reader->cells, rows_cell(reader->columns, row, role), role, period, error))
+        return false;
+    if (period->shortest)
+        tally_add(&reader->tallies->several_periods, row->number);
+    return true;
+}
+
 static bool read_message(const Reader *reader, const Row *row, MatrixMessage *message, Error *error) {
     static const char *const not_cyclic[] = {"e", "n", "no", "false"};
     *message = (MatrixMessage){
@@ -48,8 +58,12 @@ static bool read_message(const Reader *reader, const Row *row, MatrixMessage *me
     message->sporadic =
         *message->send_type && (matrix_says_sporadic(message->send_type) ||
                                 text_find_folded(message->send_type, not_cyclic, COUNT_OF(not_cyclic)) >= 0);
-    return message->sporadic || cells_period(reader->cells, row->cells[ROLE_PERIOD], ROLE_PERIOD,
-                                             &message->period, &message->sporadic, error);
+    CellPeriod period = {.sporadic = message->sporadic};
+    if (!period.sporadic && !read_period(reader, row, ROLE_PERIOD, &period, error))
+        return false;
+    message->period = period.ticks;
+    message->sporadic = period.sporadic;
+    return true;
 }
 
 /* The rows of one message are split where their senders or routes differ, or only some are periodic. */
@@ -102,7 +116,8 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
     if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns)) {
         const Row *above = reader->last_signal;
         bool follows = above && (above->message == row->message || columns_message(reader->columns) < 0);
-        return positions_size(reader->columns, row->index, follows ? above->index : -1, size, error);
+        return positions_size(reader->columns, row->index, follows ? above->index : -1, reader->direction,
+                              size, error);
     }
     if (!cells_size(reader->cells, cell, role, size, error))
         return false;
@@ -119,12 +134,11 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
     }
     MatrixMessage message;
     MatrixSignal signal = {.name = row->cells[ROLE_NAME]->text, .start_bit = UNSET, .line = row->number};
-    const Cell *own_period = columns_cell(reader->columns, row->index, ROLE_SIGNAL_PERIOD);
-    bool on_event = false;
+    CellPeriod own = {0};
     if (!read_message(reader, row, &message, error) ||
-        (!message.sporadic &&
-         !cells_period(reader->cells, own_period, ROLE_SIGNAL_PERIOD, &signal.period, &on_event, error)))
+        (!message.sporadic && !read_period(reader, row, ROLE_SIGNAL_PERIOD, &own, error)))
         return false;
+    signal.period = own.ticks;
     if (message.period == 0)
         message.period = signal.period;
     if (!read_size(reader, row, reader->cells->size_role, is_scheduled(reader, &message), &signal.size,
@@ -198,6 +212,8 @@ static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *err
 bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, Tallies *tallies,
                     Error *error) {
     Reader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
+    if (essentials_sized_by_position(cells->columns))
+        reader.direction = positions_direction(cells->columns);
     for (int first = 0, end = 0; first < rows->count; first = end) {
         bool has_signals = false;
         for (; end < rows->count && rows->rows[end].message == rows->rows[first].message; end++)

@@ -1,3 +1,7 @@
+/* Tables number bits in two ways. In one, a signal's bits have consecutive numbers. In the other, that of a
+ * CAN database, a big-endian signal runs down each byte and then jumps up to the next, so that 7 to 8 is 16
+ * bits. Only there does a signal run one way across bytes while others run the other way within a byte, which
+ * is how the two are told apart. */
 #include "io/table/positions.h"
 
 #include <stdlib.h>
@@ -34,7 +38,20 @@ bool positions_little_endian(const Columns *columns, int row) {
     return order_says(columns, row, "intel", "little");
 }
 
-bool positions_size(const Columns *columns, int row, int above, Ticks *size, Error *error) {
+Direction positions_direction(const Columns *columns) {
+    bool up = false, down = false;
+    for (int row = columns->header.row + 1; row < columns->header.grid->row_count; row++) {
+        Ticks first = positions_bit(columns, row, false), last = positions_bit(columns, row, true);
+        if (first == UNSET || last == UNSET || first / 8 != last / 8 || positions_little_endian(columns, row))
+            continue;
+        up = up || first < last;
+        down = down || first > last;
+    }
+    return up == down ? RUNS_UNKNOWN : up ? RUNS_UP : RUNS_DOWN;
+}
+
+bool positions_size(const Columns *columns, int row, int above, Direction within_bytes, Ticks *size,
+                    Error *error) {
     Ticks first = positions_bit(columns, row, false), last = positions_bit(columns, row, true);
     if (first == UNSET || last == UNSET)
         return error_set(error, "the row has no first and last bit; fill them in, or remove the row");
@@ -43,8 +60,18 @@ bool positions_size(const Columns *columns, int row, int above, Ticks *size, Err
         return error_set(error, "the signal starts where the one above ends, so the end may be the bit past "
                                 "the last; give the last bit, or add a column of sizes");
     *size = llabs(last - first) + 1;
-    bool backwards = last < first && (columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0);
-    return first / 8 == last / 8 || !(backwards || positions_big_endian(columns, row)) ||
+    /* A range in one cell, such as 15:8, may be written either way round. */
+    bool ordered = columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0;
+    bool big_endian = positions_big_endian(columns, row);
+    if (first / 8 == last / 8 || !(ordered || big_endian))
+        return true;
+    if (within_bytes != RUNS_UNKNOWN && !positions_little_endian(columns, row)) {
+        Ticks low = ticks_min(first, last), high = ticks_max(first, last);
+        if ((first < last) != (within_bytes == RUNS_UP))
+            *size = 8 * (high / 8 - low / 8) + low % 8 - high % 8 + 1;
+        return true;
+    }
+    return (first < last && !big_endian) ||
            error_set(
                error,
                "a big-endian signal's size does not follow from its first and last bit, since those are "

@@ -12,7 +12,14 @@ Ticks positions_bit(const Columns *columns, int row, bool last);
 /* Both are false where the table does not say. */
 bool positions_big_endian(const Columns *columns, int row);
 bool positions_little_endian(const Columns *columns, int row);
-/* `above` is the row of the signal before it in its message, or -1. */
-bool positions_size(const Columns *columns, int row, int above, Ticks *size, Error *error);
+/* Which way signals run, from their first bit to their last. */
+typedef enum { RUNS_UNKNOWN, RUNS_UP, RUNS_DOWN } Direction;
+
+/* That of the signals within one byte that are not little-endian, if they all agree. */
+Direction positions_direction(const Columns *columns);
+/* `above` is the row of the signal before it in its message, or -1, and `within_bytes` is the direction
+ * above. The error does not say where it is. */
+bool positions_size(const Columns *columns, int row, int above, Direction within_bytes, Ticks *size,
+                    Error *error);
 
 #endif

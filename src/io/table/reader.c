@@ -60,7 +60,7 @@ static void drop_total(const CellReader *cells, Rows *rows) {
     rows->count--;
 }
 
-static bool read_sheet(Intake *intake, Sheets *sheets, Error *error) {
+static bool read_sheet(Intake *intake, Sheets *sheets, Matrix *matrix, Error *error) {
     Columns *columns = &sheets->columns;
     CellReader cells;
     if (!find_columns(intake, columns, error) || !units_settle(&cells, intake, columns, error))
@@ -68,12 +68,11 @@ static bool read_sheet(Intake *intake, Sheets *sheets, Error *error) {
     table_report_columns(sheets, &cells);
     Rows rows = {0};
     Tallies tallies = {0};
-    Matrix matrix = {0};
     bool read = rows_read(&rows, columns, intake->source->name, &tallies, error);
     if (read) {
         drop_total(&cells, &rows);
         blanks_fill(&rows, columns, &tallies);
-        read = table_messages(&cells, &rows, &matrix, &tallies, error);
+        read = table_messages(&cells, &rows, matrix, &tallies, error);
     }
     free(rows.rows);
     if (read) {
@@ -81,9 +80,7 @@ static bool read_sheet(Intake *intake, Sheets *sheets, Error *error) {
         /* The default period is a time, unless the table counts in ticks. */
         if (intake->options->settings[IMPORT_DEFAULT_PERIOD] && cells.units[ROLE_PERIOD].kind != UNIT_BITS)
             intake->listing.timed = true;
-        read = rules_apply(intake, &matrix, error);
     }
-    matrix_free(&matrix);
     return read;
 }
 
@@ -103,10 +100,16 @@ static bool read_table(Intake *intake, Sheets *sheets, Error *error) {
      * must hold from the first row on. */
     if (intake->source->guessed_line > 0)
         intake->source->guessed_line = 1;
-    if (read_sheet(intake, sheets, error))
+    Matrix matrix = {0};
+    bool has_others = sheets->book.grid_count > 1, read = read_sheet(intake, sheets, &matrix, error);
+    /* The cells of a large table take much room, and the matrix needs only their texts. */
+    book_free(&sheets->book);
+    read = read && rules_apply(intake, &matrix, error);
+    matrix_free(&matrix);
+    if (read)
         return true;
     Error cause = *error;
-    return sheets->book.grid_count > 1 && error_set(error, "%s; the sheet is '%.80s'", cause.text, name);
+    return has_others && error_set(error, "%s; the sheet is '%.80s'", cause.text, name);
 }
 
 bool table_read(Intake *intake, Error *error) {

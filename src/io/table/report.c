@@ -17,7 +17,7 @@ static void report_sheet(const Sheets *sheets, Buffer *notes) {
     const Grid *chosen = sheets->columns.header.grid;
     Buffer others = {0};
     for (int i = 0; i < sheets->book.grid_count; i++)
-        if (sheets->holds_matrix[i] && &sheets->book.grids[i] != chosen)
+        if (sheets->is_tabular[i] && &sheets->book.grids[i] != chosen)
             buffer_printf(&others, "%s'%.80s'",
                           others.length > 0 ? ", " : "; not read: ", sheets->book.grids[i].name);
     if (sheets->book.grid_count > 1)
@@ -39,6 +39,22 @@ static void report_nodes(const Columns *columns, Buffer *notes) {
                 columns->of[ROLE_SENDER] >= 0 ? ", where none is named" : "");
 }
 
+/* A heading that means nothing to us may matter all the same, such as a count of frames in each period. */
+static void report_unknown(const Columns *columns, Buffer *notes) {
+    int count = 0;
+    for (int column = 0; column < columns->header.width; column++) {
+        const ColumnSurvey *survey = &columns->surveys[column];
+        if (columns->header.meanings[column].strange && survey->filled > 0 && !survey_is_marked(survey) &&
+            !columns_uses(columns, column) && count++ < TALLY_SHOWN)
+            buffer_printf(notes, "%s%s", count > 1 ? ", " : "not understood, so not read: ",
+                          header_label(&columns->header, column).text);
+    }
+    if (count > TALLY_SHOWN)
+        buffer_printf(notes, " and %d more", count - TALLY_SHOWN);
+    if (count > 0)
+        buffer_putc(notes, '\n');
+}
+
 void table_report_columns(const Sheets *sheets, const CellReader *cells) {
     const Columns *columns = &sheets->columns;
     Buffer *notes = &cells->intake->notes;
@@ -57,10 +73,12 @@ void table_report_columns(const Sheets *sheets, const CellReader *cells) {
         }
     }
     report_nodes(columns, notes);
+    report_unknown(columns, notes);
     if (columns->of[ROLE_SENDER] < 0 && columns->node_count == 0 && columns->of[ROLE_ROUTE] < 0 &&
         !cells->intake->options->settings[IMPORT_IGNORE_SENDERS])
         note_at(notes, NULL, 0,
-                "no column is headed 'Sender', so any signals of one period may share a message");
+                "no column is headed 'Sender', so any signals of one period may share a message; --columns "
+                "sender=LETTER picks one");
 }
 
 /* As in "left out: rows 4, 7 and 2 more (struck out)". */
@@ -90,6 +108,8 @@ void table_report_rows(const CellReader *cells, const Tallies *tallies) {
     report_tally(notes, "left out:", &tallies->struck, "struck out");
     report_tally(notes, "counted once:", &tallies->repeats, "the same signal or message as above");
     report_tally(notes, "warning: skipped", &tallies->nameless, "a size, but no signal's name");
+    report_tally(notes, "warning: took the shortest period in", &tallies->several_periods,
+                 "the cell gives several; leave only the one that counts");
     report_tally(notes, "warning: used", &tallies->struck_values,
                  "a value is struck out, but the name is not");
     report_tally(notes, "warning: took the DLC as bytes in", &tallies->coded,

@@ -41,6 +41,14 @@ static Row read_row(const Columns *columns, int index) {
     return row;
 }
 
+static void follow_ditto_marks(Row *row, const Row *above) {
+    static const char *const marks[] = {"〃", "↑", "同上", "ditto", "''"};
+    for (ColumnRole role = ROLE_SIZE; role < ROLE_USUAL_COUNT; role++)
+        for (int i = 0; i < COUNT_OF(marks); i++)
+            if (*row->cells[role]->text == *marks[i] && strcmp(row->cells[role]->text, marks[i]) == 0)
+                row->cells[role] = above->cells[role];
+}
+
 static bool holds_nothing(const Columns *columns, const Row *row) {
     const Header *header = &columns->header;
     const Cell *first = first_cell(header->grid, row->index);
@@ -143,6 +151,8 @@ bool rows_read(Rows *rows, const Columns *columns, const char *file, Tallies *ta
     int long_width = 0;
     for (int index = columns->header.row + 1; index < grid->row_count; index++) {
         Row row = read_row(columns, index);
+        if (rows->count > 0)
+            follow_ditto_marks(&row, &rows->rows[rows->count - 1]);
         Error fault;
         bool read = quotes_pair_up(grid, index, &fault);
         if (read && holds_nothing(columns, &row))

@@ -96,8 +96,10 @@ bool sheets_choose(Sheets *sheets, const char *name, Error *error) {
     }
     /* With two essentials of the three, a sheet may lack only its periods. */
     bool found = most > 2 * (HEADER_ESSENTIALS - 1);
-    for (int i = 0; i < book->grid_count; i++)
+    for (int i = 0; i < book->grid_count; i++) {
+        sheets->is_tabular[i] = promises[i] > 2 * (HEADER_ESSENTIALS - 1);
         sheets->holds_matrix[i] = (found && promises[i] == most) || promises[i] > 2 * HEADER_ESSENTIALS;
+    }
     bool nameless = book->grid_count == 1 && *book->grids[0].name == '\0';
     int named = name && !nameless ? named_sheet(book, name) : -1;
     find_header(sheets, named >= 0 ? named : best);

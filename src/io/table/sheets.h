@@ -11,7 +11,9 @@ typedef struct {
     Book book;
     Pick picks[ROLE_COUNT];
     bool holds_matrix[GRID_MOST_SHEETS];
-    Columns columns; /* of the chosen sheet */
+    bool is_tabular[GRID_MOST_SHEETS]; /* it holds a matrix or a part of one, such as signals without periods
+                                        */
+    Columns columns;                   /* of the chosen sheet */
 } Sheets;
 
 /* The source holds a workbook's raw bytes, or else text. */

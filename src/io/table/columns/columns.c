@@ -73,7 +73,7 @@ static int rank_of(const Columns *columns, int column, ColumnRole role) {
         /* A signal that is written on change still travels in its cyclic message. */
         if (meaning->words.set & WORD_SIGNAL)
             return columns_message(columns) < 0;
-        return meaning->rank <= RANK_WEAK && survey->cyclic == 0 ? 0 : meaning->rank;
+        return meaning->rank <= RANK_WEAK && survey->send_types == 0 ? 0 : meaning->rank;
     case ROLE_ROUTE:
         return survey->slashed > 0 ? 0 : meaning->rank;
     case ROLE_SIZE:

@@ -31,9 +31,11 @@ static const struct {
     {ROLE_NAME, 4, {WORD_SIGNAL, WORD_NAME}, WORD_LABEL},
     {ROLE_NAME, 3, {WORD_SIGNAL}, WORD_LABEL},
     {ROLE_NAME, 2, {WORD_NAME}, WORD_LABEL | WORD_PAYLOAD},
+    {ROLE_NAME, 2, {WORD_SIGNAL, WORD_MESSAGE}, WORD_NAME},
     {ROLE_NAME, 1, {WORD_SIGNAL, WORD_ID}, 0},
     {ROLE_NAME, 1, {WORD_LABEL}, 0},
     {ROLE_MESSAGE, 3, {WORD_MESSAGE, WORD_NAME}, 0},
+    {ROLE_MESSAGE, 2, {WORD_MESSAGE, WORD_LABEL}, 0},
     {ROLE_MESSAGE, 2, {WORD_MESSAGE}, 0},
     {ROLE_ID, 3, {WORD_MESSAGE, WORD_ID}, 0},
     {ROLE_ID, 2, {WORD_ID}, 0},
@@ -99,23 +101,23 @@ static void end_part(Reading *reading) {
     reading->has_unknown = false;
 }
 
-static bool is_chinese(uint32_t code) {
+static bool is_east_asian(uint32_t code) {
     return code >= 0x3040 && code < 0xD7B0;
 }
 
 static bool is_letter(uint32_t code) {
     return (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9') || code == 0xB5 ||
-           (code >= 0xC0 && code < 0x2000) || is_chinese(code);
+           (code >= 0xC0 && code < 0x2000) || is_east_asian(code);
 }
 
 static Reading read_words(const char *heading) {
     Reading reading = {0};
     char run[LONGEST_HEADING + 8];
     int length = 0;
-    bool chinese = false;
+    bool east_asian = false;
     for (uint32_t code = 1; code != 0;) {
         code = text_fold(text_next(&heading));
-        bool switches = is_letter(code) && is_chinese(code) != chinese;
+        bool switches = is_letter(code) && is_east_asian(code) != east_asian;
         if (length > 0 && (switches || !is_letter(code))) {
             run[length] = '\0';
             reading.has_unknown = !words_add(&reading.part, run) || reading.has_unknown;
@@ -126,7 +128,7 @@ static Reading read_words(const char *heading) {
         if (switches || opens || closes || code == '\n' || code == 0)
             end_part(&reading);
         reading.bracketed = opens || (reading.bracketed && !closes);
-        chinese = chinese != switches;
+        east_asian = east_asian != switches;
         if (is_letter(code))
             length += text_encode(code, run + length);
     }
@@ -147,6 +149,12 @@ Meaning heading_meaning(const char *heading, int scope) {
     if (strnlen(heading, LONGEST_HEADING) == LONGEST_HEADING)
         return (Meaning){.role = ROLE_NONE};
     Reading reading = read_words(heading);
+    /* Only a capital B is a byte, and the words are read without their case. */
+    if (strstr(heading, "(B)") || strstr(heading, "[B]"))
+        reading.known.set |= WORD_BYTE;
+    /* These attributes of a CAN database are in milliseconds by definition. */
+    if (strcmp(heading, "GenMsgCycleTime") == 0 || strcmp(heading, "GenSigCycleTime") == 0)
+        reading.known.time = table_period_unit("ms");
     bool other = reading.all.set & WORD_OTHER;
     if (other || !reading.stated)
         return (Meaning){.role = ROLE_NONE, .strange = !other, .words = reading.all};

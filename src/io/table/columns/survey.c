@@ -45,8 +45,12 @@ static void count_cell(ColumnSurvey *survey, const char *text) {
     survey->filled++;
 }
 
-static bool says_cyclic(const char *text) {
-    static const char *const words[] = {"cycl", "period", "zykl", "周期", "yes", "true"};
+static bool is_send_type(const char *text) {
+    static const char *const letters[] = {"c", "p", "ce", "pe"};
+    static const char *const words[] = {"cycl",     "period",  "zykl", "周期",
+                                        "sporadic", "spontan", "yes",  "true"};
+    if (text_find_folded(text, letters, COUNT_OF(letters)) >= 0)
+        return true;
     for (int i = 0; i < COUNT_OF(words); i++)
         if (text_contains_folded(text, words[i]))
             return true;
@@ -64,7 +68,7 @@ void survey_columns(const Header *header, ColumnSurvey *surveys) {
             continue;
         count_cell(&surveys[cell->column], cell->text);
         if (header->meanings[cell->column].role == ROLE_SEND_TYPE)
-            surveys[cell->column].cyclic += says_cyclic(cell->text);
+            surveys[cell->column].send_types += is_send_type(cell->text);
     }
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     int ranges;     /* such as 0-7 */
     int marks;      /* such as s, r, Tx or Rx */
     int sends;      /* the marks of a sender */
-    int cyclic;     /* the word, in any spelling */
+    int send_types; /* such as cyclic or sporadic */
     int slashed;    /* like a file's path */
 } ColumnSurvey;
 

@@ -9,23 +9,25 @@ static const struct {
     int set;
     const char *words;
 } VOCABULARY[] = {
-    {WORD_SIGNAL, " signal signale sig 信号 信號 "},
+    {WORD_SIGNAL, " signal signale sig sp 信号 信號 신호 "},
     {WORD_MESSAGE, " message msg frame pdu packet stream flow vl botschaft botschafts botschaften nachricht "
-                   "nachrichten telegramm 报文 報文 消息 帧 "},
-    {WORD_NAME, " name parameter variable bezeichnung 名称 名稱 名字 名 参数 变量 "},
+                   "nachrichten telegramm trame pg 报文 報文 消息 帧 メッセージ 메시지 "},
+    {WORD_NAME, " name parameter variable bezeichnung nom 명 名称 名稱 名字 名 参数 变量 "},
     {WORD_LABEL, " label field mnemonic 字段 "},
-    {WORD_ID, " id identifier kennung 标识符 标识 "},
-    {WORD_PERIOD, " period periodicity cycle zyklus periode periodo 周期 週期 "},
+    {WORD_ID, " id identifier pgn kennung 标识符 标识 "},
+    {WORD_PERIOD, " period periodicity cycle zyklus periode période periodo 周期 週期 주기 "},
     {WORD_CYCLIC,
-     " cyclic periodic zyklisch repetition repeat update refresh sample sampling 循环 更新 刷新 "},
+     " cyclic periodic timing zyklisch repetition repeat update refresh sample sampling 循环 更新 刷新 "},
     {WORD_INTERVAL, " interval intervall bag 间隔 "},
     {WORD_RATE, " rate frequency freq frequenz 频率 "},
     {WORD_TIME, " time zeit 时间 "},
-    {WORD_SIZE, " size length len width länge laenge größe grösse groesse breite 长度 長度 大小 长 宽 "},
+    {WORD_SIZE, " size length len width länge laenge größe grösse groesse breite taille longueur 长度 長度 "
+                "大小 长 宽 長 길이 "},
     {WORD_COUNT, " count num anzahl 数 "},
     {WORD_PAYLOAD, " payload data daten nutzdaten 数据 "},
     {WORD_DLC, " dlc "},
-    {WORD_BIT, " bit 位 比特 "},
+    {WORD_MESSAGE | WORD_SIZE, " lmax "},
+    {WORD_BIT, " bit 位 比特 ビット "},
     {WORD_BITS, " bits nbits tick "},
     {WORD_BYTE, " byte octet 字节 "},
     {WORD_BYTES, " bytes nbytes octets "},
@@ -34,12 +36,13 @@ static const struct {
     {WORD_END, " end ending stop last ende 结束 终止 "},
     {WORD_END | WORD_BIT, " msb "},
     {WORD_POSITION, " position pos number no nr index offset 位置 序号 编号 号 "},
-    {WORD_SEND, " tx transmit transmitting transmission send sending sent launch sende 发送 传输 "},
-    {WORD_SOURCE, " source src from origin quelle 来源 源 "},
-    {WORD_SENDER, " sender transmitter publisher producer talker absender 发送方 发送者 发送端 发送器 "},
-    {WORD_NODE, " node ecu lru knoten steuergerät 节点 控制器 "},
+    {WORD_SEND, " tx transmit transmitting transmission send sending sent launch sende 发送 传输 送信 송신 "},
+    {WORD_SOURCE, " source src from origin owner quelle 来源 源 "},
+    {WORD_SENDER,
+     " sender transmitter publisher producer talker absender émetteur emetteur 发送方 发送者 发送端 发送器 "},
+    {WORD_NODE, " node ecu lru knoten steuergerät 节点 控制器 ノード 노드 "},
     {WORD_NODE | WORD_LABEL, " module device controller 模块 设备 "}, /* these yield to the above */
-    {WORD_TYPE, " type method mode event typ art 类型 方式 模式 "},
+    {WORD_TYPE, " type method mode event trigger typ art 类型 方式 模式 "},
     {WORD_MULTIPLEX, " multiplex multiplexer multiplexor multiplexing multiplexed mux muxer 多路复用 复用 "},
     {WORD_VALUE, " value val group wert gruppe 值 "},
     {WORD_ROUTE, " route path links pfad 路径 "},
@@ -47,7 +50,7 @@ static const struct {
     {WORD_OTHER, " fast delay timeout deadline jitter latency inhibit min minimum description desc comment "
                  "function default init initial invalid unit factor scale scaling resolution range priority "
                  "rx receive receiving receiver destination dst dest dir direction sign signed kb word "
-                 "schnell beschreibung kommentar empfänger einheit faktor "
+                 "schnell beschreibung kommentar empfänger récepteur 受信 수신 einheit faktor "
                  "快速 延时 超时 描述 说明 备注 接收 方向 单位 精度 最小 "},
     {0, " gen can cob arbitration hex dec dez of in by the short normal nominal max code b 的 英文 "},
 };

@@ -1,4 +1,5 @@
-/* The words of which headings are made, in English, German and Chinese. */
+/* The words of which headings are made, in English, German and Chinese, and the commonest in French, Japanese
+ * and Korean. */
 #ifndef IO_TABLE_COLUMNS_WORDS_H
 #define IO_TABLE_COLUMNS_WORDS_H
 

@@ -41,6 +41,10 @@ static const char *read_cell(const char *start, char delimiter, Buffer *text, Ce
         cell->flags = CELL_UNCLOSED;
         end = start;
     }
+    /* Lists of streams leave a list such as [3, 4] unquoted. */
+    const char *bracket = *start == '[' ? start + 1 + strcspn(start + 1, "[]\"\n") : start;
+    if (*start == '[' && *bracket == ']' && ends_cell(*skip_padding(bracket + 1, delimiter), delimiter))
+        end = bracket;
     while (!ends_cell(*end, delimiter))
         end++;
     buffer_append(text, start, (size_t)(end - start));
