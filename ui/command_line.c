@@ -1,8 +1,13 @@
 #include "ui/command_line.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/text.h"
+#include "io/export/export.h"
+#include "io/file/output.h"
 #include "ui/state/reading.h"
 #include "ui/state/wording.h"
 
@@ -45,8 +50,36 @@ static void append_solving(const App *app, Buffer *out) {
         buffer_printf(out, " --time-limit %.10g", app->time_limit);
     if (app->options->threads > 0)
         buffer_printf(out, " --threads %d", app->options->threads);
-    if (app->edition->lock.schedule && app->edition->lock.run == 0)
+}
+
+/* A lock made on screen exists nowhere else, so it is saved among the temporary files. */
+static bool save_lock(const Schedule *schedule, Buffer *path, Error *error) {
+    const char *folder = getenv("TMPDIR");
+    buffer_printf(path, "%s/ttsched-lock-XXXXXX", folder && *folder ? folder : "/tmp");
+    int file = path->failed ? -1 : mkstemp(path->data);
+    if (file < 0)
+        return error_set(error, "%s", strerror(errno));
+    close(file);
+    Buffer text = {0};
+    bool saved = export_render(export_format_for_path("lock.ini"), schedule, &text, error) &&
+                 output_write(path->data, &text, error);
+    if (!saved)
+        unlink(path->data);
+    buffer_free(&text);
+    return saved;
+}
+
+static void append_lock(const App *app, Buffer *out) {
+    Buffer path = {0};
+    Error error;
+    if (app->lock.run == 0)
         append_flag(out, "--keep", app->options->keep);
+    else if (save_lock(app->lock.schedule, &path, &error))
+        append_flag(out, "--keep", path.data);
+    else
+        buffer_printf(out, "\nThe lock could not be saved: %s",
+                      text_safe(error.text, sizeof error.text, error.text));
+    buffer_free(&path);
 }
 
 void command_line_write(const App *app, Buffer *out) {
@@ -62,4 +95,6 @@ void command_line_write(const App *app, Buffer *out) {
             append_flag(out, question->flag, question->value ? origin.answers[setting] : NULL);
     }
     append_solving(app, out);
+    if (app->lock.schedule)
+        append_lock(app, out);
 }

@@ -4,7 +4,7 @@
 
 #include "ui/state/app.h"
 
-/* Appends it, quoted for a shell and safe for a terminal. */
+/* Appends it, quoted for a shell and safe for a terminal. A lock made on screen is saved for it to name. */
 void command_line_write(const App *app, Buffer *out);
 
 #endif

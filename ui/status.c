@@ -67,9 +67,8 @@ static void add_proof(Line *line, const Run *run) {
         cell_printf(&time, ", as saved");
     else if (!solving_is_busy() && line->brevity < SHORT_PROGRESS)
         cell_printf(&time, optimal ? " in %.2f s" : " after %.1f s", fmax(run->seconds, 0.01));
-    cell_printf(add(line, ROLE_TEXT), "%s%s%s%s%s", wording_model(schedule) ? "model's " : "",
-                wording_proof(schedule).text, schedule->instance->kept ? " as locked" : "", bound.text,
-                time.text);
+    cell_printf(add(line, ROLE_TEXT), "%s%s%s%s", wording_model(schedule) ? "model's " : "",
+                wording_proof(schedule).text, bound.text, time.text);
 }
 
 static Line compose(const App *app, int brevity) {

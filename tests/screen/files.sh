@@ -51,6 +51,17 @@ test_the_first_picker_takes_every_letter_as_text() {
     done
 }
 
+test_the_picker_says_what_each_file_is() {
+    touch own.dbc own.xlsx
+    start
+    sees_line 'electric-car.dbc +example +The powertrain'
+    sees_line 'car-signals.csv +example +A'
+    sees_line 'own.dbc +CAN database'
+    sees_line 'own.xlsx +workbook'
+    press C-c
+    ends_with 0
+}
+
 test_the_first_picker_can_be_left() {
     start
     press x

@@ -30,7 +30,7 @@ start_command() {
     trap stop EXIT
     # shellcheck disable=SC2086 # a list of assignments
     mux set -g status off \; new-session -d -x "${size%x*}" -y "${size#*x}" \
-        env TERM=screen-256color $variables "$@"
+        env TERM=screen-256color TMPDIR="$PWD" $variables "$@"
 }
 
 # start ARGUMENT...: runs ttsched. It leaves the files pid and stderr, and once it ends status.

@@ -100,6 +100,7 @@ test_a_locked_schedule_stays_put_over_a_reload() {
     sees 'solved around run 1' 'Cmax 490' 'optimal as locked' 'a free solve would gain 150'
     press 4
     sees 'Against run 1: 0 moved, 1 added, 1 removed; 7 signals stayed'
+    sees_line '^>.* optimal as locked'
     press w
     sees_line '^ removed +lights +group 5 in 3'
     sees_line '^ added +wipers'
@@ -107,6 +108,23 @@ test_a_locked_schedule_stays_put_over_a_reload() {
     sees 'Cmax 340'
     sees_no 'solved around'
     quit
+}
+
+test_a_lock_comes_back_with_the_command_printed_on_quitting() {
+    copy_sample
+    size=160x24 variables=TMPDIR=. start saved.ini
+    sees 'Cmax 490'
+    press K
+    quit
+    sees "ttsched saved.ini --keep $(echo ./ttsched-lock-*)"
+    start sample.ini --keep ttsched-lock-*
+    sees 'Cmax 490' 'as locked'
+    quit
+    variables=TMPDIR=missing start saved.ini
+    sees 'Cmax 490'
+    press K
+    quit
+    sees 'The lock could not be saved'
 }
 
 test_the_command_line_names_a_schedule_to_keep() {

@@ -49,6 +49,15 @@ test_the_plot_is_plain_and_hides_nothing() {
     quit
 }
 
+test_the_names_of_crowded_curves_stay_above_the_axis() {
+    start "$SOURCE_DIR/data/electric-car.dbc" --bus can-fd --bitrate 500k --data-bitrate 2M --time-limit 0.2
+    sees Imported
+    press Escape 3
+    sees 'hs 22' '>hs 43' 'hs 64' 'hs 85'
+    sees_line '└[─┬]+ *$'
+    quit
+}
+
 model_lines_reach() {
     capture && (($(grep -cE '([^ ─│0-9a-z]{2}  ){5}' screen) >= $1))
 }

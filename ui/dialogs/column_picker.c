@@ -1,6 +1,7 @@
 #include "ui/dialogs/column_picker.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "io/file/path.h"
 #include "ui/dialogs/prompt.h"
@@ -191,7 +192,9 @@ bool column_picker_open(Origin *origin, const char *reason, ColumnsPicked *done,
     picker.done = done;
     picker.scroll = (Scroll){0};
     picker.rows = (SheetRows){0};
-    error_set(&picker.reason, "%s", reason);
+    /* The reason goes on to say how to pick on the command line; here the keys do that. */
+    const char *advice = strstr(reason, "; pick ");
+    error_set(&picker.reason, "%.*s", (int)(advice ? (size_t)(advice - reason) : strlen(reason)), reason);
     if (!read_preview(error))
         return false;
     /* It starts at the first of the essential columns that was not found. */

@@ -41,16 +41,40 @@ static bool is_folder(const char *path) {
     return *path && !*path_base(path);
 }
 
-/* An example opens with a comment that says what it is. */
-static const char *first_comment(const char *path) {
-    char line[256] = "";
+/* An example says what it is in a comment of one line: the first of an instance or a table, and that of the
+ * whole network in a database. */
+static const char *describe_example(const char *path) {
+    static const char *const openings[] = {";", "#", "CM_ \""};
+    char line[256];
+    const char *comment = NULL;
     FILE *file = fopen(path, "r");
-    bool has_comment = file && fgets(line, sizeof line, file) && *line == ';';
+    while (file && !comment && fgets(line, sizeof line, file)) {
+        for (int i = 0; !comment && i < COUNT_OF(openings); i++) {
+            if (strncmp(line, openings[i], strlen(openings[i])) != 0)
+                continue;
+            char *text = line + strlen(openings[i]);
+            text[strcspn(text, "\"\r\n")] = '\0';
+            comment = arena_string(&picker.arena, text_trim(text));
+        }
+    }
     if (file)
         fclose(file);
-    line[strcspn(line, "\r\n")] = '\0';
-    const char *comment = has_comment ? arena_string(&picker.arena, text_trim(line + 1)) : NULL;
     return comment ? comment : "";
+}
+
+static const char *kind_of(const Entry *entry) {
+    if (entry->is_example || is_folder(entry->path))
+        return entry->is_example ? "example" : "folder";
+    switch (load_kind(entry->path)) {
+    case FILE_DATABASE:
+        return "CAN database";
+    case FILE_TABLE:
+        return "table";
+    case FILE_WORKBOOK:
+        return "workbook";
+    default:
+        return "file";
+    }
 }
 
 static void add(const char *path, bool is_example) {
@@ -58,7 +82,7 @@ static void add(const char *path, bool is_example) {
     if (!entries)
         return;
     picker.entries = entries;
-    Entry entry = {arena_string(&picker.arena, path), is_example ? first_comment(path) : "", is_example};
+    Entry entry = {arena_string(&picker.arena, path), is_example ? describe_example(path) : "", is_example};
     if (entry.path)
         picker.entries[picker.count++] = entry;
 }
@@ -106,11 +130,9 @@ static void fill(const void *context, int row, int column, Cell *cell) {
     if (column == NAME)
         cell_printf(cell, "%s", completion_name(entry->path));
     else if (column == KIND)
-        cell_printf(cell, "%s", entry->is_example ? "example" : is_folder(entry->path) ? "folder" : "file");
+        cell_printf(cell, "%s", kind_of(entry));
     else
-        cell_printf(cell, "%s",
-                    *entry->about || load_kind(entry->path) <= FILE_INI ? entry->about
-                                                                        : "Signals to import.");
+        cell_printf(cell, "%s", entry->about);
     cell->role = column != NAME ? ROLE_FAINT : is_folder(entry->path) ? ROLE_KEY : ROLE_TEXT;
 }
 

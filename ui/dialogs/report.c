@@ -18,7 +18,7 @@ static int draw_report(const App *app, Area area, int line) {
     Buffer text = {0};
     wording_append_with_keys(&text, buffer_text(&app->edition->notes));
     wording_append_with_keys(&text, details_of(app));
-    int lines = 1 + draw_wrapped(area, line + 1, ROLE_TEXT, buffer_text(&text));
+    int lines = 1 + draw_hanging(area, line + 1, ROLE_TEXT, buffer_text(&text), 2);
     buffer_free(&text);
     if (app->edition->imported)
         lines += 1 + draw_wrapped(area, line + lines + 1, ROLE_FAINT,

@@ -49,12 +49,13 @@ const char *wording_model(const Schedule *schedule) {
 
 Cell wording_proof(const Schedule *schedule) {
     Cell cell = {0};
+    const char *locked = schedule->instance->kept ? " as locked" : "";
     if (schedule_is_optimal(schedule))
-        cell_printf(&cell, "optimal");
+        cell_printf(&cell, "optimal%s", locked);
     else if (schedule->lower_bound <= 0)
         cell_printf(&cell, "no bound");
     else
-        cell_printf(&cell, "gap %.2f%%", gap_percent(schedule->cmax, schedule->lower_bound));
+        cell_printf(&cell, "gap %.2f%%%s", gap_percent(schedule->cmax, schedule->lower_bound), locked);
     return cell;
 }
 

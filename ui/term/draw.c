@@ -155,11 +155,12 @@ static const char *line_end(const char *text, int width) {
     return cursor;
 }
 
-int draw_wrapped(Area area, int line, Role role, const char *text) {
+int draw_hanging(Area area, int line, Role role, const char *text, int indent) {
     int lines = 0;
-    while (*text) {
-        const char *end = line_end(text, area.width);
-        Pen pen = pen_at(area, line + lines++, 0);
+    for (int left = 0; *text;) {
+        const char *end = line_end(text, area.width - left);
+        Pen pen = pen_at(area, line + lines++, left);
+        left = *end == '\n' || 2 * indent >= area.width ? 0 : indent;
         if (pen_room(&pen) > 0) {
             dip(&pen, role);
             write_between(&pen, text, end);
@@ -167,6 +168,10 @@ int draw_wrapped(Area area, int line, Role role, const char *text) {
         text = *end == ' ' || *end == '\n' ? end + 1 : end;
     }
     return lines;
+}
+
+int draw_wrapped(Area area, int line, Role role, const char *text) {
+    return draw_hanging(area, line, role, text, 0);
 }
 
 int draw_wrapped_height(int width, const char *text) {

@@ -47,6 +47,8 @@ int draw_digits(Ticks number);
 /* Breaks text at spaces and line ends. Returns the lines it needs, even where the area has fewer; a
  * negative `line` scrolls. */
 int draw_wrapped(Area area, int line, Role role, const char *text);
+/* The same, with what is wrapped to a new line indented. */
+int draw_hanging(Area area, int line, Role role, const char *text, int indent);
 int draw_wrapped_height(int width, const char *text);
 
 #endif

@@ -8,7 +8,7 @@
 #include "ui/views/parts/legend.h"
 #include "ui/views/parts/way.h"
 
-enum { GAP = 2, LEAST_PITCH = 13, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
+enum { GAP = 2, LEAST_PITCH = 13, FEWEST_IN_COLUMNS = 6, ROOM_FOR_MORE = 10, ROOM_FOR_TIMES = 110 };
 
 static void draw_figure(Pen *pen, const char *name, Ticks value, Ticks bitrate) {
     pen_printf(pen, ROLE_FAINT, "%*s%s ", GAP, "", name);
@@ -104,7 +104,7 @@ void group_pane_draw(const App *app, Area area) {
     Flow flow = {.pitch = LEAST_PITCH, .is_trial = true};
     for (int i = 0; i < group->count; i++)
         flow.pitch = (int)ticks_max(flow.pitch, entry_width(schedule_signal(app->shown, group, i)) + GAP);
-    if (group->count == 1 || flow_signals(app, group, area, flow) < group->count)
+    if (group->count < FEWEST_IN_COLUMNS || flow_signals(app, group, area, flow) < group->count)
         flow.pitch = 0;
     if (flow_signals(app, group, area, flow) <= cursor_member(app))
         flow.first = cursor_member(app);

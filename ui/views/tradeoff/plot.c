@@ -35,7 +35,7 @@ static Layout lay_out(const Picture *picture, Area area) {
     layout.numbers = (Area){area.top, area.left, area.height, left};
     layout.plot =
         (Area){area.top, area.left + left, area.height, (int)ticks_max(area.width - left - right, 1)};
-    layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height + 1, right};
+    layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height, right};
     layout.ruler = (MgAxis){tradeoff, picture->cursor.hs, ruler, left, layout.plot.width};
     return layout;
 }
@@ -155,34 +155,26 @@ static void draw_name(const Layout *layout, int h, int line) {
               layout->tradeoff->hs.values[h]);
 }
 
-/* Names a curve where it ends, or on the first free line past `taken` in `direction` if that is near. Returns
- * the line that is taken then. */
-static int place_name(const Layout *layout, int h, int taken, int direction) {
-    enum { NEAR = 4 };
-    int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1), line = y / DOTS_DOWN;
-    int limit_y = cmax_axis_limit_row(&layout->axis);
-    if (taken >= 0 && (line - taken) * direction <= 0)
-        line = taken + direction;
-    if (limit_y >= 0 && line == limit_y / DOTS_DOWN)
-        line += direction;
-    if (y < 0 || line < 0 || abs(line - y / DOTS_DOWN) > NEAR)
-        return taken;
-    draw_name(layout, h, line);
-    return line;
-}
-
-/* Outwards from the cursor's curve, which so has its name where it belongs. */
+/* Each name stands where its curve ends. Names that collide move down, and back up from the axis. */
 static void draw_names(const Layout *layout) {
-    int limit_y = cmax_axis_limit_row(&layout->axis);
-    Pen pen = pen_at(layout->names, limit_y < 0 ? -1 : limit_y / DOTS_DOWN, 2);
+    enum { MOST_NAMES = 64 };
+    int limit_y = cmax_axis_limit_row(&layout->axis), limit_line = limit_y < 0 ? -1 : limit_y / DOTS_DOWN;
+    Pen pen = pen_at(layout->names, limit_line, 2);
     pen_text(&pen, ROLE_LIMIT, "T0");
-    int chosen = layout->picture->cursor.hs;
-    bool fits = y_of_point(layout, chosen, layout->tradeoff->mg.count - 1) >= limit_y;
-    int middle = place_name(layout, chosen, -1, fits ? 1 : -1);
-    for (int h = chosen + 1, taken = middle; h <= layout->last_curve; h++)
-        taken = place_name(layout, h, taken, -1);
-    for (int h = chosen - 1, taken = middle; h >= layout->first_curve; h--)
-        taken = place_name(layout, h, taken, 1);
+    int curves[MOST_NAMES], lines[MOST_NAMES], count = 0;
+    for (int h = layout->last_curve; h >= layout->first_curve && count < MOST_NAMES; h--) {
+        int y = y_of_point(layout, h, layout->tradeoff->mg.count - 1);
+        if (y < 0)
+            continue;
+        int line = (int)ticks_max(y / DOTS_DOWN, count > 0 ? lines[count - 1] + 1 : 0);
+        curves[count] = h;
+        lines[count++] = line + (line == limit_line);
+    }
+    for (int i = count - 1, below = layout->plot.height; i >= 0; i--) {
+        below = (int)ticks_min(lines[i], below - 1);
+        below -= below == limit_line;
+        draw_name(layout, curves[i], below);
+    }
 }
 
 static void draw_key(Pen *pen, const char *braille, const char *ascii, const char *meaning) {
