@@ -69,6 +69,26 @@ test_big_endian_sizes_follow_from_the_way_that_bits_run() {
     done
 }
 
+test_start_bits_count_from_the_message_or_from_their_byte() {
+    table 'Message,Period [ms],Signal,Start Byte,Start Bit,Bits' 'M,10,a,1,0,8' 'M,10,b,2,8,8'
+    gives 'a=10000,8 b=10000,8' a.csv
+    table 'Message,Period [ms],Signal,Byte,Bits' 'M,10,a,0-1,0-15' 'M,10,b,2-3,0-15' 'M,10,c,4,0-3'
+    gives 'a=10000,16 b=10000,16 c=10000,4' a.csv
+}
+
+test_a_plain_heading_comes_before_a_qualified_one() {
+    table 'Signal,Max Cycle Time [ms],Sampling Period [ms],Period [ms] (old),Period [ms],Max Length,Bits' \
+        'a,50,1,20,10,8,4'
+    gives 'a=10000,4' a.csv
+}
+
+test_a_node_is_told_from_its_namesakes() {
+    table 'Signal,Period [ms],Bits,Brake,PDU' 'a,10,4,s,r' 'b,10,2,r,s'
+    gives 'a=10000,4,Brake b=10000,2,PDU' a.csv
+    table 'Signal,Period [ms],Bits,S/R' 'a,10,4,S' 'b,10,2,R'
+    gives 'a=10000,4 b=10000,2' a.csv
+}
+
 test_less_common_headings() {
     local headings
     for headings in 'Émetteur,Période (ms),Signal,Taille (B)' '送信ノード,周期(ms),信号名,Size [B]' \

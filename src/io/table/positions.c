@@ -18,8 +18,12 @@ Ticks positions_bit(const Columns *columns, int row, bool last) {
     if (bit_ends == 0 || (byte_ends == 0 && columns->of[byte_role] >= 0))
         return UNSET;
     Ticks bit = bits[last ? bit_ends - 1 : 0];
-    bool absolute = byte_ends == 0 || bits[0] > 7 || bits[bit_ends - 1] > 7;
-    return absolute ? bit : 8 * bytes[last ? byte_ends - 1 : 0] + bit;
+    if (byte_ends == 0 || columns->surveys[columns->of[ROLE_START_BIT]].past_seven > 0)
+        return bit;
+    /* A last bit past 7, as in 0-15, counts on from the signal's first byte. */
+    if (bit > 7 && table_positions(columns_cell(columns, row, ROLE_START_BYTE)->text, bytes) > 0)
+        return 8 * bytes[0] + bit;
+    return 8 * bytes[last ? byte_ends - 1 : 0] + bit;
 }
 
 static bool order_says(const Columns *columns, int row, const char *maker, const char *end) {

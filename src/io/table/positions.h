@@ -6,8 +6,8 @@
 #include "io/table/columns/columns.h"
 #include "model/instance.h"
 
-/* The number in the message of a signal's first or last bit, or UNSET. A bit past 7 is taken to count from
- * the message's start, whatever byte is given. */
+/* The number in the message of a signal's first or last bit, or UNSET. If any start bit is past 7, all count
+ * from the message's start, whatever byte is given. */
 Ticks positions_bit(const Columns *columns, int row, bool last);
 /* Both are false where the table does not say. */
 bool positions_big_endian(const Columns *columns, int row);

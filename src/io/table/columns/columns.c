@@ -1,6 +1,7 @@
 #include "io/table/columns/columns.h"
 
 #include "base/text.h"
+#include "io/table/columns/nodes.h"
 
 enum { MOST_RIVALS = 8 };
 
@@ -34,30 +35,6 @@ static bool take_picks(Columns *columns, Error *error) {
         columns->of[role] = column;
     }
     return true;
-}
-
-/* Finds the columns that mark what a node sends. One column of T alone might mean "true", so it takes a
- * receiver or a second node to be sure. */
-static void find_nodes(Columns *columns) {
-    int marked = 0, marks = 0, sends = 0;
-    for (int column = 0; column < columns->header.width; column++) {
-        const ColumnSurvey *survey = &columns->surveys[column];
-        const Meaning *meaning = &columns->header.meanings[column];
-        bool may_be_node = meaning->strange || (meaning->words.set & ~WORD_LABEL) == WORD_NODE;
-        if (!may_be_node || !survey_is_marked(survey) ||
-            *header_cell(&columns->header, column)->text == '\0' || columns_uses(columns, column))
-            continue;
-        columns->is_node[column] = survey->sends > 0;
-        columns->node_count += survey->sends > 0;
-        marked++;
-        marks += survey->marks;
-        sends += survey->sends;
-    }
-    if ((marked > 1 || marks > sends) && columns->picks[ROLE_SENDER].kind == PICK_UNSAID)
-        return;
-    columns->node_count = 0;
-    for (int column = 0; column < columns->header.width; column++)
-        columns->is_node[column] = false;
 }
 
 /* How strongly a column claims a role; 0 if it cannot have it. */
@@ -212,14 +189,15 @@ bool columns_assign(Columns *columns, Buffer *example, Error *error) {
     /* The message and the name come first, since they help to tell the sizes apart. */
     static const ColumnRole first[] = {ROLE_MESSAGE, ROLE_ID, ROLE_NAME};
     Header *header = &columns->header;
-    columns->node_count = 0;
     for (int role = 0; role < ROLE_COUNT; role++)
         columns->of[role] = -1;
     for (int column = 0; column < header->width; column++)
         columns->is_node[column] = false;
+    columns->node_count = 0;
     survey_columns(header, columns->surveys);
     bool sure = take_picks(columns, error);
-    find_nodes(columns);
+    if (columns->picks[ROLE_SENDER].kind == PICK_UNSAID)
+        columns->node_count = nodes_find(header, columns->surveys, columns->of, columns->is_node);
     Error later;
     for (int i = 0; i < COUNT_OF(first); i++)
         sure = assign(columns, first[i], example, sure ? error : &later) && sure;

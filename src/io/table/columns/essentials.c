@@ -45,8 +45,8 @@ static bool none_is_missing(const Columns *columns, bool has_default_period, Buf
     if (no_size)
         picks_propose(example, ROLE_SIZE, numbers);
     if (no_name && no_period && no_size)
-        return error_set(error, "there is no row of headings that is understood; add one such as "
-                                "`name,period_ms,size_bits,sender`, or pick the columns");
+        return error_set(error, "there is no row of headings that is understood; pick the columns, or add "
+                                "one such as `name,period_ms,size_bits,sender`");
     return !(no_name || no_period || no_size) ||
            error_set(error, "no column gives the %s%s%s%s%s; pick the column by its letter or heading%s",
                      no_name ? "name" : "", no_name && no_period ? " or the " : "", no_period ? "period" : "",

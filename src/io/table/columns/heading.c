@@ -145,6 +145,12 @@ static Meaning apply_rules(Words words) {
     return (Meaning){.role = ROLE_NONE, .words = words};
 }
 
+/* "Max Length" or "Sampling Period" may be the column that we want, but not beside a plain one. */
+static bool is_qualified(const char *heading) {
+    return text_contains_folded(heading, "max") || text_contains_folded(heading, "sampl") ||
+           text_contains_folded(heading, "repetition");
+}
+
 Meaning heading_meaning(const char *heading, int scope) {
     if (strnlen(heading, LONGEST_HEADING) == LONGEST_HEADING)
         return (Meaning){.role = ROLE_NONE};
@@ -166,6 +172,8 @@ Meaning heading_meaning(const char *heading, int scope) {
     /* "Signal" over an unknown word may be a translation, or else "Signal Quality" on two lines. */
     if (reading.partial && reading.known.set == WORD_SIGNAL)
         meaning.rank = 1;
+    if (role_is_measure(meaning.role) && meaning.rank > RANK_WEAK && is_qualified(heading))
+        meaning.rank--;
     return meaning;
 }
 

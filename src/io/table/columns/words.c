@@ -47,11 +47,12 @@ static const struct {
     {WORD_VALUE, " value val group wert gruppe 值 "},
     {WORD_ROUTE, " route path links pfad 路径 "},
     {WORD_ORDER, " order endian endianness endianess reihenfolge 排列格式 顺序 序 "},
-    {WORD_OTHER, " fast delay timeout deadline jitter latency inhibit min minimum description desc comment "
-                 "function default init initial invalid unit factor scale scaling resolution range priority "
-                 "rx receive receiving receiver destination dst dest dir direction sign signed kb word "
-                 "schnell beschreibung kommentar empfänger récepteur 受信 수신 einheit faktor "
-                 "快速 延时 超时 描述 说明 备注 接收 方向 单位 精度 最小 "},
+    {WORD_OTHER,
+     " fast delay timeout deadline jitter latency inhibit min minimum description desc comment "
+     "function default init initial invalid unit factor scale scaling resolution range priority "
+     "rx receive receiving receiver destination dst dest dir direction sign signed kb word old previous "
+     "schnell beschreibung kommentar empfänger récepteur 受信 수신 einheit faktor "
+     "快速 延时 超时 描述 说明 备注 接收 方向 单位 精度 最小 "},
     {0, " gen can cob arbitration hex dec dez of in by the short normal nominal max code b 的 英文 "},
 };
 
