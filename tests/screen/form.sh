@@ -115,10 +115,20 @@ test_a_database_is_refused_without_a_can_bus() {
     quit
 }
 
+test_a_database_made_from_a_table_says_what_it_lacks() {
+    printf 'Signal,Period [ms],Bits\nspeed,10,16\n' >list.csv
+    start list.csv --bus can --bitrate 500k
+    sees Imported
+    press Escape e C-u plan.dbc Enter
+    sees 'Exported to plan.dbc, without scales'
+    quit
+}
+
 test_columns_are_picked_from_the_first_rows() {
     printf 'Wer;Wie oft;Wie gross;Was\nABS;10;16;speed\nECM;20;8;rpm\n' >odd.csv
     start odd.csv --bitrate 1M --hs 10 --mg 99
     sees 'Which column of odd.csv' '> name'
+    lacks screen 'letter'
     sees_line '^ 2 +ABS +10 +16 +speed'
     press Left Down Left Left Down Right Right Down
     sees_line 'name +D +Was'

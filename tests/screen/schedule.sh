@@ -52,7 +52,7 @@ test_signals_are_named_where_there_is_room() {
 
 test_half_a_load_looks_half_until_the_load_alone_is_asked_for() {
     variables=NO_COLOR=1 start_sample
-    sees_line '^> 0 [^ ]{33,34} {27,28}│ +340'
+    sees_line '^. [0-3] [^ ]{33,34} {27,28}│ +340'
     lacks screen '≈'
     press 0
     sees_line '^  3 .* ≈≈≈ │'

@@ -23,8 +23,11 @@ static bool write_target(App *app, Error *error) {
     if (!written)
         return error_set(error, "Not exported: %s", reason.text);
     bool is_stale = renderer == render_schedule && !app->run;
-    app_say(app, is_stale ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s",
-            is_stale ? "the stale schedule " : "", target);
+    bool is_plain_database = renderer == render_schedule && !app->instance->provenance.database &&
+                             strcmp(export_format_for_path(target)->extension, "dbc") == 0;
+    app_say(app, is_stale || is_plain_database ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s%s",
+            is_stale ? "the stale schedule " : "", target,
+            is_plain_database ? ", without scales or receivers: there is no source database" : "");
     return true;
 }
 

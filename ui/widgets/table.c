@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 /* Each column starts with a blank, and ends with a place for the mark of the sort order. */
-enum { PADDING = 2, SHORTEST_TEXT = 16, SHORTEST_BAR = 16 };
+enum { PADDING = 2, SHORTEST_TEXT = 20, SHORTEST_BAR = 16 };
 
 void cell_printf(Cell *cell, const char *format, ...) {
     va_list arguments;
