@@ -3,11 +3,11 @@
 #include <time.h>
 
 #include "base/text.h"
+#include "cli/earlier.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
 #include "cli/search.h"
-#include "io/check.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/file/path.h"
@@ -47,30 +47,6 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
     options->threads = (int)threads;
     options->seed = (uint64_t)seed;
     return read;
-}
-
-/* A schedule that was edited no longer tells where its signals were, so it is not repaired. */
-static bool read_earlier(Request *request, Error *error) {
-    const Arguments *arguments = request->arguments;
-    const char *path = arguments_text(arguments, "keep");
-    Method method = request->search.options.method;
-    if (!path)
-        return true;
-    if (method == METHOD_UPPER || method == METHOD_LOWER)
-        return arguments_refuse(arguments, error,
-                                "the %s-bound model makes groups of its own; leave out --method or --keep",
-                                method_name(method));
-    if (path_is_standard(path) && path_is_standard(arguments->operand))
-        return arguments_refuse(arguments, error,
-                                "only one file can come from standard input; give --keep a path");
-    if (!files_protect(arguments, path, error) || !check_file(path, NULL, NULL, &request->earlier, error))
-        return false;
-    const char *finding = buffer_text(&request->earlier.findings);
-    return request->earlier.schedule ||
-           error_set(
-               error,
-               "%.*s (--keep needs the schedule as it was saved; make changes in the instance, or in a copy)",
-               (int)strcspn(finding, "\n"), finding);
 }
 
 static bool open_file(const Request *request, Loaded *loaded, Error *error) {
@@ -126,6 +102,8 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
         report_line("%s: warning: no source database is recorded, so the DBC gets new ids, and no scales or "
                     "receivers; if there is one, name it with --database",
                     loaded->instance->source);
+    if (earlier)
+        earlier_warn_of_rounding(earlier->instance, loaded);
     search->params = loaded->params;
     search->options.start = loaded->start;
     search->options.known_bound = saved_bound(loaded, search->options.method);
@@ -151,7 +129,8 @@ static int run(const Arguments *arguments, Error *error) {
     int status = STATUS_ERROR;
     clock_t started = clock();
     if (read_options(arguments, &request.search.options, error) && read_format(&request, error) &&
-        files_check_output(arguments, error) && read_earlier(&request, error) &&
+        files_check_output(arguments, error) &&
+        earlier_read(arguments, request.search.options.method, &request.earlier, error) &&
         open_file(&request, &loaded, error)) {
         charge_reading(&request.search.options, started);
         status = solve(&request, &loaded, error);

@@ -59,4 +59,16 @@ test_what_cannot_be_kept_is_refused() {
     refuses 'as it was saved' solve new.ini --keep earlier.ini
 }
 
+test_periods_that_round_otherwise_draw_a_warning() {
+    local flags=(--bus can --bitrate 500k)
+    printf '%s\n' name,period_ms,bits a,10,8 b,20,8 c,50,1 >a.csv
+    expect 0 ttsched solve a.csv "${flags[@]}" -o earlier.ini
+    printf '%s\n' d,50,64 e,50,64 >>a.csv
+    expect 0 ttsched solve a.csv "${flags[@]}" --keep earlier.ini
+    contains stderr "give --periods '10 ms,20 ms,40 ms'"
+    expect 0 ttsched solve a.csv "${flags[@]}" --keep earlier.ini --periods '10 ms,20 ms,40 ms'
+    lacks stderr warning
+    contains stdout '3 of 5 signals kept'
+}
+
 run_tests
