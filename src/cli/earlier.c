@@ -35,13 +35,14 @@ void earlier_warn_of_rounding(const Instance *earlier, const Loaded *loaded) {
         (earlier->provenance.rounded == 0 && instance->provenance.rounded == 0))
         return;
     Buffer chain = {0};
-    bool lost = false;
+    int shared = 0;
     for (int u = 0; u < earlier->level_count; u++) {
-        lost = lost || instance_find_level(instance, earlier->levels[u].period) < 0;
+        shared += instance_find_level(instance, earlier->levels[u].period) >= 0;
         buffer_printf(&chain, "%s%s", u > 0 ? "," : "",
                       quantity_time(earlier->levels[u].period, earlier->bitrate).text);
     }
-    if (lost)
+    /* A period that only came or only went is the edit itself. */
+    if (shared < earlier->level_count && shared < instance->level_count)
         report_line("%s: warning: the periods are rounded otherwise than in %s, and a signal whose period "
                     "changes is not kept; to round as before, give --periods '%s'",
                     instance->source, earlier->source, buffer_text(&chain));

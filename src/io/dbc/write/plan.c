@@ -76,7 +76,7 @@ static bool plan_frame(DbcPlan *plan, const Group *group, DbcFrame *frame, Error
                         .source = source,
                         .sender = source >= 0 ? messages[source].sender : instance->signals[leader].sender,
                         .settled = instance->kept && instance->kept->group_of[leader] >= 0};
-    if (frame->settled)
+    if (instance->kept && frame->settled)
         frame->label = instance->kept->groups[instance->kept->group_of[leader]].label;
     if (!frame->leader->whole)
         return lay_out(plan, frame, error);
