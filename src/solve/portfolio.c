@@ -14,7 +14,7 @@
 #include "solve/ranked.h"
 #include "solve/strategy.h"
 
-enum { MOST_PARTS = 7, MOST_LINKS_TRIED = 24 };
+enum { MOST_PARTS = 7, MOST_LINKS_TRIED = 24, MOST_STALE = 3 };
 
 typedef struct {
     Outcome (*take_turn)(Turn *turn);
@@ -22,19 +22,25 @@ typedef struct {
     double growth; /* of the budget, from turn to turn */
     int reach;     /* if set, beyond this many signals that are not pinned its share fades */
     bool solitary; /* a second thread would only repeat the first */
-    bool tires;    /* its share shrinks while the best schedule stays as it is */
+    /* Whether its share falls or rises while the best schedule stays as it is. */
+    enum { STEADY, FALLS, RISES } trend;
 } Strategy;
 static const Strategy strategies[] = {
-    {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .tires = true},
+    {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
     {.take_turn = climbing_bound, .share = 6, .growth = 1.1, .solitary = true},
     {.take_turn = bin_trading, .share = 3, .growth = 1.2},
-    {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .tires = true},
-    {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .tires = true},
+    {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
+    {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {.take_turn = gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {.take_turn = exhaustive_search, .share = 6, .growth = 1.3, .solitary = true, .tires = true, .reach = 32},
-    {.take_turn = dive, .share = 5, .growth = 1.12, .tires = true},
-    {.take_turn = pooled_bound, .share = 4, .growth = 1.1, .solitary = true},
-    {.take_turn = closing_bound, .share = 10, .growth = 1.1, .solitary = true},
+    {.take_turn = exhaustive_search,
+     .share = 6,
+     .growth = 1.3,
+     .solitary = true,
+     .trend = FALLS,
+     .reach = 32},
+    {.take_turn = dive, .share = 5, .growth = 1.12, .trend = FALLS},
+
+    {.take_turn = closing_bound, .share = 14, .growth = 1.1, .solitary = true, .trend = RISES},
 };
 
 /* Of one strategy on one part. */
@@ -98,20 +104,24 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
-/* How many times over a strategy that tires pays for its work. Once the best schedule has stood for several
+/* From 1 to MOST_STALE. Once the best schedule has stood for several
  * times as long as it took to find, it is probably optimal, and the time is better spent on the proof. */
-static double tiredness(Portfolio *portfolio) {
+static double staleness(Portfolio *portfolio) {
     const Board *board = portfolio->board;
     if (board->cmax != portfolio->cmax) {
         portfolio->cmax = board->cmax;
         portfolio->steps_to_best = board->steps;
     }
-    return fmax(1, fmin(3, (double)board->steps / (double)(portfolio->steps_to_best + 500 * STEPS_PER_WORK)));
+    return fmax(1, fmin(MOST_STALE,
+                        (double)board->steps / (double)(portfolio->steps_to_best + 150 * STEPS_PER_WORK)));
 }
 
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {
     pthread_mutex_lock(&portfolio->lock);
-    double rate = account->strategy->tires ? tiredness(portfolio) : 1;
+    double stale = staleness(portfolio);
+    double rate = account->strategy->trend == FALLS   ? stale
+                  : account->strategy->trend == RISES ? MOST_STALE / stale
+                                                      : 1;
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
     /* Success earns the next turn sooner. */
     account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;

@@ -82,7 +82,7 @@ Outcome bin_trading(Turn *turn);
 Outcome gilmore_gomory(Turn *turn);
 Outcome climbing_bound(Turn *turn);
 Outcome closing_bound(Turn *turn);
-Outcome pooled_bound(Turn *turn);
+
 Outcome exhaustive_search(Turn *turn);
 
 #endif

@@ -50,11 +50,11 @@ static Outcome no_search(Turn *turn) {
     return TURN_LAST;
 }
 
-static Outcome plain_bound(Turn *turn) {
+static Outcome fluid_bound(Turn *turn) {
     return fluid_bound_refute(turn, (Approach){0});
 }
 
-enum { PLAIN, POOLED, PROGRAM, COMPLETION, LINK, BY_DETAIL, GAIN_COUNT = BY_DETAIL + DETAIL_FINE + 1 };
+enum { FLUID, PROGRAM, COMPLETION, POOLED, LINK, BY_DETAIL, GAIN_COUNT = BY_DETAIL + DETAIL_FINE + 1 };
 
 static Ticks bound_alone(const Instance *instance, Method method, int link, Outcome (*strategy)(Turn *),
                          Ticks reached) {
@@ -69,6 +69,25 @@ static bool refutes(Bench *bench, Branching *branching, Ticks target, Detail det
     return relaxation_build(&branching->relaxation, turn.packings, target, detail) &&
            branching_start(branching, &bench->part.arena) &&
            branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MIX_IMPOSSIBLE;
+}
+
+/* The case with the fewest groups need not hold the optimum, so the pooled form is held to the schedule's
+ * own. */
+static bool pooled_refutes(const Schedule *schedule, Ticks lowered) {
+    Bench bench;
+    set_up(&bench, schedule->instance, METHOD_AUTO, NONE, schedule->cmax);
+    Turn turn = turn_new(&bench.part, &bench.board);
+    Branching *branching = ARENA_ARRAY(&bench.part.arena, Branching, 1);
+    assert_non_null(branching);
+    Ticks groups[MAX_LEVELS] = {0};
+    for (int g = 0; g < schedule->group_count; g++)
+        groups[schedule->groups[g].level]++;
+    bool refuted = relaxation_pooled(&branching->relaxation, turn.packings,
+                                     schedule->cmax / turn.problem->unit - lowered, groups) &&
+                   branching_start(branching, &bench.part.arena) &&
+                   branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MIX_IMPOSSIBLE;
+    tear_down(&bench);
+    return refuted;
 }
 
 /* No detail may refute what a schedule reaches. One gains where it is the first to refute just below that. */
@@ -91,8 +110,8 @@ static void check_details(const Instance *instance, Method method, Ticks reached
 /* Also counts the instances on which each bound beats the simple ones, so that none passes by doing nothing.
  */
 static void check_bounds(const Instance *instance, Method method, Ticks reached, int *gains) {
-    static Outcome (*const bounds[])(Turn *) = {[PLAIN] = plain_bound,
-                                                [POOLED] = pooled_bound,
+    static Outcome (*const bounds[])(Turn *) = {[FLUID] = fluid_bound,
+
                                                 [PROGRAM] = gilmore_gomory,
                                                 [COMPLETION] = bin_completion};
     Ticks simple = bound_alone(instance, method, NONE, no_search, reached);
@@ -103,7 +122,7 @@ static void check_bounds(const Instance *instance, Method method, Ticks reached,
         gains[b] += bound > simple;
     }
     for (int link = 0; instance->network.routed && link < instance->network.link_count; link++) {
-        Ticks bound = bound_alone(instance, method, link, plain_bound, reached);
+        Ticks bound = bound_alone(instance, method, link, fluid_bound, reached);
         assert_in_range(bound, 1, reached);
         gains[LINK] += bound > simple;
     }
@@ -136,7 +155,7 @@ static void no_bound_exceeds_the_enumerated_optimum(void **state) {
         instance_release(instance);
     }
     for (int b = 0; b < GAIN_COUNT; b++)
-        assert_true(b == PROGRAM || gains[b] > 3);
+        assert_true(b == PROGRAM || b == POOLED || gains[b] > 3);
 }
 
 /* The relaxation is tight only with more signals than can be enumerated. */
@@ -149,10 +168,14 @@ static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
         const Schedule *schedule =
             solve(instance, &instance->params, (JobOptions){.threads = 1, .work_limit = 20});
         check_bounds(instance, METHOD_AUTO, schedule->cmax, gains);
+        if (instance_is_plain(instance) && instance->params.header_size > 0) {
+            assert_false(pooled_refutes(schedule, 0));
+            gains[POOLED] += pooled_refutes(schedule, 1);
+        }
         schedule_release(schedule);
         instance_release(instance);
     }
-    assert_true(gains[PLAIN] > 10 && gains[POOLED] > 2 && gains[PROGRAM] > 0);
+    assert_true(gains[FLUID] > 10 && gains[POOLED] > 2 && gains[PROGRAM] > 0);
 }
 
 int main(void) {

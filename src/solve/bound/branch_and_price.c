@@ -12,7 +12,7 @@ enum { MOST_ENTRIES = 1024 };
 
 /* A branch is chosen by the cells that the mix cheats by, and levels near the root come first. Against the
  * rooms of inner nodes, the other counts matter this much. */
-static const double SPAN_POWER = 2.5, GROUPS_WEIGHT = 0.2, SIZES_WEIGHT = 0.01, LEAVES_WEIGHT = 0.001;
+static const double SPAN_POWER = 2.5, GROUPS_WEIGHT = 0.1, SIZES_WEIGHT = 1e-6, LEAVES_WEIGHT = 0.001;
 
 typedef struct {
     Count count;

@@ -1,34 +1,39 @@
 /* Refuting a target costs ever more as it nears the optimum. So one approach climbs from the bound, in
  * strides that grow while that goes well and shrink when it does not, and another goes straight for the
- * target that would close the gap. A refutation goes on from turn to turn. The plain form suits nodes with
- * few groups, and gains detail when it meets a target that no schedule does. The pooled form suits nodes with
- * many, and must be refuted for each way to add groups. */
+ * target that would close the gap. A refutation goes on from turn to turn. When a form of the relaxation
+ * meets a target and no schedule is found for it, the next form takes over from there. The pooled form comes
+ * first where nodes hold many full groups; it must be refuted for each way to add groups. */
 #include "solve/bound/fluid_bound.h"
 
 #include "solve/bound/bounds.h"
 #include "solve/bound/bundle.h"
 #include "solve/bound/forms.h"
 
-/* A probe past the bound is given up once it has taken this many times as long as all before it. */
+/* A climbing probe that has an alternative is given up once it has taken this many times as long as all
+ * before it. */
 enum { PATIENCE = 3 };
+/* The pooled form is tried where an interval has so many full groups. */
+enum { FULL_GROUPS_TO_POOL = 3 };
+
+typedef enum { FORM_POOLED, FORM_COARSE, FORM_FINE, FORM_COUNT } Form;
 
 typedef struct {
     Branching branching;
     Approach approach;
-    bool fine;                /* the relaxation needs all its detail */
+    Form form;                /* of the probe under way */
     Ticks groups[MAX_LEVELS]; /* of the pooled form that is being refuted */
     Ticks target;             /* of the probe under way, or 0 */
     Ticks stride;
-    Ticks feasible; /* a target that the relaxation meets or cannot decide, or 0 */
-    Ticks load;     /* that the classes were known to need then */
+    Ticks met[FORM_COUNT]; /* the lowest target that each is known not to refute */
+    Ticks load;            /* that the classes were known to need then */
     int64_t probe_steps;
     int64_t last_steps;    /* of the latest refutation */
     int64_t refuted_steps; /* of them all */
 } Climb;
 
 static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
-    Ticks left_to_closer = !climb->approach.closes && !climb->approach.pooled;
-    return ticks_min(climb->feasible > 0 ? climb->feasible : INT64_MAX, turn_best(turn) - left_to_closer);
+    /* The last target is left to the approach that closes. */
+    return ticks_min(climb->met[FORM_FINE], turn_best(turn) - !climb->approach.closes);
 }
 
 /* Counts on, like a clock, through the numbers of groups that the slack can pay for. False after the last. */
@@ -52,10 +57,10 @@ static bool next_groups(Climb *climb, const Turn *turn) {
 static bool start_case(Climb *climb, Turn *turn) {
     Relaxation *relaxation = &climb->branching.relaxation;
     turn_spend(turn, 20000);
-    return (climb->approach.pooled
+    return (climb->form == FORM_POOLED
                 ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
                 : relaxation_build(relaxation, turn->packings, climb->target,
-                                   climb->fine ? DETAIL_FINE : DETAIL_COARSE)) &&
+                                   climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE)) &&
            branching_start(&climb->branching, &turn->memory->arena);
 }
 
@@ -64,6 +69,8 @@ static bool start_probe(Climb *climb, Turn *turn) {
     climb->stride = ticks_max(1, ticks_min(climb->stride, last - low + 1));
     climb->target = climb->approach.closes ? last : low + climb->stride - 1;
     climb->probe_steps = 0;
+    for (climb->form = 0; climb->form < FORM_FINE && climb->met[climb->form] <= climb->target;)
+        climb->form++;
     for (int u = 1; u < turn->problem->level_count; u++)
         climb->groups[u] = bundle_level_fluid(turn->packings, u).groups;
     return start_case(climb, turn);
@@ -71,17 +78,34 @@ static bool start_probe(Climb *climb, Turn *turn) {
 
 static Mix continue_probe(Climb *climb, Turn *turn) {
     int64_t start = turn->spent, deadline = turn->budget;
-    if (climb->target > turn_bound(turn) && !climb->approach.closes)
+    if (!climb->approach.closes && (climb->target > turn_bound(turn) || climb->form == FORM_POOLED))
         deadline =
-            ticks_min(deadline, start + PATIENCE * ticks_max(climb->refuted_steps, 10 * STEPS_PER_WORK) -
+            ticks_min(deadline, start + PATIENCE * ticks_max(climb->refuted_steps, 20 * STEPS_PER_WORK) -
                                     climb->probe_steps);
     Mix mix;
     while ((mix = branching_run(&climb->branching, turn, deadline)) == MIX_IMPOSSIBLE &&
-           climb->approach.pooled && next_groups(climb, turn))
+           climb->form == FORM_POOLED && next_groups(climb, turn))
         if (!start_case(climb, turn))
             return MIX_UNKNOWN;
     climb->probe_steps += turn->spent - start;
     return mix;
+}
+
+static bool suits_pooling(const Packings *packings) {
+    const Problem *problem = packings->problem;
+    bool applies = problem->level_count > 2;
+    double full_groups = 0;
+    for (int c = 0; c < problem->class_count; c++)
+        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0 &&
+                   (problem->classes[c].level == 0 || !bundle_is_coarse(packings, c));
+    for (int u = 1; applies && u < problem->level_count; u++) {
+        Fluid fluid = bundle_level_fluid(packings, u);
+        applies = fluid.payload > 0 && (u + 1 == problem->level_count ||
+                                        4 * fluid.payload > 3 * (fluid.groups - 1) * fluid.capacity);
+        full_groups +=
+            applies ? (double)fluid.payload / (double)fluid.capacity / problem->levels[u].nodes : 0;
+    }
+    return applies && full_groups >= FULL_GROUPS_TO_POOL;
 }
 
 /* A better bound on a class changes the relaxation, and what it could not refute before it now might. */
@@ -89,9 +113,18 @@ static void notice_packings(Climb *climb, const Turn *turn) {
     Ticks load = 0;
     for (int c = 0; c < turn->problem->class_count; c++)
         load += turn->packings->of[c].least_load + turn->packings->of[c].least_groups;
-    if (load != climb->load)
-        climb->feasible = climb->target = 0;
+    if (load == climb->load)
+        return;
+    climb->target = 0;
+    for (Form form = 0; form < FORM_COUNT; form++)
+        climb->met[form] = form != FORM_POOLED || suits_pooling(turn->packings) ? INT64_MAX : 0;
     climb->load = load;
+}
+
+/* A mix of the pooled form is not one of real intervals. */
+static void pass_on_mix(const Climb *climb, Turn *turn, Ticks target) {
+    if (climb->approach.on_mix && climb->form != FORM_POOLED && !turn->over)
+        climb->approach.on_mix(turn, &climb->branching, target);
 }
 
 /* The probe has ended, though perhaps only for lack of patience. */
@@ -104,12 +137,12 @@ static void conclude(Climb *climb, Turn *turn, Mix mix) {
         climb->refuted_steps += climb->last_steps = climb->probe_steps;
         turn_prove(turn, target + 1);
     }
-    if (mix == MIX_FOUND && climb->approach.on_mix)
-        climb->approach.on_mix(turn, &climb->branching, target);
-    if (mix == MIX_FOUND && !climb->fine && !climb->approach.pooled && turn_best(turn) > target)
-        climb->fine = true;
-    else if (mix == MIX_FOUND || mix == MIX_UNKNOWN)
-        climb->feasible = target;
+    /* Only the pooled form is ever given up at the bound itself. */
+    if (mix == MIX_IMPOSSIBLE || (mix == MIX_UNFINISHED && target > turn_bound(turn)))
+        return;
+    if (mix == MIX_FOUND)
+        pass_on_mix(climb, turn, target);
+    climb->met[climb->form] = target;
 }
 
 Outcome fluid_bound_refute(Turn *turn, Approach approach) {
@@ -117,6 +150,7 @@ Outcome fluid_bound_refute(Turn *turn, Approach approach) {
     if (!climb)
         return TURN_LAST;
     climb->approach = approach;
+
     notice_packings(climb, turn);
     turn_prove(turn, bound_cmax(turn->packings, NULL));
     while (turn_bound(turn) < ceiling_of(climb, turn) && turn_goes_on(turn, 0)) {
@@ -124,18 +158,8 @@ Outcome fluid_bound_refute(Turn *turn, Approach approach) {
         Mix mix = under_way || start_probe(climb, turn) ? continue_probe(climb, turn) : MIX_UNKNOWN;
         if (mix != MIX_UNFINISHED || turn_goes_on(turn, 0))
             conclude(climb, turn, mix);
-        else if (approach.closes && approach.on_mix && !turn->over && turn->number % 4 == 0)
-            approach.on_mix(turn, &climb->branching, climb->target);
+        else if (approach.closes && turn->number % 4 == 0)
+            pass_on_mix(climb, turn, climb->target);
     }
     return TURN_TAKEN;
-}
-
-Outcome pooled_bound(Turn *turn) {
-    const Problem *problem = turn->problem;
-    bool applies = problem->level_count > 2;
-    for (int c = 0; c < problem->class_count; c++)
-        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0;
-    for (int u = 1; u < problem->level_count; u++)
-        applies &= problem->levels[u].class_count > 0;
-    return applies ? fluid_bound_refute(turn, (Approach){.pooled = true}) : TURN_LAST;
 }

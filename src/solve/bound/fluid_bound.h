@@ -5,7 +5,6 @@
 #include "solve/bound/branch_and_price.h"
 
 typedef struct {
-    bool pooled;
     bool closes; /* it aims just below the best schedule, instead of climbing from the bound */
     /* Gets each mix that meets a target, since a schedule may well be near. May be NULL. */
     void (*on_mix)(Turn *turn, const Branching *branching, Ticks target);
