@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "solve/sums.h"
-
 /* A signal on its way into the problem. */
 typedef struct {
     int level;
@@ -104,29 +102,24 @@ static void build_classes(Problem *problem, const Entry *entries, Ticks bits) {
             problem->levels[u - 1].first_class + problem->levels[u - 1].class_count;
 }
 
-bool problem_find_sums(const Problem *problem, const Class *class, Ticks limit, uint64_t sums[SUM_WORDS]) {
-    enum { MOST_SIGNALS = 256 };
-    if (limit / 64 >= SUM_WORDS || class->count > MOST_SIGNALS)
-        return false;
-    int words = (int)(limit / 64) + 1;
-    for (int w = 0; w < words; w++)
-        sums[w] = w == 0;
-    for (int i = class->first; i < class->first + class->count; i++)
-        sums_add(sums, words, problem->size[i]);
-    return true;
-}
-
-static Ticks capacity_of(const Problem *problem, const Class *class) {
-    Ticks room = class->sizing->room, grain = 0;
-    if (room >= class->payload)
-        return class->payload;
+static void find_capacity(Problem *problem, Class *class) {
+    enum { MOST_WORDS = 200, MOST_SIGNALS = 256 };
+    Ticks grain = 0;
     for (int i = class->first; i < class->first + class->count; i++)
         grain = ticks_gcd(problem->size[i], grain);
-    uint64_t sums[SUM_WORDS];
-    room -= room % grain;
-    for (bool known = problem_find_sums(problem, class, room, sums); known && !sums_have(sums, room);)
-        room--;
-    return room;
+    class->capacity = ticks_min(class->sizing->room - class->sizing->room % grain, class->payload);
+    Ticks words = class->capacity / 64 + 1;
+    if (class->headerless || words > MOST_WORDS || class->count > MOST_SIGNALS)
+        return;
+    uint64_t *sums = ARENA_ARRAY(&problem->arena, uint64_t, words);
+    if (!sums)
+        return;
+    sums[0] = 1;
+    for (int i = class->first; i < class->first + class->count; i++)
+        sums_add(sums, (int)words, problem->size[i]);
+    class->sums = sums;
+    while (!sums_have(sums, class->capacity))
+        class->capacity--;
 }
 
 /* Levels with the same room share one sizing, since its tables take time to make. */
@@ -163,7 +156,7 @@ static void size_classes(Problem *problem, Ticks bits) {
         class->sizing = class->headerless ? &headerless : sizing;
         if (!class->sizing)
             return;
-        class->capacity = capacity_of(problem, class);
+        find_capacity(problem, class);
     }
 }
 

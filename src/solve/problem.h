@@ -8,6 +8,7 @@
 
 #include "model/schedule.h"
 #include "solve/sizing.h"
+#include "solve/sums.h"
 
 enum { NONE = -1 };
 
@@ -20,6 +21,7 @@ typedef struct {
     Ticks payload;
     Ticks capacity; /* no group carries more payload */
     const Sizing *sizing;
+    const uint64_t *sums; /* that its signals make, up to the capacity; NULL where they are costly to find */
     /* Its groups cost nothing, since hs is 0 or each signal is a message with its header. So it has no limit
      * on capacity, and one class serves all the senders of a link. */
     bool headerless;
@@ -68,12 +70,6 @@ int problem_node_of_interval(const Problem *problem, int level, int interval);
  * network, and NONE if it never does. */
 int problem_delay(const Problem *problem, int original);
 
-enum { SUM_WORDS = 128 };
-
-/* Sets a bit in `sums` for each payload up to `limit` that signals of the class add up to. False where that
- * would be costly. */
-bool problem_find_sums(const Problem *problem, const Class *class, Ticks limit, uint64_t sums[SUM_WORDS]);
-
 /* Where a group that starts in `node` is on its route's link number `hop`. */
 static inline int problem_node_at_hop(const Problem *problem, const ProblemLevel *level, int node, int hop) {
     return hop == 0 ? node : problem->later_node[(hop - 1) * problem->node_count + level->first_node + node];
@@ -86,6 +82,11 @@ static inline bool problem_is_symmetric(const Problem *problem) {
 
 static inline Ticks class_smallest(const Problem *problem, const Class *class) {
     return problem->size[class->first + class->count - 1];
+}
+
+/* False only for a payload that no group of the class can have. */
+static inline bool class_may_make(const Class *class, Ticks payload) {
+    return payload <= class->capacity && (!class->sums || sums_have(class->sums, payload));
 }
 
 static inline Ticks class_group_size(const Class *class, Ticks payload) {

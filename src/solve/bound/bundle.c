@@ -14,8 +14,6 @@
 
 #include <math.h>
 
-#include "solve/sums.h"
-
 enum { MOST_KINDS = 32, MOST_GROUPS_LISTED = 400, MOST_COPIES = 2, FEW_SIGNALS = 6 };
 
 typedef struct {
@@ -315,12 +313,11 @@ bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int c, T
     if (!open_bundle(&maker, copies_of(&maker, class)))
         return false;
     /* Where sizes rise cell by cell, each gap among the sums starts a new shape, which takes time. */
-    uint64_t sums[SUM_WORDS];
+
     bool few_steps = !sizing_is_linear(class->sizing) && class->sizing->least_count > 0;
-    bool summed = !class->headerless && (few_steps || detail == DETAIL_FINE) &&
-                  problem_find_sums(problem, class, class->capacity, sums);
+
     add_totals(&maker);
-    add_sizes(&maker, summed ? sums : NULL);
+    add_sizes(&maker, few_steps || detail == DETAIL_FINE ? class->sums : NULL);
     if (!maker.full)
         simplify(&maker, first_demand);
     return !maker.full;

@@ -129,7 +129,10 @@ void draft_load(Draft *draft, const Plan *plan, bool fluid) {
         int group = plan->group_of[signal], node = plan->node_of[group], c = problem->class_of[signal];
         bool pinned = problem->pin[signal] != NONE;
         /* Where groups cost nothing, one in each node lets a trade choose among all that the node has. */
-        int sharer = problem->classes[c].headerless && !pinned ? latest_in_node(draft, c, node) : NONE;
+        if (problem->classes[c].headerless && fluid)
+            group = signal;
+        int sharer =
+            problem->classes[c].headerless && !pinned && !fluid ? latest_in_node(draft, c, node) : NONE;
         if (sharer != NONE)
             group = sharer;
         else if (draft->all.place[group] >= draft->group_count)

@@ -1,6 +1,7 @@
 /* A solution being worked on, which may break the rules at a cost: intervals may exceed the target, and
- * groups their capacity. In a fluid draft a group is only an amount of payload, and holds no signals. A
- * pinned signal counts in the payload of its group, but is not attached, so that no trade can take it. */
+ * groups their capacity. In a fluid draft a group is only an amount of payload, and holds no signals; in a
+ * headerless class, each signal is then a group. A pinned signal counts in the payload of its group, but is
+ * not attached, so that no trade can take it. */
 #ifndef SOLVE_SEARCH_DRAFT_H
 #define SOLVE_SEARCH_DRAFT_H
 

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "solve/ranked.h"
-#include "solve/sums.h"
 
 enum { MOST_SUMMED = 160, MOST_WORDS = 200, TRIES = 4 };
 
@@ -142,7 +141,7 @@ bool fill_plan(Draft *fluid, Packings *packings, Random *random, Plan *plan) {
         int groups = fluid->class_groups[c];
         bool coarse = class->count < 4 * groups && groups == packings->of[c].groups;
         rank_fluid_groups(&filler, c);
-        if (class->level > 0 && groups > 1 && deal_subsets(&filler, c))
+        if (class->level > 0 && !class->headerless && groups > 1 && deal_subsets(&filler, c))
             continue;
         if (!class->headerless && (class->level == 0 || (coarse && keep_coarse)))
             match(&filler, c);

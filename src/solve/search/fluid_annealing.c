@@ -41,17 +41,12 @@ Outcome fluid_annealing(Turn *turn) {
     Annealer annealer;
     if (problem->level_count == 1 || problem->pinned)
         return TURN_LAST;
-    bool afresh = random_unit(&turn->random) < 0.65, headerless = true;
+    bool afresh = random_unit(&turn->random) < 0.8;
+
     if (!annealer_init(&annealer, turn) ||
         !(afresh ? start_afresh(turn, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))
         return TURN_IDLE;
-    /* Whole messages do not flow. */
-    for (int c = 0; c < problem->class_count; c++)
-        headerless &= problem->classes[c].headerless;
-    annealer_load(&annealer, !headerless, annealer_pick_target(turn));
-    if (headerless)
-        annealer_refine(&annealer, 0.01, 0.3);
-    else
-        annealer_shape(&annealer, 0.01, 0.3);
+    annealer_load(&annealer, true, annealer_pick_target(turn));
+    annealer_shape(&annealer, 0.01, 0.3);
     return TURN_TAKEN;
 }

@@ -42,7 +42,11 @@ static int pick_group(Walk *walk) {
         group = draft->overflowing.ids[random_below(walk->random, draft->groups_over)];
     else if (kind > 0.7 && draft->intervals_over > 0 && draft->problem->level_count > 1)
         group = draft->problem->link_count == 1 ? group_in_full_interval(walk) : group_on_full_link(walk);
-    return group != NONE ? group : draft->all.ids[random_below(walk->random, draft->group_count)];
+    /* The root's groups have nowhere to go, and are mostly packed as well as they can be. */
+    for (int tries = 0; tries < 4 && (group == NONE || (tries > 0 && draft_class(draft, group)->level == 0));
+         tries++)
+        group = draft->all.ids[random_below(walk->random, draft->group_count)];
+    return group;
 }
 
 static void try_subtrees(Walk *walk, int group) {
@@ -179,7 +183,8 @@ static void try_reshare(Walk *walk, int group) {
 void moves_try_one(Walk *walk) {
     Draft *draft = walk->draft;
     int group = pick_group(walk);
-    bool has_partner = draft->class_groups[draft->problem->class_of[group]] > 1;
+    bool has_partner = draft->class_groups[draft->problem->class_of[group]] > 1 &&
+                       !(draft->fluid && draft_class(draft, group)->headerless);
     int kind = random_below(walk->random, has_partner ? 100 : 44);
     draft->steps += 20;
     if (kind < 10)

@@ -95,10 +95,13 @@ static Ticks payload_of_pick(const Builder *builder, const Pick *pick, int c) {
     return ticks_min(sizing_fits(class->sizing, pick->size * cell + cell - 1), class->capacity);
 }
 
-/* The class of a pick, if it is of this level and its bundle has only one. */
+/* The class of a pick, if it is of this level, its bundle has only one, and its payload can flow. */
 static int class_of_pick(const Builder *builder, const Pick *pick, int level) {
     const Bundle *bundle = &builder->relaxation->bundles[builder->relaxation->shapes[pick->shape].bundle];
-    return bundle->level == level ? bundle->class : NONE;
+    return bundle->level == level && bundle->class != NONE &&
+                   !builder->draft->problem->classes[bundle->class].headerless
+               ? bundle->class
+               : NONE;
 }
 
 /* The load that the pattern's groups would come to, as far as their classes have payload left. */
@@ -144,6 +147,14 @@ static void adopt_pattern(Builder *builder, int level, Ranked *quota) {
     }
 }
 
+static void pour_into_largest(Builder *builder, int c, Ticks amount) {
+    Draft *draft = builder->draft;
+    int group = draft_open(draft, c, builder->quotas[0].index);
+    draft_pour(draft, group, amount);
+    builder->quotas[0].key -= draft_size(draft, group);
+    ranked_sink_top(builder->quotas, draft_level(draft, group)->nodes);
+}
+
 /* Pours what is left of a class into the largest quotas. It takes more than its fewest groups only while the
  * level has some to spare, since the number of groups is what annealing finds hardest to get right. */
 static void pour_class(Builder *builder, int c) {
@@ -151,12 +162,14 @@ static void pour_class(Builder *builder, int c) {
     const Problem *problem = draft->problem;
     const Class *class = &problem->classes[c];
     Ranked *quotas = builder->quotas;
-    Ticks smallest = class_smallest(problem, class), payload = builder->unpoured[c];
+    Ticks smallest = class_smallest(problem, class), payload = class->headerless ? 0 : builder->unpoured[c];
+    for (int i = class->first; class->headerless && i < class->first + class->count; i++)
+        pour_into_largest(builder, c, problem->size[i]);
     while (payload > 0) {
         Ticks room = sizing_fits(class->sizing, quotas[0].key),
               later = draft->fewest[c] - draft->class_groups[c] - 1;
-        bool may_add = (builder->spare_groups > 0 || class->headerless) &&
-                       draft->class_groups[c] + ticks_max(later, 0) + 1 < draft->most[c];
+        bool may_add =
+            builder->spare_groups > 0 && draft->class_groups[c] + ticks_max(later, 0) + 1 < draft->most[c];
         if (later < 0 && (room < smallest || payload < smallest || !may_add))
             payload = top_up(draft, c, payload);
         if (payload == 0 || draft->class_groups[c] == class->count)
@@ -165,12 +178,9 @@ static void pour_class(Builder *builder, int c) {
                                  may_add ? 0 : payload - ticks_max(later, 0) * class->capacity);
         amount = ticks_max(
             1, ticks_min(ticks_min(amount, class->capacity), payload - ticks_max(later, 0) * smallest));
-        int group = draft_open(draft, c, quotas[0].index);
-        draft_pour(draft, group, amount);
+        pour_into_largest(builder, c, amount);
         payload -= amount;
-        builder->spare_groups -= later < 0 && !class->headerless;
-        quotas[0].key -= draft_size(draft, group);
-        ranked_sink_top(quotas, problem->levels[class->level].nodes);
+        builder->spare_groups -= later < 0;
     }
 }
 

@@ -2,6 +2,8 @@
  * one looks for signals that make one. A group that ends up empty is closed. */
 #include "solve/search/trade.h"
 
+enum { MOST_NUDGES = 8 };
+
 typedef struct {
     int from;
     int to; /* NONE for a new group */
@@ -89,7 +91,12 @@ static bool choose_amount(Walk *walk, Trade *trade, Ticks low, Ticks high) {
     int kind = random_below(walk->random, 4);
     Ticks amount = kind == 0 ? low : kind == 1 ? high : random_between(walk->random, low, high);
     trade->amount = ticks_max(ticks_min(amount, held - smallest), smallest - other);
-    return trade->amount != 0 && trade->amount <= held - smallest;
+    /* The nearest amount that leaves both with a payload that their signals can make. */
+    for (int step = 1; step <= MOST_NUDGES; trade->amount += step % 2 == 1 ? -step : step, step++)
+        if (trade->amount != 0 && held - trade->amount >= smallest && other + trade->amount >= smallest &&
+            class_may_make(class, held - trade->amount) && class_may_make(class, other + trade->amount))
+            return true;
+    return false;
 }
 
 static double group_cost(const Walk *walk, const Class *class, Ticks payload, Ticks change) {
@@ -143,6 +150,8 @@ void trade_try(Walk *walk, int group, bool split) {
     Draft *draft = walk->draft;
     const Class *class = draft_class(draft, group);
     int siblings = draft->class_groups[draft->problem->class_of[group]];
+    if (draft->fluid && class->headerless)
+        return;
     Trade trade;
     trade.from = group;
     trade.to = NONE;

@@ -2,6 +2,17 @@
 
 int walk_pick_node(Walk *walk, const Class *class) {
     const ProblemLevel *level = &walk->draft->problem->levels[class->level];
+    const Draft *draft = walk->draft;
+    if (level->nodes > 4 && draft->problem->link_count == 1 && random_unit(walk->random) < 0.7) {
+        int c = level->first_class + random_below(walk->random, level->class_count);
+        int node = draft
+                       ->groups[draft->by_class.ids[draft->problem->classes[c].first +
+                                                    random_below(walk->random, draft->class_groups[c])]]
+                       .node;
+        int children = level->nodes / level[-1].nodes;
+        return random_unit(walk->random) < 0.4 ? node - node % children + random_below(walk->random, children)
+                                               : node;
+    }
     int best = random_below(walk->random, level->nodes);
 
     for (int k = random_below(walk->random, 3); k > 0 && level->nodes > 4; k--) {

@@ -25,7 +25,7 @@ static inline bool walk_accept(Walk *walk, const ProblemLevel *level, double cos
     return cost <= 0 || (cost < 12 * temperature && random_unit(walk->random) < exp(-cost / temperature));
 }
 
-/* The emptiest of a few. */
+/* Mostly one that the level uses already, or a sibling of one; else the emptiest of a few. */
 int walk_pick_node(Walk *walk, const Class *class);
 /* The excess that a move should take off a group of the class in this node, or less the room that it may use:
  * of the worst interval, or now and then of any. */
