@@ -52,8 +52,12 @@ test_of_several_periods_the_shortest_counts() {
         'e,20±10%,1' 'f,0.02 s +/- 1 ms,1'
     gives 'a=20000,1 b=40000,1 c=80000,1 d=40000,1 e=20000,1 f=20000,1' a.csv
     contains stderr 'warning: took the shortest period in rows 2, 4, 5 ('
+    table 'Signal,Period [ms],Bits' 'a,On Event + 20 ms,1' 'b,40 (25 Hz),1' 'c,80 ms (cyclic),1' 'd,Event/Periodic,1'
+    gives 'a=20000,1 b=40000,1 c=80000,1' a.csv
+    lacks stderr shortest
+    contains stderr 'left out: 1 signal'
     local period
-    for period in 1/50 10/often '10/20 min'; do
+    for period in '100 ms (+5)' '10 (s)' 1/50 10/often '10/20 min'; do
         table 'Signal,Period [ms],Bits' "a,$period,1"
         rejects "a.csv:2: the period '$period'" a.csv
     done
@@ -67,11 +71,15 @@ test_big_endian_sizes_follow_from_the_way_that_bits_run() {
         table "$headings,Byte Order" "${rows% *},Motorola" "${rows#* },Motorola" 'c,10,23,24,Intel'
         gives 'a=10000,12 b=10000,4 c=10000,2' a.csv
     done
+    table "$headings" 'a,10,3,0' 'b,10,8,23'
+    rejects 'add a column of sizes' a.csv
 }
 
 test_start_bits_count_from_the_message_or_from_their_byte() {
     table 'Message,Period [ms],Signal,Start Byte,Start Bit,Bits' 'M,10,a,1,0,8' 'M,10,b,2,8,8'
     gives 'a=10000,8 b=10000,8' a.csv
+    table 'Message,Period [ms],Signal,Start Byte,Start Bit,Bits' 'M,10,a,1,8,1' 'M,10,b,2,8,1'
+    gives 'a=10000,1 b=10000,1' a.csv
     table 'Message,Period [ms],Signal,Byte,Bits' 'M,10,a,0-1,0-15' 'M,10,b,2-3,0-15' 'M,10,c,4,0-3'
     gives 'a=10000,16 b=10000,16 c=10000,4' a.csv
 }

@@ -113,40 +113,47 @@ static bool read_period(const CellReader *reader, const Cell *cell, ColumnRole r
     return intake_time(reader->intake, number, unit.shift, &period->ticks, error);
 }
 
-/* Reads alternatives such as "100/20 ms" or "event/100", and takes the shortest, which is on the safe side. A
- * unit at the end holds for them all. */
-static bool read_alternatives(const CellReader *reader, const Cell *cell, ColumnRole role,
-                              CellPeriod *period) {
+static const char SEPARATORS[] = "/\n+&;()";
+
+/* Reads a cell of several parts, such as "on event + 100 ms", "100 ms (10 Hz)" or "100/20 ms". Only a slash
+ * or a line end may part periods that differ; then the shortest is taken, which is on the safe side. */
+static bool read_parts(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period) {
     char text[80];
     /* 1/50 is more likely a fraction. */
     if (strlen(cell->text) >= sizeof text || strncmp(cell->text, "1/", 2) == 0)
         return false;
     snprintf(text, sizeof text, "%s", cell->text);
+    bool alternatives = !strpbrk(text, "+&;("), cyclic = false;
     CellReader own = *reader;
     *period = (CellPeriod){0};
+    /* From the right, since the unit of the last alternative holds for those before it. */
     for (size_t start = strlen(text) + 1; start-- > 0;) {
-        if (start > 0 && text[start - 1] != '/' && text[start - 1] != '\n')
+        if (start > 0 && !strchr(SEPARATORS, text[start - 1]))
             continue;
-        text[start + strcspn(text + start, "/\n")] = '\0';
+        text[start + strcspn(text + start, SEPARATORS)] = '\0';
         Cell part = *cell;
         part.text = text_trim(text + start);
         Decimal number;
-        CellPeriod one;
+        CellPeriod one = {0};
         Error ignored;
-        if (read_number(&own, &part, &number) == NUMBER_READ)
+        if (alternatives && read_number(&own, &part, &number) == NUMBER_READ)
             own.units[role] = unit_of(&own, role, number.unit);
-        if (!read_period(&own, &part, role, &one, &ignored))
+        if (!strpbrk(part.text, "0123456789") && matrix_says_cyclic(part.text) &&
+            !matrix_says_sporadic(part.text))
+            cyclic = true;
+        else if (!read_period(&own, &part, role, &one, &ignored))
             return false;
-        period->shortest = period->shortest || (period->ticks > 0 && one.ticks > 0);
+        period->shortest =
+            period->shortest || (period->ticks > 0 && one.ticks > 0 && one.ticks != period->ticks);
         if (period->ticks == 0 || (one.ticks > 0 && one.ticks < period->ticks))
             period->ticks = one.ticks;
     }
-    return period->ticks > 0;
+    return (period->ticks > 0 || cyclic) && (alternatives || !period->shortest);
 }
 
 bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
                   Error *error) {
-    return (strpbrk(cell->text, "/\n") && read_alternatives(reader, cell, role, period)) ||
+    return (strpbrk(cell->text, SEPARATORS) && read_parts(reader, cell, role, period)) ||
            read_period(reader, cell, role, period, error);
 }
 

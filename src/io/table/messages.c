@@ -121,6 +121,7 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
     }
     if (!cells_size(reader->cells, cell, role, size, error))
         return false;
+    /* A DLC of 9 to 15 may be the code of a longer CAN FD frame, though 12 is a real length too. */
     if (role == ROLE_LENGTH && *size > 64 && *size < 128 && *size != 96 &&
         reader->columns->header.meanings[reader->columns->of[role]].words.set == WORD_DLC)
         tally_add(&reader->tallies->coded, row->number);

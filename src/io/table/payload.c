@@ -86,7 +86,7 @@ static Ticks decoded_length(Ticks length, Ticks needed) {
 /* Start bits that never pass 7 may count within a byte, which a column unknown to us gives. */
 static bool starts_are_known(const Columns *columns) {
     int column = columns->of[ROLE_START_BIT];
-    if (column < 0 || columns->of[ROLE_START_BYTE] >= 0 || columns->surveys[column].past_seven > 0)
+    if (column < 0 || columns->of[ROLE_START_BYTE] >= 0 || columns->surveys[column].highest > 7)
         return column >= 0;
     for (int other = 0; other < columns->header.width; other++)
         if (columns->surveys[other].filled > 0 && !columns_uses(columns, other) &&

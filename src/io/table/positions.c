@@ -18,7 +18,7 @@ Ticks positions_bit(const Columns *columns, int row, bool last) {
     if (bit_ends == 0 || (byte_ends == 0 && columns->of[byte_role] >= 0))
         return UNSET;
     Ticks bit = bits[last ? bit_ends - 1 : 0];
-    if (byte_ends == 0 || columns->surveys[columns->of[ROLE_START_BIT]].past_seven > 0)
+    if (byte_ends == 0 || columns->surveys[columns->of[ROLE_START_BIT]].highest > 8)
         return bit;
     /* A last bit past 7, as in 0-15, counts on from the signal's first byte. */
     if (bit > 7 && table_positions(columns_cell(columns, row, ROLE_START_BYTE)->text, bytes) > 0)
@@ -54,6 +54,11 @@ Direction positions_direction(const Columns *columns) {
     return up == down ? RUNS_UNKNOWN : up ? RUNS_UP : RUNS_DOWN;
 }
 
+static bool ask_for_sizes(Error *error) {
+    return error_set(error, "a big-endian signal's size does not follow from its first and last bit, since "
+                            "those are counted in several ways; add a column of sizes");
+}
+
 bool positions_size(const Columns *columns, int row, int above, Direction within_bytes, Ticks *size,
                     Error *error) {
     Ticks first = positions_bit(columns, row, false), last = positions_bit(columns, row, true);
@@ -69,15 +74,12 @@ bool positions_size(const Columns *columns, int row, int above, Direction within
     bool big_endian = positions_big_endian(columns, row);
     if (first / 8 == last / 8 || !(ordered || big_endian))
         return true;
-    if (within_bytes != RUNS_UNKNOWN && !positions_little_endian(columns, row)) {
-        Ticks low = ticks_min(first, last), high = ticks_max(first, last);
-        if ((first < last) != (within_bytes == RUNS_UP))
-            *size = 8 * (high / 8 - low / 8) + low % 8 - high % 8 + 1;
+    if (within_bytes == RUNS_UNKNOWN || positions_little_endian(columns, row))
+        return (first < last && !big_endian) || ask_for_sizes(error);
+    if ((first < last) == (within_bytes == RUNS_UP))
         return true;
-    }
-    return (first < last && !big_endian) ||
-           error_set(
-               error,
-               "a big-endian signal's size does not follow from its first and last bit, since those are "
-               "counted in several ways; add a column of sizes");
+    Ticks low = ticks_min(first, last), high = ticks_max(first, last);
+    *size = 8 * (high / 8 - low / 8) + low % 8 - high % 8 + 1;
+    /* With no byte order given, 8 to 23 is more likely two little-endian bytes than two bits. */
+    return big_endian || low % 8 != 0 || high % 8 != 7 || ask_for_sizes(error);
 }

@@ -6,7 +6,7 @@
 #include "io/table/columns/columns.h"
 #include "model/instance.h"
 
-/* The number in the message of a signal's first or last bit, or UNSET. If any start bit is past 7, all count
+/* The number in the message of a signal's first or last bit, or UNSET. If any start bit is past 8, all count
  * from the message's start, whatever byte is given. */
 Ticks positions_bit(const Columns *columns, int row, bool last);
 /* Both are false where the table does not say. */

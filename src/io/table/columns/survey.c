@@ -34,7 +34,8 @@ static void count_cell(ColumnSurvey *survey, const char *text) {
                        (*number.unit == '\0' || table_period_unit(number.unit).kind != UNIT_NONE ||
                         table_size_unit(number.unit).kind != UNIT_NONE);
     int count = table_positions(text, ends);
-    survey->past_seven += count > 0 && ends[0] > 7;
+    if (count > 0 && ends[0] > survey->highest)
+        survey->highest = (int)ends[0];
     survey->ranges += count == 2;
     /* Once a column has many other cells it is no node's, so they need not be looked at. */
     if (survey->filled - survey->marks <= MOST_STRAY_NOTES) {

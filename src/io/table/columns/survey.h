@@ -9,7 +9,7 @@ typedef struct {
     int filled;     /* with more than a dash */
     int numeric;    /* that start with a digit */
     int numbers;    /* above 0, with or without a unit */
-    int past_seven; /* positions that no bit has within a byte */
+    int highest;    /* not a count: the highest position, or first end of a range */
     int ranges;     /* such as 0-7 */
     int marks;      /* such as s, r, Tx or Rx */
     int sends;      /* the marks of a sender */
