@@ -18,7 +18,7 @@ void way_draw_link(const App *app, Area *area) {
                quantity_percent((double)peak, (double)base_period).text,
                peak == app->schedule->cmax ? ", the fullest" : "");
     Cell others = {0};
-    cell_printf(&others, "   key 6 lists all %d links", app->instance->network.link_count);
+    cell_printf(&others, "   key 6: all %d links", app->instance->network.link_count);
     if (draw_width(others.text) <= pen_room(&pen))
         pen_text(&pen, ROLE_FAINT, others.text);
 }

@@ -79,6 +79,7 @@ static void draw_detail(Pen pen, const char *detail) {
 }
 
 void tradeoff_answers_draw(const Picture *picture, Area area) {
+    static const char searching[] = ", searching";
     AnswerTable table = sweep_answer_words(picture->tradeoff);
     for (Question question = 0; question < QUESTION_COUNT; question++) {
         const Answer *answer = &picture->tradeoff->answers[question];
@@ -90,7 +91,7 @@ void tradeoff_answers_draw(const Picture *picture, Area area) {
         pen_text(&pen, ROLE_TEXT, "  ");
         pen_text(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, words->proof);
         if (picture->status.running && !answer->proven)
-            pen_text(&pen, ROLE_FAINT, ", searching");
+            pen_text(&pen, ROLE_FAINT, draw_width(searching) <= pen_room(&pen) ? searching : "");
         else if (*words->detail)
             draw_detail(pen, words->detail);
     }
