@@ -73,8 +73,13 @@ static void check_schedule(const Schedule *schedule) {
     Error error = {""};
     for (int i = 0; export_format_at(i); i++) {
         const ExportFormat *format = export_format_at(i);
-        if (export_admits(format, schedule->instance, &error))
-            require(export_render(format, schedule, &first, &error), error.text);
+        if (!export_admits(format, schedule->instance, &error))
+            continue;
+        /* A database may still be refused, as when its source is gone or its ids run out. */
+        *error.text = '\0';
+        require(export_render(format, schedule, &first, &error) ||
+                    (strcmp(format->extension, "dbc") == 0 && *error.text),
+                error.text);
         buffer_clear(&first);
     }
     export_ini(&first, schedule);
