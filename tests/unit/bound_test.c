@@ -158,6 +158,25 @@ static void no_bound_exceeds_the_enumerated_optimum(void **state) {
         assert_true(b == PROGRAM || b == POOLED || gains[b] > 3);
 }
 
+/* A false bound would end a job early with a schedule that agrees with it, so this one comes from annealing
+ * alone. */
+static const Schedule *anneal_alone(const Instance *instance, Random *random) {
+    Bench bench;
+    set_up(&bench, instance, METHOD_AUTO, NONE, INT64_MAX);
+    for (int number = 0; number < 12; number++) {
+        Turn turn = turn_new(&bench.part, &bench.board);
+        turn.random.state = random_next(random);
+        turn.budget = STEPS_PER_WORK;
+        if (number == 0)
+            turn_offer_packings(&turn);
+        (number % 2 ? signal_annealing : fluid_annealing)(&turn);
+        arena_free(&turn.arena);
+    }
+    const Schedule *schedule = board_schedule(&bench.board);
+    tear_down(&bench);
+    return schedule;
+}
+
 /* The relaxation is tight only with more signals than can be enumerated. */
 static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
     (void)state;
@@ -165,8 +184,7 @@ static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
     int gains[GAIN_COUNT] = {0};
     for (int round = 0; round < 90; round++) {
         const Instance *instance = any_instance(&random, round, round % 2 ? 80 : 24);
-        const Schedule *schedule =
-            solve(instance, &instance->params, (JobOptions){.threads = 1, .work_limit = 20});
+        const Schedule *schedule = anneal_alone(instance, &random);
         check_bounds(instance, METHOD_AUTO, schedule->cmax, gains);
         if (instance_is_plain(instance) && instance->params.header_size > 0) {
             assert_false(pooled_refutes(schedule, 0));
