@@ -134,6 +134,7 @@ static void add_sizes(Maker *maker, const uint64_t *sums) {
                    sizing_is_linear(sizing));
     for (Ticks low = fluid->smallest, high; low <= fluid->capacity && !maker->full; low = high + 1) {
         Ticks size = sizing_size(sizing, low);
+        maker->relaxation->steps += sizing_is_linear(sizing) ? 10 : 30;
         if (size > largest_size(maker))
             break;
         high = ticks_min(sizing_fits(sizing, size - size % cell + cell - 1), fluid->capacity);
@@ -204,6 +205,7 @@ static bool find_kinds(const Problem *problem, const Class *class, Kinds *kinds)
 
 static void list_groups(Maker *maker, Kinds *kinds, int first, Ticks payload, int signals) {
     Ticks size = sizing_size(maker->fluid.sizing, payload);
+    maker->relaxation->steps += 30;
     if (size > largest_size(maker))
         return;
     if (is_affordable(maker, size, payload)) {

@@ -56,12 +56,12 @@ static bool next_groups(Climb *climb, const Turn *turn) {
 
 static bool start_case(Climb *climb, Turn *turn) {
     Relaxation *relaxation = &climb->branching.relaxation;
-    turn_spend(turn, 20000);
-    return (climb->form == FORM_POOLED
-                ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
-                : relaxation_build(relaxation, turn->packings, climb->target,
-                                   climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE)) &&
-           branching_start(&climb->branching, &turn->memory->arena);
+    bool built = (climb->form == FORM_POOLED
+                      ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
+                      : relaxation_build(relaxation, turn->packings, climb->target,
+                                         climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE));
+    turn_spend(turn, 2000 + relaxation->steps + 4 * turn->problem->class_count);
+    return built && branching_start(&climb->branching, &turn->memory->arena);
 }
 
 static bool start_probe(Climb *climb, Turn *turn) {

@@ -18,7 +18,7 @@
 #include "solve/ranked.h"
 
 /* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the demands. */
-enum { MOST_WORK = 600000, MOST_DETAILED_DEMANDS = 170 };
+enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_DEMANDS = 170 };
 
 double relaxation_slack(const Packings *packings, Ticks target) {
     const Problem *problem = packings->problem;
@@ -28,12 +28,17 @@ double relaxation_slack(const Packings *packings, Ticks target) {
     return slack + margin;
 }
 
+static void clear(Relaxation *relaxation) {
+    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
+}
+
 /* Starts one with no bundles, and `room` units below the root. False where it would be too coarse to help. */
 static bool relaxation_begin(Relaxation *relaxation, const Problem *problem, Ticks room) {
     relaxation->problem = problem;
     relaxation->detail = DETAIL_LEVELS;
     relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
-    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
+    relaxation->steps = 0;
+    clear(relaxation);
     for (int u = 0; u < problem->level_count; u++)
         relaxation->levels[u] = (RelaxedLevel){.most_room = (int)(room / relaxation->cell)};
     relaxation->levels[0].least_room = relaxation->levels[0].most_room;
@@ -70,25 +75,33 @@ static bool add_level(Relaxation *relaxation, const Packings *packings, int leve
     return added;
 }
 
-static bool add_levels(Relaxation *relaxation, const Packings *packings, double slack,
-                       const Detail *details) {
-    bool added = true;
-    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
-    for (int u = 1; added && u < relaxation->problem->level_count; u++)
-        added = add_level(relaxation, packings, u, slack, details[u]);
-    return added;
+/* What a level's bundles take, of a search for a pattern and of the relaxation's arrays. */
+typedef struct {
+    int64_t work;
+    int demands;
+    int bundles;
+    int shapes;
+} Cost;
+
+static Cost cost_of(Relaxation *relaxation, const Packings *packings, int level, double slack,
+                    Detail detail) {
+    clear(relaxation);
+    Cost cost = {.work = add_level(relaxation, packings, level, slack, detail) ? 0 : INT32_MAX};
+    for (const Shape *shape = relaxation->shapes; shape < relaxation->shapes + relaxation->shape_count;
+         shape++)
+        cost.work += (shape->shortest < shape->longest ? 6 : 1) *
+                     ticks_max(relaxation->bundles[shape->bundle].copies, 1) *
+                     ticks_max(0, relaxation->levels[level - 1].most_room - shape->shortest);
+    return (Cost){cost.work, relaxation->demand_count, relaxation->bundle_count, relaxation->shape_count};
 }
 
-static bool is_affordable(const Relaxation *relaxation, Detail most) {
-    int64_t work = 0;
-    for (const Shape *shape = relaxation->shapes; shape < relaxation->shapes + relaxation->shape_count;
-         shape++) {
-        const Bundle *bundle = &relaxation->bundles[shape->bundle];
-        work += (shape->shortest < shape->longest ? 6 : 1) * ticks_max(bundle->copies, 1) *
-                ticks_max(0, relaxation->levels[bundle->level - 1].most_room - shape->shortest);
-    }
-    return work <= (most == DETAIL_FINE ? 5 : 1) * MOST_WORK &&
-           relaxation->demand_count <= MOST_DETAILED_DEMANDS;
+static bool is_affordable(const Cost *costs, Detail most) {
+    Cost sum = {0};
+    for (const Cost *cost = costs; cost < costs + MAX_LEVELS; cost++)
+        sum = (Cost){sum.work + cost->work, sum.demands + cost->demands, sum.bundles + cost->bundles,
+                     sum.shapes + cost->shapes};
+    return sum.work <= (most == DETAIL_FINE ? MOST_FINE_WORK : MOST_WORK) &&
+           sum.demands <= MOST_DETAILED_DEMANDS && sum.bundles <= MOST_BUNDLES && sum.shapes <= MOST_SHAPES;
 }
 
 /* Detail tells most where a node has few groups, so those levels get it first. */
@@ -96,22 +109,26 @@ static void choose_details(Relaxation *relaxation, const Packings *packings, dou
                            Detail *details) {
     const Problem *problem = relaxation->problem;
     Ranked order[MAX_LEVELS];
-    for (int u = 1; u < problem->level_count; u++)
+    Cost costs[MAX_LEVELS] = {{0}};
+    for (int u = 1; u < problem->level_count; u++) {
         order[u - 1] = (Ranked){-1024 * bundle_level_fluid(packings, u).groups / problem->levels[u].nodes, u};
+        costs[u] = cost_of(relaxation, packings, u, slack, DETAIL_LEVELS);
+    }
     ranked_sort(order, problem->level_count - 1);
-    add_levels(relaxation, packings, slack, details);
-    int shapes = relaxation->shape_count;
     for (Detail detail = DETAIL_CLASSES; detail <= most; detail++) {
         for (int k = 0; k + 1 < problem->level_count; k++) {
-            Detail *own = &details[order[k].index], before = *own;
-            *own = detail;
-            if (before + 1 != detail || !add_levels(relaxation, packings, slack, details) ||
-                !is_affordable(relaxation, most)) {
-                *own = before;
-            } else if (relaxation->shape_count != shapes) {
-                shapes = relaxation->shape_count;
-                relaxation->detail = detail;
+            int u = order[k].index;
+            if (details[u] + 1 != detail)
+                continue;
+            Cost before = costs[u];
+            costs[u] = cost_of(relaxation, packings, u, slack, detail);
+            if (!is_affordable(costs, most)) {
+                costs[u] = before;
+                continue;
             }
+            details[u] = detail;
+            if (costs[u].shapes != before.shapes)
+                relaxation->detail = detail;
         }
     }
 }
@@ -122,9 +139,12 @@ bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks ta
     double slack = relaxation_slack(packings, target);
     Detail details[MAX_LEVELS] = {DETAIL_LEVELS};
     limit_rooms(relaxation, packings);
-
     choose_details(relaxation, packings, slack, detail, details);
-    return add_levels(relaxation, packings, slack, details);
+    clear(relaxation);
+    bool added = true;
+    for (int u = 1; added && u < relaxation->problem->level_count; u++)
+        added = add_level(relaxation, packings, u, slack, details[u]);
+    return added;
 }
 
 bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups) {

@@ -76,6 +76,7 @@ typedef struct {
     int shape_count;
     Demand demands[MOST_DEMANDS];
     int demand_count;
+    int64_t steps; /* that it took to build */
 } Relaxation;
 
 /* The cells of its longest group; at least 1. */
