@@ -34,7 +34,8 @@ static void classic_can_is_stuffed_up_to_its_checksum(void **state) {
     (void)state;
     for (Ticks bytes = 1; bytes <= 8; bytes++) {
         assert_int_equal(length("can", bytes), stuffed(19 + 8 * bytes + 16) + ACKNOWLEDGE_END_AND_GAP);
-        assert_int_equal(length("can-extended", bytes), stuffed(39 + 8 * bytes + 16) + ACKNOWLEDGE_END_AND_GAP);
+        assert_int_equal(length("can-extended", bytes),
+                         stuffed(39 + 8 * bytes + 16) + ACKNOWLEDGE_END_AND_GAP);
     }
     assert_int_equal(length("can", 8), 135);
     assert_int_equal(length("can-extended", 8), 160);

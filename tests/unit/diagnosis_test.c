@@ -50,11 +50,14 @@ static Diagnosis diagnose_parts(const InstanceParts *parts) {
 static void it_names_the_link_and_the_senders_that_fill_it(void **state) {
     (void)state;
     static const char *const links[] = {"left", "trunk", "right"};
-    Signal signals[] = {{"a", "radar", 100, .size = 30}, {"b", "camera", 100, .size = 90}, {"c", "horn", 100, .size = 5}};
-    NamedRoute routes[] = {{"radar", links, .link_count = 2}, {"camera", links + 1, .link_count = 2},
+    Signal signals[] = {
+        {"a", "radar", 100, .size = 30}, {"b", "camera", 100, .size = 90}, {"c", "horn", 100, .size = 5}};
+    NamedRoute routes[] = {{"radar", links, .link_count = 2},
+                           {"camera", links + 1, .link_count = 2},
                            {"horn", links, .link_count = 1}};
-    Diagnosis diagnosis = diagnose_parts(&(InstanceParts){
-        "car", "car", .max_group_size = 100, .signals = signals, .signal_count = 3, .routes = routes, .route_count = 3});
+    Diagnosis diagnosis =
+        diagnose_parts(&(InstanceParts){"car", "car", .max_group_size = 100, .signals = signals,
+                                        .signal_count = 3, .routes = routes, .route_count = 3});
     assert_int_equal(diagnosis.cause, CAUSE_PAYLOAD);
     assert_non_null(strstr(diagnosis.why, "on link 'trunk', filled by 'camera' (75%) and 'radar' (25%)."));
 }
@@ -63,11 +66,13 @@ static void it_never_asks_to_change_the_header_of_a_bus(void **state) {
     (void)state;
     Error error;
     Signal signals[] = {{"a", "", 200, .size = 64}, {"b", "", 200, .size = 64}};
-    Diagnosis diagnosis = diagnose_parts(&(InstanceParts){"can", "can", .header_size = UNSET, .max_group_size = UNSET,
-        .signals = signals, .signal_count = 2, .bus = bus_named("can", &error)});
+    Diagnosis diagnosis = diagnose_parts(
+        &(InstanceParts){"can", "can", .header_size = UNSET, .max_group_size = UNSET, .signals = signals,
+                         .signal_count = 2, .bus = bus_named("can", &error)});
     assert_int_equal(diagnosis.least_load, 270);
-    assert_string_equal(diagnosis.help,
-                        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster.");
+    assert_string_equal(
+        diagnosis.help,
+        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster.");
 }
 
 int main(void) {

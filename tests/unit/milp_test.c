@@ -113,7 +113,8 @@ static void a_model_is_exact_on_a_link_or_refuses_it(void **state) {
             if (features & ~models[m].features)
                 assert_true(!built && strstr(error.text, "model cannot"));
             else if (built)
-                assert_int_equal(solve_as_file(&milp, round), enumerate_optimum(instance, params, models[m].method));
+                assert_int_equal(solve_as_file(&milp, round),
+                                 enumerate_optimum(instance, params, models[m].method));
             else
                 assert_true(instance_misfit(instance, params) >= 0);
             milp_free(&milp);
@@ -126,8 +127,9 @@ static void the_compact_model_sends_two_small_frames_where_they_are_cheaper(void
     (void)state;
     Signal signals[] = {{"a", "", 100, .size = 4}, {"b", "", 100, .size = 4}, {"c", "", 100, .size = 4}};
     Frame frames[] = {{4, .body = 5}, {12, .body = 40}};
-    InstanceParts parts = {"steep", "steep", .header_size = 2, .max_group_size = UNSET, .signals = signals,
-                           .signal_count = 3, .frames = frames, .frame_count = 2};
+    InstanceParts parts = {
+        "steep",           "steep",          .header_size = 2, .max_group_size = UNSET, .signals = signals,
+        .signal_count = 3, .frames = frames, .frame_count = 2};
     Milp milp;
     Error error;
     const Instance *instance = instance_new(&parts, &error);

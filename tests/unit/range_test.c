@@ -81,7 +81,8 @@ static void default_ranges_hold_the_values_in_use(void **state) {
 static void the_default_mg_axis_of_a_bus_is_its_frames(void **state) {
     (void)state;
     for (int b = 0; bus_at(b); b++) {
-        Recipe recipe = {KIND_UNIFORM, 60, {4000, 8000}, 2, UNSET, UNSET, .smallest = 1, .largest = 8, .bus = bus_at(b)};
+        Recipe recipe = {KIND_UNIFORM,  60,           {4000, 8000},    2, UNSET, UNSET,
+                         .smallest = 1, .largest = 8, .bus = bus_at(b)};
         Error error;
         const Instance *instance = generate_instance(&recipe, &error);
         const Frames *frames = &instance->frames;

@@ -74,7 +74,8 @@ static void check_order(const Tradeoff *tradeoff) {
 static void check_schedules(Sweep *sweep, const Tradeoff *tradeoff) {
     for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++) {
         int h = i / tradeoff->mg.count;
-        Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[h], tradeoff_mg(tradeoff, h, i % tradeoff->mg.count));
+        Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[h],
+                                        tradeoff_mg(tradeoff, h, i % tradeoff->mg.count));
         Error error;
         const Schedule *schedule = sweep_schedule(sweep, params.header_size, params.max_group_size, &error);
         assert_int_equal(schedule ? schedule->cmax : 0, tradeoff->points[i].cmax);
@@ -102,7 +103,8 @@ static void check_points(const Tradeoff *tradeoff) {
     for (int h = 0; h < tradeoff->hs.count; h++) {
         Ticks hs = tradeoff->hs.values[h];
         assert_int_equal(tradeoff->models[h].lower, model_optimum(tradeoff, hs, METHOD_LOWER));
-        assert_int_equal(tradeoff->models[h].upper, tradeoff->instance->kept ? 0 : model_optimum(tradeoff, hs, METHOD_UPPER));
+        assert_int_equal(tradeoff->models[h].upper,
+                         tradeoff->instance->kept ? 0 : model_optimum(tradeoff, hs, METHOD_UPPER));
         for (int m = 0; m < tradeoff->mg.count; m++) {
             const TradeoffPoint *point = tradeoff_point(tradeoff, h, m);
             Ticks best = optimum(tradeoff, hs, tradeoff_mg(tradeoff, h, m));
@@ -115,8 +117,9 @@ static void check_points(const Tradeoff *tradeoff) {
 /* By trying every value in turn; negative when none does. */
 static Ticks true_answer(const Tradeoff *tradeoff, Question question) {
     Ticks hs = tradeoff->params.header_size, mg = tradeoff->params.max_group_size;
-    Ticks target = question == QUESTION_PLATEAU ? ticks_min(optimum(tradeoff, hs, TINY_AMPLE_MG), IMPOSSIBLE - 1)
-                                                : tradeoff->instance->base_period;
+    Ticks target = question == QUESTION_PLATEAU
+                       ? ticks_min(optimum(tradeoff, hs, TINY_AMPLE_MG), IMPOSSIBLE - 1)
+                       : tradeoff->instance->base_period;
     if (question == QUESTION_LARGEST_HS && optimum(tradeoff, MAX_SIZE, mg) <= target)
         return MAX_SIZE;
     for (Ticks i = 1; i <= TINY_AMPLE_MG; i++) {
@@ -150,7 +153,8 @@ static void points_and_answers_are_exact(void **state) {
     (void)state;
     Random random = {4};
     for (int round = 0; round < ROUNDS; round++) {
-        const Instance *instance = tiny_instance_with(&random, round % 4 == 0 ? 0 : random_below(&random, WITH_EVERYTHING + 1));
+        const Instance *instance =
+            tiny_instance_with(&random, round % 4 == 0 ? 0 : random_below(&random, WITH_EVERYTHING + 1));
         const char *mg = round % 4 == 1 ? NULL : "9,13,18,30";
         Sweep *sweep = start(instance, "0,2,5", mg, (SweepOptions){.time_limit = PATIENCE});
         for (int asked = 0; asked < 2; asked++) {

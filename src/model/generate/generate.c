@@ -36,7 +36,8 @@ static bool check_recipe(const Recipe *recipe, Error *error) {
         return error_set(error, "there are fewer signals than periods; ask for at least %d",
                          recipe->period_count);
     if (recipe->message_count > recipe->signal_count)
-        return error_set(error, "there are more whole messages than signals; ask for at most %d", recipe->signal_count);
+        return error_set(error, "there are more whole messages than signals; ask for at most %d",
+                         recipe->signal_count);
     return bus_check_rates(recipe->bus, recipe->bitrate, recipe->data_bitrate, error);
 }
 
@@ -81,7 +82,8 @@ static const Instance *add_routes(Maker *maker, InstanceParts parts, Arena *aren
 }
 
 /* `link` is an instance of one bit, which tells the frames and the defaults for hs and MG. */
-static const Instance *make_on(const Instance *link, const Recipe *recipe, InstanceParts parts, Error *error) {
+static const Instance *make_on(const Instance *link, const Recipe *recipe, InstanceParts parts,
+                               Error *error) {
     Ticks hs = link->params.header_size, room = instance_room(link, &link->params, 0);
     if (room == 0) {
         error_set(error, "MG %" PRI_TICKS " leaves no room behind a header of %" PRI_TICKS "; raise MG",
@@ -100,7 +102,8 @@ static const Instance *make_on(const Instance *link, const Recipe *recipe, Insta
         error_no_memory(error);
     } else if (generate_signals(&maker, error)) {
         shuffle_and_name(&maker, names);
-        for (Signal *signal = maker.signals + maker.count - recipe->message_count; signal < maker.signals + maker.count; signal++) {
+        for (Signal *signal = maker.signals + maker.count - recipe->message_count;
+             signal < maker.signals + maker.count; signal++) {
             signal->size = frames_size(&link->frames, hs, signal->size);
             signal->whole = true;
         }
@@ -116,8 +119,8 @@ const Instance *generate_instance(const Recipe *recipe, Error *error) {
     if (!check_recipe(recipe, error))
         return NULL;
     char title[64];
-    snprintf(title, sizeof title, "%s-%d-seed-%" PRIu64, generate_kind_name(recipe->kind), recipe->signal_count,
-             recipe->seed);
+    snprintf(title, sizeof title, "%s-%d-seed-%" PRIu64, generate_kind_name(recipe->kind),
+             recipe->signal_count, recipe->seed);
     InstanceParts parts = {.source = title,
                            .name = title,
                            .bitrate = recipe->bitrate,

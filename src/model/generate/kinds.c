@@ -66,9 +66,10 @@ static int draw_level(Maker *maker, const int *weights) {
 static bool make_uniform(Maker *maker, Error *error) {
     const Recipe *recipe = maker->recipe;
     if (recipe->largest > maker->room)
-        return error_set(
-            error, "size %" PRI_TICKS " does not fit a group, which has room for %" PRI_TICKS "; lower the sizes or raise MG",
-            recipe->largest, maker->room);
+        return error_set(error,
+                         "size %" PRI_TICKS " does not fit a group, which has room for %" PRI_TICKS
+                         "; lower the sizes or raise MG",
+                         recipe->largest, maker->room);
     int weights[MAX_LEVELS] = {0};
     for (int u = 0; u < recipe->period_count; u++)
         weights[u] = u + 1;

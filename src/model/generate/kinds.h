@@ -28,7 +28,7 @@ typedef struct {
     Ticks smallest, largest; /* for uniform */
     int sender_count;        /* 0 for none, or for four to a switch */
     uint64_t seed;
-    const Bus *bus; /* or NULL; with one, hs and MG may be UNSET */
+    const Bus *bus;                    /* or NULL; with one, hs and MG may be UNSET */
     Ticks bitrate, data_bitrate, slot; /* each 0 for none */
     int message_count; /* so many of the signals become whole messages, each of its own frame's length */
     int switch_count;  /* in a line, with a route for each sender; 0 for one link */

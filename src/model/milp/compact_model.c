@@ -34,7 +34,8 @@ static int count_candidates(const Statement *statement, const SignalClass *membe
                                   statement_size(statement, members, 1);
     bool has_floor = plain && members->level > 0 && !instance->network.routed;
     Ticks load = statement->reachable_cmax - (has_floor ? instance->levels[0].payload : 0);
-    return (int)ticks_min(2 * ticks_min(members->payload / pair_payload, load / pair_load) + 1, members->count);
+    return (int)ticks_min(2 * ticks_min(members->payload / pair_payload, load / pair_load) + 1,
+                          members->count);
 }
 
 static Shape shape_of(const Statement *statement, const SignalClass *members) {
@@ -54,7 +55,8 @@ static int used_column(const SignalClass *members, Shape shape, int candidate) {
 
 static double count_terms(const Statement *statement, const SignalClass *members) {
     Shape shape = shape_of(statement, members);
-    return (3.0 * shape.sizes + 5 + 5.0 * (shape.columns - 1 - shape.sizes)) * shape.per_interval * members->choices;
+    return (3.0 * shape.sizes + 5 + 5.0 * (shape.columns - 1 - shape.sizes)) * shape.per_interval *
+           members->choices;
 }
 
 static void add_payload(Milp *milp, const SignalClass *members, int used) {
@@ -63,7 +65,8 @@ static void add_payload(Milp *milp, const SignalClass *members, int used) {
             milp_add_term(milp, members->signals[i]->size, ++column);
 }
 
-/* Adds to the newest row the size of the frame that the columns from `column` choose, or its capacity negated.
+/* Adds to the newest row the size of the frame that the columns from `column` choose, or its capacity
+ * negated.
  */
 static void add_frame(const Statement *statement, const SignalClass *members, int column, bool as_size) {
     Ticks further;

@@ -59,7 +59,8 @@ static bool share_bundle(const Statement *statement, const SignalClass *a, const
 }
 
 /* Returns their number. */
-static int add_bundles(const Formulation *formulation, const Statement *statement, Ticks most, Bundle *bundles) {
+static int add_bundles(const Formulation *formulation, const Statement *statement, Ticks most,
+                       Bundle *bundles) {
     Milp *milp = statement->milp;
     int count = 0;
     for (SignalClass *end = statement->classes, *last = end + statement->class_count; end < last; count++) {
@@ -80,7 +81,8 @@ static int add_bundles(const Formulation *formulation, const Statement *statemen
 }
 
 /* `crossing` has room for all the bundles. */
-static void add_link(const Statement *statement, int link, const Bundle *bundles, int count, Bundle *crossing) {
+static void add_link(const Statement *statement, int link, const Bundle *bundles, int count,
+                     Bundle *crossing) {
     const Instance *instance = statement->instance;
     Bundle *end = crossing;
     for (const Bundle *bundle = bundles; bundle < bundles + count; bundle++) {
@@ -107,7 +109,8 @@ static bool add_all(const Formulation *formulation, const Statement *statement, 
     if (!bundles)
         return false;
     Ticks all_apart = 0;
-    for (const Signal *signal = instance->signals; signal < instance->signals + instance->signal_count; signal++)
+    for (const Signal *signal = instance->signals; signal < instance->signals + instance->signal_count;
+         signal++)
         all_apart += instance_group_size(instance, statement->header_size, signal, signal->size);
     milp_add_column(statement->milp, MILP_NAME("Cmax", MILP_NO_INDEX), all_apart);
     int count = add_bundles(formulation, statement, all_apart, bundles);
@@ -127,10 +130,11 @@ static bool check_features(const Formulation *formulation, const Instance *insta
                           : instance->frames.count > 0                         ? "frames"
                           : instance->frames.slot > 1                          ? "slots"
                                                                                : NULL;
-    return !missing || error_at(error, instance->source, 0,
-                                "the %s model cannot express %s; use `ttsched model --method compact`, or the "
-                                "default method of `ttsched solve`",
-                                formulation->name, missing);
+    return !missing ||
+           error_at(error, instance->source, 0,
+                    "the %s model cannot express %s; use `ttsched model --method compact`, or the "
+                    "default method of `ttsched solve`",
+                    formulation->name, missing);
 }
 
 static void write_legend(const Formulation *formulation, const Instance *instance, Milp *milp) {

@@ -9,8 +9,8 @@ typedef struct {
     const char *name;
     const char *legend;
     const char *frame_legend; /* or NULL */
-    bool ignores_limit; /* a signal need not fit MG */
-    bool has_frames;    /* and slots */
+    bool ignores_limit;       /* a signal need not fit MG */
+    bool has_frames;          /* and slots */
     bool has_routes;
     /* At least as many as the next two add, so that a model can be refused before it is built. */
     double (*count_terms)(const Statement *statement, const SignalClass *members);
@@ -22,7 +22,8 @@ typedef struct {
 extern const Formulation paper_formulation, upper_formulation, lower_formulation, compact_formulation;
 
 /* False with an error when the formulation cannot express the instance, when a signal does not fit MG, or
- * when `bytes_per_term` for each term of the model would not fit in memory. The caller frees `milp` either way. */
+ * when `bytes_per_term` for each term of the model would not fit in memory. The caller frees `milp` either
+ * way. */
 bool formulation_build(const Formulation *formulation, const Instance *instance, const Params *params,
                        int bytes_per_term, Milp *milp, Error *error);
 

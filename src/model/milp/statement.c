@@ -35,12 +35,16 @@ static bool find_classes(Statement *statement, const Params *params, Arena *aren
     for (int i = 0; i < instance->signal_count; i++) {
         int level = order[i]->level;
         if (i == 0 || compare_classes(order[i - 1], order[i]) != 0)
-            statement->classes[statement->class_count++] = (SignalClass){
-                .signals = order + i, .level = level, .choices = instance->levels[level].choices, .whole = order[i]->whole};
+            statement->classes[statement->class_count++] =
+                (SignalClass){.signals = order + i,
+                              .level = level,
+                              .choices = instance->levels[level].choices,
+                              .whole = order[i]->whole};
         SignalClass *members = &statement->classes[statement->class_count - 1];
         members->count++;
         members->payload += order[i]->size;
-        members->room = members->whole ? members->signals[0]->size : ticks_min(members->payload, instance_room(instance, params, level));
+        members->room = members->whole ? members->signals[0]->size
+                                       : ticks_min(members->payload, instance_room(instance, params, level));
     }
     return true;
 }
@@ -51,7 +55,8 @@ static Ticks next_fit(const Statement *statement, const SignalClass *members, Ti
     *groups = 0;
     for (int i = 0; i < members->count; i++) {
         payload += members->signals[i]->size;
-        if (members->whole || i + 1 == members->count || payload + members->signals[i + 1]->size > members->room) {
+        if (members->whole || i + 1 == members->count ||
+            payload + members->signals[i + 1]->size > members->room) {
             total += statement_size(statement, members, payload);
             payload = 0;
             ++*groups;

@@ -60,7 +60,8 @@ static void add_frame(Range *range, const Frames *frames, Ticks payload) {
     range_add(range, frames_size(frames, range->header_size, payload));
 }
 
-/* Takes a few capacities from each power of two to the next. They are round, and densest in the steep part. */
+/* Takes a few capacities from each power of two to the next. They are round, and densest in the steep part.
+ */
 static void add_round_frames(Range *range, const Frames *frames, Ticks least, Ticks most) {
     double doublings = log2((double)most / (double)least);
     Ticks parts = MOST_PARTS;
@@ -79,7 +80,8 @@ static void suggest_frames(Range *range, const Instance *instance, const Params 
     range->header_size = hs;
     int first = frames_find(frames, frames_room(frames, hs, tradeoff_least_mg(instance, params, hs)));
     if (frames->count - first > MOST_FRAMES)
-        add_round_frames(range, frames, frames->table[first].capacity, frames->table[frames->count - 1].capacity);
+        add_round_frames(range, frames, frames->table[first].capacity,
+                         frames->table[frames->count - 1].capacity);
     else
         for (int i = first; i < frames->count; i++)
             add_frame(range, frames, frames->table[i].capacity);

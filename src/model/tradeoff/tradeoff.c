@@ -68,7 +68,8 @@ void tradeoff_free(Tradeoff *tradeoff) {
 
 Ticks tradeoff_capacity(const Tradeoff *tradeoff, int mg_index) {
     const Range *mg = &tradeoff->mg;
-    return mg->of_frames ? frames_room(&tradeoff->instance->frames, mg->header_size, mg->values[mg_index]) : 0;
+    return mg->of_frames ? frames_room(&tradeoff->instance->frames, mg->header_size, mg->values[mg_index])
+                         : 0;
 }
 
 Ticks tradeoff_mg(const Tradeoff *tradeoff, int hs_index, int mg_index) {
@@ -80,7 +81,8 @@ Ticks tradeoff_mg(const Tradeoff *tradeoff, int hs_index, int mg_index) {
 int tradeoff_nearest_mg(const Tradeoff *tradeoff, int hs_index, Ticks mg) {
     int nearest = 0;
     for (int m = 1; m < tradeoff->mg.count; m++)
-        if (llabs(tradeoff_mg(tradeoff, hs_index, m) - mg) < llabs(tradeoff_mg(tradeoff, hs_index, nearest) - mg))
+        if (llabs(tradeoff_mg(tradeoff, hs_index, m) - mg) <
+            llabs(tradeoff_mg(tradeoff, hs_index, nearest) - mg))
             nearest = m;
     return nearest;
 }
