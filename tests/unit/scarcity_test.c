@@ -36,7 +36,15 @@ int __wrap_glp_simplex(glp_prob *lp, const glp_smcp *settings) {
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-static void solve_with_allocations(const Instance *instance, int allocations, Ticks optimum) {
+/* Those up to the first schedule, which no job can do without. */
+static int needed_allocations(const Instance *instance) {
+    allocations_left = INT32_MAX;
+    schedule_release(
+        solve(instance, &instance->params, (JobOptions){.threads = 1, .good_enough = INT64_MAX}));
+    return INT32_MAX - allocations_left;
+}
+
+static void solve_with_allocations(const Instance *instance, int allocations, int needed, Ticks optimum) {
     Error error;
     allocations_left = allocations;
     Job *job = job_start(instance, &instance->params, &(JobOptions){.threads = 1, .work_limit = 12}, &error);
@@ -47,7 +55,7 @@ static void solve_with_allocations(const Instance *instance, int allocations, Ti
         assert_in_range(optimum, schedule->lower_bound, schedule->cmax);
         schedule_release(schedule);
     } else {
-        assert_in_range(allocations, 0, 50);
+        assert_in_range(allocations, 0, needed);
         job_free(job);
     }
 }
@@ -56,12 +64,14 @@ static void any_allocation_may_fail(void **state) {
     (void)state;
     Random random = {4};
     for (int round = 0; round < 12; round++) {
-        const Instance *instance = random_instance(&random, MOST_ENUMERATED);
+        const Instance *instance = random_instance_with(
+            &random, MOST_ENUMERATED, round < 6 ? 0 : (unsigned)random_below(&random, WITH_EVERYTHING + 1));
+        int needed = needed_allocations(instance);
         Ticks optimum = enumerate_optimum(instance, &instance->params, METHOD_AUTO);
         recovers = round % 2;
         for (int allocations = 0, before = -1; refusals > before; allocations++) {
             before = refusals;
-            solve_with_allocations(instance, allocations, optimum);
+            solve_with_allocations(instance, allocations, needed, optimum);
         }
         instance_release(instance);
     }
