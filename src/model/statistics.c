@@ -93,16 +93,15 @@ Totals statistics_totals(const Schedule *schedule) {
 /* `next` leads from each of the sender's groups to its next, by level. Only the nodes that it uses are
  * visited, since senders times intervals could be too many. `loads` has a zero for each node, before and
  * after. */
-static SenderFigures measure_sender(const Schedule *schedule, int first, const int *next,
-                                    Ticks *const *loads) {
+static SenderFigures measure_sender(const Schedule *schedule, int first, const int *next, Ticks *loads) {
     const Level *levels = schedule->instance->levels;
     SenderFigures figures = {0};
     for (int g = first; g >= 0; g = next[g]) {
         const Group *group = &schedule->groups[g];
         Ticks load = 0;
-        loads[group->level][group->interval] += group->size;
+        loads[levels[group->level].choices + group->interval] += group->size;
         for (int u = 0; u <= group->level; u++)
-            load += loads[u][group->interval % levels[u].choices];
+            load += loads[levels[u].choices + group->interval % levels[u].choices];
         if (load > figures.peak || (load == figures.peak && group->interval < figures.peak_interval)) {
             figures.peak = load;
             figures.peak_interval = group->interval;
@@ -112,7 +111,7 @@ static SenderFigures measure_sender(const Schedule *schedule, int first, const i
         figures.mean_load += (double)group->size / levels[group->level].choices;
     }
     for (int g = first; g >= 0; g = next[g])
-        loads[schedule->groups[g].level][schedule->groups[g].interval] = 0;
+        loads[levels[schedule->groups[g].level].choices + schedule->groups[g].interval] = 0;
     return figures;
 }
 
@@ -121,9 +120,8 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
     Arena arena = {0};
     int *first = ARENA_ARRAY(&arena, int, instance->sender_count);
     int *next = ARENA_ARRAY(&arena, int, schedule->group_count);
-    Ticks *loads[MAX_LEVELS] = {0}, sum = -1;
-    for (int u = 0; u < instance->level_count; u++)
-        loads[u] = ARENA_ARRAY(&arena, Ticks, instance->levels[u].choices);
+    /* A level has at least twice the nodes of the one above, so its own can start at their number. */
+    Ticks *loads = ARENA_ARRAY(&arena, Ticks, 2 * instance->interval_count), sum = -1;
     if (!arena.failed) {
         for (int s = 0; s < instance->sender_count; s++)
             first[s] = -1;

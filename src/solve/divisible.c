@@ -48,7 +48,7 @@ static bool list_sizes(Blocks *blocks) {
     for (int i = 0; i < blocks->problem->signal_count; i++) {
         Ticks size = group_size(blocks->problem, i);
         int k = rank_of(blocks, size);
-        if ((k > 0 && size % blocks->sizes[k - 1] != 0) ||
+        if (size < 1 || (k > 0 && size % blocks->sizes[k - 1] != 0) ||
             (k < blocks->size_count && blocks->sizes[k] % size != 0))
             return false;
         if (k < blocks->size_count && blocks->sizes[k] == size)

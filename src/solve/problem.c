@@ -72,8 +72,8 @@ static Ticks choose_units(Problem *problem, const Entry *entries) {
         unit = ticks_gcd(unit, frames->slot > 1 ? frames->slot : ticks_gcd(hs, bits));
     for (int f = 0; bits > 0 && f < frames->count; f++)
         unit = ticks_gcd(frames_size(frames, hs, frames->table[f].capacity), unit);
-    problem->unit = unit;
-    return frames_are_plain(frames) ? unit : bits;
+    problem->unit = ticks_max(unit, 1);
+    return frames_are_plain(frames) ? problem->unit : ticks_max(bits, 1);
 }
 
 static void build_classes(Problem *problem, const Entry *entries, Ticks bits) {
@@ -104,7 +104,7 @@ static void build_classes(Problem *problem, const Entry *entries, Ticks bits) {
 
 static void find_capacity(Problem *problem, Class *class) {
     enum { MOST_WORDS = 200, MOST_SIGNALS = 256 };
-    Ticks grain = 0;
+    Ticks grain = ticks_max(class_smallest(problem, class), 1);
     for (int i = class->first; i < class->first + class->count; i++)
         grain = ticks_gcd(problem->size[i], grain);
     class->capacity = ticks_min(class->sizing->room - class->sizing->room % grain, class->payload);

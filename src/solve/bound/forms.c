@@ -205,8 +205,8 @@ static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel 
 bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
     const Problem *problem = packings->problem;
     Ticks room = target - bound_level_load(packings, 0), longest = 0;
-    Fluid fluids[MAX_LEVELS];
-    RelaxedLevel aside[MAX_LEVELS];
+    Fluid fluids[MAX_LEVELS] = {{0}};
+    RelaxedLevel aside[MAX_LEVELS] = {{0}};
     for (int u = 1; u < problem->level_count; u++) {
         fluids[u] = set_groups_aside(packings, u, &aside[u]);
         room -= aside[u].set_aside;

@@ -107,8 +107,8 @@ Cut master_pop_cut(Master *master) {
 /* Finds the best pattern when each row's miss is its price. True if it earns too little. */
 static bool refutes(Master *master, Pattern *pattern) {
     const Relaxation *relaxation = master->relaxation;
-    double of_row[FIT_ROWS], worth = 0, magnitude = 0, room = relaxation->levels[0].most_room,
-                             distance = fit_distance(&master->fit);
+    double of_row[FIT_ROWS] = {0}, worth = 0, magnitude = 0, room = relaxation->levels[0].most_room,
+           distance = fit_distance(&master->fit);
     Count counts[MOST_CUTS];
     for (int row = TIGHT_ROW; row < master->fit.row_count; row++)
         of_row[row] = master->fit.miss[row] > 1e-7 * distance
