@@ -27,20 +27,20 @@ typedef struct {
 } Strategy;
 static const Strategy strategies[] = {
     {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
-    {.take_turn = climbing_bound, .share = 6, .growth = 1.1, .solitary = true},
+    {.take_turn = climbing_bound, .share = 5, .growth = 1.1, .solitary = true},
     {.take_turn = bin_trading, .share = 3, .growth = 1.2},
     {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {.take_turn = gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
     {.take_turn = exhaustive_search,
-     .share = 6,
+     .share = 3,
      .growth = 1.3,
      .solitary = true,
      .trend = FALLS,
      .reach = 32},
-    {.take_turn = dive, .share = 5, .growth = 1.12, .trend = FALLS},
+    {.take_turn = dive, .share = 4, .growth = 1.12, .trend = FALLS},
 
-    {.take_turn = closing_bound, .share = 14, .growth = 1.1, .solitary = true, .trend = RISES},
+    {.take_turn = closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
 };
 
 /* Of one strategy on one part. */
@@ -112,8 +112,8 @@ static double staleness(Portfolio *portfolio) {
         portfolio->cmax = board->cmax;
         portfolio->steps_to_best = board->steps;
     }
-    return fmax(1, fmin(MOST_STALE,
-                        (double)board->steps / (double)(portfolio->steps_to_best + 150 * STEPS_PER_WORK)));
+    return fmax(
+        1, fmin(MOST_STALE, (double)board->steps / (double)(portfolio->steps_to_best + 30 * STEPS_PER_WORK)));
 }
 
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {

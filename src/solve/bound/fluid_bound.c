@@ -1,8 +1,11 @@
 /* Refuting a target costs ever more as it nears the optimum. So one approach climbs from the bound, in
  * strides that grow while that goes well and shrink when it does not, and another goes straight for the
- * target that would close the gap. A refutation goes on from turn to turn. When a form of the relaxation
- * meets a target and no schedule is found for it, the next form takes over from there. The pooled form comes
- * first where nodes hold many full groups; it must be refuted for each way to add groups. */
+ * target that would close the gap. A refutation goes on from turn to turn.
+ *
+ * The relaxation has several forms. When one meets a target and no schedule is found for it, the next takes
+ * over from there. Where nodes hold many full groups, a quick look without branching comes first, and then
+ * the pooled form, which must be refuted for each way to add groups. The other two branch with ever more
+ * detail. */
 #include "solve/bound/fluid_bound.h"
 
 #include "solve/bound/bounds.h"
@@ -15,7 +18,7 @@ enum { PATIENCE = 3 };
 /* The pooled form is tried where an interval has so many full groups. */
 enum { FULL_GROUPS_TO_POOL = 3 };
 
-typedef enum { FORM_POOLED, FORM_COARSE, FORM_FINE, FORM_COUNT } Form;
+typedef enum { FORM_UNBRANCHED, FORM_POOLED, FORM_COARSE, FORM_FINE, FORM_COUNT } Form;
 
 typedef struct {
     Branching branching;
@@ -61,7 +64,10 @@ static bool start_case(Climb *climb, Turn *turn) {
                       : relaxation_build(relaxation, turn->packings, climb->target,
                                          climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE));
     turn_spend(turn, 2000 + relaxation->steps + 4 * turn->problem->class_count);
-    return built && branching_start(&climb->branching, &turn->memory->arena);
+    built = built && branching_start(&climb->branching, &turn->memory->arena);
+    if (climb->form == FORM_UNBRANCHED)
+        climb->branching.depth_limit = 0;
+    return built;
 }
 
 static bool start_probe(Climb *climb, Turn *turn) {
@@ -117,13 +123,13 @@ static void notice_packings(Climb *climb, const Turn *turn) {
         return;
     climb->target = 0;
     for (Form form = 0; form < FORM_COUNT; form++)
-        climb->met[form] = form != FORM_POOLED || suits_pooling(turn->packings) ? INT64_MAX : 0;
+        climb->met[form] = form > FORM_POOLED || suits_pooling(turn->packings) ? INT64_MAX : 0;
     climb->load = load;
 }
 
-/* A mix of the pooled form is not one of real intervals. */
+/* A mix of the pooled form is not one of real intervals, and one without branching is far from a tree. */
 static void pass_on_mix(const Climb *climb, Turn *turn, Ticks target) {
-    if (climb->approach.on_mix && climb->form != FORM_POOLED && !turn->over)
+    if (climb->approach.on_mix && climb->form > FORM_POOLED && !turn->over)
         climb->approach.on_mix(turn, &climb->branching, target);
 }
 

@@ -50,7 +50,7 @@ void annealer_load(Annealer *annealer, bool fluid, Ticks target) {
 Ticks annealer_pick_target(Turn *turn) {
     Ticks low = turn_bound(turn), high = ticks_max(low, turn_best(turn) - 1);
     int kind = random_below(&turn->random, 5);
-    return kind < 2 ? low : kind == 2 ? high : random_between(&turn->random, low, high);
+    return kind < 3 ? low : kind == 3 ? high : random_between(&turn->random, low, high);
 }
 
 static double pick_temperature(Annealer *annealer, double least, double most) {

@@ -40,7 +40,7 @@ Outcome fluid_annealing(Turn *turn) {
     Annealer annealer;
     if (problem->level_count == 1 || problem->pinned)
         return TURN_LAST;
-    bool afresh = problem->link_count == 1 && random_unit(&turn->random) < 0.8;
+    bool afresh = problem->link_count == 1 && random_unit(&turn->random) < 0.7;
 
     if (!annealer_init(&annealer, turn) ||
         !(afresh ? start_afresh(turn, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))
