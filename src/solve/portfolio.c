@@ -27,7 +27,7 @@ typedef struct {
 } Strategy;
 static const Strategy strategies[] = {
     {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
-    {.take_turn = climbing_bound, .share = 5, .growth = 1.1, .solitary = true},
+    {.take_turn = climbing_bound, .share = 7, .growth = 1.1, .solitary = true},
     {.take_turn = bin_trading, .share = 3, .growth = 1.2},
     {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
@@ -116,12 +116,25 @@ static double staleness(Portfolio *portfolio) {
         1, fmin(MOST_STALE, (double)board->steps / (double)(portfolio->steps_to_best + 30 * STEPS_PER_WORK)));
 }
 
+/* In a network, the share of the gap that work on this part could close: a link's lies between the bound and
+ * its own best, and the whole's above all those. Even with none, a part gets a little. */
+static double prospect(const Portfolio *portfolio, const Part *part) {
+    Ticks bound = portfolio->board->bound, cmax = portfolio->board->cmax, highest = bound;
+    for (const Part *link = portfolio->parts[0].next; link; link = link->next)
+        if (link == part || part == part->whole)
+            highest = ticks_max(highest, ticks_min(link->cmax * link->problem.unit, cmax));
+    return fmax(0.1, (double)(part == part->whole ? cmax - highest : highest - bound) /
+                         (double)ticks_max(cmax - bound, 1));
+}
+
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {
     pthread_mutex_lock(&portfolio->lock);
     double stale = staleness(portfolio);
     double rate = account->strategy->trend == FALLS   ? stale
                   : account->strategy->trend == RISES ? MOST_STALE / stale
                                                       : 1;
+    /* A whole network has only searches, and they have to keep up with all the strategies of its links. */
+    rate = (account->part->problem.link_count > 1 ? 0.25 : rate) / prospect(portfolio, account->part);
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
     /* Success earns the next turn sooner. */
     account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;
