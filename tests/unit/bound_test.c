@@ -66,7 +66,7 @@ static Ticks bound_alone(const Instance *instance, Method method, int link, Outc
 
 static bool refutes(Bench *bench, Branching *branching, Ticks target, Detail detail) {
     Turn turn = turn_new(&bench->part, &bench->board);
-    return relaxation_build(&branching->relaxation, turn.packings, target, detail) &&
+    return relaxation_build(&branching->relaxation, turn.packings, target, detail, detail) &&
            branching_start(branching, &bench->part.arena) &&
            branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MIX_IMPOSSIBLE;
 }

@@ -59,10 +59,11 @@ static bool next_groups(Climb *climb, const Turn *turn) {
 
 static bool start_case(Climb *climb, Turn *turn) {
     Relaxation *relaxation = &climb->branching.relaxation;
-    bool built = (climb->form == FORM_POOLED
-                      ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
-                      : relaxation_build(relaxation, turn->packings, climb->target,
-                                         climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE));
+    bool built =
+        (climb->form == FORM_POOLED
+             ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
+             : relaxation_build(relaxation, turn->packings, climb->target,
+                                climb->form == FORM_FINE ? DETAIL_FINE : DETAIL_COARSE, DETAIL_FINE));
     turn_spend(turn, 2000 + relaxation->steps + 4 * turn->problem->class_count);
     built = built && branching_start(&climb->branching, &turn->memory->arena);
     if (climb->form == FORM_UNBRANCHED)

@@ -20,6 +20,9 @@
 /* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the demands. */
 enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_DEMANDS = 170 };
 
+/* Detail is cheap where it multiplies a level's work by no more than this. */
+enum { CHEAP_FACTOR = 3 };
+
 double relaxation_slack(const Packings *packings, Ticks target) {
     const Problem *problem = packings->problem;
     double slack = (double)target * problem->interval_count, margin = slack * 1e-12;
@@ -106,7 +109,7 @@ static bool is_affordable(const Cost *costs, Detail most) {
 
 /* Detail tells most where a node has few groups, so those levels get it first. */
 static void choose_details(Relaxation *relaxation, const Packings *packings, double slack, Detail most,
-                           Detail *details) {
+                           Detail if_cheap, Detail *details) {
     const Problem *problem = relaxation->problem;
     Ranked order[MAX_LEVELS];
     Cost costs[MAX_LEVELS] = {{0}};
@@ -115,14 +118,15 @@ static void choose_details(Relaxation *relaxation, const Packings *packings, dou
         costs[u] = cost_of(relaxation, packings, u, slack, DETAIL_LEVELS);
     }
     ranked_sort(order, problem->level_count - 1);
-    for (Detail detail = DETAIL_CLASSES; detail <= most; detail++) {
+    for (Detail detail = DETAIL_CLASSES; detail <= if_cheap; detail++) {
         for (int k = 0; k + 1 < problem->level_count; k++) {
             int u = order[k].index;
             if (details[u] + 1 != detail)
                 continue;
             Cost before = costs[u];
             costs[u] = cost_of(relaxation, packings, u, slack, detail);
-            if (!is_affordable(costs, most)) {
+            if (!is_affordable(costs, most) ||
+                (detail > most && costs[u].work > CHEAP_FACTOR * before.work)) {
                 costs[u] = before;
                 continue;
             }
@@ -133,13 +137,14 @@ static void choose_details(Relaxation *relaxation, const Packings *packings, dou
     }
 }
 
-bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail) {
+bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail,
+                      Detail if_cheap) {
     if (!relaxation_begin(relaxation, packings->problem, target - bound_level_load(packings, 0)))
         return false;
     double slack = relaxation_slack(packings, target);
     Detail details[MAX_LEVELS] = {DETAIL_LEVELS};
     limit_rooms(relaxation, packings);
-    choose_details(relaxation, packings, slack, detail, details);
+    choose_details(relaxation, packings, slack, detail, if_cheap, details);
     clear(relaxation);
     bool added = true;
     for (int u = 1; added && u < relaxation->problem->level_count; u++)

@@ -4,8 +4,10 @@
 
 #include "solve/bound/relaxation.h"
 
-/* Every schedule that meets the target obeys it. False where it would be too coarse to help. */
-bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail);
+/* Every schedule that meets the target obeys it. Beyond `detail`, up to `if_cheap`, a level gets what costs
+ * it little. False where it would be too coarse to help. */
+bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail,
+                      Detail if_cheap);
 /* Only for the paper's link. Every schedule with just so many groups in each level above the leaves obeys it.
  * It forgets which levels hold the full groups, which spares the search many cases that are all alike. False
  * when too large. */
