@@ -114,6 +114,7 @@ libttsched_a_SOURCES = \
 	src/base/memory.c src/base/memory.h \
 	src/base/quantity.c src/base/quantity.h \
 	src/base/random.h \
+	src/base/ranked.c src/base/ranked.h \
 	src/base/symbol.c src/base/symbol.h \
 	src/base/text.c src/base/text.h \
 	src/base/thread.c src/base/thread.h \
@@ -161,7 +162,6 @@ libttsched_a_SOURCES = \
 	src/solve/polish.c src/solve/polish.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/problem.c src/solve/problem.h \
-	src/solve/ranked.c src/solve/ranked.h \
 	src/solve/sizing.c src/solve/sizing.h \
 	src/solve/strategy.c src/solve/strategy.h \
 	src/solve/sums.h \

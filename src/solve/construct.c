@@ -3,7 +3,7 @@
  * first. On one link both take O(n log n). */
 #include "solve/construct.h"
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 /* In a network every node tried costs a walk along the route, so a wide level is only sampled. */
 enum { MOST_NODES_TRIED = 128 };

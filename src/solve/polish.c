@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 enum { ROUNDS = 4, MOST_STEPS = 4000000 };
 

@@ -7,11 +7,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/ranked.h"
 #include "solve/adopt.h"
 #include "solve/bound/bounds.h"
 #include "solve/construct.h"
 #include "solve/divisible.h"
-#include "solve/ranked.h"
 #include "solve/strategy.h"
 
 enum { MOST_PARTS = 7, MOST_LINKS_TRIED = 24, MOST_STALE = 3 };

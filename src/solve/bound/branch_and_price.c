@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 enum { MOST_ENTRIES = 1024 };
 

@@ -13,9 +13,9 @@
 
 #include <math.h>
 
+#include "base/ranked.h"
 #include "solve/bound/bounds.h"
 #include "solve/bound/bundle.h"
-#include "solve/ranked.h"
 
 /* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the demands. */
 enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_DEMANDS = 170 };

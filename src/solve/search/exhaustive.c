@@ -7,7 +7,7 @@
  * their own. */
 #include <string.h>
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 #include "solve/search/tree.h"
 #include "solve/strategy.h"
 

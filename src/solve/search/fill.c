@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 enum { MOST_SUMMED = 160, MOST_WORDS = 200, TRIES = 4 };
 

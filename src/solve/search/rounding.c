@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 typedef struct {
     Draft *draft;

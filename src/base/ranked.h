@@ -1,6 +1,6 @@
 /* Indices ordered by a key, with ties broken by index so that every C library sorts them alike. */
-#ifndef SOLVE_RANKED_H
-#define SOLVE_RANKED_H
+#ifndef BASE_RANKED_H
+#define BASE_RANKED_H
 
 #include "base/ticks.h"
 

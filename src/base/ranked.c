@@ -1,4 +1,4 @@
-#include "solve/ranked.h"
+#include "base/ranked.h"
 
 #include <stdlib.h>
 
