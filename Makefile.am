@@ -125,6 +125,7 @@ libttsched_a_SOURCES = \
 	src/model/diagnosis_demand.c src/model/diagnosis_demand.h \
 	src/model/frames.c src/model/frames.h \
 	src/model/instance.c src/model/instance.h \
+	src/model/instance_fit.c \
 	src/model/keep.c src/model/keep.h \
 	src/model/link_view.c \
 	src/model/method.c src/model/method.h \
@@ -155,6 +156,7 @@ libttsched_a_SOURCES = \
 	src/solve/glpk_guard.c src/solve/glpk_guard.h \
 	src/solve/job.c src/solve/job.h \
 	src/solve/job_terms.h \
+	src/solve/opening.c src/solve/opening.h \
 	src/solve/packing.c src/solve/packing.h \
 	src/solve/paper.c src/solve/paper.h \
 	src/solve/paper_search.c src/solve/paper_search.h \

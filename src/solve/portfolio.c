@@ -7,14 +7,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/ranked.h"
-#include "solve/adopt.h"
-#include "solve/bound/bounds.h"
-#include "solve/construct.h"
-#include "solve/divisible.h"
-#include "solve/strategy.h"
+#include "solve/opening.h"
 
-enum { MOST_PARTS = 7, MOST_LINKS_TRIED = 24, MOST_STALE = 3 };
+enum { MOST_STALE = 3 };
 
 typedef struct {
     Outcome (*take_turn)(Turn *turn);
@@ -25,22 +20,17 @@ typedef struct {
     /* Whether its share falls or rises while the best schedule stays as it is. */
     enum { STEADY, FALLS, RISES } trend;
 } Strategy;
-static const Strategy strategies[] = {
-    {.take_turn = bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
-    {.take_turn = climbing_bound, .share = 7, .growth = 1.1, .solitary = true},
-    {.take_turn = bin_trading, .share = 3, .growth = 1.2},
-    {.take_turn = fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
-    {.take_turn = signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
-    {.take_turn = gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {.take_turn = exhaustive_search,
-     .share = 3,
-     .growth = 1.3,
-     .solitary = true,
-     .trend = FALLS,
-     .reach = 32},
-    {.take_turn = dive, .share = 4, .growth = 1.12, .trend = FALLS},
 
-    {.take_turn = closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
+static const Strategy strategies[] = {
+    {bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
+    {climbing_bound, .share = 7, .growth = 1.1, .solitary = true},
+    {bin_trading, .share = 3, .growth = 1.2},
+    {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
+    {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
+    {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
+    {exhaustive_search, .share = 3, .growth = 1.3, .solitary = true, .trend = FALLS, .reach = 32},
+    {dive, .share = 4, .growth = 1.12, .trend = FALLS},
+    {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
 };
 
 /* Of one strategy on one part. */
@@ -58,7 +48,7 @@ typedef struct {
 struct Portfolio {
     Board *board;
     Part parts[MOST_PARTS];
-    int part_count;
+
     pthread_mutex_t lock;
     Account accounts[MOST_PARTS * COUNT_OF(strategies)];
     int account_count;
@@ -76,17 +66,12 @@ static int64_t budget_of(const Strategy *strategy, const Problem *problem, int n
     return (int64_t)fmin(first * pow(strategy->growth, number), 1e15);
 }
 
-static bool may_raise_bound(const Portfolio *portfolio, const Part *link) {
-    return link->cmax * link->problem.unit > portfolio->board->bound;
-}
-
 static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     pthread_mutex_lock(&portfolio->lock);
     Account *chosen = NULL;
     for (Account *account = portfolio->accounts; account < portfolio->accounts + portfolio->account_count;
          account++) {
-        account->retired |=
-            account->part != account->part->whole && !may_raise_bound(portfolio, account->part);
+        account->retired |= !part_may_raise_bound(account->part, portfolio->board);
         if (!account->retired && !(account->strategy->solitary && account->running > 0) &&
             (!chosen || account->spent / account->share < chosen->spent / chosen->share))
             chosen = account;
@@ -104,8 +89,8 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
-/* From 1 to MOST_STALE. Once the best schedule has stood for several
- * times as long as it took to find, it is probably optimal, and the time is better spent on the proof. */
+/* From 1 to MOST_STALE. Once the best schedule has stood for several times as long as it took to find, it is
+ * probably optimal, and the time is better spent on the proof. */
 static double staleness(Portfolio *portfolio) {
     const Board *board = portfolio->board;
     if (board->cmax != portfolio->cmax) {
@@ -172,91 +157,16 @@ static void open_accounts(Portfolio *portfolio, Part *part, double weight) {
     }
 }
 
-static void close_part(Part *part) {
-    problem_free(&part->problem);
-    arena_free(&part->arena);
-}
-
-/* Builds the next part, with a greedy plan and the simple bounds. False without memory. */
-static bool open_part(Portfolio *portfolio, const Instance *instance, const Params *params, int link) {
-    Part *part = &portfolio->parts[portfolio->part_count++];
-    *part = (Part){.whole = portfolio->parts, .cmax = INT64_MAX, .lock = PTHREAD_MUTEX_INITIALIZER};
-    if (!problem_build(&part->problem, instance, params, portfolio->board->options.method, link))
-        return false;
-    const Schedule *start = portfolio->board->options.start;
-    Turn turn = turn_new(part, portfolio->board);
-    Plan fresh = plan_new(turn.problem, &turn.arena), repaired = plan_new(turn.problem, &turn.arena);
-    Plan exact = plan_new(turn.problem, &turn.arena);
-    part->best = plan_new(turn.problem, &part->arena);
-    Ticks greedy = turn.arena.failed ? NONE : construct_complete(turn.problem, &fresh);
-    bool ready = greedy != NONE;
-    if (ready)
-        packings_init(turn.packings, turn.problem, &fresh, &part->arena);
-    if (ready && !part->arena.failed) {
-        bound_classes(turn.packings);
-        turn_prove(&turn, ticks_max(bound_cmax(turn.packings, NULL), turn_bound(&turn)));
-        Ticks optimum = greedy > turn_bound(&turn) ? divisible_solve(turn.problem, greedy, &exact) : NONE;
-        if (optimum != NONE)
-            turn_prove(&turn, optimum);
-        if (start && link == NONE && adopt_schedule(turn.problem, &repaired, start) &&
-            construct_complete(turn.problem, &repaired) != NONE)
-            turn_offer(&turn, &repaired);
-        turn_offer(&turn, optimum != NONE && optimum < greedy ? &exact : &fresh);
-    }
-    arena_free(&turn.arena);
-    return ready && !part->arena.failed && (link == NONE ? portfolio->board->cmax : part->cmax) < INT64_MAX;
-}
-
-/* Links that the same senders cross are one problem. */
-static bool is_repeat(const Portfolio *portfolio, const Part *link) {
-    for (const Part *other = portfolio->parts + 1; other < link; other++) {
-        int same = 0, count = link->problem.signal_count;
-        while (count == other->problem.signal_count && same < count &&
-               other->problem.original_of[same] == link->problem.original_of[same])
-            same++;
-        if (same == count)
-            return true;
-    }
-    return false;
-}
-
-static void open_busiest_links(Portfolio *portfolio) {
-    const Problem *whole = &portfolio->parts[0].problem;
-    Arena arena = {0};
-    Ticks *bounds = ARENA_ARRAY(&arena, Ticks, whole->link_count);
-    Ranked *links = ARENA_ARRAY(&arena, Ranked, whole->link_count);
-    int count =
-        !arena.failed && whole->link_count > 1 && bound_cmax(&portfolio->parts[0].packings, bounds) > 0
-            ? whole->link_count
-            : 0;
-    for (int link = 0; link < count; link++)
-        links[link] = (Ranked){bounds[link], link};
-    if (count > 0)
-        ranked_sort(links, count);
-    for (int k = 0;
-         k < count && k < MOST_LINKS_TRIED && portfolio->part_count < MOST_PARTS && !portfolio->board->stop;
-         k++) {
-        Part *part = &portfolio->parts[portfolio->part_count];
-        if (open_part(portfolio, whole->instance, &whole->params, links[k].index) &&
-            may_raise_bound(portfolio, part) && !is_repeat(portfolio, part)) {
-            part[-1].next = part;
-            open_accounts(portfolio, part, 1.0 / (portfolio->part_count - 1));
-        } else {
-            close_part(&portfolio->parts[--portfolio->part_count]);
-        }
-    }
-    arena_free(&arena);
-}
-
 Portfolio *portfolio_start(Board *board, const Instance *instance, const Params *params) {
     Portfolio *portfolio = malloc(sizeof *portfolio);
     if (!portfolio)
         return NULL;
     *portfolio =
         (Portfolio){.board = board, .lock = PTHREAD_MUTEX_INITIALIZER, .random = {board->options.seed}};
-    if (open_part(portfolio, instance, params, NONE)) {
-        open_accounts(portfolio, portfolio->parts, 1);
-        open_busiest_links(portfolio);
+    if (opening_build(portfolio->parts, board, instance, params)) {
+        /* The busier a link, the larger its share. */
+        for (Part *part = portfolio->parts; part; part = part->next)
+            open_accounts(portfolio, part, 1 / fmax(1, (double)(part - portfolio->parts)));
         while (portfolio->thread_count < board->options.threads && !board->stop &&
                pthread_create(&portfolio->threads[portfolio->thread_count], NULL, take_turns, portfolio) == 0)
             portfolio->thread_count++;
@@ -278,7 +188,6 @@ void portfolio_free(Portfolio *portfolio) {
     portfolio_join(portfolio);
     for (int a = 0; a < portfolio->account_count; a++)
         arena_free(&portfolio->accounts[a].memory.arena);
-    for (int p = 0; p < portfolio->part_count; p++)
-        close_part(&portfolio->parts[p]);
+    opening_free(portfolio->parts);
     free(portfolio);
 }

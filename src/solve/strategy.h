@@ -24,6 +24,11 @@ typedef struct Part {
     Arena arena;
 } Part;
 
+/* A link has nothing more to prove once it has a plan as good as the bound. */
+static inline bool part_may_raise_bound(const Part *part, const Board *board) {
+    return part == part->whole || part->cmax * part->problem.unit > board->bound;
+}
+
 /* What a solitary strategy keeps from turn to turn. Start from {0}. */
 typedef struct {
     void *own;

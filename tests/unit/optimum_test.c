@@ -3,21 +3,23 @@
 
 #include <stdio.h>
 
+/* Releases the instance. */
+static void check_optimum(const Instance *instance, Method method, int threads) {
+    const Schedule *schedule = solve(instance, &instance->params,
+                                     (JobOptions){.method = method, .threads = threads, .work_limit = 20000});
+    Ticks optimum = enumerate_optimum(instance, &instance->params, method);
+    assert_int_equal(schedule->cmax, optimum);
+    assert_int_equal(schedule->lower_bound, optimum);
+    schedule_release(schedule);
+    instance_release(instance);
+}
+
 static void every_method_finds_and_proves_the_enumerated_optimum(void **state) {
     (void)state;
     static const Method methods[] = {METHOD_AUTO, METHOD_AUTO, METHOD_UPPER, METHOD_LOWER};
     Random random = {1};
-    for (int round = 0; round < 2000; round++) {
-        const Instance *instance = random_instance(&random, 8);
-        JobOptions options = {
-            .method = methods[round % 4], .threads = 1 + round % 3 / 2, .work_limit = 20000};
-        const Schedule *schedule = solve(instance, &instance->params, options);
-        Ticks optimum = enumerate_optimum(instance, &instance->params, options.method);
-        assert_int_equal(schedule->cmax, optimum);
-        assert_int_equal(schedule->lower_bound, optimum);
-        schedule_release(schedule);
-        instance_release(instance);
-    }
+    for (int round = 0; round < 2000; round++)
+        check_optimum(random_instance(&random, 8), methods[round % 4], 1 + round % 3 / 2);
 }
 
 /* Frames, slots, whole messages, routes and kept groups, alone and together. */
@@ -28,15 +30,7 @@ static void the_optimum_holds_on_the_wire(void **state) {
     for (int round = 0; round < 3000; round++) {
         unsigned features = 1 + (unsigned)random_below(&random, WITH_EVERYTHING);
         const Instance *instance = random_instance_with(&random, 8, features);
-        JobOptions options = {.method = instance->kept ? METHOD_AUTO : methods[round % 5],
-                              .threads = 1 + round % 3 / 2,
-                              .work_limit = 20000};
-        const Schedule *schedule = solve(instance, &instance->params, options);
-        Ticks optimum = enumerate_optimum(instance, &instance->params, options.method);
-        assert_int_equal(schedule->cmax, optimum);
-        assert_int_equal(schedule->lower_bound, optimum);
-        schedule_release(schedule);
-        instance_release(instance);
+        check_optimum(instance, instance->kept ? METHOD_AUTO : methods[round % 5], 1 + round % 3 / 2);
     }
 }
 

@@ -34,9 +34,13 @@ typedef struct {
     int64_t refuted_steps; /* of them all */
 } Climb;
 
+/* The lowest target that is of no use to try. The last one is left to the approach that closes, and is its
+ * only one. */
 static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
-    /* The last target is left to the approach that closes. */
-    return ticks_min(climb->met[FORM_FINE], turn_best(turn) - !climb->approach.closes);
+    Ticks best = turn_best(turn);
+    if (climb->approach.closes)
+        return climb->met[FORM_FINE] < best ? 0 : best;
+    return ticks_min(climb->met[FORM_FINE], best - 1);
 }
 
 /* Counts on, like a clock, through the numbers of groups that the slack can pay for. False after the last. */

@@ -1,0 +1,15 @@
+/* What happens before any strategy has a turn: the parts of a problem get their first plans and bounds. */
+#ifndef SOLVE_OPENING_H
+#define SOLVE_OPENING_H
+
+#include "solve/strategy.h"
+
+enum { MOST_PARTS = 7 };
+
+/* Puts a first schedule and bound on the board. parts[0] becomes the whole problem, and leads on to those of
+ * a network's busiest links that might raise the bound. False without memory. Either way, call opening_free.
+ */
+bool opening_build(Part parts[MOST_PARTS], Board *board, const Instance *instance, const Params *params);
+void opening_free(Part parts[MOST_PARTS]);
+
+#endif
