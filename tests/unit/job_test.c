@@ -1,8 +1,13 @@
 /* The job's promises: it repeats, repairs, stops when told, and survives being restarted at any moment. */
+#define _GNU_SOURCE /* for the cores that a process may use */
+
 #include "solving.h"
+
+#include <sched.h>
 
 #include <string.h>
 
+#include "base/thread.h"
 #include "model/generate/generate.h"
 
 static const Instance *generated(InstanceKind kind, int signals, int senders) {
@@ -139,8 +144,26 @@ static void jobs_can_be_cancelled_and_restarted_rapidly(void **state) {
     instance_release(instance);
 }
 
+static void the_default_thread_count_obeys_cpu_affinity(void **state) {
+    (void)state;
+#ifdef CPU_COUNT
+    cpu_set_t allowed, one;
+    assert_int_equal(sched_getaffinity(0, sizeof allowed, &allowed), 0);
+    CPU_ZERO(&one);
+    CPU_SET((size_t)sched_getcpu(), &one);
+    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
+    int count = thread_core_count();
+    assert_int_equal(sched_setaffinity(0, sizeof allowed, &allowed), 0);
+    assert_int_equal(count, 1);
+    assert_int_equal(thread_core_count(), CPU_COUNT(&allowed));
+#else
+    skip();
+#endif
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_default_thread_count_obeys_cpu_affinity),
         cmocka_unit_test(one_thread_repeats_itself_for_a_seed),
         cmocka_unit_test(a_planted_optimum_is_found_and_proven),
         cmocka_unit_test(a_start_is_repaired_and_never_lost),
