@@ -12,7 +12,7 @@
 #include "solve/bound/bundle.h"
 #include "solve/bound/forms.h"
 
-/* A climbing probe that has an alternative is given up once it has taken this many times as long as all
+/* A climbing probe past the bound is given up once it has taken this many times as long as all
  * before it. */
 enum { PATIENCE = 3 };
 /* The pooled form is tried where an interval has so many full groups. */
@@ -89,7 +89,7 @@ static bool start_probe(Climb *climb, Turn *turn) {
 
 static Mix continue_probe(Climb *climb, Turn *turn) {
     int64_t start = turn->spent, deadline = turn->budget;
-    if (!climb->approach.closes && (climb->target > turn_bound(turn) || climb->form == FORM_POOLED))
+    if (!climb->approach.closes && climb->target > turn_bound(turn))
         deadline =
             ticks_min(deadline, start + PATIENCE * ticks_max(climb->refuted_steps, 20 * STEPS_PER_WORK) -
                                     climb->probe_steps);
@@ -148,8 +148,7 @@ static void conclude(Climb *climb, Turn *turn, Mix mix) {
         climb->refuted_steps += climb->last_steps = climb->probe_steps;
         turn_prove(turn, target + 1);
     }
-    /* Only the pooled form is ever given up at the bound itself. */
-    if (mix == MIX_IMPOSSIBLE || (mix == MIX_UNFINISHED && target > turn_bound(turn)))
+    if (mix == MIX_IMPOSSIBLE || mix == MIX_UNFINISHED)
         return;
     if (mix == MIX_FOUND)
         pass_on_mix(climb, turn, target);
