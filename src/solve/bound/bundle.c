@@ -288,11 +288,6 @@ static int copies_of(const Maker *maker, const Class *class) {
     return copies;
 }
 
-bool bundle_is_coarse(const Packings *packings, int c) {
-    const Class *class = &packings->problem->classes[c];
-    return class->headerless || class->count <= 3 * packings->of[c].least_groups;
-}
-
 bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int c, Ticks spare, Detail detail) {
     const Problem *problem = packings->problem;
     const Class *class = &problem->classes[c];
@@ -308,7 +303,7 @@ bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int c, T
     Maker maker = maker_new(relaxation, fluid, spare);
     int first_demand = relaxation->demand_count;
     bool splits = fluid.groups > 1 || sizing_least(fluid.sizing, fluid.payload, 2) - fluid.load <= spare;
-    bool coarse = detail >= DETAIL_COARSE && bundle_is_coarse(packings, c);
+    bool coarse = detail >= DETAIL_COARSE && class->count <= 3 * fluid.groups;
     if (splits && class->count > 1 && (coarse || (detail == DETAIL_FINE && class->count <= FEW_SIGNALS)) &&
         add_signals(maker, class))
         return true;

@@ -20,8 +20,7 @@ typedef struct {
 /* The level's classes that have headers, as one. Its payload is 0 if there are none. */
 Fluid bundle_level_fluid(const Packings *packings, int level);
 bool bundle_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies);
-/* Whether the class has only a few signals a group. */
-bool bundle_is_coarse(const Packings *packings, int class);
+
 /* `spare` is the load that the class can afford beyond its least.  */
 bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int class, Ticks spare,
                       Detail detail);

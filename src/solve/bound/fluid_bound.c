@@ -102,13 +102,16 @@ static Mix continue_probe(Climb *climb, Turn *turn) {
     return mix;
 }
 
+/* The pooled form lets payload be cut anywhere, so it is of little use where most groups hold one or two
+ * signals. */
 static bool suits_pooling(const Packings *packings) {
     const Problem *problem = packings->problem;
     bool applies = problem->level_count > 2;
-    double full_groups = 0;
-    for (int c = 0; c < problem->class_count; c++)
-        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0 &&
-                   (problem->classes[c].level == 0 || !bundle_is_coarse(packings, c));
+    double groups = 0, full_groups = 0;
+    for (int c = 0; c < problem->class_count; c++) {
+        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0;
+        groups += packings->of[c].least_groups;
+    }
     for (int u = 1; applies && u < problem->level_count; u++) {
         Fluid fluid = bundle_level_fluid(packings, u);
         applies = fluid.payload > 0 && (u + 1 == problem->level_count ||
@@ -116,7 +119,7 @@ static bool suits_pooling(const Packings *packings) {
         full_groups +=
             applies ? (double)fluid.payload / (double)fluid.capacity / problem->levels[u].nodes : 0;
     }
-    return applies && full_groups >= FULL_GROUPS_TO_POOL;
+    return applies && full_groups >= FULL_GROUPS_TO_POOL && problem->signal_count > 2.5 * groups;
 }
 
 /* A better bound on a class changes the relaxation, and what it could not refute before it now might. */
