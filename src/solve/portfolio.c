@@ -17,7 +17,7 @@ typedef struct {
     double growth; /* of the budget, from turn to turn */
     int reach;     /* if set, beyond this many signals that are not pinned its share fades */
     bool solitary; /* a second thread would only repeat the first */
-    /* Whether its share falls or rises while the best schedule stays as it is. */
+    /* Whether its share falls or rises while the searches find nothing. */
     enum { STEADY, FALLS, RISES } trend;
 } Strategy;
 
@@ -52,8 +52,7 @@ struct Portfolio {
     pthread_mutex_t lock;
     Account accounts[MOST_PARTS * COUNT_OF(strategies)];
     int account_count;
-    Ticks cmax; /* the best, and the steps that it took to find */
-    int64_t steps_to_best;
+    int64_t last_success; /* the work done when a search last improved anything */
     Random random;
     pthread_t threads[MAX_THREADS];
     int thread_count;
@@ -89,16 +88,11 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
-/* From 1 to MOST_STALE. Once the best schedule has stood for several times as long as it took to find, it is
- * probably optimal, and the time is better spent on the proof. */
-static double staleness(Portfolio *portfolio) {
-    const Board *board = portfolio->board;
-    if (board->cmax != portfolio->cmax) {
-        portfolio->cmax = board->cmax;
-        portfolio->steps_to_best = board->steps;
-    }
-    return fmax(
-        1, fmin(MOST_STALE, (double)board->steps / (double)(portfolio->steps_to_best + 30 * STEPS_PER_WORK)));
+/* From 1 to MOST_STALE. Once the searches have failed for several times as long as their last success took,
+ * the time is better spent on the proof. */
+static double staleness(const Portfolio *portfolio) {
+    double ratio = (double)portfolio->board->steps / (double)(portfolio->last_success + 30 * STEPS_PER_WORK);
+    return fmax(1, fmin(MOST_STALE, ratio));
 }
 
 /* In a network, the share of the gap that work on this part could close: a link's lies between the bound and
@@ -114,6 +108,8 @@ static double prospect(const Portfolio *portfolio, const Part *part) {
 
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {
     pthread_mutex_lock(&portfolio->lock);
+    if (turn->improved && account->strategy->trend == FALLS)
+        portfolio->last_success = portfolio->board->steps;
     double stale = staleness(portfolio);
     double rate = account->strategy->trend == FALLS   ? stale
                   : account->strategy->trend == RISES ? MOST_STALE / stale
