@@ -12,30 +12,35 @@ static bool is_solved(const Draft *draft) {
     return draft->intervals_over == 0 && draft->groups_over == 0;
 }
 
-/* Fluid groups know nothing of bin packing, so they keep a number that is known to do. */
+/* Fluid groups know nothing of bin packing, so they keep a number that is known to do. With frames the best
+ * packing may have many small groups, and then its number is no floor. */
 static void allow_groups(Annealer *annealer, bool fluid) {
     const Packings *packings = annealer->turn->packings;
     for (int c = 0; c < packings->problem->class_count; c++) {
         bool linear = sizing_is_linear(packings->problem->classes[c].sizing);
-        int fewest = fluid && linear ? packings->of[c].groups : packings->of[c].least_groups;
-        annealer->draft.fewest[c] = fewest;
+        annealer->draft.fewest[c] = fluid && linear ? packings->of[c].groups : packings->of[c].least_groups;
         annealer->draft.most[c] = packings->problem->classes[c].count;
     }
 }
 
-bool annealer_init(Annealer *annealer, Turn *turn) {
-    const Problem *problem = turn->problem;
+/* A typical change opens or closes a group, or moves a part of one signal. */
+static double typical_change(const Problem *problem) {
     double payload = 0, header = 0;
     for (const Class *class = problem->classes; class < problem->classes + problem->class_count; class ++) {
         payload += (double)(sizing_least(class->sizing, class->payload, 0) -
                             class->sizing->header * ticks_divide_up(class->payload, class->sizing->room));
         header = fmax(header, (double)class->sizing->header);
     }
+    return header + payload / problem->signal_count / 4;
+}
+
+bool annealer_init(Annealer *annealer, Turn *turn) {
+    const Problem *problem = turn->problem;
     *annealer = (Annealer){.turn = turn,
                            .draft = draft_new(problem, &turn->arena),
                            .plan = plan_new(problem, &turn->arena),
                            .walk = {.draft = &annealer->draft, .random = &turn->random, .overflow_weight = 2},
-                           .scale = header + payload / problem->signal_count / 4};
+                           .scale = typical_change(problem)};
     if (!turn->arena.failed)
         allow_groups(annealer, true);
     return !turn->arena.failed;

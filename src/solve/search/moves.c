@@ -1,5 +1,6 @@
 /* A move starts from one group, often one that overflows or is in an interval over the target. It sends the
- * group elsewhere, swaps it or a subtree around it with another, or trades payload within its class. */
+ * group elsewhere, swaps it or a subtree around it with another, shares out the groups of two nodes anew, or
+ * trades payload within its class. */
 #include "solve/search/moves.h"
 
 #include "solve/search/trade.h"

@@ -1,6 +1,7 @@
-/* ProblemLevel by level, the mix's intervals are sorted by the room that they leave and sliced into nodes.
- * The slices that want most room from above go below the parents that leave most. That gives each node a
- * quota of load, and the classes are poured into the quotas, in groups as large as they allow. */
+/* Level by level, the mix's intervals are sorted by the room that they leave and sliced into nodes. The
+ * slices that want most room from above go below the parents that leave most. That gives each node a quota of
+ * load. A node may take over the groups of one of its patterns, and what is left of the classes is poured
+ * into the quotas, in groups as large as they allow. */
 #include "solve/search/rounding.h"
 
 #include <math.h>
