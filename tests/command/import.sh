@@ -162,6 +162,19 @@ END
     rejects 'save it as .xlsx' a.xlsx
 }
 
+test_a_name_does_not_pass_for_the_opening_of_another_format() {
+    local name
+    for name in FormatVersion LIN_description_file_crc '<AUTOSAR'; do
+        printf '%s\n' '[signals]' "$name=100,8" >a.ini
+        expect 0 ttsched solve a.ini --hs 10 --mg 50
+        contains stdout "$name"
+        printf '%s\n' '[ Signals ]' "$name=100,8" >b.ini
+        expect 0 ttsched solve b.ini --hs 10 --mg 50
+    done
+    table name,period_ms,bits LIN_description_file_crc,10,8
+    gives 'LIN_description_file_crc=10000,8' a.csv
+}
+
 test_the_content_tells_the_kind() {
     database "$CYCLE"
     expect 0 ttsched solve - "${LINK[@]}" <a.dbc

@@ -24,7 +24,7 @@ static const struct {
     {"kcd", "<NetworkDefinition", "a Kayak KCD file", BY_CANMATRIX("kcd")},
     {"sym", "FormatVersion=", "a PCAN SYM file", BY_CANMATRIX("sym")},
     {"dbf", "[DATABASE_VERSION]", "a BUSMASTER DBF file", BY_CANMATRIX("dbf")},
-    {"ldf", "LIN_description_file", "a LIN description file (LDF)",
+    {"ldf", "LIN_description_file;", "a LIN description file (LDF)",
      "list its signals with their periods as a CSV table, or " BY_CANMATRIX("ldf")},
 };
 
@@ -103,13 +103,14 @@ bool kind_recognise(Source *source, const char *encoding, FileKind *kind, Error 
         return true;
     }
     /* Binary formats are known by their first bytes, before those could be mistaken for text. */
-    if (!refuse_foreign(source, 1, error) || !decode_source(source, encoding, error) ||
-        !refuse_foreign(source, FOREIGN_LINES, error))
+    if (!refuse_foreign(source, 1, error) || !decode_source(source, encoding, error))
         return false;
     const char *text = buffer_text(&source->text);
-    if (named == 0 || named == FILE_WORKBOOK)
-        *kind = kind_by_content(text);
-    else
-        *kind = *text && starts_with_section(text) && kind_by_content(text) == FILE_INI ? FILE_INI : named;
+    FileKind shown = kind_by_content(text);
+    /* In an instance or a database, a line that starts like another format is a user's name or comment. */
+    if (shown == FILE_TABLE && !refuse_foreign(source, FOREIGN_LINES, error))
+        return false;
+    bool is_instance = *text && starts_with_section(text) && shown == FILE_INI;
+    *kind = named == 0 || named == FILE_WORKBOOK || is_instance ? shown : named;
     return true;
 }
