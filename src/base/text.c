@@ -88,6 +88,13 @@ bool text_equal_folded(const char *a, const char *b) {
     return text_compare_folded(a, b) == 0;
 }
 
+bool text_contains_any_folded(const char *text, const char *const *parts, int count) {
+    for (int i = 0; i < count; i++)
+        if (text_contains_folded(text, parts[i]))
+            return true;
+    return false;
+}
+
 int text_find_folded(const char *text, const char *const *words, int count) {
     for (int i = 0; i < count; i++)
         if (text_equal_folded(text, words[i]))

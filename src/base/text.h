@@ -23,6 +23,7 @@ uint32_t text_fold(uint32_t code);
 int text_compare_folded(const char *a, const char *b);
 bool text_equal_folded(const char *a, const char *b);
 bool text_contains_folded(const char *text, const char *part);
+bool text_contains_any_folded(const char *text, const char *const *parts, int count);
 /* The index of the word that equals `text` but for letter case, or -1. */
 int text_find_folded(const char *text, const char *const *words, int count);
 

@@ -225,9 +225,7 @@ static Inquiry open_inquiry(const Schedule *schedule) {
         inquiry.mg_can_grow |=
             instance->levels[u].payload > 0 &&
             instance_room(instance, &inquiry.params, u) < frames_room(&instance->frames, hs, MAX_GROUP_SIZE);
-    while (inquiry.found.link + 1 < instance->network.link_count &&
-           schedule_link_cmax(schedule, inquiry.found.link) < schedule->cmax)
-        inquiry.found.link++;
+    inquiry.found.link = schedule_fullest_link(schedule);
     return inquiry;
 }
 

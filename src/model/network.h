@@ -28,6 +28,14 @@ typedef struct {
 
 } Route;
 
+/* Where a link stands on a route, from 0; -1 if the route does not cross it. */
+static inline int route_hop(const Route *route, int link) {
+    int hop = route->hop_count - 1;
+    while (hop >= 0 && route->links[hop] != link)
+        hop--;
+    return hop;
+}
+
 typedef struct {
     bool routed;             /* false for the one link of an instance without routes */
     const char **link_names; /* in the order of their first mention */

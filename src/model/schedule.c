@@ -171,6 +171,14 @@ static int groups_before(const Schedule *schedule, int level, int interval) {
     return low;
 }
 
+int schedule_fullest_link(const Schedule *schedule) {
+    int link = 0;
+    while (link + 1 < schedule->instance->network.link_count &&
+           schedule_link_cmax(schedule, link) < schedule->cmax)
+        link++;
+    return link;
+}
+
 void schedule_groups_in_interval(const Schedule *schedule, int level, int interval, int *begin, int *end) {
     interval %= schedule->instance->levels[level].choices;
     *begin = groups_before(schedule, level, interval);

@@ -79,6 +79,8 @@ Hop schedule_hop(const Schedule *schedule, const Group *group, int hop);
 /* By interval. */
 const Ticks *schedule_link_loads(const Schedule *schedule, int link);
 Ticks schedule_link_cmax(const Schedule *schedule, int link);
+/* The first link whose peak is Cmax. */
+int schedule_fullest_link(const Schedule *schedule);
 /* One link as if it were the only one: the groups that cross it, with their intervals and offsets there, and
  * its own loads and Cmax. It is for drawing and for figures; hops, bound and verdict belong to its
  * network_schedule. Without routes it is the schedule itself. The caller releases it; NULL without memory. */

@@ -29,10 +29,7 @@ int problem_delay(const Problem *problem, int original) {
     if (problem->link == NONE)
         return 0;
     const Route *route = &problem->instance->network.routes[problem->instance->signals[original].sender_id];
-    for (int hop = 0; hop < route->hop_count; hop++)
-        if (route->links[hop] == problem->link)
-            return hop;
-    return NONE;
+    return route_hop(route, problem->link);
 }
 
 /* False for a signal that the problem leaves out, or that follows another in a kept group. */

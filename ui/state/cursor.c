@@ -1,7 +1,6 @@
 #include "ui/state/cursor.h"
 
 #include "model/statistics.h"
-#include "ui/state/links.h"
 #include "ui/widgets/scroll.h"
 
 /* Without memory for another link, the one in sight stays. */
@@ -15,7 +14,7 @@ static void show_link(App *app, int link) {
 }
 
 void cursor_settle(App *app) {
-    show_link(app, app->link_is_chosen ? app->link : links_fullest(app->schedule));
+    show_link(app, app->link_is_chosen ? app->link : schedule_fullest_link(app->schedule));
     if (app->shown && app->signal >= 0)
         cursor_to_signal(app, app->signal);
     else if (app->shown)
@@ -76,7 +75,7 @@ static const Group *group_of(const Schedule *schedule, int signal) {
 
 void cursor_to_signal(App *app, int signal) {
     const Route *route = &app->instance->network.routes[app->instance->signals[signal].sender_id];
-    if (links_hop(route, app->link) < 0)
+    if (route_hop(route, app->link) < 0)
         cursor_to_link(app, route->links[0]);
     const Group *group = group_of(app->shown, signal);
     int choices = app->instance->levels[group->level].choices;
@@ -96,7 +95,7 @@ void cursor_to_fullest(App *app) {
 bool cursor_follow(App *app, int direction) {
     const Group *group = cursor_selected(app);
     const Route *route = schedule_route(app->shown, group);
-    int hop = links_hop(route, app->link) + direction, count = app->instance->interval_count;
+    int hop = route_hop(route, app->link) + direction, count = app->instance->interval_count;
     if (hop < 0 || hop >= route->hop_count)
         return false;
     int signal = app->signal, first = app->shown->members[group->first];

@@ -1,13 +1,5 @@
 #include "ui/state/links.h"
 
-int links_fullest(const Schedule *schedule) {
-    int link = 0;
-    while (link + 1 < schedule->instance->network.link_count &&
-           schedule_link_cmax(schedule, link) < schedule->cmax)
-        link++;
-    return link;
-}
-
 Ticks links_sum_of_peaks(const Schedule *schedule) {
     Ticks sum = 0;
     for (int link = 0; link < schedule->instance->network.link_count; link++)
@@ -22,11 +14,4 @@ int links_fullest_interval(const Schedule *schedule, int link) {
         if (loads[interval] > loads[fullest])
             fullest = interval;
     return fullest;
-}
-
-int links_hop(const Route *route, int link) {
-    int hop = route->hop_count - 1;
-    while (hop >= 0 && route->links[hop] != link)
-        hop--;
-    return hop;
 }

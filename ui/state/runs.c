@@ -23,7 +23,7 @@ Run *runs_numbered(const RunList *runs, int number) {
 
 /* These figures read every signal, which is too much for every frame. */
 static void measure(Run *run) {
-    const Schedule *link = schedule_on_link(run->schedule, links_fullest(run->schedule));
+    const Schedule *link = schedule_on_link(run->schedule, schedule_fullest_link(run->schedule));
     if (link) {
         run->totals = statistics_totals(link);
         run->own_peaks = statistics_senders(link, NULL);

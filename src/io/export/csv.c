@@ -5,14 +5,6 @@
 #include "io/file/escape.h"
 #include "model/statistics.h"
 
-static int hop_number(const Schedule *view, const Group *group) {
-    const int *links = schedule_route(view, group)->links;
-    int number = 0;
-    while (links[number] != view->link)
-        number++;
-    return number;
-}
-
 static void write_group(Buffer *out, const Schedule *view, int index, const char *note) {
     const Network *network = &view->instance->network;
     const Group *group = &view->groups[index];
@@ -31,7 +23,7 @@ static void write_group(Buffer *out, const Schedule *view, int index, const char
         if (network->routed) {
             buffer_putc(out, ',');
             escape_csv(out, network->link_names[view->link]);
-            buffer_printf(out, ",%d", hop_number(view, group));
+            buffer_printf(out, ",%d", route_hop(schedule_route(view, group), view->link));
         }
         buffer_puts(out, note);
         buffer_putc(out, '\n');

@@ -1,12 +1,13 @@
 #include "io/export/link_order.h"
 
+#include "base/ranked.h"
+
 void link_order(const Schedule *schedule, int order[MAX_LINKS]) {
-    Ticks peaks[MAX_LINKS];
-    for (int link = 0; link < schedule->instance->network.link_count; link++) {
-        peaks[link] = schedule_link_cmax(schedule, link);
-        int place = link;
-        for (; place > 0 && peaks[order[place - 1]] < peaks[link]; place--)
-            order[place] = order[place - 1];
-        order[place] = link;
-    }
+    Ranked peaks[MAX_LINKS];
+    int count = schedule->instance->network.link_count;
+    for (int link = 0; link < count; link++)
+        peaks[link] = (Ranked){schedule_link_cmax(schedule, link), link};
+    ranked_sort(peaks, count);
+    for (int i = 0; i < count; i++)
+        order[i] = peaks[i].index;
 }

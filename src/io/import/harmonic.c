@@ -9,8 +9,8 @@
 
 #include "model/instance.h"
 
-static const int ROW_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};
-#define WORTH_MORE_ROWS 1.01
+static const int INTERVAL_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};
+#define WORTH_MORE_INTERVALS 1.01
 #define TIE (1 - 1e-12)
 enum { WORK_PER_STEP = 150000 }; /* multipliers tried: about a hundredth of a second */
 
@@ -87,14 +87,14 @@ static Choice choose_within(const Search *search, int most_rows) {
 
 static Chain choose(const Search *search) {
     Ticks spread = search->demands[search->count - 1].period / search->demands[0].period;
-    Choice choices[COUNT_OF(ROW_STEPS)];
+    Choice choices[COUNT_OF(INTERVAL_STEPS)];
     int steps = 0, least = 0;
     do {
-        choices[steps] = choose_within(search, ROW_STEPS[steps]);
+        choices[steps] = choose_within(search, INTERVAL_STEPS[steps]);
         least = choices[steps].load < choices[least].load ? steps : least;
-    } while (ROW_STEPS[steps++] < 2 * spread + 2 && steps < COUNT_OF(ROW_STEPS));
+    } while (INTERVAL_STEPS[steps++] < 2 * spread + 2 && steps < COUNT_OF(INTERVAL_STEPS));
     int step = 0;
-    while (step < least && choices[step].load > choices[least].load * WORTH_MORE_ROWS)
+    while (step < least && choices[step].load > choices[least].load * WORTH_MORE_INTERVALS)
         step++;
     return choices[step].chain;
 }

@@ -109,16 +109,9 @@ Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message) {
     return 8 * ticks_divide_up(placed ? reach : sum, 8);
 }
 
-static bool mentions(const char *label, const char *const *words, int count) {
-    for (int i = 0; i < count; i++)
-        if (text_contains_folded(label, words[i]))
-            return true;
-    return false;
-}
-
 bool matrix_says_cyclic(const char *send_type) {
     static const char *const cyclic[] = {"cycl", "periodic", "zykl", "周期"};
-    return mentions(send_type, cyclic, COUNT_OF(cyclic));
+    return text_contains_any_folded(send_type, cyclic, COUNT_OF(cyclic));
 }
 
 /* Every maker has labels of its own, so they are judged by the words within them. */
@@ -133,6 +126,7 @@ bool matrix_says_sporadic(const char *send_type) {
         if (!strchr(" _-", *at))
             label[length++] = *at;
     label[length] = '\0';
-    return length > 0 && (mentions(label, negated, COUNT_OF(negated)) ||
-                          (!matrix_says_cyclic(label) && mentions(label, sporadic, COUNT_OF(sporadic))));
+    return length > 0 &&
+           (text_contains_any_folded(label, negated, COUNT_OF(negated)) ||
+            (!matrix_says_cyclic(label) && text_contains_any_folded(label, sporadic, COUNT_OF(sporadic))));
 }

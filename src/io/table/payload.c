@@ -44,7 +44,7 @@ static const char *page_of(const Columns *columns, int row) {
 
 static int by_start(const void *left, const void *right) {
     const Place *a = left, *b = right;
-    return (a->start > b->start) - (a->start < b->start);
+    return ticks_compare(a->start, b->start);
 }
 
 static int by_page(const void *left, const void *right) {

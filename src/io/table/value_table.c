@@ -16,10 +16,7 @@ static bool adds_nothing(const Columns *columns, const Row *row, const Row *abov
 /* Several gaps in a message may bear such a name, and each takes room. */
 static bool is_filler(const char *name) {
     static const char *const fillers[] = {"reserv", "unused", "spare", "void", "padding", "保留", "预留"};
-    for (int i = 0; i < COUNT_OF(fillers); i++)
-        if (text_contains_folded(name, fillers[i]))
-            return true;
-    return false;
+    return text_contains_any_folded(name, fillers, COUNT_OF(fillers));
 }
 
 static bool fills_unread_column(const Columns *columns, const Row *row) {

@@ -86,10 +86,9 @@ static void add_link(const Statement *statement, int link, const Bundle *bundles
     const Instance *instance = statement->instance;
     Bundle *end = crossing;
     for (const Bundle *bundle = bundles; bundle < bundles + count; bundle++) {
-        const Route *route = route_of(statement, bundle->first_class);
-        for (int hop = 0; hop < route->hop_count; hop++)
-            if (route->links[hop] == link)
-                *end++ = (Bundle){bundle->first_class, bundle->first_column, hop};
+        int hop = route_hop(route_of(statement, bundle->first_class), link);
+        if (hop >= 0)
+            *end++ = (Bundle){bundle->first_class, bundle->first_column, hop};
     }
     for (int interval = 0; interval < instance->interval_count; interval++) {
         MilpName name = instance->network.routed ? MILP_NAME2("r", link, interval) : MILP_NAME("r", interval);

@@ -1,13 +1,13 @@
 #include "solve/search/snapshot.h"
 
-struct KeptGroup {
+struct SnapshotGroup {
     int class;
     int node;
     Ticks payload;
 };
 
 Snapshot snapshot_new(const Problem *problem, Arena *arena) {
-    return (Snapshot){.groups = ARENA_ARRAY(arena, struct KeptGroup, problem->signal_count)};
+    return (Snapshot){.groups = ARENA_ARRAY(arena, struct SnapshotGroup, problem->signal_count)};
 }
 
 void snapshot_take(Snapshot *snapshot, const Draft *draft) {
@@ -15,7 +15,8 @@ void snapshot_take(Snapshot *snapshot, const Draft *draft) {
     for (int i = 0; i < draft->group_count; i++) {
         int id = draft->all.ids[i];
         const DraftGroup *group = &draft->groups[id];
-        snapshot->groups[i] = (struct KeptGroup){draft->problem->class_of[id], group->node, group->payload};
+        snapshot->groups[i] =
+            (struct SnapshotGroup){draft->problem->class_of[id], group->node, group->payload};
     }
 }
 
@@ -26,7 +27,7 @@ void snapshot_restore(const Snapshot *snapshot, Draft *draft) {
         draft_close(draft, id);
     }
     for (int i = 0; i < snapshot->count; i++) {
-        const struct KeptGroup *kept = &snapshot->groups[i];
+        const struct SnapshotGroup *kept = &snapshot->groups[i];
         draft_pour(draft, draft_open(draft, kept->class, kept->node), kept->payload);
     }
 }

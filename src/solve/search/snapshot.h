@@ -5,7 +5,7 @@
 #include "solve/search/draft.h"
 
 typedef struct {
-    struct KeptGroup *groups;
+    struct SnapshotGroup *groups;
     int count;
 } Snapshot;
 

@@ -4,7 +4,6 @@
 
 #include "ui/dialogs/find.h"
 #include "ui/state/cursor.h"
-#include "ui/state/links.h"
 #include "ui/state/matches.h"
 #include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
@@ -75,7 +74,7 @@ void drill_down(App *app, int sender) {
         app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
     } else if (++app->depth == DEPTH_GROUPS && sender != DRILL_INTERVAL) {
         const Route *route = &app->instance->network.routes[sender];
-        if (links_hop(route, app->link) < 0)
+        if (route_hop(route, app->link) < 0)
             cursor_to_link(app, route->links[0]);
         DrillList list = drill_list(app, sender);
         select_row(app, &list, 0, sender);

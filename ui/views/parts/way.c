@@ -2,7 +2,6 @@
 
 #include "base/quantity.h"
 #include "ui/state/cursor.h"
-#include "ui/state/links.h"
 #include "ui/widgets/table.h"
 
 enum { ARROW_WIDTH = 3 };
@@ -25,7 +24,7 @@ void way_draw_link(const App *app, Area *area) {
 
 /* A hop with the interval in which this very sending crosses it. */
 static Cell hop_words(const App *app, const Route *route, int hop) {
-    int count = app->instance->interval_count, steps = hop - links_hop(route, app->link);
+    int count = app->instance->interval_count, steps = hop - route_hop(route, app->link);
     Cell cell = {0};
     cell_printf(&cell, "%s in %d", app->instance->network.link_names[route->links[hop]],
                 ((app->interval + steps) % count + count) % count);
@@ -33,7 +32,7 @@ static Cell hop_words(const App *app, const Route *route, int hop) {
 }
 
 static void draw_hops(const App *app, const Route *route, Pen pen) {
-    int here = links_hop(route, app->link), first = here;
+    int here = route_hop(route, app->link), first = here;
     int width = 2 * ARROW_WIDTH + 2 + draw_width(hop_words(app, route, here).text);
     while (first > 0 &&
            (width += ARROW_WIDTH + draw_width(hop_words(app, route, first - 1).text)) <= pen_room(&pen))
@@ -65,7 +64,7 @@ void way_draw(const App *app, Area area) {
     if (app->instance->bitrate > 0)
         pen_printf(&pen, ROLE_FAINT, "(%s) ", quantity_time(latency, app->instance->bitrate).text);
     if (area.height >= WAY_LINES) {
-        pen_printf(&pen, ROLE_FAINT, " link %d of %d, in interval %d   ", links_hop(route, app->link) + 1,
+        pen_printf(&pen, ROLE_FAINT, " link %d of %d, in interval %d   ", route_hop(route, app->link) + 1,
                    route->hop_count, app->interval);
         pen_text(&pen, ROLE_KEY, "w W");
         pen_text(&pen, ROLE_TEXT, " follow");

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "ui/state/links.h"
 #include "ui/state/wording.h"
 #include "ui/views/parts/legend.h"
 #include "ui/views/parts/stack.h"
@@ -81,7 +80,7 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
 
 /* With routes each side shows its fullest link. `peak` is the larger Cmax, as a share of T0. */
 static void draw_side(Area area, const Run *run, double peak, const Scroll *scroll) {
-    const Schedule *link = schedule_on_link(run->schedule, links_fullest(run->schedule));
+    const Schedule *link = schedule_on_link(run->schedule, schedule_fullest_link(run->schedule));
     if (!link)
         return;
     Ticks cmax = ticks_max(link->cmax, llround(peak * (double)link->instance->base_period));

@@ -71,7 +71,7 @@ static Lock base_of(const App *app, const Run *run) {
 
 /* The fullest interval of the run, to the scale of the fullest by its method. */
 static void draw_preview(const App *app, Area *area, const Run *run) {
-    int link = links_fullest(run->schedule), interval = links_fullest_interval(run->schedule, link);
+    int link = schedule_fullest_link(run->schedule), interval = links_fullest_interval(run->schedule, link);
     const Schedule *shown = schedule_on_link(run->schedule, link);
     if (!shown)
         return;

@@ -185,10 +185,8 @@ static DbcToken cyclic_label(const Writer *writer) {
     const DbcDefinition *definition = &writer->attributes->of[DBC_SEND_TYPE];
     for (int i = 0; i < definition->label_count; i++) {
         DbcText label = dbc_text(definition->labels[i]);
-        bool plain = !matrix_says_sporadic(label.text) && matrix_says_cyclic(label.text);
-        for (int word = 0; word < COUNT_OF(conditional); word++)
-            plain = plain && !text_contains_folded(label.text, conditional[word]);
-        if (plain)
+        if (!matrix_says_sporadic(label.text) && matrix_says_cyclic(label.text) &&
+            !text_contains_any_folded(label.text, conditional, COUNT_OF(conditional)))
             return definition->labels[i];
     }
     return dbc_word(writer->plan->origin->matrix.messages[writer->frame->source].send_type);

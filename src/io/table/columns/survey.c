@@ -50,12 +50,8 @@ static bool is_send_type(const char *text) {
     static const char *const letters[] = {"c", "p", "ce", "pe"};
     static const char *const words[] = {"cycl",     "period",  "zykl", "周期",
                                         "sporadic", "spontan", "yes",  "true"};
-    if (text_find_folded(text, letters, COUNT_OF(letters)) >= 0)
-        return true;
-    for (int i = 0; i < COUNT_OF(words); i++)
-        if (text_contains_folded(text, words[i]))
-            return true;
-    return false;
+    return text_find_folded(text, letters, COUNT_OF(letters)) >= 0 ||
+           text_contains_any_folded(text, words, COUNT_OF(words));
 }
 
 void survey_columns(const Header *header, ColumnSurvey *surveys) {

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/hash.h"
 #include "base/text.h"
 
 static const char *line_end(const char *line) {
@@ -98,10 +99,10 @@ static bool read_row(Book *book, Grid *grid, const char *line, int row, Error *e
 
 /* A hash of a line that leaves out the padding, which differs from table to table. */
 static uint64_t fingerprint(const char *line) {
-    uint64_t hash = 0;
+    uint64_t hash = HASH_START;
     for (; *line && *line != '\n'; line++)
         if (*line != ' ' && *line != '\t')
-            hash = (hash ^ (unsigned char)*line) * UINT64_C(0x100000001B3);
+            hash_byte(&hash, (unsigned char)*line);
     return hash;
 }
 
