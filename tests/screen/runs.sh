@@ -110,6 +110,30 @@ test_a_locked_schedule_stays_put_over_a_reload() {
     quit
 }
 
+test_the_list_of_changes_knows_a_signal_in_a_new_message() {
+    local link=(--bus can --bitrate 500k)
+    cat >a.dbc <<'END'
+BO_ 1 First: 1 Ecu
+ SG_ Stays : 0|8@1+ (1,0) [0|0] "" Dash
+BO_ 2 Second: 2 Ecu
+ SG_ Grows : 0|8@1+ (1,0) [0|0] "" Dash
+ SG_ Goes : 8|8@1+ (1,0) [0|0] "" Dash
+BA_DEF_DEF_ "GenMsgCycleTime" 10;
+END
+    "$TTSCHED" solve a.dbc "${link[@]}" -o plan.ini 2>stderr
+    sed 's/First/Third/; s/Second/Fourth/; /Goes/d; /Grows/s/|8@/|9@/' a.dbc >b.dbc
+    start b.dbc "${link[@]}" --keep plan.ini
+    sees 'Imported b.dbc'
+    press Escape
+    sees 'solved around plan.ini'
+    press 4 w
+    sees_line '^ removed +Second.Goes '
+    sees_line '^ changed +Fourth.Grows +group 0 in 0, bit 8 . group 0'
+    sees_no 'First.Stays'
+    press Escape
+    quit
+}
+
 test_a_lock_comes_back_with_the_command_printed_on_quitting() {
     copy_sample
     size=160x24 variables=TMPDIR=. start saved.ini

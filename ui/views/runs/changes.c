@@ -1,5 +1,6 @@
 #include "ui/views/runs/changes.h"
 
+#include "model/counterpart.h"
 #include "model/keep.h"
 #include "ui/dialogs/pager.h"
 #include "ui/widgets/table.h"
@@ -23,6 +24,8 @@ static struct {
     Changes changes;
     Change *by_signal;
     Seat *seats_before, *seats_after;
+    const int *counterparts;   /* by signal of the earlier schedule */
+    const Seat **former_seats; /* by signal of the later one; NULL for one that was added */
     Arena arena;
 } last;
 
@@ -57,8 +60,13 @@ static bool compare(const Schedule *earlier, int number, const Schedule *later) 
     last.by_signal = ARENA_ARRAY(&last.arena, Change, later->instance->signal_count);
     last.seats_before = seats_in(earlier);
     last.seats_after = seats_in(later);
+    last.counterparts = counterparts_find(earlier, later->instance, &last.arena);
+    last.former_seats = ARENA_ARRAY(&last.arena, const Seat *, later->instance->signal_count);
     if (last.arena.failed || !keep_compare(earlier, later, &last.changes, last.by_signal))
         return false;
+    for (int i = 0; i < earlier->instance->signal_count; i++)
+        if (last.counterparts[i] >= 0)
+            last.former_seats[last.counterparts[i]] = &last.seats_before[i];
     last.earlier = schedule_retain(earlier);
     last.later = schedule_retain(later);
     return true;
@@ -111,13 +119,10 @@ static int draw_list(const App *app, Area area, int first_line) {
     pen_text(&pen, ROLE_HEADING, " ");
     draw_counts(&pen, ROLE_HEADING);
     pen_fill(&pen, ROLE_HEADING);
-    for (int i = 0, left = last.changes.removed; left > 0 && i < earlier->signal_count; i++) {
-        if (instance_find_signal(later, earlier->signals[i].name) < 0) {
+    for (int i = 0; i < earlier->signal_count; i++)
+        if (last.counterparts[i] < 0)
             draw_entry(pen_at(area, line++, 0), "removed", earlier->signals[i].name, &last.seats_before[i],
                        NULL);
-            left--;
-        }
-    }
     for (Change change = CHANGE_ADDED; change < CHANGE_COUNT; change++) {
         for (int i = 0; i < later->signal_count; i++) {
             if (last.by_signal[i] != change)
@@ -125,8 +130,7 @@ static int draw_list(const App *app, Area area, int first_line) {
             pen = pen_at(area, line++, 0);
             if (pen_room(&pen) == 0)
                 continue;
-            int was = instance_find_signal(earlier, later->signals[i].name);
-            draw_entry(pen, words[change], later->signals[i].name, was < 0 ? NULL : &last.seats_before[was],
+            draw_entry(pen, words[change], later->signals[i].name, last.former_seats[i],
                        &last.seats_after[i]);
         }
     }
