@@ -13,97 +13,9 @@ ttsched_LDADD = libui.a libttsched.a $(INIH_LIBS) $(WORKBOOK_LIBS) $(NCURSES_LIB
 # It holds the folder of examples, which changes with the prefix.
 src/cli/interactive.$(OBJEXT): config.status
 
-ttsched_SOURCES = \
-	src/cli/arguments.c src/cli/arguments.h \
-	src/cli/check.c \
-	src/cli/command.h \
-	src/cli/earlier.c src/cli/earlier.h \
-	src/cli/files.c src/cli/files.h \
-	src/cli/generate.c \
-	src/cli/help.c src/cli/help.h \
-	src/cli/import.c \
-	src/cli/interactive.c \
-	src/cli/interrupt.c src/cli/interrupt.h \
-	src/cli/main.c \
-	src/cli/model.c \
-	src/cli/report.c src/cli/report.h \
-	src/cli/search.c src/cli/search.h \
-	src/cli/solve.c \
-	src/cli/sweep.c
+ttsched_SOURCES =
 
-libui_a_SOURCES = \
-	ui/command_line.c ui/command_line.h \
-	ui/dispatch.c ui/dispatch.h \
-	ui/frame.c ui/frame.h \
-	ui/notices.c ui/notices.h \
-	ui/status.c ui/status.h \
-	ui/ui.c ui/ui.h \
-	ui/dialogs/column_picker.c ui/dialogs/column_picker.h \
-	ui/dialogs/export_dialog.c ui/dialogs/export_dialog.h \
-	ui/dialogs/file.c ui/dialogs/file.h \
-	ui/dialogs/find.c ui/dialogs/find.h \
-	ui/dialogs/form.c ui/dialogs/form.h \
-	ui/dialogs/form_fields.c ui/dialogs/form_fields.h \
-	ui/dialogs/help.c ui/dialogs/help.h \
-	ui/dialogs/pager.c ui/dialogs/pager.h \
-	ui/dialogs/picker.c ui/dialogs/picker.h \
-	ui/dialogs/prompt.c ui/dialogs/prompt.h \
-	ui/dialogs/report.c ui/dialogs/report.h \
-	ui/dialogs/sheet_rows.c ui/dialogs/sheet_rows.h \
-	ui/dialogs/tuning.c ui/dialogs/tuning.h \
-	ui/state/app.c ui/state/app.h \
-	ui/state/cursor.c ui/state/cursor.h \
-	ui/state/edition.c ui/state/edition.h \
-	ui/state/free_solve.c ui/state/free_solve.h \
-	ui/state/links.c ui/state/links.h \
-	ui/state/matches.c ui/state/matches.h \
-	ui/state/options.h \
-	ui/state/origin.c ui/state/origin.h \
-	ui/state/reading.c ui/state/reading.h \
-	ui/state/runs.c ui/state/runs.h \
-	ui/state/solving.c ui/state/solving.h \
-	ui/state/sweeping.c ui/state/sweeping.h \
-	ui/state/wording.c ui/state/wording.h \
-	ui/term/canvas.c ui/term/canvas.h \
-	ui/term/draw.c ui/term/draw.h \
-	ui/term/input.c ui/term/input.h \
-	ui/term/terminal.c ui/term/terminal.h \
-	ui/term/theme.c ui/term/theme.h \
-	ui/term/wake.c ui/term/wake.h \
-	ui/views/views.c ui/views/views.h \
-	ui/views/intervals/interval_table.c ui/views/intervals/interval_table.h \
-	ui/views/intervals/intervals_view.c \
-	ui/views/links/links_view.c \
-	ui/views/parts/advice.c ui/views/parts/advice.h \
-	ui/views/parts/bar.c ui/views/parts/bar.h \
-	ui/views/parts/drill.c ui/views/parts/drill.h \
-	ui/views/parts/drill_list.c ui/views/parts/drill_list.h \
-	ui/views/parts/group_pane.c ui/views/parts/group_pane.h \
-	ui/views/parts/legend.c ui/views/parts/legend.h \
-	ui/views/parts/stack.c ui/views/parts/stack.h \
-	ui/views/parts/view.h \
-	ui/views/parts/way.c ui/views/parts/way.h \
-	ui/views/runs/changes.c ui/views/runs/changes.h \
-	ui/views/runs/compare.c ui/views/runs/compare.h \
-	ui/views/runs/run_figures.c ui/views/runs/run_figures.h \
-	ui/views/runs/runs_view.c \
-	ui/views/schedule/schedule_view.c \
-	ui/views/senders/senders_view.c \
-	ui/views/tradeoff/cmax_axis.c ui/views/tradeoff/cmax_axis.h \
-	ui/views/tradeoff/grid.c \
-	ui/views/tradeoff/lines.c \
-	ui/views/tradeoff/mg_axis.c ui/views/tradeoff/mg_axis.h \
-	ui/views/tradeoff/parts.h \
-	ui/views/tradeoff/plot.c \
-	ui/views/tradeoff/tradeoff_view.c \
-	ui/widgets/action.c ui/widgets/action.h \
-	ui/widgets/completion.c ui/widgets/completion.h \
-	ui/widgets/editor.c ui/widgets/editor.h \
-	ui/widgets/key_bar.c ui/widgets/key_bar.h \
-	ui/widgets/scale.c ui/widgets/scale.h \
-	ui/widgets/scroll.c ui/widgets/scroll.h \
-	ui/widgets/sorted_table.c ui/widgets/sorted_table.h \
-	ui/widgets/table.c ui/widgets/table.h
+libui_a_SOURCES =
 
 libttsched_a_SOURCES = \
 	src/base/axis.c src/base/axis.h \
@@ -148,161 +60,7 @@ libttsched_a_SOURCES = \
 	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
 	src/model/tradeoff/range.c src/model/tradeoff/range.h \
 	src/model/tradeoff/range_suggest.c \
-	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h \
-	src/solve/adopt.c src/solve/adopt.h \
-	src/solve/board.c src/solve/board.h \
-	src/solve/construct.c src/solve/construct.h \
-	src/solve/divisible.c src/solve/divisible.h \
-	src/solve/glpk_guard.c src/solve/glpk_guard.h \
-	src/solve/job.c src/solve/job.h \
-	src/solve/job_terms.h \
-	src/solve/opening.c src/solve/opening.h \
-	src/solve/packing.c src/solve/packing.h \
-	src/solve/paper.c src/solve/paper.h \
-	src/solve/paper_search.c src/solve/paper_search.h \
-	src/solve/plan.c src/solve/plan.h \
-	src/solve/polish.c src/solve/polish.h \
-	src/solve/portfolio.c src/solve/portfolio.h \
-	src/solve/problem.c src/solve/problem.h \
-	src/solve/sizing.c src/solve/sizing.h \
-	src/solve/strategy.c src/solve/strategy.h \
-	src/solve/sums.h \
-	src/solve/bound/average.c \
-	src/solve/bound/bounds.h \
-	src/solve/bound/branch_and_price.c src/solve/bound/branch_and_price.h \
-	src/solve/bound/bundle.c src/solve/bound/bundle.h \
-	src/solve/bound/fluid_bound.c src/solve/bound/fluid_bound.h \
-	src/solve/bound/forms.c src/solve/bound/forms.h \
-	src/solve/bound/gilmore_gomory.c \
-	src/solve/bound/knapsack.c src/solve/bound/knapsack.h \
-	src/solve/bound/least_squares.c src/solve/bound/least_squares.h \
-	src/solve/bound/martello_toth.c \
-	src/solve/bound/master.c src/solve/bound/master.h \
-	src/solve/bound/pattern.c src/solve/bound/pattern.h \
-	src/solve/bound/relaxation.h \
-	src/solve/search/anneal.c src/solve/search/anneal.h \
-	src/solve/search/bin_completion.c \
-	src/solve/search/bin_trading.c \
-	src/solve/search/dive.c \
-	src/solve/search/draft.c src/solve/search/draft.h \
-	src/solve/search/exhaustive.c \
-	src/solve/search/fill.c src/solve/search/fill.h \
-	src/solve/search/fluid_annealing.c \
-	src/solve/search/moves.c src/solve/search/moves.h \
-	src/solve/search/print.h \
-	src/solve/search/rounding.c src/solve/search/rounding.h \
-	src/solve/search/signal_annealing.c \
-	src/solve/search/snapshot.c src/solve/search/snapshot.h \
-	src/solve/search/trade.c src/solve/search/trade.h \
-	src/solve/search/tree.c src/solve/search/tree.h \
-	src/solve/search/walk.c src/solve/search/walk.h \
-	src/solve/sweep/agenda.c src/solve/sweep/agenda.h \
-	src/solve/sweep/pool.c src/solve/sweep/pool.h \
-	src/solve/sweep/question.c src/solve/sweep/question.h \
-	src/solve/sweep/sweep.c src/solve/sweep/sweep.h \
-	src/solve/sweep/witness.c src/solve/sweep/witness.h \
-	src/io/check.c src/io/check.h \
-	src/io/load.c src/io/load.h \
-	src/io/dbc/database.c src/io/dbc/database.h \
-	src/io/dbc/lexer.c src/io/dbc/lexer.h \
-	src/io/dbc/messages.c src/io/dbc/messages.h \
-	src/io/dbc/parser.c src/io/dbc/parser.h \
-	src/io/dbc/reader.c src/io/dbc/reader.h \
-	src/io/dbc/write/attributes.c src/io/dbc/write/attributes.h \
-	src/io/dbc/write/edition.c src/io/dbc/write/edition.h \
-	src/io/dbc/write/ids.c src/io/dbc/write/ids.h \
-	src/io/dbc/write/layout.c src/io/dbc/write/layout.h \
-	src/io/dbc/write/message.c src/io/dbc/write/message.h \
-	src/io/dbc/write/origin.c src/io/dbc/write/origin.h \
-	src/io/dbc/write/plan.c src/io/dbc/write/plan.h \
-	src/io/dbc/write/symbols.c src/io/dbc/write/symbols.h \
-	src/io/dbc/write/writer.c src/io/dbc/write/writer.h \
-	src/io/export/c_header.c \
-	src/io/export/csv.c \
-	src/io/export/export.c src/io/export/export.h \
-	src/io/export/figure.c \
-	src/io/export/identifiers.c src/io/export/identifiers.h \
-	src/io/export/ini.c \
-	src/io/export/json.c \
-	src/io/export/link_order.c src/io/export/link_order.h \
-	src/io/export/stacks.c src/io/export/stacks.h \
-	src/io/export/summary.c src/io/export/summary.h \
-	src/io/export/svg.c src/io/export/svg.h \
-	src/io/export/text.c \
-	src/io/export/text_tables.c src/io/export/text_tables.h \
-	src/io/export/wrap.c src/io/export/wrap.h \
-	src/io/export/milp/lp.c \
-	src/io/export/milp/mps.c \
-	src/io/export/milp/writer.c src/io/export/milp/writer.h \
-	src/io/export/sweep/csv.c \
-	src/io/export/sweep/export.c src/io/export/sweep/export.h \
-	src/io/export/sweep/figure.c \
-	src/io/export/sweep/text.c \
-	src/io/export/sweep/words.c src/io/export/sweep/words.h \
-	src/io/file/decode.c src/io/file/decode.h \
-	src/io/file/descriptor.c src/io/file/descriptor.h \
-	src/io/file/escape.c src/io/file/escape.h \
-	src/io/file/listing.c src/io/file/listing.h \
-	src/io/file/note.c src/io/file/note.h \
-	src/io/file/output.c src/io/file/output.h \
-	src/io/file/path.c src/io/file/path.h \
-	src/io/file/source.c src/io/file/source.h \
-	src/io/import/byte_order.c src/io/import/byte_order.h \
-	src/io/import/harmonic.c src/io/import/harmonic.h \
-	src/io/import/intake.c src/io/import/intake.h \
-	src/io/import/keeping.c src/io/import/keeping.h \
-	src/io/import/kind.c src/io/import/kind.h \
-	src/io/import/link.c src/io/import/link.h \
-	src/io/import/matrix.c src/io/import/matrix.h \
-	src/io/import/names.c src/io/import/names.h \
-	src/io/import/picks.c src/io/import/picks.h \
-	src/io/import/protection.c src/io/import/protection.h \
-	src/io/import/remarks.c src/io/import/remarks.h \
-	src/io/import/rounding.c src/io/import/rounding.h \
-	src/io/import/routes.c src/io/import/routes.h \
-	src/io/import/rules.c src/io/import/rules.h \
-	src/io/import/settings.c src/io/import/settings.h \
-	src/io/import/summary.c src/io/import/summary.h \
-	src/io/ini/digest.c src/io/ini/digest.h \
-	src/io/ini/keys.c src/io/ini/keys.h \
-	src/io/ini/lexer.c src/io/ini/lexer.h \
-	src/io/ini/lists.c src/io/ini/lists.h \
-	src/io/ini/marks.c src/io/ini/marks.h \
-	src/io/ini/reader.c src/io/ini/reader.h \
-	src/io/ini/repair.c src/io/ini/repair.h \
-	src/io/ini/restore.c src/io/ini/restore.h \
-	src/io/ini/saved.c src/io/ini/saved.h \
-	src/io/ini/writer.c src/io/ini/writer.h \
-	src/io/table/blanks.c src/io/table/blanks.h \
-	src/io/table/cells.c src/io/table/cells.h \
-	src/io/table/messages.c src/io/table/messages.h \
-	src/io/table/payload.c src/io/table/payload.h \
-	src/io/table/positions.c src/io/table/positions.h \
-	src/io/table/preview.c src/io/table/preview.h \
-	src/io/table/reader.c src/io/table/reader.h \
-	src/io/table/report.c src/io/table/report.h \
-	src/io/table/rows.c src/io/table/rows.h \
-	src/io/table/sheets.c src/io/table/sheets.h \
-	src/io/table/units.c src/io/table/units.h \
-	src/io/table/value_table.c src/io/table/value_table.h \
-	src/io/table/columns/columns.c src/io/table/columns/columns.h \
-	src/io/table/columns/essentials.c src/io/table/columns/essentials.h \
-	src/io/table/columns/header.c src/io/table/columns/header.h \
-	src/io/table/columns/heading.c src/io/table/columns/heading.h \
-	src/io/table/columns/nodes.c src/io/table/columns/nodes.h \
-	src/io/table/columns/role.c src/io/table/columns/role.h \
-	src/io/table/columns/survey.c src/io/table/columns/survey.h \
-	src/io/table/columns/words.c src/io/table/columns/words.h \
-	src/io/table/grid/csv.c src/io/table/grid/csv.h \
-	src/io/table/grid/grid.c src/io/table/grid/grid.h \
-	src/io/table/grid/markdown.c src/io/table/grid/markdown.h \
-	src/io/table/grid/package.c src/io/table/grid/package.h \
-	src/io/table/grid/rich_text.c src/io/table/grid/rich_text.h \
-	src/io/table/grid/streams.c src/io/table/grid/streams.h \
-	src/io/table/grid/styles.c src/io/table/grid/styles.h \
-	src/io/table/grid/value.c src/io/table/grid/value.h \
-	src/io/table/grid/workbook.c src/io/table/grid/workbook.h \
-	src/io/table/grid/worksheet.c src/io/table/grid/worksheet.h
+	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h
 
 ## What is installed with it
 
@@ -362,6 +120,14 @@ EXTRA_DIST = bootstrap $(SCRIPT_TESTS) \
 	tests/command/replay_links.c tests/fuzz/csv.c tests/fuzz/dbc.c tests/fuzz/ini.c tests/fuzz/properties.c \
 	tests/fuzz/properties.h tests/fuzz/run.sh tests/fuzz/schedule.c tests/fuzz/seeds tests/fuzz/words.dict \
 	tests/fuzz/xlsx.c tests/screen/harness.sh tests/screen/saved.ini
+
+## Each part lists its own sources and tests.
+
+include src/solve/bound/files.am
+include src/solve/files.am
+include src/io/table/files.am
+include src/io/files.am
+include ui/files.am
 
 ## The benchmark. For its options: make bench BENCH_FLAGS=--help
 
