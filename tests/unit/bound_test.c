@@ -3,7 +3,7 @@
 
 #include "solve/bound/bounds.h"
 #include "solve/bound/fluid_bound.h"
-#include "solve/bound/forms.h"
+#include "solve/bound/relaxation.h"
 #include "solve/construct.h"
 
 typedef struct {
@@ -68,7 +68,7 @@ static bool refutes(Bench *bench, Branching *branching, Ticks target, Detail det
     Turn turn = turn_new(&bench->part, &bench->board);
     return relaxation_build(&branching->relaxation, turn.packings, target, detail, detail) &&
            branching_start(branching, &bench->part.arena) &&
-           branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MIX_IMPOSSIBLE;
+           branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MASTER_INFEASIBLE;
 }
 
 /* The case with the fewest groups need not hold the optimum, so the pooled form is held to the schedule's
@@ -85,7 +85,7 @@ static bool pooled_refutes(const Schedule *schedule, Ticks lowered) {
     bool refuted = relaxation_pooled(&branching->relaxation, turn.packings,
                                      schedule->cmax / turn.problem->unit - lowered, groups) &&
                    branching_start(branching, &bench.part.arena) &&
-                   branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MIX_IMPOSSIBLE;
+                   branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MASTER_INFEASIBLE;
     tear_down(&bench);
     return refuted;
 }

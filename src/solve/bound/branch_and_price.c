@@ -1,6 +1,6 @@
-/* Branch and price. A mix of patterns knows nothing of the tree, nor that groups are whole. Branching
+/* Branch and price. A status of patterns knows nothing of the tree, nor that groups are whole. Branching
  * restores both without naming any node, so symmetry costs nothing: in every schedule a whole number of a
- * level's nodes leave at least a given room, and a bundle has a whole number of groups of at least a given
+ * level's nodes leave at least a given room, and a family has a whole number of groups of at least a given
  * size. When every branch is impossible, so is the target, and with it every lower one. */
 #include "solve/bound/branch_and_price.h"
 
@@ -10,7 +10,7 @@
 
 enum { MOST_ENTRIES = 1024 };
 
-/* A branch is chosen by the cells that the mix cheats by, and levels near the root come first. Against the
+/* A branch is chosen by the cells that the status cheats by, and levels near the root come first. Against the
  * rooms of inner nodes, the other counts matter this much. */
 static const double SPAN_POWER = 2.5, GROUPS_WEIGHT = 0.1, SIZES_WEIGHT = 1e-6, LEAVES_WEIGHT = 0.001;
 
@@ -31,7 +31,7 @@ bool branching_start(Branching *branching, Arena *arena) {
     branching->depth_limit = MOST_CUTS + 1;
     branching->least_gap = 1;
     branching->random = NULL;
-    branching->mixture.count = 0;
+    branching->solution.count = 0;
     return master_open(&branching->master, &branching->relaxation, arena);
 }
 
@@ -50,7 +50,7 @@ static void tally(Tally *entries, int key, double amount) {
     }
 }
 
-/* The wider the gap between two values that share a node or a group, the more the mix is cheating. */
+/* The wider the gap between two values that share a node or a group, the more the status is cheating. */
 static void consider_gaps(Branching *branching, Branch *best, Count count, Tally *entries, double weight) {
     ranked_sort(entries->keys, entries->count);
     double above = 0;
@@ -63,44 +63,44 @@ static void consider_gaps(Branching *branching, Branch *best, Count count, Tally
     }
 }
 
-/* Returns the number of groups in the bundles of one class. */
+/* Returns the number of groups in the families of one class. */
 static double consider_class(Branching *branching, Count count, Branch *best, double weight) {
     const Relaxation *relaxation = &branching->relaxation;
-    const Mixture *mixture = &branching->mixture;
+    const MasterSolution *solution = &branching->solution;
 
     Tally sizes;
     double groups = 0, span = relaxation->problem->levels[count.level].span;
     int longest = 0;
     sizes.count = 0;
-    for (int p = 0; p < mixture->count; p++) {
-        const Pattern *pattern = &mixture->patterns[p];
-        for (const Pick *pick = pattern->picks; pick < pattern->picks + pattern->pick_count; pick++) {
-            int bundle = relaxation->shapes[pick->shape].bundle;
-            if (bundle >= count.first_bundle && bundle <= count.last_bundle) {
-                tally(&sizes, pick->size, mixture->intervals[p] * pick->count / span);
-                groups += mixture->intervals[p] * pick->count / span;
-                longest = pick->size > longest ? pick->size : longest;
+    for (int p = 0; p < solution->count; p++) {
+        const Pattern *pattern = &solution->patterns[p];
+        for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
+            int family = relaxation->segments[item->segment].family;
+            if (family >= count.first_family && family <= count.last_family) {
+                tally(&sizes, item->size, solution->intervals[p] * item->count / span);
+                groups += solution->intervals[p] * item->count / span;
+                longest = item->size > longest ? item->size : longest;
             }
         }
     }
     consider(branching, best, count, groups, longest * weight * GROUPS_WEIGHT);
-    if (relaxation->bundles[count.first_bundle].class != NONE)
+    if (relaxation->families[count.first_family].class != NONE)
         consider_gaps(branching, best, count, &sizes, weight * SIZES_WEIGHT);
     return groups;
 }
 
 static Branch choose_branch(Branching *branching) {
     const Relaxation *relaxation = &branching->relaxation;
-    const Mixture *mixture = &branching->mixture;
+    const MasterSolution *solution = &branching->solution;
     Branch best = {0};
     for (int u = 1, b = 0; u < relaxation->problem->level_count; u++) {
         double span = relaxation->problem->levels[u].span, weight = pow(span, SPAN_POWER), groups = 0;
         int first = b;
-        while (b < relaxation->bundle_count && relaxation->bundles[b].level == u) {
+        while (b < relaxation->family_count && relaxation->families[b].level == u) {
             Count count = {u, b, b, 0};
-            for (int c = relaxation->bundles[b++].class;
-                 c != NONE && b < relaxation->bundle_count && relaxation->bundles[b].class == c;)
-                count.last_bundle = b++;
+            for (int c = relaxation->families[b++].class;
+                 c != NONE && b < relaxation->family_count && relaxation->families[b].class == c;)
+                count.last_family = b++;
             groups += consider_class(branching, count, &best, weight);
         }
         if (b > first + 1)
@@ -108,9 +108,9 @@ static Branch choose_branch(Branching *branching) {
                      relaxation_longest(relaxation) * weight);
         Tally rooms;
         rooms.count = 0;
-        for (int p = 0; p < mixture->count && (span > 1 || branching->relaxation.detail >= DETAIL_COARSE);
+        for (int p = 0; p < solution->count && (span > 1 || branching->relaxation.detail >= DETAIL_COARSE);
              p++)
-            tally(&rooms, mixture->patterns[p].room[u], mixture->intervals[p] / span);
+            tally(&rooms, solution->patterns[p].room[u], solution->intervals[p] / span);
         consider_gaps(branching, &best, (Count){u, NONE, NONE, 0}, &rooms,
                       span > 1 ? weight : weight * LEAVES_WEIGHT);
     }
@@ -134,23 +134,23 @@ static bool backtrack(Branching *branching) {
     return false;
 }
 
-Mix branching_run(Branching *branching, Turn *turn, int64_t deadline) {
+MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline) {
     Master *master = &branching->master;
     for (;;) {
 
-        Mix mix = master_solve(master, turn, deadline);
-        if (mix == MIX_IMPOSSIBLE && backtrack(branching))
+        MasterStatus status = master_solve(master, turn, deadline);
+        if (status == MASTER_INFEASIBLE && backtrack(branching))
             continue;
-        if (mix != MIX_FOUND)
-            return mix;
-        master_mixture(master, &branching->mixture);
+        if (status != MASTER_FEASIBLE)
+            return status;
+        master_solution(master, &branching->solution);
         Branch branch = choose_branch(branching);
-        turn_spend(turn, branching->mixture.count * (100 + 8 * branching->relaxation.bundle_count));
+        turn_spend(turn, branching->solution.count * (100 + 8 * branching->relaxation.family_count));
 
         if (branch.score == 0 || master->cut_count >= branching->depth_limit)
-            return MIX_FOUND;
+            return MASTER_FEASIBLE;
         if (master->cut_count == MOST_CUTS)
-            return MIX_UNKNOWN;
+            return MASTER_UNKNOWN;
         bool up =
             branch.value - floor(branch.value) > (branching->random ? random_unit(branching->random) : 0.5);
         branching->second[master->cut_count] = false;

@@ -8,16 +8,16 @@
 typedef struct {
     Relaxation relaxation;
     Master master;
-    int depth_limit;        /* a mix this many branches down is taken as it is */
-    int least_gap;          /* rooms and sizes closer than this many cells are not told apart */
-    Random *random;         /* if set, branches are chosen partly at random */
-    bool second[MOST_CUTS]; /* by depth: the other side of this cut is refuted */
-    Mixture mixture;        /* the latest that was found */
+    int depth_limit;         /* a status this many branches down is taken as it is */
+    int least_gap;           /* rooms and sizes closer than this many cells are not told apart */
+    Random *random;          /* if set, branches are chosen partly at random */
+    bool second[MOST_CUTS];  /* by depth: the other side of this cut is refuted */
+    MasterSolution solution; /* the latest that was found */
 } Branching;
 
 /* Starts on the relaxation, which the caller has built, with no limits. False without memory. */
 bool branching_start(Branching *branching, Arena *arena);
-/* Gives MIX_UNFINISHED when the turn has spent `deadline` steps. */
-Mix branching_run(Branching *branching, Turn *turn, int64_t deadline);
+/* Gives MASTER_UNFINISHED when the turn has spent `deadline` steps. */
+MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline);
 
 #endif

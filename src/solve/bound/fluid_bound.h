@@ -6,8 +6,8 @@
 
 typedef struct {
     bool closes; /* it aims just below the best schedule, instead of climbing from the bound */
-    /* Gets each mix that meets a target, since a schedule may well be near. May be NULL. */
-    void (*on_mix)(Turn *turn, const Branching *branching, Ticks target);
+    /* Gets each status that meets a target, since a schedule may well be near. May be NULL. */
+    void (*on_solution)(Turn *turn, const Branching *branching, Ticks target);
 } Approach;
 
 /* Takes a turn of a solitary strategy. */

@@ -2,18 +2,104 @@
  * their number, and a dive, which fixes the groups that the program uses most, nearly always meets that
  * bound.
  *
- * Why the bound is valid: give each signal any worth at all. If no group can hold more than a worth of W, the
- * class needs its total worth / W groups. GLPK only suggests the worths; they are rounded to integers, and W
+ * Why the bound is valid: give each signal any price at all. If no group can hold more than a price of W, the
+ * class needs its total price / W groups. GLPK only suggests the prices; they are rounded to integers, and W
  * comes from an exact knapsack. */
 #include <math.h>
 #include <string.h>
 
 #include "solve/bound/bounds.h"
-#include "solve/bound/knapsack.h"
 #include "solve/glpk_guard.h"
 #include "solve/strategy.h"
 
-enum { FULL_WORTH = 1 << 24, MOST_DETOURS = 6, MOST_DEPTH = 400, MOST_FULL_TRIPLES = 3000 };
+enum { MOST_KINDS = 400 };
+
+typedef struct {
+    Ticks cell; /* units in a cell; sizes are rounded down to cells, so above 1 this is a relaxation */
+    int capacity;
+    int kind_count; /* distinct sizes, largest first */
+    int size[MOST_KINDS];
+    int demand[MOST_KINDS]; /* signals of each kind; the caller may lower it */
+    int64_t *most;          /* price, by room */
+    bool *taken;            /* by lot and room */
+    struct Lot *lots;
+} Knapsack;
+
+enum { MOST_CELLS = 4096 };
+
+struct Lot {
+    int kind;
+    int count;
+};
+
+static bool count_kinds(Knapsack *knapsack, const Problem *problem, const Class *class) {
+    knapsack->capacity = (int)(class->capacity / knapsack->cell);
+    knapsack->kind_count = 0;
+    for (int i = class->first; i < class->first + class->count && problem->size[i] >= knapsack->cell; i++) {
+        int size = (int)(problem->size[i] / knapsack->cell), last = knapsack->kind_count - 1;
+        if (last < 0 || knapsack->size[last] != size) {
+            if (knapsack->kind_count == MOST_KINDS)
+                return false;
+            last = knapsack->kind_count++;
+            knapsack->size[last] = size;
+            knapsack->demand[last] = 0;
+        }
+        knapsack->demand[last]++;
+    }
+    return true;
+}
+
+static int most_in_group(const Knapsack *knapsack, int kind) {
+    return (int)ticks_min(knapsack->demand[kind], knapsack->capacity / knapsack->size[kind]);
+}
+
+static bool knapsack_init(Knapsack *knapsack, const Problem *problem, const Class *class, Arena *arena) {
+    knapsack->cell = ticks_divide_up(class->capacity, MOST_CELLS);
+    while (!count_kinds(knapsack, problem, class))
+        knapsack->cell *= 2;
+    int lots = 0;
+    for (int kind = 0; kind < knapsack->kind_count; kind++)
+        for (int left = most_in_group(knapsack, kind); left > 0; left /= 2)
+            lots++;
+    knapsack->lots = ARENA_ARRAY(arena, struct Lot, lots);
+    knapsack->most = ARENA_ARRAY(arena, int64_t, knapsack->capacity + 1);
+    knapsack->taken = ARENA_ARRAY(arena, bool, (size_t)lots *(size_t)(knapsack->capacity + 1));
+    return lots > 0 && !arena->failed;
+}
+
+static void offer_lot(Knapsack *knapsack, int index, int64_t price) {
+    int size = knapsack->lots[index].count * knapsack->size[knapsack->lots[index].kind];
+    int64_t *most = knapsack->most;
+    bool *taken = knapsack->taken + (ptrdiff_t)index * (knapsack->capacity + 1);
+    memset(taken, 0, (size_t)size);
+    for (int room = knapsack->capacity; room >= size; room--) {
+        taken[room] = most[room - size] + price > most[room];
+        most[room] = ticks_max(most[room], most[room - size] + price);
+    }
+}
+
+static int64_t knapsack_solve(Knapsack *knapsack, const int64_t *price, int *counts) {
+    int cells = knapsack->capacity + 1, lots = 0;
+    memset(knapsack->most, 0, (size_t)cells * sizeof *knapsack->most);
+    for (int kind = 0; kind < knapsack->kind_count; kind++) {
+        counts[kind] = 0;
+        int left = price[kind] > 0 ? most_in_group(knapsack, kind) : 0;
+        for (int count = 1; left > 0; left -= count, count *= 2, lots++) {
+            knapsack->lots[lots] = (struct Lot){kind, count < left ? count : left};
+            offer_lot(knapsack, lots, knapsack->lots[lots].count * price[kind]);
+        }
+    }
+    for (int room = knapsack->capacity; lots-- > 0;) {
+        struct Lot lot = knapsack->lots[lots];
+        if (knapsack->taken[(ptrdiff_t)lots * cells + room]) {
+            counts[lot.kind] += lot.count;
+            room -= lot.count * knapsack->size[lot.kind];
+        }
+    }
+    return knapsack->most[knapsack->capacity];
+}
+
+enum { FULL_PRICE = 1 << 24, MOST_DETOURS = 6, MOST_DEPTH = 400, MOST_FULL_TRIPLES = 3000 };
 
 typedef struct {
     Turn *turn;
@@ -93,17 +179,17 @@ static bool reaches(Program *program, int goal) {
            turn_run_simplex(program->turn, program->lp)) {
         if (glp_get_obj_val(program->lp) < goal - program->group_count + 1e-6)
             return true;
-        int64_t worth[MOST_KINDS], total = 0;
+        int64_t price[MOST_KINDS], total = 0;
         for (int kind = 0; kind < knapsack->kind_count; kind++) {
-            worth[kind] = (int64_t)(fmin(fmax(glp_get_row_dual(program->lp, kind + 1), 0), 1) * FULL_WORTH);
-            total += worth[kind] * knapsack->demand[kind];
+            price[kind] = (int64_t)(fmin(fmax(glp_get_row_dual(program->lp, kind + 1), 0), 1) * FULL_PRICE);
+            total += price[kind] * knapsack->demand[kind];
         }
         int counts[MOST_KINDS];
-        int64_t most = knapsack_solve(knapsack, worth, counts);
+        int64_t most = knapsack_solve(knapsack, price, counts);
         int needed = most > 0 ? (int)ticks_divide_up(total, most) : 0;
         if (program->group_count == 0)
             packings_prove(program->turn->packings, program->class, needed, 0);
-        if (program->group_count + needed > goal || most <= FULL_WORTH + 4)
+        if (program->group_count + needed > goal || most <= FULL_PRICE + 4)
             break;
         add_column(program, counts);
     }

@@ -12,7 +12,7 @@
 typedef struct {
     Draft *draft;
     const Relaxation *relaxation;
-    const Mixture *mixture;
+    const MasterSolution *solution;
     Ranked *patterns;
     Ranked *slices;  /* by the room wanted from above */
     Ranked *parents; /* by the room left */
@@ -30,29 +30,29 @@ typedef struct {
 enum { FINE = 1024 }; /* keys keep this many parts of a cell */
 
 static void slice_level(Builder *builder, int level) {
-    const Mixture *mixture = builder->mixture;
+    const MasterSolution *solution = builder->solution;
     const ProblemLevel *here = &builder->relaxation->problem->levels[level];
     bool leaves = here->span == 1;
-    for (int p = 0; p < mixture->count; p++) {
-        Ticks above = mixture->patterns[p].room[level - 1], below = mixture->patterns[p].room[level];
+    for (int p = 0; p < solution->count; p++) {
+        Ticks above = solution->patterns[p].room[level - 1], below = solution->patterns[p].room[level];
         Ticks wide = MOST_CELLS + 1;
         builder->patterns[p] = (Ranked){leaves ? above * wide + below : below * wide + above, p};
     }
-    ranked_sort(builder->patterns, mixture->count);
+    ranked_sort(builder->patterns, solution->count);
     int at = 0;
-    double unused = mixture->intervals[builder->patterns[0].index];
+    double unused = solution->intervals[builder->patterns[0].index];
     for (int slice = 0; slice < here->nodes; slice++) {
         double above = 0, below = 0;
         builder->first_pattern[slice] = at;
         for (double wanted = here->span; wanted > 1e-6;) {
-            const Pattern *pattern = &mixture->patterns[builder->patterns[at].index];
-            double intervals = at + 1 < mixture->count ? fmin(wanted, unused) : wanted;
+            const Pattern *pattern = &solution->patterns[builder->patterns[at].index];
+            double intervals = at + 1 < solution->count ? fmin(wanted, unused) : wanted;
             above += intervals * pattern->room[level - 1] / here->span;
             below += intervals * pattern->room[level] / here->span;
             wanted -= intervals;
             unused -= intervals;
-            if (unused < 1e-9 && at + 1 < mixture->count)
-                unused = mixture->intervals[builder->patterns[++at].index];
+            if (unused < 1e-9 && at + 1 < solution->count)
+                unused = solution->intervals[builder->patterns[++at].index];
         }
         builder->slices[slice] = (Ranked){llround(above * FINE), slice};
         builder->load[slice] = above - below;
@@ -90,30 +90,31 @@ static Ticks top_up(Draft *draft, int c, Ticks payload) {
     return payload;
 }
 
-static Ticks payload_of_pick(const Builder *builder, const Pick *pick, int c) {
+static Ticks payload_of_item(const Builder *builder, const Item *item, int c) {
     const Class *class = &builder->draft->problem->classes[c];
     Ticks cell = builder->relaxation->cell;
-    return ticks_min(sizing_fits(class->sizing, pick->size * cell + cell - 1), class->capacity);
+    return ticks_min(sizing_fits(class->sizing, item->size * cell + cell - 1), class->capacity);
 }
 
-/* The class of a pick, if it is of this level, its bundle has only one, and its payload can flow. */
-static int class_of_pick(const Builder *builder, const Pick *pick, int level) {
-    const Bundle *bundle = &builder->relaxation->bundles[builder->relaxation->shapes[pick->shape].bundle];
-    return bundle->level == level && bundle->class != NONE &&
-                   !builder->draft->problem->classes[bundle->class].headerless
-               ? bundle->class
+/* The class of an item, if it is of this level, its family has only one, and its payload can flow. */
+static int class_of_item(const Builder *builder, const Item *item, int level) {
+    const Family *family =
+        &builder->relaxation->families[builder->relaxation->segments[item->segment].family];
+    return family->level == level && family->class != NONE &&
+                   !builder->draft->problem->classes[family->class].headerless
+               ? family->class
                : NONE;
 }
 
 /* The load that the pattern's groups would come to, as far as their classes have payload left. */
 static Ticks available_load(const Builder *builder, const Pattern *pattern, int level) {
     Ticks load = 0;
-    for (const Pick *pick = pattern->picks; pick < pattern->picks + pattern->pick_count; pick++) {
-        int c = class_of_pick(builder, pick, level);
+    for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
+        int c = class_of_item(builder, item, level);
         if (c != NONE)
-            load += pick->count * class_group_size(&builder->draft->problem->classes[c],
-                                                   ticks_min(builder->unpoured[c] / pick->count,
-                                                             payload_of_pick(builder, pick, c)));
+            load += item->count * class_group_size(&builder->draft->problem->classes[c],
+                                                   ticks_min(builder->unpoured[c] / item->count,
+                                                             payload_of_item(builder, item, c)));
     }
     return load;
 }
@@ -125,20 +126,20 @@ static void adopt_pattern(Builder *builder, int level, Ranked *quota) {
     const Pattern *best = NULL;
     Ticks least = INT64_MAX;
     for (int at = builder->first_pattern[slice]; at <= builder->first_pattern[slice + 1]; at++) {
-        const Pattern *pattern = &builder->mixture->patterns[builder->patterns[at].index];
+        const Pattern *pattern = &builder->solution->patterns[builder->patterns[at].index];
         Ticks off = llabs(available_load(builder, pattern, level) - quota->key);
         if (off < least) {
             least = off;
             best = pattern;
         }
     }
-    for (int p = 0; best && p < best->pick_count; p++) {
-        const Pick *pick = &best->picks[p];
-        int c = class_of_pick(builder, pick, level);
-        for (int k = 0; c != NONE && k < pick->count && builder->unpoured[c] > 0 &&
+    for (int p = 0; best && p < best->item_count; p++) {
+        const Item *item = &best->items[p];
+        int c = class_of_item(builder, item, level);
+        for (int k = 0; c != NONE && k < item->count && builder->unpoured[c] > 0 &&
                         draft->class_groups[c] < draft->most[c];
              k++) {
-            Ticks amount = ticks_min(builder->unpoured[c], payload_of_pick(builder, pick, c));
+            Ticks amount = ticks_min(builder->unpoured[c], payload_of_item(builder, item, c));
             int group = draft_open(draft, c, quota->index);
             draft_pour(draft, group, amount);
             builder->unpoured[c] -= amount;
@@ -189,13 +190,13 @@ static void count_spare_groups(Builder *builder, int level) {
     const Relaxation *relaxation = builder->relaxation;
     const ProblemLevel *here = &relaxation->problem->levels[level];
     double groups = relaxation->levels[level].groups_aside * (double)here->nodes;
-    for (int p = 0; p < builder->mixture->count; p++) {
-        const Pattern *pattern = &builder->mixture->patterns[p];
-        for (const Pick *pick = pattern->picks; pick < pattern->picks + pattern->pick_count; pick++) {
-            const Bundle *bundle = &relaxation->bundles[relaxation->shapes[pick->shape].bundle];
-            if (bundle->level == level &&
-                (bundle->class == NONE || !relaxation->problem->classes[bundle->class].headerless))
-                groups += builder->mixture->intervals[p] * pick->count / here->span;
+    for (int p = 0; p < builder->solution->count; p++) {
+        const Pattern *pattern = &builder->solution->patterns[p];
+        for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
+            const Family *family = &relaxation->families[relaxation->segments[item->segment].family];
+            if (family->level == level &&
+                (family->class == NONE || !relaxation->problem->classes[family->class].headerless))
+                groups += builder->solution->intervals[p] * item->count / here->span;
         }
     }
     Draft *draft = builder->draft;
@@ -229,13 +230,14 @@ static void pour_root(Draft *draft, Packings *packings, Plan *plan, Ticks *paylo
     }
 }
 
-bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation, const Mixture *mixture) {
+bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation,
+                    const MasterSolution *solution) {
     const Problem *problem = draft->problem;
     Arena arena = {0};
     Builder builder = {draft,
                        relaxation,
-                       mixture,
-                       .patterns = ARENA_ARRAY(&arena, Ranked, mixture->count),
+                       solution,
+                       .patterns = ARENA_ARRAY(&arena, Ranked, solution->count),
                        .slices = ARENA_ARRAY(&arena, Ranked, problem->interval_count),
                        .parents = ARENA_ARRAY(&arena, Ranked, problem->interval_count),
                        .quotas = ARENA_ARRAY(&arena, Ranked, problem->interval_count),

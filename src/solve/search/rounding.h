@@ -7,6 +7,7 @@
 
 /* The draft carries all payload in at least `fewest` groups a class, but may miss the target that the mix
  * meets. False without memory. */
-bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation, const Mixture *mixture);
+bool rounding_build(Draft *draft, Packings *packings, const Relaxation *relaxation,
+                    const MasterSolution *solution);
 
 #endif

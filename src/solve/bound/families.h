@@ -1,7 +1,7 @@
-/* Adds bundles to a relaxation, in the order of their levels. Each gives false when the relaxation is full.
+/* Adds families to a relaxation, in the order of their levels. Each gives false when the relaxation is full.
  */
-#ifndef SOLVE_BOUND_BUNDLE_H
-#define SOLVE_BOUND_BUNDLE_H
+#ifndef SOLVE_BOUND_FAMILIES_H
+#define SOLVE_BOUND_FAMILIES_H
 
 #include "solve/bound/relaxation.h"
 
@@ -18,11 +18,11 @@ typedef struct {
 } Fluid;
 
 /* The level's classes that have headers, as one. Its payload is 0 if there are none. */
-Fluid bundle_level_fluid(const Packings *packings, int level);
-bool bundle_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies);
+Fluid fluid_of_level(const Packings *packings, int level);
+bool families_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies);
 
 /* `spare` is the load that the class can afford beyond its least.  */
-bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int class, Ticks spare,
-                      Detail detail);
+bool families_add_class(Relaxation *relaxation, const Packings *packings, int class, Ticks spare,
+                        Detail detail);
 
 #endif

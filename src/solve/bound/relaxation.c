@@ -1,7 +1,7 @@
 /* Why each form is valid.
  *
  * Plain. The root is in every interval, so its least load comes off the target. Groups of a level's
- * classes are also groups of the bundle that takes them as one. And what the target leaves beyond the least
+ * classes are also groups of the family that takes them as one. And what the target leaves beyond the least
  * load of all classes, the slack, is all that there is to spend: on more groups, on padding and on room left
  * empty.
  *
@@ -9,16 +9,16 @@
  * level's shortfalls add up to a known D. Hand the n groups to the leaves below, and add D to every
  * interval's room: the node is left with one group of size D less its shortfall, and no interval has changed.
  */
-#include "solve/bound/forms.h"
+#include "solve/bound/relaxation.h"
 
 #include <math.h>
 
 #include "base/ranked.h"
 #include "solve/bound/bounds.h"
-#include "solve/bound/bundle.h"
+#include "solve/bound/families.h"
 
-/* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the demands. */
-enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_DEMANDS = 170 };
+/* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the constraints. */
+enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_CONSTRAINTS = 170 };
 
 /* Detail is cheap where it multiplies a level's work by no more than this. */
 enum { CHEAP_FACTOR = 3 };
@@ -32,10 +32,11 @@ double relaxation_slack(const Packings *packings, Ticks target) {
 }
 
 static void clear(Relaxation *relaxation) {
-    relaxation->bundle_count = relaxation->shape_count = relaxation->demand_count = 0;
+    relaxation->family_count = relaxation->segment_count = relaxation->constraint_count = 0;
 }
 
-/* Starts one with no bundles, and `room` units below the root. False where it would be too coarse to help. */
+/* Starts one with no families, and `room` units below the root. False where it would be too coarse to help.
+ */
 static bool relaxation_begin(Relaxation *relaxation, const Problem *problem, Ticks room) {
     relaxation->problem = problem;
     relaxation->detail = DETAIL_LEVELS;
@@ -69,42 +70,44 @@ static bool add_level(Relaxation *relaxation, const Packings *packings, int leve
                       Detail detail) {
     const ProblemLevel *here = &relaxation->problem->levels[level];
     Ticks spare = (Ticks)fmin(slack / here->span, 1e17);
-    Fluid fluid = bundle_level_fluid(packings, level);
+    Fluid fluid = fluid_of_level(packings, level);
     bool added =
-        detail != DETAIL_LEVELS || fluid.payload == 0 || bundle_add_fluid(relaxation, &fluid, ANY_NUMBER);
+        detail != DETAIL_LEVELS || fluid.payload == 0 || families_add_fluid(relaxation, &fluid, ANY_NUMBER);
     for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
         if (detail != DETAIL_LEVELS || relaxation->problem->classes[c].headerless)
-            added = bundle_add_class(relaxation, packings, c, spare, detail);
+            added = families_add_class(relaxation, packings, c, spare, detail);
     return added;
 }
 
-/* What a level's bundles take, of a search for a pattern and of the relaxation's arrays. */
+/* What a level's families take, of a search for a pattern and of the relaxation's arrays. */
 typedef struct {
     int64_t work;
-    int demands;
-    int bundles;
-    int shapes;
+    int constraints;
+    int families;
+    int segments;
 } Cost;
 
 static Cost cost_of(Relaxation *relaxation, const Packings *packings, int level, double slack,
                     Detail detail) {
     clear(relaxation);
     Cost cost = {.work = add_level(relaxation, packings, level, slack, detail) ? 0 : INT32_MAX};
-    for (const Shape *shape = relaxation->shapes; shape < relaxation->shapes + relaxation->shape_count;
-         shape++)
-        cost.work += (shape->shortest < shape->longest ? 6 : 1) *
-                     ticks_max(relaxation->bundles[shape->bundle].copies, 1) *
-                     ticks_max(0, relaxation->levels[level - 1].most_room - shape->shortest);
-    return (Cost){cost.work, relaxation->demand_count, relaxation->bundle_count, relaxation->shape_count};
+    for (const Segment *segment = relaxation->segments;
+         segment < relaxation->segments + relaxation->segment_count; segment++)
+        cost.work += (segment->shortest < segment->longest ? 6 : 1) *
+                     ticks_max(relaxation->families[segment->family].copies, 1) *
+                     ticks_max(0, relaxation->levels[level - 1].most_room - segment->shortest);
+    return (Cost){cost.work, relaxation->constraint_count, relaxation->family_count,
+                  relaxation->segment_count};
 }
 
 static bool is_affordable(const Cost *costs, Detail most) {
     Cost sum = {0};
     for (const Cost *cost = costs; cost < costs + MAX_LEVELS; cost++)
-        sum = (Cost){sum.work + cost->work, sum.demands + cost->demands, sum.bundles + cost->bundles,
-                     sum.shapes + cost->shapes};
+        sum = (Cost){sum.work + cost->work, sum.constraints + cost->constraints,
+                     sum.families + cost->families, sum.segments + cost->segments};
     return sum.work <= (most == DETAIL_FINE ? MOST_FINE_WORK : MOST_WORK) &&
-           sum.demands <= MOST_DETAILED_DEMANDS && sum.bundles <= MOST_BUNDLES && sum.shapes <= MOST_SHAPES;
+           sum.constraints <= MOST_DETAILED_CONSTRAINTS && sum.families <= MOST_FAMILIES &&
+           sum.segments <= MOST_SEGMENTS;
 }
 
 /* Detail tells most where a node has few groups, so those levels get it first. */
@@ -114,7 +117,7 @@ static void choose_details(Relaxation *relaxation, const Packings *packings, dou
     Ranked order[MAX_LEVELS];
     Cost costs[MAX_LEVELS] = {{0}};
     for (int u = 1; u < problem->level_count; u++) {
-        order[u - 1] = (Ranked){-1024 * bundle_level_fluid(packings, u).groups / problem->levels[u].nodes, u};
+        order[u - 1] = (Ranked){-1024 * fluid_of_level(packings, u).groups / problem->levels[u].nodes, u};
         costs[u] = cost_of(relaxation, packings, u, slack, DETAIL_LEVELS);
     }
     ranked_sort(order, problem->level_count - 1);
@@ -131,7 +134,7 @@ static void choose_details(Relaxation *relaxation, const Packings *packings, dou
                 continue;
             }
             details[u] = detail;
-            if (costs[u].shapes != before.shapes)
+            if (costs[u].segments != before.segments)
                 relaxation->detail = detail;
         }
     }
@@ -159,13 +162,13 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
     if (!relaxation_begin(relaxation, problem, target - bound_level_load(packings, 0)) ||
         relaxation->cell > 1)
         return false;
-    Fluid leaves = bundle_level_fluid(packings, last);
+    Fluid leaves = fluid_of_level(packings, last);
     for (int u = 1; u < last; u++)
-        leaves.capacity = ticks_max(leaves.capacity, bundle_level_fluid(packings, u).capacity);
+        leaves.capacity = ticks_max(leaves.capacity, fluid_of_level(packings, u).capacity);
     leaves.sizing = &(Sizing){.header = leaves.sizing->header, .room = leaves.capacity};
     Ticks room = relaxation->levels[0].most_room, shortfalls[MAX_LEVELS] = {0};
     for (int u = last - 1; u > 0; u--) {
-        shortfalls[u] = groups[u] * leaves.capacity - bundle_level_fluid(packings, u).payload;
+        shortfalls[u] = groups[u] * leaves.capacity - fluid_of_level(packings, u).payload;
         if (shortfalls[u] < 0 || room + shortfalls[u] > MOST_CELLS)
             return false;
         relaxation->levels[u].least_room = (int)room;
@@ -180,16 +183,16 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
     for (int u = 1; added && u < last; u++) {
         Fluid fluid = {u, NONE,          &headerless, shortfalls[u] * (problem->levels[u].nodes - 1),
                        1, shortfalls[u], 0,           0};
-        added = shortfalls[u] == 0 || bundle_add_fluid(relaxation, &fluid, 1);
+        added = shortfalls[u] == 0 || families_add_fluid(relaxation, &fluid, 1);
     }
-    return added && bundle_add_fluid(relaxation, &leaves, ANY_NUMBER);
+    return added && families_add_fluid(relaxation, &leaves, ANY_NUMBER);
 }
 
 /* What the level's best packings need, less the full groups that each node is given beforehand. A level with
  * many of those loses little that way. */
 static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel *aside) {
     const ProblemLevel *here = &packings->problem->levels[level];
-    Fluid fluid = bundle_level_fluid(packings, level);
+    Fluid fluid = fluid_of_level(packings, level);
     Ticks full = fluid.groups = fluid.load = 0;
     for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
         if (!packings->problem->classes[c].headerless) {
@@ -227,10 +230,10 @@ bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks
         *level = aside[u];
         level->most_room = (int)fmax(0, fmin(level[-1].most_room, (usual + reach) / cell));
         level->least_room = here->span > 1 ? (int)fmax(0, fmin(level->most_room, (usual - reach) / cell)) : 0;
-        added = fluids[u].payload == 0 || bundle_add_fluid(relaxation, &fluids[u], ANY_NUMBER);
+        added = fluids[u].payload == 0 || families_add_fluid(relaxation, &fluids[u], ANY_NUMBER);
         for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
             added = !problem->classes[c].headerless ||
-                    bundle_add_class(relaxation, packings, c, 0, DETAIL_LEVELS);
+                    families_add_class(relaxation, packings, c, 0, DETAIL_LEVELS);
     }
     return added;
 }

@@ -1,16 +1,17 @@
-/* The shapes and demands of a bundle, and why every schedule has such groups and meets such demands.
+/* The segments and constraints of a family, and why every schedule has such groups and meets such
+ * constraints.
  *
  * Payload: the groups carry all of it, and a group counts for the most that its size can hold.
  * Load: with steps, their sizes add up to at least the class's least load.
  * Number: a class needs n groups. One that leaves more than n - 1 full groups' worth to the others means
  * there are at least n + 1, so it may count as only n / (n + 1). For n = 1 this says "whole, or in two pieces
- * at least". Signals: where a group has only a few, every possible group is a shape and every size of signal
- * a demand.
+ * at least". Signals: where a group has only a few, every possible group is a segment and every size of
+ * signal a constraint.
  *
  * A group is left out if the rest of its class could not make up for it within the load that the target can
  * spare. A size counted in cells is rounded down, so an interval that fits still fits, and stands for the
  * largest size that it could be. */
-#include "solve/bound/bundle.h"
+#include "solve/bound/families.h"
 
 #include <math.h>
 
@@ -18,33 +19,33 @@ enum { MOST_KINDS = 32, MOST_GROUPS_LISTED = 400, MOST_COPIES = 2, FEW_SIGNALS =
 
 typedef struct {
     Relaxation *relaxation;
-    Bundle *bundle;
+    Family *family;
     Fluid fluid;
     Ticks spare;
-    int number_demand; /* these three may be NONE */
-    int load_demand;
-    int payload_demand;
+    int number_constraint; /* these three may be NONE */
+    int load_constraint;
+    int payload_constraint;
     bool full;
 } Maker;
 
-static int add_demand(Maker *maker, double amount, double units, bool tight) {
+static int add_constraint(Maker *maker, double amount, double units, bool tight) {
     Relaxation *relaxation = maker->relaxation;
-    maker->full |= relaxation->demand_count == MOST_DEMANDS;
+    maker->full |= relaxation->constraint_count == MOST_CONSTRAINTS;
     if (maker->full)
         return NONE;
-    relaxation->demands[relaxation->demand_count] =
-        (Demand){maker->fluid.level, amount, units / (double)relaxation->cell, tight};
-    return relaxation->demand_count++;
+    relaxation->constraints[relaxation->constraint_count] =
+        (Constraint){maker->fluid.level, amount, units / (double)relaxation->cell, tight};
+    return relaxation->constraint_count++;
 }
 
-static bool open_bundle(Maker *maker, int copies) {
+static bool open_family(Maker *maker, int copies) {
     Relaxation *relaxation = maker->relaxation;
-    maker->full |= relaxation->bundle_count == MOST_BUNDLES;
+    maker->full |= relaxation->family_count == MOST_FAMILIES;
     if (maker->full)
         return false;
-    maker->bundle = &relaxation->bundles[relaxation->bundle_count++];
-    *maker->bundle = (Bundle){maker->fluid.level, maker->fluid.class,
-                              copies <= MOST_COPIES ? copies : ANY_NUMBER, relaxation->shape_count, 0};
+    maker->family = &relaxation->families[relaxation->family_count++];
+    *maker->family = (Family){maker->fluid.level, maker->fluid.class,
+                              copies <= MOST_COPIES ? copies : ANY_NUMBER, relaxation->segment_count, 0};
     return true;
 }
 
@@ -56,41 +57,43 @@ static void add_totals(Maker *maker) {
     const Fluid *fluid = &maker->fluid;
     bool linear = sizing_is_linear(fluid->sizing);
     if (fluid->groups > 0)
-        maker->number_demand =
-            add_demand(maker, (double)fluid->groups, (double)ticks_max(fluid->sizing->header, 1),
-                       linear && fluid->sizing->header > 0);
+        maker->number_constraint =
+            add_constraint(maker, (double)fluid->groups, (double)ticks_max(fluid->sizing->header, 1),
+                           linear && fluid->sizing->header > 0);
     if (!linear)
-        maker->load_demand = add_demand(maker, (double)fluid->load, 1, true);
+        maker->load_constraint = add_constraint(maker, (double)fluid->load, 1, true);
 }
 
-static void add_term(Shape *shape, int demand, double amount) {
-    if (demand != NONE)
-        shape->terms[shape->term_count++] = (Term){demand, amount, 0};
+static void add_coefficient(Segment *segment, int constraint, double amount) {
+    if (constraint != NONE)
+        segment->coefficients[segment->coefficient_count++] = (Coefficient){constraint, amount, 0};
 }
 
-/* Whether the point goes on where the shape ends, with every term in line. */
-static bool continues(const Shape *shape, const Shape *point) {
-    bool in_line = shape->longest + 1 == point->shortest && shape->term_count == point->term_count;
-    for (int t = 0; in_line && t < point->term_count; t++) {
-        const Term *term = &shape->terms[t];
-        double rise = point->terms[t].first - term->first;
-        in_line =
-            term->demand == point->terms[t].demand &&
-            (shape->longest == shape->shortest || rise == term->slope * (point->shortest - shape->shortest));
+/* Whether the point goes on where the segment ends, with every coefficient in line. */
+static bool continues(const Segment *segment, const Segment *point) {
+    bool in_line =
+        segment->longest + 1 == point->shortest && segment->coefficient_count == point->coefficient_count;
+    for (int t = 0; in_line && t < point->coefficient_count; t++) {
+        const Coefficient *coefficient = &segment->coefficients[t];
+        double rise = point->coefficients[t].first - coefficient->first;
+        in_line = coefficient->constraint == point->coefficients[t].constraint &&
+                  (segment->longest == segment->shortest ||
+                   rise == coefficient->slope * (point->shortest - segment->shortest));
     }
     return in_line;
 }
 
-static void add_point(Maker *maker, const Shape *point, bool may_join) {
+static void add_point(Maker *maker, const Segment *point, bool may_join) {
     Relaxation *relaxation = maker->relaxation;
-    Shape *last = maker->bundle->shape_count > 0 ? &relaxation->shapes[relaxation->shape_count - 1] : NULL;
+    Segment *last =
+        maker->family->segment_count > 0 ? &relaxation->segments[relaxation->segment_count - 1] : NULL;
     if (may_join && last && continues(last, point)) {
-        for (int t = 0; last->longest == last->shortest && t < last->term_count; t++)
-            last->terms[t].slope = point->terms[t].first - last->terms[t].first;
+        for (int t = 0; last->longest == last->shortest && t < last->coefficient_count; t++)
+            last->coefficients[t].slope = point->coefficients[t].first - last->coefficients[t].first;
         last->longest++;
-    } else if (relaxation->shape_count < MOST_SHAPES) {
-        relaxation->shapes[relaxation->shape_count++] = *point;
-        maker->bundle->shape_count++;
+    } else if (relaxation->segment_count < MOST_SEGMENTS) {
+        relaxation->segments[relaxation->segment_count++] = *point;
+        maker->family->segment_count++;
     } else {
         maker->full = true;
     }
@@ -107,16 +110,17 @@ static bool is_affordable(const Maker *maker, Ticks size, Ticks payload) {
                maker->spare;
 }
 
-static Shape point_of(const Maker *maker, Ticks size, Ticks payload) {
+static Segment point_of(const Maker *maker, Ticks size, Ticks payload) {
     const Fluid *fluid = &maker->fluid;
     Ticks cell = maker->relaxation->cell;
     bool extra =
         fluid->class != NONE && ticks_divide_up(fluid->payload - payload, fluid->capacity) >= fluid->groups;
-    Shape point = {(int)(maker->bundle - maker->relaxation->bundles), (int)(size / cell),
-                   .longest = (int)(size / cell)};
-    add_term(&point, maker->number_demand, extra ? (double)fluid->groups / (double)(fluid->groups + 1) : 1);
-    add_term(&point, maker->load_demand, (double)size);
-    add_term(&point, maker->payload_demand, (double)payload);
+    Segment point = {(int)(maker->family - maker->relaxation->families), (int)(size / cell),
+                     .longest = (int)(size / cell)};
+    add_coefficient(&point, maker->number_constraint,
+                    extra ? (double)fluid->groups / (double)(fluid->groups + 1) : 1);
+    add_coefficient(&point, maker->load_constraint, (double)size);
+    add_coefficient(&point, maker->payload_constraint, (double)payload);
     return point;
 }
 
@@ -129,9 +133,9 @@ static void add_sizes(Maker *maker, const uint64_t *sums) {
     const Fluid *fluid = &maker->fluid;
     const Sizing *sizing = fluid->sizing;
     Ticks cell = maker->relaxation->cell, grain = 0;
-    maker->payload_demand =
-        add_demand(maker, 0, sizing_is_linear(sizing) ? 1 : (double)fluid->load / (double)fluid->payload,
-                   sizing_is_linear(sizing));
+    maker->payload_constraint =
+        add_constraint(maker, 0, sizing_is_linear(sizing) ? 1 : (double)fluid->load / (double)fluid->payload,
+                       sizing_is_linear(sizing));
     for (Ticks low = fluid->smallest, high; low <= fluid->capacity && !maker->full; low = high + 1) {
         Ticks size = sizing_size(sizing, low);
         maker->relaxation->steps += sizing_is_linear(sizing) ? 10 : 30;
@@ -143,16 +147,16 @@ static void add_sizes(Maker *maker, const uint64_t *sums) {
             most--;
         if (most < low || !is_affordable(maker, size, most))
             continue;
-        Shape point = point_of(maker, sizing_size(sizing, most), most);
+        Segment point = point_of(maker, sizing_size(sizing, most), most);
         add_point(maker, &point, true);
         grain = ticks_gcd(most, grain);
     }
     if (!maker->full)
-        maker->relaxation->demands[maker->payload_demand].amount =
+        maker->relaxation->constraints[maker->payload_constraint].amount =
             (double)(ticks_divide_up(fluid->payload, ticks_max(grain, 1)) * ticks_max(grain, 1));
 }
 
-Fluid bundle_level_fluid(const Packings *packings, int level) {
+Fluid fluid_of_level(const Packings *packings, int level) {
     const Problem *problem = packings->problem;
     const ProblemLevel *here = &problem->levels[level];
     Fluid fluid = {.level = level, .class = NONE, .smallest = INT64_MAX};
@@ -170,9 +174,9 @@ Fluid bundle_level_fluid(const Packings *packings, int level) {
     return fluid;
 }
 
-bool bundle_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies) {
+bool families_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies) {
     Maker maker = maker_new(relaxation, *fluid, 0);
-    if (!open_bundle(&maker, copies))
+    if (!open_family(&maker, copies))
         return false;
     add_totals(&maker);
     add_sizes(&maker, NULL);
@@ -184,10 +188,10 @@ typedef struct {
     int count;
     Ticks size[MOST_KINDS];
     int signals[MOST_KINDS];
-    int demand[MOST_KINDS];
+    int constraint[MOST_KINDS];
     int taken[MOST_KINDS];
-    int most_taken; /* in one group */
-    int last_shape; /* that there is time for */
+    int most_taken;   /* in one group */
+    int last_segment; /* that there is time for */
 } Kinds;
 
 static bool find_kinds(const Problem *problem, const Class *class, Kinds *kinds) {
@@ -209,14 +213,15 @@ static void list_groups(Maker *maker, Kinds *kinds, int first, Ticks payload, in
     if (size > largest_size(maker))
         return;
     if (is_affordable(maker, size, payload)) {
-        Shape point = point_of(maker, size, payload);
+        Segment point = point_of(maker, size, payload);
         for (int k = 0; k < kinds->count && !maker->full; k++) {
-            maker->full = kinds->taken[k] > 0 && point.term_count == MOST_TERMS;
-            add_term(&point, kinds->taken[k] > 0 && !maker->full ? kinds->demand[k] : NONE, kinds->taken[k]);
+            maker->full = kinds->taken[k] > 0 && point.coefficient_count == MOST_COEFFICIENTS;
+            add_coefficient(&point, kinds->taken[k] > 0 && !maker->full ? kinds->constraint[k] : NONE,
+                            kinds->taken[k]);
         }
         add_point(maker, &point, false);
     }
-    maker->full |= maker->relaxation->shape_count > kinds->last_shape || signals > MOST_TERMS;
+    maker->full |= maker->relaxation->segment_count > kinds->last_segment || signals > MOST_COEFFICIENTS;
     for (int k = first; k < kinds->count && signals < kinds->most_taken && !maker->full; k++) {
         if (kinds->taken[k] < kinds->signals[k] && payload + kinds->size[k] <= maker->fluid.capacity) {
             kinds->taken[k]++;
@@ -230,48 +235,49 @@ static void list_groups(Maker *maker, Kinds *kinds, int first, Ticks payload, in
 static bool add_signals(Maker maker, const Class *class) {
     Relaxation *relaxation = maker.relaxation;
     Kinds kinds;
-    int demands = relaxation->demand_count, bundles = relaxation->bundle_count,
-        shapes = relaxation->shape_count;
+    int constraints = relaxation->constraint_count, families = relaxation->family_count,
+        segments = relaxation->segment_count;
     if (!find_kinds(relaxation->problem, class, &kinds))
         return false;
-    kinds.last_shape = shapes + MOST_GROUPS_LISTED;
+    kinds.last_segment = segments + MOST_GROUPS_LISTED;
     if (!class->headerless)
         add_totals(&maker);
     bool linear = sizing_is_linear(class->sizing);
     for (int k = 0; k < kinds.count; k++)
-        kinds.demand[k] = add_demand(
+        kinds.constraint[k] = add_constraint(
             &maker, kinds.signals[k],
             (double)kinds.size[k] * (linear ? 1 : (double)maker.fluid.load / (double)class->payload), linear);
-    /* A bundle for each largest signal keeps a node from having that signal twice. */
-    for (int k = 0; k < kinds.count && open_bundle(&maker, kinds.signals[k]); k++) {
+    /* A family for each largest signal keeps a node from having that signal twice. */
+    for (int k = 0; k < kinds.count && open_family(&maker, kinds.signals[k]); k++) {
         kinds.taken[k] = 1;
         list_groups(&maker, &kinds, k, kinds.size[k], 1);
         kinds.taken[k] = 0;
-        relaxation->bundle_count -= maker.bundle->shape_count == 0;
+        relaxation->family_count -= maker.family->segment_count == 0;
     }
     if (maker.full) {
-        relaxation->demand_count = demands;
-        relaxation->bundle_count = bundles;
-        relaxation->shape_count = shapes;
+        relaxation->constraint_count = constraints;
+        relaxation->family_count = families;
+        relaxation->segment_count = segments;
     }
     return !maker.full;
 }
 
-/* A class that can afford nothing but one group is a single shape with a single demand. */
-static void simplify(Maker *maker, int first_demand) {
+/* A class that can afford nothing but one group is a single segment with a single constraint. */
+static void simplify(Maker *maker, int first_constraint) {
     Relaxation *relaxation = maker->relaxation;
-    Shape *shape = &relaxation->shapes[maker->bundle->first_shape];
-    if (maker->bundle->shape_count != 1 || shape->shortest != shape->longest)
+    Segment *segment = &relaxation->segments[maker->family->first_segment];
+    if (maker->family->segment_count != 1 || segment->shortest != segment->longest)
         return;
     double groups = 0;
-    for (int t = 0; t < shape->term_count; t++)
-        groups = fmax(groups, relaxation->demands[shape->terms[t].demand].amount / shape->terms[t].first);
-    relaxation->demand_count = first_demand;
-    shape->term_count = 0;
-    add_term(shape,
-             add_demand(maker, ceil(groups - 1e-6),
-                        (double)(ticks_max(shape->shortest, 1) * relaxation->cell), true),
-             1);
+    for (int t = 0; t < segment->coefficient_count; t++)
+        groups = fmax(groups, relaxation->constraints[segment->coefficients[t].constraint].amount /
+                                  segment->coefficients[t].first);
+    relaxation->constraint_count = first_constraint;
+    segment->coefficient_count = 0;
+    add_coefficient(segment,
+                    add_constraint(maker, ceil(groups - 1e-6),
+                                   (double)(ticks_max(segment->shortest, 1) * relaxation->cell), true),
+                    1);
 }
 
 /* The most groups in one node. On the paper's link, two that would fit into one may as well be one. */
@@ -288,7 +294,7 @@ static int copies_of(const Maker *maker, const Class *class) {
     return copies;
 }
 
-bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int c, Ticks spare, Detail detail) {
+bool families_add_class(Relaxation *relaxation, const Packings *packings, int c, Ticks spare, Detail detail) {
     const Problem *problem = packings->problem;
     const Class *class = &problem->classes[c];
     /* In a headerless class, each signal may as well be a group. */
@@ -301,21 +307,21 @@ bool bundle_add_class(Relaxation *relaxation, const Packings *packings, int c, T
                    class->headerless ? class->count : packings->of[c].least_groups,
                    packings->of[c].least_load};
     Maker maker = maker_new(relaxation, fluid, spare);
-    int first_demand = relaxation->demand_count;
+    int first_constraint = relaxation->constraint_count;
     bool splits = fluid.groups > 1 || sizing_least(fluid.sizing, fluid.payload, 2) - fluid.load <= spare;
     bool coarse = detail >= DETAIL_COARSE && class->count <= 3 * fluid.groups;
     if (splits && class->count > 1 && (coarse || (detail == DETAIL_FINE && class->count <= FEW_SIGNALS)) &&
         add_signals(maker, class))
         return true;
-    if (!open_bundle(&maker, copies_of(&maker, class)))
+    if (!open_family(&maker, copies_of(&maker, class)))
         return false;
-    /* Where sizes rise cell by cell, each gap among the sums starts a new shape, which takes time. */
+    /* Where sizes rise cell by cell, each gap among the sums starts a new segment, which takes time. */
 
     bool few_steps = !sizing_is_linear(class->sizing) && class->sizing->least_count > 0;
 
     add_totals(&maker);
     add_sizes(&maker, few_steps || detail == DETAIL_FINE ? class->sums : NULL);
     if (!maker.full)
-        simplify(&maker, first_demand);
+        simplify(&maker, first_constraint);
     return !maker.full;
 }
