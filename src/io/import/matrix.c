@@ -109,24 +109,73 @@ Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message) {
     return 8 * ticks_divide_up(placed ? reach : sum, 8);
 }
 
+static bool is_separator(char byte) {
+    return byte == ' ' || byte == '_' || byte == '-';
+}
+
+static bool is_lower(char byte) {
+    return byte >= 'a' && byte <= 'z';
+}
+
+static bool is_upper(char byte) {
+    return byte >= 'A' && byte <= 'Z';
+}
+
+/* A word starts after anything but a letter, and at a capital as in "NonCyclic" or "ECUEvent". Chinese has no
+ * spaces, so any of its characters may start one. */
+static bool starts_word(const char *label, const char *at) {
+    if (at == label || (unsigned char)*at >= 0x80 || !(is_lower(at[-1]) || is_upper(at[-1])))
+        return true;
+    return is_upper(*at) && (is_lower(at[-1]) || is_lower(at[1]));
+}
+
+/* Separators do not count, so "noncycl" opens "Non-cyclic". */
+static bool opens_with(const char *text, const char *stem) {
+    for (; *stem; stem++, text++) {
+        while (is_separator(*text))
+            text++;
+        if ((is_upper(*text) ? *text - 'A' + 'a' : *text) != *stem)
+            return false;
+    }
+    return true;
+}
+
+/* A stem must start a word, or "Data cyclic" would say "acyclic". */
+static bool has_stem(const char *label, const char *const *stems, int count) {
+    for (const char *at = label; *at; at++)
+        for (int i = 0; i < count && !is_separator(*at) && starts_word(label, at); i++)
+            if (opens_with(at, stems[i]))
+                return true;
+    return false;
+}
+
+#define HAS_STEM(label, stems) has_stem(label, stems, COUNT_OF(stems))
+
+static bool says_time_triggered(const char *send_type) {
+    static const char *const timed[] = {"timetrigger", "timertrigger", "clocktrigger", "zeitgesteuert"};
+    return HAS_STEM(send_type, timed);
+}
+
 bool matrix_says_cyclic(const char *send_type) {
     static const char *const cyclic[] = {"cycl", "periodic", "zykl", "周期"};
-    return text_contains_any_folded(send_type, cyclic, COUNT_OF(cyclic));
+    return text_contains_any_folded(send_type, cyclic, COUNT_OF(cyclic)) || says_time_triggered(send_type);
 }
 
 /* Every maker has labels of its own, so they are judged by the words within them. */
 bool matrix_says_sporadic(const char *send_type) {
     static const char *const negated[] = {"noncycl",   "notcycl",   "nocycl",    "acyclic", "nonperiod",
                                           "notperiod", "aperiodic", "nichtzykl", "azykl",   "非周期"};
-    static const char *const sporadic[] = {"event",   "spontan", "sporadic", "trigger",  "onchange",
-                                           "onwrite", "request", "ondemand", "ereignis", "事件"};
-    char label[80];
-    size_t length = 0;
-    for (const char *at = send_type; *at && length < sizeof label - 1; at++)
-        if (!strchr(" _-", *at))
-            label[length++] = *at;
-    label[length] = '\0';
-    return length > 0 &&
-           (text_contains_any_folded(label, negated, COUNT_OF(negated)) ||
-            (!matrix_says_cyclic(label) && text_contains_any_folded(label, sporadic, COUNT_OF(sporadic))));
+    static const char *const sporadic[] = {"event",     "onevent",  "spontan", "sporadi", "trigger",
+                                           "ontrigger", "onchange", "onwrite", "request", "onrequest",
+                                           "ondemand",  "ereignis", "事件"};
+    return HAS_STEM(send_type, negated) || (!matrix_says_cyclic(send_type) && HAS_STEM(send_type, sporadic));
+}
+
+bool matrix_says_on_change(const char *send_type) {
+    /* Labels such as "cyclicandspontanx" run their words together. */
+    static const char *const anywhere[] = {"event", "spontan", "ereignis", "事件"};
+    static const char *const stems[] = {"change", "onchange", "onwrite", "sporadi", "mixed"};
+    static const char *const short_forms[] = {"CE", "PE", "EC", "EP"};
+    return text_contains_any_folded(send_type, anywhere, COUNT_OF(anywhere)) || HAS_STEM(send_type, stems) ||
+           text_find_folded(send_type, short_forms, COUNT_OF(short_forms)) >= 0;
 }

@@ -5,16 +5,18 @@
 #define IO_IMPORT_MATRIX_H
 
 #include "io/file/listing.h"
+#include "model/origin.h"
 
 typedef struct {
     const char *name;
     /* In bits. 0 leaves it out. UNSET where it cannot be read, which matters only if it is used. */
     Ticks size;
     Ticks period; /* its own, which comes before its message's, or 0 */
-    /* As a DBC counts it: the lowest bit of a little-endian signal, the highest of a big-endian one. It
-     * serves to find signals that overlap, so it is UNSET unless it is certain. */
+    /* As a DBC counts it: the lowest bit of a little-endian signal, the highest of a big-endian one. It is
+     * UNSET unless it is certain. */
     Ticks start_bit;
-    bool big_endian;
+    bool big_endian; /* also where the start bit is not known */
+    SignalMeaning meaning;
     int line;                  /* or row */
     const char *repeated_name; /* set by names_settle: the name that it had to give up, or NULL */
     int next;                  /* set by matrix_add_signal: the next signal of its message, or -1 */
@@ -26,9 +28,17 @@ typedef struct {
     const char *send_type; /* as written, such as "Cyclic" or "event"; NULL or "" for none */
     const char *route;     /* links between commas, or nodes between arrows; NULL or "" for none */
     const Bus *format;     /* the kind of CAN frame that it has now, or NULL */
-    Ticks period;          /* in ticks, or 0 for none, which lets the default period take it in */
-    Ticks length;  /* of its payload in bits, 0 for none or unknown, or UNSET where it cannot be read */
-    bool sporadic; /* it is known not to be periodic, whatever its send type says */
+    const char *comment;   /* a table's, or NULL */
+    bool has_id;
+    bool extended;  /* the id has 29 bits; one above 0x7FF has them in any case */
+    uint32_t id;    /* without a DBC's flag for extended ids */
+    Ticks period;   /* in ticks, or 0 for none, which lets the default period take it in */
+    Ticks length;   /* of its payload in bits, 0 for none or unknown, or UNSET where it cannot be read */
+    bool sporadic;  /* it is known not to be periodic, whatever its send type says */
+    bool on_change; /* it is known to be sent on change too, whatever its send type says */
+    bool service;   /* it serves network management, diagnostics or a transport protocol */
+    bool grouped;   /* some of its signals form a signal group */
+    bool j1939;
     bool multiplexed;
     bool overlapping; /* its signals are known to share bits, though their start bits may not show it */
     bool shared;      /* other nodes may send it in place of `sender` */
@@ -72,5 +82,7 @@ bool matrix_says_cyclic(const char *send_type);
 /* Whether a send type, or a word in place of a period, says "not periodic". One that says nothing, such as
  * NoMsgSendType, does not. */
 bool matrix_says_sporadic(const char *send_type);
+/* Whether a send type says "on change", with a cycle or without. */
+bool matrix_says_on_change(const char *send_type);
 
 #endif

@@ -1,0 +1,95 @@
+/* What the groups of a schedule are on a CAN bus: messages with names, ids and places for their signals. This
+ * is worked out once for a schedule, so that every view and every output says the same. */
+#ifndef MODEL_CAN_H
+#define MODEL_CAN_H
+
+#include "model/origin.h"
+#include "model/schedule.h"
+
+/* The response of a message that the more urgent ones may keep off the bus for ever. */
+#define UNBOUNDED INT64_MAX
+
+typedef struct {
+    const char *name; /* as the written database has it */
+    int size;
+    int start_bit; /* counted from the front; can_mirror turns a big-endian signal's into a DBC's */
+    bool big_endian;
+    const SourceSignal *source; /* or NULL */
+} CanSignal;
+
+typedef enum {
+    CAN_NEW,
+    CAN_UNTOUCHED, /* a message of the source, as it was */
+    CAN_ALTERED /* one whose signals are at their places, but with another frame or period, or more signals */
+} CanChange;
+
+typedef struct {
+    const char *name;   /* a valid symbol, of any length */
+    const char *sender; /* the node, or "" */
+    Ticks id;           /* without a DBC's flag for extended ids; UNSET once the ids have run out */
+    bool extended;
+    const Bus *format;
+    int bytes;
+    Ticks response; /* in ticks, or UNBOUNDED; see model/response.h */
+    bool late;      /* its response exceeds its period */
+    CanChange change;
+    const SourceMessage *source; /* the one that it is, or NULL for a new one */
+    bool on_change;              /* some of its signals are also sent on change */
+    bool j1939;
+    bool grandfathered; /* see MessageLabel */
+    /* The group's signals, in the order of its members. For a whole message they are those within it, as far
+     * as the source tells them. */
+    CanSignal *signals;
+    int signal_count;
+} CanMessage;
+
+typedef struct CanPlan {
+    CanMessage *messages; /* by group */
+    int late;             /* how many are */
+    int closest;          /* the group whose response is the largest part of its period */
+    /* Messages against the source's, where its origin `has_messages`: */
+    int untouched;
+    int altered;
+    int dissolved;
+    int fresh;
+    int reused_ids; /* the source's ids that have another meaning now */
+    Error fault;    /* "", or why these messages could not be built as they are, such as a lack of ids */
+    Arena arena;
+} CanPlan;
+
+/* NULL off a CAN bus, and without memory. It belongs to the schedule: the first call works it out, and any
+ * thread may make it. For the view of a link it is that of the network's schedule. */
+const CanPlan *can_plan(const Schedule *schedule);
+/* The message of a group, also in the view of a link. NULL as above. */
+const CanMessage *can_message(const Schedule *schedule, const Group *group);
+
+/* Where a signal travels, or where it did in the source. */
+typedef struct {
+    const char *message; /* NULL where there is none */
+    Ticks id;            /* or UNSET */
+    bool extended;
+    Ticks start_bit; /* from the front, and 0 for a whole message; or UNSET */
+    bool big_endian;
+    Ticks period;   /* 0 if it was not cyclic */
+    Ticks response; /* 0 where it is not known, or UNBOUNDED */
+} Passage;
+
+/* Of the group's `index`-th member. Off CAN it has only a start bit and a period. */
+Passage can_passage(const Schedule *schedule, const Group *group, int index);
+/* Of a signal of the instance. `message` is NULL unless the source has it in a named message. */
+Passage can_source_passage(const Instance *instance, int signal);
+/* Whether the message, the id, the place or the period differs. */
+bool can_passage_differs(Passage before, Passage after);
+
+/* "0x1A0", eight digits for an extended id, or "none". */
+typedef struct {
+    char text[12];
+} CanIdText;
+CanIdText can_id_text(Ticks id, bool extended);
+
+/* Turns the start bit of a big-endian signal in a DBC into its distance from the front, and back. */
+static inline Ticks can_mirror(Ticks bit) {
+    return bit - bit % 8 + 7 - bit % 8;
+}
+
+#endif
