@@ -34,7 +34,6 @@ libttsched_a_SOURCES = \
 	src/model/bus.c src/model/bus.h \
 	src/model/counterpart.c src/model/counterpart.h \
 	src/model/diagnosis.c src/model/diagnosis.h \
-	src/model/diagnosis_demand.c src/model/diagnosis_demand.h \
 	src/model/frames.c src/model/frames.h \
 	src/model/instance.c src/model/instance.h \
 	src/model/instance_fit.c \

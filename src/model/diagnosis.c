@@ -9,16 +9,98 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/diagnosis_demand.h"
+#include "base/quantity.h"
+#include "base/text.h"
 #include "model/statistics.h"
 
-enum { SENDERS_NAMED = 3 };
+enum { SENDERS_NAMED = 3, HEAVIEST_NAMED = 3 };
+
+/* The least that any schedule must send over a link: by level, in ticks for one of its periods. Whole
+ * messages count in all three. */
+typedef struct {
+    Ticks payload[MAX_LEVELS];
+    Ticks load[MAX_LEVELS];            /* with the fewest headers that MG allows */
+    Ticks load_without_mg[MAX_LEVELS]; /* with the fewest that the frames allow */
+    const Signal *longest[MAX_LEVELS]; /* as a group by itself; NULL where the level sends nothing */
+} Traffic;
+
+/* What one sender has of one level. */
+typedef struct {
+    Ticks bits;
+    Ticks whole_load;
+    const Signal *longest;
+} Share;
+
+/* Whichever makes the longer group by itself. Either may be NULL. */
+static const Signal *longer_of(const Instance *instance, Ticks hs, const Signal *a, const Signal *b) {
+    if (!a || !b)
+        return a ? a : b;
+    return instance_group_size(instance, hs, b, b->size) > instance_group_size(instance, hs, a, a->size) ? b
+                                                                                                         : a;
+}
+
+/* No bit is sent faster than in this one. */
+static Frame cheapest_frame(const Frames *frames) {
+    Frame cheapest = frames->count > 0 ? frames->table[0] : (Frame){.capacity = 1, .body = 1};
+    for (const Frame *frame = frames->table; frame < frames->table + frames->count; frame++)
+        if (frame->body * cheapest.capacity < cheapest.body * frame->capacity)
+            cheapest = *frame;
+    return cheapest;
+}
+
+/* A sender's signals of one period need at least their bits over one group's room in groups. Each group has a
+ * header and is no shorter than the smallest frame. */
+static Ticks with_headers(const Frames *frames, Ticks hs, Ticks limit, Ticks bits, Ticks payload) {
+    Ticks groups = bits > 0 ? ticks_divide_up(bits, frames_room(frames, hs, limit)) : 0;
+    return ticks_max(payload + groups * hs, groups * frames_size(frames, hs, 1));
+}
+
+static void add_level(const Instance *instance, const Params *params, int level, Share *shares,
+                      Traffic *links) {
+    const Frames *frames = &instance->frames;
+    Frame cheapest = cheapest_frame(frames);
+    Ticks hs = params->header_size;
+    for (const Signal *signal = instance->signals; signal < instance->signals + instance->signal_count;
+         signal++) {
+        Share *share = &shares[signal->sender_id];
+        if (signal->level != level)
+            continue;
+        *(signal->whole ? &share->whole_load : &share->bits) += signal->size;
+        share->longest = longer_of(instance, hs, share->longest, signal);
+    }
+    for (int s = 0; s < instance->sender_count; shares[s++] = (Share){0}) {
+        Ticks bits = shares[s].bits, whole = shares[s].whole_load;
+        Ticks payload = bits / cheapest.capacity * cheapest.body +
+                        ticks_divide_up(bits % cheapest.capacity * cheapest.body, cheapest.capacity);
+        const Route *route = &instance->network.routes[s];
+        for (int hop = 0; hop < route->hop_count && shares[s].longest; hop++) {
+            Traffic *traffic = &links[route->links[hop]];
+            traffic->payload[level] += whole + payload;
+            traffic->load[level] +=
+                whole + with_headers(frames, hs, params_limit(params, level), bits, payload);
+            traffic->load_without_mg[level] +=
+                whole + with_headers(frames, hs, MAX_GROUP_SIZE, bits, payload);
+            traffic->longest[level] = longer_of(instance, hs, traffic->longest[level], shares[s].longest);
+        }
+    }
+}
+
+/* One for each link, for the caller to free; NULL without memory. */
+static Traffic *traffic_by_link(const Instance *instance, const Params *params) {
+    Share *shares = calloc((size_t)instance->sender_count, sizeof *shares);
+    Traffic *links = shares ? calloc((size_t)instance->network.link_count, sizeof *links) : NULL;
+    for (int u = 0; links && u < instance->level_count; u++)
+        add_level(instance, params, u, shares, links);
+    free(shares);
+    return links;
+}
 
 typedef struct {
     const Schedule *schedule;
     const Instance *instance;
-    Params params;    /* of the problem that the method solves */
-    bool mg_can_grow; /* a larger MG would allow larger groups */
+    Params params;            /* of the problem that the method solves */
+    bool mg_can_grow;         /* a larger MG would allow larger groups */
+    bool one_group_overflows; /* by itself, so that no period is to blame */
     Diagnosis found;
 } Inquiry;
 
@@ -44,11 +126,11 @@ static const char *cure_for_headers(const Inquiry *inquiry) {
 }
 
 /* `beside` is what must share an interval with any signal from `first_level` on. */
-static bool blame_signal(Inquiry *inquiry, const Demand *demand, int first_level, Ticks beside) {
+static bool blame_signal(Inquiry *inquiry, const Traffic *traffic, int first_level, Ticks beside) {
     const Signal *signal = NULL;
     Ticks hs = inquiry->params.header_size;
     for (int u = first_level; u < inquiry->instance->level_count; u++)
-        signal = demand_longer(inquiry->instance, hs, signal, demand->longest[u]);
+        signal = longer_of(inquiry->instance, hs, signal, traffic->longest[u]);
     if (!signal)
         return false;
     Ticks size = instance_group_size(inquiry->instance, hs, signal, signal->size);
@@ -56,6 +138,7 @@ static bool blame_signal(Inquiry *inquiry, const Demand *demand, int first_level
     if (!blame(inquiry, is_long ? CAUSE_LONG_SIGNAL : CAUSE_HEADERS, beside + size))
         return false;
     Diagnosis *found = &inquiry->found;
+    inquiry->one_group_overflows = beside == 0;
     const char *noun = signal->whole ? "message" : "signal";
     if (is_long)
         add(found->why, "One %s is too long: ", noun);
@@ -76,8 +159,8 @@ static bool blame_signal(Inquiry *inquiry, const Demand *demand, int first_level
     return true;
 }
 
-static bool blame_payload(Inquiry *inquiry, const Demand *demand) {
-    if (!blame(inquiry, CAUSE_PAYLOAD, instance_mean_load(inquiry->instance, demand->payload)))
+static bool blame_payload(Inquiry *inquiry, const Traffic *traffic) {
+    if (!blame(inquiry, CAUSE_PAYLOAD, instance_mean_load(inquiry->instance, traffic->payload)))
         return false;
     add(inquiry->found.why, "The payload alone is too much: with %s, the mean interval takes %" PRI_TICKS,
         inquiry->instance->whole_count > 0 ? "no headers but those of whole messages" : "no headers at all",
@@ -86,15 +169,15 @@ static bool blame_payload(Inquiry *inquiry, const Demand *demand) {
     return true;
 }
 
-static bool blame_headers(Inquiry *inquiry, const Demand *demand) {
+static bool blame_headers(Inquiry *inquiry, const Traffic *traffic) {
     const Instance *instance = inquiry->instance;
-    if (!blame(inquiry, CAUSE_HEADERS, instance_mean_load(instance, demand->load)))
+    if (!blame(inquiry, CAUSE_HEADERS, instance_mean_load(instance, traffic->load)))
         return false;
     add(inquiry->found.why,
         "Headers are too much: the mean interval has a payload of %" PRI_TICKS
         ", but even with the fewest headers it takes %" PRI_TICKS,
-        instance_mean_load(instance, demand->payload), inquiry->found.least_load);
-    bool mg_may_help = instance_mean_load(instance, demand->load_without_mg) <= instance->base_period;
+        instance_mean_load(instance, traffic->payload), inquiry->found.least_load);
+    bool mg_may_help = instance_mean_load(instance, traffic->load_without_mg) <= instance->base_period;
     add(inquiry->found.help, "%s%s. ", cure_for_headers(inquiry),
         mg_may_help ? ", or try a larger MG" : "; no MG is large enough");
     return true;
@@ -102,18 +185,19 @@ static bool blame_headers(Inquiry *inquiry, const Demand *demand) {
 
 /* Of the links that a count shows to overflow, it takes the one that is fullest in the schedule. */
 static bool blame_link(Inquiry *inquiry) {
-    Demand *links = demand_by_link(inquiry->instance, &inquiry->params);
+    Traffic *links = traffic_by_link(inquiry->instance, &inquiry->params);
     Ticks fullest = inquiry->instance->base_period;
     for (int link = 0; links && link < inquiry->instance->network.link_count; link++) {
         Ticks cmax = schedule_link_cmax(inquiry->schedule, link);
         if (cmax <= fullest)
             continue;
-        const Demand *demand = &links[link];
+        const Traffic *traffic = &links[link];
         Inquiry trial = *inquiry;
         trial.found = (Diagnosis){.link = link, .hs_that_fits = -1};
-        if (blame_signal(&trial, demand, 0, 0) || blame_payload(&trial, demand) ||
-            blame_headers(&trial, demand) || blame_signal(&trial, demand, 1, demand->load[0])) {
-            inquiry->found = trial.found;
+        trial.one_group_overflows = false;
+        if (blame_signal(&trial, traffic, 0, 0) || blame_payload(&trial, traffic) ||
+            blame_headers(&trial, traffic) || blame_signal(&trial, traffic, 1, traffic->load[0])) {
+            *inquiry = trial;
             fullest = cmax;
         }
     }
@@ -202,16 +286,83 @@ static Ticks largest_hs_that_fits(const Schedule *schedule) {
     return fits;
 }
 
+/* A bus's standard may fix its rate, or set a limit to it. */
+static bool may_be_faster(const Instance *instance, double factor) {
+    const Bus *bus = instance->bus;
+    (void)factor;
+    return !bus || strcmp(bus->name, "mil-1553") != 0;
+}
+
 static void promise_cures(Inquiry *inquiry) {
+    const Instance *instance = inquiry->instance;
     Diagnosis *found = &inquiry->found;
-    Ticks base_period = inquiry->instance->base_period;
-    found->hs_that_fits = inquiry->instance->bus ? -1 : largest_hs_that_fits(inquiry->schedule);
+    Ticks excess = inquiry->schedule->cmax - instance->base_period;
+    double percent = ceil(1000 * (double)excess / (double)instance->base_period) / 10;
+    found->hs_that_fits = instance->bus ? -1 : largest_hs_that_fits(inquiry->schedule);
+    found->rate_helps = may_be_faster(instance, 1 + percent / 100);
+    if (!found->rate_helps)
+        return;
     add(found->help, "These very groups fit ");
     if (found->hs_that_fits >= 0)
         add(found->help, "once hs is %" PRI_TICKS " or less, or ", found->hs_that_fits);
-    add(found->help, "on %s %.1f%% faster.",
-        inquiry->instance->network.routed ? "links that are" : "a link that is",
-        ceil(1000 * (double)(inquiry->schedule->cmax - base_period) / (double)base_period) / 10);
+    add(found->help, "on %s %.1f%% faster. ", instance->network.routed ? "links that are" : "a link that is",
+        percent);
+}
+
+/* What one sender sends at one period. */
+typedef struct {
+    int sender;
+    int level;
+    double mean_load;
+} Weight;
+
+/* Fills `heaviest`, which starts as zeros, in falling order. Returns the mean load of the whole link. */
+static double find_heaviest(const Schedule *link, Weight *heaviest) {
+    const Instance *instance = link->instance;
+    double *loads = calloc((size_t)instance->sender_count * (size_t)instance->level_count, sizeof *loads);
+    double total = 0;
+    for (const Group *group = link->groups; loads && group < link->groups + link->group_count; group++)
+        loads[schedule_signal(link, group, 0)->sender_id * instance->level_count + group->level] +=
+            (double)group->size / instance->levels[group->level].choices;
+    for (int i = 0; loads && i < instance->sender_count * instance->level_count; i++) {
+        Weight weight = {i / instance->level_count, i % instance->level_count, loads[i]};
+        total += loads[i];
+        for (int place = HEAVIEST_NAMED - 1; place >= 0 && loads[i] > heaviest[place].mean_load; place--) {
+            if (place + 1 < HEAVIEST_NAMED)
+                heaviest[place + 1] = heaviest[place];
+            heaviest[place] = weight;
+        }
+    }
+    free(loads);
+    return total;
+}
+
+static void name_heaviest(Inquiry *inquiry) {
+    const Instance *instance = inquiry->instance;
+    const Schedule *link = schedule_on_link(inquiry->schedule, inquiry->found.link);
+    Weight heaviest[HEAVIEST_NAMED] = {0};
+    double total = link ? find_heaviest(link, heaviest) : 0;
+    schedule_release(link);
+    char *text = inquiry->found.help;
+    int count = 0;
+    for (; count < HEAVIEST_NAMED && heaviest[count].mean_load > 0; count++) {
+        const Weight *weight = &heaviest[count];
+        const char *sender = instance->senders[weight->sender].name;
+        add(text, count == 0 ? "Heaviest: " : ", ");
+        if (*sender)
+            add(text, "'%.40s' at ", sender);
+        add(text, "%s%s (%.0f%%%s)", instance->bitrate > 0 && *sender ? "" : "period ",
+            quantity_time(instance->levels[weight->level].period, instance->bitrate).text,
+            100 * weight->mean_load / total, count == 0 ? " of the load" : "");
+    }
+    for (int i = 0; i < count; i++) {
+        if (i == 0)
+            add(text, ". Doubling %s would free ", count == 1 ? "that period" : "those periods");
+        else
+            add(text, i + 1 == count ? " and " : ", ");
+        add(text, "%.0f%s", floor(heaviest[i].mean_load / 2),
+            i + 1 == count ? " of the mean interval. " : "");
+    }
 }
 
 static Inquiry open_inquiry(const Schedule *schedule) {
@@ -242,5 +393,17 @@ Diagnosis diagnose(const Schedule *schedule) {
         name_link(&inquiry);
     if (overflows && schedule->broken_mg == 0)
         promise_cures(&inquiry);
+    if (overflows && !inquiry.one_group_overflows)
+        name_heaviest(&inquiry);
+    text_trim(inquiry.found.help);
     return inquiry.found;
+}
+
+void diagnosis_write(Buffer *out, const Schedule *schedule) {
+    Diagnosis diagnosis = diagnose(schedule);
+    const char *const lines[] = {diagnosis.why, diagnosis.help};
+    for (int i = 0; i < COUNT_OF(lines) && *lines[i]; i++) {
+        text_append_safe(out, lines[i]);
+        buffer_putc(out, '\n');
+    }
 }

@@ -5,7 +5,7 @@
 
 #include "model/schedule.h"
 
-enum { DIAGNOSIS_TEXT_SIZE = 512 };
+enum { DIAGNOSIS_TEXT_SIZE = 768 };
 
 typedef enum {
     CAUSE_NONE, /* it fits */
@@ -21,10 +21,13 @@ typedef struct {
     Ticks least_load;   /* what the cause forces on some interval */
     int link;           /* the one that the cause overfills, or else the fullest */
     Ticks hs_that_fits; /* the largest with which these very groups fit, or -1 */
+    bool rate_helps;    /* the link may be so much faster that they fit */
     char why[DIAGNOSIS_TEXT_SIZE];
     char help[DIAGNOSIS_TEXT_SIZE];
 } Diagnosis;
 
 Diagnosis diagnose(const Schedule *schedule);
+/* Appends why and what would help as two long lines, safe for a terminal; nothing if the schedule fits. */
+void diagnosis_write(Buffer *out, const Schedule *schedule);
 
 #endif

@@ -72,7 +72,32 @@ static void it_never_asks_to_change_the_header_of_a_bus(void **state) {
     assert_int_equal(diagnosis.least_load, 270);
     assert_string_equal(
         diagnosis.help,
-        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster.");
+        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster. "
+        "Heaviest: period 200 (100% of the load). Doubling that period would free 135 of the mean interval.");
+}
+
+static void it_names_what_weighs_most_and_offers_no_rate_that_the_bus_lacks(void **state) {
+    (void)state;
+    Error error;
+    /* A word with its header takes 76, and four take 136. */
+    Signal signals[] = {{"a", "radar", 200, .size = 16},
+                        {"b", "radar", 400, .size = 16},
+                        {"c", "pump", 200, .size = 64},
+                        {"d", "lamp", 800, .size = 16}};
+    InstanceParts parts = {"bus",
+                           "bus",
+                           1000000,
+                           UNSET,
+                           UNSET,
+                           .signals = signals,
+                           .signal_count = 4,
+                           .bus = bus_named("mil-1553", &error)};
+    Diagnosis diagnosis = diagnose_parts(&parts);
+    assert_null(strstr(diagnosis.help, "faster"));
+    assert_non_null(
+        strstr(diagnosis.help,
+               "Heaviest: 'pump' at 200 us (51% of the load), 'radar' at 200 us (28%), 'radar' at "
+               "400 us (14%). Doubling those periods would free 68, 38 and 19 of the mean interval."));
 }
 
 int main(void) {
@@ -80,6 +105,7 @@ int main(void) {
         cmocka_unit_test(a_cause_is_named_only_with_the_verdict_that_it_proves),
         cmocka_unit_test(it_names_the_link_and_the_senders_that_fill_it),
         cmocka_unit_test(it_never_asks_to_change_the_header_of_a_bus),
+        cmocka_unit_test(it_names_what_weighs_most_and_offers_no_rate_that_the_bus_lacks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
