@@ -79,6 +79,16 @@ int quantity_time_shift(const char *unit) {
     return -1;
 }
 
+int quantity_frequency_shift(const char *unit) {
+    return text_equal_folded(unit, "Hz") ? 0 : text_equal_folded(unit, "kHz") ? 3 : -1;
+}
+
+bool quantity_is_time(const char *text) {
+    Decimal number;
+    return quantity_decimal(text, &number) &&
+           (quantity_time_shift(number.unit) >= 0 || quantity_frequency_shift(number.unit) >= 0);
+}
+
 Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks) {
     /* Both factors are split at 10^9, so that no partial product overflows. */
     int64_t seconds = nanoseconds / NANOSECONDS, rest = nanoseconds % NANOSECONDS;
@@ -137,6 +147,23 @@ bool quantity_bitrate(const char *text, const char *what, Ticks *bitrate, Error 
     return true;
 }
 
+/* The whole ticks in one cycle of a frequency, by long division. */
+static Scaled cycle_ticks(Decimal frequency, Ticks bitrate, Ticks *ticks) {
+    for (; frequency.digits > INT64_MAX / 10; frequency.digits /= 10, frequency.exponent++)
+        frequency.exact = frequency.exact && frequency.digits % 10 == 0;
+    if (frequency.digits == 0)
+        return SCALED_TOO_LARGE;
+    int power = -frequency.exponent - quantity_frequency_shift(frequency.unit);
+    int64_t whole = bitrate / frequency.digits, rest = bitrate % frequency.digits;
+    for (; power > 0; power--) {
+        if (whole > (INT64_MAX - 9) / 10)
+            return SCALED_TOO_LARGE;
+        whole = whole * 10 + rest * 10 / frequency.digits;
+        rest = rest * 10 % frequency.digits;
+    }
+    return quantity_scale((Decimal){.digits = whole, .exact = frequency.exact && rest == 0}, power, ticks);
+}
+
 static bool read_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
                         bool *exact, Error *error) {
     Decimal number;
@@ -145,17 +172,20 @@ static bool read_period(const char *text, const char *what, Ticks bitrate, Ticks
         return quantity_integer(text, what, 1, high, ticks, error);
     bool in_ticks = text_equal_folded(number.unit, "ticks") && !strchr(text, '.');
     int shift = in_ticks ? 0 : quantity_time_shift(number.unit);
-    if (shift < 0)
+    if (!in_ticks && !quantity_is_time(text))
         return error_set(
-            error, "%s '%.40s' is not understood; give whole ticks, or a time such as 250us, 2.5ms or 1s",
+            error,
+            "%s '%.40s' is not understood; give whole ticks, or a time such as 250us, 2.5ms, 1s or 50Hz",
             what, text);
     if (bitrate == 0 && !in_ticks)
         return error_set(
             error, "%s '%.40s' is a time, which needs a bit rate; set a bitrate such as 10M, or give ticks",
             what, text);
     Ticks value = 0;
-    Scaled first = quantity_scale(number, shift, &value);
-    Scaled second = first == SCALED_TOO_LARGE || in_ticks ? first : quantity_ticks(value, bitrate, &value);
+    bool frequency = shift < 0;
+    Scaled first = frequency ? cycle_ticks(number, bitrate, &value) : quantity_scale(number, shift, &value);
+    Scaled second =
+        first == SCALED_TOO_LARGE || in_ticks || frequency ? first : quantity_ticks(value, bitrate, &value);
     if (second == SCALED_TOO_LARGE || value > high || value < 1)
         return error_set(error, "%s '%.40s' is out of range; give from 1 to %" PRI_TICKS " bit times", what,
                          text, high);

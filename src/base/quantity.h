@@ -13,13 +13,16 @@
 bool quantity_integer(const char *text, const char *what, Ticks low, Ticks high, Ticks *value, Error *error);
 /* Bits a second: 500000, 500k, 2.5M, 1G, 10 Mbit/s. */
 bool quantity_bitrate(const char *text, const char *what, Ticks *bitrate, Error *error);
-/* From 1 to `high` ticks: 4000, or with a bit rate (0 for none) 5ms, 2.5ms, 250us or 1s. */
+/* From 1 to `high` ticks: 4000, or with a bit rate (0 for none) 5ms, 2.5ms, 250us, 1s or 50Hz. */
 bool quantity_period(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
                      Error *error);
 
 /* The same, but a time that is no whole number of bits is rounded down instead of refused. */
 bool quantity_period_down(const char *text, const char *what, Ticks bitrate, Ticks high, Ticks *ticks,
                           Error *error);
+
+/* Whether such a period is a time or a frequency, and so needs a bit rate. */
+bool quantity_is_time(const char *text);
 
 /* The parts from which the above are made: digits * 10^exponent, followed by a unit. */
 typedef struct {
@@ -37,6 +40,8 @@ bool quantity_decimal(const char *text, Decimal *number);
 Scaled quantity_scale(Decimal number, int shift, int64_t *value);
 /* The shift from a unit of time to nanoseconds (6 for "ms"), or -1 for any other word. */
 int quantity_time_shift(const char *unit);
+/* The same from a unit of frequency to hertz. */
+int quantity_frequency_shift(const char *unit);
 /* The whole ticks that pass in `nanoseconds`. */
 Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks);
 

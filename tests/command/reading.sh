@@ -180,4 +180,15 @@ test_every_command_opens_every_file() {
     contains stdout '4,20,10,10,true'
 }
 
+test_a_period_may_be_a_frequency() {
+    instance 'a = 50Hz, 8' 'b = 12.5 hz, 8' 'c = 0.1kHz, 8' '[period 50Hz]' 'max_group_size = 100'
+    equal "$(signals_of a.ini --bitrate 3M | cut -d' ' -f1-3)" 'a=60000,8 b=240000,8 c=30000,8'
+    refuses 'needs a bit rate' solve a.ini
+    instance 'a = 3Hz, 8'
+    equal "$(signals_of a.ini --bitrate 3M)" 'a=1000000,8'
+    refuses 'write 333333ticks' solve a.ini --bitrate 1M
+    instance 'a = 0Hz, 8'
+    refuses "a.ini:5: the period '0Hz' is out of range" solve a.ini --bitrate 1M
+}
+
 run_tests

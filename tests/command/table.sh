@@ -86,7 +86,7 @@ test_headings_in_two_rows() {
 test_the_user_picks_columns() {
     table 'Relevé des signaux' 'Grandeur,"Cadence, ms",Encombrement,Organe' 'a,10,16,Ecu'
     rejects 'a.csv:2: ' a.csv
-    contains stderr '--columns name=A,period=LETTER,size=LETTER'
+    contains stderr '--columns name=LETTER,period=LETTER,size=LETTER'
     gives 'a=10000,16,Ecu' a.csv --columns 'name=Grandeur, period="cadence, ms",size=C,sender=d' --size-unit bits
     gives 'a=10000,16' a.csv --columns 'name=A,period=Cadence, ms,size=C' --size-unit bits
     rejects "there is no column 'Poids'" a.csv --columns name=A,period=B,size=Poids
@@ -104,7 +104,7 @@ test_a_table_without_periods() {
     rejects 'no column gives the period' a.csv
     gives 'a=20000,4' a.csv --default-period 20ms
     table 'Signal,Bits,Takt' 'a,4,10'
-    rejects '--columns period=C' a.csv --default-period 20ms
+    rejects '--columns period=LETTER' a.csv --default-period 20ms
     gives 'a=20000,4' a.csv --default-period 20ms --columns period=none
 }
 
@@ -182,11 +182,41 @@ test_markdown() {
         '' 'Some words.' '## Rear' '|ID|Name|DLC|Period<br>周期|Sender|Notes|' '|-|-|-|-|-|-|' \
         '| 0x20 | lamp\_state | 1 | ~~50 ms~~ 20 ms + on change | _Body_ |' '| 0x21 | horn | 1 (exact) | — | Body |' >a.md
     gives 'wheel_speed=10000,64,Brake lamp_state=20000,8,Body' a.md
-    contains stderr "sheet: 'Front', one of 2"
+    matches stderr "warning: joined tables .* 'Front', 'Rear'"
     contains stderr 'left out: row 10 (struck out)'
+    gives 'wheel_speed=10000,64,Brake' a.md --sheet 1
+    contains stderr "not read: 'Rear'"
+    gives 'lamp_state=20000,8,Body' a.md --sheet rear
     printf '%s\n' '' '## Trailer' '| Signal | Bits | Rate |' '|-|-|-|' '| hitch | 2 | 10 Hz |' >>a.md
-    rejects "'Front', 'Trailer'" a.md
+    rejects "'Front', 'Rear', 'Trailer', 'Front and 1 more'" a.md
     gives 'hitch=100000,2' a.md --sheet trailer
+}
+
+# follow_hint FILE: runs the import again with the flags that its refusal gave as an example.
+follow_hint() {
+    rejects 'for example:' "$1"
+    eval "expect 0 ttsched import \"\${LINK[@]}\" $1 $(sed -E 's/.*\(for example:([^)]*)\).*/\1/' stderr)"
+}
+
+test_a_hint_works_as_typed_and_guesses_no_column() {
+    local title
+    for title in '1. Drive bus' "Ann's \$bus" 2 --all Other; do
+        printf '%s\n' "## $title" 'Signal|Bits|Period [ms]' '-|-|-' 'a|1|10' '' \
+            '## Other' 'Name|Bits|Period [ms]' '-|-|-' 'b|1|10' >a.md
+        follow_hint a.md
+        contains stdout 'a = 10000, 1'
+    done
+    table 'Signal,Bits,Min,Max' 'a,4,0,400'
+    rejects '--columns period=LETTER' a.csv
+    follow_hint a.csv
+    table 'name,period_ms,period_us,bits' 'a,10,10,8'
+    rejects '--columns sender=none,period=LETTER' a.csv --columns sender=none
+    lacks stderr 'for example'
+}
+
+test_a_heading_that_can_be_cut_in_many_ways() {
+    table "Signal,Period [ms],Bits,$(printf 'invalid%.0s' {1..28})x" 'a,10,8,1'
+    gives 'a=10000,8' a.csv
 }
 
 run_tests

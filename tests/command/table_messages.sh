@@ -129,7 +129,7 @@ test_a_list_in_brackets_needs_no_quotes() {
 
 test_a_dlc_is_never_a_signals_size() {
     table 'Message,DLC,Period [ms],Signal,Umfang' 'M,5,10,flag,1' 'M,5,10,speed,16'
-    rejects '--columns size=E' a.csv
+    rejects '--columns size=LETTER' a.csv
     gives 'flag=10000,1 speed=10000,16' a.csv --columns size=Umfang --size-unit bits
     gives 'M=10000,40' a.csv --columns name=none
     table 'Signal,DLC,Period [ms],Umfang' 'flag,5,10,1'
@@ -141,7 +141,7 @@ test_a_dlc_is_never_a_signals_size() {
     table 'Message,Length (Byte),Period [ms],Signal,Length (Bit)' 'M,5,10,,' ',,,flag,1' 'N,2,10,,'
     gives 'flag=10000,1 N=10000,16' a.csv
     table 'Message,DLC,Period [ms],Messwert,Bits' 'M,5,10,flag,1' 'M,5,10,speed,16'
-    rejects '--columns name=D' a.csv
+    rejects '--columns name=LETTER' a.csv
 }
 
 test_sizes_from_first_and_last_bits() {
@@ -244,6 +244,33 @@ test_a_list_of_streams() {
     contains stdout 'video = 800000, 1104, cam'
     echo 'audio.period = 5' >>a.txt
     rejects 'a.txt:8: this is no property of the stream above' a.txt
+}
+
+test_an_event_may_have_a_note() {
+    local cell
+    for cell in 'Event (20 ms repeat)' 'on change, at most 10 Hz' 'event - see note 3' 'Once (within 2 s of boot)' \
+        'Ereignis (max. alle 20 ms)' '事件(20ms重复3次)' 'Event*' 'événement' 'イベント' '이벤트' 'bei Änderung'; do
+        table 'Signal,Period [ms],Bits' 'a,10,1' "b,\"$cell\",1"
+        gives 'a=10000,1' a.csv --default-period 1s
+        [[ $cell != *[0-9]* ]] || contains stderr 'warning: left out row 3 (an event with a note'
+    done
+    for cell in 'event or every 100 ms' 'Event + 1 s keepalive' 'Event (cyclic every 100 ms)'; do
+        table 'Signal,Period [ms],Bits' "b,$cell,1"
+        rejects "a.csv:2: the period '$cell'" a.csv
+    done
+}
+
+test_a_mark_is_never_a_senders_name() {
+    local above
+    for above in 'Node,,' 'Sender,,' 'Tx/Rx,,' 'Sender - Receiver,,' 'ECU,ECU,ECU'; do
+        table "Message,Period [ms],Signal,Bits,$above" ',,,,Pump,Valve,Panel' 'M,10,,,S,R,' ',,a,4,,,' 'N,10,b,2,R,,S'
+        gives 'a=10000,4,Pump b=10000,2,Panel' a.csv
+    done
+    table 'Signal,Period [ms],Bits,Sender,' ',,,Pump,Valve' 'a,10,4,x,' 'b,10,2,,x'
+    rejects "the column D 'Sender Pump' holds marks" a.csv
+    table 'Signal,Period [ms],Bits,Sender' 'a,10,4,Tx' 'b,10,2,Rx'
+    rejects 'holds marks' a.csv
+    gives 'a=10000,4,Tx b=10000,2,Rx' a.csv --columns sender=D
 }
 
 run_tests

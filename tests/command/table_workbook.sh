@@ -110,4 +110,62 @@ test_the_size_limit_holds_for_what_is_unpacked() {
     rejects 'unpacks past the limit of 64 MiB' a.xlsx
 }
 
+test_parts_are_found_as_the_packaging_standard_says() {
+    local target
+    sheet Matrix "$HEADINGS$(row 3 M X 10 a 8)"
+    pack
+    mv book/xl/worksheets/1.xml 'book/xl/worksheets/my sheet.xml'
+    for target in ./worksheets/my%20sheet.xml '../xl/other/../Worksheets/MY SHEET.XML' '/XL/worksheets/my sheet.xml'; do
+        sed -i -E "s|Target=\"[^\"]*\"|Target=\"$target\"|" book/xl/_rels/workbook.xml.rels
+        (cd book && zip -qrXD - .) >b.xlsx
+        gives 'a=10000,8,X' b.xlsx
+    done
+}
+
+test_extensions_are_skipped_and_fallbacks_read() {
+    local mc='xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+    sheet Matrix "$HEADINGS$(row 3 M X '<c xmlns:e="e" e:s="1" e:t="s"><v>10</v><e:v>5</e:v></c>' a 8)
+        <e:list xmlns:e=\"e\">$(row 4 N X 10 foreign 8)</e:list>
+        <mc:AlternateContent $mc><mc:Choice Requires=\"e\">$(row 5 O X 10 chosen 8)</mc:Choice>
+        <mc:Fallback>$(row 6 O X 10 b 8)</mc:Fallback></mc:AlternateContent>"
+    pack
+    gives 'a=10000,8,X b=10000,8,X' a.xlsx
+}
+
+test_a_cell_with_two_values_and_escapes() {
+    sheet Ma_x0074_rix "$HEADINGS$(row 3 M '<c t="inlineStr"><v>old</v><is><t>X</t></is></c>' \
+        '<c><v>10</v><is><t>10 ms</t></is></c>' 'a_x4e2D__xD83D__xDE00__x005f_x0041__x000d_' \
+        '<c t="inlineStr"><is><t>8</t></is><v>0</v></c>')"
+    pack
+    gives 'a中😀_x0041_=10000,8,X' a.xlsx --sheet Matrix
+}
+
+test_number_formats() {
+    local format stored wanted
+    while IFS='|' read -r format stored wanted; do
+        rm -rf book sheets
+        sheet Matrix "$HEADINGS$(row 3 M X "<c s=\"0\"><v>$stored</v></c>" a 8)"
+        pack
+        printf '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="%s"/></numFmts>
+            <cellXfs><xf numFmtId="%s"/></cellXfs></styleSheet>' "$format" "$([[ $format == 47 ]] && echo 47 || echo 164)" \
+            >book/xl/styles.xml
+        (cd book && zip -q ../a.xlsx xl/styles.xml)
+        gives "a=$wanted,8,X" a.xlsx
+    done <<'END'
+[h]:mm:ss.000|0.00011574074074074075|10000000
+ss.000|2.3148148148148148E-7|20000
+[s]|1.1574074074074073e-5|1000000
+47|1.1574074074074074E-6|100000
+_D_M* #,##0\ _D_M;\-0|10|10000
+*d0_y|10|10000
+[Red]0.0 Hz|10|10000
+General|10|10000
+END
+}
+
+test_an_encrypted_workbook_is_called_so() {
+    { printf '\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1' && printf EncryptedPackage | iconv -t UTF-16LE; } >a.xlsx
+    rejects password a.xlsx
+}
+
 run_tests

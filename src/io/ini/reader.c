@@ -188,8 +188,7 @@ static Ticks bitrate_in_force(const Reader *reader) {
 
 static bool resolve_period(const Reader *reader, const char *text, int line, Ticks *period, Error *error) {
     Listing *listing = reader->listing;
-    Decimal number;
-    bool is_time = quantity_decimal(text, &number) && *number.unit && quantity_time_shift(number.unit) >= 0;
+    bool is_time = quantity_is_time(text);
     listing->timed = listing->timed || is_time;
     listing->in_ticks = listing->in_ticks || !is_time;
     return (reader->options.round_down ? quantity_period_down : quantity_period)(

@@ -106,8 +106,8 @@ static bool read_period(const CellReader *reader, const Cell *cell, ColumnRole r
         return whole_bits("period", cell->text, number, unit, MAX_PERIOD, &period->ticks, error);
     if (unit.kind == UNIT_HERTZ) {
         /* The inverse, in seconds. */
-        number =
-            (Decimal){.digits = NANOSECONDS * NANOSECONDS / number.digits, .exponent = -18 - number.exponent};
+        number = (Decimal){.digits = NANOSECONDS * NANOSECONDS / number.digits,
+                           .exponent = -18 - number.exponent - unit.shift};
         unit = table_period_unit("s");
     }
     return intake_time(reader->intake, number, unit.shift, &period->ticks, error);
@@ -151,10 +151,25 @@ static bool read_parts(const CellReader *reader, const Cell *cell, ColumnRole ro
     return (period->ticks > 0 || cyclic) && (alternatives || !period->shortest);
 }
 
+/* Whether a cell says "event" or the like, and then adds a note that is not about a cycle as well. */
+static bool is_event_with_note(const char *text) {
+    static const char *const also[] = {" and ", " or ", " und ", " oder ", " et ", " ou ", "heartbeat", "或"};
+    char lead[80];
+    size_t length = strcspn(text, "0123456789([,;:*\n");
+    snprintf(lead, sizeof lead, "%.*s", (int)length, text);
+    bool sporadic = false;
+    return says_no_period(text_trim(lead), &sporadic) && sporadic && !strpbrk(lead, "+&/") &&
+           !matrix_says_cyclic(text + length) && !text_contains_any_folded(text, also, COUNT_OF(also));
+}
+
 bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
                   Error *error) {
-    return (strpbrk(cell->text, SEPARATORS) && read_parts(reader, cell, role, period)) ||
-           read_period(reader, cell, role, period, error);
+    if (strpbrk(cell->text, SEPARATORS) && read_parts(reader, cell, role, period))
+        return true;
+    if (!is_event_with_note(cell->text))
+        return read_period(reader, cell, role, period, error);
+    *period = (CellPeriod){.sporadic = true, .noted = strpbrk(cell->text, "0123456789") != NULL};
+    return true;
 }
 
 bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error) {

@@ -7,6 +7,7 @@
 typedef struct {
     Ticks ticks;   /* 0 where the cell gives none */
     bool sporadic; /* it says "event" or the like instead */
+    bool noted;    /* and adds a note with a number, as in "Event (20 ms repeat)" */
     bool shortest; /* of several, as in "100/20" */
 } CellPeriod;
 

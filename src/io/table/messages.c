@@ -41,6 +41,8 @@ static bool read_period(const Reader *reader, const Row *row, ColumnRole role, C
         return false;
     if (period->shortest)
         tally_add(&reader->tallies->several_periods, row->number);
+    if (period->noted)
+        tally_add(&reader->tallies->noted_events, row->number);
     return true;
 }
 

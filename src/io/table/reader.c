@@ -1,6 +1,7 @@
 #include "io/table/reader.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "io/file/note.h"
@@ -12,17 +13,23 @@
 
 static bool find_columns(Intake *intake, Columns *columns, Error *error) {
     const Header *header = &columns->header;
-    const char *given = intake->options->settings[IMPORT_COLUMNS];
-    Buffer example = {0};
-    buffer_puts(&example, given ? given : "");
-    bool found =
-        columns_assign(columns, &example, error) &&
-        essentials_check(columns, intake->options->settings[IMPORT_DEFAULT_PERIOD] != NULL, &example, error);
-    if (!found && example.length > 0)
-        intake_propose(intake, IMPORT_COLUMNS, buffer_text(&example));
-    buffer_free(&example);
-    if (found)
+    const char *const *settings = intake->options->settings;
+    Buffer wanted = {0};
+    bool assigned = columns_assign(columns, &wanted, error);
+    if (assigned && essentials_check(columns, settings[IMPORT_DEFAULT_PERIOD] != NULL, &wanted, error))
         return true;
+    /* The picks so far are repeated, since the flag is given only once. */
+    Buffer proposal = {0};
+    if (settings[IMPORT_COLUMNS] && strlen(settings[IMPORT_COLUMNS]) + wanted.length + 1 < PROPOSAL_SIZE)
+        buffer_printf(&proposal, "%s,", settings[IMPORT_COLUMNS]);
+    buffer_puts(&proposal, buffer_text(&wanted));
+    if (wanted.length > 0)
+        intake_propose(intake, IMPORT_COLUMNS, buffer_text(&proposal));
+    buffer_free(&proposal);
+    buffer_free(&wanted);
+    Error ignored;
+    bool default_will_do = assigned && essentials_check(columns, true, &wanted, &ignored);
+    buffer_free(&wanted);
     source_blame(intake->source, header->row >= 0 ? header->grid->rows[header->row].number : 1, error);
     /* A Chinese spreadsheet saves CSV in a code page, and its headings then come out garbled. */
     if (intake->source->guessed_line > 0 && header->essentials < HEADER_ESSENTIALS) {
@@ -32,6 +39,8 @@ static bool find_columns(Intake *intake, Columns *columns, Error *error) {
         intake_propose(intake, IMPORT_ENCODING, "GBK");
         return intake_need(intake, IMPORT_ENCODING);
     }
+    if (default_will_do)
+        intake_need(intake, IMPORT_DEFAULT_PERIOD);
     return intake_need(intake, IMPORT_COLUMNS);
 }
 
@@ -93,7 +102,7 @@ static bool read_table(Intake *intake, Sheets *sheets, Error *error) {
     bool chosen = sheets_choose(sheets, settings[IMPORT_SHEET], error);
     const char *name = sheets->columns.header.grid->name;
     if (!chosen) {
-        intake_propose(intake, IMPORT_SHEET, name);
+        sheets_name(sheets, intake->hints->proposals[IMPORT_SHEET], PROPOSAL_SIZE);
         return intake_need(intake, IMPORT_SHEET);
     }
     /* The warning about a code page goes by lines, and errors go by rows, whose numbers may be lower. So it

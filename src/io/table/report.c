@@ -8,22 +8,33 @@
 static const char *unit_name(Unit unit) {
     static const char *const times[] = {"ns", "us", "ms", "s"};
     return unit.kind == UNIT_TIME    ? times[unit.shift / 3]
-           : unit.kind == UNIT_HERTZ ? "Hz"
+           : unit.kind == UNIT_HERTZ ? (unit.shift > 0 ? "kHz" : "Hz")
            : unit.kind == UNIT_BYTES ? "bytes"
                                      : "bits";
 }
 
 static void report_sheet(const Sheets *sheets, Buffer *notes) {
-    const Grid *chosen = sheets->columns.header.grid;
-    Buffer others = {0};
-    for (int i = 0; i < sheets->book.grid_count; i++)
-        if (sheets->is_tabular[i] && &sheets->book.grids[i] != chosen)
-            buffer_printf(&others, "%s'%.80s'",
-                          others.length > 0 ? ", " : "; not read: ", sheets->book.grids[i].name);
-    if (sheets->book.grid_count > 1)
-        note_at(notes, NULL, 0, "sheet: '%.80s', one of %d%.300s", chosen->name, sheets->book.grid_count,
+    const Book *book = &sheets->book;
+    int chosen = (int)(sheets->columns.header.grid - book->grids);
+    Buffer others = {0}, parts = {0};
+    for (int i = 0; i < book->grid_count; i++) {
+        const Grid *grid = &book->grids[i];
+        if (grid->joined && grid->joined == chosen)
+            buffer_printf(&parts, "%s'%.80s'", parts.length > 0 ? ", " : "", grid->name);
+        else if (sheets->is_tabular[i] && i != chosen &&
+                 i != (book->grids[chosen].joined ? book->grids[chosen].joined : -1))
+            buffer_printf(&others, "%s'%.80s'", others.length > 0 ? ", " : "; not read: ", grid->name);
+    }
+    if (book->grid_count > 1)
+        note_at(notes, NULL, 0, "sheet: '%.80s', one of %d%.300s", book->grids[chosen].name, book->grid_count,
                 buffer_text(&others));
+    if (parts.length > 0)
+        note_at(notes, NULL, 0,
+                "warning: joined tables with the same headings; if they are different buses, --sheet picks "
+                "one of %.600s",
+                parts.data);
     buffer_free(&others);
+    buffer_free(&parts);
 }
 
 static void report_nodes(const Columns *columns, Buffer *notes) {
@@ -110,6 +121,8 @@ void table_report_rows(const CellReader *cells, const Tallies *tallies) {
     report_tally(notes, "warning: skipped", &tallies->nameless, "a size, but no signal's name");
     report_tally(notes, "warning: took the shortest period in", &tallies->several_periods,
                  "the cell gives several; leave only the one that counts");
+    report_tally(notes, "warning: left out", &tallies->noted_events,
+                 "an event with a note; write `event + 100 ms` if it also has a period");
     report_tally(notes, "warning: used", &tallies->struck_values,
                  "a value is struck out, but the name is not");
     report_tally(notes, "warning: took the DLC as bytes in", &tallies->coded,

@@ -85,11 +85,20 @@ static int named_sheet(const Book *book, const char *name) {
     return xml_number(name) > 0 && xml_number(name) <= book->grid_count ? xml_number(name) - 1 : -1;
 }
 
+void sheets_name(const Sheets *sheets, char *out, size_t size) {
+    int chosen = (int)(sheets->columns.header.grid - sheets->book.grids);
+    text_safe(out, size, sheets->book.grids[chosen].name);
+    if (*out == '\0' || *out == '-' || named_sheet(&sheets->book, out) != chosen)
+        snprintf(out, size, "%d", chosen + 1);
+}
+
 bool sheets_choose(Sheets *sheets, const char *name, Error *error) {
     const Book *book = &sheets->book;
     int best = 0, most = -1, ties = 0, promises[GRID_MOST_SHEETS];
     for (int i = 0; i < book->grid_count; i++) {
         promises[i] = promise(find_header(sheets, i));
+        if (book->grids[i].joined)
+            continue;
         ties = promises[i] > most ? 0 : ties + (promises[i] == most);
         best = promises[i] > most ? i : best;
         most = promises[best];

@@ -21,5 +21,7 @@ bool sheets_read(Sheets *sheets, Source *source, Error *error);
 /* Finds the headings of the sheet with this name or number, or if that is NULL, of the one that holds a
  * matrix. Where the user must choose, the error names the sheets, and the likeliest is taken meanwhile. */
 bool sheets_choose(Sheets *sheets, const char *name, Error *error);
+/* What a user can type to choose this sheet again: its name, or its number where the name would not do. */
+void sheets_name(const Sheets *sheets, char *out, size_t size);
 
 #endif

@@ -128,7 +128,7 @@ static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *er
     if (best >= 0)
         columns->of[role] = best;
     if (rival >= 0)
-        picks_propose(example, role, best);
+        picks_propose(example, role);
     return rival < 0 ||
            error_set(error, "the columns %s and %s could both give the %s, and they differ; pick one",
                      header_label(&columns->header, best).text, header_label(&columns->header, rival).text,

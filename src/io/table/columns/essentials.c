@@ -6,44 +6,33 @@ bool essentials_sized_by_position(const Columns *columns) {
            (of[ROLE_END_BIT] >= 0 || columns->surveys[of[ROLE_START_BIT]].ranges > 0);
 }
 
-/* The first column past `after` that holds numbers under a heading that we do not know, or -1. It may be the
- * very size or period that we are looking for. */
-static int unknown_numbers(const Columns *columns, int after) {
-    for (int column = after + 1; column < columns->header.width; column++) {
+/* Whether some column holds numbers under a heading that we do not know. It may be the very size or period
+ * that we are looking for. */
+static bool has_unknown_numbers(const Columns *columns) {
+    for (int column = 0; column < columns->header.width; column++) {
         const ColumnSurvey *survey = &columns->surveys[column];
         const Meaning *meaning = &columns->header.meanings[column];
         bool unknown = meaning->strange ||
                        (meaning->role == ROLE_NONE && meaning->words.set & (WORD_SIZE | WORD_PERIOD));
         if (unknown && survey->numbers * 2 > survey->filled && !columns_uses(columns, column))
-            return column;
+            return true;
     }
-    return -1;
-}
-
-static int unused_text(const Columns *columns) {
-    for (int column = 0; column < columns->header.width; column++)
-        if (columns->surveys[column].numbers * 2 < columns->surveys[column].filled &&
-            !columns_uses(columns, column))
-            return column;
-    return -1;
+    return false;
 }
 
 static bool none_is_missing(const Columns *columns, bool has_default_period, Buffer *example, Error *error) {
     const int *of = columns->of;
-    int numbers = unknown_numbers(columns, -1);
     bool no_name = of[ROLE_NAME] < 0 && columns_message(columns) < 0;
     bool no_size = of[ROLE_SIZE] < 0 && of[ROLE_LENGTH] < 0 && !essentials_sized_by_position(columns);
     bool no_period = of[ROLE_PERIOD] < 0 && of[ROLE_SIGNAL_PERIOD] < 0 &&
-                     columns->picks[ROLE_PERIOD].kind != PICK_NONE && (!has_default_period || numbers >= 0);
+                     columns->picks[ROLE_PERIOD].kind != PICK_NONE &&
+                     (!has_default_period || has_unknown_numbers(columns));
     if (no_name)
-        picks_propose(example, ROLE_NAME, unused_text(columns));
-    /* Which of two unknown columns is the period is for the user to say. */
-    if (numbers >= 0 && (no_size == no_period || unknown_numbers(columns, numbers) >= 0))
-        numbers = -1;
+        picks_propose(example, ROLE_NAME);
     if (no_period)
-        picks_propose(example, ROLE_PERIOD, numbers);
+        picks_propose(example, ROLE_PERIOD);
     if (no_size)
-        picks_propose(example, ROLE_SIZE, numbers);
+        picks_propose(example, ROLE_SIZE);
     if (no_name && no_period && no_size)
         return error_set(error, "there is no row of headings that is understood; pick the columns, or add "
                                 "one such as `name,period_ms,size_bits,sender`");
@@ -58,23 +47,24 @@ static bool none_is_missing(const Columns *columns, bool has_default_period, Buf
 static bool sizes_are_own(const Columns *columns, Buffer *example, Error *error) {
     const Header *header = &columns->header;
     const int *of = columns->of;
-    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH], suspect = unknown_numbers(columns, -1);
+    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH];
+    bool suspect = has_unknown_numbers(columns);
     if (of[ROLE_NAME] < 0 || essentials_sized_by_position(columns) ||
         columns->picks[ROLE_SIZE].kind == PICK_COLUMN)
         return true;
     const Meaning *meaning = &header->meanings[column];
     Spread spread = survey_spread(header, column, columns_message(columns), of[ROLE_NAME]);
     /* A column of unknown numbers, or of start bits, hints that the signals have sizes of their own. */
-    bool hinted = suspect >= 0 || of[ROLE_START_BIT] >= 0, doubtful = false;
+    bool hinted = suspect || of[ROLE_START_BIT] >= 0, doubtful = false;
     Unit unit = heading_unit(meaning, ROLE_SIZE);
     if (of[ROLE_SIZE] < 0)
         doubtful = spread == SAME_IN_A_MESSAGE || of[ROLE_START_BIT] >= 0 ||
                    (hinted && header->meanings[of[ROLE_NAME]].words.set & WORD_SIGNAL);
     else if (spread == SAME_IN_A_MESSAGE && !(meaning->words.set & WORD_SIGNAL))
-        doubtful = unit.kind == UNIT_BYTES ? hinted : unit.kind == UNIT_NONE && suspect >= 0;
+        doubtful = unit.kind == UNIT_BYTES ? hinted : unit.kind == UNIT_NONE && suspect;
     if (!doubtful)
         return true;
-    picks_propose(example, ROLE_SIZE, suspect);
+    picks_propose(example, ROLE_SIZE);
     return error_set(
         error,
         "the column %s looks like the length of each message, and not the size of its signals; pick "
@@ -83,9 +73,25 @@ static bool sizes_are_own(const Columns *columns, Buffer *example, Error *error)
         columns_message(columns) >= 0 ? ", or name=none to take the messages whole" : "");
 }
 
+/* A heading such as "Sender" may stand over the columns of several nodes, whose marks are no names. */
+static bool senders_are_names(const Columns *columns, Buffer *example, Error *error) {
+    const Header *header = &columns->header;
+    int column = columns->of[ROLE_SENDER];
+    if (column < 0 || columns->picks[ROLE_SENDER].kind == PICK_COLUMN ||
+        !survey_is_marked(&columns->surveys[column]) ||
+        (columns->surveys[column].sends == 0 && !header_has_own_name(header, column)))
+        return true;
+    picks_propose(example, ROLE_SENDER);
+    return error_set(
+        error,
+        "the column %s holds marks, and not the names of senders; head a column with each node's "
+        "name and mark it Tx or Rx, or pick the column of senders, or sender=none",
+        header_label(header, column).text);
+}
+
 bool essentials_check(const Columns *columns, bool has_default_period, Buffer *example, Error *error) {
     if (!none_is_missing(columns, has_default_period, example, error) ||
-        !sizes_are_own(columns, example, error))
+        !sizes_are_own(columns, example, error) || !senders_are_names(columns, example, error))
         return false;
     const int *of = columns->of;
     bool has_signals = of[ROLE_START_BIT] >= 0 ||
@@ -93,7 +99,7 @@ bool essentials_check(const Columns *columns, bool has_default_period, Buffer *e
                         !survey_agree(&columns->header, of[ROLE_SIZE], of[ROLE_LENGTH], ROLE_SIZE));
     if (of[ROLE_NAME] >= 0 || columns->picks[ROLE_NAME].kind == PICK_NONE || !has_signals)
         return true;
-    picks_propose(example, ROLE_NAME, unused_text(columns));
+    picks_propose(example, ROLE_NAME);
     return error_set(
         error, "no column gives the name of the signals; pick it, or name=none to take the messages whole");
 }

@@ -30,6 +30,11 @@ const Cell *header_cell(const Header *header, int column) {
     return *lower->text ? lower : grid_cell(header->grid, header->upper, column);
 }
 
+bool header_has_own_name(const Header *header, int column) {
+    const char *lower = grid_cell(header->grid, header->row, column)->text;
+    return header->upper >= 0 && *lower && heading_meaning(lower, 0).strange;
+}
+
 /* The upper heading where there is one, and the lower on a line below it. */
 static const char *both_headings(const Header *header, int column, char *out, size_t size) {
     const char *upper = grid_cell(header->grid, header->upper, column)->text;
@@ -115,6 +120,14 @@ static int read_rows(Header *header, int upper, int row, const Pick *picks) {
     return known;
 }
 
+/* Whether a heading also stands over a neighbour, by being repeated or by leaving the next one empty. */
+static bool spans_columns(const Header *header, int column) {
+    const char *own = header_cell(header, column)->text, *next = header_cell(header, column + 1)->text;
+    return strcmp(own, header_cell(header, column - 1)->text) == 0 ||
+           ((*next == '\0' || strcmp(own, next) == 0) &&
+            *grid_cell(header->grid, header->row + 1, column + 1)->text);
+}
+
 /* Whether the row below a row of headings holds more of them, and no signal or message. */
 static bool continues_below(const Header *header) {
     const Grid *grid = header->grid;
@@ -134,7 +147,8 @@ static bool continues_below(const Header *header) {
                     (role_is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
         foreign +=
             role_is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
-        named = named || (meaning.role == ROLE_NONE && role != ROLE_BYTE_ORDER);
+        named = named || (meaning.role == ROLE_NONE && role != ROLE_BYTE_ORDER &&
+                          !(role == ROLE_SENDER && spans_columns(header, column)));
     }
     return measures > 0 || foreign > 1 || !named;
 }

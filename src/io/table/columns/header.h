@@ -24,6 +24,8 @@ void header_find(const Grid *grid, const Pick *picks, Header *header);
 int header_picked(const Header *header, const Pick *pick);
 /* The lower of a column's headings, or else the upper. */
 const Cell *header_cell(const Header *header, int column);
+/* Whether that is no word of ours and stands below another, as a node's name stands below "Sender". */
+bool header_has_own_name(const Header *header, int column);
 
 typedef struct {
     char text[96];

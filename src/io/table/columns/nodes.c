@@ -20,7 +20,8 @@ static bool may_be_node(const Header *header, const ColumnSurvey *surveys, int c
     bool gives_direction = strchr(heading, '/') && survey_marks_sender(heading); /* as S/R does */
     if (*heading == '\0' || gives_direction || !survey_is_marked(&surveys[column]))
         return false;
-    if (meaning->strange || (meaning->words.set & ~WORD_LABEL) == WORD_NODE)
+    if (meaning->strange || (meaning->words.set & ~WORD_LABEL) == WORD_NODE ||
+        header_has_own_name(header, column))
         return true;
     /* Beside other nodes, one may bear a name that reads as a heading, such as PDU. */
     return (meaning->role == ROLE_NAME || meaning->role == ROLE_MESSAGE) && surveys[column].sends > 0 &&

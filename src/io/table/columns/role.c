@@ -106,7 +106,6 @@ bool picks_read(const char *text, Pick picks[ROLE_COUNT], Error *error) {
     return true;
 }
 
-void picks_propose(Buffer *text, ColumnRole role, int column) {
-    buffer_printf(text, "%s%s=%s", text->length > 0 ? "," : "", role_name(role),
-                  column >= 0 ? grid_letters(column).text : "LETTER");
+void picks_propose(Buffer *text, ColumnRole role) {
+    buffer_printf(text, "%s%s=LETTER", text->length > 0 ? "," : "", role_name(role));
 }

@@ -44,7 +44,7 @@ typedef struct {
 /* Reads a text such as `name=G,period="Cycle Time",sender=none`, or NULL. */
 bool picks_read(const char *text, Pick picks[ROLE_COUNT], Error *error);
 
-/* Adds to such a text. Where the column is -1, a word stands for its letter. */
-void picks_propose(Buffer *text, ColumnRole role, int column);
+/* Adds a role to such a text. The word LETTER stands for its column, which only the user can know. */
+void picks_propose(Buffer *text, ColumnRole role);
 
 #endif

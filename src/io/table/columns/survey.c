@@ -16,7 +16,8 @@ bool survey_marks_sender(const char *text) {
 }
 
 static bool marks_another(const char *text) {
-    static const char *const marks[] = {"r", "rx", "e", "e*", "x", "0", "receive", "receiver", "接收"};
+    static const char *const marks[] = {"r",    "rx", "e", "e*", "x", "0", "receive", "receiver",
+                                        "接收", "●",  "○", "•",  "✓", "✔", "√"};
     return text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
 }
 

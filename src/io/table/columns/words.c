@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+enum { LONGEST_RUN = 208 };
+
 /* Each word stands between spaces. Plurals in s need not be listed. */
 static const struct {
     int set;
@@ -72,7 +74,11 @@ static size_t longest_word(const char *run, size_t limit, int *set) {
     return longest;
 }
 
-bool words_add(Words *words, const char *run) {
+/* Words may be cut in many ways, as "in valid" and "invalid" can. `hopeless` marks the places in the run from
+ * which no way leads to its end, so that each is tried once. */
+static bool add_rest(Words *words, const char *run, bool *hopeless) {
+    if (*hopeless)
+        return false;
     Unit unit = table_period_unit(run);
     if (unit.kind == UNIT_TIME || unit.kind == UNIT_HERTZ) {
         words->set |= WORD_TIME;
@@ -84,10 +90,16 @@ bool words_add(Words *words, const char *run) {
          length = longest_word(run, length, &set)) {
         const char *rest = run + length;
         /* The s of "cycles" is no unit. */
-        if (*rest == '\0' || strcmp(rest, "s") == 0 || words_add(words, rest)) {
+        if (*rest == '\0' || strcmp(rest, "s") == 0 || add_rest(words, rest, hopeless + length)) {
             words->set |= set;
             return true;
         }
     }
+    *hopeless = true;
     return false;
+}
+
+bool words_add(Words *words, const char *run) {
+    bool hopeless[LONGEST_RUN] = {false};
+    return strlen(run) < LONGEST_RUN && add_rest(words, run, hopeless);
 }

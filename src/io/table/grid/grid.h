@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     const char *name; /* "" where the format has no names */
     bool hidden;
+    int joined;     /* the index of a later grid that holds these rows among others, or 0 */
     char delimiter; /* of a CSV file, else 0 */
     Cell *cells;
     int cell_count;

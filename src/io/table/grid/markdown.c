@@ -115,6 +115,27 @@ static Grid *add_table(Book *book, const char *title, int line, Error *error) {
     return book_add_grid(book, text_trim(text_safe(name, sizeof name, name)), error);
 }
 
+/* Adds a grid with the rows of the table `first` and of the later ones that have its headings, if any do. */
+static bool join_tables(Book *book, const uint64_t *headings, int first, int tables, Error *error) {
+    int others = 0;
+    for (int i = first + 1; i < tables; i++)
+        others += headings[i] == headings[first];
+    if (others == 0 || book->grids[first].joined)
+        return true;
+    char name[112];
+    snprintf(name, sizeof name, "%s and %d more", book->grids[first].name, others);
+    Grid *all = book_add_grid(book, name, error);
+    for (int i = first; all && i < tables; i++) {
+        if (headings[i] != headings[first])
+            continue;
+        book->grids[i].joined = book->grid_count - 1;
+        for (int cell = 0; cell < book->grids[i].cell_count; cell++)
+            if (!book_add_cell(book, all, book->grids[i].cells[cell], error))
+                return false;
+    }
+    return all != NULL;
+}
+
 bool markdown_read(Book *book, const char *text, Error *error) {
     uint64_t headings[GRID_MOST_SHEETS] = {0};
     const char *title = NULL;
@@ -122,14 +143,10 @@ bool markdown_read(Book *book, const char *text, Error *error) {
     for (int line = 1; *text; text = next_line(text), line++) {
         bool starts = starts_table(text);
         if (starts) {
-            uint64_t hash = fingerprint(text);
-            int same = 0;
-            while (same < book->grid_count && headings[same] != hash)
-                same++;
-            grid = same < book->grid_count ? &book->grids[same] : add_table(book, title, line, error);
+            grid = add_table(book, title, line, error);
             if (!grid)
                 return false;
-            headings[same] = hash;
+            headings[book->grid_count - 1] = fingerprint(text);
             title = NULL;
         } else if (!has(text, '|') && *text_skip_spaces(text) != '\n') {
             /* Rows that a mere blank line parts from their table still belong to it. */
@@ -144,8 +161,8 @@ bool markdown_read(Book *book, const char *text, Error *error) {
             line++;
         }
     }
-    for (int i = 0; i < book->grid_count; i++)
-        if (!grid_finish(&book->grids[i], error))
+    for (int i = 0, tables = book->grid_count; i < book->grid_count; i++)
+        if (!join_tables(book, headings, i, tables, error) || !grid_finish(&book->grids[i], error))
             return false;
     return true;
 }

@@ -5,7 +5,8 @@
 #include "io/table/grid/grid.h"
 
 bool markdown_has_table(const char *text);
-/* Adds a grid for each table, named by the title above it. Tables with the same headings are one grid. */
+/* Adds a grid for each table, named by the title above it. Tables with the same headings may be parts of one
+ * matrix, so a further grid joins them. */
 bool markdown_read(Book *book, const char *text, Error *error);
 
 #endif

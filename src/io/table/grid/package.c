@@ -1,6 +1,9 @@
 #include "io/table/grid/package.h"
 
+#include <ctype.h>
 #include <expat.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <zip.h>
 
@@ -16,6 +19,8 @@ typedef struct {
     XmlHandlers handlers;
     Buffer text;
     int depth;
+    int skipped_depth; /* that of the element which is being skipped, or 0 */
+    char own[128];     /* the namespace of the root element */
     size_t unparsed;   /* bytes since expat last reported anything */
     const char *fault; /* what is wrong with the part */
     bool failed;       /* a handler has set the error */
@@ -81,19 +86,59 @@ void package_close(Package *package) {
 }
 
 bool package_has(const Package *package, const char *part) {
-    return zip_name_locate(package->archive, part, 0) >= 0;
+    return zip_name_locate(package->archive, part, ZIP_FL_NOCASE) >= 0;
 }
 
-static const char *without_prefix(const char *name) {
-    const char *colon = strchr(name, ':');
-    return colon ? colon + 1 : name;
+/* Steps over one byte of a URI, which may be written as %20. */
+static char next_uri_byte(const char **uri) {
+    const char *at = (*uri)++;
+    if (*at != '%' || !isxdigit((unsigned char)at[1]) || !isxdigit((unsigned char)at[2]))
+        return *at;
+    *uri += 2;
+    return (char)strtol((const char[]){at[1], at[2], '\0'}, NULL, 16);
+}
+
+void package_resolve(const Package *package, const char *from, const char *target, char part[LONGEST_PART]) {
+    char path[2 * LONGEST_PART];
+    int folder = *target == '/' || *target == '\\' ? 0 : (int)(path_base(from) - from);
+    snprintf(path, sizeof path, "%.*s%s", folder, from, target);
+    *part = '\0';
+    for (char *rest = NULL, *step = strtok_r(path, "/\\", &rest); step; step = strtok_r(NULL, "/\\", &rest)) {
+        size_t length = strlen(part);
+        if (strcmp(step, "..") == 0)
+            *(strchr(part, '/') ? strrchr(part, '/') : part) = '\0';
+        else if (strcmp(step, ".") != 0)
+            snprintf(part + length, LONGEST_PART - length, "%s%s", length > 0 ? "/" : "", step);
+    }
+    /* An archive should spell a name as its URI does, but many hold the plain name. */
+    if (package_has(package, part))
+        return;
+    char *out = part;
+    for (const char *uri = part; *uri;)
+        *out++ = next_uri_byte(&uri);
+    *out = '\0';
+}
+
+/* Expat gives a name as "namespace|name", or bare if it is in no namespace. */
+static const char *local_name(const char *name) {
+    const char *bar = strrchr(name, '|');
+    return bar ? bar + 1 : name;
 }
 
 const char *xml_attribute(const char **attributes, const char *name) {
     for (; *attributes; attributes += 2)
-        if (strcmp(without_prefix(attributes[0]), name) == 0)
+        if (strcmp(attributes[0], name) == 0)
             return attributes[1];
     return "";
+}
+
+const char *xml_relationship(const char **attributes) {
+    const char *id = "";
+    for (; *attributes; attributes += 2)
+        if (strcmp(local_name(attributes[0]), "id") == 0 &&
+            (!*id || strstr(attributes[0], "/relationships|")))
+            id = attributes[1];
+    return id;
 }
 
 int xml_number(const char *text) {
@@ -112,28 +157,49 @@ static bool goes_on(Parse *parse) {
     return !parse->fault && !parse->failed;
 }
 
+static bool is_own(const Parse *parse, const char *name) {
+    size_t length = (size_t)(local_name(name) - name);
+    return length == strlen(parse->own) && strncmp(name, parse->own, length) == 0;
+}
+
+/* Alternate content offers choices that each need some extension, and a fallback that needs none. */
+static bool leads_to_fallback(const char *name) {
+    return strstr(name, "/markup-compatibility/") && strcmp(local_name(name), "Choice") != 0;
+}
+
 static void XMLCALL on_start(void *data, const char *name, const char **attributes) {
     Parse *parse = data;
     if (++parse->depth > DEEPEST)
         parse->fault = "its elements nest too deeply";
+    if (parse->depth == 1)
+        snprintf(parse->own, sizeof parse->own, "%.*s", (int)(local_name(name) - name), name);
+    if (!goes_on(parse) || parse->skipped_depth > 0 || leads_to_fallback(name))
+        return;
+    if (!is_own(parse, name)) {
+        parse->skipped_depth = parse->depth;
+        return;
+    }
     buffer_clear(&parse->text);
-    if (goes_on(parse))
-        parse->failed = !parse->handlers.start(parse->handlers.reader, without_prefix(name), attributes);
+    parse->failed = !parse->handlers.start(parse->handlers.reader, local_name(name), attributes);
 }
 
 static void XMLCALL on_end(void *data, const char *name) {
     Parse *parse = data;
-    parse->depth--;
-    if (goes_on(parse) && parse->handlers.end)
+    bool skipped = parse->skipped_depth > 0 || !is_own(parse, name);
+    if (parse->depth-- == parse->skipped_depth)
+        parse->skipped_depth = 0;
+    if (!goes_on(parse) || skipped)
+        return;
+    if (parse->handlers.end)
         parse->failed =
-            !parse->handlers.end(parse->handlers.reader, without_prefix(name), buffer_text(&parse->text));
+            !parse->handlers.end(parse->handlers.reader, local_name(name), buffer_text(&parse->text));
     buffer_clear(&parse->text);
 }
 
 static void XMLCALL on_text(void *data, const char *text, int length) {
     Parse *parse = data;
     /* The text of a cell is much shorter than this, and the rest is only padding between tags. */
-    if (parse->text.length < LONGEST_TAG)
+    if (parse->text.length < LONGEST_TAG && parse->skipped_depth == 0)
         buffer_append(&parse->text, text, (size_t)length);
     if (parse->text.failed)
         parse->fault = "there is no memory for its text";
@@ -172,10 +238,10 @@ static void feed(Package *package, Parse *parse, zip_file_t *stream, Error *erro
 }
 
 bool package_parse(Package *package, const char *part, XmlHandlers handlers, Error *error) {
-    zip_file_t *stream = zip_fopen(package->archive, part, 0);
+    zip_file_t *stream = zip_fopen(package->archive, part, ZIP_FL_NOCASE);
     if (!stream)
         return package_damaged(package, part, zip_strerror(package->archive), error);
-    Parse parse = {.parser = XML_ParserCreate(NULL), .handlers = handlers};
+    Parse parse = {.parser = XML_ParserCreateNS(NULL, '|'), .handlers = handlers};
     if (parse.parser)
         feed(package, &parse, stream, error);
     else

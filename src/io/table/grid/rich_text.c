@@ -29,25 +29,39 @@ void rich_text_start(RichText *rich, const char *name, const char **attributes) 
         rich->formatted = true;
 }
 
-/* Excel writes a character that XML cannot hold as _x000D_. */
-static void append_unescaped(Buffer *out, const char *text) {
-    enum { ESCAPE_LENGTH = 7 };
+/* Steps over an escape such as _x000D_, if there is one, and gives its unit of UTF-16. */
+static bool read_escape(const char **text, uint32_t *unit) {
+    const char *at = *text;
+    if (strncmp(at, "_x", 2) != 0 || strspn(at + 2, "0123456789ABCDEFabcdef") != 4 || at[6] != '_')
+        return false;
+    *unit = (uint32_t)strtoul(at + 2, NULL, 16);
+    *text += strlen("_x000D_");
+    return true;
+}
+
+void rich_text_unescape(Buffer *out, const char *text) {
+    enum { HIGH_HALF = 0xD800, LOW_HALF = 0xDC00, HALF_RANGE = 0x400 };
     while (*text) {
-        bool escape =
-            strncmp(text, "_x00", 4) == 0 && strspn(text + 2, "0123456789ABCDEF") == 4 && text[6] == '_';
-        uint32_t code = escape ? (uint32_t)strtoul(text + 2, NULL, 16) : 0;
-        size_t length = escape ? ESCAPE_LENGTH : 1 + strcspn(text + 1, "_\r");
-        if (!escape)
+        uint32_t code = 0, low = 0;
+        if (!read_escape(&text, &code)) {
+            size_t length = 1 + strcspn(text + 1, "_\r");
             buffer_append(out, text + (*text == '\r'), length - (*text == '\r'));
-        else if (code != '\r' && code != 0)
-            text_append_code(out, code);
-        text += length;
+            text += length;
+            continue;
+        }
+        const char *next = text;
+        if (code - HIGH_HALF < HALF_RANGE && read_escape(&next, &low) && low - LOW_HALF < HALF_RANGE) {
+            code = 0x10000 + (code - HIGH_HALF) * HALF_RANGE + (low - LOW_HALF);
+            text = next;
+        }
+        if (code != '\r' && code != 0)
+            text_append_code(out, code - HIGH_HALF < 2 * HALF_RANGE ? TEXT_REPLACEMENT : code);
     }
 }
 
 void rich_text_end(RichText *rich, const char *name, const char *text) {
     if (strcmp(name, "t") == 0 && !rich->phonetic)
-        append_unescaped(rich->run_is_struck ? &rich->struck : &rich->kept, text);
+        rich_text_unescape(rich->run_is_struck ? &rich->struck : &rich->kept, text);
     else if (strcmp(name, "r") == 0)
         rich->run_is_struck = false;
     else if (strcmp(name, "rPh") == 0)

@@ -27,6 +27,8 @@ void rich_text_end(RichText *rich, const char *name, const char *text);
 /* Its text is NULL if memory ran out. */
 ShownText rich_text_result(const RichText *rich);
 void rich_text_free(RichText *rich);
+/* Appends a text, in which any character may be written as _x000D_, without its carriage returns. */
+void rich_text_unescape(Buffer *out, const char *text);
 /* What is left of a text in a cell whose font is struck out. */
 ShownText rich_text_in_struck_font(ShownText shown);
 

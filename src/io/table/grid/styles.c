@@ -2,12 +2,14 @@
 
 #include <string.h>
 
+#include "base/memory.h"
+
 enum { MOST_FORMATS = 1024 };
 
 typedef struct {
     Buffer *styles;
     Buffer fonts;
-    bool is_date[MOST_FORMATS];
+    char formats[MOST_FORMATS]; /* the flags of each number format */
     enum { IN_OTHER, IN_FORMATS, IN_FONTS, IN_STYLES } list;
 } Reader;
 
@@ -20,17 +22,25 @@ bool styles_strikes(const char **attributes) {
     return strcmp(value, "0") != 0 && strcmp(value, "false") != 0;
 }
 
-/* Whether a number format such as d.m.yy shows a day or a year. Quotes and brackets hold other things. */
-static bool shows_date(const char *format) {
-    for (; *format && !strchr("dDyY", *format); format++) {
+/* Whether a number format shows a date, as d.m.yy does, or a duration, as [h]:mm:ss does. Letters mean
+ * neither within quotes, in brackets such as [Red], after a sign for padding or escaping, or after a digit's
+ * place. */
+static char format_flags(const char *format) {
+    bool time = false, month = false;
+    for (; *format && *format != ';' && (time || !strchr("0#?", *format)); format++) {
+        if (strchr("dDyY", *format))
+            return STYLE_DATE;
+        size_t elapsed = *format == '[' ? strspn(format + 1, "hHmMsS") : 0;
+        time = time || strchr("hHsS", *format) || (elapsed > 0 && format[1 + elapsed] == ']');
+        month = month || strchr("mM", *format);
         if (*format == '"' || *format == '[')
             format += 1 + strcspn(format + 1, *format == '"' ? "\"" : "]");
-        else if (*format == '\\')
+        else if (strchr("\\_*", *format))
             format++;
         if (*format == '\0')
             break;
     }
-    return *format != '\0';
+    return (char)(time ? STYLE_DURATION : month ? STYLE_DATE : 0);
 }
 
 static bool on_start(void *data, const char *name, const char **attributes) {
@@ -44,7 +54,7 @@ static bool on_start(void *data, const char *name, const char **attributes) {
     else if (strcmp(name, "cellXfs") == 0)
         reader->list = IN_STYLES;
     else if (reader->list == IN_FORMATS && known)
-        reader->is_date[format] = shows_date(xml_attribute(attributes, "formatCode"));
+        reader->formats[format] = format_flags(xml_attribute(attributes, "formatCode"));
     else if (reader->list == IN_FONTS && strcmp(name, "font") == 0)
         buffer_putc(&reader->fonts, 0);
     else if (reader->list == IN_FONTS && strcmp(name, "strike") == 0 && reader->fonts.length > 0)
@@ -52,7 +62,7 @@ static bool on_start(void *data, const char *name, const char **attributes) {
     else if (reader->list == IN_STYLES && strcmp(name, "xf") == 0)
         buffer_putc(reader->styles,
                     (char)(styles_at(&reader->fonts, xml_number(xml_attribute(attributes, "fontId"))) |
-                           (known && reader->is_date[format] ? STYLE_DATE : 0)));
+                           (known ? reader->formats[format] : 0)));
     return true;
 }
 
@@ -65,12 +75,16 @@ static bool on_end(void *data, const char *name, const char *text) {
 }
 
 bool styles_read(Package *package, const char *part, Buffer *styles, Error *error) {
-    /* These formats are built in; the second and the last range are East Asian. */
-    static const int dates[][2] = {{14, 22}, {27, 36}, {45, 47}, {50, 58}};
+    /* These formats are built in; those from 27 to 36 and from 50 on are East Asian. */
+    static const struct {
+        int first, last;
+        char flags;
+    } built_in[] = {{14, 22, STYLE_DATE},     {27, 36, STYLE_DATE},     {50, 58, STYLE_DATE},
+                    {18, 21, STYLE_DURATION}, {32, 33, STYLE_DURATION}, {45, 47, STYLE_DURATION}};
     Reader reader = {.styles = styles};
-    for (size_t i = 0; i < sizeof dates / sizeof *dates; i++)
-        for (int format = dates[i][0]; format <= dates[i][1]; format++)
-            reader.is_date[format] = true;
+    for (int i = 0; i < COUNT_OF(built_in); i++)
+        for (int format = built_in[i].first; format <= built_in[i].last; format++)
+            reader.formats[format] = built_in[i].flags;
     bool read = package_parse(package, part, (XmlHandlers){&reader, on_start, on_end}, error) &&
                 (!(reader.fonts.failed || styles->failed) || error_no_memory(error));
     buffer_free(&reader.fonts);

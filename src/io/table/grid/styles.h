@@ -1,10 +1,10 @@
-/* The two things that a workbook's styles say about a cell's meaning: it is struck out, or it is a date. */
+/* What a workbook's styles say about a cell's meaning: it is struck out, a date, or a duration. */
 #ifndef IO_TABLE_GRID_STYLES_H
 #define IO_TABLE_GRID_STYLES_H
 
 #include "io/table/grid/package.h"
 
-enum { STYLE_STRUCK = 1, STYLE_DATE = 2 };
+enum { STYLE_STRUCK = 1, STYLE_DATE = 2, STYLE_DURATION = 4 };
 
 /* Appends one byte of those flags for each style. */
 bool styles_read(Package *package, const char *part, Buffer *styles, Error *error);

@@ -15,8 +15,8 @@ Unit table_period_unit(const char *word) {
     int shift = thousands >= 0 ? 3 * thousands : quantity_time_shift(word);
     if (shift >= 0)
         return (Unit){UNIT_TIME, shift};
-    if (text_equal_folded(word, "hz"))
-        return (Unit){UNIT_HERTZ, 0};
+    if (quantity_frequency_shift(word) >= 0)
+        return (Unit){UNIT_HERTZ, quantity_frequency_shift(word)};
     return (Unit){text_find_folded(word, BITS, COUNT_OF(BITS)) >= 0 ? UNIT_BITS : UNIT_NONE, 0};
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
     enum { UNIT_NONE, UNIT_TIME, UNIT_HERTZ, UNIT_BITS, UNIT_BYTES } kind; /* a bit is a tick */
-    int shift;                                                             /* of a time, to nanoseconds */
+    int shift;                                                             /* to nanoseconds or hertz */
 } Unit;
 
 /* UNIT_NONE for any other word. */

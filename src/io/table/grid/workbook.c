@@ -6,11 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "io/file/path.h"
 #include "io/table/grid/styles.h"
 #include "io/table/grid/worksheet.h"
-
-enum { LONGEST_PART = 256 };
 
 typedef struct {
     char id[64];
@@ -39,11 +38,10 @@ static bool on_relationship(void *data, const char *name, const char **attribute
         return error_no_memory(reader->error);
     reader->relationships = all;
     Relationship *added = &all[reader->count++];
-    const char *target = xml_attribute(attributes, "Target");
-    int folder = *target == '/' ? 0 : (int)(path_base(reader->main_part) - reader->main_part);
     snprintf(added->id, sizeof added->id, "%s", xml_attribute(attributes, "Id"));
     snprintf(added->kind, sizeof added->kind, "%s", path_base(xml_attribute(attributes, "Type")));
-    snprintf(added->part, sizeof added->part, "%.*s%s", folder, reader->main_part, target + (*target == '/'));
+    package_resolve(&reader->workbook.package, reader->main_part, xml_attribute(attributes, "Target"),
+                    added->part);
     return true;
 }
 
@@ -71,7 +69,7 @@ static bool on_sheet(void *data, const char *name, const char **attributes) {
     Reader *reader = data;
     if (strcmp(name, "sheet") != 0)
         return true;
-    const char *id = xml_attribute(attributes, "id");
+    const char *id = xml_relationship(attributes);
     for (int i = 0; i < reader->count; i++) {
         const Relationship *relationship = &reader->relationships[i];
         if (strcmp(relationship->id, id) != 0)
@@ -79,7 +77,10 @@ static bool on_sheet(void *data, const char *name, const char **attributes) {
         /* Charts and macros are sheets too. */
         if (strcmp(relationship->kind, "worksheet") != 0)
             return true;
-        Grid *grid = book_add_grid(reader->workbook.book, xml_attribute(attributes, "name"), reader->error);
+        Buffer title = {0};
+        rich_text_unescape(&title, xml_attribute(attributes, "name"));
+        Grid *grid = book_add_grid(reader->workbook.book, buffer_text(&title), reader->error);
+        buffer_free(&title);
         if (grid)
             grid->hidden = strstr(xml_attribute(attributes, "state"), "idden") != NULL;
         return grid && worksheet_read(&reader->workbook, relationship->part, grid, reader->error);
@@ -93,7 +94,7 @@ static bool read_parts(Reader *reader, Error *error) {
     if (!read_relationships(reader))
         return false;
     const char *main_part = find_part(reader, "officeDocument", "xl/workbook.xml");
-    if (!main_part || strcmp(path_extension(main_part), "xml") != 0)
+    if (!main_part || !text_equal_folded(path_extension(main_part), "xml"))
         return error_at(error, package->file, 0, "this file is %s",
                         main_part                             ? "a binary workbook; save it as .xlsx"
                         : package_has(package, "content.xml") ? "an OpenDocument file; save it as .xlsx"

@@ -1,6 +1,7 @@
 #include "io/table/grid/worksheet.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -18,6 +19,7 @@ typedef struct {
     char type[16];
     int style;
     bool formula;
+    bool in_spare_value; /* one that only repeats its true value, if that */
     RichText content;
 } Reader;
 
@@ -41,7 +43,7 @@ static bool start_cell(Reader *reader, const char **attributes) {
     *reader->type = '\0';
     strncat(reader->type, xml_attribute(attributes, "t"), sizeof reader->type - 1);
     reader->style = styles_at(&reader->workbook->styles, xml_number(xml_attribute(attributes, "s")));
-    reader->formula = false;
+    reader->formula = reader->in_spare_value = false;
     rich_text_clear(&reader->content);
     return true;
 }
@@ -70,6 +72,21 @@ static const char *as_shown(const char *stored, char *out, size_t size) {
     return out;
 }
 
+/* A duration is stored in days, which are not exact, so it is rounded to microseconds. */
+static bool write_duration(const char *stored, char *out, size_t size) {
+    enum { SECONDS_A_DAY = 86400, MOST_DAYS = 1000 };
+    Decimal number;
+    if (!quantity_decimal(stored, &number) || *number.unit)
+        return false;
+    double days = (double)number.digits * pow(10, number.exponent);
+    if (!(days < MOST_DAYS))
+        return false;
+    char microseconds[32], seconds[32];
+    snprintf(microseconds, sizeof microseconds, "%llde-6", llround(days * SECONDS_A_DAY * 1e6));
+    snprintf(out, size, "%s s", as_shown(microseconds, seconds, sizeof seconds));
+    return true;
+}
+
 static bool end_cell(Reader *reader) {
     const char *type = reader->type;
     ShownText shown = rich_text_result(&reader->content);
@@ -92,7 +109,10 @@ static bool end_cell(Reader *reader) {
         return true;
     } else if (strcmp(type, "b") == 0) {
         cell.text = *text == '0' ? "FALSE" : "TRUE";
-    } else if (strcmp(type, "d") == 0 || (numeric && reader->style & STYLE_DATE)) {
+    } else if (numeric && reader->style & STYLE_DURATION && write_duration(text, number, sizeof number)) {
+        cell.text = number;
+        cell.flags = CELL_NUMBER;
+    } else if (strcmp(type, "d") == 0 || (numeric && reader->style & (STYLE_DATE | STYLE_DURATION))) {
         /* A spreadsheet turns 2.5 or 1-2 into a date unasked, and its count of days is no period or size. */
         snprintf(number, sizeof number, "date %.20s", text);
         cell.text = number;
@@ -141,6 +161,13 @@ static bool on_start(void *data, const char *name, const char **attributes) {
         reader->row = number > 0 ? number : reader->row + 1;
         reader->column = -1;
     }
+    /* A cell may have both a stored value and a text of its own. Its type says which of them counts. */
+    if (strcmp(name, "v") == 0 || strcmp(name, "is") == 0) {
+        bool counts = (*name == 'i') == (strcmp(reader->type, "inlineStr") == 0);
+        reader->in_spare_value = !counts && reader->content.kept.length + reader->content.struck.length > 0;
+        if (counts)
+            rich_text_clear(&reader->content);
+    }
     reader->formula = reader->formula || strcmp(name, "f") == 0;
     rich_text_start(&reader->content, name, attributes);
     return true;
@@ -149,7 +176,8 @@ static bool on_start(void *data, const char *name, const char **attributes) {
 static bool on_end(void *data, const char *name, const char *text) {
     Reader *reader = data;
     /* A stored value is gathered as a text of one run. */
-    rich_text_end(&reader->content, strcmp(name, "v") == 0 ? "t" : name, text);
+    if (!reader->in_spare_value)
+        rich_text_end(&reader->content, strcmp(name, "v") == 0 ? "t" : name, text);
     return strcmp(name, "c") != 0 || end_cell(reader);
 }
 
