@@ -29,6 +29,10 @@ static inline Ticks ticks_gcd(Ticks a, Ticks b) {
     return a;
 }
 
+static inline Ticks ticks_lcm(Ticks a, Ticks b) {
+    return a / ticks_gcd(a, b) * b;
+}
+
 /* The sign of a - b, for qsort. */
 static inline int ticks_compare(Ticks a, Ticks b) {
     return (a > b) - (a < b);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/periods.h"
 
 typedef struct {
     const char *text;
@@ -112,55 +113,11 @@ static bool check_numbers(const Instance *instance, const Signal *signal, Error 
                     signal->name, signal->size, frames->table[frames->count - 1].capacity);
 }
 
-/* Periods join in file order, so the line blamed is the first that clashes with those above it. */
-static bool add_level(Instance *instance, const Signal *signal, Error *error) {
-    Ticks period = signal->period;
-    int place = 0;
-    for (int u = 0; u < instance->level_count; u++) {
-        Ticks other = instance->levels[u].period;
-        Ticks longer = ticks_max(period, other), shorter = ticks_min(period, other);
-        if (longer % shorter != 0)
-            return error_at(error, instance->source, signal->line,
-                            "period %" PRI_TICKS " of '%.80s' is not harmonic with period %" PRI_TICKS
-                            "; make the longer a whole multiple of the shorter, or let `ttsched import` "
-                            "round the periods down",
-                            period, signal->name, other);
-        if (longer / shorter > MAX_INTERVALS)
-            return error_at(error, instance->source, signal->line,
-                            "periods %" PRI_TICKS " and %" PRI_TICKS " make %" PRI_TICKS
-                            " intervals, and the limit is %d; shorten the longer period",
-                            shorter, longer, longer / shorter, MAX_INTERVALS);
-        place += other < period;
-    }
-    Level *level = &instance->levels[place];
-    memmove(level + 1, level, (size_t)(instance->level_count++ - place) * sizeof *level);
-    *level = (Level){.period = period, .largest = -1};
-    return true;
-}
-
 static bool build_levels(Instance *instance, Error *error) {
-    for (int i = 0; i < instance->signal_count; i++) {
-        const Signal *signal = &instance->signals[i];
-        if (!check_numbers(instance, signal, error) ||
-            (instance_find_level(instance, signal->period) < 0 && !add_level(instance, signal, error)))
+    for (int i = 0; i < instance->signal_count; i++)
+        if (!check_numbers(instance, &instance->signals[i], error))
             return false;
-    }
-    instance->base_period = instance->levels[0].period;
-    for (int i = 0; i < instance->signal_count; i++) {
-        Signal *signal = &instance->signals[i];
-        signal->level = instance_find_level(instance, signal->period);
-        Level *level = &instance->levels[signal->level];
-        level->signal_count++;
-        instance->whole_count += signal->whole;
-        *(signal->whole ? &level->whole_load : &level->payload) += signal->size;
-        if (!signal->whole && signal->size > level->largest_payload) {
-            level->largest = i;
-            level->largest_payload = signal->size;
-        }
-        level->choices = (int)(level->period / instance->base_period);
-    }
-    instance->interval_count = instance->levels[instance->level_count - 1].choices;
-    return true;
+    return periods_build_levels(instance, error);
 }
 
 static bool index_names(Instance *instance, Key *keys, Error *error) {
@@ -297,16 +254,18 @@ int instance_find_level(const Instance *instance, Ticks period) {
     return -1;
 }
 
-/* Dividing level by level is exact, and cannot overflow. */
+/* Summing the whole parts and the remainders apart is exact, and cannot overflow. */
 Ticks instance_mean_load(const Instance *instance, const Ticks *by_level) {
-    Ticks mean = 0;
-    for (int u = instance->level_count - 1; u > 0; u--)
-        mean = ticks_divide_up(mean + by_level[u],
-                               instance->levels[u].choices / instance->levels[u - 1].choices);
-    return mean + by_level[0];
+    Ticks whole = 0, rest = 0;
+    for (int u = 0; u < instance->level_count; u++) {
+        int choices = instance->levels[u].choices;
+        whole += by_level[u] / choices;
+        rest += by_level[u] % choices * (instance->interval_count / choices);
+    }
+    return whole + ticks_divide_up(rest, instance->interval_count);
 }
 
 bool instance_is_plain(const Instance *instance) {
     return frames_are_plain(&instance->frames) && instance->whole_count == 0 && !instance->network.routed &&
-           !instance->kept;
+           !instance->kept && instance->chain_count == 1;
 }

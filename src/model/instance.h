@@ -1,4 +1,4 @@
-/* A set of signals with harmonic periods, and the links that carry them. It never changes once built, so
+/* A set of periodic signals, and the links that carry them. It never changes once built, so
  * threads share it freely. */
 #ifndef MODEL_INSTANCE_H
 #define MODEL_INSTANCE_H
@@ -27,10 +27,15 @@ typedef struct {
     bool whole;
 } Signal;
 
-/* One period: a level of the tree whose nodes are the intervals in which a group may start. */
+/* The chain that is stacked backwards from Cmax; see model/periods.c. */
+enum { BACKWARD_CHAIN = 1 };
+
+/* One period. Its nodes are the intervals in which a group may start. With harmonic periods the levels make a
+ * tree, in which a node's children are the nodes of the next level that share its intervals. */
 typedef struct {
     Ticks period;
     int choices;      /* period / T0 */
+    int chain;        /* from 0 */
     int signal_count; /* with the whole messages */
     Ticks payload;    /* of its signals, without the whole messages */
     Ticks whole_load; /* of those */
@@ -110,9 +115,11 @@ typedef struct Instance {
     Sender *senders;  /* by sender_id */
     int sender_count; /* signals with none count as one */
     Network network;
-    Level levels[MAX_LEVELS];
+    Level levels[MAX_LEVELS]; /* by rising period */
     int level_count;
-    Ticks base_period;
+    int chain_count;               /* 1 if the periods are harmonic */
+    int sending_order[MAX_LEVELS]; /* the levels as they follow one another within an interval */
+    Ticks base_period;             /* T0, which may be shorter than every period */
     int interval_count;
     int *by_name; /* signal indices in the order of their names */
     Provenance provenance;
@@ -121,7 +128,7 @@ typedef struct Instance {
     Arena arena;
 } Instance;
 
-/* NULL with an error for no signals, a duplicate name, periods that are not harmonic, frames that do not
+/* NULL with an error for no signals, a duplicate name, too many intervals, frames that do not
  * rise, a signal that no frame holds, a fault in the routes or a number past its limit. Whether the signals
  * fit MG is left to instance_admits, since users may override hs and MG. */
 const Instance *instance_new(const InstanceParts *parts, Error *error);
@@ -133,7 +140,8 @@ int instance_find_signal(const Instance *instance, const char *name);
 int instance_find_level(const Instance *instance, Ticks period);
 /* The mean load of an interval, rounded up, when each level sends so much in one of its periods. */
 Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
-/* Whether it is the paper's problem: no frames, slots, whole messages, routes or kept groups. */
+/* Whether it is the paper's problem: harmonic periods, and no frames, slots, whole messages, routes or kept
+ * groups. */
 bool instance_is_plain(const Instance *instance);
 
 /* The size of a group that `leader` opens, with so much payload in all. */

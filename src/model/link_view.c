@@ -54,6 +54,7 @@ static bool fill_view(Schedule *view, const Schedule *schedule, int link, Crossi
     for (int g = 0; !view->arena.failed && g < count; g++) {
         view->groups[g] = crossings[g].group;
         view->network_group[g] = crossings[g].index;
+        view->span = ticks_max(view->span, view->groups[g].offset + view->groups[g].size);
     }
     return !view->arena.failed;
 }

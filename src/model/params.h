@@ -6,8 +6,9 @@
 
 #include "base/ticks.h"
 
-/* Each period is at least twice the one before, and there are at most 2^16 intervals. */
-enum { MAX_LEVELS = 17 };
+/* There are at most 2^16 intervals. No number up to that has more than 120 divisors, which limits the
+ * periods. In a chain each period is at least twice the one before, which limits its length. */
+enum { MAX_LEVELS = 120, MAX_CHAIN = 17 };
 
 #define MAX_SIZE INT64_C(1000000000)             /* of a signal or a header */
 #define MAX_GROUP_SIZE INT64_C(2000000000000000) /* holds the largest instance whole */

@@ -28,6 +28,8 @@ Schedule *schedule_new(const Instance *instance, const Params *params, int group
                                ? schedule->loads
                                : ARENA_ARRAY(&schedule->arena, Ticks, link_interval_count(instance));
     schedule->later_offsets = ARENA_ARRAY(&schedule->arena, Ticks, later_hop_count(schedule));
+    if (instance->chain_count > 1)
+        schedule->chain_loads = ARENA_ARRAY(&schedule->arena, Ticks, link_interval_count(instance));
     if (!schedule->arena.failed)
         return schedule;
     schedule_release(schedule);
@@ -48,6 +50,7 @@ Schedule *schedule_copy(const Schedule *schedule) {
     copy->broken_mg = schedule->broken_mg;
     copy->free_result = schedule->free_result;
     copy->cmax = schedule->cmax;
+    copy->span = schedule->span;
     copy->lower_bound = schedule->lower_bound;
     return copy;
 }
@@ -69,9 +72,9 @@ void schedule_release(const Schedule *schedule) {
 }
 
 size_t schedule_bytes(const Schedule *schedule) {
+    size_t loads = link_interval_count(schedule->instance) * (schedule->chain_loads ? 2 : 1);
     return sizeof *schedule + (size_t)schedule->group_count * sizeof(Group) +
-           (size_t)schedule->member_count * sizeof(int) +
-           (link_interval_count(schedule->instance) + later_hop_count(schedule)) * sizeof(Ticks);
+           (size_t)schedule->member_count * sizeof(int) + (loads + later_hop_count(schedule)) * sizeof(Ticks);
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -86,51 +89,116 @@ static Ticks *later_offset(const Schedule *schedule, const Group *group, int hop
                                     hop - 1];
 }
 
+static Ticks *offset_on_hop(const Schedule *schedule, Group *group, int hop) {
+    return hop == 0 ? &group->offset : later_offset(schedule, group, hop);
+}
+
 static Ticks *loads_of(const Schedule *schedule, int link) {
     return schedule->link_loads + (ptrdiff_t)link * schedule->instance->interval_count;
 }
 
-/* Puts the group behind all that its links carry so far. */
-static void append_group(Schedule *schedule, Group *group) {
+static int groups_before(const Schedule *schedule, int level, int interval) {
+    Group place = {.level = level, .interval = interval};
+    int low = 0, high = schedule->group_count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (compare_places(&schedule->groups[middle], &place) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Puts the group on top of what `loads` has for its links, by link and interval. */
+static void stack_group(Schedule *schedule, Group *group, Ticks *loads) {
+    const Instance *instance = schedule->instance;
     group->payload = 0;
     for (int i = 0; i < group->count; i++)
         group->payload += schedule_signal(schedule, group, i)->size;
     if (group->count == 0)
         return;
-    Ticks size = instance_group_size(schedule->instance, schedule->params.header_size,
+    Ticks size = instance_group_size(instance, schedule->params.header_size,
                                      schedule_signal(schedule, group, 0), group->payload);
     /* A group typed by hand may fit no frame. The validator says so; here it only must not overflow. */
     group->size = size == NO_FRAME ? group->payload : size;
     const Route *route = schedule_route(schedule, group);
     for (int hop = 0; hop < route->hop_count; hop++) {
-        Ticks *load = &loads_of(
-            schedule,
-            route->links[hop])[(group->interval + hop) % schedule->instance->levels[group->level].choices];
-        *(hop == 0 ? &group->offset : later_offset(schedule, group, hop)) = *load;
+        Ticks *load = &loads[route->links[hop] * instance->interval_count +
+                             (group->interval + hop) % instance->levels[group->level].choices];
+        *offset_on_hop(schedule, group, hop) = *load;
         *load += group->size;
     }
 }
 
+/* Repeats each link's first `from` loads until there are `to`. */
+static void repeat_loads(const Instance *instance, Ticks *loads, int from, int to) {
+    for (int link = 0; link < instance->network.link_count; link++, loads += instance->interval_count)
+        for (int k = from; k < to; k++)
+            loads[k] = loads[k - from];
+}
+
+/* Stacks a chain from offset 0, shortest period first, and leaves its load in `loads`. */
+static void stack_chain(Schedule *schedule, int chain, Ticks *loads) {
+    const Instance *instance = schedule->instance;
+    int width = 1;
+    for (int link = 0; link < instance->network.link_count; link++)
+        loads[link * instance->interval_count] = 0;
+    for (int u = 0; u < instance->level_count; u++) {
+        if (instance->levels[u].chain != chain)
+            continue;
+        repeat_loads(instance, loads, width, instance->levels[u].choices);
+        width = instance->levels[u].choices;
+        /* The backward chain is mirrored later, so its groups are taken in reverse. */
+        for (int begin = groups_before(schedule, u, 0), end = groups_before(schedule, u + 1, 0), g = begin;
+             g < end; g++)
+            stack_group(schedule, &schedule->groups[chain == BACKWARD_CHAIN ? begin + end - 1 - g : g],
+                        loads);
+    }
+    repeat_loads(instance, loads, width, instance->interval_count);
+}
+
+/* Moves a stacked chain to start at `edge`, or the backward chain to end there. */
+static void move_chain(Schedule *schedule, int chain, Ticks edge) {
+    for (Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {
+        if (group->count == 0 || schedule->instance->levels[group->level].chain != chain)
+            continue;
+        for (int hop = 0; hop < schedule_route(schedule, group)->hop_count; hop++) {
+            Ticks *offset = offset_on_hop(schedule, group, hop);
+            *offset = chain == BACKWARD_CHAIN ? edge - *offset - group->size : edge + *offset;
+        }
+    }
+}
+
+/* The second chain is stacked backwards from the largest load of the first two, so they cannot collide. Each
+ * further chain follows in a band of its own, as wide as its fullest interval. */
+static void add_chain(Schedule *schedule, int chain) {
+    stack_chain(schedule, chain, schedule->chain_loads);
+    Ticks own_peak = 0, peak = 0;
+    for (size_t i = 0; i < link_interval_count(schedule->instance); i++) {
+        own_peak = ticks_max(own_peak, schedule->chain_loads[i]);
+        peak = ticks_max(peak, schedule->link_loads[i] += schedule->chain_loads[i]);
+    }
+    move_chain(schedule, chain, chain == BACKWARD_CHAIN ? peak : schedule->span);
+    schedule->span = chain == BACKWARD_CHAIN ? peak : schedule->span + own_peak;
+}
+
 void schedule_lay_out(Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    int links = instance->network.link_count;
     qsort(schedule->groups, (size_t)schedule->group_count, sizeof *schedule->groups, compare_places);
-    for (int u = 0, next = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
-        /* A node starts where its parent ends. */
-        for (int link = 0; link < links; link++)
-            for (int k = u == 0 ? 0 : width; k < instance->levels[u].choices; k++)
-                loads_of(schedule, link)[k] = u == 0 ? 0 : loads_of(schedule, link)[k - width];
-        while (next < schedule->group_count && schedule->groups[next].level == u)
-            append_group(schedule, &schedule->groups[next++]);
-    }
+    stack_chain(schedule, 0, schedule->link_loads);
+    for (int chain = 1; chain < instance->chain_count; chain++)
+        add_chain(schedule, chain);
     schedule->cmax = 0;
     for (int k = 0; k < instance->interval_count; k++) {
         Ticks largest = 0;
-        for (int link = 0; link < links; link++)
+        for (int link = 0; link < instance->network.link_count; link++)
             largest = ticks_max(largest, loads_of(schedule, link)[k]);
         schedule->loads[k] = largest;
         schedule->cmax = ticks_max(schedule->cmax, largest);
     }
+    if (instance->chain_count == 1)
+        schedule->span = schedule->cmax;
 }
 
 const Route *schedule_route(const Schedule *schedule, const Group *group) {
@@ -158,19 +226,6 @@ const Signal *schedule_signal(const Schedule *schedule, const Group *group, int 
     return &schedule->instance->signals[schedule->members[group->first + index]];
 }
 
-static int groups_before(const Schedule *schedule, int level, int interval) {
-    Group place = {.level = level, .interval = interval};
-    int low = 0, high = schedule->group_count;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (compare_places(&schedule->groups[middle], &place) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 int schedule_fullest_link(const Schedule *schedule) {
     int link = 0;
     while (link + 1 < schedule->instance->network.link_count &&
@@ -194,13 +249,13 @@ double gap_percent(Ticks cmax, Ticks lower_bound) {
 }
 
 Verdict schedule_verdict(const Schedule *schedule) {
-    return verdict_of(schedule->broken_mg > 0 ? INT64_MAX : schedule->cmax,
+    return verdict_of(schedule->broken_mg > 0 ? INT64_MAX : schedule->span,
                       schedule->method == METHOD_UPPER ? 0 : schedule->lower_bound,
                       schedule->instance->base_period);
 }
 
-Verdict verdict_of(Ticks cmax, Ticks lower_bound, Ticks base_period) {
-    if (cmax <= base_period)
+Verdict verdict_of(Ticks span, Ticks lower_bound, Ticks base_period) {
+    if (span <= base_period)
         return VERDICT_FITS;
     return lower_bound > base_period ? VERDICT_DOES_NOT_FIT : VERDICT_NOT_DECIDED;
 }

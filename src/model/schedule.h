@@ -39,7 +39,9 @@ typedef struct Schedule {
     Ticks *loads;         /* by interval: the largest on any link */
     Ticks *link_loads;    /* see schedule_link_loads */
     Ticks *later_offsets; /* see schedule_hop */
+    Ticks *chain_loads;   /* scratch space for schedule_lay_out, where there are several chains */
     Ticks cmax;
+    Ticks span;        /* where the last group ends; above Cmax only with three chains or more */
     Ticks lower_bound; /* proven, for the problem that `method` names */
     /* Under METHOD_LOWER, the MG that was asked for, if the groups break it or a period's own; `params` then
      * has one that they obey. Else 0. */
@@ -64,9 +66,9 @@ void schedule_release(const Schedule *schedule);
 /* The memory that it takes. */
 size_t schedule_bytes(const Schedule *schedule);
 
-/* From each group's level, interval and members, derives payloads, sizes, offsets, loads and Cmax. Groups
- * that share a level and an interval keep the order of their `first`. Levels and intervals must be in range.
- */
+/* From each group's level, interval and members, derives payloads, sizes, offsets, loads, Cmax and the span.
+ * Groups that share a level and an interval follow one another without a gap, in the order of their `first`.
+ * Levels and intervals must be in range. */
 void schedule_lay_out(Schedule *schedule);
 
 /* A group's signals, counted from 0 in wire order. */
@@ -82,7 +84,7 @@ Ticks schedule_link_cmax(const Schedule *schedule, int link);
 /* The first link whose peak is Cmax. */
 int schedule_fullest_link(const Schedule *schedule);
 /* One link as if it were the only one: the groups that cross it, with their intervals and offsets there, and
- * its own loads and Cmax. It is for drawing and for figures; hops, bound and verdict belong to its
+ * its own loads, Cmax and span. It is for drawing and for figures; hops, bound and verdict belong to its
  * network_schedule. Without routes it is the schedule itself. The caller releases it; NULL without memory. */
 const Schedule *schedule_on_link(const Schedule *schedule, int link);
 /* The groups of a level that are sent in `interval` are groups[*begin .. *end). */
@@ -94,7 +96,7 @@ double gap_percent(Ticks cmax, Ticks lower_bound);
 /* Only what the schedule's method proves: the upper model cannot show that signals do not fit, and the lower
  * one shows that they fit only if its groups obey the MG asked for. */
 Verdict schedule_verdict(const Schedule *schedule);
-Verdict verdict_of(Ticks cmax, Ticks lower_bound, Ticks base_period);
+Verdict verdict_of(Ticks span, Ticks lower_bound, Ticks base_period);
 /* "yes", "no" or "unknown", for programs. */
 const char *verdict_code(Verdict verdict);
 /* "fits", "does not fit" or "not decided", for people. */

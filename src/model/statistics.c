@@ -1,5 +1,7 @@
 #include "model/statistics.h"
 
+#include <string.h>
+
 /* The ticks that the first `bits` of the group's payload take. */
 static Ticks time_of_bits(const Schedule *schedule, const Group *group, Ticks bits) {
     const Frames *frames = &schedule->instance->frames;
@@ -26,7 +28,6 @@ static void count_group(const Schedule *schedule, const Group *group, IntervalFi
     figures->headers += parts.header;
     figures->payload += parts.payload;
     figures->padding += parts.padding;
-    figures->by_level[group->level] += group->size;
 }
 
 IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
@@ -42,20 +43,34 @@ IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
 
 void statistics_intervals(const Schedule *schedule, IntervalFigures *intervals) {
     const Instance *instance = schedule->instance;
-    const Group *group = schedule->groups, *end = group + schedule->group_count;
-    intervals[0] = (IntervalFigures){0};
-    for (int u = 0, width = 1; u < instance->level_count; width = instance->levels[u++].choices) {
-        for (int interval = width; interval < instance->levels[u].choices; interval++)
-            intervals[interval] = intervals[interval - width];
-        for (; group < end && group->level == u; group++)
-            count_group(schedule, group, &intervals[group->interval]);
+    memset(intervals, 0, (size_t)instance->interval_count * sizeof *intervals);
+    for (int g = 0, end = 0; g < schedule->group_count;) {
+        const Group *first = &schedule->groups[g];
+        IntervalFigures node = {0};
+        for (schedule_groups_in_interval(schedule, first->level, first->interval, &g, &end); g < end; g++)
+            count_group(schedule, &schedule->groups[g], &node);
+        for (int k = first->interval; k < instance->interval_count;
+             k += instance->levels[first->level].choices) {
+            intervals[k].groups += node.groups;
+            intervals[k].headers += node.headers;
+            intervals[k].payload += node.payload;
+            intervals[k].padding += node.padding;
+        }
     }
 }
 
+Ticks statistics_level_load(const Schedule *schedule, int level, int interval) {
+    int begin, end;
+    schedule_groups_in_interval(schedule, level, interval, &begin, &end);
+    const Group *groups = schedule->groups;
+    return begin == end ? 0 : groups[end - 1].offset + groups[end - 1].size - groups[begin].offset;
+}
+
 int statistics_group_at(const Schedule *schedule, int interval, int slot) {
-    for (int u = 0; u < schedule->instance->level_count; u++) {
+    for (int turn = 0; turn < schedule->instance->level_count; turn++) {
         int begin, end;
-        schedule_groups_in_interval(schedule, u, interval, &begin, &end);
+        schedule_groups_in_interval(schedule, schedule->instance->sending_order[turn], interval, &begin,
+                                    &end);
         if (slot < end - begin)
             return begin + slot;
         slot -= end - begin;
@@ -91,27 +106,33 @@ Totals statistics_totals(const Schedule *schedule) {
 }
 
 /* `next` leads from each of the sender's groups to its next, by level. Only the nodes that it uses are
- * visited, since senders times intervals could be too many. `loads` has a zero for each node, before and
- * after. */
-static SenderFigures measure_sender(const Schedule *schedule, int first, const int *next, Ticks *loads) {
+ * visited, since senders times intervals could be too many. `loads` is by level and node, and is all zeros
+ * before and after. */
+static SenderFigures measure_sender(const Schedule *schedule, int first, const int *next, Ticks **loads) {
     const Level *levels = schedule->instance->levels;
     SenderFigures figures = {0};
+    int cycle = 1; /* the intervals after which its groups so far repeat */
     for (int g = first; g >= 0; g = next[g]) {
-        const Group *group = &schedule->groups[g];
-        Ticks load = 0;
-        loads[levels[group->level].choices + group->interval] += group->size;
-        for (int u = 0; u <= group->level; u++)
-            load += loads[levels[u].choices + group->interval % levels[u].choices];
-        if (load > figures.peak || (load == figures.peak && group->interval < figures.peak_interval)) {
-            figures.peak = load;
-            figures.peak_interval = group->interval;
+        const Group *group = &schedule->groups[g], *after = next[g] < 0 ? NULL : &schedule->groups[next[g]];
+        int choices = levels[group->level].choices;
+        bool ends_node = !after || after->level != group->level || after->interval != group->interval;
+        cycle = (int)ticks_lcm(cycle, choices);
+        loads[group->level][group->interval] += group->size;
+        for (int k = group->interval; ends_node && k < cycle; k += choices) {
+            Ticks load = 0;
+            for (int u = 0; u <= group->level; u++)
+                load += loads[u][k % levels[u].choices];
+            if (load > figures.peak || (load == figures.peak && k < figures.peak_interval)) {
+                figures.peak = load;
+                figures.peak_interval = k;
+            }
         }
         figures.groups++;
         figures.signals += group->count;
-        figures.mean_load += (double)group->size / levels[group->level].choices;
+        figures.mean_load += (double)group->size / choices;
     }
     for (int g = first; g >= 0; g = next[g])
-        loads[levels[schedule->groups[g].level].choices + schedule->groups[g].interval] = 0;
+        loads[schedule->groups[g].level][schedule->groups[g].interval] = 0;
     return figures;
 }
 
@@ -120,8 +141,9 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
     Arena arena = {0};
     int *first = ARENA_ARRAY(&arena, int, instance->sender_count);
     int *next = ARENA_ARRAY(&arena, int, schedule->group_count);
-    /* A level has at least twice the nodes of the one above, so its own can start at their number. */
-    Ticks *loads = ARENA_ARRAY(&arena, Ticks, 2 * instance->interval_count), sum = -1;
+    Ticks *loads[MAX_LEVELS], sum = -1;
+    for (int u = 0; u < instance->level_count; u++)
+        loads[u] = ARENA_ARRAY(&arena, Ticks, instance->levels[u].choices);
     if (!arena.failed) {
         for (int s = 0; s < instance->sender_count; s++)
             first[s] = -1;

@@ -19,7 +19,6 @@ typedef struct {
     Ticks headers;
     Ticks payload;
     Ticks padding;
-    Ticks by_level[MAX_LEVELS]; /* all three together */
 } IntervalFigures;
 
 typedef struct {
@@ -44,6 +43,8 @@ GroupFigures statistics_group(const Schedule *schedule, const Group *group);
 IntervalFigures statistics_interval(const Schedule *schedule, int interval);
 /* The same for every interval, much faster than one by one. */
 void statistics_intervals(const Schedule *schedule, IntervalFigures *intervals);
+/* What one level sends in an interval. */
+Ticks statistics_level_load(const Schedule *schedule, int level, int interval);
 /* The index of the group that is sent `slot`-th in an interval, from 0; -1 past the last. */
 int statistics_group_at(const Schedule *schedule, int interval, int slot);
 Totals statistics_totals(const Schedule *schedule);

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const Schedule *schedule;
@@ -13,7 +14,7 @@ typedef struct {
 
 /* A group's place on one link. */
 typedef struct {
-    int level;
+    int turn; /* its level's index in the sending order */
     Hop hop;
     int group;
 } Place;
@@ -123,48 +124,77 @@ static void check_groups(Audit *audit, bool *placed) {
                    instance->signals[i].name);
 }
 
+/* Places that are equal by this follow one another in all their intervals. */
+static int compare_nodes(const Place *a, const Place *b) {
+    if (a->hop.link != b->hop.link)
+        return a->hop.link - b->hop.link;
+    return a->turn != b->turn ? a->turn - b->turn : a->hop.interval - b->hop.interval;
+}
+
 static int compare_places(const void *left, const void *right) {
     const Place *a = left, *b = right;
-    if (a->level != b->level)
-        return a->level - b->level;
+    if (compare_nodes(a, b) != 0)
+        return compare_nodes(a, b);
     return a->hop.offset != b->hop.offset ? ticks_compare(a->hop.offset, b->hop.offset) : a->group - b->group;
 }
 
 static int list_places(const Schedule *schedule, Place *places) {
-    int count = 0;
+    int count = 0, turn_of[MAX_LEVELS];
+    for (int turn = 0; turn < schedule->instance->level_count; turn++)
+        turn_of[schedule->instance->sending_order[turn]] = turn;
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
         if (group->count > 0 && starts_in_range(schedule, group))
             for (int hop = 0; hop < schedule_route(schedule, group)->hop_count; hop++)
-                places[count++] = (Place){group->level, schedule_hop(schedule, group, hop), g};
+                places[count++] = (Place){turn_of[group->level], schedule_hop(schedule, group, hop), g};
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);
     return count;
 }
 
-/* Walks each link's tree from the root, so the cost is groups plus intervals, not their product. */
-static void check_offsets(Audit *audit, Place *places, Ticks *ends) {
-    const Schedule *schedule = audit->schedule;
-    const Instance *instance = schedule->instance;
-    int count = list_places(schedule, places), next = 0, parents = 1;
-    for (int u = 0; u < instance->level_count; parents = instance->levels[u++].choices) {
-        for (int link = 0; link < instance->network.link_count; link++)
-            for (int k = parents, first = link * instance->interval_count; k < instance->levels[u].choices;
-                 k++)
-                ends[first + k] = ends[first + k % parents];
-        for (; next < count && places[next].level == u; next++) {
-            const Hop *hop = &places[next].hop;
-            Ticks *end = &ends[hop->link * instance->interval_count + hop->interval];
-            if (hop->offset != *end)
-                report(audit, places[next].group, -1,
-                       "offset %" PRI_TICKS " %s; in canonical order the group starts at %" PRI_TICKS,
-                       hop->offset, hop->offset < *end ? "overlaps what comes before" : "leaves a hole",
-                       *end);
-            /* Clamped so that sizes typed by hand cannot overflow. */
-            Ticks size = ticks_max(0, ticks_min(schedule->groups[places[next].group].size, MAX_GROUP_SIZE));
-            *end = ticks_min(*end + size, INT64_MAX / 2);
-        }
+/* Checks the groups of one node against all that comes before them in each of their intervals. `ends` and
+ * `loads` are by interval of their link. Returns where the last group ends. */
+static Ticks check_node(Audit *audit, const Place *places, int count, Ticks *ends, Ticks *loads) {
+    const Instance *instance = audit->schedule->instance;
+    const Level *level = &instance->levels[instance->sending_order[places->turn]];
+    Ticks end = 0, load = 0;
+    for (int k = places->hop.interval; k < instance->interval_count; k += level->choices)
+        end = ticks_max(end, ends[k]);
+    /* Only a later chain may have idle time before it. Sums are clamped so that no size can overflow them. */
+    if (level->chain > 0)
+        end = ticks_max(end, ticks_min(places->hop.offset, INT64_MAX / 2));
+    for (const Place *place = places; place < places + count; place++) {
+        if (place->hop.offset != end)
+            report(audit, place->group, -1,
+                   "offset %" PRI_TICKS " %s; in canonical order the group starts at %" PRI_TICKS,
+                   place->hop.offset,
+                   place->hop.offset < end ? "overlaps what comes before" : "leaves a hole", end);
+        Ticks size = ticks_max(0, ticks_min(audit->schedule->groups[place->group].size, MAX_GROUP_SIZE));
+        end = ticks_min(end + size, INT64_MAX / 2);
+        load = ticks_min(load + size, INT64_MAX / 2);
     }
+    for (int k = places->hop.interval; k < instance->interval_count; k += level->choices) {
+        ends[k] = end;
+        loads[k] = ticks_min(loads[k] + load, INT64_MAX / 2);
+    }
+    return end;
+}
+
+/* Goes node by node, so the cost is groups plus levels times intervals, not groups times intervals. Returns
+ * the span. */
+static Ticks check_offsets(Audit *audit, Place *places, Ticks *ends, Ticks *loads) {
+    int count = list_places(audit->schedule, places), intervals = audit->schedule->instance->interval_count;
+    Ticks span = 0;
+    for (int first = 0, next = 0; first < count; first = next) {
+        int link = places[first].hop.link;
+        if (first > 0 && link != places[first - 1].hop.link)
+            memset(ends, 0, (size_t)intervals * sizeof *ends);
+        while (next < count && compare_nodes(&places[first], &places[next]) == 0)
+            next++;
+        span =
+            ticks_max(span, check_node(audit, &places[first], next - first, ends, &loads[link * intervals]));
+    }
+    return span;
 }
 
 static void check_load(Audit *audit, int interval, Ticks given, Ticks load) {
@@ -173,14 +203,14 @@ static void check_load(Audit *audit, int interval, Ticks given, Ticks load) {
                interval, given, load);
 }
 
-static void check_totals(Audit *audit, const Ticks *ends) {
+static void check_totals(Audit *audit, const Ticks *loads, Ticks span) {
     const Schedule *schedule = audit->schedule;
     const Instance *instance = schedule->instance;
     Ticks cmax = 0;
     for (int k = 0; k < instance->interval_count; k++) {
         Ticks largest = 0;
         for (int link = 0; link < instance->network.link_count; link++) {
-            Ticks load = ends[link * instance->interval_count + k];
+            Ticks load = loads[link * instance->interval_count + k];
             check_load(audit, k, schedule_link_loads(schedule, link)[k], load);
             largest = ticks_max(largest, load);
         }
@@ -190,6 +220,9 @@ static void check_totals(Audit *audit, const Ticks *ends) {
     if (schedule->cmax != cmax)
         report(audit, -1, -1, "Cmax is given as %" PRI_TICKS "; the fullest interval has %" PRI_TICKS,
                schedule->cmax, cmax);
+    if (schedule->span != span && audit->violations == 0)
+        report(audit, -1, -1, "the span is given as %" PRI_TICKS "; the last group ends at %" PRI_TICKS,
+               schedule->span, span);
     if (schedule->lower_bound > cmax)
         report(audit, -1, -1, "the lower bound %" PRI_TICKS " exceeds Cmax %" PRI_TICKS "; remove the bound",
                schedule->lower_bound, cmax);
@@ -201,13 +234,13 @@ int validate_each(const Schedule *schedule, ViolationHandler *handler, void *con
     bool *placed = ARENA_ARRAY(&arena, bool, schedule->instance->signal_count);
     const Network *network = &schedule->instance->network;
     Place *places = ARENA_ARRAY(&arena, Place, (size_t)schedule->group_count * (size_t)network->most_hops);
-    Ticks *ends = ARENA_ARRAY(&arena, Ticks, network->link_count * schedule->instance->interval_count);
+    Ticks *ends = ARENA_ARRAY(&arena, Ticks, schedule->instance->interval_count);
+    Ticks *loads = ARENA_ARRAY(&arena, Ticks, network->link_count * schedule->instance->interval_count);
     if (arena.failed) {
         report(&audit, -1, -1, "out of memory while checking the schedule");
     } else {
         check_groups(&audit, placed);
-        check_offsets(&audit, places, ends);
-        check_totals(&audit, ends);
+        check_totals(&audit, loads, check_offsets(&audit, places, ends, loads));
     }
     arena_free(&arena);
     return audit.violations;

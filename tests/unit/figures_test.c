@@ -61,13 +61,13 @@ static void figures_match_a_count_by_hand(void **state) {
     assert_int_equal(one.groups, 2);
     assert_int_equal(one.payload, 55);
     assert_int_equal(one.headers, 10);
-    assert_int_equal(one.by_level[1], 30);
+    assert_int_equal(statistics_level_load(schedule, 1, 1), 30);
     IntervalFigures all[3];
     statistics_intervals(schedule, all);
     for (int k = 0; k < COUNT_OF(all); k++) {
         one = statistics_interval(schedule, k);
         assert_true(all[k].groups == one.groups && all[k].payload == one.payload);
-        assert_memory_equal(all[k].by_level, one.by_level, sizeof one.by_level);
+        assert_int_equal(all[k].headers, one.headers);
     }
     assert_int_equal(statistics_group_at(schedule, 1, 1), 1);
     assert_int_equal(statistics_group_at(schedule, 2, 1), -1);

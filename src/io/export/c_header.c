@@ -67,7 +67,7 @@ static void write_strings(Buffer *out, const Schedule *schedule) {
 
 static void write_constants(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    Ticks hyperperiod = instance->levels[instance->level_count - 1].period;
+    Ticks hyperperiod = instance->base_period * instance->interval_count;
     const struct {
         const char *name;
         Ticks value;
@@ -90,7 +90,7 @@ static void write_constants(Buffer *out, const Schedule *schedule) {
     for (int i = 0; i < COUNT_OF(constants); i++)
         buffer_printf(out, "#define TTSCHED_%s %" PRI_TICKS "\n", constants[i].name, constants[i].value);
     buffer_printf(out, "\ntypedef uint%d_t ttsched_ticks;\n\n",
-                  hyperperiod + schedule->cmax > UINT32_MAX ? 64 : 32);
+                  hyperperiod + schedule->span > UINT32_MAX ? 64 : 32);
 }
 
 static void write_messages(Buffer *out, const Schedule *schedule) {

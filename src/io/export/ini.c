@@ -8,6 +8,13 @@
 #include "io/ini/saved.h"
 #include "io/ini/writer.h"
 
+/* The oldest that holds the instance, so that older versions open all that they can. */
+static int oldest_format(const Instance *instance) {
+    return instance->chain_count > 1     ? NEWEST_FORMAT
+           : instance_is_plain(instance) ? PLAIN_FORMAT
+                                         : BUS_FORMAT;
+}
+
 /* The file does not record which groups were kept, so its bound must be one that holds without them. */
 static void write_claims(Buffer *out, const Schedule *schedule) {
     const Kept *kept = schedule->instance->kept;
@@ -16,8 +23,8 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
                   "; A ttsched schedule. After an edit, `ttsched check` verifies it; see ttsched(5).\n"
                   "[schedule]\nformat = %d\nmethod = %s\ncmax = %" PRI_TICKS "\nlower_bound = %" PRI_TICKS
                   "\nbound_digest = %s\n",
-                  instance_is_plain(kept ? kept->free : schedule->instance) ? PLAIN_FORMAT : NEWEST_FORMAT,
-                  method_name(schedule->method), schedule->cmax, bound, digest_bound(schedule, bound).text);
+                  oldest_format(kept ? kept->free : schedule->instance), method_name(schedule->method),
+                  schedule->cmax, bound, digest_bound(schedule, bound).text);
     marks_write_number(out, MARK_BROKEN_MG, schedule->broken_mg);
     if (kept)
         buffer_printf(

@@ -154,10 +154,10 @@ void export_json(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, "{\n  \"format\": 1,\n");
     write_problem(out, schedule);
     buffer_printf(out,
-                  "  \"cmax\": %" PRI_TICKS ",\n  \"lower_bound\": %" PRI_TICKS
+                  "  \"cmax\": %" PRI_TICKS ",\n  \"span\": %" PRI_TICKS ",\n  \"lower_bound\": %" PRI_TICKS
                   ",\n  \"optimal\": %s,\n  \"feasible\": \"%s\",\n  ",
-                  schedule->cmax, schedule->lower_bound, schedule_is_optimal(schedule) ? "true" : "false",
-                  verdict_code(schedule_verdict(schedule)));
+                  schedule->cmax, schedule->span, schedule->lower_bound,
+                  schedule_is_optimal(schedule) ? "true" : "false", verdict_code(schedule_verdict(schedule)));
     write_loads(out, schedule->instance, schedule->loads);
     buffer_puts(out, ",\n  \"groups\": [");
     for (int g = 0; g < schedule->group_count; g++) {

@@ -5,8 +5,9 @@
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
 
-/* The first format holds the paper's problem. The second adds frames, slots, whole messages and routes. */
-enum { PLAIN_FORMAT = 1, NEWEST_FORMAT = 2 };
+/* The first format holds the paper's problem. The second adds frames, slots, whole messages and routes, and
+ * the third periods that are not harmonic. */
+enum { PLAIN_FORMAT = 1, BUS_FORMAT = 2, NEWEST_FORMAT = 3 };
 /* The key of the marked comment that gives a group its id and name in a CAN database. */
 #define SAVED_LABEL_KEY "message"
 enum { SAVED_VERSION, SAVED_METHOD, SAVED_CMAX, SAVED_BOUND, SAVED_DIGEST, SAVED_KEY_COUNT };

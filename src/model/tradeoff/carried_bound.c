@@ -12,7 +12,9 @@ static Ticks room_of(const Instance *instance, const Params *params, Method meth
 
 /* Whole messages do not shrink, and they alone might fill the fullest interval. */
 static bool fullest_interval_has_header(const Instance *instance) {
-    return instance->whole_count == 0 || (!instance->network.routed && instance->levels[0].payload > 0);
+    const Level *shortest = &instance->levels[0];
+    return instance->whole_count == 0 ||
+           (!instance->network.routed && shortest->choices == 1 && shortest->payload > 0);
 }
 
 Ticks carried_bound(const Instance *instance, Ticks bound, const Params *from, Method from_method,

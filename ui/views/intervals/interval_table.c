@@ -29,7 +29,9 @@ static double figure(const void *context, int interval, int column) {
                                   : (double)(base_period - load);
     const IntervalFigures *figures = &figures_of[interval];
     if (column >= SHARES)
-        return load > 0 ? 100 * (double)figures->by_level[column - SHARES] / (double)load : 0;
+        return load > 0
+                   ? 100 * (double)statistics_level_load(schedule, column - SHARES, interval) / (double)load
+                   : 0;
     return (double)(column == PAYLOAD   ? figures->payload
                     : column == HEADERS ? figures->headers
                     : column == PADDING ? figures->padding

@@ -16,7 +16,8 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
         while (walk->next == walk->end) {
             if (walk->level == bar->schedule->instance->level_count)
                 return NULL;
-            schedule_groups_in_interval(bar->schedule, walk->level++, bar->interval, &walk->next, &walk->end);
+            schedule_groups_in_interval(bar->schedule, bar->schedule->instance->sending_order[walk->level++],
+                                        bar->interval, &walk->next, &walk->end);
         }
         const Group *group = &bar->schedule->groups[walk->next++];
         if (scale_position(bar->scale, group->offset) >= bar->scale->cells)
@@ -167,10 +168,13 @@ void bar_fill_with_letters(Bar *bar) {
 
 void bar_fill_with_shares(Bar *bar, bool with_blocks) {
     Cover covers[MAX_CELLS] = {0};
-    IntervalFigures figures = statistics_interval(bar->schedule, bar->interval);
-    Ticks time = 0;
-    for (int u = 0; u < bar->schedule->instance->level_count; time += figures.by_level[u++]) {
-        Ticks end = time + figures.by_level[u];
+    for (int u = 0; u < bar->schedule->instance->level_count; u++) {
+        int first, past;
+        schedule_groups_in_interval(bar->schedule, u, bar->interval, &first, &past);
+        if (first == past)
+            continue;
+        Ticks time = bar->schedule->groups[first].offset;
+        Ticks end = time + statistics_level_load(bar->schedule, u, bar->interval);
         Ink ink = theme_period_ink(u, false);
         cover(covers, bar->scale, time, end, ink, false);
         fill(bar, nearest_edge(bar->scale, time), nearest_edge(bar->scale, end),
