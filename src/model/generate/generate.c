@@ -1,5 +1,6 @@
 #include "model/generate/generate.h"
 
+#include "model/periods.h"
 #include <stdio.h>
 
 enum { NAME_SIZE = 16, SENDERS_A_SWITCH = 4, DEVICES_A_SWITCH = 3 };
@@ -24,13 +25,14 @@ static void shuffle_and_name(Maker *maker, char *names) {
 
 static bool check_recipe(const Recipe *recipe, Error *error) {
     for (int u = 1; u < recipe->period_count; u++)
-        if (recipe->periods[u] <= recipe->periods[u - 1] || recipe->periods[u] % recipe->periods[u - 1] != 0)
+        if (recipe->periods[u] <= recipe->periods[u - 1])
             return error_set(error,
-                             "periods %" PRI_TICKS " and %" PRI_TICKS " are not harmonic; make each a "
-                             "larger whole multiple of the one before",
-                             recipe->periods[u - 1], recipe->periods[u]);
-    if (recipe->periods[recipe->period_count - 1] / recipe->periods[0] > MAX_INTERVALS)
-        return error_set(error, "the periods make more than %d intervals; shorten the longest",
+                             "period %" PRI_TICKS " follows %" PRI_TICKS "; list the periods in rising order",
+                             recipe->periods[u], recipe->periods[u - 1]);
+    if (periods_interval_count(recipe->periods, recipe->period_count) > MAX_INTERVALS)
+        return error_set(error,
+                         "the periods make more than %d intervals; shorten the longest, or give them a "
+                         "larger common divisor",
                          MAX_INTERVALS);
     if (recipe->signal_count < recipe->period_count)
         return error_set(error, "there are fewer signals than periods; ask for at least %d",

@@ -110,10 +110,33 @@ static bool plant(Maker *maker, int level, Ticks left, bool on_first_path) {
     return true;
 }
 
+/* Periods that are not harmonic make no tree, so each gets equally many groups in all its nodes. */
+static bool plant_evenly(Maker *maker, Ticks left, Ticks base_period) {
+    const Recipe *recipe = maker->recipe;
+    for (int u = 0; u < recipe->period_count; u++) {
+        int below = recipe->period_count - 1 - u;
+        Ticks here = below == 0 ? left : random_between(&maker->random, 1, left / (below + 1));
+        for (Ticks g = 0; g / here < recipe->periods[u] / base_period; g++) {
+            if (is_full(maker))
+                return false;
+            add(maker, u, maker->room);
+        }
+        left -= here;
+    }
+    return true;
+}
+
 static bool make_planted(Maker *maker, Error *error) {
     const Recipe *recipe = maker->recipe;
-    Ticks per_interval = recipe->periods[0] * recipe->load_percent / 100 / maker->full_size;
-    if (!plant(maker, 0, ticks_max(per_interval, recipe->period_count), true))
+    Ticks base_period = recipe->periods[0];
+    bool harmonic = true;
+    for (int u = 1; u < recipe->period_count; u++) {
+        base_period = ticks_gcd(recipe->periods[u], base_period);
+        harmonic &= recipe->periods[u] % recipe->periods[u - 1] == 0;
+    }
+    Ticks per_interval =
+        ticks_max(base_period * recipe->load_percent / 100 / maker->full_size, recipe->period_count);
+    if (!(harmonic ? plant(maker, 0, per_interval, true) : plant_evenly(maker, per_interval, base_period)))
         return error_set(error, "there are fewer signals than planted groups; ask for more, or a lower load");
     if (maker->count * maker->room < recipe->signal_count)
         return error_set(error,

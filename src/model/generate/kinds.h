@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
     InstanceKind kind;
     int signal_count;
-    Ticks periods[MAX_LEVELS]; /* rising and harmonic */
+    Ticks periods[MAX_LEVELS]; /* rising */
     int period_count;
     Ticks header_size;
     Ticks max_group_size;

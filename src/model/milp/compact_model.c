@@ -32,7 +32,8 @@ static int count_candidates(const Statement *statement, const SignalClass *membe
     Ticks pair_load = plain ? pair_payload + 2 * statement->header_size
                             : statement_size(statement, members, ticks_divide_up(pair_payload, 2)) +
                                   statement_size(statement, members, 1);
-    bool has_floor = plain && members->level > 0 && !instance->network.routed;
+    bool has_floor =
+        plain && members->level > 0 && instance->levels[0].choices == 1 && !instance->network.routed;
     Ticks load = statement->reachable_cmax - (has_floor ? instance->levels[0].payload : 0);
     return (int)ticks_min(2 * ticks_min(members->payload / pair_payload, load / pair_load) + 1,
                           members->count);

@@ -66,8 +66,9 @@ static Ticks next_fit(const Statement *statement, const SignalClass *members, Ti
 }
 
 /* On one link, place the groups of next fit, shortest period first, each in the emptiest interval. Intervals
- * never differ by more than one group, so Cmax is at most the mean load plus the largest group. With routes,
- * deal each class's groups out in turn instead, and suppose that all classes meet at their worst. */
+ * never differ by more than one group, so Cmax is at most the mean load plus the largest group. With routes
+ * or several chains, deal each class's groups out in turn instead, and suppose that all classes meet at their
+ * worst. */
 static Ticks find_reachable_cmax(const Statement *statement) {
     Ticks mean = 0, largest = 0, dealt = 0;
     for (int c = 0; c < statement->class_count; c++) {
@@ -78,7 +79,8 @@ static Ticks find_reachable_cmax(const Statement *statement) {
         largest = ticks_max(largest, longest);
         dealt += ticks_min(total, ticks_divide_up(groups, members->choices) * longest);
     }
-    return statement->instance->network.routed ? dealt : mean + largest;
+    return statement->instance->network.routed || statement->instance->chain_count > 1 ? dealt
+                                                                                       : mean + largest;
 }
 
 bool statement_analyse(Statement *statement, const Params *params, Arena *arena) {
