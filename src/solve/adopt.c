@@ -40,7 +40,7 @@ static void adopt_signal(Adoption *adoption, int signal) {
         *leader = plan->group_of[signal] = signal;
         *payload = problem->size[signal];
         if (!pinned)
-            plan->node_of[signal] = problem_node_of_interval(problem, class->level, seat->interval);
+            plan->node_of[signal] = class_node_of_interval(problem, class, seat->interval);
     } else if (!pinned && problem->class_of[*leader] == problem->class_of[signal] &&
                *payload + problem->size[signal] <= class->capacity) {
         plan->group_of[signal] = *leader;
@@ -92,8 +92,7 @@ bool adopt_link_plan(const Problem *problem, Plan *plan, const Problem *link, co
         int group = link_plan->group_of[i], level = link->classes[link->class_of[i]].level;
         int original = link->original_of[i], nodes = link->levels[level].nodes;
         int on_link = problem_interval_of_node(link, level, link_plan->node_of[group]);
-        adoption.seats[original] =
-            (Seat){true, group, (on_link + nodes - problem_delay(link, original) % nodes) % nodes};
+        adoption.seats[original] = (Seat){true, group, (on_link + nodes - link->delay[i] % nodes) % nodes};
     }
     return finish(&adoption);
 }

@@ -1,11 +1,11 @@
 /* First fit decreasing packs the waiting signals, into the frames that would carry them most cheaply. Then,
  * from the root down, each waiting group goes to the node whose fullest interval is emptiest, largest group
- * first. On one link both take O(n log n). */
+ * first. Unless the problem is tied, both take O(n log n). */
 #include "solve/construct.h"
 
 #include "base/ranked.h"
 
-/* In a network every node tried costs a walk along the route, so a wide level is only sampled. */
+/* In a tied problem every node tried costs a walk along the visits, so a wide level is only sampled. */
 enum { MOST_NODES_TRIED = 128 };
 
 typedef struct {
@@ -78,18 +78,18 @@ static const Class *class_of_group(const Builder *builder, int group) {
     return &builder->problem->classes[builder->problem->class_of[group]];
 }
 
-static int place_on_hop(const Builder *builder, const Class *class, int node, int hop) {
+static int place_at_visit(const Builder *builder, const Class *class, int node, int visit) {
     const Problem *problem = builder->problem;
     const ProblemLevel *level = &problem->levels[class->level];
-    return class->route.links[hop] * problem->node_count + level->first_node +
-           problem_node_at_hop(problem, level, node, hop);
+    return class->visits[visit].link * problem->node_count + level->first_node +
+           class_node_at(problem, class, node, visit);
 }
 
 static void load_group(Builder *builder, int group) {
     const Class *class = class_of_group(builder, group);
     Ticks size = class_group_size(class, builder->payload[group]);
-    for (int hop = 0; hop < class->route.hop_count; hop++) {
-        int place = place_on_hop(builder, class, builder->plan->node_of[group], hop);
+    for (int visit = 0; visit < class->visit_count; visit++) {
+        int place = place_at_visit(builder, class, builder->plan->node_of[group], visit);
         builder->load[place] += size;
         builder->peak[place] += size;
     }
@@ -123,15 +123,18 @@ static Ticks find_peaks(Builder *builder, int level) {
     return cmax;
 }
 
-/* Raising every peak on the route to a high power lets the fullest link decide, and the others break ties. */
-static int emptiest_on_route(const Builder *builder, const Class *class, int first_node) {
-    int nodes = builder->problem->levels[class->level].nodes, best = 0;
+/* Raising every visited peak to a high power lets the fullest decide, and the others break ties. */
+static int emptiest_visited(const Builder *builder, const Class *class, int first_node) {
+    const Problem *problem = builder->problem;
+    int nodes = class->choices, best = 0;
     double least = -1;
     for (int k = 0; k < nodes && k < MOST_NODES_TRIED; k++) {
         int node = nodes > MOST_NODES_TRIED ? (first_node + k) % nodes : k;
+        if (nodes < problem->levels[class->level].nodes)
+            node = class_node_of_interval(problem, class, node);
         double cost = 0;
-        for (int hop = 0; hop < class->route.hop_count; hop++) {
-            double peak = (double)builder->peak[place_on_hop(builder, class, node, hop)],
+        for (int visit = 0; visit < class->visit_count; visit++) {
+            double peak = (double)builder->peak[place_at_visit(builder, class, node, visit)],
                    square = peak * peak;
             cost += square * square * square * square;
         }
@@ -151,7 +154,8 @@ static void place_level(Builder *builder, int level) {
         const Class *class = &problem->classes[c];
         for (int g = class->first; g < class->first + class->count; g++)
             if (builder->payload[g] > 0 && builder->plan->node_of[g] == NONE)
-                builder->groups[waiting++] = (Ranked){class_group_size(class, builder->payload[g]), g};
+                builder->groups[waiting++] = (Ranked){
+                    class_group_size(class, builder->payload[g]) * (here->nodes / class->choices), g};
     }
     if (waiting == 0)
         return;
@@ -164,9 +168,8 @@ static void place_level(Builder *builder, int level) {
     for (int i = 0; i < waiting; i++) {
         int group = builder->groups[i].index;
         builder->plan->node_of[group] =
-            problem->link_count == 1
-                ? builder->nodes[0].index
-                : emptiest_on_route(builder, class_of_group(builder, group), i * MOST_NODES_TRIED);
+            !problem->tied ? builder->nodes[0].index
+                           : emptiest_visited(builder, class_of_group(builder, group), i * MOST_NODES_TRIED);
         load_group(builder, group);
         builder->nodes[0].key -= builder->groups[i].key;
         ranked_sink_top(builder->nodes, width);

@@ -25,6 +25,10 @@ static void offer_first_plans(Turn *turn, const Plan *greedy, Ticks greedy_cmax)
     Ticks optimum = greedy_cmax > turn_bound(turn) ? divisible_solve(problem, greedy_cmax, &exact) : NONE;
     if (optimum != NONE)
         turn_prove(turn, optimum);
+    /* Folding might spoil a start, so one that is valid as it stands is offered first. */
+    if (start && problem->folded && start->instance == problem->instance &&
+        start->method == problem->method && params_equal(&start->params, &problem->params))
+        board_offer(turn->board, start);
     if (start && adopt_schedule(problem, &repaired, start) && construct_complete(problem, &repaired) != NONE)
         turn_offer(turn, &repaired);
     turn_offer(turn, optimum != NONE && optimum < greedy_cmax ? &exact : greedy);
@@ -63,7 +67,8 @@ static bool is_repeat(const Part *link) {
 
 static void open_busiest_links(Part *parts, Board *board, Ticks *bounds, Ranked *links) {
     const Problem *whole = &parts[0].problem;
-    bound_cmax(&parts[0].packings, bounds);
+    /* This bound leaves folded classes out, so it holds even where turn_prove would not take it. */
+    board_prove(board, bound_cmax(&parts[0].packings, bounds) * whole->unit);
     for (int link = 0; link < whole->link_count; link++)
         links[link] = (Ranked){bounds[link], link};
     ranked_sort(links, whole->link_count);
@@ -84,7 +89,7 @@ bool opening_build(Part parts[MOST_PARTS], Board *board, const Instance *instanc
     if (!open_part(parts, parts, board, instance, params, NONE))
         return false;
     int link_count = parts[0].problem.link_count;
-    if (link_count == 1)
+    if (!parts[0].problem.tied && !parts[0].problem.folded)
         return true;
     Arena arena = {0};
     Ticks *bounds = ARENA_ARRAY(&arena, Ticks, link_count);

@@ -6,8 +6,9 @@
 
 enum { MOST_PARTS = 7 };
 
-/* Puts a first schedule and bound on the board. parts[0] becomes the whole problem, and leads on to those of
- * a network's busiest links that might raise the bound. False without memory. Either way, call opening_free.
+/* Puts a first schedule and bound on the board. parts[0] becomes the whole problem, and leads on to the
+ * relaxations for its busiest links that might raise the bound. False without memory. Either way, call
+ * opening_free.
  */
 bool opening_build(Part parts[MOST_PARTS], Board *board, const Instance *instance, const Params *params);
 void opening_free(Part parts[MOST_PARTS]);

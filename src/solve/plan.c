@@ -20,7 +20,8 @@ void plan_copy(const Problem *problem, Plan *to, const Plan *from) {
 
 /* A signal on its way into a message. */
 typedef struct {
-    int node; /* counted over all levels */
+    int level; /* of the instance */
+    int interval;
     int kept; /* the kept group that it is in or joins; after them all if there is none */
     int sender;
     int group;
@@ -30,8 +31,10 @@ typedef struct {
 
 static int compare_passengers(const void *left, const void *right) {
     const Passenger *a = left, *b = right;
-    if (a->node != b->node)
-        return a->node - b->node;
+    if (a->level != b->level)
+        return a->level - b->level;
+    if (a->interval != b->interval)
+        return a->interval - b->interval;
     if (a->kept != b->kept)
         return a->kept - b->kept;
     if (a->sender != b->sender)
@@ -49,15 +52,16 @@ static void line_up(const Problem *problem, const Plan *plan, Passenger *line) {
         int leader = class->headerless ? i : group;
         /* On the paper's link, a class that fits one group never needs two in a node. */
         bool one_group = sizing_is_linear(class->sizing) && class->capacity == class->payload;
-        Passenger passenger = {problem->levels[class->level].first_node + plan->node_of[group],
-                               problem->pin[leader] != NONE ? kept->group_of[problem->original_of[leader]]
-                                                            : MAX_SIGNALS,
-                               instance->signals[original].sender_id,
-                               instance->signals[original].whole           ? NONE
-                               : one_group && problem->pin[leader] == NONE ? 0
-                                                                           : group,
-                               original,
-                               original};
+        Passenger passenger = {
+            class->period,
+            problem_interval_of_node(problem, class->level, plan->node_of[group]) % class->choices,
+            problem->pin[leader] != NONE ? kept->group_of[problem->original_of[leader]] : MAX_SIGNALS,
+            instance->signals[original].sender_id,
+            instance->signals[original].whole           ? NONE
+            : one_group && problem->pin[leader] == NONE ? 0
+                                                        : group,
+            original,
+            original};
         const KeptGroup *was = problem->pin[i] != NONE ? &kept->groups[passenger.kept] : NULL;
         for (int k = 0; k < (was ? was->count : 1); k++) {
             *next = passenger;
@@ -75,7 +79,8 @@ static int cut_messages(const Problem *problem, const Passenger *line, bool *sta
     Ticks payload = 0;
     for (int i = 0; i < instance->signal_count; i++) {
         const Signal *signal = &instance->signals[line[i].original];
-        starts[i] = i == 0 || line[i].node != line[i - 1].node || line[i].sender != line[i - 1].sender ||
+        starts[i] = i == 0 || line[i].level != line[i - 1].level ||
+                    line[i].interval != line[i - 1].interval || line[i].sender != line[i - 1].sender ||
                     line[i].kept != line[i - 1].kept || line[i].group != line[i - 1].group || signal->whole ||
                     problem->method == METHOD_UPPER ||
                     (problem->params.header_size == 0 && frames_are_plain(&instance->frames) &&
@@ -90,12 +95,8 @@ static int cut_messages(const Problem *problem, const Passenger *line, bool *sta
 static void board_messages(const Problem *problem, const Passenger *line, const bool *starts,
                            Schedule *schedule) {
     for (int i = 0, g = -1; i < schedule->member_count; i++) {
-        if (starts[i]) {
-            int level = problem->instance->signals[line[i].original].level;
-            int node = line[i].node - problem->levels[level].first_node;
-            schedule->groups[++g] = (Group){
-                .level = level, .interval = problem_interval_of_node(problem, level, node), .first = i};
-        }
+        if (starts[i])
+            schedule->groups[++g] = (Group){.level = line[i].level, .interval = line[i].interval, .first = i};
         schedule->groups[g].count++;
         schedule->members[i] = line[i].original;
     }

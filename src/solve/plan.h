@@ -12,7 +12,7 @@ typedef struct {
 /* All signals wait, but for the pinned ones. Test arena->failed afterwards. */
 Plan plan_new(const Problem *problem, Arena *arena);
 void plan_copy(const Problem *problem, Plan *to, const Plan *from);
-/* Laid out but not yet validated; NULL without memory. Not for one link of a network. */
+/* Laid out but not yet validated; NULL without memory. Not for a relaxation. */
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan);
 
 #endif

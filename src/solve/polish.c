@@ -23,36 +23,36 @@ typedef struct {
     int64_t steps;
 } Polish;
 
-static Ticks *loads_below(const Polish *polish, const Class *class, int node, int hop) {
+static Ticks *loads_below(const Polish *polish, const Class *class, int node, int visit) {
     const Problem *problem = polish->problem;
     const ProblemLevel *level = &problem->levels[class->level];
-    return polish->loads + class->route.links[hop] * problem->interval_count +
-           problem_node_at_hop(problem, level, node, hop) * level->span;
+    return polish->loads + class->visits[visit].link * problem->interval_count +
+           class_node_at(problem, class, node, visit) * level->span;
 }
 
 static void add_load(Polish *polish, const Class *class, int node, Ticks size) {
     int span = polish->problem->levels[class->level].span;
-    for (int hop = 0; hop < class->route.hop_count; hop++) {
-        Ticks *loads = loads_below(polish, class, node, hop);
+    for (int visit = 0; visit < class->visit_count; visit++) {
+        Ticks *loads = loads_below(polish, class, node, visit);
         for (int k = 0; k < span; k++)
             polish->cmax = ticks_max(polish->cmax, loads[k] += size);
-        polish->mean[class->route.links[hop]] += (double)size * span / polish->problem->interval_count;
+        polish->mean[class->visits[visit].link] += (double)size * span / polish->problem->interval_count;
     }
-    polish->steps += class->route.hop_count * (4 + span / 2);
+    polish->steps += class->visit_count * (4 + span / 2);
 }
 
 static double cost_at(Polish *polish, const Class *class, int node, Ticks size) {
     int span = polish->problem->levels[class->level].span;
     double cost = 0;
-    polish->steps += class->route.hop_count * (4 + span / 2);
-    for (int hop = 0; hop < class->route.hop_count; hop++) {
-        const Ticks *loads = loads_below(polish, class, node, hop);
+    polish->steps += class->visit_count * (4 + span / 2);
+    for (int visit = 0; visit < class->visit_count; visit++) {
+        const Ticks *loads = loads_below(polish, class, node, visit);
         Ticks peak = 0;
         for (int k = 0; k < span; k++)
             peak = ticks_max(peak, loads[k] + size);
         if (peak > polish->cmax)
             return INFINITY;
-        double ratio = (double)peak / (polish->mean[class->route.links[hop]] + (double)size),
+        double ratio = (double)peak / (polish->mean[class->visits[visit].link] + (double)size),
                square = ratio * ratio;
         cost += square * square * square * square;
     }
@@ -64,7 +64,8 @@ static bool move_group(Polish *polish, const Class *class, int *node, Ticks size
     add_load(polish, class, from, -size);
     double least = cost_at(polish, class, from, size);
     for (int to = 0; to < polish->problem->levels[class->level].nodes; to++) {
-        double cost = cost_at(polish, class, to, size);
+        double cost =
+            class_start(polish->problem, class, to) == to ? cost_at(polish, class, to, size) : least;
         if (cost < least) {
             least = cost;
             *node = to;

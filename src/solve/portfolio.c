@@ -1,7 +1,7 @@
 /* No one algorithm suits every instance, so they share the threads. A free thread takes the strategy that is
  * furthest behind its share of the work, and each strategy's turns grow longer as it goes. Work is counted in
- * steps, never in time, which makes a run on one thread repeatable. In a network the strategies also work on
- * each of the busiest links alone, for as long as that link might raise the bound. */
+ * steps, never in time, which makes a run on one thread repeatable. In a tied problem the strategies also
+ * work on the relaxation for each of the busiest links, for as long as that might raise the bound. */
 #include "solve/portfolio.h"
 
 #include <math.h>
@@ -95,8 +95,8 @@ static double staleness(const Portfolio *portfolio) {
     return fmax(1, fmin(MOST_STALE, ratio));
 }
 
-/* In a network, the share of the gap that work on this part could close: a link's lies between the bound and
- * its own best, and the whole's above all those. Even with none, a part gets a little. */
+/* In a tied problem, the share of the gap that work on this part could close: a link's lies between the bound
+ * and its own best, and the whole's above all those. Even with none, a part gets a little. */
 static double prospect(const Portfolio *portfolio, const Part *part) {
     Ticks bound = portfolio->board->bound, cmax = portfolio->board->cmax, highest = bound;
     for (const Part *link = portfolio->parts[0].next; link; link = link->next)
@@ -114,8 +114,8 @@ static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, O
     double rate = account->strategy->trend == FALLS   ? stale
                   : account->strategy->trend == RISES ? MOST_STALE / stale
                                                       : 1;
-    /* A whole network has only searches, and they have to keep up with all the strategies of its links. */
-    rate = (account->part->problem.link_count > 1 ? 0.25 : rate) / prospect(portfolio, account->part);
+    /* A tied problem has only searches, and they have to keep up with all the strategies of its links. */
+    rate = (account->part->problem.tied ? 0.25 : rate) / prospect(portfolio, account->part);
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
     /* Success earns the next turn sooner. */
     account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;

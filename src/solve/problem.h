@@ -2,7 +2,13 @@
  *
  * Sizes are in units of their greatest common divisor. Nodes and intervals are numbered depth first, so the
  * intervals below a node are consecutive. Signals are sorted by class, then by falling size. The signals of a
- * kept group count as one, which is pinned to a node. */
+ * kept group count as one, which is pinned to a node.
+ *
+ * On one link with harmonic periods, a group loads just the node that it starts in. With routes it loads one
+ * node on each link that it crosses, and with a period off the chain of levels it loads several nodes of its
+ * level (see levels.c). Each such node is a visit, and a problem with several visits to a group is tied. The
+ * relaxation for one link unties them: it has a copy of the class for each visit to that link, and the copies
+ * are placed independently. Every schedule gives a solution of it, so its bounds hold. */
 #ifndef SOLVE_PROBLEM_H
 #define SOLVE_PROBLEM_H
 
@@ -12,9 +18,17 @@
 
 enum { NONE = -1 };
 
+typedef struct {
+    int link;
+    int delay; /* in intervals after the one that the group starts in; less than the nodes of its level */
+} Visit;
+
 /* The signals that may share a group. */
 typedef struct {
     int level;
+    int period; /* the level of the instance; NONE where a headerless class of a relaxation has several */
+    /* Its groups start in the first so many intervals. The level's other nodes would only repeat those. */
+    int choices;
     int first; /* its signals are first .. first + count - 1, and its groups take their ids from that range */
     int count;
     int pinned_count;
@@ -25,14 +39,15 @@ typedef struct {
     /* Its groups cost nothing, since hs is 0 or each signal is a message with its header. So it has no limit
      * on capacity, and one class serves all the senders of a link. */
     bool headerless;
-    Route route;
+    const Visit *visits; /* the first has no delay; classes with the same visits mostly share them */
+    int visit_count;
 } Class;
 
 typedef struct {
     int nodes;
     int span; /* intervals below each node */
     int first_class;
-    int class_count; /* it may be 0 for one link of a network */
+    int class_count; /* it may be 0 at the root, and anywhere in a relaxation */
     int first_node;  /* nodes in all the levels above */
 } ProblemLevel;
 
@@ -40,44 +55,68 @@ typedef struct {
     const Instance *instance;
     Params params;
     Method method;
-    int link; /* NONE, or the one link of a network that the problem is about, with the signals that cross it
-               */
+    int link;    /* NONE for the whole problem, or the link that this is the relaxation for */
+    bool tied;   /* a group may have several visits */
+    bool folded; /* some class has fewer choices than its period, so nothing proven here need hold */
     Ticks unit;
     int signal_count;
     Ticks *size; /* in its class's units of payload */
     int *class_of;
     int *original_of; /* in the instance */
+    int *delay;       /* in a relaxation, that of the visit for which the signal stands */
     int *pin;         /* the node in which a kept group stays, or NONE; such a group has that signal's id */
     bool pinned;      /* some signal is */
     Class *classes;
     int class_count;
-    ProblemLevel levels[MAX_LEVELS];
+    ProblemLevel levels[MAX_CHAIN];
     int level_count;
     int interval_count;
     int node_count;
     int link_count;
-    int *later_node; /* by hop less 1, and node counted over all levels: see problem_node_at_hop */
+    /* Each is by level, from its first_node, and is the inverse of the other: */
+    int *interval_of_node; /* the first that lies below it */
+    int *node_of_interval;
     Arena arena;
 } Problem;
 
-/* False without memory. Either way problem_free cleans up. */
+/* False without memory, or for a relaxation with too many copies. Either way problem_free cleans up. */
 bool problem_build(Problem *problem, const Instance *instance, const Params *params, Method method, int link);
 void problem_free(Problem *problem);
 
-int problem_interval_of_node(const Problem *problem, int level, int node);
-int problem_node_of_interval(const Problem *problem, int level, int interval);
-/* How many intervals after its first a signal of the instance reaches the problem's link: 0 for a whole
- * network, and NONE if it never does. */
-int problem_delay(const Problem *problem, int original);
+static inline int problem_interval_of_node(const Problem *problem, int level, int node) {
+    return problem->interval_of_node[problem->levels[level].first_node + node];
+}
 
-/* Where a group that starts in `node` is on its route's link number `hop`. */
-static inline int problem_node_at_hop(const Problem *problem, const ProblemLevel *level, int node, int hop) {
-    return hop == 0 ? node : problem->later_node[(hop - 1) * problem->node_count + level->first_node + node];
+/* The node of a group of the class that is sent in this interval. */
+static inline int class_node_of_interval(const Problem *problem, const Class *class, int interval) {
+    return problem->node_of_interval[problem->levels[class->level].first_node + interval % class->choices];
+}
+
+/* The node in which a group of the class starts, if it is sent in `node` on its first link. */
+static inline int class_start(const Problem *problem, const Class *class, int node) {
+    return class->choices == problem->levels[class->level].nodes
+               ? node
+               : class_node_of_interval(problem, class,
+                                        problem_interval_of_node(problem, class->level, node));
+}
+
+/* The node that a group which starts in `node` loads at its visit number `visit`. */
+static inline int class_node_at(const Problem *problem, const Class *class, int node, int visit) {
+    if (visit == 0)
+        return node;
+    const ProblemLevel *level = &problem->levels[class->level];
+    int interval = problem->interval_of_node[level->first_node + node] + class->visits[visit].delay;
+    return problem
+        ->node_of_interval[level->first_node + interval - (interval < level->nodes ? 0 : level->nodes)];
+}
+
+static inline bool class_is_folded(const Problem *problem, const Class *class) {
+    return problem->link == NONE && class->choices < problem->instance->levels[class->period].choices;
 }
 
 /* Whether sibling subtrees can change places without changing Cmax. */
 static inline bool problem_is_symmetric(const Problem *problem) {
-    return problem->link_count == 1 && !problem->pinned;
+    return !problem->tied && !problem->pinned;
 }
 
 static inline Ticks class_smallest(const Problem *problem, const Class *class) {

@@ -43,6 +43,8 @@ Ticks turn_bound(const Turn *turn) {
 }
 
 void turn_prove(Turn *turn, Ticks bound) {
+    if (turn->problem->folded)
+        return;
     turn->improved |= bound * turn->problem->unit > turn->board->bound;
     board_prove(turn->board, bound * turn->problem->unit);
 }

@@ -10,8 +10,8 @@
 
 enum { GLPK_MEGABYTES = 64 };
 
-/* What strategies work on: the whole problem, or one link of a network alone. Such a link is a relaxation, so
- * its bounds hold for the whole, and its plans are good starts for the whole. */
+/* What strategies work on: the whole problem, or the relaxation for one link of a tied one. The bounds of
+ * such a link hold for the whole, and its plans are good starts for the whole. */
 typedef struct Part {
     Problem problem;
     Packings packings;

@@ -90,7 +90,7 @@ int tradeoff_nearest_mg(const Tradeoff *tradeoff, int hs_index, Ticks mg) {
 Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point) {
     if (point->state == POINT_TOO_SMALL)
         return VERDICT_DOES_NOT_FIT;
-    return verdict_of(point->cmax > 0 ? point->cmax : INT64_MAX, point->lower_bound,
+    return verdict_of(point->cmax > 0 ? point->span : INT64_MAX, point->lower_bound,
                       tradeoff->instance->base_period);
 }
 

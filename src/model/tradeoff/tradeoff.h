@@ -17,6 +17,7 @@ typedef struct {
     PointState state;
     Ticks cmax; /* of a valid schedule, or 0 while there is none */
     Ticks lower_bound;
+    Ticks span; /* of that schedule */
 } TradeoffPoint;
 
 /* The paper's two bound models at one hs; 0 while unknown. */

@@ -62,7 +62,10 @@ void bound_classes(Packings *packings) {
  * smallest k + 1. Kept groups: they stay where they are, and never shrink. */
 
 typedef struct {
-    Ticks by_level[MAX_LEVELS];
+    Ticks root;
+    /* The mean load is whole + rest / intervals, which is exact and cannot overflow. */
+    Ticks whole;
+    Ticks rest;
     Ticks crowded;
 } LinkLoad;
 
@@ -76,7 +79,7 @@ Ticks bound_level_load(const Packings *packings, int level) {
 
 static Ticks crowding(const Problem *problem, const Class *class) {
     Ticks best = 0;
-    for (int k = 0, nodes = problem->levels[class->level].nodes; k < 16 && k * nodes < class->count; k++) {
+    for (int k = 0, nodes = class->choices; k < 16 && k * nodes < class->count; k++) {
         Ticks payload = 0;
         for (int i = k * nodes - k; i <= k * nodes; i++)
             payload += problem->size[class->first + i];
@@ -91,10 +94,10 @@ static void crowd_with_kept(const Problem *problem, LinkLoad *links, Ticks *load
     for (int i = 0; i < problem->signal_count; i++) {
         const Class *class = &problem->classes[problem->class_of[i]];
         const ProblemLevel *level = &problem->levels[class->level];
-        for (int hop = 0; class->level > 0 && problem->pin[i] != NONE && hop < class->route.hop_count;
-             hop++) {
-            int link = class->route.links[hop],
-                node = problem_node_at_hop(problem, level, problem->pin[i], hop);
+        for (int visit = 0; class->level > 0 && problem->pin[i] != NONE && visit < class->visit_count;
+             visit++) {
+            int link = class->visits[visit].link,
+                node = class_node_at(problem, class, problem->pin[i], visit);
             Ticks *own = load + (ptrdiff_t)link * problem->node_count, path = 0;
             own[level->first_node + node] += class_group_size(class, problem->size[i]);
             for (const ProblemLevel *above = &problem->levels[1]; above <= level; above++)
@@ -108,10 +111,16 @@ static void gather_loads(const Packings *packings, LinkLoad *links) {
     const Problem *problem = packings->problem;
     for (int c = 0; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
-        Ticks crowded = class->level > 0 ? crowding(problem, class) : 0;
-        for (int hop = 0; hop < class->route.hop_count; hop++) {
-            LinkLoad *link = &links[class->route.links[hop]];
-            link->by_level[class->level] += packings->of[c].least_load;
+        const ProblemLevel *level = &problem->levels[class->level];
+        /* A folded class reserves more room than it needs, so it is left out. */
+        if (class_is_folded(problem, class))
+            continue;
+        Ticks load = packings->of[c].least_load, crowded = class->level > 0 ? crowding(problem, class) : 0;
+        for (int visit = 0; visit < class->visit_count; visit++) {
+            LinkLoad *link = &links[class->visits[visit].link];
+            link->root += class->level == 0 ? load : 0;
+            link->whole += load / level->nodes;
+            link->rest += load % level->nodes * level->span;
             link->crowded = ticks_max(link->crowded, crowded);
         }
     }
@@ -129,9 +138,9 @@ Ticks bound_cmax(const Packings *packings, Ticks *by_link) {
         crowd_with_kept(problem, links, kept_load);
     Ticks largest = 0;
     for (int link = 0; !arena.failed && link < problem->link_count; link++) {
-        const Ticks *by_level = links[link].by_level;
-        Ticks bound =
-            ticks_max(instance_mean_load(problem->instance, by_level), by_level[0] + links[link].crowded);
+        const LinkLoad *load = &links[link];
+        Ticks mean = load->whole + ticks_divide_up(load->rest, problem->interval_count);
+        Ticks bound = ticks_max(mean, load->root + load->crowded);
         largest = ticks_max(largest, bound);
         if (by_link)
             by_link[link] = bound;

@@ -23,9 +23,9 @@ typedef enum { VARIANT_UNBRANCHED, VARIANT_POOLED, VARIANT_COARSE, VARIANT_FINE,
 typedef struct {
     Branching branching;
     Approach approach;
-    Variant variant;          /* of the probe under way */
-    Ticks groups[MAX_LEVELS]; /* of the pooled variant that is being refuted */
-    Ticks target;             /* of the probe under way, or 0 */
+    Variant variant;         /* of the probe under way */
+    Ticks groups[MAX_CHAIN]; /* of the pooled variant that is being refuted */
+    Ticks target;            /* of the probe under way, or 0 */
     Ticks stride;
     Ticks met[VARIANT_COUNT]; /* the lowest target that each is known not to refute */
     Ticks load;               /* that the classes were known to need then */
@@ -162,7 +162,7 @@ static void conclude(Climb *climb, Turn *turn, MasterStatus status) {
 }
 
 Outcome fluid_bound_refute(Turn *turn, Approach approach) {
-    Climb *climb = turn->problem->link_count == 1 ? turn_memory(turn, sizeof *climb) : NULL;
+    Climb *climb = !turn->problem->tied ? turn_memory(turn, sizeof *climb) : NULL;
     if (!climb)
         return TURN_LAST;
     climb->approach = approach;

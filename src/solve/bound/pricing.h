@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Item items[MOST_ITEMS];
     int item_count;
-    int room[MAX_LEVELS];
+    int room[MAX_CHAIN];
 } Pattern;
 
 /* Counts something that is a whole number in every schedule: the nodes of a level that leave at least so much

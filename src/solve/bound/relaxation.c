@@ -46,7 +46,7 @@ static bool relaxation_begin(Relaxation *relaxation, const Problem *problem, Tic
     for (int u = 0; u < problem->level_count; u++)
         relaxation->levels[u] = (RelaxedLevel){.most_room = (int)(room / relaxation->cell)};
     relaxation->levels[0].least_room = relaxation->levels[0].most_room;
-    bool fine_enough = room >= 0 && problem->level_count > 1 && problem->link_count == 1;
+    bool fine_enough = room >= 0 && problem->level_count > 1 && !problem->tied;
     for (int c = problem->levels[0].class_count; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         fine_enough &= 2 * relaxation->cell - 1 <=
@@ -102,7 +102,7 @@ static Cost cost_of(Relaxation *relaxation, const Packings *packings, int level,
 
 static bool is_affordable(const Cost *costs, Detail most) {
     Cost sum = {0};
-    for (const Cost *cost = costs; cost < costs + MAX_LEVELS; cost++)
+    for (const Cost *cost = costs; cost < costs + MAX_CHAIN; cost++)
         sum = (Cost){sum.work + cost->work, sum.constraints + cost->constraints,
                      sum.families + cost->families, sum.segments + cost->segments};
     return sum.work <= (most == DETAIL_FINE ? MOST_FINE_WORK : MOST_WORK) &&
@@ -114,8 +114,8 @@ static bool is_affordable(const Cost *costs, Detail most) {
 static void choose_details(Relaxation *relaxation, const Packings *packings, double slack, Detail most,
                            Detail if_cheap, Detail *details) {
     const Problem *problem = relaxation->problem;
-    Ranked order[MAX_LEVELS];
-    Cost costs[MAX_LEVELS] = {{0}};
+    Ranked order[MAX_CHAIN];
+    Cost costs[MAX_CHAIN] = {{0}};
     for (int u = 1; u < problem->level_count; u++) {
         order[u - 1] = (Ranked){-1024 * fluid_of_level(packings, u).groups / problem->levels[u].nodes, u};
         costs[u] = cost_of(relaxation, packings, u, slack, DETAIL_LEVELS);
@@ -145,7 +145,7 @@ bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks ta
     if (!relaxation_begin(relaxation, packings->problem, target - bound_level_load(packings, 0)))
         return false;
     double slack = relaxation_slack(packings, target);
-    Detail details[MAX_LEVELS] = {DETAIL_LEVELS};
+    Detail details[MAX_CHAIN] = {DETAIL_LEVELS};
     limit_rooms(relaxation, packings);
     choose_details(relaxation, packings, slack, detail, if_cheap, details);
     clear(relaxation);
@@ -166,7 +166,7 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
     for (int u = 1; u < last; u++)
         leaves.capacity = ticks_max(leaves.capacity, fluid_of_level(packings, u).capacity);
     leaves.sizing = &(Sizing){.header = leaves.sizing->header, .room = leaves.capacity};
-    Ticks room = relaxation->levels[0].most_room, shortfalls[MAX_LEVELS] = {0};
+    Ticks room = relaxation->levels[0].most_room, shortfalls[MAX_CHAIN] = {0};
     for (int u = last - 1; u > 0; u--) {
         shortfalls[u] = groups[u] * leaves.capacity - fluid_of_level(packings, u).payload;
         if (shortfalls[u] < 0 || room + shortfalls[u] > MOST_CELLS)
@@ -213,8 +213,8 @@ static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel 
 bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
     const Problem *problem = packings->problem;
     Ticks room = target - bound_level_load(packings, 0), longest = 0;
-    Fluid fluids[MAX_LEVELS] = {{0}};
-    RelaxedLevel aside[MAX_LEVELS] = {{0}};
+    Fluid fluids[MAX_CHAIN] = {{0}};
+    RelaxedLevel aside[MAX_CHAIN] = {{0}};
     for (int u = 1; u < problem->level_count; u++) {
         fluids[u] = set_groups_aside(packings, u, &aside[u]);
         room -= aside[u].set_aside;

@@ -71,7 +71,7 @@ typedef struct {
     const Problem *problem;
     Detail detail; /* the most that made a difference */
     Ticks cell;    /* units in a cell */
-    RelaxedLevel levels[MAX_LEVELS];
+    RelaxedLevel levels[MAX_CHAIN];
     Family families[MOST_FAMILIES]; /* by level, without the root */
     int family_count;
     Segment segments[MOST_SEGMENTS];

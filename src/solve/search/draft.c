@@ -84,8 +84,8 @@ static void shift_intervals(Draft *draft, Ticks *excess, int count, Ticks change
 
 void draft_shift(Draft *draft, const Class *class, int node, Ticks change) {
     const ProblemLevel *level = &draft->problem->levels[class->level];
-    for (int hop = 0; change != 0 && hop < class->route.hop_count; hop++)
-        shift_intervals(draft, draft_excess(draft, class, node, hop), level->span, change);
+    for (int visit = 0; change != 0 && visit < class->visit_count; visit++)
+        shift_intervals(draft, draft_excess(draft, class, node, visit), level->span, change);
     draft->node_load[level->first_node + node] += change;
 }
 
@@ -97,15 +97,15 @@ static void enrol(Draft *draft, int group, int node) {
     rings_insert(&draft->in_node, draft_level(draft, group)->first_node + node, group);
 }
 
-/* Neighbours in a node's ring that share a route are added as one, since group by group a tall tree would
- * cost groups times intervals. */
+/* Neighbours in a node's ring that share their visits are added as one, since group by group a tall tree
+ * would cost groups times intervals. */
 static void sum_intervals(Draft *draft) {
     for (int node = 0; node < draft->problem->node_count; node++) {
         Ticks load = 0;
         for (int head = draft->in_node.head[node], g = head, next; g != NONE; g = next) {
             next = draft->in_node.next[g] == head ? NONE : draft->in_node.next[g];
             load += draft_size(draft, g);
-            if (next == NONE || draft_class(draft, next)->route.links != draft_class(draft, g)->route.links) {
+            if (next == NONE || draft_class(draft, next)->visits != draft_class(draft, g)->visits) {
                 draft_shift(draft, draft_class(draft, g), draft->groups[g].node, load);
                 load = 0;
             }
@@ -229,8 +229,8 @@ Ticks draft_cmax(Draft *draft) {
 
 Ticks draft_peak(Draft *draft, const Class *class, int node) {
     Ticks peak = INT64_MIN;
-    for (int hop = 0; hop < class->route.hop_count; hop++)
-        peak = ticks_max(peak, largest_of(draft, draft_excess(draft, class, node, hop),
+    for (int visit = 0; visit < class->visit_count; visit++)
+        peak = ticks_max(peak, largest_of(draft, draft_excess(draft, class, node, visit),
                                           draft->problem->levels[class->level].span));
     return peak;
 }
@@ -246,8 +246,8 @@ static double growth_of(Draft *draft, const Ticks *excess, int count, Ticks chan
 
 double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change) {
     double cost = 0;
-    for (int hop = 0; change != 0 && hop < class->route.hop_count; hop++)
-        cost += growth_of(draft, draft_excess(draft, class, node, hop),
+    for (int visit = 0; change != 0 && visit < class->visit_count; visit++)
+        cost += growth_of(draft, draft_excess(draft, class, node, visit),
                           draft->problem->levels[class->level].span, change);
     return cost;
 }

@@ -31,7 +31,7 @@ typedef struct {
     bool fluid;
     Ticks target;
     Ticks *excess;    /* by link and interval: its load less the target */
-    Ticks *node_load; /* counted over all levels; it means nothing in a network */
+    Ticks *node_load; /* counted over all levels; it means nothing in a tied problem */
 
     int intervals_over;
     int groups_over;
@@ -82,12 +82,12 @@ void draft_shift(Draft *draft, const Class *class, int node, Ticks change);
 /* The same cost for a node of the only link. */
 double draft_node_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change);
 
-/* The excess of the intervals in which such a group crosses its route's link number `hop`. */
-static inline Ticks *draft_excess(const Draft *draft, const Class *class, int node, int hop) {
+/* The excess of the intervals in which such a group makes its visit number `visit`. */
+static inline Ticks *draft_excess(const Draft *draft, const Class *class, int node, int visit) {
     const Problem *problem = draft->problem;
     const ProblemLevel *level = &problem->levels[class->level];
-    return draft->excess + class->route.links[hop] * problem->interval_count +
-           problem_node_at_hop(problem, level, node, hop) * level->span;
+    return draft->excess + class->visits[visit].link * problem->interval_count +
+           class_node_at(problem, class, node, visit) * level->span;
 }
 
 static inline const Class *draft_class(const Draft *draft, int group) {

@@ -44,8 +44,8 @@ typedef struct {
 /* The load that the fullest interval of a group in this node would have room for, on all its links. */
 static Ticks room_at(const Exhaustive *search, const Class *class, int node) {
     Ticks peak = 0;
-    for (int hop = 0; hop < class->route.hop_count; hop++) {
-        int index = tree_node(&search->tree, class, node, hop);
+    for (int visit = 0; visit < class->visit_count; visit++) {
+        int index = tree_node(&search->tree, class, node, visit);
         peak = ticks_max(peak, search->above[index] + search->tree.nodes[index].height);
     }
     return search->room - peak;
@@ -64,8 +64,8 @@ static Ticks load_left(Exhaustive *search, int c) {
         Ticks room = room_at(search, class, group->node), size = class_group_size(class, group->payload);
         Ticks spare = ticks_min(class->capacity, sizing_fits(class->sizing, size + room)) - group->payload;
         homeless -= spare >= smallest ? spare : 0;
-        for (int hop = 0; spare >= smallest && hop < class->route.hop_count; hop++)
-            search->spare[tree_node(tree, class, group->node, hop)] += linear ? spare : room;
+        for (int visit = 0; spare >= smallest && visit < class->visit_count; visit++)
+            search->spare[tree_node(tree, class, group->node, visit)] += linear ? spare : room;
     }
     homeless = ticks_max(homeless, 0);
     Ticks groups =
@@ -89,8 +89,8 @@ static bool has_room(Exhaustive *search, int depth) {
     for (int c = problem->levels[0].class_count; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         Ticks load = search->tree.classes[c].signals_left > 0 ? load_left(search, c) : 0;
-        for (int hop = 0; load > 0 && hop < class->route.hop_count; hop++)
-            search->slack[class->route.links[hop]] -= (double)load * problem->levels[class->level].span;
+        for (int visit = 0; load > 0 && visit < class->visit_count; visit++)
+            search->slack[class->visits[visit].link] -= (double)load * problem->levels[class->level].span;
     }
     turn_spend(search->turn, 40 + 3 * node_count + 2 * problem->class_count + depth);
     for (int link = 0, n = 0; link < problem->link_count; link++) {
@@ -126,10 +126,10 @@ static bool affords_group(const Exhaustive *search, int c) {
     const Problem *problem = search->tree.problem;
     const Class *class = &problem->classes[c];
     bool affords = true;
-    for (int hop = 0;
-         sizing_is_linear(class->sizing) && search->groups_owed[c] == 0 && hop < class->route.hop_count;
-         hop++)
-        affords &= search->slack[class->route.links[hop]] >=
+    for (int visit = 0;
+         sizing_is_linear(class->sizing) && search->groups_owed[c] == 0 && visit < class->visit_count;
+         visit++)
+        affords &= search->slack[class->visits[visit].link] >=
                    (double)class->sizing->header * problem->levels[class->level].span;
     return affords;
 }
@@ -138,6 +138,8 @@ static void push_options_at(Exhaustive *search, int signal, int node) {
     const Problem *problem = search->tree.problem;
     int c = problem->class_of[signal];
     const Class *class = &problem->classes[c];
+    if (class_start(problem, class, node) != node)
+        return;
     int fresh = class->first + search->tree.classes[c].group_count;
     Ticks room = room_at(search, class, node), size = problem->size[signal];
     bool all_fit = false;
@@ -201,7 +203,7 @@ static bool descend(Exhaustive *search, int depth) {
         return true;
     int signal = search->order[depth].index, first = search->option_count;
     const Class *class = &problem->classes[problem->class_of[signal]];
-    push_options(search, signal, class->route.links[0] * problem->node_count, class->level);
+    push_options(search, signal, class->visits[0].link * problem->node_count, class->level);
     ranked_sort(search->ranks + first, search->option_count - first);
     bool searched = turn_goes_on(search->turn, 0) && !search->overflowed;
     for (int k = first; searched && k < search->option_count; k++) {
@@ -298,7 +300,8 @@ Outcome exhaustive_search(Turn *turn) {
             return TURN_IDLE;
         search.count += class->level > 0 ? class->count - class->pinned_count : 0;
     }
-    if (search.count > MOST_SIGNALS || problem->link_count * problem->node_count > MOST_NODES)
+    if (problem->folded || search.count > MOST_SIGNALS ||
+        problem->link_count * problem->node_count > MOST_NODES)
         return TURN_LAST;
     if (prepare(&search))
         climb(&search);

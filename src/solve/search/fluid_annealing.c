@@ -1,5 +1,5 @@
 /* Settles where the groups go while payload still flows freely, which takes no longer with more signals. It
- * starts from the best schedule or, on one link, afresh from the best packings.
+ * starts from the best schedule or, unless the problem is tied, afresh from the best packings.
  *
  * A fresh start crowds each level into few nodes, from the leaves up. Siblings must be equally high or room
  * is lost, and nodes with many groups each are far easier to even out than nodes with one or two. Annealing
@@ -28,7 +28,7 @@ static void choose_widths(Turn *turn, int *widths) {
 }
 
 static bool start_afresh(Turn *turn, Plan *plan) {
-    int widths[MAX_LEVELS];
+    int widths[MAX_CHAIN];
     packings_copy(turn->packings, plan);
 
     choose_widths(turn, widths);
@@ -40,7 +40,7 @@ Outcome fluid_annealing(Turn *turn) {
     Annealer annealer;
     if (problem->level_count == 1 || problem->pinned)
         return TURN_LAST;
-    bool afresh = problem->link_count == 1 && random_unit(&turn->random) < 0.7;
+    bool afresh = !problem->tied && random_unit(&turn->random) < 0.7;
 
     if (!annealer_init(&annealer, turn) ||
         !(afresh ? start_afresh(turn, &annealer.plan) : turn_copy_best(turn, &annealer.plan)))

@@ -75,7 +75,7 @@ static double swap_cost(Draft *draft, int group, int to, int other, int other_to
     const Class *class = draft_class(draft, group), *other_class = draft_class(draft, other);
     int from = draft->groups[group].node;
     Ticks size = draft_size(draft, group);
-    if (class->route.links == other_class->route.links)
+    if (class->visits == other_class->visits)
         return move_cost(draft, class, from, to, size - draft_size(draft, other));
     double cost = move_cost(draft, class, from, to, size);
     draft_shift(draft, class, from, -size);
@@ -94,17 +94,17 @@ static int partner_on_route(Walk *walk, int group, int *lag) {
     const Class *class = draft_class(draft, group);
     const ProblemLevel *level = draft_level(draft, group);
     int fullest = 0, interval = random_below(walk->random, level->span), node = draft->groups[group].node;
-    for (int hop = 1; hop < class->route.hop_count; hop++)
-        if (draft_excess(draft, class, node, hop)[interval] >
+    for (int visit = 1; visit < class->visit_count; visit++)
+        if (draft_excess(draft, class, node, visit)[interval] >
             draft_excess(draft, class, node, fullest)[interval])
-            fullest = hop;
+            fullest = visit;
     for (int tries = 0; tries < 8; tries++) {
         int c = level->first_class + random_below(walk->random, level->class_count);
-        const Route *route = &problem->classes[c].route;
+        const Class *partner = &problem->classes[c];
         draft->steps += 4;
-        for (int hop = 0; hop < route->hop_count; hop++) {
-            *lag = hop - fullest;
-            if (route->links[hop] == class->route.links[fullest])
+        for (int visit = 0; visit < partner->visit_count; visit++) {
+            *lag = partner->visits[visit].delay - class->visits[fullest].delay;
+            if (partner->visits[visit].link == class->visits[fullest].link)
                 return draft->by_class
                     .ids[problem->classes[c].first + random_below(walk->random, draft->class_groups[c])];
         }
@@ -112,10 +112,11 @@ static int partner_on_route(Walk *walk, int group, int *lag) {
     return NONE;
 }
 
-static int later_node(const Draft *draft, int group, int lag) {
-    int level = draft_class(draft, group)->level, nodes = draft_level(draft, group)->nodes;
-    int interval = problem_interval_of_node(draft->problem, level, draft->groups[group].node);
-    return problem_node_of_interval(draft->problem, level, ((interval + lag) % nodes + nodes) % nodes);
+/* The node in which `group` would start, were it sent `lag` intervals after `leader`. */
+static int node_after(const Draft *draft, int group, int leader, int lag) {
+    const Class *class = draft_class(draft, group);
+    int interval = problem_interval_of_node(draft->problem, class->level, draft->groups[leader].node);
+    return class_node_of_interval(draft->problem, class, interval + lag + draft_level(draft, group)->nodes);
 }
 
 /* Sends a group to another node and, if asked, one of that node's groups back. In a network the two change
@@ -129,9 +130,9 @@ static void try_exchange(Walk *walk, int group, bool swap) {
     int other = !swap                      ? NONE
                 : problem->link_count == 1 ? next_in_node(draft, level->first_node + to)
                                            : partner_on_route(walk, group, &lag);
-    if (other != NONE && problem->link_count > 1) {
-        to = lag == 0 ? draft->groups[other].node : later_node(draft, other, lag);
-        back = lag == 0 ? from : later_node(draft, group, -lag);
+    if (other != NONE && problem->tied) {
+        to = node_after(draft, group, other, lag);
+        back = node_after(draft, other, group, -lag);
     }
     if (from == to || problem->pin[group] != NONE || (other != NONE && problem->pin[other] != NONE))
         return;
@@ -145,10 +146,10 @@ static void try_exchange(Walk *walk, int group, bool swap) {
         draft_relocate(draft, other, back);
 }
 
-static void sample_groups(Draft *draft, Sample *sample, int node, int most, int sign) {
+static void sample_groups(Draft *draft, const Class *class, Sample *sample, int node, int most, int sign) {
     int first = next_in_node(draft, node), group = first;
     for (int k = 0; group != NONE && k < most; k++) {
-        if (draft->problem->pin[group] == NONE) {
+        if (draft->problem->pin[group] == NONE && draft_class(draft, group)->choices == class->choices) {
             sample->sizes[sample->count] = sign * draft_size(draft, group);
             sample->ids[sample->count++] = group;
         }
@@ -169,9 +170,9 @@ static void try_reshare(Walk *walk, int group) {
         return;
     Sample sample;
     sample_clear(&sample);
-    sample_groups(draft, &sample, level->first_node + from, (wanted + 2) / 2, 1);
+    sample_groups(draft, class, &sample, level->first_node + from, (wanted + 2) / 2, 1);
     sample.from_count = sample.count;
-    sample_groups(draft, &sample, level->first_node + to, wanted - sample.count, -1);
+    sample_groups(draft, class, &sample, level->first_node + to, wanted - sample.count, -1);
     Ticks shed = walk_pressure(walk, class, from), room = -walk_pressure(walk, class, to);
     walk_choose(walk, &sample, ticks_min(shed, room), ticks_max(shed, room));
     if (!walk_accept(walk, level, move_cost(draft, class, from, to, sample.sum)))

@@ -1,5 +1,5 @@
 /* A node's fingerprint mixes its load with the sum of its children's, so two trees that differ only by
- * swapped subtrees get the same 128 bits. In a network, where routes tie the links' trees together, each node
+ * swapped subtrees get the same 128 bits. Where visits tie the nodes together, each node
  * also mixes in its own index. A class that has no signals left counts only as load. */
 #include "solve/search/tree.h"
 
@@ -11,7 +11,7 @@ static void measure(Tree *tree, int index) {
     node->height = node->load + tallest;
     Print old = node->print, contents = node->own;
     print_add(&contents, node->below, 1);
-    contents.low += tree->problem->link_count > 1 ? (uint64_t)index : 0;
+    contents.low += tree->problem->tied ? (uint64_t)index : 0;
     node->print = print_mix(contents, (uint64_t)node->load);
     if (node->parent != NONE) {
         print_add(&tree->nodes[node->parent].below, old, -1);
@@ -50,8 +50,8 @@ Tree tree_new(const Packings *packings, Arena *arena) {
         const Class *class = &problem->classes[c];
         if (class->level > 0)
             tree.classes[c] = (TreeClass){.signals_left = class->count, .payload_left = class->payload};
-        for (int hop = 0; class->level == 0 && hop < class->route.hop_count; hop++)
-            tree.nodes[tree_node(&tree, class, 0, hop)].load += packings->of[c].least_load;
+        for (int visit = 0; class->level == 0 && visit < class->visit_count; visit++)
+            tree.nodes[tree_node(&tree, class, 0, visit)].load += packings->of[c].least_load;
     }
     for (int link = 0; link < problem->link_count; link++)
         link_nodes(&tree, link * problem->node_count);
@@ -88,8 +88,8 @@ static void shift(Tree *tree, int signal, int group, int sign) {
     state->signals_left -= sign;
     state->payload_left -= sign * problem->size[signal];
     state->load += growth;
-    for (int hop = 0; hop < class->route.hop_count; hop++) {
-        int index = tree_node(tree, class, changed->node, hop);
+    for (int visit = 0; visit < class->visit_count; visit++) {
+        int index = tree_node(tree, class, changed->node, visit);
         tree->nodes[index].load += growth;
         refresh(tree, index);
     }

@@ -48,11 +48,11 @@ void tree_unplace(Tree *tree, int signal, int group);
 Ticks tree_height(const Tree *tree);
 Print tree_print(const Tree *tree);
 
-/* The index in `nodes` that a group of the class in `node` loads on its route's link number `hop`. */
-static inline int tree_node(const Tree *tree, const Class *class, int node, int hop) {
+/* The index in `nodes` that a group of the class in `node` loads at its visit number `visit`. */
+static inline int tree_node(const Tree *tree, const Class *class, int node, int visit) {
     const ProblemLevel *level = &tree->problem->levels[class->level];
-    return class->route.links[hop] * tree->problem->node_count + level->first_node +
-           problem_node_at_hop(tree->problem, level, node, hop);
+    return class->visits[visit].link * tree->problem->node_count + level->first_node +
+           class_node_at(tree->problem, class, node, visit);
 }
 
 #endif

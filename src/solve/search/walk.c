@@ -1,9 +1,9 @@
 #include "solve/search/walk.h"
 
-int walk_pick_node(Walk *walk, const Class *class) {
+static int pick_node(Walk *walk, const Class *class) {
     const ProblemLevel *level = &walk->draft->problem->levels[class->level];
     const Draft *draft = walk->draft;
-    if (level->nodes > 4 && draft->problem->link_count == 1 && random_unit(walk->random) < 0.7) {
+    if (level->nodes > 4 && !draft->problem->tied && random_unit(walk->random) < 0.7) {
         int c = level->first_class + random_below(walk->random, level->class_count);
         int node = draft
                        ->groups[draft->by_class.ids[draft->problem->classes[c].first +
@@ -18,18 +18,22 @@ int walk_pick_node(Walk *walk, const Class *class) {
     for (int k = random_below(walk->random, 3); k > 0 && level->nodes > 4; k--) {
         int other = random_below(walk->random, level->nodes),
             interval = random_below(walk->random, level->span);
-        int hop = class->route.hop_count > 1 ? random_below(walk->random, class->route.hop_count) : 0;
-        if (draft_excess(walk->draft, class, other, hop)[interval] <
-            draft_excess(walk->draft, class, best, hop)[interval])
+        int visit = class->visit_count > 1 ? random_below(walk->random, class->visit_count) : 0;
+        if (draft_excess(walk->draft, class, other, visit)[interval] <
+            draft_excess(walk->draft, class, best, visit)[interval])
             best = other;
     }
     return best;
 }
 
+int walk_pick_node(Walk *walk, const Class *class) {
+    return class_start(walk->draft->problem, class, pick_node(walk, class));
+}
+
 Ticks walk_pressure(Walk *walk, const Class *class, int node) {
 
     int span = walk->draft->problem->levels[class->level].span;
-    if (span > 1 && class->route.hop_count == 1 && random_below(walk->random, 3) == 0)
+    if (span > 1 && class->visit_count == 1 && random_below(walk->random, 3) == 0)
         return draft_excess(walk->draft, class, node, 0)[random_below(walk->random, span)];
     return draft_peak(walk->draft, class, node);
 }

@@ -167,8 +167,9 @@ void pool_fill_grid(const Pool *pool, Tradeoff *grid) {
         const Cell *cell = &pool->cells[i];
         PointState unproven = cell->tries > 0 && cell->witness ? POINT_OPEN : POINT_WAITING;
         if (cell->possible)
-            grid->points[i] = (TradeoffPoint){cell_is_proven(cell) ? POINT_PROVEN : unproven,
-                                              known_cmax(cell), cell->bound};
+            grid->points[i] =
+                (TradeoffPoint){cell_is_proven(cell) ? POINT_PROVEN : unproven, known_cmax(cell), cell->bound,
+                                cell->witness ? witness_span(cell->witness, cell->hs) : 0};
     }
     for (int h = 0; h < grid->hs.count; h++) {
         const Cell *models = &pool->cells[pool->first_model + 2 * h];

@@ -10,6 +10,7 @@ typedef struct {
     Ticks first;
     Ticks last;
     Ticks target;
+    bool target_is_t0; /* it is then the span that must meet it */
     bool target_is_final;
     Ticks open; /* the first place not ruled out, or last + 1 */
     Ticks met;  /* the first place known to meet the target, or last + 1 */
@@ -29,8 +30,10 @@ static Cell infer(const Line *line, Ticks place) {
 
 static bool is_within_target(const Line *line, const Cell *source, bool by_bound, Ticks place) {
     Ticks hs = hs_at(line, place), mg = mg_at(line, place);
-    return (by_bound ? pool_bound_from(line->pool, source, hs, mg) : pool_cmax_from(source, hs, mg)) <=
-           line->target;
+    if (by_bound)
+        return pool_bound_from(line->pool, source, hs, mg) <= line->target;
+    return pool_cmax_from(source, hs, mg) <= line->target &&
+           (!line->target_is_t0 || witness_span(source->witness, hs) <= line->target);
 }
 
 /* By what one cell implies, among low .. high - 1; else high. */
@@ -61,7 +64,7 @@ static Line line_of(const Pool *pool, Question question) {
     const Instance *instance = pool->grid->instance;
     const Params *params = &pool->grid->params;
     Line line = {pool, question == QUESTION_LARGEST_HS, .target = instance->base_period,
-                 .target_is_final = true};
+                 .target_is_t0 = question != QUESTION_PLATEAU, .target_is_final = true};
     if (line.along_hs) {
         line.first = -ticks_max(tradeoff_most_hs(instance, params, params->max_group_size), -1);
     } else {

@@ -76,24 +76,29 @@ bool witness_obeys(const Witness *witness, Ticks hs, Ticks mg) {
            (witness->common_payload == 0 || frames_size(frames, hs, witness->common_payload) <= mg);
 }
 
-static Ticks cmax_laid_out(Witness *witness, Ticks hs) {
-    RememberedCmax *entry = &witness->remembered[hs % REMEMBERED_HEADERS];
+static Layout lay_out(Witness *witness, Ticks hs) {
+    Layout *entry = &witness->remembered[hs % REMEMBERED_HEADERS];
     if (entry->cmax == 0 || entry->hs != hs) {
         Schedule *schedule = with_header(witness->schedule, hs);
         if (!schedule)
-            return NO_SCHEDULE;
-        *entry = (RememberedCmax){hs, schedule->cmax};
+            return (Layout){hs, NO_SCHEDULE, NO_SCHEDULE};
+        *entry = (Layout){hs, schedule->cmax, schedule->span};
         schedule_release(schedule);
     }
-    return entry->cmax;
+    return *entry;
 }
 
 Ticks witness_cmax(Witness *witness, Ticks hs) {
     Ticks change = hs - witness->schedule->params.header_size, cmax = 0;
     if (change % witness->schedule->instance->frames.slot != 0)
-        return cmax_laid_out(witness, hs);
+        return lay_out(witness, hs).cmax;
     for (int i = 0; i < witness->load_count; i++)
         if (witness->loads[i] > 0)
             cmax = ticks_max(cmax, witness->loads[i] + (witness->fewest_headers + i) * change);
     return cmax;
+}
+
+Ticks witness_span(Witness *witness, Ticks hs) {
+    return witness->schedule->instance->chain_count > BACKWARD_CHAIN + 1 ? lay_out(witness, hs).span
+                                                                         : witness_cmax(witness, hs);
 }

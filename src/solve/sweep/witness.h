@@ -11,7 +11,8 @@ enum { REMEMBERED_HEADERS = 31 };
 typedef struct {
     Ticks hs;
     Ticks cmax; /* 0 for an empty entry */
-} RememberedCmax;
+    Ticks span;
+} Layout;
 
 typedef struct {
     const Schedule *schedule;
@@ -19,7 +20,7 @@ typedef struct {
     size_t bytes;
     Ticks common_payload; /* the largest in a group under the common MG, or 0 when there is no such group */
     Ticks most_hs;        /* that the periods with an MG of their own leave room for */
-    RememberedCmax remembered[REMEMBERED_HEADERS];
+    Layout remembered[REMEMBERED_HEADERS];
     int fewest_headers; /* in an interval of a link */
     int load_count;
     Ticks loads[]; /* the largest among the intervals of fewest_headers + i headers, or 0 */
@@ -30,7 +31,8 @@ Witness *witness_new(const Schedule *schedule, const Params *params);
 void witness_free(Witness *witness);
 
 bool witness_obeys(const Witness *witness, Ticks hs, Ticks mg);
-/* NO_SCHEDULE without memory. */
+/* Both give NO_SCHEDULE without memory. */
 Ticks witness_cmax(Witness *witness, Ticks hs);
+Ticks witness_span(Witness *witness, Ticks hs);
 
 #endif
