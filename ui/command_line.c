@@ -9,6 +9,7 @@
 #include "io/export/export.h"
 #include "io/file/output.h"
 #include "ui/state/reading.h"
+#include "ui/state/solving.h"
 #include "ui/state/wording.h"
 
 /* A control character or a stray byte is spelt out as $'\ooo', which a terminal shows and a shell undoes. */
@@ -52,16 +53,15 @@ static void append_solving(const App *app, Buffer *out) {
         buffer_printf(out, " --threads %d", app->options->threads);
 }
 
-/* A lock made on screen exists nowhere else, so it is saved among the temporary files. */
-static bool save_lock(const Schedule *schedule, Buffer *path, Error *error) {
+static bool save(const Schedule *schedule, Buffer *path, Error *error) {
     const char *folder = getenv("TMPDIR");
-    buffer_printf(path, "%s/ttsched-lock-XXXXXX", folder && *folder ? folder : "/tmp");
+    buffer_printf(path, "%s/ttsched-run-XXXXXX", folder && *folder ? folder : "/tmp");
     int file = path->failed ? -1 : mkstemp(path->data);
     if (file < 0)
         return error_set(error, "%s", strerror(errno));
     close(file);
     Buffer text = {0};
-    bool saved = export_render(export_format_for_path("lock.ini"), schedule, &text, error) &&
+    bool saved = export_render(export_format_named("ini"), schedule, &text, error) &&
                  output_write(path->data, &text, error);
     if (!saved)
         unlink(path->data);
@@ -69,24 +69,25 @@ static bool save_lock(const Schedule *schedule, Buffer *path, Error *error) {
     return saved;
 }
 
-static void append_lock(const App *app, Buffer *out) {
+/* Appends `before` and the name of a file that holds the schedule, or else why there is none. */
+static void append_saved(Buffer *out, const char *before, const Schedule *schedule) {
     Buffer path = {0};
     Error error;
-    if (app->lock.run == 0)
-        append_flag(out, "--keep", app->options->keep);
-    else if (save_lock(app->lock.schedule, &path, &error))
-        append_flag(out, "--keep", path.data);
-    else
-        buffer_printf(out, "\nThe lock could not be saved: %s",
+    if (save(schedule, &path, &error)) {
+        buffer_puts(out, before);
+        append_word(out, path.data);
+    } else {
+        buffer_printf(out, "%sThe schedule could not be saved: %s", out->length > 0 ? "\n" : "",
                       text_safe(error.text, sizeof error.text, error.text));
+    }
     buffer_free(&path);
 }
 
-void command_line_write(const App *app, Buffer *out) {
+static void append_command(const App *app, Buffer *out) {
     Origin origin = reading_origin(app);
     Buffer path = {0};
     buffer_printf(&path, "%s%s", origin.path[0] == '-' && origin.path[1] ? "./" : "", origin.path);
-    buffer_puts(out, "ttsched");
+    buffer_puts(out, "  ttsched");
     append_word(out, buffer_text(&path));
     buffer_free(&path);
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
@@ -95,6 +96,36 @@ void command_line_write(const App *app, Buffer *out) {
             append_flag(out, question->flag, question->value ? origin.answers[setting] : NULL);
     }
     append_solving(app, out);
-    if (app->lock.schedule)
-        append_lock(app, out);
+    if (app->kept_run.schedule && app->kept_run.number == 0)
+        append_flag(out, "--keep", app->options->keep);
+    else if (app->kept_run.schedule)
+        append_saved(out, " --keep", app->kept_run.schedule);
+}
+
+/* Whether opening the file with the settings in force is sure to give the run in force, or one as good. */
+static bool settings_suffice(const App *app) {
+    const Run *run = app->run;
+    const Edition *edition = app->edition;
+    if (origin_is_stream(&edition->origin) || origin_stamp(&edition->origin) != edition->stamp)
+        return false;
+    if (app->kept_run.schedule)
+        return app->kept_run.number == run->number || app->kept_run.schedule == edition->kept_run.schedule;
+    bool opens_as_saved = edition->has_schedule && params_equal(&run->params, &edition->own_params);
+    return run->saved || (schedule_is_optimal(run->schedule) && !run->settled &&
+                          !edition->kept_run.schedule && !opens_as_saved);
+}
+
+void command_line_write(App *app, Buffer *out) {
+    const Run *shown = solving_shown_run(app);
+    if (shown) /* which may be stale, while the values in force have no schedule */
+        solving_resume(app, shown);
+    reading_accept_edit(app);
+    if (!app->run || settings_suffice(app)) {
+        buffer_puts(out, "To come back to this:\n");
+    } else {
+        append_saved(out, "To come back to this:\n  ttsched", app->schedule);
+        buffer_puts(out, "\nTo solve the file again with these settings:\n");
+    }
+    append_command(app, out);
+    buffer_putc(out, '\n');
 }

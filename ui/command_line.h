@@ -1,10 +1,12 @@
-/* The command that opens the same file again, with the settings in force. */
+/* The command that comes back to what is on screen, which is printed on quitting. */
 #ifndef UI_COMMAND_LINE_H
 #define UI_COMMAND_LINE_H
 
 #include "ui/state/app.h"
 
-/* Appends it, quoted for a shell and safe for a terminal. A lock made on screen is saved for it to name. */
-void command_line_write(const App *app, Buffer *out);
+/* Appends it under a heading, quoted for a shell and safe for a terminal. A schedule that the command needs
+ * and no file holds is saved among the temporary files. Call it last, since it may change the run in force.
+ */
+void command_line_write(App *app, Buffer *out);
 
 #endif

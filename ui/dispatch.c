@@ -71,8 +71,8 @@ static void request_general(App *app, Action action) {
     case ACTION_EDIT:
         file_edit(app);
         break;
-    case ACTION_LOCK:
-        file_toggle_lock(app);
+    case ACTION_KEEP:
+        file_toggle_keep(app);
         break;
     case ACTION_SETTINGS:
         form_open(app);

@@ -52,12 +52,12 @@ static void add_failure(Flow *flow, const App *app) {
         buffer_printf(&text,
                       "%s '%.80s' (size %" PRI_TICKS
                       ") and its header are too large for a group: %s must be at least %" PRI_TICKS,
-                      payload > signal->size ? "The locked message of" : "Signal", signal->name, payload,
+                      payload > signal->size ? "The kept message of" : "Signal", signal->name, payload,
                       params->level_limit[signal->level] > 0 ? "the MG of its period (key P)" : "MG (key m)",
                       needed);
         if (hs >= 0 && app->instance->frames.slot == 1)
             buffer_printf(&text, ", or hs (key s) at most %" PRI_TICKS, hs);
-        buffer_putc(&text, '.');
+        buffer_puts(&text, payload > signal->size && app->kept_run.schedule ? ". K stops keeping it." : ".");
     }
     add_buffer(flow, ROLE_BAD, &text);
 }
@@ -121,24 +121,29 @@ static void add_loads(Flow *flow, const App *app) {
     add_buffer(flow, ROLE_TEXT, &text);
 }
 
-static void append_lock(Buffer *text, const App *app, const char *before, Lock lock) {
-    if (lock.run > 0)
-        buffer_printf(text, "%s run %d", before, lock.run);
+static void append_kept_run(Buffer *text, const App *app, const char *before, KeptRun run) {
+    if (run.number > 0)
+        buffer_printf(text, "%s run %d", before, run.number);
     else
         buffer_printf(text, "%s %s", before, app->options->keep);
 }
 
-static void add_lock(Flow *flow, const App *app) {
+static void add_kept_run(Flow *flow, const App *app) {
+    KeptRun around = app->edition->kept_run;
     Buffer text = {0};
-    if (app->edition->lock.schedule)
-        append_lock(&text, app, "solved around", app->edition->lock);
+    if (app->kept_run.schedule && app->kept_run.schedule != around.schedule)
+        append_kept_run(&text, app, "keeping", app->kept_run);
+    add_buffer(flow, ROLE_KEY, &text);
+    if (around.schedule)
+        append_kept_run(&text, app, "solved around", around);
+    if (around.schedule && !app->kept_run.schedule)
+        buffer_puts(&text, ", which is no longer kept");
     add_buffer(flow, ROLE_UNSURE, &text);
     if (app->run)
         summary_free_gain(&text, app->schedule);
     add_buffer(flow, ROLE_TEXT, &text);
-    if (app->lock.schedule && app->lock.schedule != app->edition->lock.schedule)
-        append_lock(&text, app, "the next reload keeps", app->lock);
-    add_buffer(flow, ROLE_KEY, &text);
+    if (app->view == VIEW_TRADEOFF && app->kept_run.schedule && !around.schedule)
+        add(flow, ROLE_UNSURE, "these curves regroup the signals freely");
 }
 
 void notices_draw(const App *app, Area *area) {
@@ -149,7 +154,7 @@ void notices_draw(const App *app, Area *area) {
     add_link(&flow, app);
     if (app->run && app->view != VIEW_TRADEOFF) /* which needs every line for its plot */
         add_loads(&flow, app);
-    add_lock(&flow, app);
+    add_kept_run(&flow, app);
     if (*wording_limits(app->instance, &app->params, &limits))
         buffer_printf(&text, "MG per period: %s", buffer_text(&limits));
     add_buffer(&flow, ROLE_TEXT, &text);

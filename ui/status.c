@@ -65,6 +65,8 @@ static void add_proof(Line *line, const Run *run) {
         cell_printf(&bound, " to bound %" PRI_TICKS, schedule->lower_bound);
     if (run->saved)
         cell_printf(&time, ", as saved");
+    else if (run->settled)
+        cell_printf(&time, ", settled");
     else if (!solving_is_busy() && line->brevity < SHORT_PROGRESS)
         cell_printf(&time, optimal ? " in %.2f s" : " after %.1f s", fmax(run->seconds, 0.01));
     cell_printf(add(line, ROLE_TEXT), "%s%s%s%s", wording_model(schedule) ? "model's " : "",

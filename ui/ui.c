@@ -45,8 +45,8 @@ static bool tune_as_asked(App *app, Error *error) {
     if (!app->instance || app->is_tuned)
         return true;
     app->is_tuned = true;
-    if (app->options->method != METHOD_AUTO)
-        solving_choose(app, &app->params, app->options->method);
+    if (app->options->method != METHOD_AUTO && !reading_tune(app, &app->params, app->options->method, error))
+        return false;
     return !app->options->limits || tuning_set_limits(app, app->options->limits, error);
 }
 
@@ -114,7 +114,7 @@ int ui_run(const UiOptions *options) {
     else
         fprintf(stderr, "%s\n", text_safe(error.text, sizeof error.text, error.text));
     if (command.length > 0 && !command.failed)
-        printf("To come back to this:\n  %s\n", buffer_text(&command));
+        fputs(buffer_text(&command), stdout);
     buffer_free(&command);
     return ready ? 0 : STATUS_ERROR;
 }

@@ -343,15 +343,15 @@ static void name_heaviest(Inquiry *inquiry) {
     Weight heaviest[HEAVIEST_NAMED] = {0};
     double total = link ? find_heaviest(link, heaviest) : 0;
     schedule_release(link);
-    char *text = inquiry->found.help;
+    char *text = inquiry->found.heaviest;
     int count = 0;
     for (; count < HEAVIEST_NAMED && heaviest[count].mean_load > 0; count++) {
         const Weight *weight = &heaviest[count];
         const char *sender = instance->senders[weight->sender].name;
-        add(text, count == 0 ? "Heaviest: " : ", ");
+        add(text, count > 0 ? ", " : *sender ? "Heaviest: " : "Heaviest periods: ");
         if (*sender)
-            add(text, "'%.40s' at ", sender);
-        add(text, "%s%s (%.0f%%%s)", instance->bitrate > 0 && *sender ? "" : "period ",
+            add(text, "'%.40s' at %s", sender, instance->bitrate > 0 ? "" : "period ");
+        add(text, "%s (%.0f%%%s)",
             quantity_time(instance->levels[weight->level].period, instance->bitrate).text,
             100 * weight->mean_load / total, count == 0 ? " of the load" : "");
     }
@@ -360,8 +360,7 @@ static void name_heaviest(Inquiry *inquiry) {
             add(text, ". Doubling %s would free ", count == 1 ? "that period" : "those periods");
         else
             add(text, i + 1 == count ? " and " : ", ");
-        add(text, "%.0f%s", floor(heaviest[i].mean_load / 2),
-            i + 1 == count ? " of the mean interval. " : "");
+        add(text, "%.0f%s", floor(heaviest[i].mean_load / 2), i + 1 == count ? " of the mean interval." : "");
     }
 }
 
@@ -401,7 +400,7 @@ Diagnosis diagnose(const Schedule *schedule) {
 
 void diagnosis_write(Buffer *out, const Schedule *schedule) {
     Diagnosis diagnosis = diagnose(schedule);
-    const char *const lines[] = {diagnosis.why, diagnosis.help};
+    const char *const lines[] = {diagnosis.why, diagnosis.help, diagnosis.heaviest};
     for (int i = 0; i < COUNT_OF(lines) && *lines[i]; i++) {
         text_append_safe(out, lines[i]);
         buffer_putc(out, '\n');

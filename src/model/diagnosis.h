@@ -5,7 +5,7 @@
 
 #include "model/schedule.h"
 
-enum { DIAGNOSIS_TEXT_SIZE = 768 };
+enum { DIAGNOSIS_TEXT_SIZE = 512 };
 
 typedef enum {
     CAUSE_NONE, /* it fits */
@@ -24,10 +24,12 @@ typedef struct {
     bool rate_helps;    /* the link may be so much faster that they fit */
     char why[DIAGNOSIS_TEXT_SIZE];
     char help[DIAGNOSIS_TEXT_SIZE];
+    char heaviest[DIAGNOSIS_TEXT_SIZE]; /* the senders and periods that weigh most; "" where none is to blame
+                                         */
 } Diagnosis;
 
 Diagnosis diagnose(const Schedule *schedule);
-/* Appends why and what would help as two long lines, safe for a terminal; nothing if the schedule fits. */
+/* Appends its texts as long lines, safe for a terminal; nothing if the schedule fits. */
 void diagnosis_write(Buffer *out, const Schedule *schedule);
 
 #endif

@@ -101,6 +101,11 @@ test_the_plot_has_curves_models_and_t0() {
     contains plot.svg '<title>T0: 60</title>'
 }
 
+test_the_band_of_the_upper_models_has_a_scale() {
+    expect 0 ttsched sweep "$SOURCE_DIR/data/brake-by-wire.ini" --mg 600 --time-limit 0.05 --format svg
+    (($(grep -cE 'anchor="end">([5-9]|1[0-9])[0-9]{3}<' stdout) >= 2)) || fail "the band has fewer than two marks"
+}
+
 test_a_plot_of_one_point_or_none_is_still_a_figure() {
     write_four
     for mg in 1 100; do

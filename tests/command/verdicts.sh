@@ -76,4 +76,10 @@ test_a_sweep_names_the_signal_that_sets_the_smallest_mg() {
     contains stdout "just holds 'long'"
 }
 
+test_a_sweep_says_when_hs_does_not_matter() {
+    printf '%s\n' '[instance]' 'header_size = 4' 'max_group_size = 50' '[messages]' 'a = 100, 20' >a.ini
+    expect 0 ttsched sweep a.ini
+    matches stdout 'largest hs that fits at MG 50 +any '
+}
+
 run_tests

@@ -175,6 +175,18 @@ test_the_editor_is_run_and_the_file_reloaded() {
     quit
 }
 
+test_the_editor_gets_the_usual_signals() {
+    copy_sample
+    printf '%s\n' '#!/bin/bash' 'trap -p PIPE XFSZ >ignored' >editor
+    chmod +x editor
+    VISUAL=./editor start saved.ini
+    sees Cmax
+    press E
+    sees Reloaded
+    equal "$(<ignored)" ''
+    quit
+}
+
 test_quitting_prints_the_command_that_comes_back() {
     copy_sample
     mv sample.ini $'it\'s\e[2J.ini'

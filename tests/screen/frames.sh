@@ -87,6 +87,11 @@ test_the_paper_s_problem_keeps_its_four_views() {
     sees 'names no routes'
     press BTab
     sees '[4 Runs]'
+    resize 160x99
+    press '?'
+    sees 'complete a path'
+    ! grep -iE '\<(bus|sender|link|route|import|frame)|4 5' screen || fail 'the help speaks of buses'
+    press q
     quit
 }
 

@@ -91,16 +91,16 @@ test_runs_outlive_a_reload() {
 }
 
 # The saved schedule is far from the best, so that a free solve has much to gain.
-test_a_locked_schedule_stays_put_over_a_reload() {
+test_a_kept_schedule_stays_put_over_a_reload() {
     start_saved
     press K
-    sees 'the next reload keeps run 1'
+    sees 'keeping run 1'
     sed '/^lights/d; $a wipers = 2480, 10, body' sample.ini >saved.ini
     press r
-    sees 'solved around run 1' 'Cmax 490' 'optimal as locked' 'a free solve would gain 150'
+    sees 'solved around run 1' 'Cmax 490' 'optimal as kept' 'a free solve would gain 150'
     press 4
     sees 'Against run 1: 0 moved, 1 added, 1 removed; 7 signals stayed'
-    sees_line '^>.* optimal as locked'
+    sees_line '^>.* optimal as kept'
     press w
     sees_line '^ removed +lights +group 5 in 3'
     sees_line '^ added +wipers'
@@ -134,21 +134,21 @@ END
     quit
 }
 
-test_a_lock_comes_back_with_the_command_printed_on_quitting() {
+test_a_kept_run_comes_back_with_the_command_printed_on_quitting() {
     copy_sample
     size=160x24 variables=TMPDIR=. start saved.ini
     sees 'Cmax 490'
     press K
     quit
-    sees "ttsched saved.ini --keep $(echo ./ttsched-lock-*)"
-    start sample.ini --keep ttsched-lock-*
-    sees 'Cmax 490' 'as locked'
+    sees "ttsched saved.ini --keep $(echo ./ttsched-run-*)"
+    start sample.ini --keep ttsched-run-*
+    sees 'Cmax 490' 'as kept'
     quit
     variables=TMPDIR=missing start saved.ini
     sees 'Cmax 490'
     press K
     quit
-    sees 'The lock could not be saved'
+    sees 'The schedule could not be saved'
 }
 
 test_the_command_line_names_a_schedule_to_keep() {
@@ -160,6 +160,121 @@ test_the_command_line_names_a_schedule_to_keep() {
     start saved.ini --keep sample.ini
     ends_with 2
     contains stderr 'holds none'
+}
+
+# Starts the first command that was printed on quitting.
+start_as_printed() {
+    local words
+    sees 'To come back'
+    eval "words=($(mux capture-pane -p -J | sed -n '/^  ttsched /{s///p;q}'))"
+    start "${words[@]}"
+}
+
+# export_places NAME: each signal's name, interval and start bit, as the schedule on screen has them.
+export_places() {
+    sees Cmax
+    sees_no solving
+    answer e "$1.csv"
+    sees "Exported to $1.csv"
+    awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
+        { print $at["signal"], $at["interval"], $at["start_bit"] }' "$1.csv" | sort >"$1"
+}
+
+test_the_kept_run_follows_each_edit() {
+    cat "$SOURCE_DIR/data/brake-by-wire.ini" >car.ini
+    start car.ini --time-limit 0.3
+    sees Cmax
+    press K
+    printf '%s\n' 'one = 32000, 20' 'two = 16000, 20' >>car.ini
+    press r
+    sees '202 signals' 'solved around run 1'
+    export_places before
+    printf '%s\n' 'three = 32000, 90' 'four = 16000, 60' >>car.ini
+    press r
+    sees '204 signals' 'solved around run 2'
+    export_places after
+    equal "$(wc -l <before) $(comm -23 before after)" '202 '
+    press 4
+    sees 'Against run 2: 0 moved, 2 added'
+    quit
+    start_as_printed
+    export_places again
+    cmp after again
+    quit
+}
+
+test_a_kept_run_holds_under_other_values() {
+    start_saved
+    export_places before
+    press K c
+    sees 'This run is kept as it is'
+    answer M upper
+    sees 'cannot go with a kept run'
+    press Escape ']'
+    sees 'hs 22' 'Cmax 498' 'optimal as kept'
+    press '['
+    sees 'Cmax 490' 'keeping run 1'
+    press ']' -
+    sees 'MG 180' 'Cmax 498'
+    press - -
+    sees 'MG 140' 'The kept message of' 'K stops keeping it' 'hs=22, MG=180'
+    quit
+    start_as_printed
+    sees 'hs 22' 'MG 180' 'Cmax 498'
+    export_places after
+    cmp before after
+    press K +
+    sees 'MG 200' 'Cmax 346'
+    quit
+}
+
+test_a_schedule_that_no_command_would_find_is_saved_on_quitting() {
+    start_saved
+    press c
+    sees 'Cmax 340'
+    quit
+    sees 'To solve the file again'
+    start_as_printed
+    sees 'Cmax 340' 'as saved'
+    quit
+    start_sample
+    echo 'image = 620, 100' >>sample.ini
+    quit
+    start_as_printed
+    sees '8 signals' 'Cmax 340'
+    quit
+}
+
+test_an_export_settles_the_schedule() {
+    "$TTSCHED" generate --signals 3000 --periods 40000,80000,160000,640000 -o hard.ini
+    start hard.ini --threads 1 --time-limit none
+    sees Cmax solving
+    answer e first.json
+    sees 'Exported to first.json. The schedule is settled' ', settled'
+    lacks screen solving
+    press ']' '['
+    sees 'hs 90' ', settled'
+    answer e second.json
+    sees 'Exported to second.json'
+    cmp first.json second.json
+    press c
+    sees solving
+    quit
+}
+
+test_opening_another_file_asks_before_pinned_runs_go() {
+    start_saved
+    press 4 p
+    answer o sample.ini
+    sees 'Drop 1 pinned run, and open sample.ini?'
+    press n
+    sees 'pin 1' 'Cmax 490'
+    answer o missing.ini
+    press y
+    sees 'missing.ini: ' 'Open: missing.ini'
+    press C-u sample.ini Enter y
+    sees 'Cmax 340'
+    quit
 }
 
 run_tests

@@ -118,6 +118,24 @@ test_overflow_is_marked_and_explained() {
     quit
 }
 
+test_the_remedy_is_given_in_a_small_window() {
+    start "$SOURCE_DIR/data/mission-1553.ini" --time-limit 0.2 --slot 1000
+    sees 'does not fit' 'Heaviest: ' 'would free' '> 0'
+    lacks screen faster
+    lacks screen 'bit rate'
+    quit
+}
+
+test_rows_of_one_line_are_ruled_apart() {
+    start "$SOURCE_DIR/data/brake-by-wire.ini" --time-limit 0.2
+    sees_line '^  6 .*▁▁'
+    lacks screen '██'
+    resize 80x40
+    sees '██'
+    lacks screen '▁'
+    quit
+}
+
 test_steps_undo_each_other() {
     start_sample
     press ']'

@@ -49,6 +49,14 @@ test_the_plot_is_plain_and_hides_nothing() {
     quit
 }
 
+test_curves_cross_the_line_of_t0() {
+    open_four
+    answer S 8
+    answer M 18,48
+    sees_line '^ +60 ┤─+[^─ ]+─+  T0$'
+    quit
+}
+
 test_the_names_of_crowded_curves_stay_above_the_axis() {
     start "$SOURCE_DIR/data/electric-car.dbc" --bus can-fd --bitrate 500k --data-bitrate 2M --time-limit 0.2
     sees Imported

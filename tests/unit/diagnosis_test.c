@@ -72,8 +72,7 @@ static void it_never_asks_to_change_the_header_of_a_bus(void **state) {
     assert_int_equal(diagnosis.least_load, 270);
     assert_string_equal(
         diagnosis.help,
-        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster. "
-        "Heaviest: period 200 (100% of the load). Doubling that period would free 135 of the mean interval.");
+        "Lengthen periods; no MG is large enough. These very groups fit on a link that is 35.0% faster.");
 }
 
 static void it_names_what_weighs_most_and_offers_no_rate_that_the_bus_lacks(void **state) {
@@ -94,10 +93,10 @@ static void it_names_what_weighs_most_and_offers_no_rate_that_the_bus_lacks(void
                            .bus = bus_named("mil-1553", &error)};
     Diagnosis diagnosis = diagnose_parts(&parts);
     assert_null(strstr(diagnosis.help, "faster"));
-    assert_non_null(
-        strstr(diagnosis.help,
-               "Heaviest: 'pump' at 200 us (51% of the load), 'radar' at 200 us (28%), 'radar' at "
-               "400 us (14%). Doubling those periods would free 68, 38 and 19 of the mean interval."));
+    assert_string_equal(
+        diagnosis.heaviest,
+        "Heaviest: 'pump' at 200 us (51% of the load), 'radar' at 200 us (28%), 'radar' at "
+        "400 us (14%). Doubling those periods would free 68, 38 and 19 of the mean interval.");
 }
 
 int main(void) {

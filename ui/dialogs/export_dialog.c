@@ -8,12 +8,25 @@
 #include "io/file/output.h"
 #include "io/file/path.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/state/solving.h"
 
 static ExportRenderer *renderer;
 static Error formats; /* the prompt's hint */
 static char target[PATH_MAX];
 
 static ExportRenderer render_schedule;
+
+/* Files that are exported one after another must hold the same schedule. */
+static void settle_exported(App *app) {
+    bool could_improve = app->run && !app->run->saved && !schedule_is_optimal(app->schedule);
+    bool is_plain_database =
+        !app->instance->provenance.database && strcmp(export_format_for_path(target)->extension, "dbc") == 0;
+    solving_settle(app);
+    app_say(app, !app->run || is_plain_database ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s%s%s",
+            app->run ? "" : "the stale schedule ", target,
+            is_plain_database ? ", without scales or receivers: there is no source database" : "",
+            could_improve ? ". The schedule is settled until c gives it more time." : "");
+}
 
 static bool write_target(App *app, Error *error) {
     Buffer content = {0};
@@ -22,12 +35,10 @@ static bool write_target(App *app, Error *error) {
     buffer_free(&content);
     if (!written)
         return error_set(error, "Not exported: %s", reason.text);
-    bool is_stale = renderer == render_schedule && !app->run;
-    bool is_plain_database = renderer == render_schedule && !app->instance->provenance.database &&
-                             strcmp(export_format_for_path(target)->extension, "dbc") == 0;
-    app_say(app, is_stale || is_plain_database ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s%s",
-            is_stale ? "the stale schedule " : "", target,
-            is_plain_database ? ", without scales or receivers: there is no source database" : "");
+    if (renderer == render_schedule)
+        settle_exported(app);
+    else
+        app_say(app, ROLE_GOOD, "Exported to %s", target);
     return true;
 }
 

@@ -6,6 +6,8 @@
 #include "ui/dialogs/form.h"
 #include "ui/dialogs/report.h"
 #include "ui/state/reading.h"
+#include "ui/state/solving.h"
+#include "ui/state/wording.h"
 #include "ui/term/terminal.h"
 
 enum { COMMAND_NOT_FOUND = 127 };
@@ -32,21 +34,22 @@ static bool read_on_screen(App *app, const Origin *origin, Reading reading, Erro
     return read_or_ask(app, origin, reading, error);
 }
 
-static bool lock_saved(App *app, const char *path, Error *error) {
+static bool keep_saved(App *app, const char *path, Error *error) {
     Loaded earlier;
     if (!load_open(&(LoadRequest){.path = path}, &earlier, error))
         return false;
-    reading_lock(app, earlier.schedule, 0);
+    reading_keep(app, (KeptRun){earlier.schedule, 0});
     load_free(&earlier);
-    return app->lock.schedule || error_at(error, path, 0,
-                                          "--keep needs a saved schedule, and this file holds none; `ttsched "
-                                          "solve -o FILE.ini` writes one");
+    return app->kept_run.schedule ||
+           error_at(error, path, 0,
+                    "--keep needs a saved schedule, and this file holds none; `ttsched "
+                    "solve -o FILE.ini` writes one");
 }
 
 bool file_open_first(App *app, Error *error) {
     const UiOptions *options = app->options;
     Origin origin;
-    if (options->keep && !lock_saved(app, options->keep, error))
+    if (options->keep && !keep_saved(app, options->keep, error))
         return false;
     return !options->file || (origin_make(&origin, options->file, &options->import, error) &&
                               read_or_ask(app, &origin, READ_ANOTHER, error));
@@ -107,17 +110,20 @@ void file_edit(App *app) {
                 chosen_editor());
 }
 
-void file_toggle_lock(App *app) {
-    if (app->lock.schedule) {
-        reading_lock(app, NULL, 0);
-        app_say(app, ROLE_TEXT, "Unlocked: after the next reload (r) every signal may move.");
+void file_toggle_keep(App *app) {
+    if (app->kept_run.schedule) {
+        reading_keep(app, (KeptRun){0});
+        app_say(app, ROLE_TEXT,
+                "Nothing is kept now: after a reload (r) or a new value, every signal may move.");
     } else if (!app->run) {
-        app_say(app, ROLE_BAD, "These values have no schedule to lock.");
+        app_say(app, ROLE_BAD, "These values have no schedule to keep.");
+    } else if (wording_model(app->schedule)) {
+        app_say(app, ROLE_BAD, "The groups of a bound model cannot be kept; M chooses the method.");
     } else {
-        reading_lock(app, app->schedule, app->run->number);
+        solving_settle(app);
+        reading_keep(app, (KeptRun){app->schedule, app->run->number});
         app->run->pinned = true;
-        app_say(app, ROLE_GOOD,
-                "Locked run %d: after a reload (E or r), unchanged signals keep their places.",
+        app_say(app, ROLE_GOOD, "Keeping run %d: its signals stay in place over edits (E, r) and new values.",
                 app->run->number);
     }
 }

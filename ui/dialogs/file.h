@@ -1,4 +1,4 @@
-/* The keys and flags that open, reload, edit and lock the file. */
+/* The keys and flags that open, reload and edit the file, and keep its schedule. */
 #ifndef UI_DIALOGS_FILE_H
 #define UI_DIALOGS_FILE_H
 
@@ -11,6 +11,6 @@ bool file_open_first(App *app, Error *error);
 void file_reload(App *app);
 /* In $VISUAL or $EDITOR, and then reloads it. */
 void file_edit(App *app);
-void file_toggle_lock(App *app);
+void file_toggle_keep(App *app);
 
 #endif

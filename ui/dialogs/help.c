@@ -1,6 +1,9 @@
 #include "ui/dialogs/help.h"
 
+#include <stdio.h>
 #include <string.h>
+
+#include "ui/dialogs/report.h"
 
 enum { TERM_WIDTH = 6, GAP = 1, WIDEST_COLUMN = 48, MOST_COLUMNS = 4 };
 
@@ -84,23 +87,43 @@ static int draw_terms(Area area, int line) {
     return lines;
 }
 
-static void draw_section(Columns *columns, const char *section) {
-    columns->keys_width = keys_width(section);
-    start_section(columns, section);
-    for (Action action = 0; action < ACTION_NONE; action++)
-        if (strcmp(action_info(action)->section, section) == 0)
-            draw_key(columns, action_info(action)->keys, action_info(action)->help);
+/* With no file open, all do. */
+static bool applies(const App *app, Action action) {
+    if (app->instance &&
+        (action == ACTION_FOLLOW || action == ACTION_FOLLOW_BACK || action == ACTION_LINK_SHOW))
+        return app->instance->network.routed;
+    return !app->instance || action != ACTION_REPORT || report_exists(app);
 }
 
-/* The sections of one view, or with `own` false those of all the others. */
-static void draw_views(Columns *columns, const char *view, bool own) {
+static void draw_action(Columns *columns, const App *app, Action action) {
+    char keys[32];
+    snprintf(keys, sizeof keys, "%s", action_info(action)->keys);
+    for (size_t view = VIEW_COUNT - 1; action == ACTION_VIEW && app->instance && !app_has_view(app, view);
+         view--)
+        keys[2 * view - 1] = '\0';
+    draw_key(columns, keys, action_info(action)->help);
+}
+
+static void draw_section(Columns *columns, const App *app, const char *section) {
+    bool lacks_senders = app->instance && !app_has_view(app, VIEW_SENDERS);
+    columns->keys_width = keys_width(section);
+    start_section(columns,
+                  lacks_senders && strcmp(section, TABLES) == 0 ? app_view_name(VIEW_INTERVALS) : section);
+    for (Action action = 0; action < ACTION_NONE; action++)
+        if (strcmp(action_info(action)->section, section) == 0 && applies(app, action))
+            draw_action(columns, app, action);
+}
+
+/* The sections of the view in sight, or with `own` false those of all the others. */
+static void draw_views(Columns *columns, const App *app, bool own) {
     for (Action action = 0; action < ACTION_NONE; action++) {
         const char *section = action_info(action)->section;
         Action first = 0;
         while (strcmp(action_info(first)->section, section) != 0)
             first++;
-        if (first == action && !action_is_general(action) && action_belongs_to(action, view) == own)
-            draw_section(columns, section);
+        if (first == action && !action_is_general(action) && applies(app, action) &&
+            action_belongs_to(action, app_view_name(app->view)) == own)
+            draw_section(columns, app, section);
     }
 }
 
@@ -109,12 +132,12 @@ int help_draw(const App *app, Area area, int line) {
     Columns columns = {.area = area, .first_line = line + term_lines};
     columns.count = (int)ticks_max(1, ticks_min((area.width + 1) / least_column_width(), MOST_COLUMNS));
     columns.width = (int)ticks_min((area.width + 1) / columns.count, WIDEST_COLUMN);
-    draw_section(&columns, "Tuning");
-    draw_section(&columns, "General");
-    draw_section(&columns, "Solving");
-    draw_views(&columns, app_view_name(app->view), true);
-    draw_section(&columns, "Moving");
-    draw_views(&columns, app_view_name(app->view), false);
+    draw_section(&columns, app, "Tuning");
+    draw_section(&columns, app, "General");
+    draw_section(&columns, app, "Solving");
+    draw_views(&columns, app, true);
+    draw_section(&columns, app, "Moving");
+    draw_views(&columns, app, false);
     columns.keys_width = keys_width("Moving");
     start_section(&columns, "In a prompt");
     for (int i = 0; i < COUNT_OF(other_keys); i++)

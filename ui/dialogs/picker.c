@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/text.h"
+#include "io/file/note.h"
 #include "io/file/path.h"
 #include "ui/dialogs/file.h"
 #include "ui/dialogs/help.h"
@@ -26,7 +27,8 @@ static struct {
     int count, capacity;
     Arena arena;
     Table table;
-    bool has_moved; /* so Enter means the selected entry, whatever is typed */
+    bool has_moved;        /* so Enter means the selected entry, whatever is typed */
+    char chosen[PATH_MAX]; /* while the user is asked whether to open it */
 } picker;
 
 void picker_close(void) {
@@ -148,6 +150,32 @@ static void draw(App *app, Area area) {
 
 static void open_at(App *app, const char *typed);
 
+static bool open_chosen(App *app, const char *answer, Error *error) {
+    (void)answer;
+    if (file_open(app, picker.chosen, error))
+        return true;
+    open_at(app, picker.chosen);
+    return false;
+}
+
+/* Runs go with their file, so pinned ones are worth a question. */
+static bool open_or_ask(App *app, const char *path, Error *error) {
+    int pinned = 0;
+    for (int i = 0; i < app->runs.count; i++)
+        pinned += app->runs.all[i]->pinned;
+    if (pinned == 0 ||
+        (size_t)snprintf(picker.chosen, sizeof picker.chosen, "%s", path) >= sizeof picker.chosen)
+        return file_open(app, path, error);
+    Error question;
+    error_set(&question, "Drop %d pinned run%s, and open %.100s?", pinned, note_plural(pinned),
+              path_base(path));
+    prompt_open(&(Prompt){.label = question.text,
+                          .hint = "Runs go with their file. To save one, export it from view 4.",
+                          .yes_or_no = true,
+                          .accept = open_chosen});
+    return true;
+}
+
 static bool accept_path(App *app, const char *answer, Error *error) {
     struct stat status;
     bool exists = stat(answer, &status) == 0;
@@ -162,7 +190,7 @@ static bool accept_path(App *app, const char *answer, Error *error) {
     else if (is_folder(buffer_text(&path)))
         open_at(app, buffer_text(&path));
     else
-        opened = file_open(app, buffer_text(&path), error);
+        opened = open_or_ask(app, buffer_text(&path), error);
     buffer_free(&path);
     return opened;
 }

@@ -26,8 +26,12 @@ static int draw_report(const App *app, Area area, int line) {
     return lines;
 }
 
+bool report_exists(const App *app) {
+    return app->edition->notes.length > 0 || *details_of(app);
+}
+
 void report_show(App *app) {
-    if (app->edition->notes.length > 0 || *details_of(app))
+    if (report_exists(app))
         pager_open(draw_report);
     else
         app_say(app, ROLE_TEXT, "There is no report: the file was read as it stands.");

@@ -7,6 +7,7 @@
 #include "base/quantity.h"
 #include "base/text.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/state/reading.h"
 #include "ui/state/solving.h"
 #include "ui/state/wording.h"
 #include "ui/widgets/editor.h"
@@ -23,28 +24,26 @@ static Ticks step_for(Ticks value) {
     return step;
 }
 
-static bool apply(App *app, const Params *params) {
-    if (!params_equal(params, &app->params))
-        solving_choose(app, params, app->method);
-    return true;
+static bool apply(App *app, const Params *params, Error *error) {
+    return params_equal(params, &app->params) || reading_tune(app, params, app->method, error);
 }
 
 /* An MG that stands at the longest frame stays there. */
-static bool set_hs(App *app, Ticks hs) {
+static bool set_hs(App *app, Ticks hs, Error *error) {
     const Frames *frames = &app->instance->frames;
     Params params = app->params;
     if (params.max_group_size == frames_longest(frames, params.header_size))
         params.max_group_size = frames_longest(frames, hs);
     params.header_size = hs;
-    return apply(app, &params);
+    return apply(app, &params, error);
 }
 
 /* Steps are sized for the values that the file was read with, so that a step back undoes a step. */
-static void step_hs(App *app, int direction) {
+static bool step_hs(App *app, int direction, Error *error) {
     const Params *read = &app->edition->params;
     Ticks step = step_for(read->header_size > 0 ? read->header_size
                                                 : ticks_min(step_for(read->max_group_size), MAX_SIZE));
-    set_hs(app, ticks_max(0, ticks_min(app->params.header_size + direction * step, MAX_SIZE)));
+    return set_hs(app, ticks_max(0, ticks_min(app->params.header_size + direction * step, MAX_SIZE)), error);
 }
 
 /* The size of a real frame about a step away, but at least the next one; past the last, `mg` itself. */
@@ -54,7 +53,7 @@ static Ticks frame_size_beside(const Frames *frames, Ticks hs, Ticks mg, Ticks s
     return size == NO_FRAME || (step < 0 && size > mg) ? mg : size;
 }
 
-static void step_mg(App *app, int direction) {
+static bool step_mg(App *app, int direction, Error *error) {
     const Frames *frames = &app->instance->frames;
     Params params = app->params;
     bool visits_each = frames->count > 0 && frames->count <= MOST_FRAMES_TO_VISIT;
@@ -64,18 +63,18 @@ static void step_mg(App *app, int direction) {
                    : frame_size_beside(frames, params.header_size, params.max_group_size, step);
     if (mg >= 1 && mg <= MAX_GROUP_SIZE)
         params.max_group_size = mg;
-    apply(app, &params);
+    return apply(app, &params, error);
 }
 
 static bool accept_hs(App *app, const char *answer, Error *error) {
     Ticks hs;
-    return quantity_integer(answer, "hs", 0, MAX_SIZE, &hs, error) && set_hs(app, hs);
+    return quantity_integer(answer, "hs", 0, MAX_SIZE, &hs, error) && set_hs(app, hs, error);
 }
 
 static bool accept_mg(App *app, const char *answer, Error *error) {
     Params params = app->params;
     return quantity_integer(answer, "MG", 1, MAX_GROUP_SIZE, &params.max_group_size, error) &&
-           apply(app, &params);
+           apply(app, &params, error);
 }
 
 static bool read_limit(const Instance *instance, char *pair, Params *params, Error *error) {
@@ -101,16 +100,14 @@ bool tuning_set_limits(App *app, const char *answer, Error *error) {
     for (char *pair = strtok_r(text, ",", &rest); pair; pair = strtok_r(NULL, ",", &rest))
         if (!read_limit(app->instance, pair, &params, error))
             return false;
-    return apply(app, &params);
+    return apply(app, &params, error);
 }
 
 static bool accept_method(App *app, const char *answer, Error *error) {
     for (Method method = 0; method < METHOD_COUNT; method++) {
         if (!*answer || strncmp(method_name(method), answer, strlen(answer)) != 0)
             continue;
-        if (method != app->method)
-            solving_choose(app, &app->params, method);
-        return true;
+        return method == app->method || reading_tune(app, &app->params, method, error);
     }
     return error_set(error, "'%.80s' is no method; type auto, paper, upper or lower", answer);
 }
@@ -170,14 +167,17 @@ bool tuning_is_step(Action action) {
 }
 
 bool tuning_request(App *app, Action action) {
+    Error error;
     switch (action) {
     case ACTION_HS_DOWN:
     case ACTION_HS_UP:
-        step_hs(app, action == ACTION_HS_UP ? 1 : -1);
+        if (!step_hs(app, action == ACTION_HS_UP ? 1 : -1, &error))
+            app_say(app, ROLE_BAD, "%s", error.text);
         return true;
     case ACTION_MG_DOWN:
     case ACTION_MG_UP:
-        step_mg(app, action == ACTION_MG_UP ? 1 : -1);
+        if (!step_mg(app, action == ACTION_MG_UP ? 1 : -1, &error))
+            app_say(app, ROLE_BAD, "%s", error.text);
         return true;
     case ACTION_TYPE_HS:
     case ACTION_TYPE_MG:

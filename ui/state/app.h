@@ -31,7 +31,7 @@ typedef struct {
     Edition *edition;         /* in force; NULL until a file is open */
     const Instance *instance; /* that edition's */
     uint64_t stamp;           /* of the file when it was last read */
-    Lock lock;                /* for the next reading */
+    KeptRun kept_run;         /* that the next reading or change of values is solved around */
     Params params;
     Method method;
     double time_limit;

@@ -6,21 +6,21 @@
 #include "io/ini/writer.h"
 #include "model/keep.h"
 
-Edition *edition_new(const Instance *instance, Lock lock, Error *error) {
+Edition *edition_new(const Instance *instance, KeptRun kept_run, Error *error) {
     Edition *edition = calloc(1, sizeof *edition);
     if (!edition) {
         error_no_memory(error);
         return NULL;
     }
     edition->instance =
-        lock.schedule ? keep_schedule(instance, lock.schedule, error) : instance_retain(instance);
+        kept_run.schedule ? keep_schedule(instance, kept_run.schedule, error) : instance_retain(instance);
     if (!edition->instance) {
         free(edition);
         return NULL;
     }
-    edition->lock = lock;
-    if (lock.schedule)
-        schedule_retain(lock.schedule);
+    edition->kept_run = kept_run;
+    if (kept_run.schedule)
+        schedule_retain(kept_run.schedule);
     return edition_retain(edition);
 }
 
@@ -33,7 +33,7 @@ void edition_release(Edition *edition) {
     if (!edition || --edition->references > 0)
         return;
     instance_release(edition->instance);
-    schedule_release(edition->lock.schedule);
+    schedule_release(edition->kept_run.schedule);
     buffer_free(&edition->notes);
     free(edition);
 }
@@ -51,9 +51,26 @@ void edition_record(Edition *edition, const Origin *origin, Loaded *loaded) {
     loaded->notes = (Buffer){0};
 }
 
+void edition_record_as(Edition *edition, const Edition *other) {
+    Edition own = *edition;
+    *edition = *other;
+    edition->references = own.references;
+    edition->instance = own.instance;
+    edition->kept_run = own.kept_run;
+    edition->notes = own.notes;
+    buffer_clear(&edition->notes);
+    buffer_puts(&edition->notes, buffer_text(&other->notes));
+}
+
+const Instance *edition_free_instance(const Edition *edition) {
+    return edition->instance->kept ? edition->instance->kept->free : edition->instance;
+}
+
 /* Two instances are the same if they would be saved the same, so nothing that is added to them is missed. */
 bool edition_holds(const Edition *edition, const Instance *instance) {
-    const Instance *own = edition->instance->kept ? edition->instance->kept->free : edition->instance;
+    const Instance *own = edition_free_instance(edition);
+    if (own == instance)
+        return true;
     if (own->signal_count != instance->signal_count || own->bus != instance->bus ||
         own->bitrate != instance->bitrate)
         return false;

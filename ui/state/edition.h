@@ -5,16 +5,16 @@
 
 #include "ui/state/origin.h"
 
-/* A schedule that later readings are solved around. */
+/* A run that other editions are solved around, by the key K or the flag --keep. */
 typedef struct {
-    const Schedule *schedule; /* or NULL */
-    int run;                  /* its number, or 0 for the file that the command line names */
-} Lock;
+    const Schedule *schedule; /* or NULL for none */
+    int number;               /* 0 for the file that the flag names */
+} KeptRun;
 
 typedef struct {
     int references;
     const Instance *instance;
-    Lock lock;
+    KeptRun kept_run; /* that it is solved around */
     /* Of the latest reading that gave this instance: */
     Origin origin;
     uint64_t stamp;
@@ -26,13 +26,17 @@ typedef struct {
     bool has_schedule;
 } Edition;
 
-/* NULL with an error when the locked schedule cannot be kept, or without memory. */
-Edition *edition_new(const Instance *instance, Lock lock, Error *error);
+/* NULL with an error when the run cannot be kept, or without memory. */
+Edition *edition_new(const Instance *instance, KeptRun kept_run, Error *error);
 Edition *edition_retain(Edition *edition);
 void edition_release(Edition *edition);
 /* Records a reading that gave the edition's instance, and takes its notes. */
 void edition_record(Edition *edition, const Origin *origin, Loaded *loaded);
-/* Whether it has the same signals on the same links, whatever its hs, MG and lock. */
+/* Records that it comes from the same reading as another edition. */
+void edition_record_as(Edition *edition, const Edition *other);
+/* Its instance without the terms of a kept run. */
+const Instance *edition_free_instance(const Edition *edition);
+/* Whether it has the same signals on the same links, whatever its hs, MG and kept run. */
 bool edition_holds(const Edition *edition, const Instance *instance);
 
 #endif

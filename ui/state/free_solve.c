@@ -24,12 +24,12 @@ static void start(const App *app, Run *run) {
     Error error;
     job = job_start(app->instance->kept->free, &run->params, &options, &error);
     run_number = run->number;
-    run->free_settled = !job;
+    run->free_finished = !job;
 }
 
 void free_solve_progress(App *app) {
     Run *run = app->run;
-    bool is_wanted = run && app->instance->kept && !run->free_settled;
+    bool is_wanted = run && app->instance->kept && !run->free_finished;
     if (!is_wanted || run->number != run_number)
         free_solve_close();
     if (is_wanted && !job)
@@ -39,10 +39,10 @@ void free_solve_progress(App *app) {
     JobStatus status = job_status(job);
     FreeResult known = run->schedule->free_result;
     Ticks cmax = known.cmax > 0 ? ticks_min(known.cmax, status.cmax) : status.cmax;
-    if (status.cmax > 0) /* the locked schedule is a free one too */
+    if (status.cmax > 0) /* a schedule around a kept run is a free one too */
         runs_set_free_result(run, (FreeResult){ticks_min(cmax, run->schedule->cmax),
                                                ticks_max(status.lower_bound, known.lower_bound)});
-    run->free_settled = status.state != JOB_RUNNING;
-    if (run->free_settled)
+    run->free_finished = status.state != JOB_RUNNING;
+    if (run->free_finished)
         free_solve_close();
 }

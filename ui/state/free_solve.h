@@ -1,4 +1,4 @@
-/* Solves the signals of a locked edition without the lock, to tell what the lock costs. */
+/* Solves the signals freely while a run is kept, to tell what keeping it costs. */
 #ifndef UI_STATE_FREE_SOLVE_H
 #define UI_STATE_FREE_SOLVE_H
 

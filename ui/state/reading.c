@@ -5,17 +5,27 @@
 #include "io/file/path.h"
 #include "ui/state/solving.h"
 
-void reading_lock(App *app, const Schedule *schedule, int run) {
-    if (schedule)
-        schedule_retain(schedule);
-    schedule_release(app->lock.schedule);
-    app->lock = (Lock){schedule, run};
+void reading_keep(App *app, KeptRun run) {
+    schedule_retain(run.schedule);
+    schedule_release(app->kept_run.schedule);
+    app->kept_run = run;
+}
+
+void reading_accept_edit(App *app) {
+    const Run *run = solving_shown_run(app);
+    if (!run || !app->kept_run.schedule || run->edition->kept_run.schedule != app->kept_run.schedule)
+        return;
+    const Instance *instance = run->edition->instance;
+    if (instance->kept->member_count == instance->signal_count && instance->kept->lost_signals == 0)
+        return;
+    solving_settle(app);
+    reading_keep(app, (KeptRun){run->schedule, run->number});
 }
 
 void reading_close(App *app) {
     solving_enter(app, NULL, NULL);
     runs_clear(&app->runs);
-    reading_lock(app, NULL, 0);
+    reading_keep(app, (KeptRun){0});
 }
 
 static void record_value(char *answer, Ticks value, Ticks without_answer) {
@@ -53,13 +63,17 @@ static Params carried_over(const App *app, const Loaded *fresh, Reading reading)
 }
 
 static bool serves(const App *app, const Edition *edition, const Instance *instance) {
-    /* Locking a schedule and reading the very same signals leaves nothing to solve. */
-    bool is_lock_idle = app->lock.schedule && app->lock.schedule->instance == edition->instance;
-    return (is_lock_idle || edition->lock.schedule == app->lock.schedule) && edition_holds(edition, instance);
+    return edition->kept_run.schedule == app->kept_run.schedule && edition_holds(edition, instance);
 }
 
 /* An edition that is known already comes back with its runs. */
-static Edition *edition_for(const App *app, const Instance *instance, Error *error) {
+static Edition *edition_for(const App *app, const Instance *instance, const Params *params, Method method,
+                            Error *error) {
+    /* The kept run's own signals and values leave nothing to solve. */
+    const Run *kept = runs_numbered(&app->runs, app->kept_run.number);
+    if (kept && kept->method == method && params_equal(&kept->params, params) &&
+        edition_holds(kept->edition, instance))
+        return edition_retain(kept->edition);
     Edition *tried = app->edition;
     if (tried && serves(app, tried, instance))
         return edition_retain(tried);
@@ -69,7 +83,30 @@ static Edition *edition_for(const App *app, const Instance *instance, Error *err
             return edition_retain(edition);
         tried = edition;
     }
-    return edition_new(instance, app->lock, error);
+    return edition_new(instance, app->kept_run, error);
+}
+
+static bool allows(const App *app, Method method) {
+    return !app->kept_run.schedule || (method != METHOD_UPPER && method != METHOD_LOWER);
+}
+
+bool reading_tune(App *app, const Params *params, Method method, Error *error) {
+    if (!allows(app, method))
+        return error_set(error, "the %s-bound model makes groups of its own, so it cannot go with --keep",
+                         method_name(method));
+    /* Until they are exported, the places of new signals may follow hs and MG. */
+    if (app->run && app->run->settled)
+        reading_accept_edit(app);
+    Edition *edition = edition_for(app, edition_free_instance(app->edition), params, method, error);
+    if (!edition)
+        return false;
+    if (edition != app->edition) {
+        edition_record_as(edition, app->edition);
+        solving_enter(app, edition, app->schedule);
+    }
+    edition_release(edition);
+    solving_choose(app, params, method);
+    return true;
 }
 
 static void tell_of_reload(App *app, bool is_unchanged) {
@@ -84,17 +121,18 @@ static void tell_of_reload(App *app, bool is_unchanged) {
 static bool install(App *app, const Origin *origin, Reading reading, Loaded *fresh, Error *error) {
     if (reading == READ_ANOTHER && app->edition)
         reading_close(app);
+    reading_accept_edit(app);
     /* A saved schedule belongs to the instance that it came with. */
-    bool restores = fresh->schedule && !app->lock.schedule && reading != READ_RESET;
-    Edition *edition =
-        restores ? edition_new(fresh->instance, app->lock, error) : edition_for(app, fresh->instance, error);
+    bool restores = fresh->schedule && !app->kept_run.schedule && reading != READ_RESET;
+    bool is_first = !app->edition;
+    Params params = is_first || restores ? fresh->params : carried_over(app, fresh, reading);
+    Method method = is_first || !allows(app, app->method) ? METHOD_AUTO : app->method;
+    Edition *edition = restores ? edition_new(fresh->instance, app->kept_run, error)
+                                : edition_for(app, fresh->instance, &params, method, error);
     if (!edition)
         return false;
-    bool is_first = !app->edition;
     bool is_unchanged =
         edition == app->edition && params_equal(&edition->own_params, &fresh->instance->params);
-    Params params = is_first || restores ? fresh->params : carried_over(app, fresh, reading);
-    Method method = is_first ? METHOD_AUTO : app->method;
     edition_record(edition, origin, fresh);
     app->stamp = edition->stamp;
     solving_enter(app, edition, fresh->start ? fresh->start : app->schedule);

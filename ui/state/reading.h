@@ -1,4 +1,5 @@
-/* Reads a file and puts it in force. One that cannot be read leaves everything as it was. */
+/* Puts a file, or other values for it, in force. What fails leaves everything as it was. While a run is kept,
+ * both are solved around that run. */
 #ifndef UI_STATE_READING_H
 #define UI_STATE_READING_H
 
@@ -12,8 +13,12 @@ typedef enum {
 
 /* `hints` is filled after a failure too. */
 bool reading_start(App *app, const Origin *origin, Reading reading, ImportHints *hints, Error *error);
-/* Makes a schedule the one that later readings are solved around, or with NULL none. */
-void reading_lock(App *app, const Schedule *schedule, int run);
+/* As solving_choose, but around the kept run if there is one, and else freely. */
+bool reading_tune(App *app, const Params *params, Method method, Error *error);
+/* Makes a run the kept one, or with {0} none. */
+void reading_keep(App *app, KeptRun run);
+/* If the run on screen has placed an edit around the kept one, it is kept in its stead. */
+void reading_accept_edit(App *app);
 /* The origin that would give the edition in force with its present hs and MG. */
 Origin reading_origin(const App *app);
 void reading_close(App *app);

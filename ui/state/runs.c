@@ -71,6 +71,8 @@ Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Sch
     Run *run = runs_find(runs, edition, params, schedule->method);
     if (!run)
         return add(runs, edition, params, schedule);
+    if (run->settled)
+        return run;
     const Schedule *old = run->schedule;
     /* A network may have had its other links evened out, at the same Cmax. */
     bool is_better = schedule->cmax < old->cmax ||
@@ -94,17 +96,18 @@ static void free_run(Run *run) {
     free(run);
 }
 
-void runs_trim(RunList *runs, size_t bytes, const Run *kept) {
+void runs_trim(RunList *runs, size_t bytes, const Run *current) {
     for (;;) {
         size_t used = 0;
         int oldest = -1;
         for (int i = 0; i < runs->count; i++) {
             const Run *run = runs->all[i];
             used += sizeof *run + schedule_bytes(run->schedule);
-            if (kept && run->edition != kept->edition) /* its instance is held for such runs alone */
+            if (current && run->edition != current->edition) /* its instance is held for such runs alone */
                 used += (size_t)run->edition->instance->signal_count * sizeof(Signal) /
                         (size_t)run->edition->references;
-            if (!run->pinned && run != kept && (oldest < 0 || run->last_used < runs->all[oldest]->last_used))
+            if (!run->pinned && !run->settled && run != current &&
+                (oldest < 0 || run->last_used < runs->all[oldest]->last_used))
                 oldest = i;
         }
         if (used <= bytes || oldest < 0)

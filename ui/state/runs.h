@@ -16,10 +16,11 @@ typedef struct {
     Totals totals;            /* of its fullest link */
     Ticks own_peaks;          /* of the senders on that link, added up */
 
-    double seconds;    /* spent solving */
-    bool settled;      /* coming back to it starts no solve */
-    bool free_settled; /* the same for the solve without its edition's lock */
-    bool saved;        /* read from a file, whose bound is only its word */
+    double seconds;     /* spent solving */
+    bool finished;      /* coming back to it starts no solve */
+    bool free_finished; /* the same for the solve without its edition's kept run */
+    bool settled;       /* it was exported or kept, so its schedule stays until the user gives it more time */
+    bool saved;         /* read from a file, so its bound is only what the file claims */
     bool pinned;
     long last_used;
 } Run;
@@ -40,8 +41,9 @@ Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Sch
 Run *runs_numbered(const RunList *runs, int number);
 void runs_set_free_result(Run *run, FreeResult result);
 void runs_touch(RunList *runs, Run *run);
-/* Forgets the runs used longest ago until the rest take at most `bytes`; never a pinned one, or `kept`. */
-void runs_trim(RunList *runs, size_t bytes, const Run *kept);
+/* Forgets the runs used longest ago until the rest take at most `bytes`; never one that is pinned, settled or
+ * `current`. */
+void runs_trim(RunList *runs, size_t bytes, const Run *current);
 /* The highest bound that the runs prove for these values, or 0. */
 Ticks runs_known_bound(const RunList *runs, const Edition *edition, const Params *params, Method method);
 void runs_clear(RunList *runs);

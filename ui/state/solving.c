@@ -36,7 +36,7 @@ static void show(App *app, const Schedule *schedule) {
     cursor_settle(app);
 }
 
-static void keep(App *app, const Schedule *schedule) {
+static void take(App *app, const Schedule *schedule) {
     Run *run = runs_offer(&app->runs, app->edition, &app->params, schedule);
     if (!run) {
         error_no_memory(&solve.failure);
@@ -61,7 +61,7 @@ static void collect(App *app) {
                    status.state != JOB_RUNNING;
     const Schedule *best = is_news ? job_schedule(solve.job) : NULL;
     if (best)
-        keep(app, best);
+        take(app, best);
     schedule_release(best);
     solve.seen = status;
     if (app->run)
@@ -69,7 +69,7 @@ static void collect(App *app) {
     if (status.state == JOB_RUNNING)
         return;
     if (app->run)
-        app->run->settled = true;
+        app->run->finished = true;
     if (status.state == JOB_FAILED)
         solve.failure = status.error;
     drop_job();
@@ -119,13 +119,13 @@ void solving_choose(App *app, const Params *params, Method method) {
         return;
     runs_touch(&app->runs, app->run);
     show(app, app->run->schedule);
-    solve.is_due = !app->run->settled && !schedule_is_optimal(app->schedule);
+    solve.is_due = !app->run->finished && !schedule_is_optimal(app->schedule);
 }
 
 void solving_adopt(App *app, const Params *params, const Schedule *schedule) {
     solving_choose(app, params, schedule->method);
     if (params_equal(params, &schedule->params))
-        keep(app, schedule);
+        take(app, schedule);
     else if (!app->run)
         show(app, schedule);
     if (app->run && schedule_is_optimal(app->schedule))
@@ -135,7 +135,7 @@ void solving_adopt(App *app, const Params *params, const Schedule *schedule) {
 void solving_restore(App *app, const Params *params, const Schedule *schedule) {
     solving_adopt(app, params, schedule);
     if (app->run) {
-        app->run->saved = app->run->settled = true;
+        app->run->saved = app->run->finished = true;
         solve.is_due = false;
     }
 }
@@ -143,41 +143,49 @@ void solving_restore(App *app, const Params *params, const Schedule *schedule) {
 void solving_continue(App *app) {
     collect(app);
     if (app->run)
-        app->run->free_settled = false;
-    if (app->run && !app->run->saved && schedule_is_optimal(app->schedule)) {
+        app->run->free_finished = false;
+    if (app->run && app->kept_run.schedule && app->kept_run.number == app->run->number) {
+        app_say(app, ROLE_TEXT, "This run is kept as it is. K stops keeping it.");
+    } else if (app->run && !app->run->saved && schedule_is_optimal(app->schedule)) {
         app_say(app, ROLE_TEXT, "More time cannot improve this run: it meets its lower bound.");
     } else {
         plan(app, 0);
         if (app->run)
-            app->run->settled = false;
+            app->run->finished = app->run->settled = false;
     }
 }
 
 void solving_stop(App *app) {
     collect(app);
     if (app->run)
-        app->run->settled = app->run->free_settled = true;
+        app->run->finished = app->run->free_finished = true;
     else if (solving_is_busy())
         error_set(&solve.failure, "stopped before a schedule was found; c tries again");
     drop_job();
 }
 
-void solving_enter(App *app, Edition *edition, const Schedule *start) {
-    if (start) /* first, since it may be the one on screen, which the job's last news replaces */
-        schedule_retain(start);
-    schedule_release(solve.inherited);
-    solve.inherited = start;
-    collect(app);
-    drop_job();
-    free_solve_close();
-    if (edition == app->edition)
-        return;
+Run *solving_shown_run(const App *app) {
+    for (int i = 0; !app->run && i < app->runs.count; i++)
+        if (app->runs.all[i]->schedule == app->schedule)
+            return app->runs.all[i];
+    return app->run;
+}
+
+/* What the job has found since the last frame was never seen, so it is dropped with the job. */
+void solving_settle(App *app) {
+    Run *run = solving_shown_run(app);
+    if (run)
+        run->settled = run->finished = true;
+    if (app->run)
+        drop_job();
+}
+
+/* The schedule on screen, the matches and the cursor all point into the instance in force. */
+static void forget_signals(App *app, const Instance *next) {
     schedule_release(app->schedule);
     schedule_release(app->shown);
     app->schedule = app->shown = NULL;
-    app->run = NULL;
     matches_clear();
-    const Instance *next = edition ? edition->instance : NULL;
     app->link_is_chosen =
         app->link_is_chosen && next && next->network.link_count == app->instance->network.link_count;
     app->interval = next && app->interval < next->interval_count ? app->interval : 0;
@@ -185,6 +193,21 @@ void solving_enter(App *app, Edition *edition, const Schedule *start) {
     app->depth = DEPTH_TOP;
     memset(app->way_back, 0, sizeof app->way_back);
     app->signal = -1;
+}
+
+void solving_enter(App *app, Edition *edition, const Schedule *start) {
+    schedule_retain(start); /* first, since it may be the one on screen, which the job's last news replaces */
+    schedule_release(solve.inherited);
+    solve.inherited = start;
+    collect(app);
+    drop_job();
+    free_solve_close();
+    if (edition == app->edition)
+        return;
+    const Instance *next = edition ? edition->instance : NULL;
+    if (!edition || !app->edition || edition_free_instance(edition) != edition_free_instance(app->edition))
+        forget_signals(app, next);
+    app->run = NULL;
     edition_release(app->edition);
     app->edition = edition ? edition_retain(edition) : NULL;
     app->instance = next;

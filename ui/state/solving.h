@@ -20,6 +20,10 @@ void solving_restore(App *app, const Params *params, const Schedule *schedule);
 void solving_continue(App *app);
 /* Ends the current solve and keeps its best schedule. */
 void solving_stop(App *app);
+/* The run whose schedule is on screen, even if that is stale; or NULL. */
+Run *solving_shown_run(const App *app);
+/* Leaves that run with the very schedule that is on screen, until solving_continue. */
+void solving_settle(App *app);
 
 /* Starts a solve that is due, and takes in what the job has found. */
 void solving_progress(App *app);

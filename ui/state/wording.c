@@ -49,13 +49,13 @@ const char *wording_model(const Schedule *schedule) {
 
 Cell wording_proof(const Schedule *schedule) {
     Cell cell = {0};
-    const char *locked = schedule->instance->kept ? " as locked" : "";
+    const char *kept = schedule->instance->kept ? " as kept" : "";
     if (schedule_is_optimal(schedule))
-        cell_printf(&cell, "optimal%s", locked);
+        cell_printf(&cell, "optimal%s", kept);
     else if (schedule->lower_bound <= 0)
         cell_printf(&cell, "no bound");
     else
-        cell_printf(&cell, "gap %.2f%%%s", gap_percent(schedule->cmax, schedule->lower_bound), locked);
+        cell_printf(&cell, "gap %.2f%%%s", gap_percent(schedule->cmax, schedule->lower_bound), kept);
     return cell;
 }
 
@@ -64,7 +64,7 @@ static const char *const keys_for_flags[][2] = {
     {"--mg", "MG (key m)"},
     {"--method", "the method (key M)"},
     {"--time-limit", "the time limit (key t)"},
-    {"--keep", "the lock (key K)"},
+    {"--keep", "a kept run (key K)"},
 };
 
 static bool starts_with_flag(const char *text, const char *flag) {

@@ -157,16 +157,31 @@ static void suspend(void) {
     take_back();
 }
 
+/* We ignore these to report a failed write, but other programs count on being ended by them. */
+static bool restore_signals(posix_spawnattr_t *attributes) {
+    sigset_t ignored;
+    sigemptyset(&ignored);
+    sigaddset(&ignored, SIGPIPE);
+    sigaddset(&ignored, SIGXFSZ);
+    return posix_spawnattr_setsigdefault(attributes, &ignored) == 0 &&
+           posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF) == 0;
+}
+
 static int run_and_wait(char *const *arguments) {
     posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
     if (posix_spawn_file_actions_init(&actions) != 0)
         return -1;
     pid_t child;
     int status = -1;
-    if (posix_spawn_file_actions_adddup2(&actions, fileno(keyboard), STDIN_FILENO) == 0 &&
-        posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ) == 0)
-        while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-            continue;
+    if (posix_spawnattr_init(&attributes) == 0) {
+        if (restore_signals(&attributes) &&
+            posix_spawn_file_actions_adddup2(&actions, fileno(keyboard), STDIN_FILENO) == 0 &&
+            posix_spawnp(&child, arguments[0], &actions, &attributes, arguments, environ) == 0)
+            while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+                continue;
+        posix_spawnattr_destroy(&attributes);
+    }
     posix_spawn_file_actions_destroy(&actions);
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }

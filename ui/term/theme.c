@@ -54,8 +54,8 @@ static const Look looks[ROLE_SERIES + SERIES_COUNT] = {
 static const struct { int rich, poor; } fixed_inks[INK_PERIODS] = {
     [INK_NONE]         = {DEFAULT, DEFAULT},
     [INK_LABEL]        = {16, COLOR_BLACK},
-    [INK_HEADER]       = {240, COLOR_WHITE},
-    [INK_HEADER_GRAIN] = {242, COLOR_BLACK},
+    [INK_HEADER]       = {238, COLOR_WHITE},
+    [INK_HEADER_GRAIN] = {241, COLOR_BLACK},
     [INK_PADDING]      = {250, COLOR_WHITE},
     [INK_FOUND]        = {226, COLOR_YELLOW},
 };
@@ -83,6 +83,7 @@ static const wchar_t *const glyphs[GLYPH_COUNT] = {
     [GLYPH_HEADER]           = L"░░#",
     [GLYPH_PADDING]          = L"··.",
     [GLYPH_FULL]             = L"██#",
+    [GLYPH_RULE]             = L"▁__",
     [GLYPH_DIVIDER]          = L"▏│|",
     [GLYPH_OVERFLOW]         = L"╱//",
     [GLYPH_FOUND]            = L"◆**",
@@ -160,11 +161,12 @@ static int colour_of(Ink ink) {
     return poor_periods[level % COUNT_OF(poor_periods)] + (selected && colours >= 16 ? BRIGHT : 0);
 }
 
-void theme_use_inks(Ink front, Ink back) {
+void theme_use_inks(Ink front, Ink back, bool underlined) {
     Style style = {colour_of(front), colour_of(back), 0};
     if (colours < 256 && front == INK_LABEL && (style.back == COLOR_BLUE || style.back == COLOR_RED))
         style.front = COLOR_WHITE;
     if (colours < 16 && front == INK_LABEL && is_selected(back)) /* there are no tints */
         style = (Style){COLOR_WHITE, COLOR_BLACK, A_BOLD};
+    style.attributes |= underlined ? A_UNDERLINE : 0;
     use_style(colours > 0 ? style : (Style){DEFAULT, DEFAULT, 0});
 }

@@ -46,6 +46,7 @@ typedef enum {
     GLYPH_HEADER,
     GLYPH_PADDING,
     GLYPH_FULL,
+    GLYPH_RULE, /* along the foot of a bar */
     GLYPH_DIVIDER,
     GLYPH_OVERFLOW,
     GLYPH_FOUND,
@@ -75,6 +76,6 @@ void theme_use(Role role);
 typedef int Ink;
 enum { INK_NONE, INK_LABEL, INK_HEADER, INK_HEADER_GRAIN, INK_PADDING, INK_FOUND, INK_PERIODS };
 Ink theme_period_ink(int level, bool selected);
-void theme_use_inks(Ink front, Ink back);
+void theme_use_inks(Ink front, Ink back, bool underlined);
 
 #endif

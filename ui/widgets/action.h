@@ -29,16 +29,16 @@
     X(VIEW,          "General",   "1 2 3 4 5 6",   "",             "go to that view") \
     X(NEXT_VIEW,     "General",   "Tab",           "",             "next view") \
     X(PREVIOUS_VIEW, "General",   "Shift-Tab",     "",             "previous view") \
-    X(FIND,          "General",   "/",             "find",         "find a signal or sender") \
+    X(FIND,          "General",   "/",             "find",         "find by name") \
     X(FIND_NEXT,     "General",   "n",             "",             "next match") \
     X(FIND_PREVIOUS, "General",   "N",             "",             "previous match") \
     X(EXPORT,        "General",   "e",             "export",       "export what is shown") \
     X(OPEN,          "General",   "o",             "open",         "open a file") \
     X(RELOAD,        "General",   "r",             "",             "reload the file") \
-    X(SETTINGS,      "General",   "F",             "settings",     "set bus, rate, periods") \
+    X(SETTINGS,      "General",   "F",             "settings",     "change the settings") \
     X(EDIT,          "General",   "E",             "edit",         "edit the file and reload") \
-    X(LOCK,          "General",   "K",             "lock",         "lock schedule for reload") \
-    X(REPORT,        "General",   "I",             "",             "show the import's report") \
+    X(KEEP,          "General",   "K",             "keep",         "keep signals in place") \
+    X(REPORT,        "General",   "I",             "",             "show the file's report") \
     X(REPAINT,       "General",   "Ctrl-L",        "",             "repaint the screen") \
     X(HELP,          "General",   "? F1",          "help",         "list the terms and keys") \
     X(QUIT,          "General",   "q Ctrl-C",      "quit",         "quit") \

@@ -153,7 +153,8 @@ void interval_table_draw(App *app, Area area) {
     TableContent content = content_of(app);
     Area probe = {.width = area.width - 2};
     draw_totals(app, take_if_spare(&area, area_take_top, 2));
-    advice_draw(app, take_if_spare(&area, area_take_top, advice_draw(app, probe, true)), true);
+    advice_draw(
+        app, take_if_spare(&area, area_take_top, advice_lines(app, area.width, area.height - FEWEST_LINES)));
     draw_shares(app, take_if_spare(&area, area_take_bottom, draw_shares(app, probe)));
     sorted_table_draw(&table, area, &content, app->interval);
 }

@@ -117,9 +117,8 @@ static void draw_fillers(const App *app, Pen pen, int interval) {
 static void draw(App *app, Area area) {
     if (!app->shown)
         return;
-    int advice = advice_draw(app, (Area){.width = area.width - 2}, true);
-    advice_draw(app, area_inset(area_take_top(&area, area.height - advice >= FEWEST_LINES ? advice : 0), 1),
-                true);
+    advice_draw(
+        app, area_inset(area_take_top(&area, advice_lines(app, area.width, area.height - FEWEST_LINES)), 1));
     if (area.height >= FEWEST_LINES + 2) {
         int interval = links_fullest_interval(app->schedule, app->link);
         stack_draw_lone_interval(area_inset(area_take_bottom(&area, 1), 1), app->schedule->cmax, app->shown,

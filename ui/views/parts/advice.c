@@ -11,15 +11,16 @@ static const char *keys_that_help(const App *app) {
     if (wording_model(app->schedule))
         return "Key M chooses the method.";
     if (app->instance->kept)
-        return "Keys K and r solve without the lock.";
+        return app->kept_run.schedule ? "Keys K and r solve freely." : "Key r solves freely.";
     if (diagnosis.cause == CAUSE_UNDECIDED)
         return "Key c solves for longer.";
-    if (diagnosis.cause == CAUSE_PAYLOAD || diagnosis.cause == CAUSE_LONG_SIGNAL)
-        return "Key F sets the bit rate, and E edits the file.";
-    return "Keys s, m and F set hs, MG and the bit rate.";
+    if (app->instance->bus || diagnosis.cause == CAUSE_PAYLOAD || diagnosis.cause == CAUSE_LONG_SIGNAL)
+        return diagnosis.rate_helps ? "Key E edits the file, and F sets the bit rate."
+                                    : "Key E edits the file.";
+    return "Keys s and m set hs and MG.";
 }
 
-int advice_draw(const App *app, Area area, bool with_help) {
+int advice_draw(const App *app, Area area) {
     if (!app->run || schedule_verdict(app->schedule) == VERDICT_FITS)
         return 0;
     if (diagnosed != app->schedule) {
@@ -27,11 +28,20 @@ int advice_draw(const App *app, Area area, bool with_help) {
         diagnosed = schedule_retain(app->schedule);
         diagnosis = diagnose(diagnosed);
     }
-    int lines =
-        draw_wrapped(area, 0, diagnosis.cause == CAUSE_UNDECIDED ? ROLE_UNSURE : ROLE_BAD, diagnosis.why);
-    Error help;
-    error_set(&help, "%s %s", diagnosis.help, keys_that_help(app));
-    return with_help ? lines + draw_wrapped(area, lines, ROLE_TEXT, help.text) : lines;
+    Buffer help = {0};
+    buffer_printf(&help, "%s %s\n%s", diagnosis.help, keys_that_help(app), diagnosis.heaviest);
+    int help_lines = draw_wrapped_height(area.width, buffer_text(&help));
+    int why_lines = draw_wrapped_height(area.width, diagnosis.why);
+    /* The status line says that it does not fit, so the reason gives way to the remedy. */
+    draw_wrapped(area_take_top(&area, area.height >= why_lines + help_lines ? why_lines : 0), 0,
+                 diagnosis.cause == CAUSE_UNDECIDED ? ROLE_UNSURE : ROLE_BAD, diagnosis.why);
+    draw_wrapped(area, 0, ROLE_TEXT, buffer_text(&help));
+    buffer_free(&help);
+    return why_lines + help_lines;
+}
+
+int advice_lines(const App *app, int width, int most) {
+    return (int)ticks_max(0, ticks_min(advice_draw(app, (Area){.width = width - 2}), most));
 }
 
 void advice_close(void) {

@@ -5,8 +5,10 @@
 #include "ui/state/app.h"
 #include "ui/term/draw.h"
 
-/* Draws why it does not fit, and if asked what would help. Returns the lines it needs: 0 when it fits. */
-int advice_draw(const App *app, Area area, bool with_help);
+/* The lines to give it, up to `most`, between margins in an area of this width: 0 when the schedule fits. */
+int advice_lines(const App *app, int width, int most);
+/* Draws why it does not fit and what would help. Returns the lines that all of it would take. */
+int advice_draw(const App *app, Area area);
 /* Lets go of the schedule that was diagnosed last. */
 void advice_close(void);
 

@@ -17,6 +17,7 @@ typedef struct {
     const Scale *scale;
     int interval;
     const Group *selected; /* or NULL */
+    bool is_ruled;         /* along its foot */
     BarCell cells[MAX_CELLS];
 } Bar;
 

@@ -19,7 +19,7 @@ static void draw_entry(Legend *legend, wchar_t sample, Ink front, Ink back, cons
         legend->column = 0;
     }
     Pen pen = pen_at(legend->area, legend->line, legend->column);
-    theme_use_inks(front, back);
+    theme_use_inks(front, back, false);
     pen_put(&pen, sample);
     pen_printf(&pen, ROLE_TEXT, " %s", meaning);
     legend->column += width + legend->gap;
@@ -62,6 +62,6 @@ int legend_draw(Area area, const Schedule *schedule, bool in_full) {
 }
 
 void legend_draw_swatch(Pen *pen, int level) {
-    theme_use_inks(INK_LABEL, theme_period_ink(level, false));
+    theme_use_inks(INK_LABEL, theme_period_ink(level, false), false);
     pen_put(pen, bar_letter(level));
 }

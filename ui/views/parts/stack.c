@@ -110,6 +110,18 @@ static void save_colour_changes(Bar *bar) {
     }
 }
 
+/* An underline has the colour of the character above it, so the rule needs a dark character in every cell. */
+static void darken_characters(Bar *bar, Ink rule) {
+    for (BarCell *cell = bar->cells; cell < bar->cells + bar->scale->cells; cell++) {
+        if (cell->character == theme_glyph(GLYPH_FULL))
+            *cell = (BarCell){theme_glyph(GLYPH_RULE), rule, cell->back, false, cell->is_selected};
+        else if (cell->character == theme_glyph(GLYPH_HEADER))
+            cell->front = INK_LABEL;
+        else if (cell->back == INK_HEADER)
+            *cell = bar_mirrored(*cell);
+    }
+}
+
 static void draw_cells(const Bar *bar, Pen line) {
     int limit = scale_limit_cell(bar->scale);
     const BarCell *before = NULL;
@@ -123,7 +135,7 @@ static void draw_cells(const Bar *bar, Pen line) {
                       : c >= limit              ? ROLE_BAD
                                                 : ROLE_TEXT);
         else if (!before || before->front != cell->front || before->back != cell->back)
-            theme_use_inks(cell->front, cell->back);
+            theme_use_inks(cell->front, cell->back, bar->is_ruled && cell->back != INK_NONE);
         before = cell;
         Pen pen = line;
         pen.x += scale_column_of_cell(bar->scale, c);
@@ -137,6 +149,8 @@ static void draw_bar(const Bar *bar, Pen line) {
          c++)
         if (drawn.cells[c].is_payload)
             write_over(&drawn.cells[c], theme_glyph(GLYPH_OVERFLOW));
+    if (bar_uses_blocks() && bar->is_ruled)
+        darken_characters(&drawn, is_crowded(bar) ? INK_HEADER : INK_LABEL);
     if (bar_uses_blocks() && is_crowded(bar))
         save_colour_changes(&drawn);
     draw_cells(&drawn, line);
@@ -155,7 +169,7 @@ static void draw_name(const Bar *bar, Pen pen, const char *name, Ticks start, Ti
         return;
     pen.right = pen.x + scale_column_of_cell(scale, (from < limit && limit < to ? limit : to) - 1) + 1;
     pen.x += scale_column_of_cell(scale, from);
-    theme_use_inks(INK_LABEL, bar->cells[from].back);
+    theme_use_inks(INK_LABEL, bar->cells[from].back, bar->is_ruled);
     if (!is_first && scale_position(scale, start) >= 0)
         pen_put(&pen, theme_glyph(GLYPH_DIVIDER));
     const char *dot = strrchr(name, '.');
@@ -179,9 +193,9 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     }
 }
 
-void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval,
-                         int selected) {
-    Bar bar = {schedule, scale, interval, selected >= 0 ? &schedule->groups[selected] : NULL, {{0}}};
+void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval, int selected,
+                         bool ruled) {
+    Bar bar = {schedule, scale, interval, selected >= 0 ? &schedule->groups[selected] : NULL, ruled, {{0}}};
     if (bar_uses_blocks())
         bar_fill_with_blocks(&bar);
     else
@@ -206,11 +220,11 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
 void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected) {
     Ticks base_period = schedule->instance->base_period;
     Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
-    stack_draw_interval(line, &scale, schedule, interval, selected);
+    stack_draw_interval(line, &scale, schedule, interval, selected, false);
 }
 
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval) {
-    Bar bar = {.schedule = schedule, .scale = scale, .interval = interval};
+    Bar bar = {.schedule = schedule, .scale = scale, .interval = interval, .is_ruled = true};
     bar_fill_with_shares(&bar, bar_uses_blocks());
     draw_bar(&bar, pen_at(area, 0, 0));
     scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[interval] > scale->base_period);

@@ -5,8 +5,10 @@
 #include "model/schedule.h"
 #include "ui/widgets/scale.h"
 
-/* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. */
-void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval, int selected);
+/* As many lines high as the area, the middle one labelled. `selected` is a group's index, or -1. A bar that
+ * is `ruled` has a dark line along its foot, to part it from one right below. */
+void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval, int selected,
+                         bool ruled);
 /* One interval with no ruler above it, to a scale that holds `cmax`. */
 void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected);
 /* An interval with each period as one block, headers and all. */

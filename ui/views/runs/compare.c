@@ -67,7 +67,7 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
     for (int interval = scroll->top; interval < instance->interval_count && bars.height > 0; interval++) {
         Pen pen = pen_at(area, bars.top - area.top, 0);
         pen_field(&pen, ROLE_FAINT, left - 1, "%d", interval);
-        stack_draw_interval(area_take_top(&bars, 1), &scale, schedule, interval, -1);
+        stack_draw_interval(area_take_top(&bars, 1), &scale, schedule, interval, -1, true);
         Ticks load = schedule->loads[interval];
         pen.x = bars.left + bars.width;
         pen_field(&pen,

@@ -22,7 +22,7 @@ Column run_figure_column(const App *app, Figure figure) {
     bool is_wanted = false;
     for (int i = 0; i < app->runs.count && !is_wanted; i++)
         is_wanted = figure == FIGURE_EDITION
-                        ? app->runs.all[i]->edition != app->edition || app->edition->lock.schedule
+                        ? app->runs.all[i]->edition != app->edition || app->edition->kept_run.schedule
                         : applies(app->runs.all[i], app->runs.all[0], figure);
     return (Column){.title = is_wanted || figure == FIGURE_NUMBER ? titles[figure] : NULL,
                     .is_text = figure == FIGURE_EDITION || figure == FIGURE_VERDICT ||
@@ -60,8 +60,8 @@ static void describe_edition(const App *app, const Edition *edition, Cell *cell)
         link_varies = strcmp(wording_link(app->runs.all[i]->edition->instance).text, link.text) != 0;
     if (edition->stamp != app->stamp)
         buffer_puts(&text, ", earlier file");
-    if (edition->lock.schedule)
-        buffer_puts(&text, ", locked");
+    if (edition->kept_run.schedule)
+        buffer_puts(&text, ", kept");
     if (link_varies && *link.text)
         buffer_printf(&text, ", %s", link.text);
     for (ImportSetting setting = IMPORT_MG + 1; setting < IMPORT_SETTING_COUNT; setting++)

@@ -61,12 +61,12 @@ static void fill(const void *context, int row, int column, Cell *cell) {
 }
 
 /* The schedule that a run is held against: the one it was solved around, or else its partner's. */
-static Lock base_of(const App *app, const Run *run) {
+static KeptRun base_of(const App *app, const Run *run) {
     const Run *other = state.compared ? runs_numbered(&app->runs, state.compared) : NULL;
-    if (!other && run->edition->lock.schedule)
-        return run->edition->lock;
+    if (!other && run->edition->kept_run.schedule)
+        return run->edition->kept_run;
     other = other ? other : partner_of(app, run);
-    return other ? (Lock){other->schedule, other->number} : (Lock){0};
+    return other ? (KeptRun){other->schedule, other->number} : (KeptRun){0};
 }
 
 /* The fullest interval of the run, to the scale of the fullest by its method. */
@@ -87,16 +87,17 @@ static void draw_preview(const App *app, Area *area, const Run *run) {
         pen_printf(&pen, ROLE_FAINT, " of %s", shown->instance->network.link_names[link]);
     if (app->runs.forgotten > 0)
         pen_printf(&pen, ROLE_FAINT, "; %d unpinned runs gave way to newer", app->runs.forgotten);
-    Lock base = base_of(app, run);
+    KeptRun base = base_of(app, run);
     if (base.schedule && base.schedule->instance != shown->instance)
-        changes_draw_summary(base.schedule, base.run, run->schedule, pen_at(area_take_bottom(area, 1), 0, 1));
+        changes_draw_summary(base.schedule, base.number, run->schedule,
+                             pen_at(area_take_bottom(area, 1), 0, 1));
     schedule_release(shown);
 }
 
 static void list_changes(App *app, const Run *run) {
-    Lock base = base_of(app, run);
+    KeptRun base = base_of(app, run);
     if (base.schedule)
-        changes_show_list(base.schedule, base.run, run->schedule);
+        changes_show_list(base.schedule, base.number, run->schedule);
     else
         app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
 }
@@ -127,7 +128,7 @@ static bool request(App *app, Action action) {
     if (!run)
         return false;
     if (action == ACTION_RUN_SHOW || action == ACTION_RUN_CONTINUE || action == ACTION_EXPORT ||
-        (action == ACTION_LOCK && !app->lock.schedule))
+        (action == ACTION_KEEP && !app->kept_run.schedule))
         solving_resume(app, run);
     if (action == ACTION_RUN_SHOW)
         app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);

@@ -12,7 +12,7 @@
 #include "ui/views/parts/way.h"
 #include "ui/widgets/scroll.h"
 
-enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 8 };
+enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 4 };
 #define FINEST_SCALE 0.2 /* ticks a cell, past which zooming stops */
 
 static struct {
@@ -110,7 +110,7 @@ static void draw_stack(App *app, Area area) {
     for (int interval = state.scroll.top; interval < intervals && bars.height > 0; interval++) {
         Area bar = area_take_top(&bars, state.pitch > 1 ? state.pitch - 1 : 1);
         stack_draw_interval(bar, &state.scale, schedule, interval,
-                            interval == app->interval ? cursor_group(app) : -1);
+                            interval == app->interval ? cursor_group(app) : -1, state.pitch == 1);
         draw_margins(app, (Area){bar.top + (bar.height - 1) / 2, area.left, 1, area.width}, interval);
         scale_draw_limit(&state.scale, pen_at(area_take_top(&bars, state.pitch > 1), 0, 0), false);
     }
@@ -128,10 +128,10 @@ static void draw(App *app, Area area) {
     int legend = area.height < 8 ? 0 : legend_draw(probe, app->shown, in_full);
     legend = (int)ticks_min(legend, area.height / 4);
     int room = area.height - RULER_LINES - pane - legend;
-    bool with_help = room - advice_draw(app, probe, true) >= ticks_min(intervals, 2 * FEWEST_BARS);
-    int advice = advice_draw(app, probe, with_help);
-    if (room - advice < ticks_min(intervals, FEWEST_BARS / 2))
-        advice = 0;
+    int advice = advice_lines(app, area.width, room + pane - 1 - (int)ticks_min(intervals, FEWEST_BARS));
+    /* The remedy matters more than the signals of one group. */
+    if (advice > 0 && room - advice < ticks_min(intervals, 2 * FEWEST_BARS))
+        room += pane - 1;
     room -= advice;
     state.pitch = 1 + scroll_clamp(room / intervals - 1, TALLEST_BAR);
     int used = (int)ticks_min(room, intervals * state.pitch);
@@ -139,7 +139,7 @@ static void draw(App *app, Area area) {
     area = area_inset(area, 1);
     legend_draw(area_take_top(&area, legend), app->shown, in_full);
     area_take_top(&area, room > used);
-    advice_draw(app, area_take_bottom(&area, advice), with_help);
+    advice_draw(app, area_take_bottom(&area, advice));
     group_pane_draw(app, area);
 }
 

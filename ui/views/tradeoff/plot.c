@@ -138,9 +138,9 @@ static void draw_lines(const Layout *layout) {
         if (layout->picture->all_models && is_drawn(layout, h))
             draw_models(layout, &canvas, h);
     draw_models(layout, &canvas, cursor.hs);
+    draw_limit(layout, &canvas);
     for (int h = layout->first_curve; h <= layout->last_curve; h++)
         draw_curve(layout, &canvas, h);
-    draw_limit(layout, &canvas);
     draw_points(layout, &canvas);
     draw_point(layout, &canvas, cursor, ROLE_SELECTED);
     canvas_show(&canvas);

@@ -3,6 +3,7 @@
 #include "io/export/sweep/export.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/state/reading.h"
 #include "ui/state/solving.h"
 #include "ui/state/sweeping.h"
 #include "ui/views/parts/view.h"
@@ -92,12 +93,14 @@ static void show_schedule(App *app, Ticks hs, Ticks mg) {
         return;
     }
     const Schedule *schedule = sweep_schedule(sweeping_sweep(), hs, mg, &error);
-    if (schedule)
+    bool tuned = reading_tune(app, &params, METHOD_AUTO, &error);
+    if (tuned && schedule && schedule->instance == app->instance)
         solving_adopt(app, &params, schedule);
-    else
-        solving_choose(app, &params, METHOD_AUTO);
     schedule_release(schedule);
-    app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
+    if (tuned)
+        app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
+    else
+        app_say(app, ROLE_BAD, "%s", error.text);
 }
 
 static void show_answer(App *app, const Tradeoff *tradeoff, Question question) {
@@ -106,7 +109,8 @@ static void show_answer(App *app, const Tradeoff *tradeoff, Question question) {
     if (answer->state != ANSWER_FOUND)
         app_say(app, ROLE_UNSURE, "This answer has no schedule to show.");
     else if (question == QUESTION_LARGEST_HS)
-        show_schedule(app, answer->value, asked->max_group_size);
+        show_schedule(app, answer->value == MAX_SIZE ? asked->header_size : answer->value,
+                      asked->max_group_size);
     else
         show_schedule(app, asked->header_size,
                       tradeoff_mg_matters(app->instance, asked) ? answer->value : asked->max_group_size);

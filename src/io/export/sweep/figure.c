@@ -13,7 +13,7 @@
 #define SOLID " stroke-width=\"1.6\""
 
 enum { HEIGHT = 480, TOP = 40, BOTTOM = HEIGHT - 54, PLOT_WIDTH = 540, LEGEND_LINE = 20 };
-enum { PADDING = 12, BAND_GAP = 6, ABOVE_HEIGHT = 84, FRAME_LABEL_WIDTH = 52 };
+enum { PADDING = 12, BAND_GAP = 6, ABOVE_HEIGHT = 84, FRAME_LABEL_WIDTH = 52, MARK_SPACING = 20 };
 enum { DISTINCT_CURVES = 7, LISTED_CURVES = 12 };
 
 typedef struct {
@@ -49,10 +49,15 @@ static double y_of(const Plot *plot, Ticks value) {
     return band_position(cmax_scale_band(&plot->scale, value), value);
 }
 
+/* One mark would give a band no scale, so a band that holds fewer than two round numbers has its ends marked.
+ */
 static Axis marks_of(const Band *band) {
-    Axis axis = axis_marks(band->low, band->high, (int)fmin((band->bottom - band->top) / 20, 9));
-    /* A narrow band may hold no round number. */
-    return axis.first <= axis.last ? axis : (Axis){band->low, band->high, band->high - band->low};
+    int most_steps = (int)fmin((band->bottom - band->top) / MARK_SPACING, 9);
+    Axis axis = axis_marks(band->low, band->high, most_steps);
+    if (axis.first >= axis.last)
+        axis = axis_marks(band->low, band->high, most_steps + most_steps / 2);
+    return axis.first < axis.last ? axis
+                                  : (Axis){band->low, band->high, ticks_max(band->high - band->low, 1)};
 }
 
 static Plot measure(Buffer *out, const Tradeoff *tradeoff) {

@@ -38,7 +38,8 @@ static AnswerWords say_answer(const Tradeoff *tradeoff, Question question) {
              about_hs ? tradeoff->params.max_group_size : tradeoff->params.header_size);
     if (answer->state != ANSWER_FOUND)
         snprintf(words.value, sizeof words.value, answer->state == ANSWER_NONE ? "none" : "unknown");
-    else if (!about_hs && !tradeoff_mg_matters(tradeoff->instance, &tradeoff->params))
+    else if (about_hs ? answer->value == MAX_SIZE
+                      : !tradeoff_mg_matters(tradeoff->instance, &tradeoff->params))
         snprintf(words.value, sizeof words.value, "any");
     else
         snprintf(words.value, sizeof words.value, "%" PRI_TICKS, answer->value);
