@@ -44,7 +44,7 @@ static bool read_preview(Error *error) {
         return false;
     column_picker_close();
     picker.preview = preview;
-    Pick picks[ROLE_COUNT];
+    ColumnPick picks[ROLE_COUNT];
     Error unused;
     bool has_picks = picks_read(options.settings[IMPORT_COLUMNS], picks, &unused);
     for (int role = 0; role < ROLE_COUNT; role++)

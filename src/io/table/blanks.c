@@ -78,7 +78,7 @@ static void fill_message(Row *first, const Row *end) {
 
 /* One column may name both a message, in a first row that has no size, and then its signals. */
 static void name_by_first_row(Row *first, const Row *end, const Columns *columns) {
-    const Cell *name = first->cells[ROLE_NAME];
+    const GridCell *name = first->cells[ROLE_NAME];
     if (columns->of[ROLE_MESSAGE] >= 0 || columns->of[ROLE_SIZE] < 0 || first + 1 == end ||
         !table_is_blank(first->cells[ROLE_SIZE]->text) ||
         !table_is_blank(columns_cell(columns, first->index, ROLE_START_BIT)->text) ||

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "io/import/matrix.h"
 
-static NumberReading read_number(const CellReader *reader, const Cell *cell, Decimal *number) {
+static NumberReading read_number(const CellReader *reader, const GridCell *cell, Decimal *number) {
     /* Whoever separates cells by commas writes decimal points. */
     bool point = cell->flags & CELL_NUMBER ||
                  (reader->comma_separated && reader->mark == 0 && !strchr(cell->text, ','));
@@ -37,7 +37,7 @@ static Unit unit_of(const CellReader *reader, ColumnRole role, const char *rest)
     return *word ? measure->unit_named(text_trim(word)) : reader->units[role];
 }
 
-static bool read_measure(const CellReader *reader, const Cell *cell, ColumnRole role, Decimal *number,
+static bool read_measure(const CellReader *reader, const GridCell *cell, ColumnRole role, Decimal *number,
                          Unit *unit, Error *error) {
     const char *what = role == ROLE_SIGNAL_PERIOD ? "period" : role_name(role), *text = cell->text;
     if (*text == '\0')
@@ -91,7 +91,7 @@ static bool says_no_period(const char *text, bool *sporadic) {
     return *sporadic || table_is_blank(text) || text_find_folded(text, unknown, COUNT_OF(unknown)) >= 0;
 }
 
-static bool read_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
+static bool read_period(const CellReader *reader, const GridCell *cell, ColumnRole role, CellPeriod *period,
                         Error *error) {
     Decimal number = {0};
     Unit unit = {0};
@@ -117,7 +117,7 @@ static const char SEPARATORS[] = "/\n+&;()";
 
 /* Reads a cell of several parts, such as "on event + 100 ms", "100 ms (10 Hz)" or "100/20 ms". Only a slash
  * or a line end may part periods that differ; then the shortest is taken, which is on the safe side. */
-static bool read_parts(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period) {
+static bool read_parts(const CellReader *reader, const GridCell *cell, ColumnRole role, CellPeriod *period) {
     char text[80];
     /* 1/50 is more likely a fraction. */
     if (strlen(cell->text) >= sizeof text || strncmp(cell->text, "1/", 2) == 0)
@@ -131,7 +131,7 @@ static bool read_parts(const CellReader *reader, const Cell *cell, ColumnRole ro
         if (start > 0 && !strchr(SEPARATORS, text[start - 1]))
             continue;
         text[start + strcspn(text + start, SEPARATORS)] = '\0';
-        Cell part = *cell;
+        GridCell part = *cell;
         part.text = text_trim(text + start);
         Decimal number;
         CellPeriod one = {0};
@@ -162,7 +162,7 @@ static bool is_event_with_note(const char *text) {
            !matrix_says_cyclic(text + length) && !text_contains_any_folded(text, also, COUNT_OF(also));
 }
 
-bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
+bool cells_period(const CellReader *reader, const GridCell *cell, ColumnRole role, CellPeriod *period,
                   Error *error) {
     if (strpbrk(cell->text, SEPARATORS) && read_parts(reader, cell, role, period))
         return true;
@@ -172,14 +172,14 @@ bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, C
     return true;
 }
 
-bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error) {
+bool cells_size(const CellReader *reader, const GridCell *cell, ColumnRole role, Ticks *bits, Error *error) {
     Decimal number = {0};
     Unit unit = {0};
     return read_measure(reader, cell, role, &number, &unit, error) &&
            whole_bits(role_name(role), cell->text, number, unit, MAX_SIZE, bits, error);
 }
 
-Ticks cells_size_or_unset(const CellReader *reader, const Cell *cell, ColumnRole role) {
+Ticks cells_size_or_unset(const CellReader *reader, const GridCell *cell, ColumnRole role) {
     Decimal number;
     Error ignored;
     Ticks bits = 0;

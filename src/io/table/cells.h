@@ -11,10 +11,10 @@ typedef struct {
     bool shortest; /* of several, as in "100/20" */
 } CellPeriod;
 
-bool cells_period(const CellReader *reader, const Cell *cell, ColumnRole role, CellPeriod *period,
+bool cells_period(const CellReader *reader, const GridCell *cell, ColumnRole role, CellPeriod *period,
                   Error *error);
-bool cells_size(const CellReader *reader, const Cell *cell, ColumnRole role, Ticks *bits, Error *error);
+bool cells_size(const CellReader *reader, const GridCell *cell, ColumnRole role, Ticks *bits, Error *error);
 /* The same for a cell that may not matter: UNSET where it cannot be read, and nothing is asked. */
-Ticks cells_size_or_unset(const CellReader *reader, const Cell *cell, ColumnRole role);
+Ticks cells_size_or_unset(const CellReader *reader, const GridCell *cell, ColumnRole role);
 
 #endif

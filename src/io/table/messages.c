@@ -107,7 +107,7 @@ static bool add_message(Reader *reader, const Row *row, MatrixMessage message, E
 /* The size of a row that is left out need not make sense. */
 static bool read_size(const Reader *reader, const Row *row, ColumnRole role, bool matters, Ticks *size,
                       Error *error) {
-    const Cell *cell = row->cells[role];
+    const GridCell *cell = row->cells[role];
     if (matters &&
         (cell->flags | row->cells[ROLE_PERIOD]->flags | row->cells[ROLE_SENDER]->flags) & CELL_STRUCK)
         tally_add(&reader->tallies->struck_values, row->number);
@@ -189,7 +189,7 @@ static bool add_whole(Reader *reader, const Row *row, Error *error) {
 }
 
 static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *error) {
-    const Cell *size = row->cells[ROLE_SIZE];
+    const GridCell *size = row->cells[ROLE_SIZE];
     bool named = *row->cells[ROLE_NAME]->text,
          in_message = *text_of(row, ROLE_MESSAGE) || *text_of(row, ROLE_ID);
     bool sized = !table_is_blank(size->text) && !(size->flags & CELL_MERGED);

@@ -10,7 +10,7 @@ void tally_add(Tally *tally, int number) {
     tally->count++;
 }
 
-static const Cell *first_cell(const Grid *grid, int index) {
+static const GridCell *first_cell(const Grid *grid, int index) {
     return &grid->cells[grid->rows[index].first];
 }
 
@@ -23,7 +23,7 @@ int rows_filled_cells(const Grid *grid, int index) {
     return count - (*first_cell(grid, index)[count - 1].text == '\0');
 }
 
-const Cell *rows_cell(const Columns *columns, const Row *row, ColumnRole role) {
+const GridCell *rows_cell(const Columns *columns, const Row *row, ColumnRole role) {
     return role < ROLE_USUAL_COUNT ? row->cells[role] : columns_cell(columns, row->index, role);
 }
 
@@ -33,7 +33,7 @@ static Row read_row(const Columns *columns, int index) {
     for (ColumnRole role = 0; role < ROLE_USUAL_COUNT; role++)
         row.cells[role] = columns_cell(columns, index, role);
     for (int i = 0; columns->node_count > 0 && i < grid->rows[index].count; i++) {
-        const Cell *cell = first_cell(grid, index) + i;
+        const GridCell *cell = first_cell(grid, index) + i;
         if (cell->column < columns->header.width && columns->is_node[cell->column] &&
             table_is_blank(row.cells[ROLE_SENDER]->text) && survey_marks_sender(cell->text))
             row.cells[ROLE_SENDER] = header_cell(&columns->header, cell->column);
@@ -51,7 +51,7 @@ static void follow_ditto_marks(Row *row, const Row *above) {
 
 static bool holds_nothing(const Columns *columns, const Row *row) {
     const Header *header = &columns->header;
-    const Cell *first = first_cell(header->grid, row->index);
+    const GridCell *first = first_cell(header->grid, row->index);
     int filled = 0, headings = 0;
     for (ColumnRole role = 0; role < ROLE_USUAL_COUNT; role++) {
         const char *text = row->cells[role]->text;
@@ -88,7 +88,7 @@ static bool is_aligned(const Columns *columns, const Row *row, int *long_width, 
     /* A sender that is a number may be the second half of a split value. It is believed if it stands left of
      * the period and the size, or if all senders are numbers and a split would have made the row too long. */
     int column = columns->of[ROLE_SENDER];
-    const Cell *sender = columns_cell(columns, row->index, ROLE_SENDER);
+    const GridCell *sender = columns_cell(columns, row->index, ROLE_SENDER);
     if (!commas || !is_number(sender->text) || sender->flags & CELL_QUOTED ||
         columns->picks[ROLE_SENDER].kind == PICK_COLUMN ||
         (column < columns->of[ROLE_PERIOD] && column < columns->of[ROLE_SIZE]) ||
@@ -104,7 +104,7 @@ static bool is_aligned(const Columns *columns, const Row *row, int *long_width, 
 
 static bool has_values(const Columns *columns, const Row *row, Error *error) {
     for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
-        const Cell *cell = rows_cell(columns, row, role);
+        const GridCell *cell = rows_cell(columns, row, role);
         bool needed = role < ROLE_USUAL_COUNT ? role != ROLE_ID || columns->of[ROLE_MESSAGE] < 0
                                               : role == ROLE_SIGNAL_PERIOD;
         if (needed && cell->flags & CELL_NO_VALUE && !(cell->flags & CELL_STRUCK))

@@ -5,7 +5,7 @@
 #include "io/table/columns/columns.h"
 
 typedef struct {
-    const Cell *cells[ROLE_USUAL_COUNT];
+    const GridCell *cells[ROLE_USUAL_COUNT];
     int index;   /* in the grid */
     int number;  /* as the spreadsheet counts */
     int message; /* the index in the grid of its message's first row */
@@ -47,7 +47,7 @@ typedef struct {
 /* Leaves out titles, repeated headings and rows with nothing of interest. */
 bool rows_read(Rows *rows, const Columns *columns, const char *file, Tallies *tallies, Error *error);
 /* The cell of any role. */
-const Cell *rows_cell(const Columns *columns, const Row *row, ColumnRole role);
+const GridCell *rows_cell(const Columns *columns, const Row *row, ColumnRole role);
 /* How many of the cells of the row with this index hold something. */
 int rows_filled_cells(const Grid *grid, int index);
 

@@ -9,7 +9,7 @@
 /* Start from {0}, with the book's `file` and `arena` and the picks. */
 typedef struct {
     Book book;
-    Pick picks[ROLE_COUNT];
+    ColumnPick picks[ROLE_COUNT];
     bool holds_matrix[GRID_MOST_SHEETS];
     bool is_tabular[GRID_MOST_SHEETS]; /* it holds a matrix or a part of one, such as signals without periods
                                         */

@@ -47,7 +47,7 @@ static bool settle_mark(CellReader *reader, Error *error) {
     bool point = false, comma = false;
     for (int row = header->row + 1; row < header->grid->row_count; row++) {
         for (ColumnRole role = ROLE_SIZE; role <= ROLE_PERIOD; role++) {
-            const Cell *cell = columns_cell(reader->columns, row, role);
+            const GridCell *cell = columns_cell(reader->columns, row, role);
             int mark = cell->flags & CELL_NUMBER ? 0 : table_decimal_mark(cell->text);
             point = point || mark == '.';
             comma = comma || mark == ',';
@@ -60,11 +60,11 @@ static bool settle_mark(CellReader *reader, Error *error) {
 }
 
 /* The first cell of a column that is a number above 0 with no unit, or NULL. */
-static const Cell *first_bare_number(const CellReader *reader, ColumnRole role) {
+static const GridCell *first_bare_number(const CellReader *reader, ColumnRole role) {
     const Header *header = &reader->columns->header;
     for (int row = header->row + 1; reader->units[role].kind == UNIT_NONE && row < header->grid->row_count;
          row++) {
-        const Cell *cell = columns_cell(reader->columns, row, role);
+        const GridCell *cell = columns_cell(reader->columns, row, role);
         Decimal number;
         if (table_number(cell->text, '.', &number) == NUMBER_READ && number.digits > 0 &&
             *number.unit == '\0')
@@ -90,8 +90,8 @@ bool units_ask(const CellReader *reader, ColumnRole role, const char *text, Erro
 
 /* Both units are asked for at once. */
 static bool has_units(const CellReader *reader, Error *error) {
-    const Cell *size = first_bare_number(reader, reader->size_role),
-               *period = first_bare_number(reader, ROLE_PERIOD);
+    const GridCell *size = first_bare_number(reader, reader->size_role),
+                   *period = first_bare_number(reader, ROLE_PERIOD);
     Error of_size = {""}, of_period = {""};
     if (size)
         units_ask(reader, reader->size_role, size->text, &of_size);

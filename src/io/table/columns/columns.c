@@ -9,7 +9,7 @@ int columns_message(const Columns *columns) {
     return columns->of[columns->of[ROLE_MESSAGE] >= 0 ? ROLE_MESSAGE : ROLE_ID];
 }
 
-const Cell *columns_cell(const Columns *columns, int row, ColumnRole role) {
+const GridCell *columns_cell(const Columns *columns, int row, ColumnRole role) {
     return grid_cell(columns->header.grid, row, columns->of[role]);
 }
 
@@ -26,7 +26,7 @@ static bool is_open(const Columns *columns, ColumnRole role) {
 
 static bool take_picks(Columns *columns, Error *error) {
     for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
-        const Pick *pick = &columns->picks[role];
+        const ColumnPick *pick = &columns->picks[role];
         int column = pick->kind == PICK_COLUMN ? header_picked(&columns->header, pick) : -1;
         if (pick->kind == PICK_COLUMN && column < 0)
             return error_set(error, "%s '%s', which was picked for the %s; give the column's letter",

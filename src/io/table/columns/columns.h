@@ -7,7 +7,7 @@
 
 typedef struct {
     Header header;
-    const Pick *picks;
+    const ColumnPick *picks;
     int of[ROLE_COUNT];                /* the column of each role, or -1 */
     bool is_node[HEADER_MOST_COLUMNS]; /* it is headed by a node, and marks what that sends */
     int node_count;
@@ -23,6 +23,6 @@ int columns_message(const Columns *columns);
 /* Whether a column gives something. */
 bool columns_uses(const Columns *columns, int column);
 /* The cell of a role in the row with this index. */
-const Cell *columns_cell(const Columns *columns, int row, ColumnRole role);
+const GridCell *columns_cell(const Columns *columns, int row, ColumnRole role);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum { SAMPLE_ROWS = 5 };
 
-static bool is_numeric(const Cell *cell) {
+static bool is_numeric(const GridCell *cell) {
     return *cell->text >= '0' && *cell->text <= '9';
 }
 
@@ -25,8 +25,8 @@ static int row_width(const Grid *grid, int row) {
     return width < HEADER_MOST_COLUMNS ? width : HEADER_MOST_COLUMNS;
 }
 
-const Cell *header_cell(const Header *header, int column) {
-    const Cell *lower = grid_cell(header->grid, header->row, column);
+const GridCell *header_cell(const Header *header, int column) {
+    const GridCell *lower = grid_cell(header->grid, header->row, column);
     return *lower->text ? lower : grid_cell(header->grid, header->upper, column);
 }
 
@@ -57,7 +57,7 @@ ColumnLabel header_label(const Header *header, int column) {
     return label;
 }
 
-int header_picked(const Header *header, const Pick *pick) {
+int header_picked(const Header *header, const ColumnPick *pick) {
     if (pick->column >= 0 && pick->column < header->width)
         return pick->column;
     int found = -1, best = 0;
@@ -89,13 +89,13 @@ static Meaning read_column(const Header *header, int column, int *scope) {
     return joined.role != ROLE_NONE || own.role == ROLE_NONE ? joined : own;
 }
 
-static int count_essentials(const Header *header, const Pick *picks) {
+static int count_essentials(const Header *header, const ColumnPick *picks) {
     bool has[ROLE_COUNT + 1] = {false};
     for (int column = 0; column < header->width; column++)
         has[header->meanings[column].role] = true;
     for (int role = 0; role < ROLE_COUNT; role++) {
         int column = picks[role].kind == PICK_COLUMN ? header_picked(header, &picks[role]) : -1;
-        const Cell *cell = header_cell(header, column);
+        const GridCell *cell = header_cell(header, column);
         has[role] = has[role] || column == -2 || (*cell->text && !is_numeric(cell));
     }
     return (has[ROLE_NAME] || has[ROLE_MESSAGE] || has[ROLE_ID]) +
@@ -104,7 +104,7 @@ static int count_essentials(const Header *header, const Pick *picks) {
 }
 
 /* Takes these rows as the headings, and returns how many columns get a role. */
-static int read_rows(Header *header, int upper, int row, const Pick *picks) {
+static int read_rows(Header *header, int upper, int row, const ColumnPick *picks) {
     int scope = 0, known = 0, width = row_width(header->grid, upper);
     /* A column with no heading can still be picked by its letter. */
     for (int below = row + 1; below <= row + SAMPLE_ROWS; below++)
@@ -136,7 +136,7 @@ static bool continues_below(const Header *header) {
         return false;
     bool named = false;
     for (int column = 0; column < header->width; column++) {
-        const Cell *cell = grid_cell(grid, below, column);
+        const GridCell *cell = grid_cell(grid, below, column);
         ColumnRole role = header->meanings[column].role;
         if (role == ROLE_NONE || *cell->text == '\0' || cell->flags & CELL_MERGED)
             continue;
@@ -154,7 +154,7 @@ static bool continues_below(const Header *header) {
 }
 
 /* Whether the row above tells columns apart, or completes headings that are merged over both rows. */
-static bool continues_above(Header *header, const Pick *picks) {
+static bool continues_above(Header *header, const ColumnPick *picks) {
     int row = header->row, essentials = header->essentials;
     if (row == 0 || header->grid->rows[row - 1].count < 2 || count_numbers(header->grid, row - 1) > 0)
         return false;
@@ -168,7 +168,7 @@ static bool continues_above(Header *header, const Pick *picks) {
            (header->essentials == essentials && scopes == (WORD_SIGNAL | WORD_MESSAGE));
 }
 
-void header_find(const Grid *grid, const Pick *picks, Header *header) {
+void header_find(const Grid *grid, const ColumnPick *picks, Header *header) {
     int best = -1, best_score = 0;
     bool in_data = false;
     header->grid = grid;

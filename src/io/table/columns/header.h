@@ -19,11 +19,11 @@ typedef struct {
 } Header;
 
 /* Takes the first row that gives the essentials, or else the likeliest. */
-void header_find(const Grid *grid, const Pick *picks, Header *header);
+void header_find(const Grid *grid, const ColumnPick *picks, Header *header);
 /* The column that the user means; -1 if there is none, and -2 if there are several. */
-int header_picked(const Header *header, const Pick *pick);
+int header_picked(const Header *header, const ColumnPick *pick);
 /* The lower of a column's headings, or else the upper. */
-const Cell *header_cell(const Header *header, int column);
+const GridCell *header_cell(const Header *header, int column);
 /* Whether that is no word of ours and stands below another, as a node's name stands below "Sender". */
 bool header_has_own_name(const Header *header, int column);
 

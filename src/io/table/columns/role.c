@@ -73,7 +73,7 @@ static size_t bare_length(const char *text) {
     return length;
 }
 
-static bool read_pick(const char **cursor, ColumnRole role, Pick *pick, Error *error) {
+static bool read_pick(const char **cursor, ColumnRole role, ColumnPick *pick, Error *error) {
     bool quoted = **cursor == '"';
     const char *start = *cursor + quoted;
     size_t length = quoted ? strcspn(start, "\"") : bare_length(start);
@@ -95,9 +95,9 @@ static bool read_pick(const char **cursor, ColumnRole role, Pick *pick, Error *e
     return true;
 }
 
-bool picks_read(const char *text, Pick picks[ROLE_COUNT], Error *error) {
+bool picks_read(const char *text, ColumnPick picks[ROLE_COUNT], Error *error) {
     for (int role = 0; role < ROLE_COUNT; role++)
-        picks[role] = (Pick){.column = -1};
+        picks[role] = (ColumnPick){.column = -1};
     while (text && *text_skip_spaces(text)) {
         ColumnRole role = ROLE_NAME;
         if (!read_role(&text, &role, error) || !read_pick(&text, role, &picks[role], error))

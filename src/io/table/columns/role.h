@@ -39,10 +39,10 @@ typedef struct {
     enum { PICK_UNSAID, PICK_NONE, PICK_COLUMN } kind;
     char heading[128];
     int column; /* where `heading` also reads as a column's letters, else -1 */
-} Pick;
+} ColumnPick;
 
 /* Reads a text such as `name=G,period="Cycle Time",sender=none`, or NULL. */
-bool picks_read(const char *text, Pick picks[ROLE_COUNT], Error *error);
+bool picks_read(const char *text, ColumnPick picks[ROLE_COUNT], Error *error);
 
 /* Adds a role to such a text. The word LETTER stands for its column, which only the user can know. */
 void picks_propose(Buffer *text, ColumnRole role);

@@ -60,7 +60,7 @@ void survey_columns(const Header *header, ColumnSurvey *surveys) {
     memset(surveys, 0, (size_t)header->width * sizeof *surveys);
     int first = header->row + 1 < grid->row_count ? grid->rows[header->row + 1].first : grid->cell_count;
     for (int i = first; i < grid->cell_count; i++) {
-        const Cell *cell = &grid->cells[i];
+        const GridCell *cell = &grid->cells[i];
         if (cell->column >= header->width || table_is_blank(cell->text) ||
             strcmp(cell->text, header_cell(header, cell->column)->text) == 0)
             continue;

@@ -25,7 +25,7 @@ static const char *closing_quote(const char *open) {
 }
 
 /* Puts the cell at `start` in `text`, and returns the byte that ends it. */
-static const char *read_cell(const char *start, char delimiter, Buffer *text, Cell *cell) {
+static const char *read_cell(const char *start, char delimiter, Buffer *text, GridCell *cell) {
     start = skip_padding(start, delimiter);
     const char *close = *start == '"' ? closing_quote(start) : NULL;
     const char *end = close ? skip_padding(close + 1, delimiter) : start;
@@ -54,7 +54,7 @@ static const char *read_cell(const char *start, char delimiter, Buffer *text, Ce
 static bool read_row(Book *book, Grid *grid, const char **cursor, int row, Buffer *text, Error *error) {
     int before = grid->cell_count;
     for (int column = 0; column < GRID_MOST_COLUMNS; column++) {
-        Cell cell = {.row = row, .column = (uint16_t)column};
+        GridCell cell = {.row = row, .column = (uint16_t)column};
         const char *end = read_cell(*cursor, grid->delimiter, text, &cell);
         bool last = *end != grid->delimiter;
         *cursor = end + (*end != '\0');

@@ -57,7 +57,7 @@ static char *trim(char *text) {
     return text;
 }
 
-bool book_add_cell(Book *book, Grid *grid, Cell cell, Error *error) {
+bool book_add_cell(Book *book, Grid *grid, GridCell cell, Error *error) {
     /* Shared and merged texts count each time they are used, since each use is read again. */
     size_t length = strlen(cell.text);
     book->text_size += length;
@@ -71,7 +71,7 @@ bool book_add_cell(Book *book, Grid *grid, Cell cell, Error *error) {
                         "there are more than %d cells; remove unused columns, or split the file",
                         GRID_MOST_CELLS);
     char *text = keep_text(book, cell.text, length + 1);
-    Cell *cells =
+    GridCell *cells =
         text ? memory_grow(grid->cells, &grid->cell_capacity, grid->cell_count + 1, sizeof *cells) : NULL;
     if (!cells)
         return error_no_memory(error);
@@ -93,7 +93,7 @@ void book_free(Book *book) {
 
 /* A merged cell comes before whatever is hidden under it. */
 static int compare_cells(const void *left, const void *right) {
-    const Cell *a = left, *b = right;
+    const GridCell *a = left, *b = right;
     if (a->row != b->row)
         return a->row - b->row;
     return a->column != b->column ? a->column - b->column
@@ -101,7 +101,7 @@ static int compare_cells(const void *left, const void *right) {
 }
 
 bool grid_finish(Grid *grid, Error *error) {
-    Cell *cells = grid->cells;
+    GridCell *cells = grid->cells;
     bool sorted = true;
     for (int i = 1; sorted && i < grid->cell_count; i++)
         sorted = compare_cells(&cells[i - 1], &cells[i]) <= 0;
@@ -139,11 +139,11 @@ int grid_row_from(const Grid *grid, int number) {
     return low;
 }
 
-const Cell *grid_cell(const Grid *grid, int row, int column) {
-    static const Cell empty = {.text = ""};
+const GridCell *grid_cell(const Grid *grid, int row, int column) {
+    static const GridCell empty = {.text = ""};
     if (row < 0 || row >= grid->row_count || column < 0)
         return &empty;
-    const Cell *cells = &grid->cells[grid->rows[row].first];
+    const GridCell *cells = &grid->cells[grid->rows[row].first];
     for (int low = 0, high = grid->rows[row].count; low < high;) {
         int middle = (low + high) / 2;
         if (cells[middle].column == column)

@@ -24,7 +24,7 @@ typedef struct {
     int row;          /* from 1, as a spreadsheet counts */
     uint16_t column;  /* from 0 */
     uint16_t flags;
-} Cell;
+} GridCell;
 
 typedef struct {
     int number; /* as a spreadsheet counts */
@@ -38,7 +38,7 @@ typedef struct {
     bool hidden;
     int joined;     /* the index of a later grid that holds these rows among others, or 0 */
     char delimiter; /* of a CSV file, else 0 */
-    Cell *cells;
+    GridCell *cells;
     int cell_count;
     int cell_capacity;
     GridRow *rows; /* those that hold something */
@@ -61,7 +61,7 @@ typedef struct {
 /* The new grid stays where it is until the next is added. NULL on failure. */
 Grid *book_add_grid(Book *book, const char *name, Error *error);
 /* Adds `cell`, in any order, with a trimmed copy of its text. Fails as soon as a limit is passed. */
-bool book_add_cell(Book *book, Grid *grid, Cell cell, Error *error);
+bool book_add_cell(Book *book, Grid *grid, GridCell cell, Error *error);
 void book_free(Book *book);
 
 /* Puts the cells in order and finds the rows. Cells may be added afterwards, if this is called again. */
@@ -69,7 +69,7 @@ bool grid_finish(Grid *grid, Error *error);
 /* The index of the first row whose number is at least this. */
 int grid_row_from(const Grid *grid, int number);
 /* By the index of its row. Where there is none, as for an index or a column of -1, the cell is empty. */
-const Cell *grid_cell(const Grid *grid, int row, int column);
+const GridCell *grid_cell(const Grid *grid, int row, int column);
 
 typedef struct {
     char text[4];

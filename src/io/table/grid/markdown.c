@@ -87,9 +87,9 @@ static bool read_row(Book *book, Grid *grid, const char *line, int row, Error *e
         buffer_clear(&struck);
         line = read_cell(line, &text, &struck);
         line += *line == '|';
-        Cell cell = {plain_text(&text), row, (uint16_t)column, 0};
+        GridCell cell = {plain_text(&text), row, (uint16_t)column, 0};
         if (*cell.text == '\0')
-            cell = (Cell){plain_text(&struck), row, (uint16_t)column, CELL_STRUCK};
+            cell = (GridCell){plain_text(&struck), row, (uint16_t)column, CELL_STRUCK};
         read = text.failed || struck.failed ? error_no_memory(error) : book_add_cell(book, grid, cell, error);
     }
     buffer_free(&text);

@@ -26,7 +26,7 @@ bool streams_read(Book *book, char *text, Error *error) {
             stream = text_skip_spaces(content + strlen(KEYWORD));
             top = top > 0 ? top : line;
             row = line + 1;
-            read = book_add_cell(book, grid, (Cell){stream, row, 0, 0}, error);
+            read = book_add_cell(book, grid, (GridCell){stream, row, 0, 0}, error);
         } else if (stream && value && !strchr("/*#", *content)) {
             *value++ = '\0';
             size_t length = strlen(stream);
@@ -38,10 +38,10 @@ bool streams_read(Book *book, char *text, Error *error) {
             count += column == count;
             if (count == MOST_PROPERTIES)
                 return error_at(error, book->file, line, "there are too many properties; remove unused ones");
-            read = book_add_cell(book, grid, (Cell){value, row, (uint16_t)column, 0}, error);
+            read = book_add_cell(book, grid, (GridCell){value, row, (uint16_t)column, 0}, error);
         }
     }
     for (int column = 0; read && stream && column < count; column++)
-        read = book_add_cell(book, grid, (Cell){headings[column], top, (uint16_t)column, 0}, error);
+        read = book_add_cell(book, grid, (GridCell){headings[column], top, (uint16_t)column, 0}, error);
     return read && grid_finish(grid, error);
 }

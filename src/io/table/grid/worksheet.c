@@ -99,7 +99,7 @@ static bool end_cell(Reader *reader) {
     if (reader->style & STYLE_STRUCK)
         shown = rich_text_in_struck_font(shown);
     const char *text = shown.text;
-    Cell cell = {text, reader->row, (uint16_t)reader->column, 0};
+    GridCell cell = {text, reader->row, (uint16_t)reader->column, 0};
     bool numeric = *type == '\0' || strcmp(type, "n") == 0;
     char number[48];
     if (strcmp(type, "e") == 0 || (reader->formula && *text == '\0' && numeric)) {
@@ -137,7 +137,7 @@ static bool merge(Reader *reader, const char *range) {
         return damaged(reader, "merged cells are not on the sheet");
     Grid *grid = reader->grid;
     int row = grid_row_from(grid, top);
-    Cell cell = *grid_cell(grid, row, left);
+    GridCell cell = *grid_cell(grid, row, left);
     if (cell.row != top)
         return true;
     cell.flags |= CELL_MERGED;
