@@ -184,7 +184,7 @@ test_markdown() {
     gives 'wheel_speed=10000,64,Brake lamp_state=20000,8,Body' a.md
     matches stderr "warning: joined tables .* 'Front', 'Rear'"
     contains stderr 'left out: row 10 (struck out)'
-    gives 'wheel_speed=10000,64,Brake' a.md --sheet 1
+    gives 'wheel_speed=10000,64,Brake' a.md --sheet 2
     contains stderr "not read: 'Rear'"
     gives 'lamp_state=20000,8,Body' a.md --sheet rear
     printf '%s\n' '' '## Trailer' '| Signal | Bits | Rate |' '|-|-|-|' '| hitch | 2 | 10 Hz |' >>a.md

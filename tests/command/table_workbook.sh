@@ -144,10 +144,10 @@ test_number_formats() {
     local format stored wanted
     while IFS='|' read -r format stored wanted; do
         rm -rf book sheets
-        sheet Matrix "$HEADINGS$(row 3 M X "<c s=\"0\"><v>$stored</v></c>" a 8)"
+        sheet Matrix "$HEADINGS$(row 3 M X "<c s=\"1\"><v>$stored</v></c>" a 8)"
         pack
         printf '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="%s"/></numFmts>
-            <cellXfs><xf numFmtId="%s"/></cellXfs></styleSheet>' "$format" "$([[ $format == 47 ]] && echo 47 || echo 164)" \
+            <cellXfs><xf/><xf numFmtId="%s"/></cellXfs></styleSheet>' "$format" "$([[ $format == 47 ]] && echo 47 || echo 164)" \
             >book/xl/styles.xml
         (cd book && zip -q ../a.xlsx xl/styles.xml)
         gives "a=$wanted,8,X" a.xlsx

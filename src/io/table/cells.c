@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "io/import/matrix.h"
 
-static NumberReading read_number(const CellReader *reader, const GridCell *cell, Decimal *number) {
+NumberReading cells_number(const CellReader *reader, const GridCell *cell, Decimal *number) {
     /* Whoever separates cells by commas writes decimal points. */
     bool point = cell->flags & CELL_NUMBER ||
                  (reader->comma_separated && reader->mark == 0 && !strchr(cell->text, ','));
@@ -42,7 +42,7 @@ static bool read_measure(const CellReader *reader, const GridCell *cell, ColumnR
     const char *what = role == ROLE_SIGNAL_PERIOD ? "period" : role_name(role), *text = cell->text;
     if (*text == '\0')
         return error_set(error, "the row has no %s; fill it in, or remove the row", what);
-    NumberReading reading = read_number(reader, cell, number);
+    NumberReading reading = cells_number(reader, cell, number);
     if (reading == NUMBER_AMBIGUOUS) {
         error_set(error,
                   "the %s '%.40s' is ambiguous: is that a decimal mark or a thousands separator? Say whether "
@@ -136,7 +136,7 @@ static bool read_parts(const CellReader *reader, const GridCell *cell, ColumnRol
         Decimal number;
         CellPeriod one = {0};
         Error ignored;
-        if (alternatives && read_number(&own, &part, &number) == NUMBER_READ)
+        if (alternatives && cells_number(&own, &part, &number) == NUMBER_READ)
             own.units[role] = unit_of(&own, role, number.unit);
         if (!strpbrk(part.text, "0123456789") && matrix_says_cyclic(part.text) &&
             !matrix_says_sporadic(part.text))
@@ -183,7 +183,7 @@ Ticks cells_size_or_unset(const CellReader *reader, const GridCell *cell, Column
     Decimal number;
     Error ignored;
     Ticks bits = 0;
-    if (read_number(reader, cell, &number) != NUMBER_READ)
+    if (cells_number(reader, cell, &number) != NUMBER_READ)
         return UNSET;
     Unit unit = unit_of(reader, role, number.unit);
     return unit.kind != UNIT_NONE && whole_bits("", "", number, unit, MAX_SIZE, &bits, &ignored) ? bits

@@ -11,6 +11,8 @@ typedef struct {
     bool shortest; /* of several, as in "100/20" */
 } CellPeriod;
 
+/* An unsigned number, by the table's decimal mark. */
+NumberReading cells_number(const CellReader *reader, const GridCell *cell, Decimal *number);
 bool cells_period(const CellReader *reader, const GridCell *cell, ColumnRole role, CellPeriod *period,
                   Error *error);
 bool cells_size(const CellReader *reader, const GridCell *cell, ColumnRole role, Ticks *bits, Error *error);

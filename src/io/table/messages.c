@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "io/table/columns/essentials.h"
+#include "io/table/meaning.h"
 #include "io/table/payload.h"
 #include "io/table/positions.h"
 #include "io/table/value_table.h"
@@ -17,6 +18,7 @@ typedef struct {
     int first_message; /* in the matrix, of the rows that are being read */
     const Row *last_signal;
     Direction direction;
+    MeaningReader meanings;
 } Reader;
 
 static const char *text_of(const Row *row, ColumnRole role) {
@@ -65,6 +67,7 @@ static bool read_message(const Reader *reader, const Row *row, MatrixMessage *me
         return false;
     message->period = period.ticks;
     message->sporadic = period.sporadic;
+    message->on_change = period.ticks > 0 && matrix_says_on_change(row->cells[ROLE_PERIOD]->text);
     return true;
 }
 
@@ -101,6 +104,7 @@ static bool add_message(Reader *reader, const Row *row, MatrixMessage message, E
         tally_add(&reader->tallies->no_sender, row->number);
     if (is_range(text_of(row, ROLE_ID)) && is_scheduled(reader, &message))
         tally_add(&reader->tallies->id_ranges, row->number);
+    meaning_of_message(&reader->meanings, row, &message);
     return matrix_add_message(reader->matrix, message, error);
 }
 
@@ -148,6 +152,11 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
                    error))
         return false;
     reader->last_signal = row;
+    /* A byte order may be given once, on the message's first row. */
+    bool has_order = *rows_cell(reader->columns, row, ROLE_BYTE_ORDER)->text;
+    signal.big_endian = positions_order(reader->columns, has_order ? row->index : row->message) == ORDER_BIG;
+    if (is_scheduled(reader, &message))
+        meaning_of_signal(&reader->meanings, row, &signal);
     int owner = find_message(reader, &message);
     if (owner < 0 && !add_message(reader, row, message, error))
         return false;
@@ -217,6 +226,7 @@ bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, T
     Reader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
     if (essentials_sized_by_position(cells->columns))
         reader.direction = positions_direction(cells->columns);
+    meaning_start(&reader.meanings, cells, rows);
     for (int first = 0, end = 0; first < rows->count; first = end) {
         bool has_signals = false;
         for (; end < rows->count && rows->rows[end].message == rows->rows[first].message; end++)
@@ -226,8 +236,6 @@ bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, T
             if (!add_row(&reader, &rows->rows[i], has_signals, error))
                 return source_blame(cells->intake->source, rows->rows[i].number, error);
     }
-    for (int i = 0; i < matrix->message_count; i++)
-        if (*matrix->messages[i].name && !payload_examine(cells->columns, matrix, &matrix->messages[i]))
-            return error_no_memory(error);
-    return true;
+    meaning_finish(&reader.meanings);
+    return payload_examine(cells, matrix, tallies) || error_no_memory(error);
 }

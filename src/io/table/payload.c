@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "io/file/note.h"
 #include "io/table/positions.h"
 
 typedef struct {
@@ -87,7 +88,7 @@ static Ticks decoded_length(Ticks length, Ticks needed) {
 static bool starts_are_known(const Columns *columns) {
     int column = columns->of[ROLE_START_BIT];
     if (column < 0 || columns->of[ROLE_START_BYTE] >= 0 || columns->surveys[column].highest > 7)
-        return column >= 0;
+        return column >= 0 || columns->of[ROLE_START_BYTE] >= 0;
     for (int other = 0; other < columns->header.width; other++)
         if (columns->surveys[other].filled > 0 && !columns_uses(columns, other) &&
             !(columns->header.meanings[other].words.set & WORD_OTHER))
@@ -95,30 +96,150 @@ static bool starts_are_known(const Columns *columns) {
     return true;
 }
 
-bool payload_examine(const Columns *columns, Matrix *matrix, MatrixMessage *message) {
+/* Tables differ in what the start bit of a big-endian signal is, and in whether they count from 0 or 1. */
+typedef struct {
+    enum { AT_HIGHEST_BIT, AT_LOWEST_BIT, AT_FIRST_BYTE, START_KINDS } start;
+    int first_bit;
+    int first_byte;
+} Numbering;
+
+/* The signal's distance from the front of its message. It is negative where that is unknown or impossible. */
+static Ticks front_of(const Columns *columns, const MatrixSignal *signal, Numbering numbering) {
+    int row = grid_row_from(columns->header.grid, signal->line);
+    Ticks bit = positions_bit(columns, row, false), last = positions_bit(columns, row, true), bytes[2];
+    /* Whole bytes need no bit. */
+    if (bit == UNSET && signal->size % 8 == 0 &&
+        table_positions(columns_cell(columns, row, ROLE_START_BYTE)->text, bytes) > 0)
+        return 8 * (bytes[0] - numbering.first_byte);
+    if (!signal->big_endian && last != UNSET)
+        bit = ticks_min(bit, last);
+    bit -= numbering.first_bit + (positions_count_bytes(columns) ? 8 * numbering.first_byte : 0);
+    if (bit < 0 || !signal->big_endian)
+        return bit;
+    if (numbering.start == AT_HIGHEST_BIT)
+        return matrix_mirror(bit);
+    if (numbering.start == AT_LOWEST_BIT || bit % 8 + signal->size <= 8)
+        return matrix_mirror(bit) - signal->size + 1;
+    return bit % 8 == 0 && signal->size % 8 == 0 ? bit : UNSET;
+}
+
+typedef struct {
+    bool fits;   /* every signal has a place of its own within the message */
+    Ticks reach; /* where the last one ends */
+    int aligned; /* how many starts and ends lie between two bytes */
+} Placing;
+
+/* Sets the start bits. False without memory. */
+static bool place(const Columns *columns, Matrix *matrix, const MatrixMessage *message, Numbering numbering,
+                  Placing *placing) {
+    *placing = (Placing){.fits = true};
+    for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
+        MatrixSignal *signal = &matrix->signals[i];
+        Ticks front = front_of(columns, signal, numbering);
+        signal->start_bit = front < 0 ? UNSET : signal->big_endian ? matrix_mirror(front) : front;
+        placing->fits = placing->fits && front >= 0;
+        placing->reach = ticks_max(placing->reach, front + signal->size);
+        placing->aligned += (front % 8 == 0) + ((front + signal->size) % 8 == 0);
+    }
+    bool overlaps = false, checked = message->multiplexed || matrix_overlaps(matrix, message, &overlaps);
+    placing->fits =
+        placing->fits && !overlaps &&
+        (message->length <= 0 || placing->reach <= decoded_length(message->length, placing->reach));
+    return checked;
+}
+
+/* Takes the numbering under which most messages fit, then that under which most signals start and end with a
+ * byte, and then that of a DBC. Counting starts at 1 only where the table has a 1 or an 8 and no 0. */
+static bool choose_numbering(const Columns *columns, Matrix *matrix, bool any_big_endian, Numbering *best) {
+    const int *of = columns->of;
+    const ColumnSurvey *bits = of[ROLE_START_BIT] >= 0 ? &columns->surveys[of[ROLE_START_BIT]] : NULL;
+    bool may_start_at_1 =
+        bits &&
+        (bits->lowest == 1 || (bits->lowest > 0 && bits->highest == 8 && positions_count_bytes(columns)));
+    Numbering tried = {.first_byte =
+                           of[ROLE_START_BYTE] >= 0 && columns->surveys[of[ROLE_START_BYTE]].lowest == 1};
+    int64_t best_score = -1;
+    for (tried.first_bit = 0; tried.first_bit <= may_start_at_1; tried.first_bit++) {
+        for (tried.start = 0; tried.start < (any_big_endian ? START_KINDS : 1); tried.start++) {
+            int64_t score = 0;
+            for (int i = 0; i < matrix->message_count; i++) {
+                Placing placing = {0};
+                if (*matrix->messages[i].name &&
+                    !place(columns, matrix, &matrix->messages[i], tried, &placing))
+                    return false;
+                score += placing.fits ? INT64_C(2) * MAX_SIGNALS + placing.aligned : 0;
+            }
+            *best = score > best_score ? tried : *best;
+            best_score = ticks_max(best_score, score);
+        }
+    }
+    return true;
+}
+
+/* `numbering` is NULL where the table gives no places. */
+static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *message,
+                    const Numbering *numbering, Tally *unplaced) {
+    Placing placing = {0};
+    if (numbering && !place(columns, matrix, message, *numbering, &placing))
+        return false;
     Place *places = calloc((size_t)message->count + 1, sizeof *places);
     if (!places)
         return false;
     int count = 0;
-    Ticks total = 0;
-    bool placed = starts_are_known(columns);
+    Ticks total = 0, reach = placing.fits ? placing.reach : 0;
+    bool doubted = false;
     for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
         MatrixSignal *signal = &matrix->signals[i];
         int row = grid_row_from(columns->header.grid, signal->line);
-        Ticks start = placed ? positions_bit(columns, row, false) : UNSET;
+        Ticks start = numbering ? positions_bit(columns, row, false) : UNSET;
         places[count++] = (Place){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
         total += places[count - 1].size;
-        signal->big_endian = positions_big_endian(columns, row);
-        message->multiplexed = message->multiplexed || payload_is_multiplexed(columns, row);
-        if (positions_little_endian(columns, row) && columns->of[ROLE_START_BYTE] < 0)
-            signal->start_bit = start;
+        reach = ticks_max(reach, signal->start_bit + 1);
+        /* Only of a signal that is said to be little-endian do we know enough to believe that it overlaps. */
+        if (!placing.fits && positions_order(columns, row) != ORDER_LITTLE) {
+            doubted = doubted || start != UNSET;
+            signal->start_bit = UNSET;
+        }
     }
     Ticks needed = message->multiplexed ? multiplexed_bits(places, count) : distinct_bits(places, count);
     free(places);
-    message->length = decoded_length(message->length, needed);
+    message->length = decoded_length(message->length, ticks_max(needed, reach));
     message->overlapping = !message->multiplexed && count > 1 &&
                            (needed < total || (message->length > 0 && total > message->length));
-    if (message->length <= 0 && (message->multiplexed || message->overlapping))
-        message->length = 8 * ticks_divide_up(needed, 8);
+    if (message->length <= 0 && (message->multiplexed || message->overlapping || reach > needed))
+        message->length = 8 * ticks_divide_up(ticks_max(needed, reach), 8);
+    if (doubted && !message->overlapping)
+        tally_add(unplaced, message->line);
+    return true;
+}
+
+bool payload_examine(const CellReader *cells, Matrix *matrix, Tallies *tallies) {
+    static const char *const starts[] = {"its highest bit, as in a DBC", "its lowest bit",
+                                         "the lowest bit of its first byte"};
+    const Columns *columns = cells->columns;
+    if (columns_message(columns) < 0)
+        return true;
+    bool placed = starts_are_known(columns), any_big_endian = false;
+    for (MatrixMessage *message = matrix->messages; message < matrix->messages + matrix->message_count;
+         message++) {
+        for (int i = message->first; *message->name && i >= 0; i = matrix->signals[i].next) {
+            int row = grid_row_from(columns->header.grid, matrix->signals[i].line);
+            message->multiplexed = message->multiplexed || payload_is_multiplexed(columns, row);
+            any_big_endian = any_big_endian || matrix->signals[i].big_endian;
+        }
+    }
+    Numbering numbering = {0};
+    if (placed && !choose_numbering(columns, matrix, any_big_endian, &numbering))
+        return false;
+    if (placed && any_big_endian)
+        note_at(&cells->intake->notes, NULL, 0, "a big-endian signal's start bit is taken as %s",
+                starts[numbering.start]);
+    if (numbering.first_bit || (numbering.first_byte && positions_count_bytes(columns)))
+        note_at(&cells->intake->notes, NULL, 0, "start bits are taken to count from %d, and bytes from %d",
+                numbering.first_bit, numbering.first_byte);
+    for (int i = 0; i < matrix->message_count; i++)
+        if (*matrix->messages[i].name &&
+            !examine(columns, matrix, &matrix->messages[i], placed ? &numbering : NULL, &tallies->unplaced))
+            return false;
     return true;
 }

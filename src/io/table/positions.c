@@ -8,6 +8,13 @@
 
 #include "base/text.h"
 
+bool positions_count_bytes(const Columns *columns) {
+    const ColumnSurvey *bits =
+        columns->of[ROLE_START_BIT] >= 0 ? &columns->surveys[columns->of[ROLE_START_BIT]] : NULL;
+    return columns->of[ROLE_START_BYTE] >= 0 &&
+           (!bits || bits->highest < 8 || (bits->highest == 8 && bits->lowest > 0));
+}
+
 Ticks positions_bit(const Columns *columns, int row, bool last) {
     bool own_column = last && columns->of[ROLE_END_BIT] >= 0;
     Ticks bits[2], bytes[2];
@@ -18,35 +25,35 @@ Ticks positions_bit(const Columns *columns, int row, bool last) {
     if (bit_ends == 0 || (byte_ends == 0 && columns->of[byte_role] >= 0))
         return UNSET;
     Ticks bit = bits[last ? bit_ends - 1 : 0];
-    if (byte_ends == 0 || columns->surveys[columns->of[ROLE_START_BIT]].highest > 8)
+    if (byte_ends == 0 || !positions_count_bytes(columns))
         return bit;
     /* A last bit past 7, as in 0-15, counts on from the signal's first byte. */
-    if (bit > 7 && table_positions(columns_cell(columns, row, ROLE_START_BYTE)->text, bytes) > 0)
+    if (last && bit > 7 && table_positions(columns_cell(columns, row, ROLE_START_BYTE)->text, bytes) > 0)
         return 8 * bytes[0] + bit;
     return 8 * bytes[last ? byte_ends - 1 : 0] + bit;
 }
 
-static bool order_says(const Columns *columns, int row, const char *maker, const char *end) {
+ByteOrder positions_order(const Columns *columns, int row) {
+    static const char *const big[] = {"motorola", "big", "msb first", "大端", "摩托罗拉"};
+    static const char *const little[] = {"intel", "little", "lsb first", "小端", "英特尔"};
+    static const char *const short_forms[] = {"m", "be", "moto", "msb", "i", "le", "l", "lsb"};
     const char *text = columns_cell(columns, row, ROLE_BYTE_ORDER)->text;
     if (*text == '\0')
-        return false;
-    return text_contains_folded(text, maker) || text_contains_folded(text, end) ||
-           (text_fold((unsigned char)text[0]) == (uint32_t)maker[0] && text[1] == '\0');
-}
-
-bool positions_big_endian(const Columns *columns, int row) {
-    return order_says(columns, row, "motorola", "big");
-}
-
-bool positions_little_endian(const Columns *columns, int row) {
-    return order_says(columns, row, "intel", "little");
+        return ORDER_UNSAID;
+    int form = text_find_folded(text, short_forms, COUNT_OF(short_forms));
+    if (form >= 0)
+        return form < COUNT_OF(short_forms) / 2 ? ORDER_BIG : ORDER_LITTLE;
+    return text_contains_any_folded(text, big, COUNT_OF(big))         ? ORDER_BIG
+           : text_contains_any_folded(text, little, COUNT_OF(little)) ? ORDER_LITTLE
+                                                                      : ORDER_UNSAID;
 }
 
 Direction positions_direction(const Columns *columns) {
     bool up = false, down = false;
     for (int row = columns->header.row + 1; row < columns->header.grid->row_count; row++) {
         Ticks first = positions_bit(columns, row, false), last = positions_bit(columns, row, true);
-        if (first == UNSET || last == UNSET || first / 8 != last / 8 || positions_little_endian(columns, row))
+        if (first == UNSET || last == UNSET || first / 8 != last / 8 ||
+            positions_order(columns, row) == ORDER_LITTLE)
             continue;
         up = up || first < last;
         down = down || first > last;
@@ -71,10 +78,10 @@ bool positions_size(const Columns *columns, int row, int above, Direction within
     *size = llabs(last - first) + 1;
     /* A range in one cell, such as 15:8, may be written either way round. */
     bool ordered = columns->of[ROLE_END_BIT] >= 0 || columns->of[ROLE_START_BYTE] >= 0;
-    bool big_endian = positions_big_endian(columns, row);
+    bool big_endian = positions_order(columns, row) == ORDER_BIG;
     if (first / 8 == last / 8 || !(ordered || big_endian))
         return true;
-    if (within_bytes == RUNS_UNKNOWN || positions_little_endian(columns, row))
+    if (within_bytes == RUNS_UNKNOWN || positions_order(columns, row) == ORDER_LITTLE)
         return (first < last && !big_endian) || ask_for_sizes(error);
     if ((first < last) == (within_bytes == RUNS_UP))
         return true;

@@ -9,9 +9,13 @@
 /* The number in the message of a signal's first or last bit, or UNSET. If any start bit is past 8, all count
  * from the message's start, whatever byte is given. */
 Ticks positions_bit(const Columns *columns, int row, bool last);
-/* Both are false where the table does not say. */
-bool positions_big_endian(const Columns *columns, int row);
-bool positions_little_endian(const Columns *columns, int row);
+/* Whether those numbers take in a column of bytes. */
+bool positions_count_bytes(const Columns *columns);
+
+typedef enum { ORDER_UNSAID, ORDER_LITTLE, ORDER_BIG } ByteOrder;
+
+ByteOrder positions_order(const Columns *columns, int row);
+
 /* Which way signals run, from their first bit to their last. */
 typedef enum { RUNS_UNKNOWN, RUNS_UP, RUNS_DOWN } Direction;
 

@@ -44,26 +44,49 @@ static void report_nodes(const Columns *columns, Buffer *notes) {
         last = columns->is_node[column] ? column : last;
     }
     if (first >= 0)
-        note_at(notes, NULL, 0, "column%s %s%s%s: sender, by the marks under each node%s",
+        note_at(notes, NULL, 0, "column%s %s%s%s: %s, by the marks under each node%s",
                 first < last ? "s" : "", header_label(&columns->header, first).text,
                 first < last ? " to " : "", first < last ? header_label(&columns->header, last).text : "",
-                columns->of[ROLE_SENDER] >= 0 ? ", where none is named" : "");
+                columns->node_count > 0 ? "sender and receivers" : "receivers",
+                columns->node_count > 0 && columns->of[ROLE_SENDER] >= 0 ? ", where none is named" : "");
+}
+
+typedef enum { COLUMN_CARRIED, COLUMN_STRANGE, COLUMN_UNREAD, COLUMN_ONLY_ON_CAN, FATE_COUNT } Fate;
+
+static Fate fate_of(const CellReader *cells, int column) {
+    const Columns *columns = cells->columns;
+    const int *of = columns->of;
+    if (columns->surveys[column].filled == 0)
+        return COLUMN_CARRIED;
+    if (!columns_uses(columns, column))
+        return columns->header.meanings[column].strange ? COLUMN_STRANGE : COLUMN_UNREAD;
+    /* A signal has a place only within a message. */
+    if (columns_message(columns) < 0 && !essentials_sized_by_position(columns))
+        for (ColumnRole role = ROLE_START_BIT; role <= ROLE_END_BYTE; role++)
+            if (of[role] == column)
+                return COLUMN_UNREAD;
+    if (column == of[ROLE_ID] && of[ROLE_MESSAGE] >= 0 && !columns_has_can_ids(columns))
+        return COLUMN_UNREAD;
+    for (ColumnRole role = ROLE_SCALE; !bus_is_can(cells->intake->listing.bus) && role < ROLE_COUNT; role++)
+        if (of[role] == column)
+            return COLUMN_ONLY_ON_CAN;
+    return COLUMN_CARRIED;
 }
 
 /* A heading that means nothing to us may matter all the same, such as a count of frames in each period. */
-static void report_unknown(const Columns *columns, Buffer *notes) {
-    int count = 0;
-    for (int column = 0; column < columns->header.width; column++) {
-        const ColumnSurvey *survey = &columns->surveys[column];
-        if (columns->header.meanings[column].strange && survey->filled > 0 && !survey_is_marked(survey) &&
-            !columns_uses(columns, column) && count++ < TALLY_SHOWN)
-            buffer_printf(notes, "%s%s", count > 1 ? ", " : "not understood, so not read: ",
-                          header_label(&columns->header, column).text);
+static void report_not_carried(const CellReader *cells, Buffer *notes) {
+    static const char *const leads[FATE_COUNT] = {
+        NULL, "not understood, so not read: ", "not carried: ", "not carried, since the bus is not CAN: "};
+    const Header *header = &cells->columns->header;
+    for (Fate fate = COLUMN_STRANGE; fate < FATE_COUNT; fate++) {
+        int count = 0;
+        for (int column = 0; column < header->width; column++)
+            if (fate_of(cells, column) == fate)
+                buffer_printf(notes, "%s%s", count++ > 0 ? ", " : leads[fate],
+                              header_label(header, column).text);
+        if (count > 0)
+            buffer_putc(notes, '\n');
     }
-    if (count > TALLY_SHOWN)
-        buffer_printf(notes, " and %d more", count - TALLY_SHOWN);
-    if (count > 0)
-        buffer_putc(notes, '\n');
 }
 
 void table_report_columns(const Sheets *sheets, const CellReader *cells) {
@@ -72,7 +95,7 @@ void table_report_columns(const Sheets *sheets, const CellReader *cells) {
     report_sheet(sheets, notes);
     for (int column = 0; column < columns->header.width; column++) {
         for (ColumnRole role = 0; role < ROLE_COUNT; role++) {
-            if (columns->of[role] != column)
+            if (columns->of[role] != column || fate_of(cells, column) != COLUMN_CARRIED)
                 continue;
             bool has_unit = role_is_measure(role) && cells->units[role].kind != UNIT_NONE;
             bool gives_size = role == ROLE_LENGTH
@@ -84,7 +107,7 @@ void table_report_columns(const Sheets *sheets, const CellReader *cells) {
         }
     }
     report_nodes(columns, notes);
-    report_unknown(columns, notes);
+    report_not_carried(cells, notes);
     if (columns->of[ROLE_SENDER] < 0 && columns->node_count == 0 && columns->of[ROLE_ROUTE] < 0 &&
         !cells->intake->options->settings[IMPORT_IGNORE_SENDERS])
         note_at(notes, NULL, 0,
@@ -123,6 +146,8 @@ void table_report_rows(const CellReader *cells, const Tallies *tallies) {
                  "the cell gives several; leave only the one that counts");
     report_tally(notes, "warning: left out", &tallies->noted_events,
                  "an event with a note; write `event + 100 ms` if it also has a period");
+    report_tally(notes, "warning: did not carry the start bits of the message in", &tallies->unplaced,
+                 "its signals do not fit there; check them and the byte order");
     report_tally(notes, "warning: used", &tallies->struck_values,
                  "a value is struck out, but the name is not");
     report_tally(notes, "warning: took the DLC as bytes in", &tallies->coded,

@@ -42,11 +42,9 @@ static Row read_row(const Columns *columns, int index) {
 }
 
 static void follow_ditto_marks(Row *row, const Row *above) {
-    static const char *const marks[] = {"〃", "↑", "同上", "ditto", "''"};
     for (ColumnRole role = ROLE_SIZE; role < ROLE_USUAL_COUNT; role++)
-        for (int i = 0; i < COUNT_OF(marks); i++)
-            if (*row->cells[role]->text == *marks[i] && strcmp(row->cells[role]->text, marks[i]) == 0)
-                row->cells[role] = above->cells[role];
+        if (table_is_ditto(row->cells[role]->text))
+            row->cells[role] = above->cells[role];
 }
 
 static bool holds_nothing(const Columns *columns, const Row *row) {

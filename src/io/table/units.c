@@ -32,6 +32,21 @@ static bool settle_unit(CellReader *reader, ColumnRole role, Error *error) {
     return true;
 }
 
+char units_shown_mark(const Columns *columns, ColumnRole first, ColumnRole last, bool *any_comma) {
+    bool point = false, comma = false;
+    for (int row = columns->header.row + 1; row < columns->header.grid->row_count; row++) {
+        for (ColumnRole role = first; role <= last; role++) {
+            const GridCell *cell = columns_cell(columns, row, role);
+            int mark = cell->flags & CELL_NUMBER ? 0 : table_decimal_mark(cell->text + (*cell->text == '-'));
+            point = point || mark == '.';
+            comma = comma || mark == ',';
+        }
+    }
+    if (any_comma)
+        *any_comma = comma;
+    return (char)(point == comma ? 0 : point ? '.' : ',');
+}
+
 static bool settle_mark(CellReader *reader, Error *error) {
     const Header *header = &reader->columns->header;
     const char *given = reader->intake->options->settings[IMPORT_DECIMAL];
@@ -44,17 +59,8 @@ static bool settle_mark(CellReader *reader, Error *error) {
             error_set(error, "'%.40s' is no decimal mark; use point or comma", given);
         return reader->mark != 0 || intake_need(reader->intake, IMPORT_DECIMAL);
     }
-    bool point = false, comma = false;
-    for (int row = header->row + 1; row < header->grid->row_count; row++) {
-        for (ColumnRole role = ROLE_SIZE; role <= ROLE_PERIOD; role++) {
-            const GridCell *cell = columns_cell(reader->columns, row, role);
-            int mark = cell->flags & CELL_NUMBER ? 0 : table_decimal_mark(cell->text);
-            point = point || mark == '.';
-            comma = comma || mark == ',';
-        }
-    }
-    if (point != comma)
-        reader->mark = point ? '.' : ',';
+    bool comma = false;
+    reader->mark = units_shown_mark(reader->columns, ROLE_SIZE, ROLE_PERIOD, &comma);
     reader->comma_separated = header->grid->delimiter == ',' && !comma;
     return true;
 }

@@ -22,6 +22,8 @@ typedef struct {
 
 /* That of sizes or that of periods. */
 const Measure *units_measure(ColumnRole role);
+/* The one decimal mark that the cells of these roles show, or 0. `any_comma` may be NULL. */
+char units_shown_mark(const Columns *columns, ColumnRole first, ColumnRole last, bool *any_comma);
 /* Fills in the reader. The error says where it is. */
 bool units_settle(CellReader *reader, Intake *intake, const Columns *columns, Error *error);
 /* Fails with a request for the unit of the number `text`. */

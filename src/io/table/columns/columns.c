@@ -13,6 +13,11 @@ const GridCell *columns_cell(const Columns *columns, int row, ColumnRole role) {
     return grid_cell(columns->header.grid, row, columns->of[role]);
 }
 
+bool columns_has_can_ids(const Columns *columns) {
+    int column = columns->of[ROLE_ID];
+    return column >= 0 && !(columns->header.meanings[column].words.topics & TOPIC_OTHER);
+}
+
 bool columns_uses(const Columns *columns, int column) {
     for (int role = 0; role < ROLE_COUNT; role++)
         if (columns->of[role] == column)
@@ -37,6 +42,15 @@ static bool take_picks(Columns *columns, Error *error) {
     return true;
 }
 
+static bool has_physical_values(const Columns *columns) {
+    for (int column = 0; column < columns->header.width; column++) {
+        ColumnRole role = columns->header.meanings[column].role;
+        if (role >= ROLE_SCALE && role <= ROLE_SIGNED && role != ROLE_OFFSET)
+            return true;
+    }
+    return columns->of[ROLE_SCALE] >= 0;
+}
+
 /* How strongly a column claims a role; 0 if it cannot have it. */
 static int rank_of(const Columns *columns, int column, ColumnRole role) {
     const Meaning *meaning = &columns->header.meanings[column];
@@ -59,6 +73,14 @@ static int rank_of(const Columns *columns, int column, ColumnRole role) {
             (survey->ranges > 0 || (meaning->rank == 1 && survey->numbers < survey->filled)))
             return 0;
         return meaning->rank;
+    case ROLE_RECEIVERS:
+        return survey_is_marked(survey) && header_has_own_name(&columns->header, column) ? 0 : meaning->rank;
+    case ROLE_OFFSET:
+        /* Alone, it may as well be a position or a delay, unless some cell is negative. */
+        return survey->numeric < survey->filled || columns->of[ROLE_START_BIT] >= 0 ||
+                       has_physical_values(columns)
+                   ? meaning->rank
+                   : 0;
     default:
         return meaning->rank;
     }
@@ -104,7 +126,8 @@ static int settle(Columns *columns, ColumnRole role, int left, int right) {
     if (role == ROLE_NAME && left_is_latin != text_is_ascii(header_cell(header, right)->text))
         return left_is_latin ? left : right;
     bool must_be_sure = role == ROLE_NAME || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD ||
-                        role == ROLE_SENDER || role == ROLE_ROUTE;
+                        role == ROLE_SENDER || role == ROLE_ROUTE ||
+                        (role >= ROLE_SCALE && role <= ROLE_RANGE);
     return must_be_sure ? -1 : fuller;
 }
 
@@ -125,6 +148,9 @@ static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *er
             best = chosen < 0 ? best : chosen;
         }
     }
+    /* Rivals for a description are not worth a refusal. Neither is carried, and the report names both. */
+    if (rival >= 0 && !role_is_structural(role))
+        return true;
     if (best >= 0)
         columns->of[role] = best;
     if (rival >= 0)
@@ -146,6 +172,9 @@ static void use_leftovers(Columns *columns) {
             continue;
         if (column < of[ROLE_NAME] && names_messages(columns, column, of[ROLE_NAME]))
             of[ROLE_MESSAGE] = column;
+        else if (columns->surveys[column].value_types * 2 > columns->surveys[column].filled &&
+                 is_open(columns, ROLE_TYPE))
+            of[ROLE_TYPE] = column;
         else if (said == WORD_BITS && columns->surveys[column].ranges > 0 && is_open(columns, ROLE_START_BIT))
             of[ROLE_START_BIT] = column;
         else if (said == WORD_BYTES && columns->surveys[column].ranges > 0 &&
@@ -183,6 +212,9 @@ static void recast(Columns *columns) {
         of[ROLE_MESSAGE] = of[ROLE_NAME];
         of[ROLE_NAME] = -1;
     }
+    /* A message has a comment, but no value. */
+    for (ColumnRole role = ROLE_SCALE; of[ROLE_NAME] < 0 && role < ROLE_COMMENT; role++)
+        of[role] = -1;
 }
 
 bool columns_assign(Columns *columns, Buffer *example, Error *error) {

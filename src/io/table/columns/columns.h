@@ -20,6 +20,8 @@ bool columns_assign(Columns *columns, Buffer *example, Error *error);
 
 /* The column that tells one message from the next, or -1. */
 int columns_message(const Columns *columns);
+/* Whether there are ids, and not those of something else, such as J1939's parameter groups. */
+bool columns_has_can_ids(const Columns *columns);
 /* Whether a column gives something. */
 bool columns_uses(const Columns *columns, int column);
 /* The cell of a role in the row with this index. */

@@ -82,11 +82,11 @@ static Meaning read_column(const Header *header, int column, int *scope) {
     bool spans = !table_is_blank(lower) && (said == WORD_SIGNAL || said == WORD_MESSAGE);
     Meaning own = heading_meaning(lower, spans ? said : 0);
     /* A heading such as "Message" holds for the columns up to the next one, unless it is just translated. */
-    *scope = spans && own.role != ROLE_NONE && heading_meaning(lower, 0).words.set != said ? said : 0;
+    *scope = spans && role_is_structural(own.role) && heading_meaning(lower, 0).words.set != said ? said : 0;
     Meaning joined = heading_meaning(both_headings(header, column, both, sizeof both), 0);
     if (spans && own.strange)
         return (Meaning){.role = joined.role, .rank = 1, .strange = true};
-    return joined.role != ROLE_NONE || own.role == ROLE_NONE ? joined : own;
+    return role_is_structural(joined.role) || !role_is_structural(own.role) ? joined : own;
 }
 
 static int count_essentials(const Header *header, const ColumnPick *picks) {
@@ -114,7 +114,7 @@ static int read_rows(Header *header, int upper, int row, const ColumnPick *picks
     header->width = row_width(header->grid, row) > width ? row_width(header->grid, row) : width;
     for (int column = 0; column < header->width; column++) {
         header->meanings[column] = read_column(header, column, &scope);
-        known += header->meanings[column].role != ROLE_NONE;
+        known += role_is_structural(header->meanings[column].role);
     }
     header->essentials = count_essentials(header, picks);
     return known;
@@ -138,7 +138,7 @@ static bool continues_below(const Header *header) {
     for (int column = 0; column < header->width; column++) {
         const GridCell *cell = grid_cell(grid, below, column);
         ColumnRole role = header->meanings[column].role;
-        if (role == ROLE_NONE || *cell->text == '\0' || cell->flags & CELL_MERGED)
+        if (!role_is_structural(role) || *cell->text == '\0' || cell->flags & CELL_MERGED)
             continue;
         if (role_is_measure(role) && strpbrk(cell->text, "0123456789"))
             return false;
@@ -147,7 +147,7 @@ static bool continues_below(const Header *header) {
                     (role_is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
         foreign +=
             role_is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
-        named = named || (meaning.role == ROLE_NONE && role != ROLE_BYTE_ORDER &&
+        named = named || (!role_is_structural(meaning.role) && role != ROLE_BYTE_ORDER &&
                           !(role == ROLE_SENDER && spans_columns(header, column)));
     }
     return measures > 0 || foreign > 1 || !named;

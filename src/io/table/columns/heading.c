@@ -74,6 +74,25 @@ static const struct {
     {ROLE_START_BIT, 2, {WORD_BIT}, OF_PLACE},
 };
 
+/* A heading that fits none of those may describe a signal. It must have the topic `needs`, and may have those
+ * of `also` and the words of `allows`. */
+static const struct {
+    ColumnRole role;
+    int needs;
+    int also;
+    int allows;
+} DESCRIPTIONS[] = {
+    {ROLE_SCALE, TOPIC_SCALE, TOPIC_UNIT, WORD_VALUE | WORD_PAYLOAD | WORD_BIT | WORD_START},
+    {ROLE_OFFSET, TOPIC_OFFSET, TOPIC_UNIT, WORD_VALUE | WORD_PAYLOAD | WORD_POSITION},
+    {ROLE_MINIMUM, TOPIC_MINIMUM, TOPIC_RANGE, WORD_VALUE},
+    {ROLE_MAXIMUM, TOPIC_MAXIMUM, TOPIC_RANGE, WORD_VALUE},
+    {ROLE_RANGE, TOPIC_RANGE | TOPIC_MINIMUM, TOPIC_MAXIMUM, WORD_VALUE | WORD_PAYLOAD},
+    {ROLE_UNIT, TOPIC_UNIT, 0, WORD_VALUE | WORD_PAYLOAD},
+    {ROLE_SIGNED, TOPIC_SIGN, 0, WORD_VALUE | WORD_TYPE},
+    {ROLE_RECEIVERS, TOPIC_RECEIVER, 0, WORD_MESSAGE | WORD_NODE | WORD_NAME | WORD_LABEL},
+    {ROLE_COMMENT, TOPIC_COMMENT, 0, 0},
+};
+
 typedef struct {
     Words known;  /* of the parts that count */
     Words all;    /* of any part */
@@ -87,6 +106,7 @@ typedef struct {
 
 static void unite(Words *words, Words more) {
     words->set |= more.set;
+    words->topics |= more.topics;
     if (more.time.kind != UNIT_NONE)
         words->time = more.time;
 }
@@ -95,7 +115,8 @@ static void end_part(Reading *reading) {
     unite(&reading->all, reading->part);
     if (!reading->has_unknown)
         unite(&reading->known, reading->part);
-    reading->stated = reading->stated || (reading->part.set && !reading->has_unknown && !reading->bracketed);
+    reading->stated = reading->stated || ((reading->part.set || reading->part.topics) &&
+                                          !reading->has_unknown && !reading->bracketed);
     reading->partial = reading->partial || reading->has_unknown;
     reading->part = (Words){0};
     reading->has_unknown = false;
@@ -145,6 +166,22 @@ static Meaning apply_rules(Words words) {
     return (Meaning){.role = ROLE_NONE, .words = words};
 }
 
+static Meaning describe(const Reading *reading, Meaning otherwise) {
+    /* The s of "Receiver(s)" is no unit. */
+    int set = reading->all.set &
+              ~(reading->all.topics & (TOPIC_RECEIVER | TOPIC_UNIT | TOPIC_COMMENT) ? WORD_TIME : 0);
+    int topics = reading->all.topics & ~TOPIC_PHYSICAL;
+    for (int i = 0; reading->stated && i < COUNT_OF(DESCRIPTIONS); i++)
+        if (reading->known.topics & DESCRIPTIONS[i].needs &&
+            !(topics & ~(DESCRIPTIONS[i].needs | DESCRIPTIONS[i].also)) &&
+            !(set & ~(DESCRIPTIONS[i].allows | WORD_SIGNAL | WORD_OTHER)))
+            return (Meaning){.role = DESCRIPTIONS[i].role,
+                             .rank = 1 + !reading->partial + (topics != reading->all.topics) +
+                                     (set & WORD_SIGNAL),
+                             .words = reading->all};
+    return otherwise;
+}
+
 /* "Max Length" or "Sampling Period" may be the column that we want, but not beside a plain one. */
 static bool is_qualified(const char *heading) {
     return text_contains_folded(heading, "max") || text_contains_folded(heading, "sampl") ||
@@ -163,10 +200,14 @@ Meaning heading_meaning(const char *heading, int scope) {
         reading.known.time = table_period_unit("ms");
     bool other = reading.all.set & WORD_OTHER;
     if (other || !reading.stated)
-        return (Meaning){.role = ROLE_NONE, .strange = !other, .words = reading.all};
+        return describe(&reading, (Meaning){.role = ROLE_NONE, .strange = !other, .words = reading.all});
     Meaning meaning = apply_rules(reading.known);
+    /* "Signal Max" names no signal. */
+    if (meaning.role == ROLE_NONE || (meaning.role == ROLE_NAME && reading.known.topics & TOPIC_MAXIMUM))
+        meaning = describe(&reading, meaning);
     if (scope && !(reading.known.set & SCOPE)) {
-        Meaning scoped = apply_rules((Words){reading.known.set | scope, reading.known.time});
+        Meaning scoped =
+            apply_rules((Words){reading.known.set | scope, reading.known.topics, reading.known.time});
         meaning = scoped.role != ROLE_NONE ? scoped : meaning;
     }
     /* "Signal" over an unknown word may be a translation, or else "Signal Quality" on two lines. */

@@ -35,13 +35,13 @@ int nodes_find(const Header *header, const ColumnSurvey *surveys, const int pick
     for (int column = 0; column < header->width; column++) {
         if (!may_be_node(header, surveys, column) || is_picked(picked, column))
             continue;
-        is_node[column] = surveys[column].sends > 0;
-        senders += is_node[column];
+        is_node[column] = surveys[column].sends + surveys[column].receives > 0;
+        senders += surveys[column].sends > 0;
         nodes++;
         any_receives = any_receives || surveys[column].marks > surveys[column].sends;
     }
     /* One column of T alone might mean "true", so it takes a receiver or a second node to be sure. */
-    if (nodes > 1 || any_receives)
+    if (nodes > 1 || (any_receives && senders > 0))
         return senders;
     memset(is_node, 0, (size_t)header->width * sizeof *is_node);
     return 0;

@@ -4,7 +4,7 @@
 
 #include "io/table/columns/survey.h"
 
-/* Sets `is_node` for the columns of nodes that send, and returns how many there are. `picked` has the user's
+/* Sets `is_node` for the columns of nodes, and returns how many of them send. `picked` has the user's
  * column for each role, or -1. */
 int nodes_find(const Header *header, const ColumnSurvey *surveys, const int picked[ROLE_COUNT],
                bool *is_node);

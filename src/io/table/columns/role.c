@@ -27,6 +27,16 @@ static const struct {
     [ROLE_END_BIT] = {"end-bit", "the signal's last bit"},
     [ROLE_END_BYTE] = {"end-byte", "the byte of the last bit"},
     [ROLE_BYTE_ORDER] = {"byte-order", "Intel or Motorola"},
+    [ROLE_SCALE] = {"scale", "the factor from the raw to the physical value"},
+    [ROLE_OFFSET] = {"offset", "what is added after scaling"},
+    [ROLE_MINIMUM] = {"minimum", "the least physical value"},
+    [ROLE_MAXIMUM] = {"maximum", "the greatest physical value"},
+    [ROLE_RANGE] = {"range", "both, such as -40..215"},
+    [ROLE_UNIT] = {"unit", "the unit of the physical value"},
+    [ROLE_SIGNED] = {"signed", "yes or no"},
+    [ROLE_TYPE] = {"type", "such as unsigned, int16 or float"},
+    [ROLE_RECEIVERS] = {"receivers", "the nodes that receive"},
+    [ROLE_COMMENT] = {"comment", "a description"},
 };
 
 const char *role_name(ColumnRole role) {
@@ -43,6 +53,10 @@ bool role_is_size(ColumnRole role) {
 
 bool role_is_measure(ColumnRole role) {
     return role_is_size(role) || role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD;
+}
+
+bool role_is_structural(ColumnRole role) {
+    return role < ROLE_SCALE;
 }
 
 static bool read_role(const char **cursor, ColumnRole *role, Error *error) {

@@ -23,6 +23,17 @@ typedef enum {
     ROLE_END_BIT,
     ROLE_END_BYTE,
     ROLE_BYTE_ORDER,
+    /* The rest only describe a signal, for a CAN database. */
+    ROLE_SCALE,
+    ROLE_OFFSET,
+    ROLE_MINIMUM,
+    ROLE_MAXIMUM,
+    ROLE_RANGE,
+    ROLE_UNIT,
+    ROLE_SIGNED,
+    ROLE_TYPE,
+    ROLE_RECEIVERS,
+    ROLE_COMMENT,
     ROLE_COUNT,
     ROLE_NONE = ROLE_COUNT,
     ROLE_USUAL_COUNT = ROLE_ROUTE + 1
@@ -34,6 +45,8 @@ const char *role_help(ColumnRole role);
 /* Whether it is a size or a length, and whether it is that or a period. */
 bool role_is_size(ColumnRole role);
 bool role_is_measure(ColumnRole role);
+/* Whether it bears on the schedule, unlike no role and those that only describe. */
+bool role_is_structural(ColumnRole role);
 
 typedef struct {
     enum { PICK_UNSAID, PICK_NONE, PICK_COLUMN } kind;

@@ -15,10 +15,15 @@ bool survey_marks_sender(const char *text) {
     return text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
 }
 
-static bool marks_another(const char *text) {
-    static const char *const marks[] = {"r",    "rx", "e", "e*", "x", "0", "receive", "receiver",
-                                        "接收", "●",  "○", "•",  "✓", "✔", "√"};
+bool survey_marks_receiver(const char *text) {
+    static const char *const marks[] = {"r", "rx", "e", "e*", "receive", "receiver", "接收"};
     return text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
+}
+
+static bool marks_something(const char *text) {
+    static const char *const marks[] = {"x", "0", "●", "○", "•", "✓", "✔", "√"};
+    return survey_marks_sender(text) || survey_marks_receiver(text) ||
+           text_find_folded(text, marks, COUNT_OF(marks)) >= 0;
 }
 
 bool survey_is_marked(const ColumnSurvey *survey) {
@@ -37,11 +42,14 @@ static void count_cell(ColumnSurvey *survey, const char *text) {
     int count = table_positions(text, ends);
     if (count > 0 && ends[0] > survey->highest)
         survey->highest = (int)ends[0];
+    for (int i = 0; i < count; i++)
+        survey->lowest = survey->lowest < 0 || ends[i] < survey->lowest ? (int)ends[i] : survey->lowest;
     survey->ranges += count == 2;
     /* Once a column has many other cells it is no node's, so they need not be looked at. */
     if (survey->filled - survey->marks <= MOST_STRAY_NOTES) {
         survey->sends += survey_marks_sender(text);
-        survey->marks += survey_marks_sender(text) || marks_another(text);
+        survey->marks += marks_something(text);
+        survey->receives += survey_marks_receiver(text);
     }
     survey->slashed += strpbrk(text, "/\\") != NULL;
     survey->filled++;
@@ -57,7 +65,8 @@ static bool is_send_type(const char *text) {
 
 void survey_columns(const Header *header, ColumnSurvey *surveys) {
     const Grid *grid = header->grid;
-    memset(surveys, 0, (size_t)header->width * sizeof *surveys);
+    for (int column = 0; column < header->width; column++)
+        surveys[column] = (ColumnSurvey){.lowest = -1};
     int first = header->row + 1 < grid->row_count ? grid->rows[header->row + 1].first : grid->cell_count;
     for (int i = first; i < grid->cell_count; i++) {
         const GridCell *cell = &grid->cells[i];
@@ -67,6 +76,9 @@ void survey_columns(const Header *header, ColumnSurvey *surveys) {
         count_cell(&surveys[cell->column], cell->text);
         if (header->meanings[cell->column].role == ROLE_SEND_TYPE)
             surveys[cell->column].send_types += is_send_type(cell->text);
+        ValueType type;
+        if (header->meanings[cell->column].words.set & WORD_TYPE || header->meanings[cell->column].strange)
+            surveys[cell->column].value_types += cell->text[1] && table_type(cell->text, &type);
     }
 }
 
@@ -79,8 +91,7 @@ static bool read_amount(const Header *header, int row, int column, ColumnRole ro
     Unit unit = *number.unit == '\0' ? heading_unit(&header->meanings[column], role)
                 : size               ? table_size_unit(number.unit)
                                      : table_period_unit(number.unit);
-    *amount =
-        (double)number.digits * pow(10, number.exponent + unit.shift) * (unit.kind == UNIT_BYTES ? 8 : 1);
+    *amount = table_value(number) * pow(10, unit.shift) * (unit.kind == UNIT_BYTES ? 8 : 1);
     if (unit.kind == UNIT_HERTZ && *amount > 0)
         *amount = (double)NANOSECONDS / *amount;
     return true;

@@ -40,8 +40,25 @@ enum {
     WORD_OTHER = 1 << 30 /* it makes a namesake mean something else, as "fast" or "description" do */
 };
 
+/* A second set, of what a word says in a heading that only describes a signal. */
+enum {
+    TOPIC_SCALE = 1 << 0,
+    TOPIC_OFFSET = 1 << 1,
+    TOPIC_MINIMUM = 1 << 2,
+    TOPIC_MAXIMUM = 1 << 3,
+    TOPIC_RANGE = 1 << 4,
+    TOPIC_UNIT = 1 << 5,
+    TOPIC_SIGN = 1 << 6,
+    TOPIC_RECEIVER = 1 << 7,
+    TOPIC_COMMENT = 1 << 8,
+    TOPIC_PHYSICAL = 1 << 9,
+    TOPIC_HEXADECIMAL = 1 << 10,
+    TOPIC_OTHER = 1 << 11 /* such as "raw" or "initial" */
+};
+
 typedef struct {
     int set;
+    int topics;
     Unit time; /* the last unit of time or frequency */
 } Words;
 

@@ -1,5 +1,8 @@
 #include "io/table/grid/value.h"
 
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -33,6 +36,33 @@ bool table_is_blank(const char *cell) {
     bool may_be_sign = *cell == 'n' || *cell == 'N' || (unsigned char)*cell >= 0x80;
     return may_be_sign ? text_find_folded(cell, signs, COUNT_OF(signs)) >= 0
                        : cell[strspn(cell, "-/\\")] == '\0';
+}
+
+bool table_is_ditto(const char *cell) {
+    static const char *const marks[] = {"〃", "↑", "同上", "ditto", "''"};
+    for (int i = 0; i < COUNT_OF(marks); i++)
+        if (*cell == *marks[i] && strcmp(cell, marks[i]) == 0)
+            return true;
+    return false;
+}
+
+bool table_type(const char *cell, ValueType *type) {
+    static const char *const words[] = {
+        [VALUE_UNSIGNED] =
+            " unsigned uint u + ubyte uword udword uchar ushort ulong usint udint byte word dword bool "
+            "boolean bit bits flag flags bitfield bitmask enum enumeration vorzeichenlos 无符号 ",
+        [VALUE_SIGNED] = " signed int integer sint dint i s sbyte sword sdword short long 有符号 ",
+        [VALUE_FLOAT] = " float f fp double single real lreal ieee 浮点 浮点型 "};
+    /* The first word decides, as in "unsigned int" or "IEEE float". */
+    char word[24];
+    snprintf(word, sizeof word, " %.*s ", (int)strcspn(cell, "0123456789_ ([-"), cell);
+    for (int i = 0; word[1] != ' ' && strlen(word) < sizeof word - 1 && i < COUNT_OF(words); i++) {
+        if (text_contains_folded(words[i], word)) {
+            *type = (ValueType)i;
+            return true;
+        }
+    }
+    return false;
 }
 
 int table_positions(const char *cell, Ticks ends[2]) {
@@ -114,4 +144,24 @@ NumberReading table_number(const char *cell, char mark, Decimal *number) {
     bool ambiguous = mark == 0 && strpbrk(cell, ".,") && parse_with(cell, ',', &other) &&
                      other.exponent != number->exponent;
     return ambiguous ? NUMBER_AMBIGUOUS : NUMBER_READ;
+}
+
+double table_value(Decimal number) {
+    return number.digits == 0 ? 0 : (double)number.digits * pow(10, number.exponent);
+}
+
+void table_write_number(Decimal number, char *out, size_t size) {
+    static const char ZEROS[] = "00000000000000000000";
+    for (; number.exponent != 0 && number.digits % 10 == 0; number.digits /= 10)
+        number.exponent = number.digits == 0 ? 0 : number.exponent + 1;
+    char digits[48];
+    int decimals = -number.exponent, most = (int)strlen(ZEROS);
+    if (decimals > most || decimals < -most) {
+        snprintf(out, size, "%" PRId64 "e%d", number.digits, number.exponent);
+    } else if (decimals <= 0) {
+        snprintf(out, size, "%" PRId64 "%.*s", number.digits, number.exponent, ZEROS);
+    } else {
+        int whole = snprintf(digits, sizeof digits, "%0*" PRId64, decimals + 1, number.digits) - decimals;
+        snprintf(out, size, "%.*s.%.*s", whole, digits, decimals, digits + whole);
+    }
 }

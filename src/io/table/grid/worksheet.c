@@ -1,12 +1,11 @@
 #include "io/table/grid/worksheet.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/quantity.h"
 #include "io/table/grid/styles.h"
+#include "io/table/grid/value.h"
 
 typedef struct {
     Workbook *workbook;
@@ -51,24 +50,16 @@ static bool start_cell(Reader *reader, const char **attributes) {
 /* A number is stored with 17 digits, as 2.4999999999999996, and shown with 15, as 2.5. */
 static const char *as_shown(const char *stored, char *out, size_t size) {
     static const int64_t TOO_MANY_DIGITS = INT64_C(1000000000000000);
-    enum { MOST_ZEROS = 20 };
+    int minus = *stored == '-';
     Decimal number;
-    if (!strpbrk(stored, ".eE") || !quantity_decimal(stored, &number) || *number.unit)
+    if (!strpbrk(stored, ".eE") || !quantity_decimal(stored + minus, &number) || *number.unit)
         return stored;
     while (number.digits >= TOO_MANY_DIGITS) {
         number.digits = (number.digits + (number.digits < 10 * TOO_MANY_DIGITS ? 5 : 0)) / 10;
         number.exponent++;
     }
-    for (; number.exponent < 0 && number.digits % 10 == 0; number.digits /= 10)
-        number.exponent = number.digits == 0 ? 0 : number.exponent + 1;
-    int decimals = number.exponent < 0 ? -number.exponent : 0;
-    if (decimals > MOST_ZEROS || number.exponent > 0)
-        return stored;
-    int length = snprintf(out, size - 1, "%0*" PRId64, decimals + 1, number.digits);
-    if (decimals > 0) {
-        memmove(out + length - decimals + 1, out + length - decimals, (size_t)decimals + 1);
-        out[length - decimals] = '.';
-    }
+    *out = '-';
+    table_write_number(number, out + minus, size - 1);
     return out;
 }
 
@@ -78,12 +69,13 @@ static bool write_duration(const char *stored, char *out, size_t size) {
     Decimal number;
     if (!quantity_decimal(stored, &number) || *number.unit)
         return false;
-    double days = (double)number.digits * pow(10, number.exponent);
-    if (!(days < MOST_DAYS))
+    if (table_value(number) > MOST_DAYS)
         return false;
-    char microseconds[32], seconds[32];
-    snprintf(microseconds, sizeof microseconds, "%llde-6", llround(days * SECONDS_A_DAY * 1e6));
-    snprintf(out, size, "%s s", as_shown(microseconds, seconds, sizeof seconds));
+    char seconds[32];
+    table_write_number(
+        (Decimal){.digits = llround(table_value(number) * SECONDS_A_DAY * 1e6), .exponent = -6}, seconds,
+        sizeof seconds);
+    snprintf(out, size, "%s s", seconds);
     return true;
 }
 
