@@ -56,10 +56,8 @@ libttsched_a_SOURCES = \
 	src/model/milp/paper_model.c \
 	src/model/milp/statement.c src/model/milp/statement.h \
 	src/model/milp/steps.c src/model/milp/steps.h \
-	src/model/tradeoff/carried_bound.c src/model/tradeoff/carried_bound.h \
 	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
 	src/model/tradeoff/range.c src/model/tradeoff/range.h \
-	src/model/tradeoff/range_suggest.c \
 	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h
 
 ## What is installed with it

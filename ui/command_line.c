@@ -84,16 +84,16 @@ static void append_saved(Buffer *out, const char *before, const Schedule *schedu
 }
 
 static void append_command(const App *app, Buffer *out) {
-    Origin origin = reading_origin(app);
+    FileSetup setup = reading_setup(app);
     Buffer path = {0};
-    buffer_printf(&path, "%s%s", origin.path[0] == '-' && origin.path[1] ? "./" : "", origin.path);
+    buffer_printf(&path, "%s%s", setup.path[0] == '-' && setup.path[1] ? "./" : "", setup.path);
     buffer_puts(out, "  ttsched");
     append_word(out, buffer_text(&path));
     buffer_free(&path);
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++) {
         const ImportQuestion *question = import_question(setting);
-        if (*origin.answers[setting])
-            append_flag(out, question->flag, question->value ? origin.answers[setting] : NULL);
+        if (*setup.answers[setting])
+            append_flag(out, question->flag, question->value ? setup.answers[setting] : NULL);
     }
     append_solving(app, out);
     if (app->kept_run.schedule && app->kept_run.number == 0)
@@ -106,7 +106,7 @@ static void append_command(const App *app, Buffer *out) {
 static bool settings_suffice(const App *app) {
     const Run *run = app->run;
     const Edition *edition = app->edition;
-    if (origin_is_stream(&edition->origin) || origin_stamp(&edition->origin) != edition->stamp)
+    if (setup_is_stream(&edition->setup) || setup_stamp(&edition->setup) != edition->stamp)
         return false;
     if (app->kept_run.schedule)
         return app->kept_run.number == run->number || app->kept_run.schedule == edition->kept_run.schedule;

@@ -5,12 +5,41 @@
 #include "io/file/note.h"
 #include "ui/dialogs/pager.h"
 #include "ui/dialogs/prompt.h"
-#include "ui/notices.h"
 #include "ui/status.h"
 #include "ui/term/terminal.h"
-#include "ui/views/views.h"
-#include "ui/widgets/key_bar.h"
+#include "ui/views/parts/advice.h"
+#include "ui/widgets/action.h"
 #include "ui/widgets/table.h"
+
+static const View *const views[VIEW_COUNT] = {&schedule_view, &intervals_view, &tradeoff_view,
+                                              &runs_view,     &senders_view,   &links_view};
+
+static const View *in_sight;
+static int readings_seen;
+
+const View *frame_view(const App *app) {
+    return views[app->view];
+}
+
+void frame_close_views(void) {
+    for (ViewId view = 0; view < VIEW_COUNT; view++)
+        views[view]->close();
+    advice_close();
+    in_sight = NULL;
+}
+
+void frame_follow(App *app) {
+    if (readings_seen != app->readings)
+        frame_close_views();
+    readings_seen = app->readings;
+    if (!app->instance || in_sight == views[app->view])
+        return;
+    if (in_sight && in_sight->leave)
+        in_sight->leave(app);
+    in_sight = views[app->view];
+    if (in_sight->open)
+        in_sight->open(app);
+}
 
 enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NAME_ROOM = 18, ROOM_PER_TAB = 22 };
 
@@ -95,7 +124,7 @@ static void draw_body(App *app, Area area) {
         notices.height = (int)ticks_max(1, area.height - LEAST_VIEW_HEIGHT);
         status_draw(app, pen_at(area_take_top(&notices, 1), 0, 1));
         if (!prompt || !prompt->draw)
-            notices_draw(app, &notices);
+            status_draw_notices(app, &notices);
         area_take_top(&area, notices.top - area.top);
     }
     if (pager_is_open()) {
@@ -104,7 +133,7 @@ static void draw_body(App *app, Area area) {
         prompt->draw(app, area);
     } else if (app->instance && area.height >= LEAST_VIEW_HEIGHT) {
         view_area = area;
-        views_current(app)->draw(app, area);
+        frame_view(app)->draw(app, area);
     }
 }
 
@@ -130,8 +159,8 @@ void frame_draw(App *app) {
 }
 
 void frame_click(App *app, int y, int x) {
-    if (area_holds(view_area, y, x) && views_current(app)->click)
-        views_current(app)->click(app, y, x);
+    if (area_holds(view_area, y, x) && frame_view(app)->click)
+        frame_view(app)->click(app, y, x);
     for (int i = 0; i < VIEW_COUNT; i++)
         if (area_holds(tabs[i], y, x))
             app_show(app, (ViewId)i);

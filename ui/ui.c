@@ -1,4 +1,5 @@
-/* The event loop. It sleeps in poll() until there is input, news from a solver, or something due. Input is
+/* The event loop, which hands each key and click to the dialog, the view or the general action that it is
+ * meant for. It sleeps in poll() until there is input, news from a solver, or something due. Input is
  * answered with a frame at once; news waits its turn, so that drawing leaves the processor to the solver. */
 #include "ui/ui.h"
 
@@ -10,16 +11,143 @@
 #include "io/file/path.h"
 #include "ui/command_line.h"
 #include "ui/dialogs/column_picker.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file.h"
-#include "ui/dialogs/picker.h"
+#include "ui/dialogs/find.h"
+#include "ui/dialogs/form.h"
+#include "ui/dialogs/pager.h"
 #include "ui/dialogs/prompt.h"
 #include "ui/dialogs/tuning.h"
-#include "ui/dispatch.h"
 #include "ui/frame.h"
+#include "ui/state/app.h"
+#include "ui/state/cursor.h"
 #include "ui/state/reading.h"
 #include "ui/state/solving.h"
+#include "ui/term/input.h"
 #include "ui/term/terminal.h"
-#include "ui/views/views.h"
+
+enum { ROWS_A_WHEEL_STEP = 3 };
+
+static void step_view(App *app, unsigned step) {
+    ViewId view = app->view;
+    do
+        view = (view + step) % VIEW_COUNT;
+    while (!app_has_view(app, view));
+    app_show(app, view);
+}
+
+static void choose_view(App *app, ViewId view) {
+    if (app_has_view(app, view))
+        app_show(app, view);
+    else
+        app_say(app, ROLE_TEXT, "There is no %s view: this file names no %s.", app_view_name(view),
+                view == VIEW_LINKS ? "routes" : "senders");
+}
+
+static void follow(App *app, int direction) {
+    if (!app->instance->network.routed)
+        app_say(app, ROLE_TEXT, "There is only one link: this file names no routes.");
+    else if (app->shown && cursor_group(app) >= 0 && !cursor_follow(app, direction))
+        app_say(app, ROLE_TEXT, "This is the %s link of the group's way.", direction > 0 ? "last" : "first");
+}
+
+static void request_general(App *app, Action action) {
+    switch (action) {
+    case ACTION_NEXT_VIEW:
+    case ACTION_PREVIOUS_VIEW:
+        step_view(app, action == ACTION_NEXT_VIEW ? 1 : VIEW_COUNT - 1);
+        break;
+    case ACTION_FIND:
+        find_ask(app);
+        break;
+    case ACTION_FIND_NEXT:
+    case ACTION_FIND_PREVIOUS:
+        find_step(app, action == ACTION_FIND_NEXT ? 1 : -1);
+        break;
+    case ACTION_BACK:
+        matches_clear();
+        if (!app_ascend(app))
+            app->signal = -1;
+        break;
+    case ACTION_EXPORT:
+        export_dialog_open_for_schedule(app);
+        break;
+    case ACTION_OPEN:
+        file_picker_open(app);
+        break;
+    case ACTION_RELOAD:
+        file_reload(app);
+        break;
+    case ACTION_EDIT:
+        file_edit(app);
+        break;
+    case ACTION_KEEP:
+        file_toggle_keep(app);
+        break;
+    case ACTION_SETTINGS:
+        form_open(app);
+        break;
+    case ACTION_FULLEST:
+        if (app->shown)
+            cursor_to_fullest(app);
+        break;
+    case ACTION_FOLLOW:
+    case ACTION_FOLLOW_BACK:
+        follow(app, action == ACTION_FOLLOW ? 1 : -1);
+        break;
+    case ACTION_REPORT:
+        report_show(app);
+        break;
+    case ACTION_HELP:
+        pager_open(help_draw);
+        break;
+    case ACTION_QUIT:
+        app->quitting = true;
+        break;
+    default:
+        tuning_request(app, action);
+    }
+}
+
+static void handle_key(App *app, const Input *input) {
+    if (pager_is_open() && (pager_request(action_for_key("", input->key)) || !app->instance))
+        return;
+    if (prompt_current()) {
+        prompt_handle(app, input);
+        return;
+    }
+    Action action = action_for_key(app_view_name(app->view), input->key);
+    /* Steps pile up into one solve; any other key must find the schedule that they lead to. */
+    if (!tuning_is_step(action))
+        solving_catch_up(app);
+    if (input->mouse.kind == MOUSE_CLICK)
+        frame_click(app, input->mouse.y, input->mouse.x);
+    else if (action == ACTION_VIEW)
+        choose_view(app, (ViewId)(input->key[0] - '1'));
+    else if (action != ACTION_NONE && !frame_view(app)->request(app, action))
+        request_general(app, action);
+}
+
+static void dispatch_input(App *app, const Input *input) {
+    MouseKind mouse = input->mouse.kind;
+    if (!*input->key && mouse == MOUSE_NONE)
+        return;
+    app->message.text[0] = '\0';
+    if (action_for_key("", input->key) == ACTION_REPAINT) {
+        terminal_repaint();
+    } else if (mouse == MOUSE_WHEEL_UP || mouse == MOUSE_WHEEL_DOWN) {
+        Input arrow = mouse == MOUSE_WHEEL_UP ? (Input){.key = "Up"} : (Input){.key = "Down"};
+        const Prompt *prompt = prompt_current();
+        int steps = frame_view(app)->wheel_moves_singly ? 1 : ROWS_A_WHEEL_STEP;
+        for (int i = 0; i < steps && (!prompt || prompt->input); i++)
+            handle_key(app, &arrow);
+    } else {
+        handle_key(app, input);
+    }
+    if (!app->instance && !prompt_current())
+        file_picker_open(app);
+    frame_follow(app);
+}
 
 #define NEWS_SPACING 0.06 /* seconds between frames that no key asked for */
 #define REST_PER_WORK 8   /* and more after a frame that was slow to draw */
@@ -55,9 +183,9 @@ static void update(App *app, bool answers_key) {
     if (!tune_as_asked(app, &error))
         app_say(app, ROLE_BAD, "%s", error.text);
     solving_progress(app);
-    views_follow(app);
-    if (app->instance && views_current(app)->progress)
-        views_current(app)->progress(app);
+    frame_follow(app);
+    if (app->instance && frame_view(app)->progress)
+        frame_view(app)->progress(app);
     frame_draw(app);
     terminal_end_frame(!answers_key);
 }
@@ -98,16 +226,16 @@ int ui_run(const UiOptions *options) {
             terminal_open(input_is_taken, &error);
     if (ready) {
         if (!options->file)
-            picker_open(&app);
+            file_picker_open(&app);
         loop(&app);
     }
     Buffer command = {0};
     if (ready && app.instance)
         command_line_write(&app, &command);
-    views_close();
+    frame_close_views();
     reading_close(&app);
-    origin_forget_stream();
-    picker_close();
+    setup_forget_stream();
+    file_picker_close();
     column_picker_close();
     if (ready)
         terminal_close();

@@ -3,7 +3,6 @@
 #include "cli/interrupt.h"
 #include "cli/report.h"
 #include "io/export/sweep/export.h"
-#include "io/export/sweep/words.h"
 #include "io/file/path.h"
 #include "solve/job.h"
 

@@ -9,7 +9,7 @@
 
 #include "enumerate.h"
 #include "model/generate/generate.h"
-#include "model/tradeoff/carried_bound.h"
+#include "model/tradeoff/tradeoff.h"
 #include "model/validate.h"
 #include "solve/sweep/sweep.h"
 #include "tiny.h"

@@ -4,16 +4,114 @@
 #include <string.h>
 
 #include "io/file/path.h"
+#include "io/table/preview.h"
 #include "ui/dialogs/prompt.h"
-#include "ui/dialogs/sheet_rows.h"
-#include "ui/widgets/key_bar.h"
+#include "ui/term/draw.h"
+#include "ui/term/input.h"
+#include "ui/widgets/action.h"
 #include "ui/widgets/scroll.h"
+
+enum { MOST_COLUMNS_SHOWN = 128 };
+
+/* Start from {0}. */
+typedef struct {
+    int first; /* the first column in sight */
+    /* As last drawn: */
+    Area area;
+    int count;
+    int ends[MOST_COLUMNS_SHOWN]; /* on the screen */
+} SheetRows;
+
+enum { WIDEST_CELL = 16, GAP = 2, HEAD_LINES = 2 };
+
+/* "" in a row that is not there. */
+static const char *sheet_rows_cell(const TablePreview *preview, int row, int column) {
+    bool is_there = row >= 0 && row < preview->row_count && column < preview->column_count;
+    return is_there ? preview->cells[row * preview->column_count + column] : "";
+}
+
+static const char *role_of(const TablePreview *preview, int column) {
+    for (ColumnRole role = 0; role < ROLE_COUNT; role++)
+        if (preview->columns[role] == column)
+            return role_name(role);
+    return "";
+}
+
+static int width_of(const TablePreview *preview, int column) {
+    int width = (int)ticks_max(draw_width(grid_letters(column).text), draw_width(role_of(preview, column)));
+    for (int row = 0; row < preview->row_count; row++)
+        width =
+            (int)ticks_max(width, ticks_min(draw_width(sheet_rows_cell(preview, row, column)), WIDEST_CELL));
+    return width;
+}
+
+static void bring_into_sight(SheetRows *rows, const TablePreview *preview, int selected, int room) {
+    rows->first = scroll_clamp(rows->first, preview->column_count);
+    if (selected < 0)
+        return;
+    int first = selected, used = width_of(preview, selected);
+    while (first > rows->first && (used += GAP + width_of(preview, first - 1)) <= room)
+        first--;
+    rows->first = first;
+}
+
+static void draw_column(Area area, const TablePreview *preview, int column, bool is_selected) {
+    for (int line = 0; line < HEAD_LINES + preview->row_count; line++) {
+        Pen pen = pen_at(area, line, 0);
+        int row = line - HEAD_LINES;
+        pen.selected = is_selected;
+        if (line == 0)
+            pen_text(&pen, ROLE_KEY, role_of(preview, column));
+        else if (line == 1)
+            pen_text(&pen, ROLE_HEADING, grid_letters(column).text);
+        else
+            pen_text(&pen, row == preview->heading_row ? ROLE_STRONG : ROLE_TEXT,
+                     sheet_rows_cell(preview, row, column));
+        pen_fill(&pen, line == 1 ? ROLE_HEADING : ROLE_TEXT);
+    }
+}
+
+/* The `selected` column, unless it is -1, is lit and brought into sight. */
+static void sheet_rows_draw(SheetRows *rows, Area area, const TablePreview *preview, int selected) {
+    int numbers = preview->row_count > 0 ? draw_digits(preview->row_numbers[preview->row_count - 1]) : 1;
+    int x = area.left + numbers + GAP, right = area.left + area.width - 1;
+    Pen pen = pen_at(area, 1, 0);
+    pen_fill(&pen, ROLE_HEADING);
+    for (int row = 0; row < preview->row_count; row++) {
+        pen = pen_at(area, HEAD_LINES + row, 0);
+        pen_field(&pen, ROLE_FAINT, numbers, "%d", preview->row_numbers[row]);
+    }
+    bring_into_sight(rows, preview, selected, right - x);
+    rows->area = area;
+    for (rows->count = 0;
+         rows->first + rows->count < preview->column_count && rows->count < MOST_COLUMNS_SHOWN && x < right;
+         rows->count++) {
+        int column = rows->first + rows->count, width = (int)ticks_min(width_of(preview, column), right - x);
+        draw_column((Area){area.top, x, area.height, width}, preview, column, column == selected);
+        x += width + GAP;
+        rows->ends[rows->count] = x;
+    }
+    pen = pen_at(area, 1, 0);
+    if (rows->first > 0)
+        pen_glyph(&pen, ROLE_HEADING, GLYPH_MORE_LEFT);
+    pen = pen_at(area, 1, area.width - 1);
+    if (rows->first + rows->count < preview->column_count)
+        pen_glyph(&pen, ROLE_HEADING, GLYPH_MORE_RIGHT);
+}
+
+/* Or -1. */
+static int sheet_rows_column_at(const SheetRows *rows, Mouse mouse) {
+    for (int i = 0; i < rows->count && area_holds(rows->area, mouse.y, mouse.x); i++)
+        if (mouse.x < rows->ends[i])
+            return rows->first + i;
+    return -1;
+}
 
 enum { ROLE_WIDTH = 16, PICK_WIDTH = 24, FEWEST_ROLES = 4, ROWS_WANTED = 7, MOST_REASON_LINES = 3 };
 
 static struct {
-    Origin *origin;
-    Origin trial; /* with the sheet in sight */
+    FileSetup *setup;
+    FileSetup trial; /* with the sheet in sight */
     TablePreview preview;
     bool is_picked[ROLE_COUNT]; /* by the user; the others are left to the guess */
     Error reason;
@@ -38,7 +136,7 @@ static int current_role(void) {
 }
 
 static bool read_preview(Error *error) {
-    ImportOptions options = origin_options(&picker.trial);
+    ImportOptions options = setup_options(&picker.trial);
     TablePreview preview;
     if (!table_preview(picker.trial.path, &options, &preview, error))
         return false;
@@ -172,7 +270,7 @@ static bool accept_picks(App *app, const char *answer, Error *error) {
         return error_no_memory(error);
     if (sheet_lines() > 0)
         name_sheet(picker.preview.sheet);
-    *picker.origin = picker.trial;
+    *picker.setup = picker.trial;
     column_picker_close();
     picker.done(app, true);
     return true;
@@ -183,12 +281,12 @@ static void cancel(App *app) {
     picker.done(app, false);
 }
 
-bool column_picker_open(Origin *origin, const char *reason, ColumnsPicked *done, Error *error) {
-    if (origin_is_stream(origin))
+bool column_picker_open(FileSetup *setup, const char *reason, ColumnsPicked *done, Error *error) {
+    if (setup_is_stream(setup))
         return error_set(error,
                          "The rows of a pipe cannot be shown; type the columns, or save it to a file.");
-    picker.origin = origin;
-    picker.trial = *origin;
+    picker.setup = setup;
+    picker.trial = *setup;
     picker.done = done;
     picker.scroll = (Scroll){0};
     picker.rows = (SheetRows){0};
@@ -198,7 +296,7 @@ bool column_picker_open(Origin *origin, const char *reason, ColumnsPicked *done,
     if (!read_preview(error))
         return false;
     /* It starts at the first of the essential columns that was not found. */
-    for (int role = ROLE_PERIOD; role >= 0 && (sheet_lines() == 0 || *origin->answers[IMPORT_SHEET]); role--)
+    for (int role = ROLE_PERIOD; role >= 0 && (sheet_lines() == 0 || *setup->answers[IMPORT_SHEET]); role--)
         if (picker.preview.columns[role] < 0)
             picker.scroll.cursor = sheet_lines() + role;
     prompt_open(&(Prompt){.label = "",

@@ -64,7 +64,7 @@ static bool accept_target(App *app, const char *path, Error *error) {
         return error_set(error, "Not exported: the name is too long");
     if (!output_exists(target))
         return write_target(app, error);
-    bool is_input = output_same_file(target, app->edition->origin.path);
+    bool is_input = output_same_file(target, app->edition->setup.path);
     const char *database = app->instance->provenance.database;
     if ((is_input && !app->edition->has_schedule) || (database && output_same_file(target, database)))
         return error_set(error,
@@ -87,7 +87,7 @@ static void ask(const char *offered) {
 
 void export_dialog_open(App *app, const char *ending, const char *hint, ExportRenderer *render) {
     const char *base =
-        path_is_standard(app->edition->origin.path) ? "ttsched" : path_base(app->edition->origin.path);
+        path_is_standard(app->edition->setup.path) ? "ttsched" : path_base(app->edition->setup.path);
     size_t extension = strlen(path_extension(base)), stem = strlen(base) - extension - (extension > 0);
     Buffer name = {0};
     buffer_append(&name, base, stem);

@@ -3,7 +3,6 @@
 #include "io/file/note.h"
 #include "ui/dialogs/prompt.h"
 #include "ui/state/cursor.h"
-#include "ui/state/matches.h"
 
 /* With more signals, a search on every key would make typing lag. */
 enum { MOST_FOR_LIVE_SEARCH = 20000 };

@@ -7,12 +7,151 @@
 #include "base/text.h"
 #include "io/file/path.h"
 #include "ui/dialogs/column_picker.h"
-#include "ui/dialogs/form_fields.h"
+#include "ui/dialogs/pager.h"
 #include "ui/dialogs/prompt.h"
-#include "ui/dialogs/report.h"
+#include "ui/state/edition.h"
 #include "ui/state/wording.h"
 #include "ui/term/terminal.h"
-#include "ui/widgets/key_bar.h"
+#include "ui/widgets/action.h"
+#include "ui/widgets/scroll.h"
+
+/* The settings in the form, and what has been typed for them. */
+typedef struct {
+    FileSetup setup;
+    ImportHints hints;                            /* of the last attempt */
+    Error reason;                                 /* why that failed, or "" when blank fields say it all */
+    ImportSetting settings[IMPORT_SETTING_COUNT]; /* those that apply to the file */
+    int count;
+    Scroll scroll;
+    Area area; /* as last drawn, */
+    int pitch; /* with so many lines a field */
+} Fields;
+
+enum {
+    LABEL_WIDTH = 22,
+    VALUE_COLUMN = 2 + LABEL_WIDTH,
+    VALUE_WIDTH = 26,
+    UNIT_WIDTH = 7,
+    NOTE_WIDTH = 14,
+    HELP_WIDTH = 54
+};
+
+/* Lists the settings for `hints.kind`. */
+static void fields_list(Fields *fields) {
+    fields->count = 0;
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        if ((import_question(setting)->kinds & fields->hints.kind) || fields->hints.needs[setting] ||
+            *fields->setup.answers[setting])
+            fields->settings[fields->count++] = setting;
+}
+
+static ImportSetting fields_current(const Fields *fields) {
+    return fields->settings[fields->scroll.cursor];
+}
+
+/* The bus that is typed, or NULL. */
+static const Bus *fields_bus(const Fields *fields) {
+    Error unused;
+    return bus_named(fields->setup.answers[IMPORT_BUS], &unused);
+}
+
+/* The values that Left and Right go through, from 0, where the first is none; NULL past the last. */
+static const char *fields_choice(ImportSetting setting, int index) {
+    if (index == 0)
+        return "";
+    if (!import_question(setting)->value)
+        return index == 1 ? "yes" : NULL;
+    return import_choice(setting, index - 1);
+}
+
+static bool comes_from_bus(const Fields *fields, ImportSetting setting) {
+    return fields_bus(fields) && (setting == IMPORT_HS || setting == IMPORT_MG);
+}
+
+/* What a blank field means, or an example of what it takes. */
+static void draw_blank(const Fields *fields, ImportSetting setting, Pen *pen) {
+    const char *proposal = fields->hints.proposals[setting];
+    if (comes_from_bus(fields, setting))
+        pen_text(pen, ROLE_BLANK, "from the bus");
+    else if (fields->hints.needs[setting])
+        pen_printf(pen, ROLE_BLANK, "such as %s",
+                   *proposal && setting != IMPORT_COLUMNS ? proposal : import_question(setting)->example);
+    else if (*proposal && fields->hints.kind == FILE_INI)
+        pen_printf(pen, ROLE_BLANK, "%s, as in the file", proposal);
+    else if (!import_question(setting)->value)
+        pen_text(pen, ROLE_BLANK, "no");
+}
+
+static void draw_value(const Fields *fields, int row, Pen pen) {
+    ImportSetting setting = fields->settings[row];
+    const char *answer = fields->setup.answers[setting];
+    Pen blank = pen;
+    pen_fill(&blank, ROLE_BLANK);
+    blank = pen;
+    if (!*answer)
+        draw_blank(fields, setting, &blank);
+    if (row == fields->scroll.cursor)
+        prompt_draw_answer(pen, ROLE_FIELD);
+    else
+        pen_text(&pen, ROLE_FIELD, answer);
+}
+
+static void draw_note(const Fields *fields, ImportSetting setting, Pen pen) {
+    const char *answer = fields->setup.answers[setting];
+    if (fields->hints.needs[setting] && !comes_from_bus(fields, setting))
+        pen_text(&pen, *answer ? ROLE_BAD : ROLE_UNSURE, *answer ? "refused" : "needed");
+    else if (*answer && strcmp(answer, fields->hints.proposals[setting]) == 0)
+        pen_text(&pen, ROLE_GOOD, "from the file");
+}
+
+static void draw_field(const Fields *fields, int row, Area area, bool is_wide) {
+    ImportSetting setting = fields->settings[row];
+    const ImportQuestion *question = import_question(setting);
+    bool is_current = row == fields->scroll.cursor;
+    int label_width = (int)ticks_min(LABEL_WIDTH, area.width * 2 / 5);
+    Pen pen = pen_at(area, 0, 0);
+    pen_repeat(&pen, ROLE_KEY, is_current ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
+    pen_field(&pen, is_current ? ROLE_KEY : ROLE_TEXT, -label_width - 1, " %s", question->label);
+    Pen value = pen,
+        help = pen_at(area, 1, (int)ticks_max(2, ticks_min(VALUE_COLUMN, area.width - HELP_WIDTH)));
+    value.right = (int)ticks_min(pen.right, pen.x + VALUE_WIDTH);
+    draw_value(fields, row, value);
+    pen.x += VALUE_WIDTH;
+    pen_field(&pen, ROLE_TEXT, -UNIT_WIDTH, " %s", question->unit);
+    draw_note(fields, setting, pen);
+    pen.x += NOTE_WIDTH;
+    pen_text(is_wide ? &pen : &help, ROLE_FAINT, question->help);
+}
+
+/* The current field shows the prompt's text. */
+static void fields_draw(Fields *fields, Area area) {
+    area = area_inset(area, 1);
+    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
+    pen_printf(&pen, ROLE_HEADING, " Settings for %s", path_base(fields->setup.path));
+    pen_fill(&pen, ROLE_HEADING);
+    int reason_lines = draw_wrapped_height(area.width, fields->reason.text);
+    draw_wrapped(area_take_top(&area, (int)ticks_min(reason_lines, area.height / 3)), 0, ROLE_UNSURE,
+                 fields->reason.text);
+    bool is_wide = area.width >= VALUE_COLUMN + VALUE_WIDTH + UNIT_WIDTH + NOTE_WIDTH + HELP_WIDTH;
+    fields->pitch = is_wide && area.height < 2 * fields->count ? 1 : 2;
+    area_take_top(&area, area.height > fields->pitch * fields->count);
+    area.width++;
+    fields->area = area;
+    scroll_follow(&fields->scroll, fields->count, area.height / fields->pitch);
+    scroll_draw_bar(&fields->scroll, fields->count, area);
+    area.width--;
+    for (int row = fields->scroll.top; row < fields->count && row < fields->scroll.top + fields->scroll.page;
+         row++)
+        draw_field(fields, row, area_take_top(&area, fields->pitch), is_wide);
+}
+
+/* The field on a line of the screen, or -1. */
+static int fields_at(const Fields *fields, int y) {
+    int row = fields->scroll.top + (y - fields->area.top) / fields->pitch;
+    return y >= fields->area.top && row < fields->count && row < fields->scroll.top + fields->scroll.page
+               ? row
+               : -1;
+}
 
 static Fields fields;
 static Reading reading;
@@ -21,7 +160,7 @@ static bool is_fresh; /* the bus has yet to be offered */
 static void edit_field(int row);
 
 static char *answer_of(ImportSetting setting) {
-    return fields.origin.answers[setting];
+    return fields.setup.answers[setting];
 }
 
 /* The hs and MG of one bus are wrong for another. */
@@ -67,8 +206,8 @@ static void take_failure(const ImportHints *hints, const Error *reason) {
     fields_list(&fields);
     ImportSetting need = first_need(hints);
     const char *text = reason->text;
-    size_t length = strlen(fields.origin.path);
-    if (strncmp(text, fields.origin.path, length) == 0 && text[length] == ':')
+    size_t length = strlen(fields.setup.path);
+    if (strncmp(text, fields.setup.path, length) == 0 && text[length] == ':')
         text += length + 1;
     bool is_plain = need <= IMPORT_MG && !*answer_of(need);
     error_set(&fields.reason, "%s%s", !is_plain && text != reason->text && *text != ' ' ? "Line " : "",
@@ -87,7 +226,7 @@ static void go_to_need(ImportSetting need) {
     Error unused;
     edit_field(row_of(need));
     if (picks_from_rows(need))
-        column_picker_open(&fields.origin, fields.reason.text, after_picking, &unused);
+        column_picker_open(&fields.setup, fields.reason.text, after_picking, &unused);
 }
 
 /* The link comes first, with what the file says of it. Whoever gave hs or MG has the paper's link in mind. */
@@ -110,10 +249,10 @@ static void attempt(App *app) {
     ImportSetting setting = fields_current(&fields);
     for (ImportSetting each = 0; each < IMPORT_SETTING_COUNT; each++)
         text_trim(answer_of(each));
-    terminal_announce("Reading", path_base(fields.origin.path));
+    terminal_announce("Reading", path_base(fields.setup.path));
     ImportHints hints;
     Error error;
-    if (reading_start(app, &fields.origin, reading, &hints, &error)) {
+    if (reading_start(app, &fields.setup, reading, &hints, &error)) {
         report_show_if_news(app, reading);
         return;
     }
@@ -166,7 +305,7 @@ static bool handle(App *app, const Input *input) {
     } else if (picks_from_rows(fields_current(&fields)) && input_is(input, "Right") &&
                prompt_is_untouched()) {
         Error error;
-        if (!column_picker_open(&fields.origin, "", after_picking, &error))
+        if (!column_picker_open(&fields.setup, "", after_picking, &error))
             app_say(app, ROLE_BAD, "%s", error.text);
     } else if (is_switch && input_is_text(input)) {
         if (*input->key == ' ' || *input->key == (*answer_of(fields_current(&fields)) ? 'n' : 'y'))
@@ -220,14 +359,14 @@ static void propose_own_values(const Edition *edition) {
     for (ImportSetting setting = IMPORT_BUS; setting <= IMPORT_SLOT; setting++) {
         Ticks value = values[setting];
         QuantityText text = setting < IMPORT_HS ? quantity_rate(value) : quantity_time(value, 0);
-        if (!*edition->origin.answers[setting] && (value > 0 || (setting == IMPORT_BUS && instance->bus)))
+        if (!*edition->setup.answers[setting] && (value > 0 || (setting == IMPORT_BUS && instance->bus)))
             snprintf(fields.hints.proposals[setting], PROPOSAL_SIZE, "%s",
                      setting == IMPORT_BUS ? instance->bus->name : text.text);
     }
 }
 
 void form_open(App *app) {
-    fields = (Fields){.origin = reading_origin(app), .hints.kind = app->edition->kind, .pitch = 1};
+    fields = (Fields){.setup = reading_setup(app), .hints.kind = app->edition->kind, .pitch = 1};
     reading = READ_RESET;
     is_fresh = false;
     if (app->edition->kind == FILE_INI)
@@ -236,11 +375,11 @@ void form_open(App *app) {
     edit_field(0);
 }
 
-bool form_open_for_needs(const Origin *origin, Reading how, const ImportHints *hints, const Error *reason) {
+bool form_open_for_needs(const FileSetup *setup, Reading how, const ImportHints *hints, const Error *reason) {
     ImportSetting need = first_need(hints);
     if (need == IMPORT_SETTING_COUNT)
         return false;
-    fields = (Fields){.origin = *origin, .pitch = 1};
+    fields = (Fields){.setup = *setup, .pitch = 1};
     reading = how;
     take_failure(hints, reason);
     is_fresh = true;

@@ -1,4 +1,5 @@
-/* One form with every setting under which a file is read. The front door's table drives it. */
+/* One form with every setting under which a file is read. Its fields are the questions of
+ * io/import/settings.h. */
 #ifndef UI_DIALOGS_FORM_H
 #define UI_DIALOGS_FORM_H
 
@@ -7,7 +8,7 @@
 /* For the open file, whose runs stay. */
 void form_open(App *app);
 /* After a reading that failed for `reason`. False, with no form, when no setting would help. */
-bool form_open_for_needs(const Origin *origin, Reading reading, const ImportHints *hints,
+bool form_open_for_needs(const FileSetup *setup, Reading reading, const ImportHints *hints,
                          const Error *reason);
 
 #endif

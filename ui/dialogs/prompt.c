@@ -5,7 +5,6 @@
 
 #include "base/text.h"
 #include "ui/term/terminal.h"
-#include "ui/widgets/completion.h"
 #include "ui/widgets/editor.h"
 
 enum { HISTORY_SIZE = 32, LABEL_SIZE = 256, HINT_SIZE = 1024 };

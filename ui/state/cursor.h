@@ -1,9 +1,9 @@
-/* The cursor that the views share: App.link, App.interval, App.position and App.signal. All of this needs
- * App.shown.
- */
+/* What the user points at: the cursor that the views share, and the signals that a find has picked out. The
+ * cursor is App.link, App.interval, App.position and App.signal, and it needs App.shown. */
 #ifndef UI_STATE_CURSOR_H
 #define UI_STATE_CURSOR_H
 
+#include "model/schedule.h"
 #include "ui/state/app.h"
 
 /* Puts the cursor back on something, once the schedule has changed. */
@@ -27,5 +27,15 @@ void cursor_to_fullest(App *app);
 /* With the cursor's group to the next link of its route, or with -1 the previous. False at the route's end.
  */
 bool cursor_follow(App *app, int direction);
+
+/* The matches are the signals that a find has picked out. */
+void matches_search(const Instance *instance, const char *text);
+void matches_add(const Instance *instance, int signal);
+void matches_clear(void);
+
+int matches_count(void);
+bool matches_have(int signal);
+bool matches_in_group(const Schedule *schedule, int group);
+bool matches_in_interval(const Schedule *schedule, int interval);
 
 #endif

@@ -1,10 +1,67 @@
 #include "ui/state/edition.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
+#include "io/file/path.h"
+#include "io/file/source.h"
 #include "io/ini/writer.h"
 #include "model/keep.h"
+
+static Source stream;
+
+bool setup_make(FileSetup *setup, const char *path, const ImportOptions *options, Error *error) {
+    *setup = (FileSetup){0};
+    if ((size_t)snprintf(setup->path, sizeof setup->path, "%s", path) >= sizeof setup->path)
+        return error_at(error, path, 0, "the name is too long");
+    for (ImportSetting setting = 0; options && setting < IMPORT_SETTING_COUNT; setting++) {
+        const ImportQuestion *question = import_question(setting);
+        const char *value = options->settings[setting];
+        if (value && snprintf(setup->answers[setting], ANSWER_SIZE, "%s", question->value ? value : "yes") >=
+                         ANSWER_SIZE)
+            return error_set(error, "ttsched: %s is too long for the screen; use 'ttsched import' first",
+                             question->flag);
+    }
+    return true;
+}
+
+bool setup_is_stream(const FileSetup *setup) {
+    struct stat status;
+    return path_is_standard(setup->path) || (stat(setup->path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+uint64_t setup_stamp(const FileSetup *setup) {
+    struct stat status;
+    if (setup_is_stream(setup) || stat(setup->path, &status) != 0)
+        return 0;
+    return (uint64_t)status.st_mtim.tv_sec * 1000000000 + (uint64_t)status.st_mtim.tv_nsec +
+           (uint64_t)status.st_size;
+}
+
+ImportOptions setup_options(const FileSetup *setup) {
+    ImportOptions options = {0};
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        options.settings[setting] = *setup->answers[setting] ? setup->answers[setting] : NULL;
+    return options;
+}
+
+bool setup_read(const FileSetup *setup, Loaded *loaded, Error *error) {
+    LoadRequest request = {.path = setup->path, .options = setup_options(setup)};
+    if (setup_is_stream(setup)) {
+        *loaded = (Loaded){0};
+        if (!stream.name && !source_read(&stream, setup->path, error))
+            return false;
+        request.bytes = &stream.text;
+    }
+    return load_open(&request, loaded, error);
+}
+
+void setup_forget_stream(void) {
+    source_free(&stream);
+    stream = (Source){0};
+}
 
 Edition *edition_new(const Instance *instance, KeptRun kept_run, Error *error) {
     Edition *edition = calloc(1, sizeof *edition);
@@ -38,9 +95,9 @@ void edition_release(Edition *edition) {
     free(edition);
 }
 
-void edition_record(Edition *edition, const Origin *origin, Loaded *loaded) {
-    edition->origin = *origin;
-    edition->stamp = origin_stamp(origin);
+void edition_record(Edition *edition, const FileSetup *setup, Loaded *loaded) {
+    edition->setup = *setup;
+    edition->stamp = setup_stamp(setup);
     edition->own_params = loaded->instance->params;
     edition->params = loaded->params;
     edition->kind = loaded->hints.kind;

@@ -33,15 +33,15 @@ static void record_value(char *answer, Ticks value, Ticks without_answer) {
         snprintf(answer, ANSWER_SIZE, "%" PRI_TICKS, value);
 }
 
-Origin reading_origin(const App *app) {
-    Origin origin = app->edition->origin;
+FileSetup reading_setup(const App *app) {
+    FileSetup setup = app->edition->setup;
     const Params *read = &app->edition->params;
-    record_value(origin.answers[IMPORT_HS], app->params.header_size, read->header_size);
+    record_value(setup.answers[IMPORT_HS], app->params.header_size, read->header_size);
     /* With frames, an MG that is not given may follow hs. */
     bool may_follow = app->instance->frames.count > 0 && app->params.header_size != read->header_size;
-    record_value(origin.answers[IMPORT_MG], app->params.max_group_size,
+    record_value(setup.answers[IMPORT_MG], app->params.max_group_size,
                  may_follow ? UNSET : read->max_group_size);
-    return origin;
+    return setup;
 }
 
 static Params carried_over(const App *app, const Loaded *fresh, Reading reading) {
@@ -110,7 +110,7 @@ bool reading_tune(App *app, const Params *params, Method method, Error *error) {
 }
 
 static void tell_of_reload(App *app, bool is_unchanged) {
-    const char *name = path_base(app->edition->origin.path);
+    const char *name = path_base(app->edition->setup.path);
     if (is_unchanged)
         app_say(app, ROLE_TEXT, "Reloaded %s: nothing in it has changed.", name);
     else
@@ -118,7 +118,7 @@ static void tell_of_reload(App *app, bool is_unchanged) {
                 app->runs.count > 0 ? " The earlier runs stay in view 4." : "");
 }
 
-static bool install(App *app, const Origin *origin, Reading reading, Loaded *fresh, Error *error) {
+static bool install(App *app, const FileSetup *setup, Reading reading, Loaded *fresh, Error *error) {
     if (reading == READ_ANOTHER && app->edition)
         reading_close(app);
     reading_accept_edit(app);
@@ -133,7 +133,7 @@ static bool install(App *app, const Origin *origin, Reading reading, Loaded *fre
         return false;
     bool is_unchanged =
         edition == app->edition && params_equal(&edition->own_params, &fresh->instance->params);
-    edition_record(edition, origin, fresh);
+    edition_record(edition, setup, fresh);
     app->stamp = edition->stamp;
     solving_enter(app, edition, fresh->start ? fresh->start : app->schedule);
     edition_release(edition);
@@ -148,13 +148,13 @@ static bool install(App *app, const Origin *origin, Reading reading, Loaded *fre
     return true;
 }
 
-bool reading_start(App *app, const Origin *origin, Reading reading, ImportHints *hints, Error *error) {
+bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error) {
     Loaded fresh;
-    bool read = origin_read(origin, &fresh, error);
+    bool read = setup_read(setup, &fresh, error);
     *hints = fresh.hints;
     if (!read)
         return false;
-    bool installed = install(app, origin, reading, &fresh, error);
+    bool installed = install(app, setup, reading, &fresh, error);
     load_free(&fresh);
     return installed;
 }

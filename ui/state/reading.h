@@ -12,15 +12,15 @@ typedef enum {
 } Reading;
 
 /* `hints` is filled after a failure too. */
-bool reading_start(App *app, const Origin *origin, Reading reading, ImportHints *hints, Error *error);
+bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error);
 /* As solving_choose, but around the kept run if there is one, and else freely. */
 bool reading_tune(App *app, const Params *params, Method method, Error *error);
 /* Makes a run the kept one, or with {0} none. */
 void reading_keep(App *app, KeptRun run);
 /* If the run on screen has placed an edit around the kept one, it is kept in its stead. */
 void reading_accept_edit(App *app);
-/* The origin that would give the edition in force with its present hs and MG. */
-Origin reading_origin(const App *app);
+/* The setup that would give the edition in force with its present hs and MG. */
+FileSetup reading_setup(const App *app);
 void reading_close(App *app);
 
 #endif

@@ -3,8 +3,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/tradeoff/carried_bound.h"
-#include "ui/state/links.h"
+#include "model/tradeoff/tradeoff.h"
+
+static Ticks sum_of_link_peaks(const Schedule *schedule) {
+    Ticks sum = 0;
+    for (int link = 0; link < schedule->instance->network.link_count; link++)
+        sum += schedule_link_cmax(schedule, link);
+    return sum;
+}
+
+int runs_fullest_interval(const Schedule *schedule, int link) {
+    const Ticks *loads = schedule_link_loads(schedule, link);
+    int fullest = 0;
+    for (int interval = 1; interval < schedule->instance->interval_count; interval++)
+        if (loads[interval] > loads[fullest])
+            fullest = interval;
+    return fullest;
+}
 
 Run *runs_find(const RunList *runs, const Edition *edition, const Params *params, Method method) {
     for (int i = 0; i < runs->count; i++)
@@ -76,7 +91,7 @@ Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Sch
     const Schedule *old = run->schedule;
     /* A network may have had its other links evened out, at the same Cmax. */
     bool is_better = schedule->cmax < old->cmax ||
-                     (schedule->cmax == old->cmax && links_sum_of_peaks(schedule) < links_sum_of_peaks(old));
+                     (schedule->cmax == old->cmax && sum_of_link_peaks(schedule) < sum_of_link_peaks(old));
     Ticks bound = run->saved ? schedule->lower_bound : ticks_max(old->lower_bound, schedule->lower_bound);
     run->schedule = with_results(is_better ? schedule : old, bound, old->free_result);
     if (is_better)

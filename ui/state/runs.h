@@ -2,6 +2,7 @@
 #ifndef UI_STATE_RUNS_H
 #define UI_STATE_RUNS_H
 
+#include "model/schedule.h"
 #include "model/statistics.h"
 #include "ui/state/edition.h"
 
@@ -47,5 +48,8 @@ void runs_trim(RunList *runs, size_t bytes, const Run *current);
 /* The highest bound that the runs prove for these values, or 0. */
 Ticks runs_known_bound(const RunList *runs, const Edition *edition, const Params *params, Method method);
 void runs_clear(RunList *runs);
+
+/* The first interval in which a link has its peak. */
+int runs_fullest_interval(const Schedule *schedule, int link);
 
 #endif

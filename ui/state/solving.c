@@ -6,9 +6,53 @@
 #include "base/clock.h"
 #include "solve/job.h"
 #include "ui/state/cursor.h"
-#include "ui/state/free_solve.h"
-#include "ui/state/matches.h"
-#include "ui/term/wake.h"
+#include "ui/term/terminal.h"
+
+/* While a run is kept, a second job solves the same signals freely, to tell what keeping it costs. */
+static Job *free_job;
+static int free_run_number; /* that it is for */
+static uint64_t free_seed;
+
+static void free_solve_close(void) {
+    job_free(free_job);
+    free_job = NULL;
+}
+
+static void free_solve_start(const App *app, Run *run) {
+    JobOptions options = {.method = run->method,
+                          .time_limit = app->time_limit,
+                          .threads = 1,
+                          .seed = ++free_seed,
+                          .gives_way = true,
+                          .start = run->schedule,
+                          .known_bound = run->schedule->free_result.lower_bound,
+                          .notify = terminal_wake};
+    Error error;
+    free_job = job_start(app->instance->kept->free, &run->params, &options, &error);
+    free_run_number = run->number;
+    run->free_finished = !free_job;
+}
+
+/* Keeps that job going for the run on screen, until its schedule's free_result is final. */
+static void free_solve_progress(App *app) {
+    Run *run = app->run;
+    bool is_wanted = run && app->instance->kept && !run->free_finished;
+    if (!is_wanted || run->number != free_run_number)
+        free_solve_close();
+    if (is_wanted && !free_job)
+        free_solve_start(app, run);
+    if (!is_wanted || !free_job)
+        return;
+    JobStatus status = job_status(free_job);
+    FreeResult known = run->schedule->free_result;
+    Ticks cmax = known.cmax > 0 ? ticks_min(known.cmax, status.cmax) : status.cmax;
+    if (status.cmax > 0) /* a schedule around a kept run is a free one too */
+        runs_set_free_result(run, (FreeResult){ticks_min(cmax, run->schedule->cmax),
+                                               ticks_max(status.lower_bound, known.lower_bound)});
+    run->free_finished = status.state != JOB_RUNNING;
+    if (run->free_finished)
+        free_solve_close();
+}
 
 #define START_SPACING 0.08  /* a held key starts solves no faster than this */
 #define WAIT_FOR_FRAME 0.01 /* for a first schedule, to spare the eye a frame without one */
@@ -84,7 +128,7 @@ static void start(App *app) {
                           .start = app->schedule ? app->schedule : solve.inherited,
                           .known_bound =
                               runs_known_bound(&app->runs, app->edition, &app->params, app->method),
-                          .notify = wake_notify};
+                          .notify = terminal_wake};
     solve.is_due = false;
     solve.started = clock_now();
     solve.earlier_seconds = app->run ? app->run->seconds : 0;

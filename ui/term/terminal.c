@@ -3,6 +3,7 @@
 
 #include <curses.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <math.h>
 #include <poll.h>
@@ -18,7 +19,34 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "ui/term/wake.h"
+
+static int wake_ends[2] = {-1, -1};
+
+/* Returns the end to poll, or -1. The pipe is never closed, so a late terminal_wake is harmless. */
+static int wake_open(void) {
+    if (wake_ends[0] >= 0)
+        return wake_ends[0];
+    if (pipe(wake_ends) != 0)
+        return -1;
+    for (int i = 0; i < 2; i++)
+        if (fcntl(wake_ends[i], F_SETFL, O_NONBLOCK) != 0 || fcntl(wake_ends[i], F_SETFD, FD_CLOEXEC) != 0)
+            return -1;
+    return wake_ends[0];
+}
+
+void terminal_wake(void *context) {
+    (void)context;
+    int interrupted_errno = errno;
+    ssize_t written = write(wake_ends[1], "", 1);
+    (void)written; /* a full pipe wakes the loop all the same */
+    errno = interrupted_errno;
+}
+
+static void wake_drain(void) {
+    char bytes[4096];
+    while (read(wake_ends[0], bytes, sizeof bytes) == (ssize_t)sizeof bytes)
+        continue;
+}
 
 /* How long a lone Esc waits to turn out the start of a sequence. */
 enum { ESCAPE_DELAY_MS = 20 };
@@ -40,7 +68,7 @@ static void note_signal(int number) {
         size_in_doubt = true;
     else if (!is_lent || (number != SIGINT && number != SIGQUIT))
         ending_signal = number;
-    wake_notify(NULL);
+    terminal_wake(NULL);
 }
 
 /* A signal that the parent left ignored stays so, as nohup and a shell's background jobs expect. */
@@ -147,7 +175,7 @@ static void take_back(void) {
     refresh();
     report_mouse(true);
     size_in_doubt = true;
-    wake_notify(NULL);
+    terminal_wake(NULL);
 }
 
 static void suspend(void) {

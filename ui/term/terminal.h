@@ -1,8 +1,15 @@
-/* Takes the terminal over, follows its signals, and gives it back as it was. */
+/* Takes the terminal over, follows its signals, and gives it back as it was. Other threads and signal
+ * handlers wake the event loop through a pipe. */
 #ifndef UI_TERM_TERMINAL_H
 #define UI_TERM_TERMINAL_H
 
+#include <stdbool.h>
+
 #include "ui/term/draw.h"
+
+/* Ends terminal_wait. It never blocks, and fits JobOptions.notify; the context is not used. Call it as often
+ * as you like: the loop limits how often it draws. */
+void terminal_wake(void *context);
 
 /* Keys come from standard input, or from /dev/tty when the instance does. */
 bool terminal_is_present(bool input_is_taken);
@@ -15,7 +22,7 @@ int terminal_lend(char *const *arguments);
 
 typedef struct {
     bool typed;
-    bool woken;   /* through wake_notify */
+    bool woken;   /* through terminal_wake */
     bool spoiled; /* by a resize, or a return from Ctrl-Z */
     bool ended;   /* by a signal, or because the terminal has gone */
 } TerminalEvents;

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/buffer.h"
+#include "ui/term/draw.h"
 
 #define STACKS "Schedule and Intervals"
 #define TABLES "Intervals and Senders"
@@ -102,5 +103,12 @@ bool action_is_general(Action action);
 bool action_belongs_to(Action action, const char *section);
 /* What a key does in a view, or with "" outside any. */
 Action action_for_key(const char *view, const char *key);
+
+/* A line of keys and what they do. It has as many as fit: those of a view and for solving, or with NULL the
+ * rest, of which help and quit always stay.
+ */
+void key_bar_draw(Pen pen, const char *view);
+/* One entry, for keys that are no actions. */
+void key_bar_draw_entry(Pen *pen, const char *keys, const char *label);
 
 #endif

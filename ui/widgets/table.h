@@ -6,6 +6,7 @@
 
 enum { MAX_COLUMNS = 32 };
 
+/* A short text with its look, in a table or on a status line. */
 typedef struct {
     char text[256];
     Role role;
@@ -43,7 +44,22 @@ void cell_ticks(Cell *cell, Ticks value);
 void table_draw(Table *table, Area area, const TableContent *content);
 /* Moves the cursor to a click. True when it was there already. */
 bool table_click(Table *table, int row_count, int y);
-/* The column whose heading is there, or -1. */
-int table_heading_at(const Table *table, int y, int x);
+
+/* A table whose rows are put in order by any column, by key or by a click on its heading. Callers know a row
+ * by its own number, wherever it stands. Start from {0}: by the first column, rising. */
+typedef struct {
+    Table table;
+    int sorted_by;
+    bool descending;
+    int *order; /* NULL until it is needed */
+} SortedTable;
+
+void sorted_table_draw(SortedTable *sorted, Area area, TableContent *content, int selected);
+/* These may change `selected`. False for an action that is no move and no sort. */
+bool sorted_table_request(SortedTable *sorted, const TableContent *content, Action action, int *selected);
+/* True for a click on the row that was selected already. */
+bool sorted_table_click(SortedTable *sorted, const TableContent *content, int y, int x, int *selected);
+/* Call it when the figures have changed, and at the end. */
+void sorted_table_forget(SortedTable *sorted);
 
 #endif

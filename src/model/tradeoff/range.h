@@ -36,8 +36,4 @@ static inline Ticks range_clamp(const Range *range, Ticks value) {
     return ticks_max(range->values[0], ticks_min(value, range_last(range)));
 }
 
-/* Gives whichever range is empty its default: a few header sizes around that of `params`, and MG from where
- * the largest signal first fits to where the curves should have gone flat, or the sizes of the frames. */
-void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params);
-
 #endif

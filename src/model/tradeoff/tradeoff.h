@@ -3,6 +3,8 @@
 #ifndef MODEL_TRADEOFF_TRADEOFF_H
 #define MODEL_TRADEOFF_TRADEOFF_H
 
+#include "model/instance.h"
+#include "model/method.h"
 #include "model/schedule.h"
 #include "model/tradeoff/range.h"
 
@@ -99,5 +101,13 @@ Ticks tradeoff_ample_mg(const Instance *instance, const Params *params, Ticks hs
 Ticks tradeoff_hs_within(const Instance *instance, Ticks payload, Ticks limit);
 /* The largest hs that leaves room for every signal; negative when none does. */
 Ticks tradeoff_most_hs(const Instance *instance, const Params *params, Ticks mg);
+
+/* Gives whichever range is empty its default: a few header sizes around that of `params`, and MG from where
+ * the largest signal first fits to where the curves should have gone flat, or the sizes of the frames. */
+void range_suggest_missing(Range *hs, Range *mg, const Instance *instance, const Params *params);
+
+/* The bound that follows for the problem `to` from one proven for the problem `from`, or 0. */
+Ticks carried_bound(const Instance *instance, Ticks bound, const Params *from, Method from_method,
+                    const Params *to, Method to_method);
 
 #endif

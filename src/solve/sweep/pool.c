@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "model/tradeoff/carried_bound.h"
+#include "model/tradeoff/tradeoff.h"
 #include "solve/job.h"
 
 /* More than there are threads, so that one is always idle. */

@@ -3,8 +3,10 @@
 #ifndef UI_VIEWS_PARTS_DRILL_H
 #define UI_VIEWS_PARTS_DRILL_H
 
-#include "ui/views/parts/drill_list.h"
 #include "ui/views/parts/view.h"
+
+/* In place of a sender's number: the groups of the cursor's interval. */
+enum { DRILL_INTERVAL = -1 };
 
 /* Comes back up if a new schedule has left nothing to list. Returns whether the view is below its top. */
 bool drill_is_down(App *app);

@@ -1,9 +1,17 @@
-/* Tells of the group under the cursor. */
+/* Tells of the group under the cursor and, with routes, of the link in sight and the way of that group
+ * through the network. */
 #ifndef UI_VIEWS_PARTS_GROUP_PANE_H
 #define UI_VIEWS_PARTS_GROUP_PANE_H
 
 #include "ui/state/app.h"
 #include "ui/term/draw.h"
+
+enum { WAY_LINES = 2 };
+
+/* Takes a line off the top of the area, if there are routes. */
+void way_draw_link(const App *app, Area *area);
+/* Its latency and its hops, on WAY_LINES lines, or on one if that is all there is. */
+void way_draw(const App *app, Area area);
 
 /* The number that a group of one link has in the whole schedule, and so in every export. */
 int group_pane_number(const Schedule *shown, int group);

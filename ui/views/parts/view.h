@@ -1,4 +1,4 @@
-/* A view is a table of operations, listed in views.c. It keeps its own state, in its own file. */
+/* A view is a table of operations, listed in ui/frame.c. It keeps its own state, in its own file. */
 #ifndef UI_VIEWS_PARTS_VIEW_H
 #define UI_VIEWS_PARTS_VIEW_H
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "io/export/sweep/words.h"
+#include "io/export/sweep/export.h"
 #include "ui/state/wording.h"
 #include "ui/views/tradeoff/parts.h"
 #include "ui/widgets/action.h"

@@ -1,11 +1,209 @@
-/* Cmax against MG. A character has one colour, so curves that run together take turns in it. */
+/* Cmax against MG, with its two axes. A character has one colour, so curves that run together take turns in
+ * it. */
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/axis.h"
+#include "base/quantity.h"
+#include "model/tradeoff/cmax_scale.h"
+#include "model/tradeoff/tradeoff.h"
 #include "ui/term/canvas.h"
-#include "ui/views/tradeoff/cmax_axis.h"
-#include "ui/views/tradeoff/mg_axis.h"
+#include "ui/term/draw.h"
 #include "ui/views/tradeoff/parts.h"
+
+/* Every line of the Cmax axis stands for a whole value, and the round ones are numbered. T0 has a line to
+ * itself, so that each curve is seen on its own side of it. */
+typedef struct {
+    CmaxScale scale; /* placed in rows of dots */
+    struct {
+        int first_line;
+        int line_count;        /* not counting the line of T0, */
+        int lines_above_limit; /* which comes after so many; -1 where there is none */
+        Axis values;           /* of its lines, the last on top */
+    } bands[BAND_COUNT];
+    Ticks limit; /* T0 */
+    int width;   /* of the numbers and the axis */
+} CmaxAxis;
+
+enum { BANDS_FROM_HEIGHT = 6, ROOMY_HEIGHT = 20, MOST_LINES_ABOVE = 12, CROWDED_LINES = 12 };
+
+static Ticks nearest_multiple(Ticks value, Ticks step) {
+    return step * llround((double)value / (double)step);
+}
+
+/* The finest step at which the band takes no more than `lines`. */
+static Axis choose_values(const Band *band, int lines) {
+    static const int tenths[] = {10, 15, 20, 25, 30, 40, 50};
+    if (lines <= 2 || band->low == band->high)
+        return (Axis){band->low, band->high, ticks_max(band->high - band->low, 1)};
+    for (Ticks decade = 1;; decade *= 10) {
+        for (int i = 0; i < COUNT_OF(tenths); i++) {
+            Ticks step = decade * tenths[i] / 10;
+            Axis axis = {nearest_multiple(band->low, step), nearest_multiple(band->high, step), step};
+            if ((axis.last - axis.first) / step < lines)
+                return axis;
+        }
+    }
+}
+
+static void place_band(CmaxAxis *axis, BandKind kind, int first_line, int lines) {
+    Band *band = &axis->scale.bands[kind];
+    bool holds_limit = lines > 3 && cmax_scale_band(&axis->scale, axis->limit) == band;
+    lines -= holds_limit;
+    Axis values = choose_values(band, lines);
+    Ticks spare = ticks_max(lines - 1 - (values.last - values.first) / values.step, 0);
+    values.first -= ticks_min(spare / 2, ticks_max(values.first, 0) / values.step) * values.step;
+    values.last = values.first + (lines - 1) * values.step;
+    double top = first_line * DOTS_DOWN + (DOTS_DOWN - 1) / 2.0, per_tick = DOTS_DOWN / (double)values.step;
+    band->top = lines > 1 ? top + (double)(values.last - band->high) * per_tick : top;
+    band->bottom = lines > 1 ? top + (double)(values.last - band->low) * per_tick : top;
+    axis->bands[kind].first_line = first_line;
+    axis->bands[kind].line_count = lines;
+    axis->bands[kind].values = values;
+    axis->bands[kind].lines_above_limit =
+        holds_limit
+            ? (int)ticks_min(ticks_divide_up(ticks_max(values.last - axis->limit, 0), values.step), lines)
+            : -1;
+    axis->width = (int)ticks_max(axis->width, axis_label_width(&values) + 3);
+}
+
+/* Makes room for the upper model of `chosen_curve`, or with -1 for that of every curve. */
+static CmaxAxis cmax_axis_make(const Tradeoff *tradeoff, int first_curve, int last_curve, int chosen_curve,
+                               int height) {
+    bool roomy = height >= ROOMY_HEIGHT;
+    CmaxAxis axis = {.limit = tradeoff->instance->base_period, .width = 7};
+    axis.scale = chosen_curve < 0 ? cmax_scale_of(tradeoff, first_curve, last_curve, roomy)
+                                  : cmax_scale_for_one_model(tradeoff, first_curve, last_curve, chosen_curve);
+    Band *above = &axis.scale.bands[BAND_ABOVE], *below = &axis.scale.bands[BAND_BELOW];
+    if (height < BANDS_FROM_HEIGHT)
+        above->used = below->used = false;
+    int lines[BAND_COUNT] = {[BAND_ABOVE] = above->used, [BAND_BELOW] = below->used};
+    if (above->used && above->low < above->high)
+        lines[BAND_ABOVE] = chosen_curve < 0 ? (int)ticks_min(height * 2 / 5, MOST_LINES_ABOVE) : 2;
+    lines[BAND_CURVES] = height - lines[BAND_ABOVE] - lines[BAND_BELOW] - roomy * (above->used + below->used);
+    int line = 0;
+    for (BandKind kind = 0; kind < BAND_COUNT; kind++) {
+        if (lines[kind] > 0) {
+            place_band(&axis, kind, line, lines[kind]);
+            line += lines[kind] + roomy;
+        }
+    }
+    return axis;
+}
+
+/* The row of dots for a value; negative when no band holds it. */
+static int cmax_axis_row(const CmaxAxis *axis, Ticks value) {
+    const Band *band = cmax_scale_band(&axis->scale, value);
+    if (!band)
+        return -1;
+    int kind = (int)(band - axis->scale.bands), top = axis->bands[kind].first_line * DOTS_DOWN;
+    int bottom = top + axis->bands[kind].line_count * DOTS_DOWN - 1;
+    int row = (int)ticks_max(top, ticks_min(lround(band_position(band, value)), bottom));
+    if (axis->bands[kind].lines_above_limit < 0)
+        return row;
+    int limit_top = top + axis->bands[kind].lines_above_limit * DOTS_DOWN;
+    return value > axis->limit ? (int)ticks_max(top, ticks_min(row, limit_top - 1))
+                               : (int)ticks_min(ticks_max(row, limit_top), bottom) + DOTS_DOWN;
+}
+
+static int cmax_axis_limit_row(const CmaxAxis *axis) {
+    for (BandKind kind = 0; kind < BAND_COUNT; kind++)
+        if (axis->bands[kind].line_count > 0 && axis->bands[kind].lines_above_limit >= 0)
+            return (axis->bands[kind].first_line + axis->bands[kind].lines_above_limit) * DOTS_DOWN;
+    return cmax_axis_row(axis, axis->limit);
+}
+
+/* Numbers stand a step apart that is one digit and zeros; on a tall band, at every other line. */
+static Ticks numbered_step(const Axis *values, int lines) {
+    Ticks digits = values->step;
+    while (digits % 10 == 0)
+        digits /= 10;
+    return values->step * (digits > 10 || lines >= CROWDED_LINES ? 2 : 1);
+}
+
+static void cmax_axis_draw(const CmaxAxis *axis, Area area) {
+    for (int line = 0; line < area.height; line++) {
+        Pen pen = pen_at(area, line, axis->width - 1);
+        pen_glyph(&pen, ROLE_FAINT, GLYPH_BREAK);
+    }
+    for (BandKind kind = 0; kind < BAND_COUNT; kind++) {
+        const Axis *values = &axis->bands[kind].values;
+        int count = axis->bands[kind].line_count, above = axis->bands[kind].lines_above_limit;
+        for (int i = 0; i < count; i++) {
+            Ticks value = values->last - i * values->step;
+            bool numbered =
+                count > 2 ? value >= 0 && value != axis->limit && value % numbered_step(values, count) == 0
+                          : kind == BAND_CURVES;
+            Pen pen = pen_at(area, axis->bands[kind].first_line + i + (above >= 0 && i >= above), 0);
+            pen_field(&pen, ROLE_FAINT, axis->width - 1, "%s ",
+                      numbered ? axis_label(values, value).text : "");
+            /* With no line to spare for a break, the outer bands keep its mark all along. */
+            if (kind == BAND_CURVES || area.height >= ROOMY_HEIGHT)
+                pen_glyph(&pen, ROLE_FAINT, numbered ? GLYPH_TICK_LEFT : GLYPH_VERTICAL);
+        }
+    }
+    int limit_row = cmax_axis_limit_row(axis);
+    Pen pen = pen_at(area, limit_row < 0 ? -1 : limit_row / DOTS_DOWN, 0);
+    pen_field(&pen, ROLE_LIMIT, axis->width - 1, "%s ",
+              draw_digits(axis->limit) < axis->width - 1 ? quantity_time(axis->limit, 0).text : "");
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK_LEFT);
+}
+
+/* The MG axis has round numbers, or the sizes of real frames. */
+typedef struct {
+    const Tradeoff *tradeoff;
+    int curve;       /* whose hs the sizes of frames are given at */
+    Area area;       /* two lines, or three to give the frames' payloads too */
+    int left, width; /* of the plot above it */
+} MgAxis;
+
+/* In dots from the plot's left edge, for a value of the sweep's MG range. */
+static int mg_axis_x(const MgAxis *axis, Ticks place) {
+    return (int)lround(tradeoff_across(axis->tradeoff, place) * (axis->width * DOTS_ACROSS - 2));
+}
+
+static void draw_mark(const MgAxis *axis, int line, Ticks place, const char *label) {
+    int column = axis->left + mg_axis_x(axis, place) / DOTS_ACROSS;
+    Pen pen = pen_at(axis->area, 0, column);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
+    pen = pen_at(axis->area, line, (int)ticks_max(column - draw_width(label) / 2, 0));
+    pen_text(&pen, ROLE_FAINT, label);
+}
+
+/* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
+ * unnamed. */
+static void draw_frame_marks(const MgAxis *axis) {
+    const Tradeoff *tradeoff = axis->tradeoff;
+    int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
+    Pen pen = pen_at(axis->area, 2, 0);
+    pen_text(&pen, ROLE_TEXT, word == 1 ? " bits" : word == 8 ? " bytes" : " words");
+    for (int m = tradeoff->mg.count - 1, free_until = INT32_MAX; m >= 0; m--) {
+        Ticks mg = tradeoff_mg(tradeoff, axis->curve, m), place = tradeoff->mg.values[m];
+        int column = mg_axis_x(axis, place) / DOTS_ACROSS;
+        if (column > free_until)
+            continue;
+        draw_mark(axis, 1, place, quantity_time(mg, 0).text);
+        draw_mark(axis, 2, place, quantity_time(tradeoff_capacity(tradeoff, m) / word, 0).text);
+        free_until = column - draw_digits(mg) - 1;
+    }
+}
+
+static void mg_axis_draw(const MgAxis *axis) {
+    const Range *mg = &axis->tradeoff->mg;
+    int left = axis->left;
+    Pen pen = pen_at(axis->area, 0, left - 1);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
+    pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), axis->width);
+    pen = pen_at(axis->area, 1, 1);
+    pen_text(&pen, ROLE_TEXT, "MG");
+    if (mg->of_frames) {
+        draw_frame_marks(axis);
+        return;
+    }
+    Axis marks = axis_marks_across(mg->values[0], range_last(mg), axis->width);
+    for (Ticks mark = marks.first; mark <= marks.last; mark += marks.step)
+        draw_mark(axis, 1, mark, axis_label(&marks, mark).text);
+}
 
 enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6, POINT_PITCH = 3 };
 

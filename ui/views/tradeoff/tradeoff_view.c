@@ -1,14 +1,129 @@
-/* The Trade-off view. Its cursor is the point of the grid nearest to where the sweep's questions are asked,
- * so moving one moves the other. */
+/* The Trade-off view, and the one background sweep that it keeps in step with the instance, the periods' own
+ * MG and the ranges typed. Its cursor is the point of the grid nearest to where the sweep's questions are
+ * asked, so moving one moves the other. */
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
 #include "io/export/sweep/export.h"
+#include "solve/sweep/sweep.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/prompt.h"
+#include "ui/state/app.h"
 #include "ui/state/reading.h"
 #include "ui/state/solving.h"
-#include "ui/state/sweeping.h"
+#include "ui/term/terminal.h"
 #include "ui/views/parts/view.h"
 #include "ui/views/tradeoff/parts.h"
 #include "ui/widgets/scroll.h"
+
+static struct {
+    Sweep *sweep; /* NULL exactly when `results` is */
+    Tradeoff *results;
+    uint64_t version;         /* of the results */
+    Range typed[2];           /* by RangeKind; empty where the default is in force */
+    char typed_for[PATH_MAX]; /* the file: a reload keeps its ranges */
+    Params followed;
+    const Schedule *shared;
+    Error failure; /* why there is no sweep */
+} state;
+
+static void sweeping_close(void) {
+    sweep_free(state.sweep);
+    tradeoff_free(state.results);
+    schedule_release(state.shared);
+    state.sweep = NULL;
+    state.results = NULL;
+    state.shared = NULL;
+}
+
+static void choose_ranges(const App *app, Range *hs, Range *mg) {
+    *hs = state.typed[RANGE_HS];
+    *mg = state.typed[RANGE_MG];
+    range_suggest_missing(hs, mg, app->instance, &app->params);
+}
+
+static bool restart(const App *app, Error *error) {
+    Range hs, mg;
+    choose_ranges(app, &hs, &mg);
+    SweepOptions options = {.threads = app->options->threads, .gives_way = true, .notify = terminal_wake};
+    Sweep *sweep = sweep_start(app->instance, &app->params, &hs, &mg, &options, error);
+    if (!sweep)
+        return false;
+    Tradeoff *results = sweep_snapshot(sweep);
+    if (!results) {
+        sweep_free(sweep);
+        return error_no_memory(error);
+    }
+    sweeping_close();
+    state.sweep = sweep;
+    state.results = results;
+    state.version = 0;
+    state.followed = app->params;
+    return true;
+}
+
+static void restart_or_drop(const App *app) {
+    if (!restart(app, &state.failure))
+        sweeping_close();
+}
+
+/* Whether `value` has left the range in use, and the default range would now reach it. */
+static bool is_outgrown(const Range *in_use, const Range *suited, Ticks value) {
+    return range_clamp(in_use, value) != value && range_clamp(suited, value) == value;
+}
+
+/* Starts a sweep, unless there is one that still suits the values in force. */
+static void sweeping_open(App *app) {
+    if (strcmp(state.typed_for, app->instance->source) != 0)
+        state.typed[RANGE_HS].count = state.typed[RANGE_MG].count = 0;
+    snprintf(state.typed_for, sizeof state.typed_for, "%s", app->instance->source);
+    Range hs, mg;
+    choose_ranges(app, &hs, &mg);
+    if (!state.sweep || is_outgrown(&state.results->hs, &hs, app->params.header_size) ||
+        is_outgrown(&state.results->mg, &mg, app->params.max_group_size))
+        restart_or_drop(app);
+}
+
+/* Asks the questions at the values in force if those have changed, and shares the schedule on screen. */
+static void sweeping_follow(App *app) {
+    const Params *params = &app->params;
+    Params moved = tradeoff_params(&state.followed, params->header_size, params->max_group_size);
+    if (state.sweep && !params_equal(&moved, params)) {
+        /* A period's own MG changed, and with it every point. */
+        restart_or_drop(app);
+    } else if (state.sweep && !params_equal(&state.followed, params)) {
+        state.followed = *params;
+        sweep_ask(state.sweep, params->header_size, params->max_group_size);
+    }
+    if (state.sweep && app->schedule && app->schedule != state.shared) {
+        schedule_release(state.shared);
+        state.shared = schedule_retain(app->schedule);
+        sweep_learn(state.sweep, state.shared);
+    }
+}
+
+/* Starts afresh with one range changed; "" means its default. On failure the sweep goes on as it was. */
+static bool sweeping_set_range(const App *app, RangeKind kind, const char *text, Error *error) {
+    Range before = state.typed[kind];
+    state.typed[kind].count = 0;
+    if ((!*text || range_parse(&state.typed[kind], kind, text, error)) && restart(app, error))
+        return true;
+    state.typed[kind] = before;
+    return false;
+}
+
+/* What the sweep knows now, or NULL without one. It lasts until the next call of any function here. */
+static const Tradeoff *sweeping_results(void) {
+    uint64_t version = state.sweep ? sweep_status(state.sweep).version : state.version;
+    Tradeoff *newer = version != state.version ? sweep_snapshot(state.sweep) : NULL;
+    if (newer) {
+        tradeoff_free(state.results);
+        state.results = newer;
+        state.version = version;
+    }
+    return state.results;
+}
 
 enum { PAGE = 5, LEAST_PLOT_HEIGHT = 14, ANSWERS_FROM_HEIGHT = 11, AIRY_HEIGHT = 32 };
 
@@ -21,10 +136,10 @@ static struct {
 
 /* False when there is no sweep. */
 static bool take_picture(Picture *picture) {
-    if (!sweeping_sweep())
+    if (!state.sweep)
         return false;
     /* In this order, results are never older than a status that calls them final. */
-    SweepStatus status = sweep_status(sweeping_sweep());
+    SweepStatus status = sweep_status(state.sweep);
     const Tradeoff *tradeoff = sweeping_results();
     Spot cursor = {.hs = range_nearest(&tradeoff->hs, tradeoff->params.header_size)};
     cursor.mg = tradeoff_nearest_mg(tradeoff, cursor.hs, tradeoff->params.max_group_size);
@@ -36,7 +151,7 @@ static void draw(App *app, Area area) {
     (void)app;
     Picture picture;
     if (!take_picture(&picture)) {
-        draw_wrapped(area_inset(area, 1), 1, ROLE_BAD, sweeping_failure());
+        draw_wrapped(area_inset(area, 1), 1, ROLE_BAD, state.failure.text);
         return;
     }
     int air = area.height >= AIRY_HEIGHT;
@@ -65,7 +180,7 @@ static void draw(App *app, Area area) {
 
 static void move_cursor(const Tradeoff *tradeoff, Spot spot) {
     int h = scroll_clamp(spot.hs, tradeoff->hs.count);
-    sweep_ask(sweeping_sweep(), tradeoff->hs.values[h],
+    sweep_ask(state.sweep, tradeoff->hs.values[h],
               tradeoff_mg(tradeoff, h, scroll_clamp(spot.mg, tradeoff->mg.count)));
 }
 
@@ -92,7 +207,7 @@ static void show_schedule(App *app, Ticks hs, Ticks mg) {
         app_say(app, ROLE_BAD, "%s", error.text);
         return;
     }
-    const Schedule *schedule = sweep_schedule(sweeping_sweep(), hs, mg, &error);
+    const Schedule *schedule = sweep_schedule(state.sweep, hs, mg, &error);
     bool tuned = reading_tune(app, &params, METHOD_AUTO, &error);
     if (tuned && schedule && schedule->instance == app->instance)
         solving_adopt(app, &params, schedule);
@@ -133,7 +248,6 @@ static void ask_range(RangeKind kind) {
         &(Prompt){.label = kind == RANGE_HS ? "hs range" : "MG range",
                   .text = buffer_text(&text),
                   .hint = "values or FROM:TO:STEP with commas between; leave it empty for the default",
-
                   .accept = kind == RANGE_HS ? accept_hs : accept_mg});
     buffer_free(&text);
 }
@@ -143,7 +257,7 @@ static bool render(App *app, const char *path, Buffer *out, Error *error) {
     const SweepFormat *format = sweep_format_for_path(path);
     const Tradeoff *tradeoff = sweeping_results();
     if (!tradeoff)
-        return error_set(error, "%s", sweeping_failure());
+        return error_set(error, "%s", state.failure.text);
     if (!format)
         return error_set(error, "the name's ending chooses the format; use .svg, .csv or .txt");
     format->write(out, tradeoff);
@@ -181,10 +295,10 @@ static bool request(App *app, Action action) {
         view.all_models = !view.all_models;
         return true;
     case ACTION_SWEEP_LONGER:
-        sweep_extend(sweeping_sweep());
+        sweep_extend(state.sweep);
         return true;
     case ACTION_STOP:
-        sweep_cancel(sweeping_sweep());
+        sweep_cancel(state.sweep);
         return false; /* the solve of the values in force stops too */
     case ACTION_EXPORT:
         export_dialog_open(app, "-sweep.svg", "the sweep as a figure (.svg), data (.csv) or a table (.txt)",
@@ -207,18 +321,10 @@ static void click(App *app, int y, int x) {
         move_cursor(picture.tradeoff, tradeoff_grid_spot(&picture, view.grid, y, x));
 }
 
-static void open_view(App *app) {
-    sweeping_open(app);
-}
-
-static void take_progress(App *app) {
-    sweeping_follow(app);
-}
-
-const View tradeoff_view = {.open = open_view,
+const View tradeoff_view = {.open = sweeping_open,
                             .draw = draw,
                             .request = request,
                             .click = click,
-                            .progress = take_progress,
+                            .progress = sweeping_follow,
                             .close = sweeping_close,
                             .wheel_moves_singly = true};

@@ -1,4 +1,4 @@
-#include "ui/views/runs/changes.h"
+#include "ui/views/changes.h"
 
 #include "model/counterpart.h"
 #include "model/keep.h"

@@ -1,5 +1,4 @@
-#include "ui/views/intervals/interval_table.h"
-
+/* A sortable table of the intervals under their totals, and a way down to their groups and signals. */
 #include <stdio.h>
 
 #include "base/quantity.h"
@@ -7,9 +6,11 @@
 #include "ui/state/cursor.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/bar.h"
-#include "ui/views/parts/legend.h"
+#include "ui/views/parts/drill.h"
+#include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
-#include "ui/widgets/sorted_table.h"
+#include "ui/views/parts/view.h"
+#include "ui/widgets/table.h"
 
 enum { INTERVAL, LOAD, USED, MARGIN, PAYLOAD, HEADERS, PADDING, GROUPS, SHARES };
 enum { FEWEST_LINES = 4 };
@@ -149,7 +150,7 @@ static TableContent content_of(const App *app) {
     return content;
 }
 
-void interval_table_draw(App *app, Area area) {
+static void interval_table_draw(App *app, Area area) {
     TableContent content = content_of(app);
     Area probe = {.width = area.width - 2};
     draw_totals(app, take_if_spare(&area, area_take_top, 2));
@@ -159,7 +160,7 @@ void interval_table_draw(App *app, Area area) {
     sorted_table_draw(&table, area, &content, app->interval);
 }
 
-bool interval_table_request(App *app, Action action) {
+static bool interval_table_request(App *app, Action action) {
     TableContent content = content_of(app);
     if (!sorted_table_request(&table, &content, action, &app->interval))
         return false;
@@ -167,14 +168,58 @@ bool interval_table_request(App *app, Action action) {
     return true;
 }
 
-bool interval_table_click(App *app, int y, int x) {
+/* True for a click on the interval that was selected already. */
+static bool interval_table_click(App *app, int y, int x) {
     TableContent content = content_of(app);
     bool again = sorted_table_click(&table, &content, y, x, &app->interval);
     cursor_to_position(app, app->position);
     return again;
 }
 
-void interval_table_close(void) {
+static void interval_table_close(void) {
     measure(NULL);
     table = (SortedTable){0};
 }
+
+static void draw_heading(const App *app, Pen pen) {
+    Ticks base_period = app->instance->base_period, load = app->shown->loads[app->interval];
+    pen_printf(&pen, ROLE_STRONG, "Interval %d", app->interval);
+    pen_printf(&pen, load > base_period ? ROLE_BAD : ROLE_TEXT, "  load %" PRI_TICKS, load);
+    pen_printf(&pen, ROLE_FAINT, "  times count from its start, at %s",
+               quantity_time(app->interval * base_period, app->instance->bitrate).text);
+}
+
+static void draw(App *app, Area area) {
+    if (!app->shown)
+        return;
+    way_draw_link(app, &area);
+    if (drill_is_down(app)) {
+        draw_heading(app, pen_at(area_take_top(&area, 1), 0, 1));
+        drill_draw(app, area, DRILL_INTERVAL);
+    } else {
+        interval_table_draw(app, area);
+    }
+}
+
+static bool request(App *app, Action action) {
+    if (!app->shown)
+        return false;
+    if (drill_is_down(app))
+        return drill_request(app, action, DRILL_INTERVAL);
+    if (action != ACTION_DRILL_DOWN)
+        return interval_table_request(app, action);
+    drill_down(app, DRILL_INTERVAL);
+    return true;
+}
+
+static void click(App *app, int y, int x) {
+    if (!app->shown)
+        return;
+    if (drill_is_down(app))
+        drill_click(app, y, DRILL_INTERVAL);
+    else if (interval_table_click(app, y, x))
+        drill_down(app, DRILL_INTERVAL);
+}
+
+const View intervals_view = {
+    .draw = draw, .request = request, .click = click, .leave = drill_leave, .close = interval_table_close};

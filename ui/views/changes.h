@@ -1,7 +1,7 @@
 /* What moved between two schedules, as a line and as a list of signals. `number` is the earlier run's, or 0
  * for a schedule from a file. */
-#ifndef UI_VIEWS_RUNS_CHANGES_H
-#define UI_VIEWS_RUNS_CHANGES_H
+#ifndef UI_VIEWS_CHANGES_H
+#define UI_VIEWS_CHANGES_H
 
 #include "model/schedule.h"
 #include "ui/term/draw.h"

@@ -3,13 +3,10 @@
 
 #include "model/statistics.h"
 #include "ui/state/cursor.h"
-#include "ui/state/matches.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/group_pane.h"
-#include "ui/views/parts/legend.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
-#include "ui/views/parts/way.h"
 #include "ui/widgets/scroll.h"
 
 enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 4 };

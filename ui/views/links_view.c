@@ -4,11 +4,11 @@
 
 #include "base/quantity.h"
 #include "ui/state/cursor.h"
-#include "ui/state/links.h"
+#include "ui/state/runs.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
-#include "ui/widgets/sorted_table.h"
+#include "ui/widgets/table.h"
 
 enum { NAME, PEAK, USED, MARGIN, MEAN, SENDERS };
 enum { FEWEST_LINES = 5, SENDERS_NAMED = 12 };
@@ -120,7 +120,7 @@ static void draw(App *app, Area area) {
     advice_draw(
         app, area_inset(area_take_top(&area, advice_lines(app, area.width, area.height - FEWEST_LINES)), 1));
     if (area.height >= FEWEST_LINES + 2) {
-        int interval = links_fullest_interval(app->schedule, app->link);
+        int interval = runs_fullest_interval(app->schedule, app->link);
         stack_draw_lone_interval(area_inset(area_take_bottom(&area, 1), 1), app->schedule->cmax, app->shown,
                                  interval, -1);
         draw_fillers(app, pen_at(area_take_bottom(&area, 1), 0, 1), interval);
@@ -130,7 +130,7 @@ static void draw(App *app, Area area) {
 }
 
 static void show_link(App *app) {
-    app->interval = links_fullest_interval(app->schedule, app->link);
+    app->interval = runs_fullest_interval(app->schedule, app->link);
     cursor_to_link(app, app->link);
     app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
 }

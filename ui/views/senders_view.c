@@ -4,9 +4,9 @@
 #include "base/quantity.h"
 #include "ui/state/cursor.h"
 #include "ui/views/parts/drill.h"
+#include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
-#include "ui/views/parts/way.h"
-#include "ui/widgets/sorted_table.h"
+#include "ui/widgets/table.h"
 
 enum { NAME, SIGNALS, GROUPS, MEAN, MEAN_USED, PEAK, PEAK_USED };
 enum { FEWEST_LINES = 4, WIDE = 100 };
