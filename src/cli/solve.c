@@ -50,7 +50,9 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
 }
 
 static bool open_file(const Request *request, Loaded *loaded, Error *error) {
+    const Schedule *earlier = request->earlier.schedule;
     LoadRequest load = {.path = request->arguments->operand,
+                        .earlier = earlier ? earlier->instance : NULL,
                         .omit_clocks = request->format->write == export_text};
     return files_options(request->arguments, &load.options, error) && files_open(&load, loaded, error);
 }

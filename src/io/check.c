@@ -105,6 +105,7 @@ static void propose_link(ImportHints *hints, const Instance *own, const ImportOp
 
 static bool compare(Checked *checked, const Instance *own, LoadRequest request, Loaded *loaded,
                     Error *error) {
+    request.earlier = own;
     request.fallback = (Overrides){true, own->params.header_size, own->params.max_group_size};
     if (!load_open(&request, loaded, error)) {
         propose_link(&loaded->hints, own, &request.options);

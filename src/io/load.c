@@ -213,7 +213,9 @@ static bool load(Loader *loader, Loaded *loaded, Error *error) {
         return false;
     warn_of_idle_settings(intake);
     bool ini = intake->hints->kind == FILE_INI;
-    loaded->imported = !ini || request->as_import || request->options.settings[IMPORT_PERIODS];
+    const char *periods = request->options.settings[IMPORT_PERIODS];
+    loaded->imported = !ini || request->as_import || (periods && !rounding_is_original(periods));
+    intake->earlier = ini ? NULL : request->earlier;
     if (!(ini ? read_ini(loader, loaded->imported, error) : read_matrix(loader, error)) ||
         !link_check(intake, &loader->link, error))
         return false;

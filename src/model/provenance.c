@@ -6,6 +6,7 @@ static const char *copy_text(const char *text, Arena *arena) {
 
 Provenance provenance_copy(const Provenance *provenance, Arena *arena) {
     Provenance copy = *provenance;
+    copy.periods = copy_text(provenance->periods, arena);
     copy.details = copy_text(provenance->details, arena);
     copy.database = copy_text(provenance->database, arena);
     copy.database_digest = copy_text(provenance->database_digest, arena);

@@ -6,32 +6,32 @@
 #include <cmocka.h>
 
 #include "base/random.h"
-#include "io/import/harmonic.h"
+#include "io/import/period_list.h"
 #include "model/instance.h"
 
-static double load_of(const Chain *chain, const Demand *demands, int count) {
+static double load_of(const PeriodList *chain, const Traffic *traffic, int count) {
     double load = 0;
     for (int i = 0; i < count; i++)
-        load += (double)demands[i].payload / (double)harmonic_round(chain, demands[i].period);
+        load += (double)traffic[i].payload / (double)period_list_round(chain, traffic[i].period);
     return load;
 }
 
 /* Tries every way to continue the chain. */
-static double least_load(Chain chain, const Demand *demands, int count) {
-    double least = load_of(&chain, demands, count);
+static double least_load(PeriodList chain, const Traffic *traffic, int count) {
+    double least = load_of(&chain, traffic, count);
     Ticks last = chain.periods[chain.count++ - 1];
-    for (Ticks next = 2 * last; next <= demands[count - 1].period; next += last) {
+    for (Ticks next = 2 * last; next <= traffic[count - 1].period; next += last) {
         chain.periods[chain.count - 1] = next;
-        double load = least_load(chain, demands, count);
+        double load = least_load(chain, traffic, count);
         least = load < least ? load : least;
     }
     return least;
 }
 
-static Chain chosen(const Demand *demands, int count) {
-    Chain chain;
-    assert_true(harmonic_choose(demands, count, &chain));
-    assert_in_range(chain.periods[0], 1, demands[0].period);
+static PeriodList chosen(const Traffic *traffic, int count) {
+    PeriodList chain;
+    assert_true(harmonic_choose(traffic, count, &chain));
+    assert_in_range(chain.periods[0], 1, traffic[0].period);
     assert_in_range(chain.periods[chain.count - 1] / chain.periods[0], 1, MAX_INTERVALS);
     for (int i = 1; i < chain.count; i++)
         assert_int_equal(chain.periods[i] % chain.periods[i - 1], 0);
@@ -42,36 +42,36 @@ static void no_chain_has_less_load(void **state) {
     (void)state;
     Random random = {1};
     for (int trial = 0; trial < 300; trial++) {
-        Demand demands[6];
+        Traffic traffic[6];
         int count = 2 + random_below(&random, 5);
         Ticks period = 4;
         for (int i = 0; i < count; i++) {
             period += random_between(&random, 1, 25);
-            demands[i] = (Demand){period, random_between(&random, 1, 100), 1};
+            traffic[i] = (Traffic){period, random_between(&random, 1, 100), 1};
         }
-        Chain chain = chosen(demands, count);
-        for (Ticks base = demands[0].period / 2 + 1; base <= demands[0].period; base++)
-            assert_true(load_of(&chain, demands, count) <=
-                        least_load((Chain){{base}, 1}, demands, count) + 1e-9);
+        PeriodList chain = chosen(traffic, count);
+        for (Ticks base = traffic[0].period / 2 + 1; base <= traffic[0].period; base++)
+            assert_true(load_of(&chain, traffic, count) <=
+                        least_load((PeriodList){{base}, 1}, traffic, count) + 1e-9);
     }
 }
 
 static void intervals_are_spent_only_where_they_save(void **state) {
     (void)state;
-    Demand demands[] = {{10, 1000, 1}, {20, 1000, 1}, {30, 1, 1}, {10000, 1, 1}};
-    Chain chain = chosen(demands, COUNT_OF(demands));
-    assert_in_range(harmonic_round(&chain, 10000), 20, 1280);
-    demands[3].payload = 100000;
-    chain = chosen(demands, COUNT_OF(demands));
-    assert_int_equal(harmonic_round(&chain, 10000), 10000);
+    Traffic traffic[] = {{10, 1000, 1}, {20, 1000, 1}, {30, 1, 1}, {10000, 1, 1}};
+    PeriodList chain = chosen(traffic, COUNT_OF(traffic));
+    assert_in_range(period_list_round(&chain, 10000), 20, 1280);
+    traffic[3].payload = 100000;
+    chain = chosen(traffic, COUNT_OF(traffic));
+    assert_int_equal(period_list_round(&chain, 10000), 10000);
 }
 
 static void harmonic_periods_stay_within_the_limit(void **state) {
     (void)state;
-    Demand demands[] = {{7, 1000, 1}, {7 * MAX_INTERVALS, 1, 1}};
-    assert_int_equal(chosen(demands, 2).periods[1], 7 * MAX_INTERVALS);
-    demands[1].period = MAX_PERIOD / 7 * 7;
-    assert_int_equal(chosen(demands, 2).periods[0], 7);
+    Traffic traffic[] = {{7, 1000, 1}, {7 * MAX_INTERVALS, 1, 1}};
+    assert_int_equal(chosen(traffic, 2).periods[1], 7 * MAX_INTERVALS);
+    traffic[1].period = MAX_PERIOD / 7 * 7;
+    assert_int_equal(chosen(traffic, 2).periods[0], 7);
 }
 
 int main(void) {

@@ -3,7 +3,7 @@
  * member is as near to an original period as it can be, or all could be stretched; so the bases worth trying
  * are the periods divided by whole numbers, from the shortest period down to half of it. All are tried unless
  * the work runs out. More intervals are allowed only in steps, and only when they save enough. */
-#include "io/import/harmonic.h"
+#include "io/import/period_list.h"
 
 #include <stdlib.h>
 
@@ -15,9 +15,9 @@ static const int INTERVAL_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};
 enum { WORK_PER_STEP = 150000 }; /* multipliers tried: about a hundredth of a second */
 
 typedef struct {
-    const Demand *demands;
+    const Traffic *traffic;
     int count;
-    double *payload_from; /* by demand: its payload and that of all longer periods */
+    double *payload_from; /* by period: its payload and that of all longer periods */
     /* By multiplier: */
     double *rest;  /* the payload of the periods that are at least this long */
     double *costs; /* the least load for that payload, in a chain that starts here */
@@ -25,7 +25,7 @@ typedef struct {
 } Search;
 
 typedef struct {
-    Chain chain;
+    PeriodList chain;
     double load;
 } Choice;
 
@@ -33,7 +33,7 @@ static double payload_at_least(const Search *search, Ticks period) {
     int low = 0, high = search->count;
     while (low < high) {
         int middle = low + (high - low) / 2;
-        if (search->demands[middle].period < period)
+        if (search->traffic[middle].period < period)
             low = middle + 1;
         else
             high = middle;
@@ -43,7 +43,7 @@ static double payload_at_least(const Search *search, Ticks period) {
 
 /* Improves `best` if it can, and returns the work done. */
 static int try_base(const Search *search, Ticks base, int most_rows, Choice *best) {
-    int top = (int)ticks_min(most_rows, search->demands[search->count - 1].period / base);
+    int top = (int)ticks_min(most_rows, search->traffic[search->count - 1].period / base);
     for (int m = top; m >= 1; m--) {
         search->rest[m] = payload_at_least(search, base * m);
         search->costs[m] = search->rest[m] / m;
@@ -66,14 +66,14 @@ static int try_base(const Search *search, Ticks base, int most_rows, Choice *bes
 }
 
 static Choice choose_within(const Search *search, int most_rows) {
-    Ticks shortest = search->demands[0].period;
+    Ticks shortest = search->traffic[0].period;
     Choice best = {0};
     int work = try_base(search, shortest, most_rows, &best);
     bool any = true;
     for (int round = 0; any; round++) {
         any = false;
         for (int i = 0; i < search->count && work < WORK_PER_STEP; i++) {
-            Ticks period = search->demands[i].period, parts = ticks_divide_up(period, shortest) + round;
+            Ticks period = search->traffic[i].period, parts = ticks_divide_up(period, shortest) + round;
             if (parts > most_rows)
                 break;
             if (2 * (period / parts) > shortest) {
@@ -85,8 +85,8 @@ static Choice choose_within(const Search *search, int most_rows) {
     return best;
 }
 
-static Chain choose(const Search *search) {
-    Ticks spread = search->demands[search->count - 1].period / search->demands[0].period;
+static PeriodList choose(const Search *search) {
+    Ticks spread = search->traffic[search->count - 1].period / search->traffic[0].period;
     Choice choices[COUNT_OF(INTERVAL_STEPS)];
     int steps = 0, least = 0;
     do {
@@ -99,23 +99,23 @@ static Chain choose(const Search *search) {
     return choices[step].chain;
 }
 
-static bool is_harmonic(const Demand *demands, int count) {
+static bool is_harmonic(const Traffic *traffic, int count) {
     for (int i = 1; i < count; i++)
-        if (demands[i].period % demands[i - 1].period != 0)
+        if (traffic[i].period % traffic[i - 1].period != 0)
             return false;
-    return demands[count - 1].period / demands[0].period <= MAX_INTERVALS;
+    return traffic[count - 1].period / traffic[0].period <= MAX_INTERVALS;
 }
 
-bool harmonic_choose(const Demand *demands, int count, Chain *chain) {
-    if (is_harmonic(demands, count)) {
+bool harmonic_choose(const Traffic *traffic, int count, PeriodList *chain) {
+    if (is_harmonic(traffic, count)) {
         for (chain->count = 0; chain->count < count; chain->count++)
-            chain->periods[chain->count] = demands[chain->count].period;
+            chain->periods[chain->count] = traffic[chain->count].period;
         return true;
     }
     /* A base is more than half the shortest period. */
-    Ticks multipliers = ticks_min(MAX_INTERVALS, 2 * demands[count - 1].period / demands[0].period) + 1;
+    Ticks multipliers = ticks_min(MAX_INTERVALS, 2 * traffic[count - 1].period / traffic[0].period) + 1;
     Arena arena = {0};
-    Search search = {demands,
+    Search search = {traffic,
                      count,
                      ARENA_ARRAY(&arena, double, count + 1),
                      ARENA_ARRAY(&arena, double, multipliers),
@@ -124,16 +124,9 @@ bool harmonic_choose(const Demand *demands, int count, Chain *chain) {
     bool allocated = !arena.failed;
     if (allocated) {
         for (int i = count - 1; i >= 0; i--)
-            search.payload_from[i] = search.payload_from[i + 1] + (double)demands[i].payload;
+            search.payload_from[i] = search.payload_from[i + 1] + (double)traffic[i].payload;
         *chain = choose(&search);
     }
     arena_free(&arena);
     return allocated;
-}
-
-Ticks harmonic_round(const Chain *chain, Ticks period) {
-    Ticks rounded = 0;
-    for (int i = 0; i < chain->count && chain->periods[i] <= period; i++)
-        rounded = chain->periods[i];
-    return rounded;
 }

@@ -57,7 +57,7 @@ bool intake_period(Intake *intake, ImportSetting setting, const char *text, Tick
     Ticks bitrate = numeric && quantity_time_shift(number.unit) >= 0 && intake->listing.bitrate == 0
                         ? bitrate_for_times(intake)
                         : intake->listing.bitrate;
-    /* A chain must stay harmonic, so its members cannot be rounded one by one. */
+    /* Rounding the members of a list one by one would spoil their common divisor. */
     return (setting == IMPORT_PERIODS ? quantity_period : quantity_period_down)(text, what, bitrate,
                                                                                 MAX_PERIOD, period, error) ||
            intake_need(intake, setting);

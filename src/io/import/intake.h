@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     Source *source;
     const ImportOptions *options;
+    const Instance *earlier; /* whose periods a database or table follows, or NULL */
     Listing listing;
     ImportHints *hints;
     Buffer notes;   /* the report, but for its summary */

@@ -23,8 +23,8 @@ static const ImportQuestion QUESTIONS[IMPORT_SETTING_COUNT] = {
     [IMPORT_MG] = {"--mg", "N", "maximum group size MG", "bits", "576",
                    "the longest message, header included", ALL},
     [IMPORT_SLOT] = {"--slot", "N", "slot", "bits", "96", "round each message up to a multiple of this", ALL},
-    [IMPORT_PERIODS] = {"--periods", "LIST", "harmonic periods", "", "10ms,20ms,100ms",
-                        "round down to this chain, such as 10ms,20ms,100ms", ALL},
+    [IMPORT_PERIODS] = {"--periods", "WHICH", "periods", "", "10ms,20ms,100ms",
+                        "original, harmonic, or round down to 10ms,50ms,...", ALL},
     [IMPORT_DEFAULT_PERIOD] = {"--default-period", "TIME", "default period", "", "100ms",
                                "take in what has no cycle time, at this period", MATRICES},
     [IMPORT_KEEP_MESSAGES] = {"--keep-messages", "WHICH", "messages kept whole", "", "protected",
@@ -56,6 +56,7 @@ const char *import_choice(ImportSetting setting, int index) {
         return bus_at(index) ? bus_at(index)->name : NULL;
     enum { MOST_CHOICES = 6 };
     static const char *const choices[IMPORT_SETTING_COUNT][MOST_CHOICES] = {
+        [IMPORT_PERIODS] = {PERIODS_ORIGINAL, PERIODS_HARMONIC},
         [IMPORT_KEEP_MESSAGES] = {"protected", "none", "all"},
         [IMPORT_PERIOD_UNIT] = {"ms", "us", "ns", "s", "Hz", "ticks"},
         [IMPORT_SIZE_UNIT] = {"bits", "bytes"},

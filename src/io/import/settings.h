@@ -27,6 +27,10 @@ typedef enum {
     IMPORT_SETTING_COUNT
 } ImportSetting;
 
+/* The words that IMPORT_PERIODS takes in place of a list. */
+#define PERIODS_ORIGINAL "original"
+#define PERIODS_HARMONIC "harmonic"
+
 /* The kinds of file, as bits of a set. */
 typedef enum { FILE_INI = 1, FILE_DATABASE = 2, FILE_TABLE = 4, FILE_WORKBOOK = 8 } FileKind;
 

@@ -18,6 +18,7 @@ static const char *const KEYS[MARK_COUNT] = {
     [MARK_BROKEN_MG] = "broken_mg",
     [MARK_LOAD_BEFORE] = "load_before",
     [MARK_ROUNDING_COST] = "rounding_cost",
+    [MARK_PERIODS] = "periods",
     [MARK_DATABASE] = "database",
     [MARK_DATABASE_DIGEST] = "database_digest",
     [MARK_DETAIL] = "detail",
@@ -82,6 +83,7 @@ Provenance marks_provenance(const Marks *marks, Arena *arena) {
                              .left_out = (int)marks->numbers[MARK_LEFT_OUT],
                              .rounded = (int)marks->numbers[MARK_ROUNDED],
                              .foreign_frames = (int)marks->numbers[MARK_FOREIGN_FRAMES],
+                             .periods = marks->texts[MARK_PERIODS],
                              .details = marks->details.data,
                              .messages_before = (int)marks->numbers[MARK_MESSAGES_BEFORE],
                              .load_before = (double)marks->numbers[MARK_LOAD_BEFORE] / LOAD_UNIT,
@@ -130,6 +132,7 @@ static void write_inner(Buffer *out, const InnerSignal *signal) {
 void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     marks_write_number(out, MARK_SOURCE_SIGNALS, provenance->left_out > 0 ? provenance->source_signals : 0);
     marks_write_number(out, MARK_LEFT_OUT, provenance->left_out);
+    write_text(out, MARK_PERIODS, provenance->periods);
     marks_write_number(out, MARK_ROUNDED, provenance->rounded);
     marks_write_number(out, MARK_FOREIGN_FRAMES, provenance->foreign_frames);
     Buffer line = {0};
