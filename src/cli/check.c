@@ -5,10 +5,11 @@
 #include "io/export/summary.h"
 
 static int judge(Buffer *out, const Schedule *schedule) {
-    Ticks base = schedule->instance->base_period, margin = base - schedule->cmax;
+    Ticks margin = schedule->instance->base_period - schedule->span;
     bool fits = schedule_verdict(schedule) == VERDICT_FITS;
-    buffer_printf(out, "valid: Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s %" PRI_TICKS "\n", schedule->cmax,
-                  base,
+    buffer_puts(out, "valid: ");
+    summary_cmax(out, schedule);
+    buffer_printf(out, ", %s %" PRI_TICKS "\n",
                   fits         ? "fits, margin"
                   : margin < 0 ? "this schedule does not fit, over by"
                                : "not decided, margin",

@@ -15,6 +15,17 @@ static Ticks header_of(const Schedule *schedule, const Group *group) {
     return schedule_signal(schedule, group, 0)->whole ? 0 : schedule->params.header_size;
 }
 
+Excerpt statistics_excerpt(const Schedule *schedule) {
+    enum { MOST_SHOWN_WHOLE = 1024, EXCERPT_INTERVALS = 100 };
+    int intervals = schedule->instance->interval_count, fullest = 0;
+    if (intervals <= MOST_SHOWN_WHOLE)
+        return (Excerpt){0, intervals};
+    while (fullest + 1 < intervals && schedule->loads[fullest] < schedule->cmax)
+        fullest++;
+    return (Excerpt){(int)ticks_min(fullest - fullest % EXCERPT_INTERVALS, intervals - EXCERPT_INTERVALS),
+                     EXCERPT_INTERVALS};
+}
+
 GroupFigures statistics_group(const Schedule *schedule, const Group *group) {
     bool whole = schedule_signal(schedule, group, 0)->whole;
     Ticks header = header_of(schedule, group), payload = time_of_bits(schedule, group, group->payload);

@@ -39,6 +39,13 @@ typedef struct {
     int fullest_intervals; /* those whose load is Cmax */
 } Totals;
 
+/* The intervals that a page has room for: all of them, or else a stretch around the first fullest one. */
+typedef struct {
+    int first;
+    int count;
+} Excerpt;
+
+Excerpt statistics_excerpt(const Schedule *schedule);
 GroupFigures statistics_group(const Schedule *schedule, const Group *group);
 IntervalFigures statistics_interval(const Schedule *schedule, int interval);
 /* The same for every interval, much faster than one by one. */

@@ -24,38 +24,40 @@ typedef struct {
     const Schedule *schedule;
     const Instance *instance;
     StackLayout layout;
+    Excerpt shown;
     Buffer tooltip;
 } Figure;
 
 static double x_of(const Figure *figure, Ticks time) {
-    return time > figure->layout.span ? figure->layout.right
-                                      : FIGURE_LEFT + (double)time * figure->layout.scale;
+    return time > figure->layout.extent ? figure->layout.right
+                                        : FIGURE_LEFT + (double)time * figure->layout.scale;
 }
 
 static double middle_of(const Figure *figure, int interval) {
-    return TOP + (interval + 0.5) * figure->layout.pitch;
+    return TOP + (interval - figure->shown.first + 0.5) * figure->layout.pitch;
 }
 
-static Ticks count_blocks(const Schedule *schedule) {
+static Ticks count_blocks(const Schedule *schedule, int intervals) {
     const Instance *instance = schedule->instance;
     Ticks blocks = 0;
     for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++)
         blocks += (group->count + INT64_C(1)) * schedule_route(schedule, group)->hop_count *
-                  instance->interval_count / instance->levels[group->level].choices;
+                  ticks_divide_up(intervals, instance->levels[group->level].choices);
     return blocks;
 }
 
 StackLayout stacks_measure(const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    StackLayout layout = {.crowded = count_blocks(schedule) > MOST_RECTANGLES};
-    Ticks longest = ticks_max(schedule->cmax, instance->base_period);
+    int rows = statistics_excerpt(schedule).count;
+    StackLayout layout = {.crowded = count_blocks(schedule, rows) > MOST_RECTANGLES};
+    Ticks longest = ticks_max(schedule->span, instance->base_period);
     layout.right =
         FIGURE_WIDTH - 24 - 1.1 * SVG_CHARACTER_WIDTH * snprintf(NULL, 0, "%4" PRI_TICKS, schedule->cmax);
-    layout.span = schedule->cmax < longest / 2 ? schedule->cmax : longest;
+    layout.extent = schedule->span < longest / 2 ? schedule->span : longest;
     layout.scale =
-        (layout.right - FIGURE_LEFT - (layout.span < longest ? BREAK_WIDTH : 0)) / (double)layout.span;
+        (layout.right - FIGURE_LEFT - (layout.extent < longest ? BREAK_WIDTH : 0)) / (double)layout.extent;
     /* Links share the height, but each keeps at least a fourth of what it would have alone. */
-    double intervals = instance->interval_count, sharers = fmin(instance->network.link_count, 4);
+    double intervals = rows, sharers = fmin(instance->network.link_count, 4);
     layout.pitch = fmin(fmax(floor(COMFORTABLE_HEIGHT / sharers / intervals), LABELLED_PITCH), WIDEST_PITCH);
     layout.pitch = fmin(layout.pitch, MOST_HEIGHT / sharers / intervals);
     layout.bar = layout.pitch < 4 ? layout.pitch : layout.pitch - fmax(1, round(layout.pitch / 7));
@@ -68,25 +70,27 @@ StackLayout stacks_measure(const Schedule *schedule) {
  * that the figure holds. */
 static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks size, const char *colour,
                        const char *name) {
-    int step = figure->instance->levels[group->level].choices;
+    int step = figure->instance->levels[group->level].choices,
+        end = figure->shown.first + figure->shown.count;
+    int first = figure->shown.first + (group->interval + step - figure->shown.first % step) % step;
     double x = x_of(figure, start), width = (double)size * figure->layout.scale;
-    if (size == 0)
+    if (size == 0 || first >= end)
         return;
     if (name && width >= 3)
         width -= 0.7; /* a hairline between signals */
     svg_begin_group(figure->out, colour, buffer_text(&figure->tooltip));
-    if (figure->layout.crowded && step < figure->instance->interval_count) {
+    if (figure->layout.crowded && step < figure->shown.count) {
         /* One dash for each interval keeps the file's size in step with the signals. */
         char dashes[96];
         snprintf(dashes, sizeof dashes, " stroke-width=\"%.5g\" stroke-dasharray=\"%.8g %.8g\"", width,
                  figure->layout.bar, fmax(0, step * figure->layout.pitch - figure->layout.bar));
-        svg_line(figure->out, x + width / 2, middle_of(figure, group->interval) - figure->layout.bar / 2,
-                 x + width / 2, figure->layout.bottom, colour, dashes);
+        svg_line(figure->out, x + width / 2, middle_of(figure, first) - figure->layout.bar / 2, x + width / 2,
+                 figure->layout.bottom, colour, dashes);
         svg_end_group(figure->out);
         return;
     }
     bool named = name && figure->layout.pitch >= NAMED_PITCH && (double)strlen(name) * 6 + 4 <= width;
-    for (int interval = group->interval; interval < figure->instance->interval_count; interval += step) {
+    for (int interval = first; interval < end; interval += step) {
         svg_rect(figure->out, x, middle_of(figure, interval) - figure->layout.bar / 2, width,
                  figure->layout.bar, "");
         if (named)
@@ -128,15 +132,15 @@ static void draw_group(Figure *figure, const Group *group) {
 
 static void draw_ruler(const Figure *figure) {
     Buffer *out = figure->out;
-    double y = figure->layout.bottom + 4, end = x_of(figure, figure->layout.span);
+    double y = figure->layout.bottom + 4, end = x_of(figure, figure->layout.extent);
     Axis axis =
-        axis_marks_across(0, figure->layout.span, (int)((end - FIGURE_LEFT) / SVG_CHARACTER_WIDTH / 1.3));
+        axis_marks_across(0, figure->layout.extent, (int)((end - FIGURE_LEFT) / SVG_CHARACTER_WIDTH / 1.3));
     for (Ticks mark = axis.first; mark <= axis.last; mark += axis.step) {
         svg_line(out, x_of(figure, mark), TOP, x_of(figure, mark), y, SVG_GRID, "");
         svg_line(out, x_of(figure, mark), y, x_of(figure, mark), y + 5, SVG_INK, "");
         svg_text(out, x_of(figure, mark), y + 16, SVG_MIDDLE, "", "%s", axis_label(&axis, mark).text);
     }
-    if (figure->layout.span < figure->instance->base_period) {
+    if (figure->layout.extent < figure->instance->base_period) {
         double gap = end + BREAK_WIDTH * 0.6;
         svg_line(out, FIGURE_LEFT, y, gap - 3, y, SVG_INK, "");
         svg_axis_break(out, gap, y, false);
@@ -144,17 +148,21 @@ static void draw_ruler(const Figure *figure) {
     } else {
         svg_line(out, FIGURE_LEFT, y, figure->layout.right, y, SVG_INK, "");
     }
+    char excerpt[96] = "";
+    if (figure->shown.count < figure->instance->interval_count)
+        snprintf(excerpt, sizeof excerpt, "; %d of the %d intervals, with the first fullest",
+                 figure->shown.count, figure->instance->interval_count);
     svg_text(out, (FIGURE_LEFT + figure->layout.right) / 2, y + 37, SVG_MIDDLE, "",
-             "time within the interval (%s)", figure->instance->bitrate > 0 ? "bits" : "ticks");
+             "time within the interval (%s)%s", figure->instance->bitrate > 0 ? "bits" : "ticks", excerpt);
 }
 
 static void draw_interval_labels(const Figure *figure) {
     const Schedule *schedule = figure->schedule;
-    int intervals = figure->instance->interval_count;
+    int first = figure->shown.first, intervals = figure->shown.count;
     bool each = figure->layout.pitch >= LABELLED_PITCH, fullest_shown = false;
     int step = each ? 1 : (int)axis_step(intervals, (int)((figure->layout.bottom - TOP) / 40));
     buffer_printf(figure->out, "<g font-size=\"%d\">\n", each && figure->layout.pitch < 15 ? 10 : 13);
-    for (int interval = 0; interval < intervals; interval++) {
+    for (int interval = first; interval < first + intervals; interval++) {
         Ticks load = schedule->loads[interval];
         if (interval % step == 0)
             svg_text(figure->out, FIGURE_LEFT - 8, middle_of(figure, interval), SVG_END, "", "%d", interval);
@@ -186,15 +194,19 @@ static void draw_limit(const Figure *figure) {
     svg_line(figure->out, x, TOP - 20, x, figure->layout.bottom + 4, SVG_ALARM, " stroke-width=\"1.6\"");
     bool on_left = x > FIGURE_WIDTH / 2.0;
     char cut[96] = "";
-    if (figure->layout.span < limit)
+    if (figure->layout.extent < limit)
         snprintf(cut, sizeof cut, "the axis is cut: the longest bar is %s of ",
-                 quantity_percent((double)figure->schedule->cmax, (double)limit).text);
+                 quantity_percent((double)figure->schedule->span, (double)limit).text);
     svg_text(figure->out, x + (on_left ? -6 : 6), TOP - 12, on_left ? SVG_END : SVG_START,
              " fill=\"" SVG_ALARM "\"", "%sT0 = %" PRI_TICKS, cut, limit);
 }
 
 void stacks_draw(Buffer *out, const StackLayout *layout, const Schedule *view) {
-    Figure figure = {.out = out, .schedule = view, .instance = view->instance, .layout = *layout};
+    Figure figure = {.out = out,
+                     .schedule = view,
+                     .instance = view->instance,
+                     .layout = *layout,
+                     .shown = statistics_excerpt(view)};
     shade_overflow(&figure);
     draw_ruler(&figure);
     for (int g = 0; g < view->group_count; g++)

@@ -13,7 +13,7 @@ enum { FIGURE_WIDTH = 1000, FIGURE_LEFT = 70 };
 
 /* What all links of a figure share, so that they can be compared. */
 typedef struct {
-    Ticks span;   /* drawn to scale; less than T0 when the bars would otherwise be slivers */
+    Ticks extent; /* drawn to scale; less than T0 when the bars would otherwise be slivers */
     double scale; /* pixels a tick */
     double right;
     double bottom; /* of the last bar */

@@ -40,9 +40,16 @@ bool summary_room(Buffer *out, const Instance *instance, Ticks hs, Ticks mg) {
     return true;
 }
 
+void summary_cmax(Buffer *out, const Schedule *schedule) {
+    buffer_printf(out, "Cmax %" PRI_TICKS, schedule->cmax);
+    if (schedule->span != schedule->cmax)
+        buffer_printf(out, ", span %" PRI_TICKS, schedule->span);
+    buffer_printf(out, " of %" PRI_TICKS, schedule->instance->base_period);
+}
+
 void summary_result(Buffer *out, const Schedule *schedule) {
-    buffer_printf(out, "Cmax %" PRI_TICKS " of %" PRI_TICKS ", %s, ", schedule->cmax,
-                  schedule->instance->base_period, verdict_phrase(schedule_verdict(schedule)));
+    summary_cmax(out, schedule);
+    buffer_printf(out, ", %s, ", verdict_phrase(schedule_verdict(schedule)));
     if (schedule_is_optimal(schedule))
         buffer_puts(out, "optimal");
     else
@@ -62,6 +69,10 @@ bool summary_caveats(Buffer *out, const Schedule *schedule) {
         buffer_printf(out, ", and its groups break the MG asked for (%" PRI_TICKS ")", schedule->broken_mg);
     if (schedule->instance->kept)
         buffer_printf(out, "%ssolved around an earlier schedule", joint(out, start, "; "));
+    if (schedule_verdict(schedule) == VERDICT_DOES_NOT_FIT && schedule->instance->levels[0].choices > 1)
+        buffer_printf(out, "%sthe verdict holds for intervals of %s, shorter than every period",
+                      joint(out, start, "; "),
+                      quantity_time(schedule->instance->base_period, schedule->instance->bitrate).text);
     if (provenance_has_caveat(provenance))
         buffer_puts(out, joint(out, start, "; "));
     provenance_caveat(provenance, out);

@@ -11,6 +11,8 @@ bool summary_link(Buffer *out, const Instance *instance);
 /* The payload that an MG allows where there are frames: "64 bytes", "20 bits" or "no frame". */
 bool summary_room(Buffer *out, const Instance *instance, Ticks hs, Ticks mg);
 
+/* "Cmax 3732 of 4000", with the span where that is longer. */
+void summary_cmax(Buffer *out, const Schedule *schedule);
 /* "Cmax 316 of 4000, fits, optimal" */
 void summary_result(Buffer *out, const Schedule *schedule);
 /* All that limits its meaning: a method that is not the default, kept groups, and what an import changed. */

@@ -43,10 +43,11 @@ static void write_problem(Buffer *out, const Schedule *schedule) {
 }
 
 static void write_result(Buffer *out, const Schedule *schedule) {
-    Ticks base = schedule->instance->base_period, cmax = schedule->cmax, margin = base - cmax;
+    Ticks base = schedule->instance->base_period, cmax = schedule->cmax, margin = base - schedule->span;
     Ticks distance = ticks_max(margin, -margin);
-    buffer_printf(out, "Cmax %" PRI_TICKS " of %" PRI_TICKS "   %s, %s %" PRI_TICKS " (%s)   ", cmax, base,
-                  verdict_phrase(schedule_verdict(schedule)), margin >= 0 ? "margin" : "over by", distance,
+    summary_cmax(out, schedule);
+    buffer_printf(out, "   %s, %s %" PRI_TICKS " (%s)   ", verdict_phrase(schedule_verdict(schedule)),
+                  margin >= 0 ? "margin" : "over by", distance,
                   quantity_percent((double)distance, (double)base).text);
     if (schedule_is_optimal(schedule))
         buffer_puts(out, "optimal\n");

@@ -28,22 +28,21 @@ static void put_load(Buffer *out, const Schedule *schedule, int width, Ticks loa
 void text_intervals(Buffer *out, const Schedule *schedule) {
     int width = width_of(schedule), count = schedule->instance->interval_count;
     bool padded = !frames_are_plain(&schedule->instance->frames);
-    IntervalFigures *figures = padded ? calloc((size_t)count, sizeof *figures) : NULL;
-    out->failed = out->failed || (padded && !figures);
+    Excerpt shown = statistics_excerpt(schedule);
+    if (shown.count < count)
+        buffer_printf(out, "\n%d of the %d intervals, with the first fullest; JSON has the load of each",
+                      shown.count, count);
     buffer_printf(out, "\ninterval %*s %*s     use", width, "load", width, "margin");
-    if (figures) {
-        statistics_intervals(schedule, figures);
+    if (padded)
         buffer_printf(out, "  %*s", width, "padding");
-    }
     buffer_putc(out, '\n');
-    for (int interval = 0; interval < count; interval++) {
+    for (int interval = shown.first; interval < shown.first + shown.count; interval++) {
         buffer_printf(out, "%8d ", interval);
         put_load(out, schedule, width, schedule->loads[interval]);
-        if (figures)
-            buffer_printf(out, "  %*" PRI_TICKS, width, figures[interval].padding);
+        if (padded)
+            buffer_printf(out, "  %*" PRI_TICKS, width, statistics_interval(schedule, interval).padding);
         buffer_puts(out, schedule->loads[interval] == schedule->cmax ? "  fullest\n" : "\n");
     }
-    free(figures);
 }
 
 static void put_payload(Buffer *out, const Schedule *schedule, const Group *group) {
