@@ -2,7 +2,7 @@
  * groups that can hold them, which a table over all subsets gives. */
 #include "enumerate.h"
 
-enum { MOST_INTERVALS = 12, SUBSETS = 1 << MOST_ENUMERATED };
+enum { MOST_INTERVALS = 36, SUBSETS = 1 << MOST_ENUMERATED };
 
 typedef struct {
     const Instance *instance;

@@ -17,8 +17,11 @@ enum {
     WITH_SLOT = 2,
     WITH_MESSAGES = 4,
     WITH_ROUTES = 8,
-    WITH_KEPT = 16, /* some of its signals keep their places in a random earlier schedule */
-    WITH_EVERYTHING = 31
+    WITH_KEPT = 16,       /* some of its signals keep their places in a random earlier schedule */
+    WITH_EVERYTHING = 31, /* of the above */
+    /* In place of harmonic periods. A small instance may lack some of them, and so have fewer chains. */
+    WITH_TWO_CHAINS = 32,
+    WITH_THREE_CHAINS = 64
 };
 
 /* The same, with a sum of those features. */

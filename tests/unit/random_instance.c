@@ -93,13 +93,23 @@ static const Instance *build_with(Random *random, InstanceParts parts, PeriodLim
     return features & WITH_KEPT ? keep_some(random, instance) : instance;
 }
 
-const Instance *random_instance_with(Random *random, int most_signals, unsigned features) {
-    static const int chains[][4] = {{1},       {1, 2},    {1, 3},    {1, 5},       {1, 2, 4},
-                                    {1, 2, 6}, {1, 3, 6}, {1, 3, 9}, {1, 2, 4, 8}, {1, 2, 4, 12}};
+/* Up to four, with zeros after them. */
+static const int *draw_periods(Random *random, unsigned features) {
+    static const int one[][4] = {{1},       {1, 2},    {1, 3},    {1, 5},       {1, 2, 4},
+                                 {1, 2, 6}, {1, 3, 6}, {1, 3, 9}, {1, 2, 4, 8}, {1, 2, 4, 12}};
+    static const int two[][4] = {{2, 3},    {2, 5},        {1, 2, 3},    {2, 3, 6}, {2, 3, 4},
+                                 {1, 4, 6}, {1, 2, 5, 10}, {2, 3, 4, 6}, {3, 4, 12}};
+    static const int three[][4] = {{2, 3, 5}, {1, 2, 3, 5}, {4, 6, 9}, {2, 3, 5, 6}, {2, 4, 6, 9}};
+    if (features & WITH_THREE_CHAINS)
+        return three[random_below(random, COUNT_OF(three))];
+    return features & WITH_TWO_CHAINS ? two[random_below(random, COUNT_OF(two))]
+                                      : one[random_below(random, COUNT_OF(one))];
+}
 
-    const int *chain = chains[random_below(random, COUNT_OF(chains))];
+const Instance *random_instance_with(Random *random, int most_signals, unsigned features) {
+    const int *ratios = draw_periods(random, features);
     int periods = 1;
-    while (periods < 4 && chain[periods] > 0)
+    while (periods < 4 && ratios[periods] > 0)
         periods++;
     Ticks scale = random_below(random, 5) == 0 ? random_between(random, 1000, 16000000) : 1;
     Ticks factor = scale == 1 && random_below(random, 6) == 0 ? 4 : 1;
@@ -114,12 +124,12 @@ const Instance *random_instance_with(Random *random, int most_signals, unsigned 
     for (int i = 0; i < count; i++) {
         snprintf(names[i], sizeof names[i], "s%d", i);
         int level = (int)ticks_max(random_below(random, periods), random_below(random, periods));
-        signals[i] = (Signal){.name = names[i], .period = 100 * scale * chain[i == 0 ? 0 : level]};
+        signals[i] = (Signal){.name = names[i], .period = 100 * scale * ratios[i == 0 ? 0 : level]};
         signals[i].sender = senders[random_below(random, sender_count)];
         signals[i].size = random_between(random, smallest, largest) * factor;
         signals[i].whole = features & WITH_MESSAGES && random_below(random, 3) == 0;
     }
-    PeriodLimit limit = {.period = 100 * scale * chain[random_below(random, periods)]};
+    PeriodLimit limit = {.period = 100 * scale * ratios[random_below(random, periods)]};
     limit.max_group_size = header + random_between(random, largest, 3 * largest) * factor;
     InstanceParts parts = {
         .source = "random", .name = "", .header_size = header, .signals = signals, .signal_count = count};
