@@ -310,7 +310,7 @@ void meaning_start(MeaningReader *reader, const CellReader *cells, const Rows *r
     *reader = (MeaningReader){.cells = *cells, .wanted = bus_is_can(cells->intake->listing.bus)};
     if (!reader->wanted)
         return;
-    char mark = units_shown_mark(columns, ROLE_SCALE, ROLE_MAXIMUM, NULL);
+    char mark = cells_shown_mark(columns, ROLE_SCALE, ROLE_MAXIMUM, NULL);
     if (mark && !cells->intake->options->settings[IMPORT_DECIMAL])
         reader->cells.mark = mark;
     int ids = columns->of[ROLE_ID];

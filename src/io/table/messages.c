@@ -4,11 +4,48 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "io/table/columns/essentials.h"
+#include "io/table/columns/columns.h"
 #include "io/table/meaning.h"
-#include "io/table/payload.h"
 #include "io/table/positions.h"
-#include "io/table/value_table.h"
+
+/* Many tables repeat a signal for each entry of its value table, which stands in columns that are not read.
+ */
+
+static bool adds_nothing(const Columns *columns, const Row *row, const Row *above) {
+    for (ColumnRole role = 0; role_is_structural(role); role++) {
+        const char *text = rows_cell(columns, row, role)->text;
+        if (*text && strcmp(text, rows_cell(columns, above, role)->text) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* Several gaps in a message may bear such a name, and each takes room. */
+static bool is_filler(const char *name) {
+    static const char *const fillers[] = {"reserv", "unused", "spare", "void", "padding", "保留", "预留"};
+    return text_contains_any_folded(name, fillers, COUNT_OF(fillers));
+}
+
+static bool says_more(const Columns *columns, const Row *row) {
+    const Grid *grid = columns->header.grid;
+    for (ColumnRole role = ROLE_SCALE; role < ROLE_COUNT; role++)
+        if (*rows_cell(columns, row, role)->text)
+            return true;
+    for (int i = 0; i < rows_filled_cells(grid, row->index); i++)
+        if (!columns_uses(columns, grid->cells[grid->rows[row->index].first + i].column))
+            return true;
+    return false;
+}
+
+/* Whether `row` is one more entry for `signal`, the last signal above it or NULL. */
+static bool continues_value_table(const Columns *columns, const Row *row, const Row *signal) {
+    if (!signal || !adds_nothing(columns, row, signal))
+        return false;
+    /* A merged name or a repeated start bit shows that it is the very same signal. */
+    if (row->cells[ROLE_NAME]->flags & CELL_MERGED || *rows_cell(columns, row, ROLE_START_BIT)->text)
+        return true;
+    return !is_filler(row->cells[ROLE_NAME]->text) && says_more(columns, row);
+}
 
 typedef struct {
     const CellReader *cells;
@@ -119,7 +156,7 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
         *size = cells_size_or_unset(reader->cells, cell, role);
         return true;
     }
-    if (role == ROLE_SIZE && essentials_sized_by_position(reader->columns)) {
+    if (role == ROLE_SIZE && columns_sized_by_position(reader->columns)) {
         const Row *above = reader->last_signal;
         bool follows = above && (above->message == row->message || columns_message(reader->columns) < 0);
         return positions_size(reader->columns, row->index, follows ? above->index : -1, reader->direction,
@@ -135,7 +172,7 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
 }
 
 static bool add_signal(Reader *reader, const Row *row, Error *error) {
-    if (value_table_continues(reader->columns, row, reader->last_signal)) {
+    if (continues_value_table(reader->columns, row, reader->last_signal)) {
         tally_add(&reader->tallies->repeats, row->number);
         return true;
     }
@@ -163,7 +200,7 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
     owner = owner < 0 ? reader->matrix->message_count - 1 : owner;
     if (signal.period == 0 && message.period != reader->matrix->messages[owner].period)
         signal.period = message.period;
-    if (*message.name == '\0' && payload_is_multiplexed(reader->columns, row->index))
+    if (*message.name == '\0' && positions_is_multiplexed(reader->columns, row->index))
         tally_add(&reader->tallies->muxed, row->number);
     return matrix_add_signal(reader->matrix, owner, signal, error);
 }
@@ -224,7 +261,7 @@ static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *err
 bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, Tallies *tallies,
                     Error *error) {
     Reader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
-    if (essentials_sized_by_position(cells->columns))
+    if (columns_sized_by_position(cells->columns))
         reader.direction = positions_direction(cells->columns);
     meaning_start(&reader.meanings, cells, rows);
     for (int first = 0, end = 0; first < rows->count; first = end) {
@@ -237,5 +274,5 @@ bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, T
                 return source_blame(cells->intake->source, rows->rows[i].number, error);
     }
     meaning_finish(&reader.meanings);
-    return payload_examine(cells, matrix, tallies) || error_no_memory(error);
+    return positions_examine(cells, matrix, tallies) || error_no_memory(error);
 }

@@ -1,16 +1,12 @@
-/* Where a signal lies in its message, and the size that follows from that. Rows are given by their index in
- * the grid. */
+/* Where a signal lies in its message, and what follows from that: its size, the message's length, and whether
+ * the signals can be taken apart, which they cannot if they are multiplexed or overlap. Rows are given by
+ * their index in the grid. */
 #ifndef IO_TABLE_POSITIONS_H
 #define IO_TABLE_POSITIONS_H
 
-#include "io/table/columns/columns.h"
-#include "model/instance.h"
-
-/* The number in the message of a signal's first or last bit, or UNSET. If any start bit is past 8, all count
- * from the message's start, whatever byte is given. */
-Ticks positions_bit(const Columns *columns, int row, bool last);
-/* Whether those numbers take in a column of bytes. */
-bool positions_count_bytes(const Columns *columns);
+#include "io/import/matrix.h"
+#include "io/table/cells.h"
+#include "io/table/rows.h"
 
 typedef enum { ORDER_UNSAID, ORDER_LITTLE, ORDER_BIG } ByteOrder;
 
@@ -25,5 +21,10 @@ Direction positions_direction(const Columns *columns);
  * above. The error does not say where it is. */
 bool positions_size(const Columns *columns, int row, int above, Direction within_bytes, Ticks *size,
                     Error *error);
+
+bool positions_is_multiplexed(const Columns *columns, int row);
+/* Gives signals their start bits, marks such messages, and gives a length to those that have none. False
+ * without memory. */
+bool positions_examine(const CellReader *cells, Matrix *matrix, Tallies *tallies);
 
 #endif

@@ -51,14 +51,14 @@ static bool read_preview(Source *source, const ImportOptions *options, Sheets *s
         return false;
     /* What is wrong with the user's choices is what the preview is there to mend. */
     Error ignored;
-    Buffer example = {0};
+    Buffer to_pick = {0};
     if (!picks_read(options->settings[IMPORT_COLUMNS], sheets->picks, &ignored))
         picks_read(NULL, sheets->picks, &ignored);
     if (!sheets_read(sheets, source, error))
         return false;
     sheets_choose(sheets, options->settings[IMPORT_SHEET], &ignored);
-    columns_assign(&sheets->columns, &example, &ignored);
-    buffer_free(&example);
+    columns_assign(&sheets->columns, &to_pick, &ignored);
+    buffer_free(&to_pick);
     return fill(preview, sheets) || error_no_memory(error);
 }
 

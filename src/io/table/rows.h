@@ -52,4 +52,7 @@ const GridCell *rows_cell(const Columns *columns, const Row *row, ColumnRole rol
 /* How many of the cells of the row with this index hold something. */
 int rows_filled_cells(const Grid *grid, int index);
 
+/* Gives each row its message's cells, marks what is struck out, and brings each message's rows together. */
+void rows_fill_blanks(Rows *rows, const Columns *columns, Tallies *tallies);
+
 #endif

@@ -4,10 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "io/table/grid/csv.h"
-#include "io/table/grid/markdown.h"
 #include "io/table/grid/package.h"
-#include "io/table/grid/streams.h"
+#include "io/table/grid/plain_text.h"
 #include "io/table/grid/workbook.h"
 
 /* The delimiter under which most headings are understood, or else which parts most cells. */

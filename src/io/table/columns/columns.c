@@ -1,7 +1,59 @@
 #include "io/table/columns/columns.h"
 
+#include <string.h>
+
 #include "base/text.h"
-#include "io/table/columns/nodes.h"
+
+/* Columns that are headed by a node, and mark what it sends and receives */
+
+static bool is_picked(const int picked[ROLE_COUNT], int column) {
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (picked[role] == column)
+            return true;
+    return false;
+}
+
+static bool has_unknown_marks(const Header *header, const ColumnSurvey *surveys, int column) {
+    return column >= 0 && column < header->width && header->meanings[column].strange &&
+           survey_is_marked(&surveys[column]);
+}
+
+static bool may_be_node(const Header *header, const ColumnSurvey *surveys, int column) {
+    const Meaning *meaning = &header->meanings[column];
+    const char *heading = header_cell(header, column)->text;
+    bool gives_direction = strchr(heading, '/') && survey_marks_sender(heading); /* as S/R does */
+    if (*heading == '\0' || gives_direction || !survey_is_marked(&surveys[column]))
+        return false;
+    if (meaning->strange || (meaning->words.set & ~WORD_LABEL) == WORD_NODE ||
+        header_has_own_name(header, column))
+        return true;
+    /* Beside other nodes, one may bear a name that reads as a heading, such as PDU. */
+    return (meaning->role == ROLE_NAME || meaning->role == ROLE_MESSAGE) && surveys[column].sends > 0 &&
+           (has_unknown_marks(header, surveys, column - 1) || has_unknown_marks(header, surveys, column + 1));
+}
+
+/* Sets `is_node` for the columns of nodes, and returns how many of them send. `picked` has the user's
+ * column for each role, or -1. */
+static int find_nodes(const Header *header, const ColumnSurvey *surveys, const int picked[ROLE_COUNT],
+                      bool *is_node) {
+    int nodes = 0, senders = 0;
+    bool any_receives = false;
+    for (int column = 0; column < header->width; column++) {
+        if (!may_be_node(header, surveys, column) || is_picked(picked, column))
+            continue;
+        is_node[column] = surveys[column].sends + surveys[column].receives > 0;
+        senders += surveys[column].sends > 0;
+        nodes++;
+        any_receives = any_receives || surveys[column].marks > surveys[column].sends;
+    }
+    /* One column of T alone might mean "true", so it takes a receiver or a second node to be sure. */
+    if (nodes > 1 || (any_receives && senders > 0))
+        return senders;
+    memset(is_node, 0, (size_t)header->width * sizeof *is_node);
+    return 0;
+}
+
+/* Giving each role its column */
 
 enum { MOST_RIVALS = 8 };
 
@@ -131,7 +183,7 @@ static int settle(Columns *columns, ColumnRole role, int left, int right) {
     return must_be_sure ? -1 : fuller;
 }
 
-static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *error) {
+static bool assign(Columns *columns, ColumnRole role, Buffer *to_pick, Error *error) {
     int best = -1, best_rank = 0, rival = -1, rivals = 0;
     for (int column = 0; is_open(columns, role) && column < columns->header.width; column++) {
         int rank = rank_of(columns, column, role);
@@ -154,7 +206,7 @@ static bool assign(Columns *columns, ColumnRole role, Buffer *example, Error *er
     if (best >= 0)
         columns->of[role] = best;
     if (rival >= 0)
-        picks_propose(example, role);
+        picks_propose(to_pick, role);
     return rival < 0 ||
            error_set(error, "the columns %s and %s could both give the %s, and they differ; pick one",
                      header_label(&columns->header, best).text, header_label(&columns->header, rival).text,
@@ -217,7 +269,7 @@ static void recast(Columns *columns) {
         of[role] = -1;
 }
 
-bool columns_assign(Columns *columns, Buffer *example, Error *error) {
+bool columns_assign(Columns *columns, Buffer *to_pick, Error *error) {
     /* The message and the name come first, since they help to tell the sizes apart. */
     static const ColumnRole first[] = {ROLE_MESSAGE, ROLE_ID, ROLE_NAME};
     Header *header = &columns->header;
@@ -229,13 +281,119 @@ bool columns_assign(Columns *columns, Buffer *example, Error *error) {
     survey_columns(header, columns->surveys);
     bool sure = take_picks(columns, error);
     if (columns->picks[ROLE_SENDER].kind == PICK_UNSAID)
-        columns->node_count = nodes_find(header, columns->surveys, columns->of, columns->is_node);
+        columns->node_count = find_nodes(header, columns->surveys, columns->of, columns->is_node);
     Error later;
     for (int i = 0; i < COUNT_OF(first); i++)
-        sure = assign(columns, first[i], example, sure ? error : &later) && sure;
+        sure = assign(columns, first[i], to_pick, sure ? error : &later) && sure;
     for (ColumnRole role = 0; role < ROLE_COUNT; role++)
-        sure = assign(columns, role, example, sure ? error : &later) && sure;
+        sure = assign(columns, role, to_pick, sure ? error : &later) && sure;
     use_leftovers(columns);
     recast(columns);
     return sure;
+}
+
+/* What a table cannot do without */
+
+bool columns_sized_by_position(const Columns *columns) {
+    const int *of = columns->of;
+    return of[ROLE_NAME] >= 0 && of[ROLE_SIZE] < 0 && of[ROLE_START_BIT] >= 0 &&
+           (of[ROLE_END_BIT] >= 0 || columns->surveys[of[ROLE_START_BIT]].ranges > 0);
+}
+
+/* Whether some column holds numbers under a heading that we do not know. It may be the very size or period
+ * that we are looking for. */
+static bool has_unknown_numbers(const Columns *columns) {
+    for (int column = 0; column < columns->header.width; column++) {
+        const ColumnSurvey *survey = &columns->surveys[column];
+        const Meaning *meaning = &columns->header.meanings[column];
+        bool unknown = meaning->strange ||
+                       (meaning->role == ROLE_NONE && meaning->words.set & (WORD_SIZE | WORD_PERIOD));
+        if (unknown && survey->numbers * 2 > survey->filled && !columns_uses(columns, column))
+            return true;
+    }
+    return false;
+}
+
+static bool none_is_missing(const Columns *columns, bool has_default_period, Buffer *to_pick, Error *error) {
+    const int *of = columns->of;
+    bool no_name = of[ROLE_NAME] < 0 && columns_message(columns) < 0;
+    bool no_size = of[ROLE_SIZE] < 0 && of[ROLE_LENGTH] < 0 && !columns_sized_by_position(columns);
+    bool no_period = of[ROLE_PERIOD] < 0 && of[ROLE_SIGNAL_PERIOD] < 0 &&
+                     columns->picks[ROLE_PERIOD].kind != PICK_NONE &&
+                     (!has_default_period || has_unknown_numbers(columns));
+    if (no_name)
+        picks_propose(to_pick, ROLE_NAME);
+    if (no_period)
+        picks_propose(to_pick, ROLE_PERIOD);
+    if (no_size)
+        picks_propose(to_pick, ROLE_SIZE);
+    if (no_name && no_period && no_size)
+        return error_set(error, "there is no row of headings that is understood; pick the columns, or add "
+                                "one such as `name,period_ms,size_bits,sender`");
+    return !(no_name || no_period || no_size) ||
+           error_set(error, "no column gives the %s%s%s%s%s; pick the column by its letter or heading%s",
+                     no_name ? "name" : "", no_name && no_period ? " or the " : "", no_period ? "period" : "",
+                     (no_name || no_period) && no_size ? " or the " : "", no_size ? "size" : "",
+                     no_period ? ", or else period=none with a default period" : "");
+}
+
+/* A column of bytes serves as the signals' size only where it cannot be their message's. */
+static bool sizes_are_own(const Columns *columns, Buffer *to_pick, Error *error) {
+    const Header *header = &columns->header;
+    const int *of = columns->of;
+    int column = of[of[ROLE_SIZE] >= 0 ? ROLE_SIZE : ROLE_LENGTH];
+    bool suspect = has_unknown_numbers(columns);
+    if (of[ROLE_NAME] < 0 || columns_sized_by_position(columns) ||
+        columns->picks[ROLE_SIZE].kind == PICK_COLUMN)
+        return true;
+    const Meaning *meaning = &header->meanings[column];
+    Spread spread = survey_spread(header, column, columns_message(columns), of[ROLE_NAME]);
+    /* A column of unknown numbers, or of start bits, hints that the signals have sizes of their own. */
+    bool hinted = suspect || of[ROLE_START_BIT] >= 0, doubtful = false;
+    Unit unit = heading_unit(meaning, ROLE_SIZE);
+    if (of[ROLE_SIZE] < 0)
+        doubtful = spread == SAME_IN_A_MESSAGE || of[ROLE_START_BIT] >= 0 ||
+                   (hinted && header->meanings[of[ROLE_NAME]].words.set & WORD_SIGNAL);
+    else if (spread == SAME_IN_A_MESSAGE && !(meaning->words.set & WORD_SIGNAL))
+        doubtful = unit.kind == UNIT_BYTES ? hinted : unit.kind == UNIT_NONE && suspect;
+    if (!doubtful)
+        return true;
+    picks_propose(to_pick, ROLE_SIZE);
+    return error_set(
+        error,
+        "the column %s looks like the length of each message, and not the size of its signals; pick "
+        "the column of their sizes%s",
+        header_label(header, column).text,
+        columns_message(columns) >= 0 ? ", or name=none to take the messages whole" : "");
+}
+
+/* A heading such as "Sender" may stand over the columns of several nodes, whose marks are no names. */
+static bool senders_are_names(const Columns *columns, Buffer *to_pick, Error *error) {
+    const Header *header = &columns->header;
+    int column = columns->of[ROLE_SENDER];
+    if (column < 0 || columns->picks[ROLE_SENDER].kind == PICK_COLUMN ||
+        !survey_is_marked(&columns->surveys[column]) ||
+        (columns->surveys[column].sends == 0 && !header_has_own_name(header, column)))
+        return true;
+    picks_propose(to_pick, ROLE_SENDER);
+    return error_set(
+        error,
+        "the column %s holds marks, and not the names of senders; head a column with each node's "
+        "name and mark it Tx or Rx, or pick the column of senders, or sender=none",
+        header_label(header, column).text);
+}
+
+bool columns_check(const Columns *columns, bool has_default_period, Buffer *to_pick, Error *error) {
+    if (!none_is_missing(columns, has_default_period, to_pick, error) ||
+        !sizes_are_own(columns, to_pick, error) || !senders_are_names(columns, to_pick, error))
+        return false;
+    const int *of = columns->of;
+    bool has_signals = of[ROLE_START_BIT] >= 0 ||
+                       (of[ROLE_SIZE] >= 0 && of[ROLE_LENGTH] >= 0 &&
+                        !survey_agree(&columns->header, of[ROLE_SIZE], of[ROLE_LENGTH], ROLE_SIZE));
+    if (of[ROLE_NAME] >= 0 || columns->picks[ROLE_NAME].kind == PICK_NONE || !has_signals)
+        return true;
+    picks_propose(to_pick, ROLE_NAME);
+    return error_set(
+        error, "no column gives the name of the signals; pick it, or name=none to take the messages whole");
 }

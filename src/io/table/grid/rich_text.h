@@ -1,9 +1,17 @@
-/* A workbook's texts. Each is plain or a sequence of formatted runs, and stands in its cell or in a list that
- * all sheets share. */
+/* A workbook's styles and texts. A text is plain or a sequence of formatted runs, and stands in its cell or
+ * in a list that all sheets share. */
 #ifndef IO_TABLE_GRID_RICH_TEXT_H
 #define IO_TABLE_GRID_RICH_TEXT_H
 
 #include "io/table/grid/package.h"
+
+/* What a style says about a cell's meaning. */
+enum { STYLE_STRUCK = 1, STYLE_DATE = 2, STYLE_DURATION = 4 };
+
+/* Appends one byte of those flags for each style. */
+bool styles_read(Package *package, const char *part, Buffer *styles, Error *error);
+/* The flags of a style, or 0 if there is no such style. */
+int styles_at(const Buffer *styles, int index);
 
 typedef struct {
     const char *text; /* the runs that are not struck out, or else those that are */

@@ -1,4 +1,4 @@
-#include "io/table/grid/markdown.h"
+#include "io/table/grid/plain_text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -6,6 +6,98 @@
 
 #include "base/hash.h"
 #include "base/text.h"
+#include "io/file/source.h"
+
+/* Delimited text */
+
+static const char *skip_padding(const char *at, char delimiter) {
+    while (*at != delimiter && text_space_length(at) > 0)
+        at += text_space_length(at);
+    return at;
+}
+
+static bool ends_cell(char byte, char delimiter) {
+    return byte == delimiter || byte == '\n' || byte == '\0';
+}
+
+/* The quote that closes the one at `open`, or NULL. */
+static const char *closing_quote(const char *open) {
+    for (const char *at = open + 1; *at; at++) {
+        if (at[0] == '"' && at[1] != '"')
+            return at;
+        at += *at == '"';
+    }
+    return NULL;
+}
+
+/* Puts the cell at `start` in `text`, and returns the byte that ends it. */
+static const char *read_csv_cell(const char *start, char delimiter, Buffer *text, GridCell *cell) {
+    start = skip_padding(start, delimiter);
+    const char *close = *start == '"' ? closing_quote(start) : NULL;
+    const char *end = close ? skip_padding(close + 1, delimiter) : start;
+    buffer_clear(text);
+    if (close && ends_cell(*end, delimiter)) {
+        cell->flags = CELL_QUOTED;
+        for (const char *at = start + 1; at < close; at += *at == '"' ? 2 : 1)
+            buffer_putc(text, *at);
+        return end;
+    }
+    /* A cell such as `"Eco" mode` was typed by hand, and is taken as it stands. */
+    if (*start == '"' && (!close || memchr(start, '\n', (size_t)(close - start)))) {
+        cell->flags = CELL_UNCLOSED;
+        end = start;
+    }
+    /* Lists of streams leave a list such as [3, 4] unquoted. */
+    const char *bracket = *start == '[' ? start + 1 + strcspn(start + 1, "[]\"\n") : start;
+    if (*start == '[' && *bracket == ']' && ends_cell(*skip_padding(bracket + 1, delimiter), delimiter))
+        end = bracket;
+    while (!ends_cell(*end, delimiter))
+        end++;
+    buffer_append(text, start, (size_t)(end - start));
+    return end;
+}
+
+static bool read_csv_row(Book *book, Grid *grid, const char **cursor, int row, Buffer *text, Error *error) {
+    int before = grid->cell_count;
+    for (int column = 0; column < GRID_MOST_COLUMNS; column++) {
+        GridCell cell = {.row = row, .column = (uint16_t)column};
+        const char *end = read_csv_cell(*cursor, grid->delimiter, text, &cell);
+        bool last = *end != grid->delimiter;
+        *cursor = end + (*end != '\0');
+        cell.text = buffer_text(text);
+        if (last && grid->cell_count > before)
+            cell.flags |= CELL_ENDS_ROW;
+        if (text->failed)
+            return error_no_memory(error);
+        if (!book_add_cell(book, grid, cell, error))
+            return false;
+        if (last)
+            return true;
+    }
+    return error_at(error, book->file, row, "the row has more than %d cells; is this a table?",
+                    GRID_MOST_COLUMNS);
+}
+
+bool csv_read(Book *book, const char *text, char delimiter, int most_rows, Error *error) {
+    Grid *grid = book_add_grid(book, "", error);
+    if (!grid)
+        return false;
+    grid->delimiter = delimiter;
+    Buffer cell = {0};
+    bool read = true;
+    for (int row = 1; read && *text && most_rows > 0; row++) {
+        int before = grid->cell_count;
+        if (*text == '\n')
+            text++;
+        else
+            read = read_csv_row(book, grid, &text, row, &cell, error);
+        most_rows -= grid->cell_count > before;
+    }
+    buffer_free(&cell);
+    return read && grid_finish(grid, error);
+}
+
+/* Markdown */
 
 static const char *line_end(const char *line) {
     return line + strcspn(line, "\n");
@@ -39,7 +131,7 @@ static bool starts_with(const char *text, const char *start) {
 
 /* Puts the cell at `at` in `text` without its markup, and returns the byte that ends it. Text between ~~ is
  * struck out, so it counts only if there is no other. */
-static const char *read_cell(const char *at, Buffer *text, Buffer *struck) {
+static const char *read_markdown_cell(const char *at, Buffer *text, Buffer *struck) {
     static const char *const breaks[] = {"<br>", "<br/>", "<br />"};
     bool linked = false;
     for (Buffer *out = text; *at && *at != '|' && *at != '\n'; at++) {
@@ -77,7 +169,7 @@ static const char *plain_text(Buffer *text) {
     return start ? start : "";
 }
 
-static bool read_row(Book *book, Grid *grid, const char *line, int row, Error *error) {
+static bool read_markdown_row(Book *book, Grid *grid, const char *line, int row, Error *error) {
     Buffer text = {0}, struck = {0};
     bool read = true;
     line = text_skip_spaces(line);
@@ -85,7 +177,7 @@ static bool read_row(Book *book, Grid *grid, const char *line, int row, Error *e
     for (int column = 0; read && *line && *line != '\n' && column < GRID_MOST_COLUMNS; column++) {
         buffer_clear(&text);
         buffer_clear(&struck);
-        line = read_cell(line, &text, &struck);
+        line = read_markdown_cell(line, &text, &struck);
         line += *line == '|';
         GridCell cell = {plain_text(&text), row, (uint16_t)column, 0};
         if (*cell.text == '\0')
@@ -154,7 +246,7 @@ bool markdown_read(Book *book, const char *text, Error *error) {
         }
         if (!grid && *text == '#')
             title = text + strspn(text, "# ");
-        if (grid && !read_row(book, grid, text, line, error))
+        if (grid && !read_markdown_row(book, grid, text, line, error))
             return false;
         if (starts) {
             text = next_line(text);
@@ -165,4 +257,47 @@ bool markdown_read(Book *book, const char *text, Error *error) {
         if (!join_tables(book, headings, i, tables, error) || !grid_finish(&book->grids[i], error))
             return false;
     return true;
+}
+
+/* Lists of streams */
+
+enum { MOST_PROPERTIES = 64 };
+
+static const char KEYWORD[] = "TSN_Stream ";
+
+bool streams_are_listed(const char *text) {
+    const char *found = strstr(text, KEYWORD);
+    return found && (found == text || found[-1] == '\n');
+}
+
+bool streams_read(Book *book, char *text, Error *error) {
+    Grid *grid = book_add_grid(book, "", error);
+    /* A stream's row is the line of its first property, which leaves one above it for the headings. */
+    const char *headings[MOST_PROPERTIES] = {"Stream"}, *stream = NULL;
+    int count = 1, top = 0, row = 0;
+    bool read = grid != NULL;
+    for (int line = 1; read && *text; line++) {
+        char *content = text_trim(source_cut_line(&text)), *value = strchr(content, '=');
+        if (strncmp(content, KEYWORD, strlen(KEYWORD)) == 0) {
+            stream = text_skip_spaces(content + strlen(KEYWORD));
+            top = top > 0 ? top : line;
+            row = line + 1;
+            read = book_add_cell(book, grid, (GridCell){stream, row, 0, 0}, error);
+        } else if (stream && value && !strchr("/*#", *content)) {
+            *value++ = '\0';
+            size_t length = strlen(stream);
+            if (strncmp(content, stream, length) != 0 || content[length] != '.')
+                return error_at(error, book->file, line,
+                                "this is no property of the stream above; start it with '%.80s.'", stream);
+            headings[count] = text_trim(content + length + 1);
+            int column = text_find_folded(headings[count], headings, count + 1);
+            count += column == count;
+            if (count == MOST_PROPERTIES)
+                return error_at(error, book->file, line, "there are too many properties; remove unused ones");
+            read = book_add_cell(book, grid, (GridCell){value, row, (uint16_t)column, 0}, error);
+        }
+    }
+    for (int column = 0; read && stream && column < count; column++)
+        read = book_add_cell(book, grid, (GridCell){headings[column], top, (uint16_t)column, 0}, error);
+    return read && grid_finish(grid, error);
 }
