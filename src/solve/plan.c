@@ -18,6 +18,26 @@ void plan_copy(const Problem *problem, Plan *to, const Plan *from) {
     memcpy(to->node_of, from->node_of, (size_t)problem->signal_count * sizeof *to->node_of);
 }
 
+Ticks plan_loads(const Problem *problem, const Plan *plan, Ticks *payload, Ticks *loads) {
+    Ticks cmax = 0;
+    memset(payload, 0, (size_t)problem->signal_count * sizeof *payload);
+    memset(loads, 0, (size_t)problem->link_count * (size_t)problem->interval_count * sizeof *loads);
+    for (int i = 0; i < problem->signal_count; i++)
+        payload[plan->group_of[i]] += problem->size[i];
+    for (int g = 0; g < problem->signal_count; g++) {
+        const Class *class = &problem->classes[problem->class_of[g]];
+        int span = problem->levels[class->level].span;
+        Ticks size = class_group_size(class, payload[g]);
+        for (int v = 0; size > 0 && v < class->visit_count; v++) {
+            Ticks *load = loads + class->visits[v].link * problem->interval_count +
+                          class_node_at(problem, class, plan->node_of[g], v) * span;
+            for (int k = 0; k < span; k++)
+                cmax = ticks_max(cmax, load[k] += size);
+        }
+    }
+    return cmax;
+}
+
 /* A signal on its way into a message. */
 typedef struct {
     int level; /* of the instance */

@@ -12,6 +12,8 @@ typedef struct {
 /* All signals wait, but for the pinned ones. Test arena->failed afterwards. */
 Plan plan_new(const Problem *problem, Arena *arena);
 void plan_copy(const Problem *problem, Plan *to, const Plan *from);
+/* Of a complete plan: each group's payload, and each link's loads by leaf. Returns the largest load. */
+Ticks plan_loads(const Problem *problem, const Plan *plan, Ticks *payload, Ticks *loads);
 /* Laid out but not yet validated; NULL without memory. Not for a relaxation. */
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan);
 

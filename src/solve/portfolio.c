@@ -28,9 +28,10 @@ static const Strategy strategies[] = {
     {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {exhaustive_search, .share = 3, .growth = 1.3, .solitary = true, .trend = FALLS, .reach = 32},
+    {exhaustive_search, .share = 3, .growth = 1.3, .solitary = true, .trend = FALLS, .reach = 80},
     {dive, .share = 4, .growth = 1.12, .trend = FALLS},
     {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
+    {neighbourhood_search, .share = 6, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
 };
 
 /* Of one strategy on one part. */

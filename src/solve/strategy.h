@@ -89,5 +89,6 @@ Outcome climbing_bound(Turn *turn);
 Outcome closing_bound(Turn *turn);
 
 Outcome exhaustive_search(Turn *turn);
+Outcome neighbourhood_search(Turn *turn);
 
 #endif

@@ -5,13 +5,13 @@
  * one of them at no extra cost is no better than the same group with it. And signals that could not be packed
  * within a load before cannot be now. */
 #include "solve/bound/bounds.h"
-#include "solve/search/print.h"
+#include "solve/search/fingerprint.h"
 #include "solve/strategy.h"
 
 enum { MOST_SIGNALS = 2000, MEMORIES = 1 << 14 };
 
 typedef struct {
-    Print print;
+    Fingerprint print;
     Ticks load; /* that did not suffice */
 } Failure;
 
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     Ticks payload;
     int pinned;
-    Print print;
+    Fingerprint print;
     Ticks load;
 } Rest;
 
@@ -49,13 +49,13 @@ static bool open_group(Completion *completion, int leader, Rest rest);
 
 static void take(Completion *completion, int signal, Filling *group, Rest *rest) {
     bool pinned = completion->pin[signal] != NONE;
-    Print print = print_mix((Print){pinned, 1}, (uint64_t)completion->size[signal]);
+    Fingerprint print = fingerprint_mix((Fingerprint){pinned, 1}, (uint64_t)completion->size[signal]);
     completion->group_of[signal] = group->leader;
     group->payload += completion->size[signal];
     group->pinned |= pinned;
     rest->payload -= completion->size[signal];
     rest->pinned -= pinned;
-    print_add(&rest->print, print, 1);
+    fingerprint_add(&rest->print, print, 1);
 }
 
 static bool may_close(const Completion *completion, const Filling *group, const Rest *rest) {
@@ -140,7 +140,7 @@ static bool open_group(Completion *completion, int leader, Rest rest) {
     }
     Failure *failure = &completion->failures[rest.print.low % MEMORIES];
     if (completion->allowed < completion->turn->packings->of[completion->class].least_load ||
-        (print_equal(failure->print, rest.print) && failure->load >= completion->allowed - rest.load))
+        (fingerprint_equal(failure->print, rest.print) && failure->load >= completion->allowed - rest.load))
         return true;
     while (completion->group_of[leader] != NONE)
         leader++;
@@ -167,7 +167,7 @@ static void pack_class(Completion *completion, int c) {
     for (int i = 0; i < class->count; i++)
         completion->group_of[i] = NONE;
     /* Each class has fingerprints of its own. */
-    Rest all = {class->payload, class->pinned_count, print_mix((Print){2, 3}, (uint64_t)c), 0};
+    Rest all = {class->payload, class->pinned_count, fingerprint_mix((Fingerprint){2, 3}, (uint64_t)c), 0};
     if (open_group(completion, 0, all))
         packings_prove(turn->packings, c, 0, completion->allowed + 1);
 }
