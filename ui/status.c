@@ -37,7 +37,7 @@ static Cell *add(Line *line, Role role) {
 }
 
 static void add_verdict(Line *line, const Schedule *schedule) {
-    Ticks base_period = schedule->instance->base_period, margin = base_period - schedule->cmax;
+    Ticks base_period = schedule->instance->base_period, margin = base_period - schedule->span;
     const char *model = wording_model(schedule);
     Verdict verdict = schedule_verdict(schedule);
     Cell amount = {0}, share = {0};
@@ -86,7 +86,11 @@ static Line compose(const App *app, int brevity) {
         Cell of = {0};
         if (brevity < NO_BASE_PERIOD)
             cell_printf(&of, " of %" PRI_TICKS, app->instance->base_period);
-        cell_printf(add(&line, ROLE_STRONG), "Cmax %" PRI_TICKS "%s", app->schedule->cmax, of.text);
+        if (app->schedule->span == app->schedule->cmax)
+            cell_printf(add(&line, ROLE_STRONG), "Cmax %" PRI_TICKS "%s", app->schedule->cmax, of.text);
+        else
+            cell_printf(add(&line, ROLE_STRONG), "Cmax %" PRI_TICKS ", span %" PRI_TICKS "%s",
+                        app->schedule->cmax, app->schedule->span, of.text);
         add_verdict(&line, app->schedule);
         add_proof(&line, app->run);
     } else if (!solving_is_busy()) {
@@ -194,6 +198,14 @@ static void add_warnings(Flow *flow, const App *app) {
     add_notice(flow, ROLE_UNSURE, methods[app->method]);
     if (app->run && app->schedule->broken_mg > 0)
         add_notice(flow, ROLE_UNSURE, "These groups break the MG asked for.");
+    bool may_refuse =
+        app->view == VIEW_TRADEOFF || (app->run && schedule_verdict(app->schedule) == VERDICT_DOES_NOT_FIT);
+    if (may_refuse && app->instance->levels[0].choices > 1)
+        buffer_printf(&text,
+                      "\"Does not fit\" holds for intervals of %" PRI_TICKS
+                      ", which are shorter than every period.",
+                      app->instance->base_period);
+    add_buffer(flow, ROLE_UNSURE, &text);
 }
 
 static void add_link(Flow *flow, const App *app) {

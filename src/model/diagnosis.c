@@ -101,6 +101,7 @@ typedef struct {
     Params params;            /* of the problem that the method solves */
     bool mg_can_grow;         /* a larger MG would allow larger groups */
     bool one_group_overflows; /* by itself, so that no period is to blame */
+    bool mean_overflows;
     Diagnosis found;
 } Inquiry;
 
@@ -162,6 +163,7 @@ static bool blame_signal(Inquiry *inquiry, const Traffic *traffic, int first_lev
 static bool blame_payload(Inquiry *inquiry, const Traffic *traffic) {
     if (!blame(inquiry, CAUSE_PAYLOAD, instance_mean_load(inquiry->instance, traffic->payload)))
         return false;
+    inquiry->mean_overflows = true;
     add(inquiry->found.why, "The payload alone is too much: with %s, the mean interval takes %" PRI_TICKS,
         inquiry->instance->whole_count > 0 ? "no headers but those of whole messages" : "no headers at all",
         inquiry->found.least_load);
@@ -173,6 +175,7 @@ static bool blame_headers(Inquiry *inquiry, const Traffic *traffic) {
     const Instance *instance = inquiry->instance;
     if (!blame(inquiry, CAUSE_HEADERS, instance_mean_load(instance, traffic->load)))
         return false;
+    inquiry->mean_overflows = true;
     add(inquiry->found.why,
         "Headers are too much: the mean interval has a payload of %" PRI_TICKS
         ", but even with the fewest headers it takes %" PRI_TICKS,
@@ -194,9 +197,11 @@ static bool blame_link(Inquiry *inquiry) {
         const Traffic *traffic = &links[link];
         Inquiry trial = *inquiry;
         trial.found = (Diagnosis){.link = link, .hs_that_fits = -1};
-        trial.one_group_overflows = false;
+        trial.one_group_overflows = trial.mean_overflows = false;
         if (blame_signal(&trial, traffic, 0, 0) || blame_payload(&trial, traffic) ||
-            blame_headers(&trial, traffic) || blame_signal(&trial, traffic, 1, traffic->load[0])) {
+            blame_headers(&trial, traffic) ||
+            (inquiry->instance->levels[0].choices == 1 &&
+             blame_signal(&trial, traffic, 1, traffic->load[0]))) {
             *inquiry = trial;
             fullest = cmax;
         }
@@ -219,12 +224,27 @@ static bool blame_placement(Inquiry *inquiry) {
     return true;
 }
 
+static void compare_with_t0(Inquiry *inquiry) {
+    add(inquiry->found.why, ", and T0 is %" PRI_TICKS ".", inquiry->instance->base_period);
+    /* No length of interval changes the mean load. */
+    if (inquiry->instance->levels[0].choices > 1 && !inquiry->mean_overflows)
+        add(inquiry->found.help, "Periods with a larger common divisor would make T0 longer. ");
+}
+
 static void leave_undecided(Inquiry *inquiry) {
     const Schedule *schedule = inquiry->schedule;
     Diagnosis *found = &inquiry->found;
     bool needs_other_method = true;
     if (schedule->method == METHOD_UPPER) {
         add(found->why, "The upper model gives every signal its own header, so it cannot rule out a fit.");
+    } else if (schedule->cmax <= inquiry->instance->base_period && schedule->broken_mg == 0) {
+        add(found->why,
+            "Cmax is within T0, but with these periods the groups cannot lie closely: they span %" PRI_TICKS
+            ".",
+            schedule->span);
+        add(found->help,
+            "Periods that make two chains, each of periods that divide one another, lose no time. ");
+        return;
     } else if (schedule->cmax <= inquiry->instance->base_period) {
         add(found->why,
             "The lower model ignores MG and its groups are too large, so it does not show a fit.");
@@ -280,7 +300,7 @@ static Ticks largest_hs_that_fits(const Schedule *schedule) {
     while (trial && fits + 1 < overflows) {
         Ticks hs = trial->params.header_size = fits + (overflows - fits) / 2;
         schedule_lay_out(trial);
-        *(trial->cmax <= schedule->instance->base_period ? &fits : &overflows) = hs;
+        *(trial->span <= schedule->instance->base_period ? &fits : &overflows) = hs;
     }
     schedule_release(trial);
     return fits;
@@ -296,7 +316,7 @@ static bool may_be_faster(const Instance *instance, double factor) {
 static void promise_cures(Inquiry *inquiry) {
     const Instance *instance = inquiry->instance;
     Diagnosis *found = &inquiry->found;
-    Ticks excess = inquiry->schedule->cmax - instance->base_period;
+    Ticks excess = inquiry->schedule->span - instance->base_period;
     double percent = ceil(1000 * (double)excess / (double)instance->base_period) / 10;
     found->hs_that_fits = instance->bus ? -1 : largest_hs_that_fits(inquiry->schedule);
     found->rate_helps = may_be_faster(instance, 1 + percent / 100);
@@ -384,10 +404,10 @@ Diagnosis diagnose(const Schedule *schedule) {
         return (Diagnosis){.cause = CAUSE_NONE, .hs_that_fits = -1};
     Inquiry inquiry = open_inquiry(schedule);
     if (schedule->method != METHOD_UPPER && (blame_link(&inquiry) || blame_placement(&inquiry)))
-        add(inquiry.found.why, ", and T0 is %" PRI_TICKS ".", schedule->instance->base_period);
+        compare_with_t0(&inquiry);
     else
         leave_undecided(&inquiry);
-    bool overflows = schedule->cmax > schedule->instance->base_period;
+    bool overflows = schedule->span > schedule->instance->base_period;
     if (overflows && schedule->instance->network.routed)
         name_link(&inquiry);
     if (overflows && schedule->broken_mg == 0)

@@ -80,6 +80,21 @@ static void no_header_vanishes_and_no_bar_drifts(void **state) {
     }
 }
 
+static void idle_time_before_a_group_stays_empty(void **state) {
+    (void)state;
+    Schedule *schedule = one_interval(&(Random){1}, 100, 1);
+    schedule->group_count = 1;
+    schedule->groups[0].offset = 575;
+    Scale scale = scale_make(6000, 6000, 62, 0);
+    Bar bar = {.schedule = schedule, .scale = &scale};
+    bar_fill_with_blocks(&bar);
+    assert_int_equal(bar.cells[4].character, 0);
+    assert_int_equal(bar.cells[5].character, L'▊');
+    assert_true(bar.cells[5].front == INK_NONE && bar.cells[5].back == INK_HEADER);
+    assert_int_equal(bar_end(schedule, 0), 676);
+    schedule_release(schedule);
+}
+
 /* The list of runs asks no more of an edition than to count its references. */
 static Edition editions[] = {{.references = 1}, {.references = 1}}, *const edition = editions;
 
@@ -141,6 +156,7 @@ static void every_key_reaches_its_action(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_header_vanishes_and_no_bar_drifts),
+        cmocka_unit_test(idle_time_before_a_group_stays_empty),
         cmocka_unit_test(runs_stay_within_their_cap_but_keep_pins),
         cmocka_unit_test(bounds_pass_only_to_harder_values),
         cmocka_unit_test(every_key_reaches_its_action),

@@ -87,6 +87,14 @@ static const char *const terms[][2] = {
     {"Cmax", "the load of the fullest interval; a schedule fits if Cmax is at most T0"},
 };
 
+/* For periods that are not harmonic, in place of the last two. */
+static const char *const general_terms[][2] = {
+    {"T0", "the greatest common divisor of the periods: the length of each interval"},
+    {"Cmax", "the load of the fullest interval"},
+    {"span",
+     "where the last group ends, which is Cmax unless it is shown; a schedule fits if that is at most T0"},
+};
+
 static const char *const other_keys[][2] = {
     {"Enter", "accept"},
     {"Esc Ctrl-C", "cancel"},
@@ -149,13 +157,15 @@ static int least_column_width(void) {
     return width + GAP;
 }
 
-static int draw_terms(Area area, int line) {
+static int draw_terms(const App *app, Area area, int line) {
     Area meanings = {area.top, area.left + TERM_WIDTH, area.height, area.width - TERM_WIDTH};
-    int lines = 0;
-    for (int i = 0; i < COUNT_OF(terms); i++) {
+    bool is_harmonic = !app->instance || app->instance->chain_count == 1;
+    int lines = 0, usual = is_harmonic ? COUNT_OF(terms) : COUNT_OF(terms) - 2;
+    for (int i = 0; i < usual + (is_harmonic ? 0 : COUNT_OF(general_terms)); i++) {
+        const char *const *term = i < usual ? terms[i] : general_terms[i - usual];
         Pen pen = pen_at(area, line + lines, 0);
-        pen_text(&pen, ROLE_STRONG, terms[i][0]);
-        lines += draw_wrapped(meanings, line + lines, ROLE_TEXT, terms[i][1]);
+        pen_text(&pen, ROLE_STRONG, term[0]);
+        lines += draw_wrapped(meanings, line + lines, ROLE_TEXT, term[1]);
     }
     return lines;
 }
@@ -201,7 +211,7 @@ static void draw_views(Columns *columns, const App *app, bool own) {
 }
 
 int help_draw(const App *app, Area area, int line) {
-    int term_lines = draw_terms(area, line);
+    int term_lines = draw_terms(app, area, line);
     Columns columns = {.area = area, .first_line = line + term_lines};
     columns.count = (int)ticks_max(1, ticks_min((area.width + 1) / least_column_width(), MOST_COLUMNS));
     columns.width = (int)ticks_min((area.width + 1) / columns.count, WIDEST_COLUMN);

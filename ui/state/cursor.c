@@ -64,7 +64,13 @@ void cursor_to_time(App *app, int interval, Ticks time) {
         else
             high = middle;
     }
-    cursor_to_position(app, low);
+    /* In idle time it takes the nearer of the two groups. */
+    int before = statistics_group_at(app->shown, interval, low),
+        after = statistics_group_at(app->shown, interval, low + 1);
+    const Group *groups = app->shown->groups;
+    bool is_past =
+        after >= 0 && groups[after].offset - time < time - groups[before].offset - groups[before].size;
+    cursor_to_position(app, low + is_past);
 }
 
 static const Group *group_of(const Schedule *schedule, int signal) {

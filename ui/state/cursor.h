@@ -17,7 +17,7 @@ int cursor_member(const App *app);
 
 void cursor_to_link(App *app, int link);
 void cursor_to_position(App *app, int position);
-/* To the group that is being sent at `time`, or else the interval's last. */
+/* To the group that is being sent at `time`, or else the nearest. */
 void cursor_to_time(App *app, int interval, Ticks time);
 /* To the signal's group, in the interval nearest to the cursor's; to its first link if it does not cross this
  * one. */

@@ -82,6 +82,14 @@ void runs_set_free_result(Run *run, FreeResult result) {
     schedule_release(old);
 }
 
+/* At the same Cmax the span may have shrunk, or a network may have had its other links evened out. */
+static bool improves(const Schedule *schedule, const Schedule *old) {
+    if (schedule->cmax != old->cmax)
+        return schedule->cmax < old->cmax;
+    return schedule->span != old->span ? schedule->span < old->span
+                                       : sum_of_link_peaks(schedule) < sum_of_link_peaks(old);
+}
+
 Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Schedule *schedule) {
     Run *run = runs_find(runs, edition, params, schedule->method);
     if (!run)
@@ -89,9 +97,7 @@ Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Sch
     if (run->settled)
         return run;
     const Schedule *old = run->schedule;
-    /* A network may have had its other links evened out, at the same Cmax. */
-    bool is_better = schedule->cmax < old->cmax ||
-                     (schedule->cmax == old->cmax && sum_of_link_peaks(schedule) < sum_of_link_peaks(old));
+    bool is_better = improves(schedule, old);
     Ticks bound = run->saved ? schedule->lower_bound : ticks_max(old->lower_bound, schedule->lower_bound);
     run->schedule = with_results(is_better ? schedule : old, bound, old->free_result);
     if (is_better)

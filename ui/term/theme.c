@@ -1,6 +1,6 @@
 /* Every colour must read on a light and on a dark background, since we cannot tell which we have. Text in 256
  * colours therefore keeps to middle tones; with fewer it shuns yellow and blue, and never uses bright black.
- * The periods follow Okabe and Ito's palette for the colour-blind, and the header is far darker than any. */
+ * The first periods follow Okabe and Ito's palette for the colour-blind, and the header is far darker than any. */
 #include "ui/term/theme.h"
 
 #include <curses.h>
@@ -63,6 +63,7 @@ static const struct { int rich, poor; } fixed_inks[INK_PERIODS] = {
 /* Each with the tint that it takes under the cursor. Yellow is kept for what is found. */
 static const int rich_periods[][2] = {
     {32, 153}, {214, 223}, {36, 158}, {175, 225}, {185, 230}, {166, 217}, {98, 189}, {44, 195},
+    {137, 180}, {204, 218}, {107, 151}, {111, 189},
 };
 static const int poor_periods[] = {COLOR_CYAN, COLOR_MAGENTA, COLOR_GREEN, COLOR_BLUE, COLOR_RED};
 
@@ -167,6 +168,8 @@ void theme_use_inks(Ink front, Ink back, bool underlined) {
         style.front = COLOR_WHITE;
     if (colours < 16 && front == INK_LABEL && is_selected(back)) /* there are no tints */
         style = (Style){COLOR_WHITE, COLOR_BLACK, A_BOLD};
+    if (front == INK_NONE && back != INK_NONE) /* a character gets the background's colour only so */
+        style = (Style){style.back, DEFAULT, A_REVERSE};
     style.attributes |= underlined ? A_UNDERLINE : 0;
     use_style(colours > 0 ? style : (Style){DEFAULT, DEFAULT, 0});
 }

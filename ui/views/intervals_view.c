@@ -73,7 +73,7 @@ static void fill(const void *context, int interval, int column, Cell *cell) {
 static void draw_bar(const void *context, int interval, Area bar) {
     const Schedule *schedule = context;
     Ticks base_period = schedule->instance->base_period;
-    Scale scale = scale_make(base_period, ticks_max(schedule->cmax, base_period), bar.width, 0);
+    Scale scale = scale_make(base_period, ticks_max(schedule->span, base_period), bar.width, 0);
     stack_draw_shares(bar, &scale, schedule, interval);
 }
 
@@ -99,13 +99,15 @@ static void draw_totals(const App *app, Area area) {
     draw_percentage(&pen, "Saving over a message per signal: ", totals.saving, "");
 }
 
-/* All periods, since the table may have had no room for the last. */
+/* All periods that the interval has, since the table may have had no room for the last. */
 static int draw_shares(const App *app, Area area) {
     Pen pen = pen_at(area, 0, 0);
     pen_printf(&pen, ROLE_FAINT, "Shares in interval %d:", app->interval);
     int line = 0,
         column = draw_width("Shares in interval :") + draw_digits(app->instance->interval_count - 1);
     for (int u = 0; u < app->instance->level_count; u++) {
+        if (statistics_level_load(app->shown, u, app->interval) == 0)
+            continue;
         char text[80];
         int width = 3 + snprintf(text, sizeof text, " %s %2.0f%%",
                                  quantity_time(app->instance->levels[u].period, app->instance->bitrate).text,
@@ -127,7 +129,7 @@ static Area take_if_spare(Area *area, Area (*take)(Area *, int), int lines) {
 }
 
 static TableContent content_of(const App *app) {
-    static char titles[MAX_LEVELS][3];
+    static char titles[MAX_COLUMNS - SHARES][3];
     measure(app->shown);
     TableContent content = {
         .columns = {{.title = "interval", .rises = true},
@@ -143,7 +145,7 @@ static TableContent content_of(const App *app) {
         .fill = fill,
         .key = figure,
         .decorate = draw_bar};
-    for (int u = 0; u < app->instance->level_count; u++) {
+    for (int u = 0; u < app->instance->level_count && u < COUNT_OF(titles); u++) {
         snprintf(titles[u], sizeof titles[u], "%c%%", bar_letter(u));
         content.columns[SHARES + u].title = titles[u];
     }

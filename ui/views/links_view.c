@@ -121,7 +121,7 @@ static void draw(App *app, Area area) {
         app, area_inset(area_take_top(&area, advice_lines(app, area.width, area.height - FEWEST_LINES)), 1));
     if (area.height >= FEWEST_LINES + 2) {
         int interval = runs_fullest_interval(app->schedule, app->link);
-        stack_draw_lone_interval(area_inset(area_take_bottom(&area, 1), 1), app->schedule->cmax, app->shown,
+        stack_draw_lone_interval(area_inset(area_take_bottom(&area, 1), 1), app->schedule->span, app->shown,
                                  interval, -1);
         draw_fillers(app, pen_at(area_take_bottom(&area, 1), 0, 1), interval);
     }

@@ -20,6 +20,7 @@ typedef enum {
     FIGURE_HS,
     FIGURE_MG,
     FIGURE_CMAX,
+    FIGURE_SPAN,
     FIGURE_PEAK,
     FIGURE_MARGIN,
     FIGURE_VERDICT,
@@ -40,6 +41,8 @@ static bool applies(const Run *run, const Run *first, Figure figure) {
     const Instance *instance = run->edition->instance;
     if (figure == FIGURE_PEAK) /* ticks of different lengths compare only as shares of T0 */
         return instance->base_period != first->edition->instance->base_period;
+    if (figure == FIGURE_SPAN)
+        return run->schedule->span != run->schedule->cmax;
     if (figure == FIGURE_PADDING)
         return !frames_are_plain(&instance->frames);
     return figure != FIGURE_OWN_PEAKS || bus_is_can(instance->bus);
@@ -48,8 +51,9 @@ static bool applies(const Run *run, const Run *first, Figure figure) {
 /* With no title where the figure would tell nothing of these runs. */
 static Column run_figure_column(const App *app, Figure figure) {
     static const char *const titles[FIGURE_COUNT] = {
-        "run",  "source", "hs",     "MG",    "Cmax",     "of T0",   "margin",  "verdict",   "proof",
-        "time", "method", "groups", "bound", "mean use", "headers", "padding", "own peaks", "MG per period"};
+        "run",      "source",  "hs",      "MG",        "Cmax",         "span",   "of T0",
+        "margin",   "verdict", "proof",   "time",      "method",       "groups", "bound",
+        "mean use", "headers", "padding", "own peaks", "MG per period"};
     bool is_wanted = false;
     for (int i = 0; i < app->runs.count && !is_wanted; i++)
         is_wanted = figure == FIGURE_EDITION
@@ -148,6 +152,8 @@ static double run_figure(const App *app, const Run *run, Figure figure, Cell *ce
     case FIGURE_CMAX:
         cell->role = ROLE_STRONG;
         return count(cell, schedule->cmax);
+    case FIGURE_SPAN:
+        return count(cell, schedule->span);
     case FIGURE_PEAK:
         return percentage(cell, run->totals.peak_utilisation);
     case FIGURE_PADDING:
@@ -155,7 +161,7 @@ static double run_figure(const App *app, const Run *run, Figure figure, Cell *ce
     case FIGURE_OWN_PEAKS:
         return count(cell, run->own_peaks);
     case FIGURE_MARGIN:
-        return count(cell, schedule->instance->base_period - schedule->cmax);
+        return count(cell, schedule->instance->base_period - schedule->span);
     case FIGURE_GROUPS:
         return count(cell, schedule->group_count);
     case FIGURE_BOUND:
@@ -173,9 +179,9 @@ static double run_figure(const App *app, const Run *run, Figure figure, Cell *ce
 enum { TITLE_WIDTH = 10, VALUE_WIDTH = 13, FEWEST_BARS = 4 };
 
 /* The most telling first, since a low window has no room for all. */
-static const Figure figures[] = {FIGURE_EDITION,  FIGURE_CMAX,    FIGURE_PEAK,     FIGURE_VERDICT,
-                                 FIGURE_MARGIN,   FIGURE_PROOF,   FIGURE_GROUPS,   FIGURE_MEAN,
-                                 FIGURE_OVERHEAD, FIGURE_PADDING, FIGURE_OWN_PEAKS};
+static const Figure figures[] = {FIGURE_EDITION, FIGURE_CMAX,     FIGURE_SPAN,    FIGURE_PEAK,
+                                 FIGURE_VERDICT, FIGURE_MARGIN,   FIGURE_PROOF,   FIGURE_GROUPS,
+                                 FIGURE_MEAN,    FIGURE_OVERHEAD, FIGURE_PADDING, FIGURE_OWN_PEAKS};
 
 static void draw_heading(Pen pen, const Run *run) {
     Buffer limits = {0};
@@ -215,12 +221,12 @@ static int draw_figures(const App *app, Area area, const Run *run, const Run *ot
     return line;
 }
 
-static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Scroll *scroll) {
+static void draw_stack(Area area, const Schedule *schedule, Ticks span, const Scroll *scroll) {
     const Instance *instance = schedule->instance;
-    int left = draw_digits(instance->interval_count - 1) + 2, right = draw_digits(cmax) + 1;
+    int left = draw_digits(instance->interval_count - 1) + 2, right = draw_digits(span) + 1;
     Area bars = {area.top, area.left + left, area.height, area.width - left - right};
     Scale scale =
-        scale_make(instance->base_period, scale_extent(cmax, instance->base_period, false), bars.width, 0);
+        scale_make(instance->base_period, scale_extent(span, instance->base_period, false), bars.width, 0);
     Area ruler = area_take_top(&bars, 2);
     ruler.width += right;
     scale_draw_ruler(&scale, ruler, 0, 0);
@@ -238,13 +244,21 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks cmax, const Sc
     }
 }
 
-/* With routes each side shows its fullest link. `peak` is the larger Cmax, as a share of T0. */
-static void draw_side(Area area, const Run *run, double peak, const Scroll *scroll) {
+/* Runs of different bit rates are drawn to one scale by their spans as shares of T0. */
+static double reach_of(const Run *run) {
+    return (double)run->schedule->span / (double)run->schedule->instance->base_period;
+}
+
+static Ticks span_at(const Run *run, double reach) {
+    return ticks_max(run->schedule->span, llround(reach * (double)run->schedule->instance->base_period));
+}
+
+/* With routes each side shows its fullest link. */
+static void draw_side(Area area, const Run *run, double reach, const Scroll *scroll) {
     const Schedule *link = schedule_on_link(run->schedule, schedule_fullest_link(run->schedule));
     if (!link)
         return;
-    Ticks cmax = ticks_max(link->cmax, llround(peak * (double)link->instance->base_period));
-    draw_stack(area, link, cmax, scroll);
+    draw_stack(area, link, span_at(run, reach), scroll);
     schedule_release(link);
 }
 
@@ -278,8 +292,7 @@ static void compare_draw(const App *app, Area area, const Run *left, const Run *
         draw_figures(app, area_take_top(&half, lines), run, side ? left : NULL);
         if (page <= 0)
             continue;
-        draw_side(area_take_top(&half, 2 + page), run,
-                  fmax(left->totals.peak_utilisation, right->totals.peak_utilisation), scroll);
+        draw_side(area_take_top(&half, 2 + page), run, fmax(reach_of(left), reach_of(right)), scroll);
         if (!shares_legend)
             legend_draw(area_inset(half, 1), run->schedule, false);
     }
@@ -357,12 +370,12 @@ static void draw_preview(const App *app, Area *area, const Run *run) {
     const Schedule *shown = schedule_on_link(run->schedule, link);
     if (!shown)
         return;
-    double peak = 0;
+    double reach = 0;
     for (int i = 0; i < app->runs.count; i++)
         if (app->runs.all[i]->method == run->method)
-            peak = fmax(peak, app->runs.all[i]->totals.peak_utilisation);
-    Ticks cmax = ticks_max(shown->cmax, llround(peak * (double)shown->instance->base_period));
-    stack_draw_lone_interval(area_inset(area_take_bottom(area, 1), 1), cmax, shown, interval, -1);
+            reach = fmax(reach, reach_of(app->runs.all[i]));
+    stack_draw_lone_interval(area_inset(area_take_bottom(area, 1), 1), span_at(run, reach), shown, interval,
+                             -1);
     Pen pen = pen_at(area_take_bottom(area, 1), 0, 1);
     pen_printf(&pen, ROLE_FAINT, "Run %d at its fullest, interval %d", run->number, interval);
     if (shown->instance->network.routed)

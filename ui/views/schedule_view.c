@@ -4,6 +4,7 @@
 #include "model/statistics.h"
 #include "ui/state/cursor.h"
 #include "ui/views/parts/advice.h"
+#include "ui/views/parts/bar.h"
 #include "ui/views/parts/group_pane.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
@@ -38,19 +39,19 @@ static void cursor_stretch(const App *app, Ticks *start, Ticks *end) {
 
 static void lay_out_scale(const App *app, int columns) {
     Ticks base_period = app->instance->base_period, start, end;
-    Ticks extent = scale_extent(app->schedule->cmax, base_period, state.other_extent);
+    Ticks extent = scale_extent(app->schedule->span, base_period, state.other_extent);
     Scale scale = scale_make(base_period, extent, columns, state.zoom);
-    double span = scale.cells * scale.ticks_per_cell;
+    double width = scale.cells * scale.ticks_per_cell;
     cursor_stretch(app, &start, &end);
     bool moved_across = app->position != state.seen_position || app->interval != state.seen_interval;
     if (moved_across) {
         state.anchor = start + (end - start) / 2;
-        if ((double)start < state.left_time || (double)end > state.left_time + span)
-            state.left_time = fmin((double)state.anchor - span / 2, (double)start);
+        if ((double)start < state.left_time || (double)end > state.left_time + width)
+            state.left_time = fmin((double)state.anchor - width / 2, (double)start);
     }
     state.seen_interval = app->interval;
     state.seen_position = app->position;
-    state.left_time = state.zoom == 0 ? 0 : fmax(0, fmin(state.left_time, (double)extent - span));
+    state.left_time = state.zoom == 0 ? 0 : fmax(0, fmin(state.left_time, (double)extent - width));
     scale.first = (int64_t)ceil(state.left_time / scale.ticks_per_cell - 1e-6);
     state.scale = scale;
 }
@@ -70,7 +71,7 @@ static void draw_margins(const App *app, Area line, int interval) {
     if (state.scale.first > 0)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_LEFT);
     pen.x = state.bars.left + state.scale.cells + (scale_limit_cell(&state.scale) <= state.scale.cells);
-    if (scale_position(&state.scale, load) > state.scale.cells + 0.01)
+    if (scale_position(&state.scale, bar_end(app->shown, interval)) > state.scale.cells + 0.01)
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
     pen.x = state.bars.left + state.bars.width + 1;
     pen.selected = interval == app->interval;
@@ -131,7 +132,7 @@ static void draw(App *app, Area area) {
         room += pane - 1;
     room -= advice;
     state.pitch = 1 + scroll_clamp(room / intervals - 1, TALLEST_BAR);
-    int used = (int)ticks_min(room, intervals * state.pitch);
+    int used = (int)ticks_min(room, (Ticks)intervals * state.pitch);
     draw_stack(app, area_take_top(&area, RULER_LINES + used));
     area = area_inset(area, 1);
     legend_draw(area_take_top(&area, legend), app->shown, in_full);
@@ -148,14 +149,14 @@ static void go_to(App *app, int interval, Ticks time) {
 }
 
 static void zoom(int steps) {
-    double span = state.scale.cells * state.scale.ticks_per_cell;
+    double width = state.scale.cells * state.scale.ticks_per_cell;
     if (steps > 0 ? state.scale.ticks_per_cell <= FINEST_SCALE : state.zoom == 0)
         return;
     bool sees_cursor =
-        (double)state.anchor >= state.left_time && (double)state.anchor <= state.left_time + span;
-    double centre = sees_cursor ? (double)state.anchor : state.left_time + span / 2;
+        (double)state.anchor >= state.left_time && (double)state.anchor <= state.left_time + width;
+    double centre = sees_cursor ? (double)state.anchor : state.left_time + width / 2;
     state.zoom += steps;
-    state.left_time = centre - ldexp(span, -steps) / 2;
+    state.left_time = centre - ldexp(width, -steps) / 2;
 }
 
 static bool request_window(Action action) {

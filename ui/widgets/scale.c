@@ -9,11 +9,11 @@
 enum { LIMIT_COLUMNS = 2 };
 enum { BREAK_WIDTH = 3, LIGHT_LOAD_DIVISOR = 3 };
 
-Ticks scale_extent(Ticks cmax, Ticks base_period, bool the_other) {
-    Ticks whole = ticks_max(cmax, base_period);
-    if ((cmax < base_period / LIGHT_LOAD_DIVISOR) == the_other)
+Ticks scale_extent(Ticks span, Ticks base_period, bool the_other) {
+    Ticks whole = ticks_max(span, base_period);
+    if ((span < base_period / LIGHT_LOAD_DIVISOR) == the_other)
         return whole;
-    Ticks roomy = cmax + cmax / 2 + 1; /* so that a bar never seems to reach T0 */
+    Ticks roomy = span + span / 2 + 1; /* so that a bar never seems to reach T0 */
     Ticks step = axis_step(roomy, 16); /* round, so that small gains leave the scale alone */
     return ticks_min(ticks_divide_up(roomy, step) * step, whole);
 }

@@ -14,9 +14,9 @@ typedef struct {
     bool is_broken; /* the idle time before T0 is left out, and every line says so */
 } Scale;
 
-/* The span worth showing: all of T0, or little more than the load where that is too light to be seen well.
+/* The time worth showing: all of T0, or little more than the load where that is too light to be seen well.
  * `the_other` asks for the one of these that would not be chosen. */
-Ticks scale_extent(Ticks cmax, Ticks base_period, bool the_other);
+Ticks scale_extent(Ticks span, Ticks base_period, bool the_other);
 /* Fits 0 .. extent into `columns`, and then doubles it `zoom` times. */
 Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom);
 /* In cells from the left edge, and back. */

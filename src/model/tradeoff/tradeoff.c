@@ -96,6 +96,13 @@ Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point) {
                       tradeoff->instance->base_period);
 }
 
+bool tradeoff_has_spans(const Tradeoff *tradeoff) {
+    for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++)
+        if (tradeoff->points[i].cmax > 0 && tradeoff->points[i].span != tradeoff->points[i].cmax)
+            return true;
+    return false;
+}
+
 double tradeoff_gap(Ticks cmax, Ticks lower_bound) {
     return (double)(cmax - lower_bound) / (double)ticks_max(lower_bound, 1);
 }
@@ -185,13 +192,14 @@ static void suggest_hs(Range *range, const Instance *instance, const Params *par
 
 /* The most that a class under the common MG sends in an interval, if it is spread evenly. */
 static Ticks largest_share(const Instance *instance, const Params *params) {
-    Ticks *payloads = calloc((size_t)instance->sender_count * MAX_LEVELS, sizeof *payloads);
+    Ticks *payloads =
+        calloc((size_t)instance->sender_count * (size_t)instance->level_count, sizeof *payloads);
     if (!payloads)
         return tradeoff_ample_mg(instance, params, 0);
     Ticks largest = 0;
     for (int i = 0; i < instance->signal_count; i++) {
         const Signal *signal = &instance->signals[i];
-        Ticks *payload = &payloads[signal->sender_id * MAX_LEVELS + signal->level];
+        Ticks *payload = &payloads[signal->sender_id * instance->level_count + signal->level];
         *payload += signal->whole ? 0 : signal->size;
         if (params->level_limit[signal->level] == 0)
             largest = ticks_max(largest, *payload / instance->levels[signal->level].choices);

@@ -3,8 +3,6 @@
 #ifndef MODEL_TRADEOFF_TRADEOFF_H
 #define MODEL_TRADEOFF_TRADEOFF_H
 
-#include "model/instance.h"
-#include "model/method.h"
 #include "model/schedule.h"
 #include "model/tradeoff/range.h"
 
@@ -87,6 +85,8 @@ int tradeoff_nearest_mg(const Tradeoff *tradeoff, int hs_index, Ticks mg);
 Ticks tradeoff_capacity(const Tradeoff *tradeoff, int mg_index);
 
 Verdict tradeoff_verdict(const Tradeoff *tradeoff, const TradeoffPoint *point);
+/* Whether some point's span differs from its Cmax. */
+bool tradeoff_has_spans(const Tradeoff *tradeoff);
 double tradeoff_gap(Ticks cmax, Ticks lower_bound);
 TradeoffTally tradeoff_tally(const Tradeoff *tradeoff);
 

@@ -7,7 +7,7 @@
 
 #include "model/statistics.h"
 
-enum { EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
+enum { LETTERS = 26, EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
 enum { RIGHT_HALF = 0x2590, RIGHT_EIGHTH = 0x2595 };
 #define DUST 1e-6
 
@@ -27,6 +27,16 @@ const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
     }
 }
 
+Ticks bar_end(const Schedule *schedule, int interval) {
+    for (int turn = schedule->instance->level_count - 1, first, past; turn >= 0; turn--) {
+        schedule_groups_in_interval(schedule, schedule->instance->sending_order[turn], interval, &first,
+                                    &past);
+        if (first < past)
+            return schedule->groups[past - 1].offset + schedule->groups[past - 1].size;
+    }
+    return 0;
+}
+
 void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end) {
     GroupFigures parts = statistics_group(schedule, group);
     *start = group->offset + parts.header;
@@ -38,12 +48,13 @@ bool bar_uses_blocks(void) {
 }
 
 char bar_letter(int level) {
-    return (char)('A' + level);
+    return (char)('A' + level % LETTERS); /* past Z the colour tells periods apart */
 }
 
 /* What falls into one cell, in fractions of it. */
 typedef struct {
-    double header, header_moment;
+    double moment;                /* of all that is sent, about the left edge, */
+    double header, header_moment; /* and of the headers alone */
     double payload, first_payload;
     Ink first_ink, last_ink;
     bool starts_group;
@@ -57,6 +68,7 @@ static void cover(Cover *covers, const Scale *scale, Ticks start, Ticks end, Ink
         if (share < DUST && to - from > 2 * DUST)
             continue;
         Cover *cell = &covers[c];
+        cell->moment += share * (left + share / 2);
         if (ink == INK_HEADER) {
             cell->header += share;
             cell->header_moment += share * (left + share / 2);
@@ -93,9 +105,10 @@ static BarCell block_for(const Cover *cell) {
     double filled = cell->header + cell->payload;
     if (filled <= 0)
         return (BarCell){0};
-    if (filled < 1 - 0.5 / EIGHTHS) { /* the interval ends here, which takes one of the two colours */
+    if (filled < 1 - 0.5 / EIGHTHS) { /* idle time takes one of the two colours, at the nearer edge */
         bool shows_header = cell->payload <= 0 || (cell->header > 0 && cell->starts_group);
-        return parted(shows_header ? INK_HEADER : cell->last_ink, filled, INK_NONE);
+        Ink ink = shows_header ? INK_HEADER : cell->last_ink;
+        return cell->moment <= filled / 2 ? parted(ink, filled, INK_NONE) : parted(INK_NONE, 1 - filled, ink);
     }
     if (cell->payload <= 0)
         return (BarCell){theme_glyph(GLYPH_HEADER), INK_HEADER_GRAIN, INK_HEADER, false, false};

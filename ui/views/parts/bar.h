@@ -21,12 +21,14 @@ typedef struct {
     BarCell cells[MAX_CELLS];
 } Bar;
 
-/* Steps through the interval's groups that are in sight. Start from {0}. */
+/* Steps through the interval's groups that are in sight, from the left. Start from {0}. */
 typedef struct {
     int level, next, end;
 } BarWalk;
 const Group *bar_next_group(const Bar *bar, BarWalk *walk);
 
+/* Where the last group of an interval ends. It is past the load where there is idle time between groups. */
+Ticks bar_end(const Schedule *schedule, int interval);
 /* The stretch of a group between its header and its padding. */
 void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end);
 /* The letter that stands for a period. */

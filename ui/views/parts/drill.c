@@ -36,21 +36,28 @@ enum {
     FIRST_SIGNAL
 };
 
-/* The caller frees `groups`. */
+static void add_group(DrillList *list, int group) {
+    int *groups = memory_grow(list->groups, &list->capacity, list->count + 1, sizeof *groups);
+    if (groups) {
+        list->groups = groups;
+        list->groups[list->count++] = group;
+    }
+}
+
+/* An interval's are in the order of their offsets. The caller frees `groups`. */
 static DrillList drill_list(const App *app, int sender) {
     const Schedule *shown = app->shown;
     DrillList list = {.app = app};
-    for (int g = 0; g < shown->group_count; g++) {
-        const Group *group = &shown->groups[g];
-        if (sender == DRILL_INTERVAL
-                ? app->interval % app->instance->levels[group->level].choices != group->interval
-                : schedule_signal(shown, group, 0)->sender_id != sender)
-            continue;
-        int *groups = memory_grow(list.groups, &list.capacity, list.count + 1, sizeof *groups);
-        if (!groups)
-            break;
-        list.groups = groups;
-        list.groups[list.count++] = g;
+    if (sender == DRILL_INTERVAL) {
+        for (int turn = 0, g, past; turn < app->instance->level_count; turn++)
+            for (schedule_groups_in_interval(shown, app->instance->sending_order[turn], app->interval, &g,
+                                             &past);
+                 g < past; g++)
+                add_group(&list, g);
+    } else {
+        for (int g = 0; g < shown->group_count; g++)
+            if (schedule_signal(shown, &shown->groups[g], 0)->sender_id == sender)
+                add_group(&list, g);
     }
     return list;
 }
@@ -178,7 +185,7 @@ static void draw_repeats(const App *app, Pen pen) {
 void drill_draw(App *app, Area area, int sender) {
     bool is_roomy = area.height >= 8;
     if (is_roomy)
-        stack_draw_lone_interval(area_inset(area_take_top(&area, 1), 1), app->schedule->cmax, app->shown,
+        stack_draw_lone_interval(area_inset(area_take_top(&area, 1), 1), app->schedule->span, app->shown,
                                  app->interval, cursor_group(app));
     area_take_top(&area, is_roomy);
     if (app->depth == DEPTH_SIGNALS)

@@ -119,7 +119,7 @@ static void darken_characters(Bar *bar, Ink rule) {
             *cell = (BarCell){theme_glyph(GLYPH_RULE), rule, cell->back, false, cell->is_selected};
         else if (cell->character == theme_glyph(GLYPH_HEADER))
             cell->front = INK_LABEL;
-        else if (cell->back == INK_HEADER)
+        else if (cell->back == INK_HEADER && cell->front != INK_NONE)
             *cell = bar_mirrored(*cell);
     }
 }
@@ -215,13 +215,13 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
         Pen pen = pen_at(area, line, 0);
         draw_bar(is_middle ? &labelled : &bar, pen);
         draw_names(&bar, pen, !is_middle);
-        scale_draw_limit(scale, pen, schedule->loads[interval] > scale->base_period);
+        scale_draw_limit(scale, pen, bar_end(schedule, interval) > scale->base_period);
     }
 }
 
-void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected) {
+void stack_draw_lone_interval(Area line, Ticks span, const Schedule *schedule, int interval, int selected) {
     Ticks base_period = schedule->instance->base_period;
-    Scale scale = scale_make(base_period, scale_extent(cmax, base_period, false), line.width, 0);
+    Scale scale = scale_make(base_period, scale_extent(span, base_period, false), line.width, 0);
     stack_draw_interval(line, &scale, schedule, interval, selected, false);
 }
 
@@ -229,7 +229,7 @@ void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, 
     Bar bar = {.schedule = schedule, .scale = scale, .interval = interval, .is_ruled = true};
     bar_fill_with_shares(&bar, bar_uses_blocks());
     draw_bar(&bar, pen_at(area, 0, 0));
-    scale_draw_limit(scale, pen_at(area, 0, 0), schedule->loads[interval] > scale->base_period);
+    scale_draw_limit(scale, pen_at(area, 0, 0), bar_end(schedule, interval) > scale->base_period);
 }
 
 void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak) {
@@ -281,7 +281,7 @@ static int draw_entries(Area area, const Schedule *schedule, bool in_full, int g
     }
     if (!bar_uses_blocks())
         draw_entry(&legend, L'a', INK_NONE, INK_NONE, "header+A");
-    else if (schedule->cmax > instance->base_period)
+    else if (schedule->span > instance->base_period)
         draw_entry(&legend, theme_glyph(GLYPH_OVERFLOW), INK_NONE, INK_NONE, "past T0");
     if (matches_count() > 0)
         draw_entry(&legend, theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, "found");

@@ -10,8 +10,8 @@
  * is `ruled` has a dark line along its foot, to part it from one right below. */
 void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule, int interval, int selected,
                          bool ruled);
-/* One interval with no ruler above it, to a scale that holds `cmax`. */
-void stack_draw_lone_interval(Area line, Ticks cmax, const Schedule *schedule, int interval, int selected);
+/* One interval with no ruler above it, to a scale that holds `span`. */
+void stack_draw_lone_interval(Area line, Ticks span, const Schedule *schedule, int interval, int selected);
 /* An interval with each period as one block, headers and all. */
 void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, int interval);
 /* A bar that is thick up to the mean load and thin from there to the peak. */

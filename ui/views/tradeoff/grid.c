@@ -19,7 +19,7 @@ static Layout lay_out_across(const Tradeoff *tradeoff, int width) {
     Layout layout = {.label_width = draw_digits(range_last(&tradeoff->hs)) + 5};
     Ticks widest = range_last(&tradeoff->mg) / 100;
     for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++) {
-        Ticks margin = tradeoff->instance->base_period - tradeoff->points[i].cmax;
+        Ticks margin = tradeoff->instance->base_period - tradeoff->points[i].span;
         if (tradeoff_is_solved(&tradeoff->points[i]))
             widest = ticks_max(widest, ticks_max(margin, -margin));
     }
@@ -61,7 +61,7 @@ static void draw_cell(Pen *pen, const Picture *picture, Spot spot, int width) {
         Verdict verdict = tradeoff_verdict(picture->tradeoff, point);
         const char *mark = verdict == VERDICT_NOT_DECIDED ? "?" : point->state == POINT_OPEN ? "~" : " ";
         pen_field(pen, (Role)(ROLE_GOOD_FILL + verdict), width, "%+" PRI_TICKS "%s",
-                  picture->tradeoff->instance->base_period - point->cmax, mark);
+                  picture->tradeoff->instance->base_period - point->span, mark);
     } else {
         pen_field(pen, ROLE_FAINT, width, point->state == POINT_TOO_SMALL ? "x " : "... ");
     }

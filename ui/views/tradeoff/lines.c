@@ -37,8 +37,11 @@ static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *par
 
 static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
     Verdict verdict = tradeoff_verdict(tradeoff, point);
-    Ticks margin = tradeoff->instance->base_period - point->cmax;
-    pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS "   ", point->cmax);
+    Ticks margin = tradeoff->instance->base_period - point->span;
+    pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS, point->cmax);
+    if (point->span != point->cmax)
+        pen_printf(pen, ROLE_STRONG, ", span %" PRI_TICKS, point->span);
+    pen->x += 3;
     pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s %" PRI_TICKS, verdict_phrase(verdict),
                margin >= 0 ? "margin" : "over by", ticks_max(margin, -margin));
     if (point->state == POINT_PROVEN)

@@ -170,8 +170,10 @@ static void draw(App *app, Area area) {
     view.grid = area_take_bottom(&area, grid_alone ? area.height : grid_height);
     area_take_bottom(&area, view.margins);
     view.plot = area;
+    const char *margin_title =
+        tradeoff_has_spans(picture.tradeoff) ? "Margin, T0 - span" : "Margin, T0 - Cmax";
     tradeoff_progress_draw(&picture, heading,
-                           grid_alone     ? "Margin, T0 - Cmax"
+                           grid_alone     ? margin_title
                            : view.margins ? "Cmax and margin"
                                           : "Cmax against MG");
     tradeoff_plot_draw(&picture, view.plot);

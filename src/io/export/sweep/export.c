@@ -196,7 +196,12 @@ static void write_text(Buffer *out, const Tradeoff *tradeoff) {
                                   page.first + (PAGE_WIDTH - page.label_width) / page.column_width);
         put_page(&page);
     }
-    buffer_puts(out, "\n~ not proven optimal   ! does not fit   ? not decided   - a signal exceeds MG\n\n");
+    buffer_puts(out, "\n~ not proven optimal   ! does not fit   ? not decided   - a signal exceeds MG\n");
+    if (tradeoff_has_spans(tradeoff))
+        buffer_puts(out, "A point fits only if its span, which the CSV gives, is at most T0.\n");
+    if (tradeoff->instance->levels[0].choices > 1)
+        buffer_puts(out, "\"Does not fit\" holds for intervals of T0, which is shorter than every period.\n");
+    buffer_putc(out, '\n');
     put_answers(out, tradeoff);
 }
 
@@ -210,9 +215,10 @@ static void put_known(Buffer *out, Ticks value) {
 static void write_csv(Buffer *out, const Tradeoff *tradeoff) {
     const Frames *frames = &tradeoff->instance->frames;
     Buffer caveat = {0};
+    bool has_span = tradeoff->instance->chain_count > BACKWARD_CHAIN + 1;
     bool has_note = provenance_caveat(&tradeoff->instance->provenance, &caveat);
-    buffer_printf(out, "hs,mg,cmax,lower_bound,optimal,feasible,upper_model,lower_model%s%s\n",
-                  frames->count > 0 ? ",capacity" : "", has_note ? ",note" : "");
+    buffer_printf(out, "hs,mg,cmax,lower_bound,optimal,feasible,upper_model,lower_model%s%s%s\n",
+                  frames->count > 0 ? ",capacity" : "", has_note ? ",note" : "", has_span ? ",span" : "");
     for (int h = 0; h < tradeoff->hs.count; h++) {
         for (int m = 0; m < tradeoff->mg.count; m++) {
             const TradeoffPoint *point = tradeoff_point(tradeoff, h, m);
@@ -228,6 +234,8 @@ static void write_csv(Buffer *out, const Tradeoff *tradeoff) {
                 put_known(out, frames_room(frames, tradeoff->hs.values[h], mg));
             if (has_note)
                 buffer_printf(out, ",\"%s\"", buffer_text(&caveat));
+            if (has_span)
+                put_known(out, point->span);
             buffer_putc(out, '\n');
         }
     }

@@ -198,10 +198,13 @@ static void draw_curve(const Plot *plot, int h) {
     for (int m = 0; m < tradeoff->mg.count; m++) {
         if (!tradeoff_is_solved(&points[m]))
             continue;
-        char tooltip[160];
+        char tooltip[200], span[40] = "";
+        if (points[m].span != points[m].cmax)
+            snprintf(span, sizeof span, ", span %" PRI_TICKS, points[m].span);
         snprintf(tooltip, sizeof tooltip,
-                 "hs %" PRI_TICKS ", MG %" PRI_TICKS ": Cmax %" PRI_TICKS ", lower bound %" PRI_TICKS,
-                 tradeoff->hs.values[h], tradeoff_mg(tradeoff, h, m), points[m].cmax, points[m].lower_bound);
+                 "hs %" PRI_TICKS ", MG %" PRI_TICKS ": Cmax %" PRI_TICKS "%s, lower bound %" PRI_TICKS,
+                 tradeoff->hs.values[h], tradeoff_mg(tradeoff, h, m), points[m].cmax, span,
+                 points[m].lower_bound);
         svg_begin_group(plot->out, colour.text, tooltip);
         draw_marker(plot->out, x_of(plot, tradeoff->mg.values[m]), y_of(plot, points[m].cmax), h, colour.text,
                     points[m].state == POINT_PROVEN, size);
