@@ -202,8 +202,7 @@ static void add_warnings(Flow *flow, const App *app) {
         app->view == VIEW_TRADEOFF || (app->run && schedule_verdict(app->schedule) == VERDICT_DOES_NOT_FIT);
     if (may_refuse && app->instance->levels[0].choices > 1)
         buffer_printf(&text,
-                      "\"Does not fit\" holds for intervals of %" PRI_TICKS
-                      ", which are shorter than every period.",
+                      "\"Does not fit\" holds for intervals of %" PRI_TICKS "; every period is longer.",
                       app->instance->base_period);
     add_buffer(flow, ROLE_UNSURE, &text);
 }

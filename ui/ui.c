@@ -228,21 +228,20 @@ int ui_run(const UiOptions *options) {
         if (!options->file)
             file_picker_open(&app);
         loop(&app);
+        terminal_close();
+    } else {
+        fprintf(stderr, "%s\n", text_safe(error.text, sizeof error.text, error.text));
     }
     Buffer command = {0};
     if (ready && app.instance)
         command_line_write(&app, &command);
+    if (!command.failed)
+        fputs(buffer_text(&command), stdout);
+    buffer_free(&command);
     frame_close_views();
     reading_close(&app);
     setup_forget_stream();
     file_picker_close();
     column_picker_close();
-    if (ready)
-        terminal_close();
-    else
-        fprintf(stderr, "%s\n", text_safe(error.text, sizeof error.text, error.text));
-    if (command.length > 0 && !command.failed)
-        fputs(buffer_text(&command), stdout);
-    buffer_free(&command);
     return ready ? 0 : STATUS_ERROR;
 }

@@ -324,7 +324,8 @@ static void promise_cures(Inquiry *inquiry) {
         return;
     add(found->help, "These very groups fit ");
     if (found->hs_that_fits >= 0)
-        add(found->help, "once hs is %" PRI_TICKS " or less, or ", found->hs_that_fits);
+        add(found->help, "once hs is %" PRI_TICKS "%s, or ", found->hs_that_fits,
+            found->hs_that_fits > 0 ? " or less" : "");
     add(found->help, "on %s %.1f%% faster. ", instance->network.routed ? "links that are" : "a link that is",
         percent);
 }

@@ -106,6 +106,15 @@ test_the_band_of_the_upper_models_has_a_scale() {
     (($(grep -cE 'anchor="end">([5-9]|1[0-9])[0-9]{3}<' stdout) >= 2)) || fail "the band has fewer than two marks"
 }
 
+test_a_sweep_of_three_chains_gives_the_span() {
+    printf '%s\n' '[instance]' 'header_size = 1' 'max_group_size = 50' '[signals]' 'a = 200, 9' 'b = 300, 9' \
+        'c = 500, 9' >three.ini
+    expect 0 ttsched sweep three.ini --hs 1 --mg 50 --format csv
+    equal "$(<stdout)" $'hs,mg,cmax,lower_bound,optimal,feasible,upper_model,lower_model,span\n1,50,30,30,true,yes,30,30,30'
+    expect 0 ttsched sweep three.ini --hs 1 --mg 50
+    contains stdout 'holds for intervals of T0'
+}
+
 test_a_plot_of_one_point_or_none_is_still_a_figure() {
     write_four
     for mg in 1 100; do

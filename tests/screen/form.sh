@@ -13,17 +13,34 @@ test_a_table_opens_with_one_form() {
     sees 'Settings for list.csv' '> bus' 'what a message costs'
     sees_line 'bit rate +such as 500k +bit/s +needed'
     lacks screen 'list.csv:'
+    sees_line 'periods +original +proposed'
     press Enter fast Enter
     sees_line '> bit rate +fast +bit/s +refused'
     press 1M Enter 64 Enter 500 Enter
-    sees 'Imported list.csv' '50 ms -> 40 ms'
+    sees 'Imported list.csv'
     press Enter
-    sees 'hs 64' 'MG 500' '3 signals' '1 Mbit/s' '1 of 4 signals left out, 1 period rounded'
+    sees 'hs 64' 'MG 500' '3 signals' '1 Mbit/s' '1 of 4 signals left out' '(50 ms)'
+    lacks screen rounded
+    press F Down Down Down Down Down Down Right Enter
+    sees '1 period rounded'
     press I
     sees '50 ms -> 40 ms'
     press Escape
     quit
-    sees 'ttsched list.csv --bitrate 1M --hs 64 --mg 500'
+    sees 'ttsched list.csv --bitrate 1M --hs 64 --mg 500 --periods harmonic'
+}
+
+test_a_kept_schedule_brings_its_periods() {
+    write_list
+    "$TTSCHED" solve list.csv --bitrate 1M --hs 64 --mg 500 --periods 10ms,25ms -o plan.ini 2>stderr
+    start list.csv --keep plan.ini --hs 64 --mg 500
+    sees '> bit rate'
+    lacks screen proposed
+    press 1M Enter
+    sees '50 ms -> 25 ms'
+    press Escape 4
+    sees '0 moved; 3 signals stayed'
+    quit
 }
 
 test_the_form_outlives_its_file() {
@@ -49,14 +66,14 @@ test_a_bus_needs_neither_hs_nor_mg_and_another_keeps_the_runs() {
     press Enter 500k Enter
     sees Imported
     press Escape
-    sees 'hs 55' 'MG 135 (8 bytes)' 'can 500 kbit/s' 'Cmax 140'
+    sees 'hs 55' 'MG 135 (8 bytes)' 'can 500 kbit/s' 'Cmax 205'
     press F can-fd Down 1M Enter 4M Enter
     sees 'can-fd 1M/4M' 'MG 204 (64 bytes)' optimal
     press 4
-    sees_line '^ +1 +can 500 kbit/s +55 +135 +140 +2.8%'
-    sees_line '^> now 2 +can-fd 1M/4M +43 +204 +93 +0.9%'
+    sees_line '^ +1 +can 500 kbit/s +55 +135 +205 +4.1%'
+    sees_line '^> now 2 +can-fd 1M/4M +43 +204 +139 +1.4%'
     press g Enter
-    sees 'can 500 kbit/s' 'Cmax 140'
+    sees 'can 500 kbit/s' 'Cmax 205'
     quit
 }
 
@@ -166,7 +183,7 @@ test_a_table_from_a_pipe_goes_through_the_form() {
     start_command bash -c 'cat list.csv | "$0" - --bus can; echo "ended with $?"; exec cat' "$TTSCHED"
     sees '> bit rate'
     press 500k Enter
-    sees 'Cmax 140'
+    sees 'Cmax 205'
     press Escape q
     sees 'ended with 0'
 }

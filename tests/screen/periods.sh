@@ -36,18 +36,12 @@ test_groups_are_drawn_and_visited_where_they_lie() {
 }
 
 test_the_span_is_shown_where_it_differs_and_decides_the_verdict() {
-    printf '%s\n' '[instance]' 'header_size = 0' 'max_group_size = 50' '[signals]' 'a = 100, 1' \
-        'b = 200, 30' 'c = 300, 30' 'd = 500, 30' >three.ini
-    start three.ini
-    sees 'Cmax 91 of 100'
-    lacks screen span
-    quit
     # The third chain has a band of its own, although its group could lie in the idle time of the others.
     write_saved three.ini a,620,40 b,2480,200 c,3720,100 d,6200,280
     sed -i '/^period = 6200/{n;s/0/1/}' three.ini
     start three.ini
     sees_line 'Cmax [0-9]+, span 700.*not decided, over by 80'
-    sees 'they span 700' 'once hs is 0 or less'
+    sees 'span 700.' 'once hs is 0,'
     press 4
     sees_line 'Cmax +span +margin'
     quit
@@ -56,7 +50,7 @@ test_the_span_is_shown_where_it_differs_and_decides_the_verdict() {
 test_a_refusal_says_that_it_holds_for_intervals_of_t0() {
     printf '%s\n' '[instance]' 'header_size = 10' 'max_group_size = 200' '[signals]' 'a = 200, 95' 'b = 300, 5' >a.ini
     start a.ini
-    sees 'does not fit' 'holds for intervals of 100' 'a larger common divisor'
+    sees 'does not fit' 'holds for intervals of 100' 'a larger common'
     answer s 0
     sees 'fits, margin 0'
     lacks screen 'holds for'

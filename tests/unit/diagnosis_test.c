@@ -10,9 +10,14 @@ static void a_cause_is_named_only_with_the_verdict_that_it_proves(void **state) 
     (void)state;
     static const Method methods[] = {METHOD_AUTO, METHOD_UPPER, METHOD_LOWER};
     Random random = {1};
-    int seen[CAUSE_UNDECIDED + 1] = {0};
+    int seen[CAUSE_UNDECIDED + 1] = {0}, refused_with_chains = 0;
     for (int round = 0; round < 960; round++) {
-        const Instance *instance = tiny_instance_with(&random, round & WITH_EVERYTHING);
+        int features = round & WITH_EVERYTHING, chains = round % 5 == 0   ? WITH_TWO_CHAINS
+                                                         : round % 5 == 1 ? WITH_THREE_CHAINS
+                                                                          : 0;
+        const Instance *instance =
+            chains ? random_instance_with(&random, TINY_SIGNALS, (unsigned)(features | chains))
+                   : tiny_instance_with(&random, features);
         Method method = methods[round % COUNT_OF(methods)];
         method = instance->kept && method == METHOD_UPPER ? METHOD_AUTO : method;
         if (instance_misfit(instance, &instance->params) < 0) {
@@ -23,15 +28,24 @@ static void a_cause_is_named_only_with_the_verdict_that_it_proves(void **state) 
             assert_int_equal(diagnosis.cause == CAUSE_NONE, verdict == VERDICT_FITS);
             assert_int_equal(diagnosis.cause == CAUSE_UNDECIDED, verdict == VERDICT_NOT_DECIDED);
             if (verdict == VERDICT_DOES_NOT_FIT) {
+                refused_with_chains += instance->chain_count > 1;
                 assert_in_range(diagnosis.least_load, instance->base_period + 1,
                                 enumerate_optimum(instance, &instance->params, method));
                 assert_true(schedule_link_cmax(best, diagnosis.link) >= diagnosis.least_load);
+            }
+            if (diagnosis.hs_that_fits >= 0) {
+                Schedule *cured = schedule_copy(best);
+                cured->params.header_size = diagnosis.hs_that_fits;
+                schedule_lay_out(cured);
+                assert_true(cured->span <= instance->base_period);
+                schedule_release(cured);
             }
             assert_true(best->broken_mg == 0 || !strstr(diagnosis.help, "These very groups fit"));
             schedule_release(best);
         }
         instance_release(instance);
     }
+    assert_true(refused_with_chains >= 20);
     for (int cause = 0; cause <= CAUSE_UNDECIDED; cause++)
         assert_true(seen[cause] > 0);
 }

@@ -23,7 +23,7 @@ enum { COMMAND_NOT_FOUND = 127 };
 static bool read_or_ask(App *app, const FileSetup *setup, Reading reading, Error *error) {
     ImportHints hints;
     if (!reading_start(app, setup, reading, &hints, error))
-        return form_open_for_needs(setup, reading, &hints, error);
+        return form_open_for_needs(app, setup, reading, &hints, error);
     report_show_if_news(app, reading);
     return true;
 }

@@ -101,7 +101,7 @@ static void draw_note(const Fields *fields, ImportSetting setting, Pen pen) {
     if (fields->hints.needs[setting] && !comes_from_bus(fields, setting))
         pen_text(&pen, *answer ? ROLE_BAD : ROLE_UNSURE, *answer ? "refused" : "needed");
     else if (*answer && strcmp(answer, fields->hints.proposals[setting]) == 0)
-        pen_text(&pen, ROLE_GOOD, "from the file");
+        pen_text(&pen, ROLE_GOOD, setting <= IMPORT_SLOT ? "from the file" : "proposed");
 }
 
 static void draw_field(const Fields *fields, int row, Area area, bool is_wide) {
@@ -375,13 +375,26 @@ void form_open(App *app) {
     edit_field(0);
 }
 
-bool form_open_for_needs(const FileSetup *setup, Reading how, const ImportHints *hints, const Error *reason) {
+/* The command line rounds periods and regroups messages unless it is told otherwise. The form proposes to
+ * change as little as it can. */
+static void propose_least_change(void) {
+    snprintf(fields.hints.proposals[IMPORT_PERIODS], PROPOSAL_SIZE, "%s", PERIODS_ORIGINAL);
+    static const ImportSetting proposed[] = {IMPORT_PERIODS, IMPORT_KEEP_MESSAGES};
+    for (int i = 0; i < COUNT_OF(proposed); i++)
+        if (!*answer_of(proposed[i]))
+            snprintf(answer_of(proposed[i]), ANSWER_SIZE, "%s", fields.hints.proposals[proposed[i]]);
+}
+
+bool form_open_for_needs(const App *app, const FileSetup *setup, Reading how, const ImportHints *hints,
+                         const Error *reason) {
     ImportSetting need = first_need(hints);
     if (need == IMPORT_SETTING_COUNT)
         return false;
     fields = (Fields){.setup = *setup, .pitch = 1};
     reading = how;
     take_failure(hints, reason);
+    if (how == READ_ANOTHER && hints->kind != FILE_INI && !reading_kept(app, how))
+        propose_least_change();
     is_fresh = true;
     if (*fields.reason.text)
         go_to_need(need);

@@ -47,8 +47,9 @@ ImportOptions setup_options(const FileSetup *setup) {
     return options;
 }
 
-bool setup_read(const FileSetup *setup, Loaded *loaded, Error *error) {
-    LoadRequest request = {.path = setup->path, .options = setup_options(setup)};
+bool setup_read(const FileSetup *setup, const Schedule *kept, Loaded *loaded, Error *error) {
+    LoadRequest request = {
+        .path = setup->path, .options = setup_options(setup), .earlier = kept ? kept->instance : NULL};
     if (setup_is_stream(setup)) {
         *loaded = (Loaded){0};
         if (!stream.name && !source_read(&stream, setup->path, error))

@@ -23,9 +23,9 @@ ImportOptions setup_options(const FileSetup *setup);
 bool setup_is_stream(const FileSetup *setup);
 /* Changes when the file does. */
 uint64_t setup_stamp(const FileSetup *setup);
-/* Opens the file through io/load.h. The last stream is remembered, so that other settings
- * can be tried on it. */
-bool setup_read(const FileSetup *setup, Loaded *loaded, Error *error);
+/* Opens the file, with the periods of the schedule `kept` unless that is NULL. The last stream is remembered,
+ * so that other settings can be tried on it. */
+bool setup_read(const FileSetup *setup, const Schedule *kept, Loaded *loaded, Error *error);
 void setup_forget_stream(void);
 
 /* A run that other editions are solved around, by the key K or the flag --keep. */

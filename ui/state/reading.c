@@ -148,9 +148,13 @@ static bool install(App *app, const FileSetup *setup, Reading reading, Loaded *f
     return true;
 }
 
+const Schedule *reading_kept(const App *app, Reading reading) {
+    return reading == READ_ANOTHER && app->edition ? NULL : app->kept_run.schedule;
+}
+
 bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error) {
     Loaded fresh;
-    bool read = setup_read(setup, &fresh, error);
+    bool read = setup_read(setup, reading_kept(app, reading), &fresh, error);
     *hints = fresh.hints;
     if (!read)
         return false;

@@ -11,6 +11,8 @@ typedef enum {
     READ_RESET    /* the same file under other settings, which give hs and MG */
 } Reading;
 
+/* The schedule that a reading would be solved around, or NULL. A kept run goes with its file. */
+const Schedule *reading_kept(const App *app, Reading reading);
 /* `hints` is filled after a failure too. */
 bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error);
 /* As solving_choose, but around the kept run if there is one, and else freely. */

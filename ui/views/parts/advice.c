@@ -12,7 +12,7 @@ static const char *keys_that_help(const App *app) {
         return "Key M chooses the method.";
     if (app->instance->kept)
         return app->kept_run.schedule ? "Keys K and r solve freely." : "Key r solves freely.";
-    if (diagnosis.cause == CAUSE_UNDECIDED)
+    if (diagnosis.cause == CAUSE_UNDECIDED && app->schedule->cmax > app->instance->base_period)
         return "Key c solves for longer.";
     if (app->instance->bus || diagnosis.cause == CAUSE_PAYLOAD || diagnosis.cause == CAUSE_LONG_SIGNAL)
         return diagnosis.rate_helps ? "Key E edits the file, and F sets the bit rate."
