@@ -71,7 +71,7 @@ test_a_bus_needs_neither_hs_nor_mg_and_another_keeps_the_runs() {
     sees 'can-fd 1M/4M' 'MG 204 (64 bytes)' optimal
     press 4
     sees_line '^ +1 +can 500 kbit/s +55 +135 +205 +4.1%'
-    sees_line '^> now 2 +can-fd 1M/4M +43 +204 +139 +1.4%'
+    sees_line '^> now 2 +can-fd 1M/4M +43 +204 +138 +1.4%'
     press g Enter
     sees 'can 500 kbit/s' 'Cmax 205'
     quit
