@@ -42,7 +42,7 @@ libttsched_a_SOURCES = \
 	src/model/method.c src/model/method.h \
 	src/model/network.c src/model/network.h \
 	src/model/params.c src/model/params.h \
-	src/model/periods.c src/model/periods.h \
+	src/model/periods.c \
 	src/model/provenance.c src/model/provenance.h \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/statistics.c src/model/statistics.h \

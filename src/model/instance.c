@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "model/periods.h"
 
 typedef struct {
     const char *text;

@@ -135,6 +135,14 @@ const Instance *instance_new(const InstanceParts *parts, Error *error);
 const Instance *instance_retain(const Instance *instance);
 void instance_release(const Instance *instance);
 
+/* For instance_new, once the signals are in place. False with an error past the limit on intervals. */
+bool periods_build_levels(Instance *instance, Error *error);
+/* Their least common multiple over their greatest common divisor, or INT64_MAX if that is more. */
+Ticks periods_interval_count(const Ticks *periods, int count);
+/* Cuts periods that pass MAX_INTERVALS down to some that still do, and of which none can be spared. Returns
+ * how many those are. */
+int periods_blame(Ticks *periods, int count);
+
 /* An index, or -1. */
 int instance_find_signal(const Instance *instance, const char *name);
 int instance_find_level(const Instance *instance, Ticks period);

@@ -5,9 +5,9 @@
  * chain, which is a set of periods that divide one another. So the levels are dealt into chains, and
  * schedule_lay_out stacks each chain by itself. The first two share their room without loss, so they are the
  * two that hold the most signals between them. */
-#include "model/periods.h"
-
 #include <string.h>
+
+#include "model/instance.h"
 
 Ticks periods_interval_count(const Ticks *periods, int count) {
     Ticks base = 0, intervals = 1;

@@ -30,8 +30,6 @@ static void adopt_signal(Adoption *adoption, int signal) {
     const Seat *seat = &adoption->seats[problem->original_of[signal]];
     Plan *plan = adoption->plan;
     bool pinned = problem->pin[signal] != NONE;
-    plan->group_of[signal] = pinned ? signal : NONE;
-    plan->node_of[signal] = problem->pin[signal];
     if (!seat->taken)
         return;
     int *leader = &adoption->leader[seat->group];
@@ -79,6 +77,7 @@ static void seat_group(Adoption *adoption, const Schedule *schedule, int index) 
 
 bool adopt_schedule(const Problem *problem, Plan *plan, const Schedule *schedule) {
     Adoption adoption;
+    plan_clear(problem, plan);
     if (begin(&adoption, problem, plan, schedule->group_count))
         for (int g = 0; g < schedule->group_count; g++)
             seat_group(&adoption, schedule, g);

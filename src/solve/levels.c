@@ -7,7 +7,7 @@
  * A long period that sends very little is folded first. It is taken as the longest of its divisors that adds
  * no intervals to the tree, so that one message in 100 s does not make every step a hundred times slower. Its
  * groups then reserve their room more often than they use it. That gives valid schedules, but no bounds. */
-#include "solve/levels.h"
+#include "solve/problem.h"
 
 /* A period is folded only if it would take the tree past this many intervals, and only while folding adds at
  * most this share to the mean load. */
@@ -19,13 +19,16 @@ static double mean_payload(const Level *level, int choices) {
 }
 
 /* Returns the number of intervals. A kept group must stay in its own interval, so it rules folding out. */
-static int fold_periods(const Instance *instance, int *choices) {
+static int fold_periods(const Instance *instance, const bool *chosen, int *choices) {
     double allowance = 0;
     for (int u = 0; instance->chain_count > 1 && !instance->kept && u < instance->level_count; u++)
         allowance += MOST_FOLDED_LOAD * mean_payload(&instance->levels[u], instance->levels[u].choices);
     int intervals = 1;
     for (int u = 0; u < instance->level_count; u++) {
         const Level *level = &instance->levels[u];
+        choices[u] = 1;
+        if (chosen && !chosen[u])
+            continue;
         int unfolded = (int)ticks_lcm(intervals, level->choices),
             folded = (int)ticks_gcd(intervals, level->choices);
         double added = mean_payload(level, folded) - mean_payload(level, level->choices);
@@ -91,9 +94,9 @@ static void number_nodes(Problem *problem) {
     }
 }
 
-bool levels_build(Problem *problem, int choices[MAX_LEVELS]) {
+bool problem_build_levels(Problem *problem, const bool *chosen, int choices[MAX_LEVELS]) {
     int chain[MAX_CHAIN];
-    problem->interval_count = fold_periods(problem->instance, choices);
+    problem->interval_count = fold_periods(problem->instance, chosen, choices);
     problem->level_count = choose_chain(problem->instance, choices, problem->interval_count, chain);
     for (int u = 0; u < problem->level_count; u++) {
         int nodes = chain[problem->level_count - 1 - u];

@@ -1,9 +1,10 @@
-/* What happens before any strategy has a turn: the parts of a problem get their first plans and bounds. */
+/* The parts of a problem, with their first plans and bounds. */
 #ifndef SOLVE_OPENING_H
 #define SOLVE_OPENING_H
 
 #include "solve/strategy.h"
 
+/* The number of intervals has at most six prime factors, so all summands find a place. */
 enum { MOST_PARTS = 7 };
 
 /* Puts a first schedule and bound on the board. parts[0] becomes the whole problem, and leads on to the

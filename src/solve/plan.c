@@ -6,11 +6,16 @@
 Plan plan_new(const Problem *problem, Arena *arena) {
     Plan plan = {ARENA_ARRAY(arena, int, problem->signal_count),
                  ARENA_ARRAY(arena, int, problem->signal_count)};
-    for (int i = 0; !arena->failed && i < problem->signal_count; i++) {
-        plan.group_of[i] = problem->pin[i] != NONE ? i : NONE;
-        plan.node_of[i] = problem->pin[i];
-    }
+    if (!arena->failed)
+        plan_clear(problem, &plan);
     return plan;
+}
+
+void plan_clear(const Problem *problem, Plan *plan) {
+    for (int i = 0; i < problem->signal_count; i++) {
+        plan->group_of[i] = problem->pin[i] != NONE ? i : NONE;
+        plan->node_of[i] = problem->pin[i];
+    }
 }
 
 void plan_copy(const Problem *problem, Plan *to, const Plan *from) {

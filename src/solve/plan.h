@@ -11,6 +11,7 @@ typedef struct {
 
 /* All signals wait, but for the pinned ones. Test arena->failed afterwards. */
 Plan plan_new(const Problem *problem, Arena *arena);
+void plan_clear(const Problem *problem, Plan *plan);
 void plan_copy(const Problem *problem, Plan *to, const Plan *from);
 /* Of a complete plan: each group's payload, and each link's loads by leaf. Returns the largest load. */
 Ticks plan_loads(const Problem *problem, const Plan *plan, Ticks *payload, Ticks *loads);

@@ -102,7 +102,7 @@ static double prospect(const Portfolio *portfolio, const Part *part) {
     Ticks bound = portfolio->board->bound, cmax = portfolio->board->cmax, highest = bound;
     for (const Part *link = portfolio->parts[0].next; link; link = link->next)
         if (link == part || part == part->whole)
-            highest = ticks_max(highest, ticks_min(link->cmax * link->problem.unit, cmax));
+            highest = ticks_max(highest, ticks_min(part_reach(link), cmax));
     return fmax(0.1, (double)(part == part->whole ? cmax - highest : highest - bound) /
                          (double)ticks_max(cmax - bound, 1));
 }

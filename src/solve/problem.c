@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "solve/levels.h"
-
 /* A relaxation may have this many signals more than the instance. */
 enum { MOST_COPIES = 200000 };
 
@@ -61,12 +59,13 @@ static int hop_of(const Problem *problem, const Signal *signal) {
 
 /* How often a signal of the instance occurs in the problem. A kept group occurs as its first signal, and a
  * relaxation does without the folded periods. */
-static int copies_of(const Problem *problem, const int *choices, int original) {
+static int copies_of(const Problem *problem, const bool *chosen, const int *choices, int original) {
     const Instance *instance = problem->instance;
     const Signal *signal = &instance->signals[original];
     const KeptGroup *group = kept_group_of(instance, original);
     int own = choices[signal->level];
-    if (hop_of(problem, signal) == NONE || (group && instance->kept->members[group->first] != original))
+    if ((chosen && !chosen[signal->level]) || hop_of(problem, signal) == NONE ||
+        (group && instance->kept->members[group->first] != original))
         return 0;
     if (problem->link == NONE)
         return 1;
@@ -233,24 +232,24 @@ static void size_classes(Problem *problem, Ticks bits) {
 }
 
 /* In the order of the problem, or NULL. The caller frees them. */
-static Entry *list_entries(Problem *problem, const int *choices) {
+static Entry *list_entries(Problem *problem, const bool *chosen, const int *choices) {
     int signals = problem->instance->signal_count;
     int64_t count = 0;
     for (int i = 0; i < signals; i++)
-        count += copies_of(problem, choices, i);
+        count += copies_of(problem, chosen, choices, i);
     Entry *entries =
         count > 0 && count <= signals + MOST_COPIES ? calloc((size_t)count, sizeof *entries) : NULL;
     if (!entries)
         return NULL;
     for (int i = 0; i < signals; i++)
-        for (int copy = copies_of(problem, choices, i) - 1; copy >= 0; copy--)
+        for (int copy = copies_of(problem, chosen, choices, i) - 1; copy >= 0; copy--)
             entries[problem->signal_count++] = make_entry(problem, choices, i, copy);
     qsort(entries, (size_t)problem->signal_count, sizeof *entries, compare_entries);
     return entries;
 }
 
-bool problem_build(Problem *problem, const Instance *instance, const Params *params, Method method,
-                   int link) {
+static bool build(Problem *problem, const Instance *instance, const Params *params, Method method, int link,
+                  const bool *chosen) {
     *problem = (Problem){.instance = instance,
                          .params = *params,
                          .method = method,
@@ -258,7 +257,8 @@ bool problem_build(Problem *problem, const Instance *instance, const Params *par
                          .link_count = link == NONE ? instance->network.link_count : 1};
     problem->tied = problem->link_count > 1;
     int choices[MAX_LEVELS];
-    Entry *entries = levels_build(problem, choices) ? list_entries(problem, choices) : NULL;
+    Entry *entries =
+        problem_build_levels(problem, chosen, choices) ? list_entries(problem, chosen, choices) : NULL;
     if (!entries)
         return false;
     for (int i = 0; i < problem->signal_count; i++)
@@ -276,6 +276,15 @@ bool problem_build(Problem *problem, const Instance *instance, const Params *par
     }
     free(entries);
     return !problem->arena.failed;
+}
+
+bool problem_build(Problem *problem, const Instance *instance, const Params *params, Method method,
+                   int link) {
+    return build(problem, instance, params, method, link, NULL);
+}
+
+bool problem_relax(Problem *problem, const Problem *whole, int link, const bool *chosen) {
+    return build(problem, whole->instance, &whole->params, whole->method, link, chosen);
 }
 
 void problem_free(Problem *problem) {

@@ -81,7 +81,13 @@ typedef struct {
 
 /* False without memory, or for a relaxation with too many copies. Either way problem_free cleans up. */
 bool problem_build(Problem *problem, const Instance *instance, const Params *params, Method method, int link);
+/* The same for the relaxation of `whole` to one link, and to the periods that are `chosen`, by level of the
+ * instance. NULL chooses them all. */
+bool problem_relax(Problem *problem, const Problem *whole, int link, const bool *chosen);
 void problem_free(Problem *problem);
+/* For those two: sets the levels, intervals and nodes. `choices` gets the number of intervals in which each
+ * chosen period's groups may start, which is fewer where it is folded. False without memory. */
+bool problem_build_levels(Problem *problem, const bool *chosen, int choices[MAX_LEVELS]);
 
 static inline int problem_interval_of_node(const Problem *problem, int level, int node) {
     return problem->interval_of_node[problem->levels[level].first_node + node];

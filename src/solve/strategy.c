@@ -4,6 +4,17 @@
 #include "solve/construct.h"
 #include "solve/polish.h"
 
+Ticks part_reach(const Part *part) {
+    Ticks sum = 0;
+    for (const Part *other = part->whole->next; part->summand && other; other = other->next)
+        sum += other->summand ? other->cmax * other->problem.unit : 0;
+    return part->summand ? sum : part->cmax * part->problem.unit;
+}
+
+bool part_may_raise_bound(const Part *part, const Board *board) {
+    return part == part->whole || (part_reach(part) > board->bound && part->cmax > part->bound);
+}
+
 Turn turn_new(Part *part, Board *board) {
     return (Turn){.part = part, .problem = &part->problem, .packings = &part->packings, .board = board};
 }
@@ -38,12 +49,28 @@ Ticks turn_best(const Turn *turn) {
 
 /* The bound may come from another link, whose loads need not be multiples of this one's unit. */
 Ticks turn_bound(const Turn *turn) {
+    if (turn->part->summand)
+        return turn->part->bound;
     Ticks bound = turn->board->bound, unit = turn->problem->unit;
     return is_whole(turn) ? ticks_divide_up(bound, unit) : bound / unit;
 }
 
+static void prove_summand(Turn *turn, Ticks bound) {
+    Part *part = turn->part;
+    pthread_mutex_lock(&part->lock);
+    turn->improved |= bound > part->bound;
+    part->bound = ticks_max(part->bound, bound);
+    pthread_mutex_unlock(&part->lock);
+    Ticks sum = 0;
+    for (const Part *other = part->whole->next; other; other = other->next)
+        sum += other->bound * other->problem.unit;
+    board_prove(turn->board, sum);
+}
+
 void turn_prove(Turn *turn, Ticks bound) {
-    if (turn->problem->folded)
+    if (turn->part->summand)
+        prove_summand(turn, bound);
+    if (turn->part->summand || turn->problem->folded)
         return;
     turn->improved |= bound * turn->problem->unit > turn->board->bound;
     board_prove(turn->board, bound * turn->problem->unit);
@@ -106,9 +133,15 @@ bool turn_copy_best(Turn *turn, Plan *plan) {
 }
 
 bool turn_copy_link(Turn *turn, Part *link, Plan *plan) {
-    pthread_mutex_lock(&link->lock);
-    bool copied = adopt_link_plan(turn->problem, plan, &link->problem, &link->best);
-    pthread_mutex_unlock(&link->lock);
+    bool copied = true;
+    plan_clear(turn->problem, plan);
+    for (Part *other = link->whole->next; other; other = other->next) {
+        if (other != link && !(other->summand && link->summand))
+            continue;
+        pthread_mutex_lock(&other->lock);
+        copied &= adopt_link_plan(turn->problem, plan, &other->problem, &other->best);
+        pthread_mutex_unlock(&other->lock);
+    }
     turn_spend(turn, 40 * (int64_t)turn->problem->signal_count);
     return copied && construct_complete(turn->problem, plan) != NONE;
 }

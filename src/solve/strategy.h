@@ -20,14 +20,16 @@ typedef struct Part {
     /* Only for a link; the board has the best of the whole. */
     Plan best;
     _Atomic Ticks cmax;
+    bool summand; /* it has only some of the periods, and the bounds of all summands add up; see opening.c */
+    _Atomic Ticks bound; /* of a summand by itself */
     pthread_mutex_t lock;
     Arena arena;
 } Part;
 
+/* In ticks, the most that a link could ever prove: the Cmax of its best plan, or that of all summands. */
+Ticks part_reach(const Part *part);
 /* A link has nothing more to prove once it has a plan as good as the bound. */
-static inline bool part_may_raise_bound(const Part *part, const Board *board) {
-    return part == part->whole || part->cmax * part->problem.unit > board->bound;
-}
+bool part_may_raise_bound(const Part *part, const Board *board);
 
 /* What a solitary strategy keeps from turn to turn. Start from {0}. */
 typedef struct {
@@ -66,7 +68,8 @@ void turn_prove(Turn *turn, Ticks bound);
 void turn_offer(Turn *turn, const Plan *plan);
 /* Offers a schedule built on the best packings. */
 void turn_offer_packings(Turn *turn);
-/* Both give false without memory. The second takes a link's best plan, and completes it for the whole. */
+/* Both give false without memory. The second takes a link's best plan, or those of all summands, and
+ * completes it for the whole. */
 bool turn_copy_best(Turn *turn, Plan *plan);
 bool turn_copy_link(Turn *turn, Part *link, Plan *plan);
 

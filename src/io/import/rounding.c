@@ -8,7 +8,6 @@
 #include "base/text.h"
 #include "io/file/note.h"
 #include "io/import/period_list.h"
-#include "model/periods.h"
 
 enum { MOST_CHANGES_LISTED = 30, MILLISECONDS = 1000 /* in a second */ };
 

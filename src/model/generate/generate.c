@@ -1,6 +1,5 @@
 #include "model/generate/generate.h"
 
-#include "model/periods.h"
 #include <stdio.h>
 
 enum { NAME_SIZE = 16, SENDERS_A_SWITCH = 4, DEVICES_A_SWITCH = 3 };

@@ -6,7 +6,7 @@
 /* One of the links whose own best plan beats the whole's, or NULL. */
 static Part *pick_link(Turn *turn) {
     for (Part *link = turn->part == turn->part->whole ? turn->part->next : NULL; link; link = link->next)
-        if (link->cmax * link->problem.unit < turn->board->cmax && random_below(&turn->random, 2) == 0)
+        if (part_reach(link) < turn->board->cmax && random_below(&turn->random, 2) == 0)
             return link;
     return NULL;
 }
