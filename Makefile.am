@@ -91,7 +91,7 @@ libtests_a_SOURCES = \
 
 check_PROGRAMS = \
 	tests/unit/bound_test tests/unit/bus_test tests/unit/diagnosis_test tests/unit/figures_test \
-	tests/unit/harmonic_test tests/unit/job_test tests/unit/milp_test tests/unit/optimum_test \
+	tests/unit/periods_test tests/unit/rounding_test tests/unit/job_test tests/unit/milp_test tests/unit/optimum_test \
 	tests/unit/range_test tests/unit/round_trip_test tests/unit/scarcity_test tests/unit/screen_test \
 	tests/unit/sweep_test tests/unit/text_test
 tests_unit_scarcity_test_LDFLAGS = -Wl,--wrap=calloc -Wl,--wrap=glp_simplex
@@ -99,7 +99,7 @@ tests_unit_screen_test_LDADD = libui.a $(LDADD) $(NCURSES_LIBS)
 
 SCRIPT_TESTS = \
 	tests/command/database.sh tests/command/export.sh tests/command/frames.sh tests/command/generate.sh \
-	tests/command/import.sh tests/command/keep.sh tests/command/manual.sh tests/command/reading.sh \
+	tests/command/import.sh tests/command/keep.sh tests/command/manual.sh tests/command/periods.sh tests/command/reading.sh \
 	tests/command/routes.sh tests/command/saved.sh tests/command/solve.sh tests/command/sweep.sh \
 	tests/command/table.sh tests/command/table_messages.sh tests/command/table_workbook.sh \
 	tests/command/usage.sh tests/command/verdicts.sh tests/command/whole.sh tests/screen/files.sh \
@@ -113,7 +113,7 @@ THREADED_TESTS = tests/unit/job_test tests/unit/sweep_test tests/command/solve.s
 EXTRA_DIST = bootstrap $(SCRIPT_TESTS) \
 	tests/bench/bench.py tests/bench/checker.py tests/bench/comparison.py tests/bench/instance.py \
 	tests/bench/peer.py tests/bench/requirements.txt tests/bench/runs.py tests/bench/suites.py \
-	tests/bench/targets.py tests/command/database.py tests/command/format-1.ini tests/command/format-2.ini \
+	tests/bench/targets.py tests/command/database.py tests/command/format-1.ini tests/command/format-2.ini tests/command/format-3.ini \
 	tests/command/harness.sh tests/command/inputs tests/command/matrix tests/command/replay.c \
 	tests/command/replay_links.c tests/fuzz/csv.c tests/fuzz/dbc.c tests/fuzz/ini.c tests/fuzz/properties.c \
 	tests/fuzz/properties.h tests/fuzz/run.sh tests/fuzz/schedule.c tests/fuzz/seeds tests/fuzz/words.dict \

@@ -29,7 +29,11 @@ static const Instance *tiny_instance(int seed, int most_signals, Ticks scale, Pa
     recipe.period_count = 1 + random_below(&random, 3);
     for (int u = 1; u < recipe.period_count; u++)
         recipe.periods[u] = recipe.periods[u - 1] * random_between(&random, 2, 4 - u);
-    recipe.signal_count = (int)random_between(&random, 3, most_signals);
+    /* Some have the periods 20, 30 and then 40 or 50. GLPK finds those hard, so they get few signals. */
+    for (int u = 0; seed % 4 == 1 && u < recipe.period_count; u++)
+        recipe.periods[u] = 20 + 10 * u + (u == 2 && seed % 8 == 1 ? 10 : 0);
+    recipe.signal_count =
+        (int)random_between(&random, 3, seed % 4 == 1 ? 3 + most_signals / 5 : most_signals);
     recipe.header_size = random_between(&random, 0, 6) * scale;
     recipe.max_group_size = recipe.header_size + random_between(&random, 15, 30) * scale;
     recipe.sender_count = random_below(&random, 3);

@@ -74,9 +74,48 @@ static void harmonic_periods_stay_within_the_limit(void **state) {
     assert_int_equal(chosen(traffic, 2).periods[0], 7);
 }
 
+static int signals_rounded(const PeriodList *list, const Traffic *traffic, int count) {
+    int rounded = 0;
+    for (int i = 0; i < count; i++)
+        rounded +=
+            period_list_round(list, traffic[i].period) < traffic[i].period ? traffic[i].signal_count : 0;
+    return rounded;
+}
+
+/* So few and so short that the limit on intervals never binds, and a base gives its multiples freely. */
+static void original_periods_round_the_fewest_signals_by_the_least(void **state) {
+    (void)state;
+    Random random = {2};
+    for (int trial = 0; trial < 40; trial++) {
+        Traffic traffic[3];
+        Ticks period = 4;
+        for (int i = 0; i < COUNT_OF(traffic); i++) {
+            period += random_between(&random, 1, 20);
+            traffic[i] = (Traffic){period, random_between(&random, 1, 100), 1 + random_below(&random, 5)};
+        }
+        Ticks least_base = random_between(&random, 2, traffic[0].period);
+        PeriodList list;
+        assert_true(original_choose(traffic, COUNT_OF(traffic), least_base, &list));
+        assert_true(ticks_gcd(ticks_gcd(list.periods[0], list.periods[list.count / 2]),
+                              list.periods[list.count - 1]) >= least_base);
+        int rounded = signals_rounded(&list, traffic, COUNT_OF(traffic));
+        for (Ticks base = least_base; base <= traffic[0].period; base++) {
+            PeriodList other = {.count = COUNT_OF(traffic)};
+            for (int i = 0; i < COUNT_OF(traffic); i++)
+                other.periods[i] = traffic[i].period / base * base;
+            int others = signals_rounded(&other, traffic, COUNT_OF(traffic));
+            assert_true(rounded < others ||
+                        (rounded == others && load_of(&list, traffic, COUNT_OF(traffic)) <=
+                                                  load_of(&other, traffic, COUNT_OF(traffic)) + 1e-9));
+        }
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(no_chain_has_less_load),
-                                       cmocka_unit_test(intervals_are_spent_only_where_they_save),
-                                       cmocka_unit_test(harmonic_periods_stay_within_the_limit)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_chain_has_less_load),
+        cmocka_unit_test(original_periods_round_the_fewest_signals_by_the_least),
+        cmocka_unit_test(intervals_are_spent_only_where_they_save),
+        cmocka_unit_test(harmonic_periods_stay_within_the_limit)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
