@@ -32,18 +32,23 @@ libttsched_a_SOURCES = \
 	src/base/thread.c src/base/thread.h \
 	src/base/ticks.h \
 	src/model/bus.c src/model/bus.h \
+	src/model/can.c src/model/can.h \
+	src/model/can_ids.c \
 	src/model/counterpart.c src/model/counterpart.h \
 	src/model/diagnosis.c src/model/diagnosis.h \
 	src/model/frames.c src/model/frames.h \
 	src/model/instance.c src/model/instance.h \
 	src/model/instance_fit.c \
+	src/model/instance_origin.c \
 	src/model/keep.c src/model/keep.h \
 	src/model/link_view.c \
 	src/model/method.c src/model/method.h \
 	src/model/network.c src/model/network.h \
+	src/model/origin.h \
 	src/model/params.c src/model/params.h \
 	src/model/periods.c \
 	src/model/provenance.c src/model/provenance.h \
+	src/model/response.c src/model/response.h \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/statistics.c src/model/statistics.h \
 	src/model/validate.c src/model/validate.h \

@@ -252,3 +252,11 @@ QuantityText quantity_rate(Ticks bitrate) {
     snprintf(result.text, sizeof result.text, "%" PRI_TICKS "%s", bitrate, prefixes[prefix]);
     return result;
 }
+
+Ticks quantity_milliseconds(Ticks ticks, Ticks bitrate) {
+    return ((ticks + 1) * 1000 - 1) / bitrate;
+}
+
+bool quantity_is_milliseconds(Ticks ticks, Ticks bitrate) {
+    return bitrate >= 1000 && quantity_milliseconds(ticks, bitrate) * bitrate / 1000 == ticks;
+}

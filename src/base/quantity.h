@@ -45,6 +45,11 @@ int quantity_frequency_shift(const char *unit);
 /* The whole ticks that pass in `nanoseconds`. */
 Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks);
 
+/* The most milliseconds that come to no more than `ticks`, when rounded down to whole ticks. */
+Ticks quantity_milliseconds(Ticks ticks, Ticks bitrate);
+/* Whether they come to just that many. */
+bool quantity_is_milliseconds(Ticks ticks, Ticks bitrate);
+
 /* Returned by value, so `quantity_time(...).text` can be an argument. */
 typedef struct {
     char text[40];

@@ -40,7 +40,7 @@ static int find_letter(const Arguments *arguments, char letter) {
 }
 
 Arguments arguments_of(const Command *command) {
-    Arguments arguments = {.command = command};
+    Arguments arguments = {.command = command, .output_count = 1};
     int count = 0;
     for (; command->flags[count].name; count++)
         arguments.flags[count] = command->flags[count];
@@ -91,6 +91,11 @@ static int read_flag(Arguments *arguments, const char *word, const char *next, E
     if (!value || !*value || (value == next && strncmp(value, "--", 2) == 0))
         return arguments_refuse(arguments, error, "--%s needs a value: --%s %s", flag->name, flag->name,
                                 flag->value);
+    if (strcmp(flag->name, "output") == 0) {
+        if (arguments->values[index] && arguments->output_count++ == MAX_OUTPUTS)
+            return arguments_refuse(arguments, error, "-o may be given at most %d times", MAX_OUTPUTS);
+        arguments->outputs[arguments->output_count - 1] = value;
+    }
     arguments->values[index] = value;
     return *joined ? 1 : 2;
 }

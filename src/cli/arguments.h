@@ -7,7 +7,7 @@
 #include "cli/command.h"
 #include "io/import/settings.h"
 
-enum { MAX_ARGUMENTS = MAX_FLAGS + IMPORT_SETTING_COUNT };
+enum { MAX_ARGUMENTS = MAX_FLAGS + IMPORT_SETTING_COUNT, MAX_OUTPUTS = 16 };
 
 struct Arguments {
     const Command *command;
@@ -15,6 +15,8 @@ struct Arguments {
     int own_count;
     const char *operand;               /* or NULL */
     const char *values[MAX_ARGUMENTS]; /* by flag: NULL when it was not given, "" for a switch that was */
+    const char *outputs[MAX_OUTPUTS];  /* every value of FLAG_OUTPUT; without any, one NULL */
+    int output_count;
     bool wants_help;
     bool wants_version;
 };

@@ -9,11 +9,9 @@ static int judge(Buffer *out, const Schedule *schedule) {
     bool fits = schedule_verdict(schedule) == VERDICT_FITS;
     buffer_puts(out, "valid: ");
     summary_cmax(out, schedule);
-    buffer_printf(out, ", %s %" PRI_TICKS "\n",
-                  fits         ? "fits, margin"
-                  : margin < 0 ? "this schedule does not fit, over by"
-                               : "not decided, margin",
-                  imaxabs(margin));
+    buffer_puts(out, fits ? ", fits, " : margin < 0 ? ", this schedule does not fit, " : ", not decided, ");
+    summary_margin(out, schedule->span, schedule->instance->base_period);
+    buffer_putc(out, '\n');
     if (summary_caveats(out, schedule))
         buffer_putc(out, '\n');
     return fits ? STATUS_DONE : STATUS_REJECTED;

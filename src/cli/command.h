@@ -24,7 +24,7 @@ typedef struct {
 #define FLAG_HS "hs", "N", "header size, in place of the file's", 0
 #define FLAG_MG "mg", "N", "maximum group size, in place of the file's", 0
 #define FLAG_THREADS "threads", "N", "default: one for each core", 0
-#define FLAG_OUTPUT "output", "OUT", "write to OUT, not to standard output", 'o'
+#define FLAG_OUTPUT "output", "OUT", "write to OUT, not to standard output; may be repeated", 'o'
 
 typedef struct Arguments Arguments;
 

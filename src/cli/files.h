@@ -19,10 +19,15 @@ bool files_load(const Arguments *arguments, Loaded *loaded, Error *error);
 bool files_protect(const Arguments *arguments, const char *input, Error *error);
 /* Refuses, before any work is done, a FLAG_OUTPUT that cannot be written or that is the input. */
 bool files_check_output(const Arguments *arguments, Error *error);
-/* The format that --format names, else the one with the output's extension, else the first. */
-bool files_format(const Arguments *arguments, const char *const *names, const char *const *extensions,
-                  int count, int *format, Error *error);
-/* Writes to FLAG_OUTPUT or standard output, and frees `content`. */
+/* For each output, the format that --format names, else the one with its extension, else the first. Among
+ * several outputs, a known extension comes before --format. */
+bool files_formats(const Arguments *arguments, const char *const *names, const char *const *extensions,
+                   int count, int formats[MAX_OUTPUTS], Error *error);
+/* Appends "a.dbc, a.h", or returns false if all goes to standard output. */
+bool files_name_outputs(const Arguments *arguments, Buffer *out);
+/* Writes each output its own content, and frees them all. */
+bool files_write_each(const Arguments *arguments, Buffer contents[MAX_OUTPUTS], Error *error);
+/* Writes the same to every output, and frees `content`. */
 bool files_write(const Arguments *arguments, Buffer *content, Error *error);
 /* The same for a command that has no FLAG_OUTPUT. */
 bool files_print(Buffer *content, Error *error);

@@ -23,21 +23,21 @@ static int run(const Arguments *arguments, Error *error) {
     const char *methods[COUNT_OF(formulations)];
     for (int i = 0; i < COUNT_OF(formulations); i++)
         methods[i] = formulations[i]->name;
-    int method = 0, format;
+    int method = 0, chosen[MAX_OUTPUTS];
     Loaded loaded;
     if (!arguments_choice(arguments, "method", methods, COUNT_OF(methods), &method, error) ||
-        !files_format(arguments, formats, formats, COUNT_OF(formats), &format, error) ||
+        !files_formats(arguments, formats, formats, COUNT_OF(formats), chosen, error) ||
         !files_check_output(arguments, error) || !files_load(arguments, &loaded, error))
         return STATUS_ERROR;
     Milp milp;
     bool done = formulation_build(formulations[method], loaded.instance, &loaded.params, BYTES_PER_TERM,
                                   &milp, error);
-    if (done) {
-        Buffer out = {0};
-        write_caveat(&out, loaded.instance, comment_markers[format]);
-        writers[format](&out, &milp);
-        done = files_write(arguments, &out, error);
+    Buffer contents[MAX_OUTPUTS] = {0};
+    for (int i = 0; done && i < arguments->output_count; i++) {
+        write_caveat(&contents[i], loaded.instance, comment_markers[chosen[i]]);
+        writers[chosen[i]](&contents[i], &milp);
     }
+    done = done && files_write_each(arguments, contents, error);
     milp_free(&milp);
     load_free(&loaded);
     return done ? STATUS_DONE : STATUS_ERROR;

@@ -10,7 +10,9 @@
 #include "cli/search.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
-#include "io/file/path.h"
+#include "io/export/wrap.h"
+#include "model/can.h"
+#include "model/diagnosis.h"
 #include "ui/ui.h"
 
 enum { MAX_FORMATS = 16 };
@@ -18,21 +20,25 @@ enum { MAX_FORMATS = 16 };
 typedef struct {
     const Arguments *arguments;
     Search search;
-    const ExportFormat *format;
-    Checked earlier; /* from --keep */
+    int formats[MAX_OUTPUTS]; /* by output, for export_format_at */
+    Checked earlier;          /* from --keep */
 } Request;
 
 static bool read_format(Request *request, Error *error) {
     const char *names[MAX_FORMATS], *extensions[MAX_FORMATS];
-    int count = 0, chosen;
+    int count = 0;
     for (; count < MAX_FORMATS && export_format_at(count); count++) {
         names[count] = export_format_at(count)->name;
         extensions[count] = export_format_at(count)->extension;
     }
-    if (!files_format(request->arguments, names, extensions, count, &chosen, error))
-        return false;
-    request->format = export_format_at(chosen);
-    return true;
+    return files_formats(request->arguments, names, extensions, count, request->formats, error);
+}
+
+static bool writes(const Request *request, const char *format) {
+    for (int i = 0; i < request->arguments->output_count; i++)
+        if (export_format_at(request->formats[i]) == export_format_named(format))
+            return true;
+    return false;
 }
 
 static bool read_options(const Arguments *arguments, JobOptions *options, Error *error) {
@@ -53,36 +59,46 @@ static bool open_file(const Request *request, Loaded *loaded, Error *error) {
     const Schedule *earlier = request->earlier.schedule;
     LoadRequest load = {.path = request->arguments->operand,
                         .earlier = earlier ? earlier->instance : NULL,
-                        .omit_clocks = request->format->write == export_text};
+                        .omit_clocks = writes(request, "text")};
     return files_options(request->arguments, &load.options, error) && files_open(&load, loaded, error);
 }
 
-static void summarise(const Schedule *schedule, const char *where) {
-    Buffer lines = {0};
-    text_append_safe(&lines, where);
-    buffer_puts(&lines, ": ");
-    summary_line(&lines, schedule);
-    buffer_putc(&lines, '\n');
-    if (summary_sender_peaks(&lines, schedule))
-        buffer_putc(&lines, '\n');
-    summary_comparisons(&lines, schedule);
-    report_notes(&lines);
-    buffer_free(&lines);
+/* `lines` holds what the summary is about. */
+static void summarise(const Schedule *schedule, Buffer *lines) {
+    Buffer remedy = {0};
+    buffer_puts(lines, ": ");
+    summary_line(lines, schedule);
+    buffer_putc(lines, '\n');
+    summary_comparisons(lines, schedule);
+    diagnosis_write(&remedy, schedule);
+    wrap_lines(lines, buffer_text(&remedy));
+    report_notes(lines);
+    buffer_free(&remedy);
+}
+
+/* Nothing is written unless every format can hold the schedule. */
+static bool write_outputs(const Request *request, const Schedule *schedule, Error *error) {
+    Buffer contents[MAX_OUTPUTS] = {0};
+    bool rendered = true;
+    for (int i = 0; rendered && i < request->arguments->output_count; i++)
+        rendered = export_render(export_format_at(request->formats[i]), schedule, &contents[i], error);
+    for (int i = 0; !rendered && i < request->arguments->output_count; i++)
+        buffer_free(&contents[i]);
+    return rendered && files_write_each(request->arguments, contents, error);
 }
 
 static int deliver(const Request *request, const Schedule *schedule, Error *error) {
-    Buffer out = {0};
-    bool written =
-        export_render(request->format, schedule, &out, error) && files_write(request->arguments, &out, error);
-    buffer_free(&out);
-    if (!written)
+    if (!write_outputs(request, schedule, error))
         return STATUS_ERROR;
     bool fits = schedule_verdict(schedule) == VERDICT_FITS;
-    const char *path = arguments_text(request->arguments, "output");
-    if (!path_is_standard(path))
-        summarise(schedule, path);
-    else if (!fits || interrupt_requested())
-        summarise(schedule, interrupt_requested() ? "interrupted" : schedule->instance->source);
+    /* Late messages must not pass in silence, and the text names them itself. */
+    bool late = can_plan(schedule) && can_plan(schedule)->late > 0 && !writes(request, "text");
+    Buffer lines = {0};
+    if (!files_name_outputs(request->arguments, &lines) && (!fits || late || interrupt_requested()))
+        text_append_safe(&lines, interrupt_requested() ? "interrupted" : schedule->instance->source);
+    if (lines.length > 0)
+        summarise(schedule, &lines);
+    buffer_free(&lines);
     return fits ? STATUS_DONE : STATUS_REJECTED;
 }
 
@@ -97,10 +113,14 @@ static Ticks saved_bound(const Loaded *loaded, Method method) {
 static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
     const Schedule *earlier = request->earlier.schedule;
-    if (!files_protect(request->arguments, loaded->instance->provenance.database, error) ||
-        !export_admits(request->format, loaded->instance, error))
+    const Provenance *provenance = &loaded->instance->provenance;
+    if (!files_protect(request->arguments, provenance->database, error))
         return STATUS_ERROR;
-    if (strcmp(request->format->name, "dbc") == 0 && !loaded->instance->provenance.database)
+    for (int i = 0; i < request->arguments->output_count; i++)
+        if (!export_admits(export_format_at(request->formats[i]), loaded->instance, error))
+            return STATUS_ERROR;
+    if (writes(request, "dbc") && provenance->origin.message_count == 0 &&
+        !(loaded->imported && loaded->hints.kind != FILE_INI))
         report_line("%s: warning: no source database is recorded, so the DBC gets new ids, and no scales or "
                     "receivers; if there is one, name it with --database",
                     loaded->instance->source);

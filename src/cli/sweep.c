@@ -3,7 +3,6 @@
 #include "cli/interrupt.h"
 #include "cli/report.h"
 #include "io/export/sweep/export.h"
-#include "io/file/path.h"
 #include "solve/job.h"
 
 enum { MAX_FORMATS = 8 };
@@ -15,7 +14,7 @@ typedef struct {
     Range mg;
     Overrides asked;
     SweepOptions options;
-    const SweepFormat *format;
+    int formats[MAX_OUTPUTS]; /* by output, for sweep_format_at */
 } Request;
 
 static bool read_range(const Arguments *arguments, const char *flag, RangeKind kind, Range *range,
@@ -28,14 +27,15 @@ static bool read_range(const Arguments *arguments, const char *flag, RangeKind k
 
 static bool read_format(Request *request, Error *error) {
     const char *names[MAX_FORMATS], *extensions[MAX_FORMATS];
-    int count = 0, chosen = 0;
+    int count = 0;
     for (; count < MAX_FORMATS && sweep_format_at(count); count++) {
         names[count] = sweep_format_at(count)->name;
         extensions[count] = sweep_format_at(count)->extension;
     }
-    bool read = files_format(request->arguments, names, extensions, count, &chosen, error);
-    request->format = sweep_format_at(read ? chosen : 0);
-    request->options.skip_questions = !request->format->has_answers;
+    bool read = files_formats(request->arguments, names, extensions, count, request->formats, error);
+    request->options.skip_questions = true;
+    for (int i = 0; read && i < request->arguments->output_count; i++)
+        request->options.skip_questions &= !sweep_format_at(request->formats[i])->has_answers;
     return read;
 }
 
@@ -110,18 +110,19 @@ static bool deliver(const Request *request, Sweep *sweep, Error *error) {
     Tradeoff *tradeoff = sweep_snapshot(sweep);
     if (!tradeoff)
         return error_no_memory(error);
-    Buffer out = {0};
-    request->format->write(&out, tradeoff);
-    bool written = files_write(request->arguments, &out, error);
-    const char *path = arguments_text(request->arguments, "output");
+    Buffer contents[MAX_OUTPUTS] = {0}, out = {0}, paths = {0};
+    for (int i = 0; i < request->arguments->output_count; i++)
+        sweep_format_at(request->formats[i])->write(&contents[i], tradeoff);
+    bool written = files_write_each(request->arguments, contents, error);
     SweepStatus status = sweep_status(sweep);
     if (status.trouble.text[0])
         report_line("ttsched sweep: %s", status.trouble.text);
-    if (written && (interrupt_requested() || !path_is_standard(path))) {
+    if (written && (interrupt_requested() || files_name_outputs(request->arguments, &paths))) {
         bool has_caveat = provenance_caveat(&tradeoff->instance->provenance, &out);
-        report_line("%s: %s%s%s", interrupt_requested() ? "interrupted" : path,
+        report_line("%s: %s%s%s", interrupt_requested() ? "interrupted" : buffer_text(&paths),
                     sweep_tally_words(tradeoff).text, has_caveat ? "; " : "", buffer_text(&out));
         buffer_free(&out);
+        buffer_free(&paths);
     }
     tradeoff_free(tradeoff);
     return written;

@@ -105,8 +105,8 @@ static void propose_link(ImportHints *hints, const Instance *own, const ImportOp
 
 static bool compare(Checked *checked, const Instance *own, LoadRequest request, Loaded *loaded,
                     Error *error) {
-    request.earlier = own;
     request.fallback = (Overrides){true, own->params.header_size, own->params.max_group_size};
+    request.earlier = own;
     if (!load_open(&request, loaded, error)) {
         propose_link(&loaded->hints, own, &request.options);
         return false;
@@ -135,6 +135,8 @@ static const Instance *judge(Source *source, Checked *checked, Error *error) {
                         "this is %s with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`",
                         read ? "an instance" : "a file");
     listing_note_encoding(&listing, &checked->notes);
+    if (read)
+        saved_list_labels(&saved, &listing);
     const Instance *instance = read ? listing_build(&listing, error) : NULL;
     if (instance)
         listing_note_idle_routes(instance, &checked->notes);

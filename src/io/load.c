@@ -90,11 +90,17 @@ static void record_database(const LoadRequest *request, Intake *intake) {
     if (intake->hints->kind == FILE_DATABASE && provenance->database_digest && !request->bytes &&
         !path_is_standard(request->path))
         path = path ? path : request->path;
-    if (path) {
+    /* A table is a source in its own right. */
+    if (path && (intake->hints->kind == FILE_INI || intake->hints->kind == FILE_DATABASE)) {
         char *absolute = realpath(path, NULL);
         provenance->database = arena_string(&intake->listing.arena, absolute ? absolute : path);
         free(absolute);
     }
+    if (intake->hints->kind == FILE_DATABASE && provenance->database_digest)
+        provenance->encoding = request->options.settings[IMPORT_ENCODING];
+    if (intake->hints->kind == FILE_INI && bus_is_can(intake->listing.bus) &&
+        (provenance->database || provenance->database_digest))
+        dbc_recall(intake);
 }
 
 static void fill_open_params(Listing *listing, Ticks header_size, Ticks max_group_size) {
@@ -137,7 +143,8 @@ static bool restore(Loader *loader, Loaded *loaded, Error *error) {
 /* The instance keeps the file's hs and MG, under which a saved schedule is judged. The user's go into
  * `params`. */
 static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
-    const Listing *listing = &loader->intake.listing;
+    Listing *listing = &loader->intake.listing;
+    saved_list_labels(&loader->saved, listing);
     const Instance *instance = loaded->instance = listing_build(listing, error);
     if (!instance) {
         loaded->hints.needs[IMPORT_HS] = listing->header_size == UNSET && listing_needs_params(listing);
@@ -176,6 +183,24 @@ static bool write_instance(Intake *intake, const Ticks *original_periods, Loaded
                     MAX_FILE_MIB);
 }
 
+static void warn_of_least_gaps(Intake *intake, const Ticks *original_periods) {
+    const Listing *listing = &intake->listing;
+    int count = 0, first = 0;
+    for (int i = listing->signal_count - 1; i >= 0; i--) {
+        if (listing->signals[i].period < ticks_min(original_periods[i], intake->least_gaps[i])) {
+            count++;
+            first = i;
+        }
+    }
+    if (count > 0)
+        intake_detail(intake,
+                      "warning: rounding takes %d period%s below GenMsgDelayTime, which a written DBC lowers "
+                      "to suit; '%.80s' gets %s, not at least %s",
+                      count, note_plural(count), listing->signals[first].name,
+                      quantity_time(listing->signals[first].period, listing->bitrate).text,
+                      quantity_time(intake->least_gaps[first], listing->bitrate).text);
+}
+
 static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     Intake *intake = &loader->intake;
     Listing *listing = &intake->listing;
@@ -191,9 +216,11 @@ static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
         original_periods[i] = listing->signals[i].period;
     if (listing->provenance.details)
         buffer_puts(&intake->details, listing->provenance.details);
-    bool for_database = intake->hints->kind == FILE_DATABASE && bus_is_can(listing->bus);
+    bool for_database = intake->hints->kind != FILE_INI && bus_is_can(listing->bus);
     if (!rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
         return false;
+    if (intake->least_gaps)
+        warn_of_least_gaps(intake, original_periods);
     listing->provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
     loaded->instance = listing_build(listing, error);
     if (!loaded->instance)

@@ -32,8 +32,8 @@ typedef struct {
     const char *path;    /* "-" for standard input; without a known extension the content decides */
     const Buffer *bytes; /* if not NULL, they stand for the file's content */
     ImportOptions options;
-    /* If not NULL, a database or table gets the periods that this was made with, unless the options name
-     * some. */
+    /* If not NULL, a database or table gets the periods that this was made with, and the same messages stay
+     * whole, unless the options say otherwise. */
     const Instance *earlier;
     Overrides fallback; /* for an hs or MG that neither the file, the settings nor a bus gives */
     /* As `ttsched import` does: round an INI file's periods too, leave out its schedule, and refuse signals

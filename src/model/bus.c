@@ -6,14 +6,14 @@
 
 /* ttsched(7) counts the fields behind these numbers. */
 static const Bus buses[] = {
-    {"can", "CAN", 8, 1, 8, 55, 0, 10, 11},
-    {"can-extended", "CAN, 29-bit ids", 8, 1, 8, 80, 0, 10, 29},
-    {"can-fd", "CAN FD", 8, 1, 64, 34, 33, 10, 11},
-    {"can-fd-extended", "CAN FD, 29-bit ids", 8, 1, 64, 57, 34, 10, 29},
-    {"lin", "LIN", 8, 1, 8, 62, 0, 14, 0},
-    {"mil-1553", "MIL-STD-1553", 16, 1, 32, 56, 0, 20, 0},
-    {"ethernet", "Ethernet", 8, 46, 1500, 304, 0, 8, 0},
-    {"udp", "UDP on Ethernet", 8, 18, 1472, 528, 0, 8, 0},
+    {"can", "CAN", 8, 1, 8, 55, 0, 10, 11, 1000000, false},
+    {"can-extended", "CAN, 29-bit ids", 8, 1, 8, 80, 0, 10, 29, 1000000, false},
+    {"can-fd", "CAN FD", 8, 1, 64, 34, 33, 10, 11, 0, false},
+    {"can-fd-extended", "CAN FD, 29-bit ids", 8, 1, 64, 57, 34, 10, 29, 0, false},
+    {"lin", "LIN", 8, 1, 8, 62, 0, 14, 0, 20000, false},
+    {"mil-1553", "MIL-STD-1553", 16, 1, 32, 56, 0, 20, 0, 1000000, true},
+    {"ethernet", "Ethernet", 8, 46, 1500, 304, 0, 8, 0, 0, false},
+    {"udp", "UDP on Ethernet", 8, 18, 1472, 528, 0, 8, 0, 0, false},
 };
 
 /* CAN FD has a longer checksum above this many bytes. */
@@ -42,6 +42,13 @@ const Bus *bus_named(const char *name, Error *error) {
     return NULL;
 }
 
+const Bus *bus_can(bool flexible_rate, bool extended) {
+    const Bus *bus = buses;
+    while (bus_has_data_rate(bus) != flexible_rate || bus_is_extended(bus) != extended)
+        bus++;
+    return bus;
+}
+
 bool bus_check_rates(const Bus *bus, Ticks bitrate, Ticks data_bitrate, Error *error) {
     if (data_bitrate == 0)
         return true;
@@ -68,6 +75,18 @@ static int next_length(const Bus *bus, int words) {
     if (!bus_has_data_rate(bus) || words < 8)
         return words + 1;
     return words + (words < 24 ? 4 : words < 32 ? 8 : 16);
+}
+
+Ticks bus_words(const Bus *bus, Ticks words) {
+    int held = bus_is_can(bus) ? 0 : bus->fewest_words;
+    while (held < words && held <= bus->most_words)
+        held = next_length(bus, held);
+    return held;
+}
+
+Ticks bus_frame_length(const Bus *bus, Ticks bitrate, Ticks data_bitrate, Ticks payload) {
+    Ticks words = bus_words(bus, ticks_divide_up(payload, bus->word_bits));
+    return words > bus->most_words ? NO_FRAME : bus_length(bus, bitrate, data_bitrate, (int)words);
 }
 
 int bus_frames(const Bus *bus, Ticks bitrate, Ticks data_bitrate, Frame *table) {

@@ -3,11 +3,10 @@
 #ifndef MODEL_CAN_H
 #define MODEL_CAN_H
 
-#include "model/origin.h"
+#include "model/response.h"
 #include "model/schedule.h"
 
-/* The response of a message that the more urgent ones may keep off the bus for ever. */
-#define UNBOUNDED INT64_MAX
+enum { CAN_MOST_BITS = 512 };
 
 typedef struct {
     const char *name; /* as the written database has it */
@@ -30,6 +29,7 @@ typedef struct {
     bool extended;
     const Bus *format;
     int bytes;
+    Ticks length;   /* of its real frame, whatever hs and the slot are */
     Ticks response; /* in ticks, or UNBOUNDED; see model/response.h */
     bool late;      /* its response exceeds its period */
     CanChange change;
@@ -44,9 +44,11 @@ typedef struct {
 } CanMessage;
 
 typedef struct CanPlan {
-    CanMessage *messages; /* by group */
-    int late;             /* how many are */
-    int closest;          /* the group whose response is the largest part of its period */
+    CanMessage *messages;        /* by group */
+    const CanMessage **by_id;    /* the same, the most urgent first */
+    const char **left_out_names; /* by message of the source: its name in a database if it is left out */
+    int late;                    /* how many are */
+    int closest;                 /* the group whose response is the largest part of its period */
     /* Messages against the source's, where its origin `has_messages`: */
     int untouched;
     int altered;
@@ -54,7 +56,6 @@ typedef struct CanPlan {
     int fresh;
     int reused_ids; /* the source's ids that have another meaning now */
     Error fault;    /* "", or why these messages could not be built as they are, such as a lack of ids */
-    Arena arena;
 } CanPlan;
 
 /* NULL off a CAN bus, and without memory. It belongs to the schedule: the first call works it out, and any
@@ -81,15 +82,20 @@ Passage can_source_passage(const Instance *instance, int signal);
 /* Whether the message, the id, the place or the period differs. */
 bool can_passage_differs(Passage before, Passage after);
 
+/* "new", "untouched" or "altered". */
+const char *can_change_word(CanChange change);
+
 /* "0x1A0", eight digits for an extended id, or "none". */
 typedef struct {
     char text[12];
 } CanIdText;
 CanIdText can_id_text(Ticks id, bool extended);
 
-/* Turns the start bit of a big-endian signal in a DBC into its distance from the front, and back. */
-static inline Ticks can_mirror(Ticks bit) {
-    return bit - bit % 8 + 7 - bit % 8;
-}
+/* What the group's `index`-th member takes with it into a saved schedule, or into a solve around this one. */
+MessageLabel can_label(const Schedule *schedule, const Group *group, int index);
+
+/* The step of can_plan that gives ids to the messages that have none yet, and sets all responses. Returns how
+ * many ids were lacking. */
+int can_assign_ids(const Schedule *schedule, CanPlan *plan, Arena *scratch);
 
 #endif

@@ -9,6 +9,7 @@
 
 #include "base/symbol.h"
 #include "base/text.h"
+#include "model/can.h"
 
 typedef struct {
     const char *name; /* without the message's */
@@ -43,18 +44,24 @@ static void claim(Matching *matching, int signal, int index) {
     matching->claimed[index] = true;
 }
 
+/* A `which` of -1 stands for the name that the signal was written under, which is the best guess. */
 static void match_by_label(Matching *matching, int which) {
     const Schedule *earlier = matching->earlier;
     Buffer name = {0};
-    for (int i = 0; i < earlier->instance->signal_count; i++) {
-        if (matching->counterparts[i] >= 0 || !earlier->labels[i].name)
-            continue;
-        buffer_clear(&name);
-        buffer_printf(&name, "%s.%s", earlier->labels[i].name,
-                      spelling(earlier->instance->signals[i].name, which, matching->arena));
-        claim(matching, i, instance_find_signal(matching->later, buffer_text(&name)));
-        matching->arena->failed |= name.failed;
+    for (const Group *group = earlier->groups; group < earlier->groups + earlier->group_count; group++) {
+        const CanMessage *message = can_message(earlier, group);
+        for (int i = 0; i < group->count; i++) {
+            int signal = earlier->members[group->first + i];
+            const Signal *was = &earlier->instance->signals[signal];
+            if (matching->counterparts[signal] >= 0 || was->whole)
+                continue;
+            buffer_clear(&name);
+            buffer_printf(&name, "%s.%s", message->name,
+                          which < 0 ? message->signals[i].name : spelling(was->name, which, matching->arena));
+            claim(matching, signal, instance_find_signal(matching->later, buffer_text(&name)));
+        }
     }
+    matching->arena->failed |= name.failed;
     buffer_free(&name);
 }
 
@@ -98,7 +105,7 @@ const int *counterparts_find(const Schedule *earlier, const Instance *later, Are
         claim(&matching, i, instance_find_signal(later, earlier->instance->signals[i].name));
     }
     if (later->provenance.database_digest) {
-        for (int which = 0; earlier->labels && which < SPELLING_COUNT; which++)
+        for (int which = -1; can_plan(earlier) && which < SPELLING_COUNT; which++)
             match_by_label(&matching, which);
         for (int which = 0; which < SPELLING_COUNT; which++)
             match_by_sender(&matching, which);

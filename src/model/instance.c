@@ -210,7 +210,7 @@ const Instance *instance_new(const InstanceParts *parts, Error *error) {
         return NULL;
     }
     atomic_init(&instance->references, 1);
-    if (build(instance, parts, error))
+    if (build(instance, parts, error) && instance_bind_origin(instance, parts, error))
         return instance;
     instance_release(instance);
     return NULL;

@@ -50,6 +50,24 @@ typedef struct {
     Ticks max_group_size;
 } PeriodLimit;
 
+/* What a signal bears of the CAN message that it had in an earlier schedule. A group with all the signals of
+ * that message is that message again. */
+typedef struct {
+    const char *name; /* NULL for no label */
+    Ticks id;
+    bool extended;
+    /* It dates from ttsched 1.1, which gave the ids of a source to other messages and renamed fewer signals.
+     * Since it may have been shipped, it stays as it is. */
+    bool grandfathered;
+    int signal_count; /* that bear it */
+    int start_bit;    /* of this one, or UNSET */
+} MessageLabel;
+
+typedef struct {
+    const char *signal;
+    MessageLabel label;
+} SavedLabel;
+
 /* What a reader gathers. instance_new copies all of it. */
 typedef struct {
     const char *source; /* the file name for messages */
@@ -69,13 +87,9 @@ typedef struct {
     const NamedRoute *routes;
     int route_count;
     Provenance provenance;
+    const SavedLabel *labels;
+    int label_count;
 } InstanceParts;
-
-/* The name and the id that a group has in a CAN database. */
-typedef struct {
-    const char *name; /* NULL where they are not known */
-    uint32_t id;
-} MessageLabel;
 
 /* What remains of a group of an earlier schedule. It keeps its interval, and new signals may follow its own.
  */
@@ -86,7 +100,6 @@ typedef struct {
     int count;
     Ticks payload;
     bool changed; /* it lost a signal, and has closed up */
-    MessageLabel label;
 } KeptGroup;
 
 /* The terms under which an instance is solved around an earlier schedule; see model/keep.h. */
@@ -123,7 +136,8 @@ typedef struct Instance {
     int interval_count;
     int *by_name; /* signal indices in the order of their names */
     Provenance provenance;
-    const Kept *kept; /* or NULL */
+    const MessageLabel *labels; /* by signal, from a saved or kept schedule on a CAN bus; or NULL */
+    const Kept *kept;           /* or NULL */
     atomic_int references;
     Arena arena;
 } Instance;
@@ -151,6 +165,14 @@ Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
 /* Whether it is the paper's problem: harmonic periods, and no frames, slots, whole messages, routes or kept
  * groups. */
 bool instance_is_plain(const Instance *instance);
+
+/* Where a signal or a whole message came from, or NULL. */
+const SourceMessage *instance_source_message(const Instance *instance, int signal);
+const SourceSignal *instance_source_signal(const Instance *instance, int signal);
+/* The ticks that a message of the source takes on the instance's bus. */
+Ticks instance_source_length(const Instance *instance, const SourceMessage *message);
+/* The last step of instance_new. */
+bool instance_bind_origin(Instance *instance, const InstanceParts *parts, Error *error);
 
 /* The size of a group that `leader` opens, with so much payload in all. */
 static inline Ticks instance_group_size(const Instance *instance, Ticks hs, const Signal *leader,

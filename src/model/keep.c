@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/can.h"
 #include "model/counterpart.h"
 
 /* A time of the earlier instance in ticks of the later one. Bit rates count only where both are known. */
@@ -49,14 +50,33 @@ static void keep_group(Instance *instance, Kept *kept, const Schedule *earlier, 
     Level *level = &instance->levels[leader->level];
     remains.level = leader->level;
     remains.interval = convert_interval(earlier->instance, group, instance, leader->level);
-    const MessageLabel *label = earlier->labels ? &earlier->labels[earlier->members[group->first]] : NULL;
-    if (label && label->name)
-        remains.label = (MessageLabel){arena_string(&instance->arena, label->name), label->id};
     kept->groups[kept->group_count++] = remains;
     if (!leader->whole && remains.payload > level->largest_payload) {
         level->largest_payload = remains.payload;
         level->largest = kept->members[remains.first];
     }
+}
+
+/* A message that has lost a signal closes up, so its places no longer hold. */
+static void keep_labels(Instance *instance, const Schedule *earlier, const int *counterparts) {
+    const Kept *kept = instance->kept;
+    MessageLabel *labels = ARENA_ARRAY(&instance->arena, MessageLabel, instance->signal_count);
+    for (const Group *group = earlier->groups; labels && group < earlier->groups + earlier->group_count;
+         group++) {
+        const char *name = NULL;
+        for (int i = 0; i < group->count; i++) {
+            int signal = counterparts[earlier->members[group->first + i]];
+            MessageLabel label = can_label(earlier, group, i);
+            if (signal < 0 || kept->group_of[signal] < 0 || !label.name)
+                continue;
+            const KeptGroup *remains = &kept->groups[kept->group_of[signal]];
+            label.name = name = name ? name : arena_string(&instance->arena, label.name);
+            label.signal_count = remains->count;
+            label.start_bit = remains->changed ? UNSET : label.start_bit;
+            labels[signal] = label;
+        }
+    }
+    instance->labels = labels;
 }
 
 static bool check_frames(const Instance *instance, Error *error) {
@@ -79,25 +99,27 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
     int *members = ARENA_ARRAY(&arena, int, base->signal_count),
         *group_of = ARENA_ARRAY(&arena, int, base->signal_count);
     const int *counterparts = counterparts_find(earlier, base, &arena);
-    Instance *locked = arena.failed ? NULL : malloc(sizeof *locked);
-    if (!locked) {
+    Instance *keeping = arena.failed ? NULL : malloc(sizeof *keeping);
+    if (!keeping) {
         arena_free(&arena);
         error_no_memory(error);
         return NULL;
     }
     /* The count of references is left out, since other threads may be changing it. */
-    memcpy(locked, base, offsetof(Instance, kept));
+    memcpy(keeping, base, offsetof(Instance, kept));
     *kept = (Kept){.free = instance_retain(base), .groups = groups, .members = members, .group_of = group_of};
-    locked->kept = kept;
-    locked->arena = arena;
-    atomic_init(&locked->references, 1);
+    keeping->kept = kept;
+    keeping->arena = arena;
+    atomic_init(&keeping->references, 1);
     for (int i = 0; i < base->signal_count; i++)
         group_of[i] = -1;
     for (int g = 0; g < earlier->group_count; g++)
-        keep_group(locked, kept, earlier, counterparts, &earlier->groups[g]);
-    if (locked->arena.failed ? error_no_memory(error) : check_frames(locked, error))
-        return locked;
-    instance_release(locked);
+        keep_group(keeping, kept, earlier, counterparts, &earlier->groups[g]);
+    if (bus_is_can(base->bus))
+        keep_labels(keeping, earlier, counterparts);
+    if (keeping->arena.failed ? error_no_memory(error) : check_frames(keeping, error))
+        return keeping;
+    instance_release(keeping);
     return NULL;
 }
 
@@ -110,6 +132,11 @@ typedef struct {
     Ticks start_bit;
 } Seat;
 
+/* `packed` is the sum of the sizes before the member, which is its start bit on any bus but CAN. */
+static Ticks real_bit(const Schedule *schedule, const Group *group, int index, Ticks packed) {
+    return can_plan(schedule) ? can_passage(schedule, group, index).start_bit : packed;
+}
+
 static int seat_earlier(const Schedule *earlier, const Instance *later, const int *counterparts,
                         Seat *seats) {
     int removed = 0;
@@ -121,7 +148,7 @@ static int seat_earlier(const Schedule *earlier, const Instance *later, const in
                 leader = leader < 0 ? signal : leader;
                 int interval =
                     convert_interval(earlier->instance, group, later, later->signals[signal].level);
-                seats[signal] = (Seat){true, true, leader, interval, bit};
+                seats[signal] = (Seat){true, true, leader, interval, real_bit(earlier, group, i, bit)};
             } else if (signal >= 0) {
                 seats[signal].existed = true;
             } else {
@@ -148,7 +175,7 @@ bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *chang
             int signal = later->members[group->first + i];
             const Seat *seat = &seats[signal];
             leader = leader < 0 && seat->unchanged ? signal : leader;
-            Change change = seat->start_bit == bit ? CHANGE_NONE : CHANGE_SHIFTED;
+            Change change = seat->start_bit == real_bit(later, group, i, bit) ? CHANGE_NONE : CHANGE_SHIFTED;
             if (!seat->unchanged)
                 change = seat->existed ? CHANGE_ALTERED : CHANGE_ADDED;
             else if (seat->leader != leader || seat->interval != group->interval)

@@ -7,6 +7,13 @@
 #include "base/memory.h"
 #include "model/bus.h"
 
+/* What a CAN database gives a message that has no transmitter. */
+#define PLACEHOLDER_SENDER "Vector__XXX"
+
+enum { LAST_STANDARD_ID = 0x7FF };
+/* What a DBC file and a saved schedule add to an extended id. */
+#define EXTENDED_ID_FLAG INT64_C(0x80000000)
+
 typedef enum { VALUE_UNSIGNED, VALUE_SIGNED, VALUE_FLOAT /* of 32 or 64 bits */ } ValueType;
 
 /* What a table says of a signal's value. Any text may be NULL or "". A database keeps this to itself. */
@@ -28,7 +35,7 @@ typedef struct {
     Ticks start_bit; /* counted from the front, or UNSET */
     bool big_endian;
     SignalMeaning meaning;
-    /* Set by origin_bind: */
+    /* Set by instance_new: */
     int message;
     bool shares_name; /* with a signal of another message */
 } SourceSignal;
@@ -37,7 +44,7 @@ typedef struct {
     const char *name; /* "" for a row of a table that names no messages */
     const char *sender;
     const char *comment; /* a table's, or NULL */
-    const Bus *format;   /* the kind of CAN frame */
+    const Bus *format;   /* the kind of CAN frame, or NULL where it is none or is not known */
     Ticks id;            /* or UNSET; the format tells whether it is extended */
     Ticks bytes;
     Ticks period;     /* 0 if it is not cyclic */
@@ -48,7 +55,8 @@ typedef struct {
     bool left_out;
     int first; /* its signals are signals[first .. first + count) */
     int count;
-    /* Set by origin_bind: */
+    /* Set by instance_new: */
+    bool shares_id; /* with another message, as when the rows of one differ in their senders */
     int scheduled;  /* how many of the instance's signals and whole messages come from it */
     Ticks response; /* 0 where it is not known; see model/response.h */
 } SourceMessage;
@@ -65,9 +73,16 @@ typedef struct {
     int message_count;
     SourceSignal *signals;
     int signal_count;
-    /* Set by origin_bind: */
-    SourcePlace *places; /* by signal of the instance */
+    bool is_database; /* and no table */
+    /* Set by instance_new: */
+    Ticks blocking;      /* the longest frame that is left out */
+    SourcePlace *places; /* by signal of the instance; NULL off a CAN bus */
     bool has_messages;   /* some that are scheduled have names */
-} Origin;
+} CanOrigin;
+
+/* Turns the start bit of a big-endian signal in a DBC into its distance from the front, and back. */
+static inline Ticks can_mirror(Ticks bit) {
+    return bit - bit % 8 + 7 - bit % 8;
+}
 
 #endif

@@ -5,16 +5,7 @@
 #define MODEL_PROVENANCE_H
 
 #include "base/buffer.h"
-#include "base/memory.h"
-
-/* A signal within a whole message of a table. It plays no part in solving, but a database must list it. */
-typedef struct {
-    const char *message;
-    const char *name;
-    int size;
-    int start_bit; /* as a DBC counts it, or -1 where it is not known */
-    bool big_endian;
-} InnerSignal;
+#include "model/origin.h"
 
 typedef struct {
     int source_signals;  /* in the imported file */
@@ -29,8 +20,9 @@ typedef struct {
     double rounding_cost;        /* the load that rounding their periods adds */
     const char *database;        /* NULL, or the path of the DBC file */
     const char *database_digest; /* tells whether that file has changed since */
-    const InnerSignal *inner;    /* those of one message stand together */
-    int inner_count;
+    const char *database_fault;  /* NULL, or why that file could not be read again as it was */
+    const char *encoding;        /* of that file, if the user named it */
+    CanOrigin origin;
 } Provenance;
 
 /* Test arena->failed afterwards. */

@@ -66,6 +66,7 @@ void schedule_release(const Schedule *schedule) {
     if (owned && atomic_fetch_sub(&owned->references, 1) == 1) {
         schedule_release(owned->network_schedule);
         instance_release(owned->instance);
+        arena_free(&owned->can_arena);
         arena_free(&owned->arena);
         free(owned);
     }
@@ -209,6 +210,12 @@ Hop schedule_hop(const Schedule *schedule, const Group *group, int hop) {
     return (Hop){schedule_route(schedule, group)->links[hop],
                  (group->interval + hop) % schedule->instance->levels[group->level].choices,
                  hop == 0 ? group->offset : *later_offset(schedule, group, hop)};
+}
+
+Ticks schedule_latency(const Schedule *schedule, const Group *group) {
+    int last = schedule_route(schedule, group)->hop_count - 1;
+    return last * schedule->instance->base_period + schedule_hop(schedule, group, last).offset + group->size -
+           group->offset;
 }
 
 const Ticks *schedule_link_loads(const Schedule *schedule, int link) {

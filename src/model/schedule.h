@@ -47,7 +47,9 @@ typedef struct Schedule {
      * has one that they obey. Else 0. */
     Ticks broken_mg;
     FreeResult free_result; /* for whoever ran that solve to set, on a copy */
-    MessageLabel *labels;   /* by signal, that of its group; NULL unless the schedule was read from a file */
+    /* For can_plan alone to set: */
+    const struct CanPlan *_Atomic can_plan;
+    Arena can_arena;
     /* Only in the view of one link, from schedule_on_link: */
     const struct Schedule *network_schedule; /* the one that it shows a link of */
     int link;
@@ -78,6 +80,8 @@ const Signal *schedule_signal(const Schedule *schedule, const Group *group, int 
  * offset. */
 const Route *schedule_route(const Schedule *schedule, const Group *group);
 Hop schedule_hop(const Schedule *schedule, const Group *group, int hop);
+/* From the group's first bit on its first link to its last bit on the last. */
+Ticks schedule_latency(const Schedule *schedule, const Group *group);
 /* By interval. */
 const Ticks *schedule_link_loads(const Schedule *schedule, int link);
 Ticks schedule_link_cmax(const Schedule *schedule, int link);

@@ -6,13 +6,9 @@
 #include "io/dbc/database.h"
 #include "io/import/matrix.h"
 
-#define DBC_EXTENDED_FLAG UINT32_C(0x80000000)
-
 /* Messages and signals keep their indices, and get their whole names. Periods are left at 0. */
 bool dbc_matrix(const Database *database, Arena *arena, Matrix *matrix, Error *error);
 
-/* The bus that has frames of this format. */
-const Bus *dbc_format(bool flexible_rate, bool extended);
 /* Whether a label of VFrameFormat or BusType stands for CAN FD. */
 bool dbc_says_flexible_rate(const char *label);
 

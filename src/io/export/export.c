@@ -4,6 +4,7 @@
 #include "io/dbc/write/writer.h"
 #include "io/export/summary.h"
 #include "io/file/path.h"
+#include "model/can.h"
 #include "model/validate.h"
 
 static bool export_dbc(Buffer *out, const Schedule *schedule, Error *error) {
@@ -50,6 +51,8 @@ bool export_admits(const ExportFormat *format, const Instance *instance, Error *
 bool export_render(const ExportFormat *format, const Schedule *schedule, Buffer *out, Error *error) {
     if (!validate(schedule, error))
         return false;
+    if (bus_is_can(schedule->instance->bus) && !can_plan(schedule))
+        return error_no_memory(error);
     if (format->write)
         format->write(out, schedule);
     else if (!format->try_write(out, schedule, error))

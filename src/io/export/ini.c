@@ -1,12 +1,12 @@
 /* The schedule that opens again. Offsets and sizes follow from the groups and their order, so they stand in
  * comments: moving a signal by hand is then one line, not a change to every group behind it. */
-#include "io/dbc/write/writer.h"
 #include "io/export/export.h"
 #include "io/file/escape.h"
 #include "io/ini/digest.h"
 #include "io/ini/marks.h"
 #include "io/ini/saved.h"
 #include "io/ini/writer.h"
+#include "model/can.h"
 
 /* The oldest that holds the instance, so that older versions open all that they can. */
 static int oldest_format(const Instance *instance) {
@@ -36,25 +36,29 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
     buffer_putc(out, '\n');
 }
 
-/* With this, a group that is kept later on keeps its id and its name too. */
-static void write_label(Buffer *out, const MessageLabel *label) {
-    buffer_printf(out, INI_MARK SAVED_LABEL_KEY " = %" PRIu32 ", ", label->id);
-    escape_ini(out, label->name);
-    buffer_putc(out, '\n');
+/* With this, the group is the same message when the schedule is opened again, or kept. */
+static void write_label(Buffer *out, const Schedule *schedule, const Group *group) {
+    MessageLabel label = can_label(schedule, group, 0);
+    if (!label.name)
+        return;
+    buffer_printf(out, INI_MARK SAVED_LABEL_KEY " = %" PRI_TICKS ", ",
+                  label.id | (label.extended ? EXTENDED_ID_FLAG : 0));
+    escape_ini(out, label.name);
+    buffer_putc(out, ',');
+    for (int i = 0; label.start_bit != UNSET && i < group->count; i++)
+        buffer_printf(out, " %d", can_label(schedule, group, i).start_bit);
+    buffer_puts(out, label.grandfathered ? ", " SAVED_GRANDFATHERED "\n" : "\n");
 }
 
 void export_ini(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    Arena arena = {0};
-    const MessageLabel *labels = dbc_message_labels(schedule, &arena);
     write_claims(out, schedule);
     instance_write(out, instance, &schedule->params, NULL);
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
         buffer_printf(out, "\n[group %d]\n; saved at offset %" PRI_TICKS " with size %" PRI_TICKS "\n", g,
                       group->offset, group->size);
-        if (labels)
-            write_label(out, &labels[g]);
+        write_label(out, schedule, group);
         buffer_printf(out, "period = %" PRI_TICKS "\ninterval = %d\nsignals =\n",
                       instance->levels[group->level].period, group->interval);
         for (int i = 0; i < group->count; i++) {
@@ -63,6 +67,4 @@ void export_ini(Buffer *out, const Schedule *schedule) {
             buffer_putc(out, '\n');
         }
     }
-    out->failed = out->failed || arena.failed;
-    arena_free(&arena);
 }

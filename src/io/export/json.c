@@ -2,6 +2,7 @@
 #include "io/export/export.h"
 #include "io/file/escape.h"
 #include "io/file/note.h"
+#include "model/can.h"
 #include "model/statistics.h"
 
 static void write_hops(Buffer *out, const Schedule *schedule, const Group *group) {
@@ -11,7 +12,7 @@ static void write_hops(Buffer *out, const Schedule *schedule, const Group *group
         escape_json(out, schedule->instance->network.link_names[hop.link]);
         buffer_printf(out, ", \"interval\": %d, \"offset\": %" PRI_TICKS "}", hop.interval, hop.offset);
     }
-    buffer_putc(out, ']');
+    buffer_printf(out, "], \"latency\": %" PRI_TICKS, schedule_latency(schedule, group));
 }
 
 /* How the group stands to the earlier schedule. */
@@ -23,6 +24,26 @@ static const char *change_of(const Schedule *schedule, const Group *group) {
     if (kept->groups[earlier].changed)
         return "closed up";
     return kept->groups[earlier].count < group->count ? "extended" : "none";
+}
+
+static void write_number_or_null(Buffer *out, const char *key, Ticks value, Ticks none) {
+    if (value == none)
+        buffer_printf(out, ", \"%s\": null", key);
+    else
+        buffer_printf(out, ", \"%s\": %" PRI_TICKS, key, value);
+}
+
+static void write_message(Buffer *out, const Schedule *schedule, const Group *group,
+                          const CanMessage *message) {
+    buffer_puts(out, ", \"name\": ");
+    escape_json(out, message->name);
+    write_number_or_null(out, "id", message->id, UNSET);
+    buffer_printf(out, ", \"extended\": %s", message->extended ? "true" : "false");
+    write_number_or_null(out, "response", message->response, UNBOUNDED);
+    for (int i = 0; i < group->count; i++)
+        buffer_printf(out, "%s%" PRI_TICKS, i == 0 ? ", \"start_bits\": [" : ", ",
+                      can_passage(schedule, group, i).start_bit);
+    buffer_putc(out, ']');
 }
 
 static void write_group(Buffer *out, const Schedule *schedule, const Group *group) {
@@ -50,6 +71,8 @@ static void write_group(Buffer *out, const Schedule *schedule, const Group *grou
         buffer_printf(out, ", \"change\": \"%s\"", change_of(schedule, group));
     if (schedule->instance->network.routed)
         write_hops(out, schedule, group);
+    if (can_message(schedule, group))
+        write_message(out, schedule, group, can_message(schedule, group));
     buffer_putc(out, '}');
 }
 
@@ -89,6 +112,13 @@ static void write_bus(Buffer *out, const Schedule *schedule) {
         out->failed = out->failed || peaks < 0;
         buffer_printf(out, ",\n  \"sender_peaks\": %" PRI_TICKS, peaks);
     }
+    const CanPlan *plan = can_plan(schedule);
+    if (plan)
+        buffer_printf(out, ",\n  \"late\": %d", plan->late);
+    if (plan && instance->provenance.origin.has_messages)
+        buffer_printf(
+            out, ",\n  \"messages\": {\"untouched\": %d, \"altered\": %d, \"dissolved\": %d, \"new\": %d}",
+            plan->untouched, plan->altered, plan->dissolved, plan->fresh);
 }
 
 static void write_links(Buffer *out, const Schedule *schedule) {

@@ -1,7 +1,9 @@
 #include "io/export/summary.h"
 
 #include "base/quantity.h"
+#include "base/text.h"
 #include "io/file/note.h"
+#include "model/can.h"
 #include "model/statistics.h"
 
 /* What goes before the next part of a list that began at `start`. */
@@ -47,6 +49,11 @@ void summary_cmax(Buffer *out, const Schedule *schedule) {
     buffer_printf(out, " of %" PRI_TICKS, schedule->instance->base_period);
 }
 
+void summary_margin(Buffer *out, Ticks span, Ticks base_period) {
+    buffer_printf(out, "%s %" PRI_TICKS, span <= base_period ? "margin" : "over by",
+                  imaxabs(base_period - span));
+}
+
 void summary_result(Buffer *out, const Schedule *schedule) {
     summary_cmax(out, schedule);
     buffer_printf(out, ", %s, ", verdict_phrase(schedule_verdict(schedule)));
@@ -73,6 +80,13 @@ bool summary_caveats(Buffer *out, const Schedule *schedule) {
         buffer_printf(out, "%sthe verdict holds for intervals of %s, shorter than every period",
                       joint(out, start, "; "),
                       quantity_time(schedule->instance->base_period, schedule->instance->bitrate).text);
+    const CanPlan *plan = can_plan(schedule);
+    if (plan && plan->late > 0)
+        buffer_printf(out, "%s%d message%s late without a common clock", joint(out, start, "; "), plan->late,
+                      note_plural(plan->late));
+    if (plan && plan->reused_ids > 0)
+        buffer_printf(out, "%s%d id%s of the source reused", joint(out, start, "; "), plan->reused_ids,
+                      note_plural(plan->reused_ids));
     if (provenance_has_caveat(provenance))
         buffer_puts(out, joint(out, start, "; "));
     provenance_caveat(provenance, out);
@@ -95,6 +109,42 @@ bool summary_sender_peaks(Buffer *out, const Schedule *schedule) {
     out->failed = out->failed || peaks < 0;
     buffer_printf(out, "the senders' own peaks add up to %" PRI_TICKS " (%s of T0)", peaks,
                   quantity_percent((double)peaks, (double)base).text);
+    return true;
+}
+
+QuantityText summary_response(Ticks response, Ticks bitrate) {
+    if (response == 0 || response == UNBOUNDED)
+        return response == 0 ? (QuantityText){"-"} : (QuantityText){"unbounded"};
+    return quantity_time(response, bitrate);
+}
+
+bool summary_responses(Buffer *out, const Schedule *schedule) {
+    const CanPlan *plan = can_plan(schedule);
+    if (!plan)
+        return false;
+    schedule = schedule->network_schedule ? schedule->network_schedule : schedule;
+    const Instance *instance = schedule->instance;
+    if (plan->late == 0)
+        buffer_puts(out, "every message meets its period; closest: ");
+    else
+        buffer_printf(out, "%d message%s late; worst: ", plan->late, plan->late == 1 ? " is" : "s are");
+    text_append_safe(out, plan->messages[plan->closest].name);
+    buffer_printf(
+        out, ", response %s of %s",
+        summary_response(plan->messages[plan->closest].response, instance->bitrate).text,
+        quantity_time(instance->levels[schedule->groups[plan->closest].level].period, instance->bitrate)
+            .text);
+    return true;
+}
+
+bool summary_source_changes(Buffer *out, const Schedule *schedule) {
+    const CanPlan *plan = can_plan(schedule);
+    if (!plan || !schedule->instance->provenance.origin.has_messages)
+        return false;
+    buffer_printf(out, "%d message%s untouched, ", plan->untouched, note_plural(plan->untouched));
+    if (plan->altered > 0)
+        buffer_printf(out, "%d altered, ", plan->altered);
+    buffer_printf(out, "%d dissolved, %d new", plan->dissolved, plan->fresh);
     return true;
 }
 
@@ -145,8 +195,8 @@ bool summary_free_gain(Buffer *out, const Schedule *schedule) {
 }
 
 void summary_comparisons(Buffer *out, const Schedule *schedule) {
-    static bool (*const lines[])(Buffer * out, const Schedule *schedule) = {summary_load, summary_kept,
-                                                                            summary_free_gain};
+    static bool (*const lines[])(Buffer * out, const Schedule *schedule) = {
+        summary_responses, summary_source_changes, summary_load, summary_kept, summary_free_gain};
     for (int i = 0; i < COUNT_OF(lines); i++)
         if (lines[i](out, schedule))
             buffer_putc(out, '\n');

@@ -4,6 +4,7 @@
 #define IO_EXPORT_SUMMARY_H
 
 #include "base/buffer.h"
+#include "base/quantity.h"
 #include "model/schedule.h"
 
 /* "CAN FD, data at 2M bit/s, slot 96, 7 links" */
@@ -15,19 +16,28 @@ bool summary_room(Buffer *out, const Instance *instance, Ticks hs, Ticks mg);
 void summary_cmax(Buffer *out, const Schedule *schedule);
 /* "Cmax 316 of 4000, fits, optimal" */
 void summary_result(Buffer *out, const Schedule *schedule);
-/* All that limits its meaning: a method that is not the default, kept groups, and what an import changed. */
+/* "margin 3684" or "over by 12" */
+void summary_margin(Buffer *out, Ticks span, Ticks base_period);
+/* All that limits its meaning: a method that is not the default, kept groups, late messages, and what an
+ * import changed. */
 bool summary_caveats(Buffer *out, const Schedule *schedule);
 /* The result, then the caveats. */
 void summary_line(Buffer *out, const Schedule *schedule);
 
 /* For a CAN bus, the figure that holds even where senders share no clock. */
 bool summary_sender_peaks(Buffer *out, const Schedule *schedule);
+/* A time, "unbounded", or "-" for a response that is not known. */
+QuantityText summary_response(Ticks response, Ticks bitrate);
+/* "every message meets its period; closest: Brake, response 2.1 ms of 10 ms" */
+bool summary_responses(Buffer *out, const Schedule *schedule);
+/* "85 messages untouched, 2 altered, 63 dissolved, 40 new" */
+bool summary_source_changes(Buffer *out, const Schedule *schedule);
 /* The mean load beside that of the imported file. */
 bool summary_load(Buffer *out, const Schedule *schedule);
 /* How much of an earlier schedule was kept, and what a free solve would gain. */
 bool summary_kept(Buffer *out, const Schedule *schedule);
 bool summary_free_gain(Buffer *out, const Schedule *schedule);
-/* Whichever of the last three apply, as whole lines. */
+/* Whichever of the last five apply, as whole lines. */
 void summary_comparisons(Buffer *out, const Schedule *schedule);
 
 #endif

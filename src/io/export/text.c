@@ -7,6 +7,7 @@
 #include "io/export/text_tables.h"
 #include "io/export/wrap.h"
 #include "io/file/note.h"
+#include "model/can.h"
 
 static void write_limit(Buffer *out, const Schedule *schedule, Ticks mg) {
     buffer_printf(out, "%" PRI_TICKS, mg);
@@ -46,9 +47,9 @@ static void write_result(Buffer *out, const Schedule *schedule) {
     Ticks base = schedule->instance->base_period, cmax = schedule->cmax, margin = base - schedule->span;
     Ticks distance = ticks_max(margin, -margin);
     summary_cmax(out, schedule);
-    buffer_printf(out, "   %s, %s %" PRI_TICKS " (%s)   ", verdict_phrase(schedule_verdict(schedule)),
-                  margin >= 0 ? "margin" : "over by", distance,
-                  quantity_percent((double)distance, (double)base).text);
+    buffer_printf(out, "   %s, ", verdict_phrase(schedule_verdict(schedule)));
+    summary_margin(out, schedule->span, base);
+    buffer_printf(out, " (%s)   ", quantity_percent((double)distance, (double)base).text);
     if (schedule_is_optimal(schedule))
         buffer_puts(out, "optimal\n");
     else
@@ -59,8 +60,6 @@ static void write_result(Buffer *out, const Schedule *schedule) {
 static void write_remarks(Buffer *out, const Schedule *schedule) {
     Buffer lines = {0};
     if (summary_caveats(&lines, schedule))
-        buffer_putc(&lines, '\n');
-    if (summary_sender_peaks(&lines, schedule))
         buffer_putc(&lines, '\n');
     summary_comparisons(&lines, schedule);
     wrap_lines(out, buffer_text(&lines));
@@ -113,6 +112,7 @@ static void write_network(Buffer *out, const Schedule *schedule) {
     text_senders(out, schedule);
     buffer_puts(out, "\neach group on the first link of its route\n");
     text_groups(out, schedule);
+    text_latencies(out, schedule);
     for (int i = 0; i < schedule->instance->network.link_count; i++)
         write_link(out, schedule, order[i]);
 }
@@ -132,6 +132,10 @@ void export_text(Buffer *out, const Schedule *schedule) {
             text_senders(out, schedule);
         text_groups(out, schedule);
     }
+    if (can_plan(schedule))
+        text_messages(out, schedule);
+    if (can_plan(schedule) && instance->provenance.origin.has_messages)
+        text_source_changes(out, schedule);
     if (instance->provenance.details && *instance->provenance.details) {
         buffer_puts(out, "\nwhat the import changed\n");
         wrap_lines(out, instance->provenance.details);

@@ -7,7 +7,9 @@
 
 #include "base/quantity.h"
 #include "base/text.h"
+#include "io/export/summary.h"
 #include "io/export/wrap.h"
+#include "model/can.h"
 #include "model/statistics.h"
 
 enum { NARROW_INDENT = 10 };
@@ -129,5 +131,86 @@ void text_links(Buffer *out, const Schedule *schedule, const int *order) {
         buffer_puts(out, "  ");
         text_append_safe(out, network->link_names[order[i]]);
         buffer_putc(out, '\n');
+    }
+}
+
+void text_latencies(Buffer *out, const Schedule *schedule) {
+    int width = width_of(schedule) + 1;
+    buffer_printf(out, "\n   group  hops %*s  sender\n", width, "latency");
+    for (int g = 0; g < schedule->group_count; g++) {
+        const Group *group = &schedule->groups[g];
+        buffer_printf(out, "%8d %5d %*" PRI_TICKS "  ", g, schedule_route(schedule, group)->hop_count, width,
+                      schedule_latency(schedule, group));
+        text_append_safe(out, schedule_signal(schedule, group, 0)->sender);
+        buffer_putc(out, '\n');
+    }
+}
+
+void text_messages(Buffer *out, const Schedule *schedule) {
+    const CanPlan *plan = can_plan(schedule);
+    Ticks bitrate = schedule->instance->bitrate;
+    bool compared = schedule->instance->provenance.origin.has_messages;
+    buffer_printf(out, "\n        id group bytes  period  response%s  message\n",
+                  compared ? "       was  change   " : "");
+    for (int i = 0; i < schedule->group_count; i++) {
+        const CanMessage *message = plan->by_id[i];
+        int g = (int)(message - plan->messages);
+        buffer_printf(out, "%10s %5d %5d %7s %9s", can_id_text(message->id, message->extended).text, g,
+                      message->bytes,
+                      quantity_time(schedule_signal(schedule, &schedule->groups[g], 0)->period, bitrate).text,
+                      summary_response(message->response, bitrate).text);
+        if (compared)
+            buffer_printf(
+                out, " %9s  %-9s",
+                summary_response(message->change == CAN_NEW ? 0 : message->source->response, bitrate).text,
+                can_change_word(message->change));
+        buffer_puts(out, "  ");
+        text_append_safe(out, message->name);
+        buffer_puts(out, message->late ? "  late\n" : "\n");
+    }
+}
+
+static void put_former(Buffer *out, const Schedule *schedule, const Group *group, int index) {
+    const Instance *instance = schedule->instance;
+    int signal = schedule->members[group->first + index];
+    Passage before = can_source_passage(instance, signal);
+    const SourceSignal *source = instance_source_signal(instance, signal);
+    buffer_printf(out, "%6" PRI_TICKS " %11s %4s %7s %9s  ", can_passage(schedule, group, index).start_bit,
+                  before.id == UNSET ? "-" : can_id_text(before.id, before.extended).text,
+                  before.start_bit == UNSET ? "-" : quantity_time(before.start_bit, 0).text,
+                  before.period == 0 ? "-" : quantity_time(before.period, instance->bitrate).text,
+                  summary_response(before.response, instance->bitrate).text);
+    if (before.message && source) {
+        text_append_safe(out, before.message);
+        buffer_putc(out, '.');
+    }
+    text_append_safe(out, source ? source->name : instance->signals[signal].name);
+    const char *name = source ? can_message(schedule, group)->signals[index].name : NULL;
+    if (name && strcmp(name, source->name) != 0) {
+        buffer_puts(out, ", now");
+        wrap_word(out, NARROW_INDENT, name, "");
+    }
+    buffer_putc(out, '\n');
+}
+
+void text_source_changes(Buffer *out, const Schedule *schedule) {
+    const CanPlan *plan = can_plan(schedule);
+    Ticks bitrate = schedule->instance->bitrate;
+    if (plan->untouched < schedule->group_count)
+        buffer_puts(out, "\nthe signals of each new or altered message, and where the source had them\n"
+                         "   bit      was in  bit  period  response  signal\n");
+    for (int i = 0; i < schedule->group_count; i++) {
+        const CanMessage *message = plan->by_id[i];
+        const Group *group = &schedule->groups[message - plan->messages];
+        if (message->change == CAN_UNTOUCHED)
+            continue;
+        buffer_printf(out, "%s ", can_id_text(message->id, message->extended).text);
+        text_append_safe(out, message->name);
+        buffer_printf(out, ": period %s, response %s%s\n",
+                      quantity_time(schedule_signal(schedule, group, 0)->period, bitrate).text,
+                      summary_response(message->response, bitrate).text,
+                      message->on_change ? ", also on change" : "");
+        for (int member = 0; member < group->count; member++)
+            put_former(out, schedule, group, member);
     }
 }

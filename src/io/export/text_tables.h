@@ -12,4 +12,9 @@ void text_senders(Buffer *out, const Schedule *schedule);
 /* `order` holds every link. */
 void text_links(Buffer *out, const Schedule *schedule, const int *order);
 
+void text_latencies(Buffer *out, const Schedule *schedule);
+/* These need the schedule's can_plan. */
+void text_messages(Buffer *out, const Schedule *schedule);
+void text_source_changes(Buffer *out, const Schedule *schedule);
+
 #endif

@@ -183,3 +183,77 @@ bool decode_bytes(Source *source, const char *name, const char *bytes, size_t co
     buffer_append(&source->text, bytes, count);
     return decode_source(source, encoding, error);
 }
+
+bool decode_reversibly(Source *source, const char *encoding, TextForm *form, Error *error) {
+    Source raw = *source;
+    const char *bytes = buffer_text(&raw.text);
+    bool marked = find_signature(&raw.text, MARKS, COUNT_OF(MARKS)) != NULL;
+    source->text = (Buffer){0};
+    bool read = decode_bytes(source, raw.name, bytes, raw.text.length, encoding, error);
+    *form = (TextForm){marked ? NULL : encoding, read && !marked && source->guessed_line > 0,
+                       memchr(bytes, '\r', raw.text.length) != NULL};
+    if (form->single_bytes) {
+        buffer_clear(&source->text);
+        read = decode_bytes(source, raw.name, bytes, raw.text.length, "ISO-8859-1", error);
+    }
+    source_free(&raw);
+    return read;
+}
+
+/* The byte that stands for a character, or -1. */
+static int single_byte(uint32_t code) {
+    for (int byte = 0x80; code > 0xFF && byte < 0xA0; byte++)
+        if (windows_1252((unsigned char)byte) == code)
+            return byte;
+    return code <= 0xFF ? (int)code : -1;
+}
+
+bool decode_fits_single_bytes(const char *text) {
+    while (*text)
+        if (single_byte(text_next(&text)) < 0)
+            return false;
+    return true;
+}
+
+static void convert_back(const Buffer *text, const char *encoding, Buffer *out) {
+    iconv_t converter = iconv_open(encoding, "UTF-8");
+    out->failed = out->failed || text->failed || (intptr_t)converter == -1;
+    if ((intptr_t)converter == -1)
+        return;
+    char *input = text->data;
+    size_t left = text->length;
+    for (bool flushed = false; !flushed;) {
+        char chunk[1 << 16], *output = chunk;
+        size_t room = sizeof chunk;
+        flushed = left == 0;
+        if (iconv(converter, flushed ? NULL : &input, &left, &output, &room) == (size_t)-1 &&
+            errno != E2BIG && !flushed) {
+            const char *next = input;
+            text_next(&next);
+            /* The last byte of the character becomes the '?', unless that is what failed. */
+            size_t skipped = (size_t)(next - input) - (*input != '?');
+            input += skipped;
+            left -= skipped;
+            if (next > input)
+                *input = '?';
+        }
+        buffer_append(out, chunk, sizeof chunk - room);
+    }
+    iconv_close(converter);
+}
+
+void decode_reverse(const char *text, TextForm form, Buffer *out) {
+    Buffer unicode = {0}, *target = form.encoding ? &unicode : out;
+    while (*text) {
+        uint32_t code = text_next(&text);
+        if (code == '\n' && form.crlf)
+            buffer_putc(target, '\r');
+        if (form.single_bytes)
+            buffer_putc(target, (char)(single_byte(code) < 0 ? '?' : single_byte(code)));
+        else
+            text_append_code(target, code);
+    }
+    if (form.encoding)
+        convert_back(&unicode, form.encoding, out);
+    buffer_free(&unicode);
+}

@@ -118,6 +118,8 @@ const Instance *listing_build(const Listing *listing, Error *error) {
         .routes = listing->routes,
         .route_count = listing->route_count,
         .provenance = listing->provenance,
+        .labels = listing->labels,
+        .label_count = listing->label_count,
     };
     if (!bus_check_rates(listing->bus, listing->bitrate, listing->data_bitrate, error)) {
         source_blame(listing->source, listing->data_bitrate_line, error);

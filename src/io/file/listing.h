@@ -30,6 +30,8 @@ typedef struct {
     int route_count;
     int route_capacity;
     Provenance provenance;
+    const SavedLabel *labels;
+    int label_count;
     Signal *signals; /* with the whole messages */
     int signal_count;
     int capacity;

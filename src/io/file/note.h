@@ -7,7 +7,7 @@
 /* Said once wherever a CAN bus is imported or solved. */
 #define NOTE_ON_CLOCKS                                                                                       \
     "CAN nodes share no clock: Cmax holds only under a common time base (a sync\n"                           \
-    "  frame, TTCAN); without one, go by the sum of the senders' own peaks\n"
+    "  frame, TTCAN); without one, go by the responses\n"
 
 /* Appends one line, safe for a terminal. It starts as error_at's text does, unless `file` is NULL. */
 void note_at(Buffer *notes, const char *file, int line, const char *format, ...) PRINTF_LIKE(4, 5);

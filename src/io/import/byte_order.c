@@ -8,9 +8,9 @@
 
 #include <stdlib.h>
 
+#include "base/symbol.h"
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/import/names.h"
 
 typedef struct {
     Signal *signal;
@@ -36,7 +36,7 @@ static int separate(Member *members, int count, Arena *arena) {
         return 0;
     bool rarer = payload[true] <= payload[false];
     const char *sender =
-        names_join(arena, members->signal->sender, "", rarer ? BIG_ENDIAN_SUFFIX : LITTLE_ENDIAN_SUFFIX);
+        symbol_join(arena, members->signal->sender, "", rarer ? BIG_ENDIAN_SUFFIX : LITTLE_ENDIAN_SUFFIX);
     int moved = 0;
     for (int i = 0; i < count; i++) {
         if (members[i].big_endian == rarer) {

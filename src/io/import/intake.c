@@ -54,9 +54,8 @@ bool intake_period(Intake *intake, ImportSetting setting, const char *text, Tick
         error_set(error, "%s '%.40s' has no unit; add ms, us, s or ticks", what, text);
         return intake_need(intake, setting);
     }
-    Ticks bitrate = numeric && quantity_time_shift(number.unit) >= 0 && intake->listing.bitrate == 0
-                        ? bitrate_for_times(intake)
-                        : intake->listing.bitrate;
+    Ticks bitrate = quantity_is_time(text) && intake->listing.bitrate == 0 ? bitrate_for_times(intake)
+                                                                           : intake->listing.bitrate;
     /* Rounding the members of a list one by one would spoil their common divisor. */
     return (setting == IMPORT_PERIODS ? quantity_period : quantity_period_down)(text, what, bitrate,
                                                                                 MAX_PERIOD, period, error) ||

@@ -6,9 +6,6 @@
 #include "io/file/listing.h"
 #include "io/import/settings.h"
 
-/* What a CAN database gives a message that has no transmitter. */
-#define PLACEHOLDER_SENDER "Vector__XXX"
-
 /* A message as the file has it. */
 typedef struct {
     Ticks length; /* on the link */
@@ -18,13 +15,14 @@ typedef struct {
 typedef struct {
     Source *source;
     const ImportOptions *options;
-    const Instance *earlier; /* whose periods a database or table follows, or NULL */
+    const Instance *earlier; /* which a database or table follows, or NULL; see LoadRequest */
     Listing listing;
     ImportHints *hints;
     Buffer notes;   /* the report, but for its summary */
     Buffer details; /* the lines of the report that stay with the instance */
     /* From a matrix, in the listing's arena: */
     bool *big_endian;      /* by signal of the listing */
+    Ticks *least_gaps;     /* likewise: the least time between two frames of its message, or 0 */
     FormerMessage *former; /* as many as the provenance's messages_before; NULL where they are not known */
 } Intake;
 

@@ -28,6 +28,8 @@ bool keeping_read(Intake *intake, Keeping *keeping, Error *error) {
             keeping->all = true;
         else if (text_equal_folded(item, "protected"))
             keeping->protected_ones = true;
+        else if (text_equal_folded(item, "full"))
+            keeping->full_ones = true;
         else
             keeping->patterns[keeping->pattern_count++] = item;
     }
@@ -46,23 +48,11 @@ bool keeping_check(Intake *intake, const Keeping *keeping, Error *error) {
     for (int i = 0; i < keeping->pattern_count; i++) {
         if (!keeping->matched[i]) {
             error_at(error, intake->source->name, 0,
-                     "no message to keep is named '%.80s'; give none, protected, all, or names such as ABS_*",
+                     "no message to keep is named '%.80s'; give none, protected, full, all, or names such as "
+                     "ABS_*",
                      keeping->patterns[i]);
             return intake_need(intake, IMPORT_KEEP_MESSAGES);
         }
     }
     return true;
-}
-
-const Bus *keeping_format(const Bus *bus, const MatrixMessage *message) {
-    return bus_is_can(bus) && message->format ? message->format : bus;
-}
-
-Ticks keeping_length(const Bus *format, Ticks bitrate, Ticks data_bitrate, Ticks payload) {
-    Ticks header = bus_length(format, bitrate, data_bitrate, 0);
-    if (payload == 0 && bus_is_can(format))
-        return header;
-    Frame table[MOST_BUS_FRAMES];
-    Frames frames = {table, bus_frames(format, bitrate, data_bitrate, table), 1};
-    return frames_size(&frames, header, payload);
 }

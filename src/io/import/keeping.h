@@ -1,4 +1,4 @@
-/* Which messages the user wants kept whole, and how long a whole message is on the link. */
+/* Which messages the user wants kept whole. */
 #ifndef IO_IMPORT_KEEPING_H
 #define IO_IMPORT_KEEPING_H
 
@@ -10,6 +10,7 @@ enum { MOST_PATTERNS = 256 };
 typedef struct {
     bool all;
     bool protected_ones;
+    bool full_ones;
     const char *patterns[MOST_PATTERNS];
     bool matched[MOST_PATTERNS];
     int pattern_count;
@@ -21,10 +22,5 @@ bool keeping_read(Intake *intake, Keeping *keeping, Error *error);
 bool keeping_wants(Keeping *keeping, const char *name);
 /* Fails if a pattern has matched no name, since a typing mistake would tear apart what was meant to stay. */
 bool keeping_check(Intake *intake, const Keeping *keeping, Error *error);
-
-/* The bus whose frames the message keeps: its own kind of CAN on any CAN bus, else the link's. */
-const Bus *keeping_format(const Bus *bus, const MatrixMessage *message);
-/* The ticks that a frame of that format takes with so many bits, or NO_FRAME. */
-Ticks keeping_length(const Bus *format, Ticks bitrate, Ticks data_bitrate, Ticks payload);
 
 #endif

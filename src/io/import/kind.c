@@ -96,12 +96,27 @@ static FileKind kind_by_content(const char *text) {
     return starts_with_section(text) ? FILE_INI : FILE_TABLE;
 }
 
+/* Excel wraps a workbook with a password in the container of its old format, under this name in UTF-16. */
+static bool is_encrypted_workbook(const Buffer *bytes) {
+    static const char name[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e";
+    if (!starts_with(buffer_text(bytes), FOREIGN[0].opening))
+        return false;
+    for (size_t at = 0; at + sizeof name - 1 <= bytes->length; at++)
+        if (memcmp(bytes->data + at, name, sizeof name - 1) == 0)
+            return true;
+    return false;
+}
+
 bool kind_recognise(Source *source, const char *encoding, FileKind *kind, Error *error) {
     FileKind named = kind_by_name(source->name);
     if (starts_with(buffer_text(&source->text), "PK\3\4")) {
         *kind = FILE_WORKBOOK;
         return true;
     }
+    if (is_encrypted_workbook(&source->text))
+        return error_at(
+            error, source->name, 1,
+            "this workbook is protected by a password; save a copy without one, or save the sheet as CSV");
     /* Binary formats are known by their first bytes, before those could be mistaken for text. */
     if (!refuse_foreign(source, 1, error) || !decode_source(source, encoding, error))
         return false;

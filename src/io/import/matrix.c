@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/symbol.h"
 #include "base/text.h"
 
 bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error) {
@@ -43,6 +44,38 @@ void matrix_free(Matrix *matrix) {
     free(matrix->messages);
     free(matrix->signals);
     *matrix = (Matrix){0};
+}
+
+static void rename_to(const char *fresh, const char **name, const char **repeated_name) {
+    *repeated_name = fresh == *name ? NULL : *name;
+    *name = fresh;
+}
+
+static bool settle_signals(Matrix *matrix, const MatrixMessage *message, const char **names, Arena *arena) {
+    MatrixSignal *signals = matrix->signals;
+    for (int i = message->first, n = 0; i >= 0; i = signals[i].next)
+        names[n++] = signals[i].name;
+    if (!symbol_distinguish(names, message->count, arena))
+        return false;
+    for (int i = message->first, n = 0; i >= 0; i = signals[i].next)
+        rename_to(names[n++], &signals[i].name, &signals[i].repeated_name);
+    return true;
+}
+
+bool matrix_settle_names(Matrix *matrix, Arena *arena) {
+    size_t most = (size_t)ticks_max(matrix->message_count, matrix->signal_count);
+    const char **names = (const char **)calloc(most + 1, sizeof *names);
+    if (!names)
+        return false;
+    for (int m = 0; m < matrix->message_count; m++)
+        names[m] = matrix->messages[m].name;
+    bool settled = symbol_distinguish(names, matrix->message_count, arena);
+    for (int m = 0; settled && m < matrix->message_count; m++)
+        rename_to(names[m], &matrix->messages[m].name, &matrix->messages[m].repeated_name);
+    for (int m = 0; settled && m < matrix->message_count; m++)
+        settled = matrix->messages[m].count < 2 || settle_signals(matrix, &matrix->messages[m], names, arena);
+    free((void *)names);
+    return settled;
 }
 
 typedef struct {
@@ -103,10 +136,76 @@ Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message) {
         Ticks size = ticks_max(signal->size, 0);
         sum += size;
         placed = placed && signal->start_bit >= 0;
-        reach = ticks_max(reach,
-                          size + (signal->big_endian ? matrix_mirror(signal->start_bit) : signal->start_bit));
+        reach =
+            ticks_max(reach, size + (signal->big_endian ? can_mirror(signal->start_bit) : signal->start_bit));
     }
     return 8 * ticks_divide_up(placed ? reach : sum, 8);
+}
+
+Ticks matrix_period(const Matrix *matrix, const MatrixMessage *message) {
+    Ticks period = message->period;
+    for (int i = message->first; i >= 0; i = matrix->signals[i].next)
+        if (matrix->signals[i].period > 0 && (period == 0 || matrix->signals[i].period < period))
+            period = matrix->signals[i].period;
+    return period;
+}
+
+bool matrix_is_sporadic(const MatrixMessage *message) {
+    return message->sporadic || matrix_says_sporadic(message->send_type);
+}
+
+bool matrix_is_on_change(const MatrixMessage *message) {
+    return message->on_change || matrix_says_on_change(message->send_type);
+}
+
+const Bus *matrix_format(const Bus *bus, const MatrixMessage *message) {
+    if (!bus_is_can(bus) || message->format)
+        return bus_is_can(bus) ? message->format : bus;
+    bool extended = message->has_id && (message->extended || message->id > LAST_STANDARD_ID);
+    return extended ? bus_can(bus_has_data_rate(bus), true) : bus;
+}
+
+static SourceMessage source_message(const Matrix *matrix, const MatrixMessage *message, const Bus *bus) {
+    const Bus *format = message->transported ? bus_can(false, true) : matrix_format(bus, message);
+    Ticks bytes = ticks_divide_up(ticks_min(ticks_max(matrix_length(matrix, message), 0), MAX_SIZE), 8);
+    bool is_frame = !message->unassigned, is_cyclic = is_frame && !matrix_is_sporadic(message);
+    return (SourceMessage){
+        .name = message->name,
+        .sender = message->sender,
+        .comment = message->comment,
+        .format = is_frame ? format : NULL,
+        .id = message->has_id && is_frame ? (Ticks)message->id : UNSET,
+        .bytes = matrix->is_database || bytes > format->most_words ? bytes : bus_words(format, bytes),
+        .period = is_cyclic && !message->transported ? matrix_period(matrix, message) : 0,
+        .single_rate = message->single_rate,
+        .on_change = is_cyclic && matrix_is_on_change(message),
+        .j1939 = message->j1939 && bus_is_extended(format),
+        .count = message->count};
+}
+
+CanOrigin matrix_origin(const Matrix *matrix, const Bus *bus, Arena *arena) {
+    CanOrigin origin = {.messages = ARENA_ARRAY(arena, SourceMessage, matrix->message_count),
+                        .signals = ARENA_ARRAY(arena, SourceSignal, matrix->signal_count),
+                        .is_database = matrix->is_database};
+    for (int m = 0; !arena->failed && m < matrix->message_count; m++) {
+        const MatrixMessage *message = &matrix->messages[m];
+        SourceMessage *source = &origin.messages[origin.message_count++];
+        *source = source_message(matrix, message, bus);
+        source->first = origin.signal_count;
+        arena->failed |= !matrix->is_database && !matrix_overlaps(matrix, message, &source->overlapping);
+        source->overlapping |= message->multiplexed;
+        for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
+            const MatrixSignal *signal = &matrix->signals[i];
+            Ticks start = signal->start_bit < 0 || signal->start_bit >= MAX_SIZE ? UNSET : signal->start_bit;
+            origin.signals[origin.signal_count++] =
+                (SourceSignal){.name = signal->name,
+                               .size = ticks_min(ticks_max(signal->size, 0), MAX_SIZE),
+                               .start_bit = signal->big_endian && start != UNSET ? can_mirror(start) : start,
+                               .big_endian = signal->big_endian,
+                               .meaning = signal->meaning};
+        }
+    }
+    return origin;
 }
 
 static bool is_separator(char byte) {
@@ -152,28 +251,34 @@ static bool has_stem(const char *label, const char *const *stems, int count) {
 #define HAS_STEM(label, stems) has_stem(label, stems, COUNT_OF(stems))
 
 static bool says_time_triggered(const char *send_type) {
-    static const char *const timed[] = {"timetrigger", "timertrigger", "clocktrigger", "zeitgesteuert"};
+    static const char *const timed[] = {"timetrigger",   "timertrigger", "clocktrigger",
+                                        "zeitgesteuert", "时间触发",     "定时触发"};
     return HAS_STEM(send_type, timed);
 }
 
 bool matrix_says_cyclic(const char *send_type) {
-    static const char *const cyclic[] = {"cycl", "periodic", "zykl", "周期"};
+    static const char *const cyclic[] = {"cycl", "periodic", "périodique", "periodique", "periodisch",
+                                         "zykl", "周期",     "週期",       "定期",       "주기"};
     return text_contains_any_folded(send_type, cyclic, COUNT_OF(cyclic)) || says_time_triggered(send_type);
 }
 
 /* Every maker has labels of its own, so they are judged by the words within them. */
 bool matrix_says_sporadic(const char *send_type) {
-    static const char *const negated[] = {"noncycl",   "notcycl",   "nocycl",    "acyclic", "nonperiod",
-                                          "notperiod", "aperiodic", "nichtzykl", "azykl",   "非周期"};
-    static const char *const sporadic[] = {"event",     "onevent",  "spontan", "sporadi", "trigger",
-                                           "ontrigger", "onchange", "onwrite", "request", "onrequest",
-                                           "ondemand",  "ereignis", "事件"};
+    static const char *const negated[] = {
+        "noncycl", "notcycl", "nocycl", "nonperiod",   "notperiod", "nichtzykl",     "azykl", "非周期",
+        "非週期",  "不定期",  "비주기", "apériodique", "aperiodi",  "nonpériodique", "acycl"};
+    static const char *const sporadic[] = {
+        "event",         "onevent",    "spontan",   "sporadi",   "trigger",   "ontrigger",   "onchange",
+        "onwrite",       "request",    "onrequest", "ondemand",  "ereignis",  "beiÄnderung", "beiänderung",
+        "beibedarf",     "aufanfrage", "événement", "Événement", "évènement", "evenement",   "surdemande",
+        "surchangement", "事件",       "触发",      "觸發",      "イベント",  "이벤트"};
     return HAS_STEM(send_type, negated) || (!matrix_says_cyclic(send_type) && HAS_STEM(send_type, sporadic));
 }
 
 bool matrix_says_on_change(const char *send_type) {
     /* Labels such as "cyclicandspontanx" run their words together. */
-    static const char *const anywhere[] = {"event", "spontan", "ereignis", "事件"};
+    static const char *const anywhere[] = {"event",     "spontan", "ereignis", "änderung",
+                                           "événement", "事件",    "イベント", "이벤트"};
     static const char *const stems[] = {"change", "onchange", "onwrite", "sporadi", "mixed"};
     static const char *const short_forms[] = {"CE", "PE", "EC", "EP"};
     return text_contains_any_folded(send_type, anywhere, COUNT_OF(anywhere)) || HAS_STEM(send_type, stems) ||

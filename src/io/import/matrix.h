@@ -18,7 +18,7 @@ typedef struct {
     bool big_endian; /* also where the start bit is not known */
     SignalMeaning meaning;
     int line;                  /* or row */
-    const char *repeated_name; /* set by names_settle: the name that it had to give up, or NULL */
+    const char *repeated_name; /* set by matrix_settle_names: the name that it had to give up, or NULL */
     int next;                  /* set by matrix_add_signal: the next signal of its message, or -1 */
 } MatrixSignal;
 
@@ -39,6 +39,8 @@ typedef struct {
     bool service;   /* it serves network management, diagnostics or a transport protocol */
     bool grouped;   /* some of its signals form a signal group */
     bool j1939;
+    bool transported; /* it is longer than its frames, so a transport protocol carries it */
+    Ticks least_gap;  /* between two of its frames, or 0 */
     bool multiplexed;
     bool overlapping; /* its signals are known to share bits, though their start bits may not show it */
     bool shared;      /* other nodes may send it in place of `sender` */
@@ -60,6 +62,7 @@ typedef struct {
     MatrixSignal *signals;
     int signal_count;
     int signal_capacity;
+    bool is_database; /* and no table */
 } Matrix;
 
 /* The errors of these two do not say where they are. The new message is the last. */
@@ -67,15 +70,22 @@ bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error);
 /* `message` is the index of any message so far, so the rows of one message need not be neighbours. */
 bool matrix_add_signal(Matrix *matrix, int message, MatrixSignal signal, Error *error);
 void matrix_free(Matrix *matrix);
+/* Makes the names of the messages distinct, and those of each message's signals. False without memory. */
+bool matrix_settle_names(Matrix *matrix, Arena *arena);
 
 /* Sets whether two signals of the message claim the same bit. False without memory. */
 bool matrix_overlaps(const Matrix *matrix, const MatrixMessage *message, bool *overlaps);
 /* The message's length, or else the whole bytes that its signals need, in bits. */
 Ticks matrix_length(const Matrix *matrix, const MatrixMessage *message);
-/* Turns a start bit of a big-endian signal into its distance from the front of the frame, and back. */
-static inline Ticks matrix_mirror(Ticks bit) {
-    return bit - bit % 8 + 7 - bit % 8;
-}
+/* A message is sent as often as it or any of its signals asks. It is 0 where none has a period. */
+Ticks matrix_period(const Matrix *matrix, const MatrixMessage *message);
+bool matrix_is_sporadic(const MatrixMessage *message);
+bool matrix_is_on_change(const MatrixMessage *message);
+/* The bus whose frames the message has: its own kind of CAN on any CAN bus, else `bus`. */
+const Bus *matrix_format(const Bus *bus, const MatrixMessage *message);
+/* The matrix as an instance on that CAN bus remembers it. Messages keep their indices, and so do a database's
+ * signals. Test arena->failed afterwards. */
+CanOrigin matrix_origin(const Matrix *matrix, const Bus *bus, Arena *arena);
 
 /* Whether a send type speaks of a cycle, even if only to deny it. */
 bool matrix_says_cyclic(const char *send_type);

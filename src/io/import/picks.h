@@ -10,6 +10,7 @@ typedef struct {
     const char *prefix; /* the name of its message, or "" if it needs none */
     const char *route;
     bool big_endian;
+    Ticks least_gap;
     int order; /* in which it was picked, which settles ties between picks of one line */
 } Pick;
 

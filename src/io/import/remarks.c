@@ -17,15 +17,35 @@ static const struct {
     [REMARK_NO_PERIOD] = {"left out", "no cycle time", "no period", false},
     [REMARK_UNASSIGNED] = {"left out", "the pseudo-message for unassigned signals", NULL, false},
     [REMARK_EMPTY] = {"left out", "nothing to send", NULL, false},
+    [REMARK_TRANSPORTED] = {"left out", "J1939 over 8 bytes, which goes by a transport protocol", NULL, true},
     [REMARK_NO_BITS] = {"left out", "a length of 0", NULL, false},
     [REMARK_DEFAULTED] = {"taken in", "no cycle time, so at the default period",
                           "no period, so at the default period", false},
     [REMARK_MULTIPLEXED] = {"kept whole", "multiplexed, so each message is one signal", NULL, false},
     [REMARK_OVERLAPPING] = {"kept whole", "signals overlap", NULL, true},
     [REMARK_NO_SIGNALS] = {"kept whole", "no signals are listed", NULL, false},
-    [REMARK_PROTECTED] = {"kept whole", "protected by a counter or checksum", NULL, true},
+    [REMARK_GUARDED] = {"kept whole", "protected by a counter or checksum", NULL, true},
+    [REMARK_J1939] = {"kept whole", "protected as J1939 parameter groups", NULL, true},
+    [REMARK_SERVICE] = {"kept whole", "protected as network management, diagnostics or transport", NULL,
+                        true},
+    [REMARK_SIGNAL_GROUP] = {"kept whole", "protected by a signal group", NULL, true},
+    [REMARK_ON_CHANGE] = {"kept whole", "protected, since they are also sent on change", NULL, true},
+    [REMARK_FULL] = {"kept whole", "full, so regrouping would gain nothing", NULL, true},
+    [REMARK_AS_EARLIER] = {"kept whole", "as in the earlier schedule", NULL, false},
     [REMARK_ASKED_FOR] = {"kept whole", "as asked", NULL, false},
-    [REMARK_TORN] = {"warning", "regrouped, though a counter or checksum seems to protect them", NULL, false},
+    [REMARK_TORN_GUARDED] = {"warning", "regrouped, though a counter or checksum seems to protect them", NULL,
+                             true},
+    [REMARK_TORN_J1939] = {"warning", "regrouped, so they lose their J1939 parameter groups", NULL, true},
+    [REMARK_TORN_SERVICE] = {"warning",
+                             "regrouped, so network management, diagnostics or transport will not find them",
+                             NULL, true},
+    [REMARK_TORN_SIGNAL_GROUP] = {"warning", "regrouped, so a signal group may no longer arrive as one", NULL,
+                                  true},
+    [REMARK_TORN_ON_CHANGE] =
+        {"warning",
+         "regrouped, though also sent on change; so is every message that takes one of these signals", NULL,
+         true},
+    [REMARK_HELD] = {"warning", "now protected, but dissolved as in the earlier schedule", NULL, true},
     [REMARK_REFORMATTED] = {"warning", "regrouped into the bus's frames, which are not of their own format",
                             NULL, false},
     [REMARK_TOO_FAST] = {"warning", "kept as CAN FD frames, which this bus cannot carry", NULL, true},
@@ -51,7 +71,7 @@ void remarks_add(Remarks *remarks, Remark kind, const MatrixMessage *message) {
     remarks->of[kind].messages += *message->name != '\0';
     if (remarks->of[kind].first_line == 0)
         remarks->of[kind].first_line = message->line;
-    if (WORDING[kind].lists_names && remarks->of[kind].messages <= MOST_NAMES + 1)
+    if (WORDING[kind].lists_names && *message->name && remarks->of[kind].messages <= MOST_NAMES + 1)
         list_name(&remarks->of[kind].names, &remarks->of[kind].column,
                   remarks->of[kind].messages <= MOST_NAMES ? message->name : "...");
 }
@@ -100,10 +120,10 @@ void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake
         put_remark(&intake->notes, remarks, kind, table);
         if (kind == REMARK_NO_PERIOD)
             buffer_printf(&intake->notes, "; %s takes them in", import_question(IMPORT_DEFAULT_PERIOD)->flag);
-        buffer_printf(&intake->notes, ")%s%s\n", WORDING[kind].lists_names ? ":" : "",
+        buffer_printf(&intake->notes, ")%s%s\n", remarks->of[kind].names.length > 0 ? ":" : "",
                       buffer_text(&remarks->of[kind].names));
         bool left_out = kind <= REMARK_NO_BITS;
-        if (left_out || kind == REMARK_TOO_FAST) {
+        if (left_out || kind == REMARK_TOO_FAST || (kind >= REMARK_TORN_GUARDED && kind <= REMARK_HELD)) {
             put_remark(&intake->details, remarks, kind, table);
             buffer_puts(&intake->details, ")\n");
         }
@@ -120,6 +140,10 @@ bool remarks_refuse(const Remarks *remarks, Intake *intake, Error *error) {
                  table ? "no row has a period" : "no cyclic message has a cycle time (GenMsgCycleTime)");
         return intake_need(intake, IMPORT_DEFAULT_PERIOD);
     }
+    if (remarks->of[REMARK_TRANSPORTED].first_line > 0)
+        return error_at(error, file, remarks->of[REMARK_TRANSPORTED].first_line,
+                        "every cyclic message is a J1939 message over 8 bytes, which goes by a transport "
+                        "protocol; nothing is left to schedule");
     if (remarks->of[REMARK_NOT_CYCLIC].first_line > 0)
         return error_at(error, file, table ? remarks->of[REMARK_NOT_CYCLIC].first_line : 1,
                         "%s for those that should be scheduled",

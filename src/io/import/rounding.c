@@ -15,14 +15,6 @@ static Ticks ticks_of(Ticks milliseconds, Ticks bitrate) {
     return milliseconds * bitrate / MILLISECONDS;
 }
 
-Ticks rounding_milliseconds(Ticks period, Ticks bitrate) {
-    return ((period + 1) * MILLISECONDS - 1) / bitrate;
-}
-
-bool rounding_is_whole(Ticks period, Ticks bitrate) {
-    return bitrate >= MILLISECONDS && ticks_of(rounding_milliseconds(period, bitrate), bitrate) == period;
-}
-
 bool rounding_is_original(const char *setting) {
     return setting && text_equal_folded(setting, PERIODS_ORIGINAL);
 }
@@ -129,7 +121,7 @@ static bool choose_rounding(const Traffic *traffic, int count, Ticks least_base,
 /* A CAN database can only say whole milliseconds, so on CAN periods are chosen in those where they can be. */
 static bool has_milliseconds(const Listing *listing, const Traffic *shortest) {
     return bus_is_can(listing->bus) && listing->bitrate >= MILLISECONDS &&
-           rounding_milliseconds(shortest->period, listing->bitrate) > 0;
+           quantity_milliseconds(shortest->period, listing->bitrate) > 0;
 }
 
 static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int count, Ticks least_base,
@@ -139,7 +131,7 @@ static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int co
         return false;
     int last = -1;
     for (int i = 0; i < count; i++) {
-        Ticks period = rounding_milliseconds(traffic[i].period, bitrate);
+        Ticks period = quantity_milliseconds(traffic[i].period, bitrate);
         last += last < 0 || coarse[last].period != period;
         coarse[last] = (Traffic){period, coarse[last].payload + traffic[i].payload,
                                  coarse[last].signal_count + traffic[i].signal_count};
@@ -210,7 +202,7 @@ static bool choose_original(Intake *intake, const Traffic *traffic, int count, P
     bool coarse = has_milliseconds(&intake->listing, traffic);
     for (int i = 0; coarse && i < count; i++)
         coarse = period_list_round(list, traffic[i].period) != traffic[i].period ||
-                 rounding_is_whole(traffic[i].period, bitrate);
+                 quantity_is_milliseconds(traffic[i].period, bitrate);
     return !coarse || choose_in_milliseconds(bitrate, traffic, count, least_base, list);
 }
 
@@ -278,7 +270,7 @@ static void warn_of_milliseconds(Intake *intake, const Traffic *traffic, int cou
     for (int i = 0; i < count; i++)
         base = ticks_gcd(period_list_round(list, traffic[i].period), base);
     if (bus_is_can(listing->bus) && listing->bitrate >= MILLISECONDS &&
-        !rounding_is_whole(base, listing->bitrate))
+        !quantity_is_milliseconds(base, listing->bitrate))
         note_at(&intake->notes, NULL, 0,
                 "warning: %s %s is no whole number of milliseconds, so no DBC file can be written",
                 period_list_round(list, base) == base ? "the period" : "T0", time_of(intake, base).text);

@@ -10,9 +10,4 @@ bool rounding_apply(Intake *intake, Error *error);
 /* Whether the setting for periods, which may be NULL, asks to leave them alone. */
 bool rounding_is_original(const char *setting);
 
-/* The most milliseconds that come to no more than `period`, when rounded down to whole bits. */
-Ticks rounding_milliseconds(Ticks period, Ticks bitrate);
-/* Whether they come to just that period. */
-bool rounding_is_whole(Ticks period, Ticks bitrate);
-
 #endif

@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/symbol.h"
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/import/names.h"
 
 typedef struct {
     const char *names[2 * MAX_HOPS + 1];
@@ -101,7 +101,7 @@ static bool read_way(Listing *listing, const char *cell, Way *way, Error *error)
     for (int i = 0; i < stops.count; i++) {
         bool starts_link = nodes || (i + 1 < stops.count && stops.after_arrow[i + 1]);
         if (i > 0 && (nodes || stops.after_arrow[i]))
-            links[way->link_count++] = names_join(&listing->arena, stops.names[i - 1], "-", stops.names[i]);
+            links[way->link_count++] = symbol_join(&listing->arena, stops.names[i - 1], "-", stops.names[i]);
         else if (!starts_link)
             links[way->link_count++] = stops.names[i];
     }
@@ -133,7 +133,7 @@ static bool add_device(Listing *listing, const Way *ways, int count, Error *erro
             char digits[16];
             snprintf(digits, sizeof digits, "%d", ++number);
             if (several)
-                sender = names_join(&listing->arena, ways[0].sender, "/", digits);
+                sender = symbol_join(&listing->arena, ways[0].sender, "/", digits);
             if (!listing_add_route(
                     listing, (NamedRoute){sender, ways[i].links, ways[i].link_count, signal->line}, error))
                 return false;

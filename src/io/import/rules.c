@@ -2,12 +2,19 @@
 
 #include <stdlib.h>
 
+#include "base/symbol.h"
 #include "base/text.h"
+#include "io/import/full.h"
 #include "io/import/keeping.h"
-#include "io/import/names.h"
 #include "io/import/picks.h"
 #include "io/import/protection.h"
 #include "io/import/remarks.h"
+
+/* What becomes of a message. */
+typedef struct {
+    Remark reason; /* why it is left out or stays whole; REMARK_COUNT if it is regrouped */
+    Ticks period;  /* 0 if it is left out */
+} Ruling;
 
 typedef struct {
     Intake *intake;
@@ -17,22 +24,15 @@ typedef struct {
     Ticks default_period;
     Pick *picks;
     int pick_count;
-    InnerSignal *inner; /* for the provenance; NULL where no plain database could need them */
-    bool former_known;  /* every message so far has a length on the link */
+    SortedName *earlier_names; /* of the earlier schedule's messages, or NULL */
+    int on_change;             /* scheduled messages that are also sent on change */
+    Arena scratch;
+    bool former_known; /* every message so far has a length on the link */
 } Picker;
 
 static bool remark(Picker *picker, Remark kind, const MatrixMessage *message) {
     remarks_add(&picker->remarks, kind, message);
     return true;
-}
-
-/* A message is sent as often as it or any of its signals asks. */
-static Ticks shortest_period(const Matrix *matrix, const MatrixMessage *message) {
-    Ticks period = message->period;
-    for (int i = message->first; i >= 0; i = matrix->signals[i].next)
-        if (matrix->signals[i].period > 0 && (period == 0 || matrix->signals[i].period < period))
-            period = matrix->signals[i].period;
-    return period;
 }
 
 static const char *name_of(const Matrix *matrix, const MatrixMessage *message) {
@@ -42,17 +42,21 @@ static const char *name_of(const Matrix *matrix, const MatrixMessage *message) {
 static Pick *add_pick(Picker *picker, const MatrixMessage *message, Signal signal) {
     Pick *pick = &picker->picks[picker->pick_count];
     signal.sender = message->sender;
-    *pick = (Pick){.signal = signal, .prefix = "", .route = message->route, .order = picker->pick_count++};
+    *pick = (Pick){.signal = signal,
+                   .prefix = "",
+                   .route = message->route,
+                   .least_gap = message->least_gap,
+                   .order = picker->pick_count++};
     return pick;
 }
 
 /* The ticks that the message takes as it is, or NO_FRAME. There must be a bus. */
 static Ticks length_on_link(const Picker *picker, const MatrixMessage *message) {
     const Listing *listing = &picker->intake->listing;
-    const Bus *format = keeping_format(listing->bus, message);
+    const Bus *format = matrix_format(listing->bus, message);
     Ticks payload = matrix_length(picker->matrix, message);
     Ticks data_bitrate = message->single_rate ? 0 : listing->data_bitrate;
-    Ticks length = payload < 0 ? NO_FRAME : keeping_length(format, listing->bitrate, data_bitrate, payload);
+    Ticks length = payload < 0 ? NO_FRAME : bus_frame_length(format, listing->bitrate, data_bitrate, payload);
     if (length == NO_FRAME || bus_is_can(format))
         return length;
     /* On other buses hs and the slot describe the link itself, as with a VLAN tag or a LIN time base. */
@@ -70,7 +74,7 @@ static bool pick_whole(Picker *picker, const MatrixMessage *message, Ticks perio
         return error_at(error, file, message->line, "the length cannot be read; %s",
                         message->format ? "write the line as `BO_ 256 Name: 8 Sender`" : "fill it in");
     Ticks size = listing->bus ? length_on_link(picker, message) : payload;
-    const Bus *format = keeping_format(listing->bus, message);
+    const Bus *format = matrix_format(listing->bus, message);
     if (size == NO_FRAME)
         return error_at(
             error, file, message->line,
@@ -86,17 +90,6 @@ static bool pick_whole(Picker *picker, const MatrixMessage *message, Ticks perio
                       .line = message->line,
                       .whole = listing->bus != NULL});
     return true;
-}
-
-static void remember_inner(Picker *picker, const MatrixMessage *message) {
-    Provenance *provenance = &picker->intake->listing.provenance;
-    for (int i = message->first; picker->inner && i >= 0; i = picker->matrix->signals[i].next) {
-        const MatrixSignal *signal = &picker->matrix->signals[i];
-        if (signal->size > 0 && signal->size <= MAX_SIZE && signal->start_bit <= MAX_SIZE)
-            picker->inner[provenance->inner_count++] =
-                (InnerSignal){name_of(picker->matrix, message), signal->name, (int)signal->size,
-                              (int)signal->start_bit, signal->big_endian};
-    }
 }
 
 static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks period, Error *error) {
@@ -118,9 +111,44 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
         pick->prefix = message->name;
         pick->big_endian = signal->big_endian;
     }
-    if (keeping_format(bus, message) != bus)
+    if (matrix_format(bus, message) != bus)
         remark(picker, REMARK_REFORMATTED, message);
     return true;
+}
+
+/* The role that regrouping would break, or REMARK_COUNT. */
+static Remark role_of(const Picker *picker, const MatrixMessage *message) {
+    if (!picker->intake->listing.bus)
+        return REMARK_COUNT;
+    if (protection_applies(picker->matrix, message))
+        return REMARK_GUARDED;
+    if (message->j1939 || message->service)
+        return message->j1939 ? REMARK_J1939 : REMARK_SERVICE;
+    if (message->grouped)
+        return REMARK_SIGNAL_GROUP;
+    /* A row that names no message has none to protect. The message that takes it is sent on change. */
+    return *message->name && matrix_is_on_change(message) ? REMARK_ON_CHANGE : REMARK_COUNT;
+}
+
+static bool was_whole(const Picker *picker, const MatrixMessage *message) {
+    const Instance *earlier = picker->intake->earlier;
+    int index = earlier ? instance_find_signal(earlier, name_of(picker->matrix, message)) : -1;
+    return index >= 0 && earlier->signals[index].whole;
+}
+
+/* Whether the earlier schedule has the message's signals one by one, or made this message of such signals. */
+static bool was_regrouped(Picker *picker, const MatrixMessage *message) {
+    const Instance *earlier = picker->intake->earlier;
+    if (!earlier || was_whole(picker, message))
+        return false;
+    for (int i = message->first; i >= 0; i = picker->matrix->signals[i].next) {
+        const char *name = picker->matrix->signals[i].name;
+        if (instance_find_signal(earlier, symbol_join(&picker->scratch, message->name, ".", name)) >= 0 ||
+            (!picker->matrix->is_database && instance_find_signal(earlier, name) >= 0))
+            return true;
+    }
+    return picker->earlier_names &&
+           symbol_is_among(picker->earlier_names, earlier->signal_count, message->name);
 }
 
 /* Why the message must stay whole, or REMARK_COUNT when its signals are free to be regrouped. */
@@ -131,12 +159,17 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         return REMARK_OVERLAPPING;
     if (message->count == 0)
         return REMARK_NO_SIGNALS;
-    bool guarded = picker->intake->listing.bus && protection_applies(picker->matrix, message);
-    if (guarded && picker->keeping.protected_ones)
-        return REMARK_PROTECTED;
-    if (guarded && !asked_for)
-        remark(picker, REMARK_TORN, message);
-    return asked_for ? REMARK_ASKED_FOR : REMARK_COUNT;
+    Remark role = role_of(picker, message);
+    /* ttsched 1.1 protected only counters and checksums, and what it regrouped may have been shipped. */
+    if (role != REMARK_COUNT && picker->keeping.protected_ones &&
+        (role == REMARK_GUARDED || !was_regrouped(picker, message)))
+        return role;
+    if (asked_for)
+        return REMARK_ASKED_FOR;
+    bool follows_earlier =
+        picker->keeping.full_ones || !picker->intake->options->settings[IMPORT_KEEP_MESSAGES];
+    return follows_earlier && picker->intake->listing.bus && was_whole(picker, message) ? REMARK_AS_EARLIER
+                                                                                        : REMARK_COUNT;
 }
 
 static void remember_former(Picker *picker, const MatrixMessage *message, Ticks period) {
@@ -147,22 +180,34 @@ static void remember_former(Picker *picker, const MatrixMessage *message, Ticks 
         intake->former[intake->listing.provenance.messages_before++] = (FormerMessage){length, period};
 }
 
-static bool pick_message(Picker *picker, const MatrixMessage *message, Error *error) {
+/* Why the message is not scheduled, or REMARK_COUNT. */
+static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) {
+    if (message->unassigned)
+        return REMARK_UNASSIGNED;
+    /* On CAN even a frame without a payload takes its time. */
+    if (message->count == 0 && message->length == 0 &&
+        !(message->format && bus_is_can(picker->intake->listing.bus)))
+        return REMARK_EMPTY;
+    if (matrix_is_sporadic(message))
+        return REMARK_NOT_CYCLIC;
+    if (matrix_period(picker->matrix, message) == 0 && picker->default_period == 0)
+        return REMARK_NO_PERIOD;
+    return message->transported && bus_is_can(picker->intake->listing.bus) &&
+                   !was_regrouped(picker, message) && !was_whole(picker, message)
+               ? REMARK_TRANSPORTED
+               : REMARK_COUNT;
+}
+
+static bool judge_message(Picker *picker, const MatrixMessage *message, Ruling *ruling, Error *error) {
     Intake *intake = picker->intake;
     bool asked_for = keeping_wants(&picker->keeping, name_of(picker->matrix, message));
-    if (message->unassigned)
-        return remark(picker, REMARK_UNASSIGNED, message);
-    /* On CAN even a frame without a payload takes its time. */
-    if (message->count == 0 && message->length == 0 && !(message->format && bus_is_can(intake->listing.bus)))
-        return remark(picker, REMARK_EMPTY, message);
-    if (message->sporadic || matrix_says_sporadic(message->send_type))
-        return remark(picker, REMARK_NOT_CYCLIC, message);
-    Ticks period = shortest_period(picker->matrix, message);
-    if (period == 0 && picker->default_period == 0)
-        return remark(picker, REMARK_NO_PERIOD, message);
-    if (period == 0) {
+    ruling->reason = reason_to_leave_out(picker, message);
+    if (ruling->reason != REMARK_COUNT)
+        return true;
+    ruling->period = matrix_period(picker->matrix, message);
+    if (ruling->period == 0) {
         remark(picker, REMARK_DEFAULTED, message);
-        period = picker->default_period;
+        ruling->period = picker->default_period;
     }
     if (message->shared && !intake->options->settings[IMPORT_IGNORE_SENDERS])
         remark(picker, REMARK_SHARED, message);
@@ -170,16 +215,98 @@ static bool pick_message(Picker *picker, const MatrixMessage *message, Error *er
         !intake->options->settings[IMPORT_IGNORE_SENDERS])
         remark(picker, REMARK_NO_SENDER, message);
     remarks_renamed(&picker->remarks, intake, picker->matrix, message);
-    remember_former(picker, message, period);
+    remember_former(picker, message, ruling->period);
+    picker->on_change += matrix_is_on_change(message);
     bool overlaps = false;
     if (!matrix_overlaps(picker->matrix, message, &overlaps))
         return error_no_memory(error);
-    Remark reason = reason_to_keep(picker, message, asked_for, overlaps);
-    if (reason == REMARK_PROTECTED || reason == REMARK_ASKED_FOR)
-        remember_inner(picker, message);
-    return reason == REMARK_COUNT
-               ? pick_signals(picker, message, period, error)
-               : remark(picker, reason, message) && pick_whole(picker, message, period, error);
+    ruling->reason = reason_to_keep(picker, message, asked_for, overlaps);
+    return true;
+}
+
+static bool keep_full_ones(Picker *picker, Ruling *rulings, Error *error) {
+    const Matrix *matrix = picker->matrix;
+    const Bus *bus = picker->intake->listing.bus;
+    FullCandidate *candidates = ARENA_ARRAY(&picker->scratch, FullCandidate, matrix->message_count);
+    if (!candidates)
+        return error_no_memory(error);
+    int count = 0;
+    for (int m = 0; m < matrix->message_count; m++) {
+        const MatrixMessage *message = &matrix->messages[m];
+        if (rulings[m].reason != REMARK_COUNT)
+            continue;
+        bool may_stay = *message->name && !was_regrouped(picker, message) &&
+                        (bus_has_data_rate(bus) || !bus_has_data_rate(matrix_format(bus, message)));
+        candidates[count++] = (FullCandidate){message, rulings[m].period,
+                                              may_stay ? length_on_link(picker, message) : NO_FRAME, false};
+    }
+    if (!full_choose(picker->intake, matrix, candidates, count))
+        return error_no_memory(error);
+    for (int i = 0; i < count; i++)
+        if (candidates[i].stays)
+            rulings[candidates[i].message - matrix->messages].reason = REMARK_FULL;
+    return true;
+}
+
+static bool pick_message(Picker *picker, const MatrixMessage *message, Ruling ruling, Error *error) {
+    if (ruling.reason != REMARK_COUNT) {
+        remark(picker, ruling.reason, message);
+        return ruling.period == 0 || pick_whole(picker, message, ruling.period, error);
+    }
+    Remark role = role_of(picker, message);
+    if (role != REMARK_COUNT)
+        remark(picker,
+               picker->keeping.protected_ones ? REMARK_HELD : role - REMARK_GUARDED + REMARK_TORN_GUARDED,
+               message);
+    return pick_signals(picker, message, ruling.period, error);
+}
+
+static bool says_anything(const char *text) {
+    return text && *text;
+}
+
+/* A bare list of signals has nothing that the instance does not hold. */
+static bool is_worth_remembering(const CanOrigin *origin, const Ruling *rulings) {
+    bool worth = false;
+    for (int m = 0; m < origin->message_count; m++)
+        worth |=
+            *origin->messages[m].name || origin->messages[m].on_change || rulings[m].reason != REMARK_COUNT;
+    for (int i = 0; i < origin->signal_count; i++) {
+        const SignalMeaning *meaning = &origin->signals[i].meaning;
+        const char *texts[] = {meaning->scale, meaning->offset,    meaning->minimum, meaning->maximum,
+                               meaning->unit,  meaning->receivers, meaning->comment};
+        worth |= origin->signals[i].big_endian || meaning->type != VALUE_UNSIGNED;
+        for (int t = 0; t < COUNT_OF(texts); t++)
+            worth |= says_anything(texts[t]);
+    }
+    return worth;
+}
+
+static void remember_origin(Picker *picker, const Ruling *rulings) {
+    Listing *listing = &picker->intake->listing;
+    CanOrigin origin = matrix_origin(picker->matrix, listing->bus, &listing->arena);
+    for (int m = 0; m < origin.message_count; m++)
+        origin.messages[m].left_out = rulings[m].period == 0;
+    if (is_worth_remembering(&origin, rulings))
+        listing->provenance.origin = origin;
+}
+
+static bool apply_rulings(Picker *picker, Error *error) {
+    const Matrix *matrix = picker->matrix;
+    Ruling *rulings = ARENA_ARRAY(&picker->scratch, Ruling, matrix->message_count);
+    if (!rulings)
+        return error_no_memory(error);
+    for (int m = 0; m < matrix->message_count; m++)
+        if (!judge_message(picker, &matrix->messages[m], &rulings[m], error))
+            return false;
+    if (picker->keeping.full_ones && !keep_full_ones(picker, rulings, error))
+        return false;
+    for (int m = 0; m < matrix->message_count; m++)
+        if (!pick_message(picker, &matrix->messages[m], rulings[m], error))
+            return false;
+    if (bus_is_can(picker->intake->listing.bus))
+        remember_origin(picker, rulings);
+    return true;
 }
 
 static bool pick_all(Picker *picker, Error *error) {
@@ -188,12 +315,14 @@ static bool pick_all(Picker *picker, Error *error) {
     if (!keeping_read(intake, &picker->keeping, error) ||
         (given && !intake_period(intake, IMPORT_DEFAULT_PERIOD, given, &picker->default_period, error)))
         return false;
-    for (int m = 0; m < picker->matrix->message_count; m++)
-        if (!pick_message(picker, &picker->matrix->messages[m], error))
-            return false;
+    if (!apply_rulings(picker, error))
+        return false;
     if (picker->pick_count == 0)
         return remarks_refuse(&picker->remarks, intake, error);
     remarks_report(&picker->remarks, picker->matrix, intake);
+    if (picker->on_change > 0)
+        intake_detail(intake, "not in the load: what %d message%s on change, between cycles",
+                      picker->on_change, picker->on_change == 1 ? " sends" : "s send");
     if (!keeping_check(intake, &picker->keeping, error) ||
         !picks_list(intake, picker->picks, picker->pick_count, error))
         return false;
@@ -205,19 +334,32 @@ static bool pick_all(Picker *picker, Error *error) {
     return true;
 }
 
+static void sort_earlier_names(Picker *picker) {
+    const Instance *earlier = picker->intake->earlier;
+    const char **names = ARENA_ARRAY(&picker->scratch, const char *, earlier->signal_count);
+    for (int i = 0; names && i < earlier->signal_count; i++)
+        names[i] = earlier->labels[i].name ? earlier->labels[i].name : "";
+    picker->earlier_names = names ? symbol_sort(names, earlier->signal_count) : NULL;
+    picker->scratch.failed |= !picker->earlier_names;
+}
+
 bool rules_apply(Intake *intake, Matrix *matrix, Error *error) {
     Picker picker = {.intake = intake, .matrix = matrix, .former_known = intake->listing.bus != NULL};
     picker.picks =
         calloc((size_t)matrix->signal_count + (size_t)matrix->message_count + 1, sizeof *picker.picks);
     intake->former = ARENA_ARRAY(&intake->listing.arena, FormerMessage, matrix->message_count);
-    if (intake->hints->kind != FILE_DATABASE && bus_is_can(intake->listing.bus))
-        intake->listing.provenance.inner = picker.inner =
-            ARENA_ARRAY(&intake->listing.arena, InnerSignal, matrix->signal_count);
+    if (matrix->message_count > 0 && *matrix->messages[0].name)
+        intake_propose(intake, IMPORT_KEEP_MESSAGES, "protected,full");
+    if (intake->earlier && intake->earlier->labels)
+        sort_earlier_names(&picker);
     bool applied =
-        picker.picks && !intake->listing.arena.failed && names_settle(matrix, &intake->listing.arena)
+        picker.picks && !intake->listing.arena.failed && matrix_settle_names(matrix, &intake->listing.arena)
             ? pick_all(&picker, error)
             : error_no_memory(error);
     remarks_free(&picker.remarks);
     free(picker.picks);
+    free(picker.earlier_names);
+    applied = applied && (!picker.scratch.failed || error_no_memory(error));
+    arena_free(&picker.scratch);
     return applied;
 }

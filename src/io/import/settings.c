@@ -28,7 +28,7 @@ static const ImportQuestion QUESTIONS[IMPORT_SETTING_COUNT] = {
     [IMPORT_DEFAULT_PERIOD] = {"--default-period", "TIME", "default period", "", "100ms",
                                "take in what has no cycle time, at this period", MATRICES},
     [IMPORT_KEEP_MESSAGES] = {"--keep-messages", "WHICH", "messages kept whole", "", "protected",
-                              "with a bus: none, protected, all, or names like ABS_*", MATRICES},
+                              "none, protected, full, all, or names like ABS_*", MATRICES},
     [IMPORT_IGNORE_SENDERS] = {"--ignore-senders", NULL, "ignore senders", "", "",
                                "let signals of different senders share a group", ALL},
     [IMPORT_SHEET] = {"--sheet", "NAME", "sheet", "", "Matrix",
@@ -57,7 +57,7 @@ const char *import_choice(ImportSetting setting, int index) {
     enum { MOST_CHOICES = 6 };
     static const char *const choices[IMPORT_SETTING_COUNT][MOST_CHOICES] = {
         [IMPORT_PERIODS] = {PERIODS_ORIGINAL, PERIODS_HARMONIC},
-        [IMPORT_KEEP_MESSAGES] = {"protected", "none", "all"},
+        [IMPORT_KEEP_MESSAGES] = {"protected,full", "protected", "none", "all"},
         [IMPORT_PERIOD_UNIT] = {"ms", "us", "ns", "s", "Hz", "ticks"},
         [IMPORT_SIZE_UNIT] = {"bits", "bytes"},
         [IMPORT_DECIMAL] = {"point", "comma"},

@@ -47,6 +47,14 @@ static void put_load_before(Buffer *report, const Provenance *provenance) {
                       quantity_percent(provenance->load_before + provenance->rounding_cost, 1).text);
 }
 
+/* A file does not say how wide the ids of its bus are; that was only inferred from its messages. */
+static bool is_same_kind(const char *proposed, const Bus *bus) {
+    Error ignored;
+    const Bus *named = bus_named(proposed, &ignored);
+    return named == bus ||
+           (bus_is_can(named) && bus_is_can(bus) && bus_has_data_rate(named) == bus_has_data_rate(bus));
+}
+
 void summary_write(Buffer *report, const Instance *instance, const Intake *intake) {
     put_contents(report, instance);
     buffer_puts(report, buffer_text(&intake->notes));
@@ -55,7 +63,7 @@ void summary_write(Buffer *report, const Instance *instance, const Intake *intak
     if (*proposed && !instance->bus)
         buffer_printf(report, "the file says that its bus is %s; %s %s counts real frames\n", proposed,
                       import_question(IMPORT_BUS)->flag, proposed);
-    else if (*proposed && !text_equal_folded(proposed, instance->bus->name))
+    else if (*proposed && !is_same_kind(proposed, instance->bus))
         buffer_printf(report, "warning: the file says that its bus is %s, not %s\n", proposed,
                       instance->bus->name);
 }

@@ -1,6 +1,7 @@
 #include "io/ini/marks.h"
 
 #include <limits.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@
 #include "base/text.h"
 #include "io/file/escape.h"
 #include "io/file/note.h"
+#include "model/instance.h"
 
 static const char *const KEYS[MARK_COUNT] = {
     [MARK_SOURCE_SIGNALS] = "source_signals",
@@ -21,11 +23,12 @@ static const char *const KEYS[MARK_COUNT] = {
     [MARK_PERIODS] = "periods",
     [MARK_DATABASE] = "database",
     [MARK_DATABASE_DIGEST] = "database_digest",
+    [MARK_ENCODING] = "database_encoding",
     [MARK_DETAIL] = "detail",
+    [MARK_SOURCE_MESSAGE] = "source_message",
+    [MARK_SOURCE_SIGNAL] = "source_signal",
     [MARK_INNER] = "inner",
 };
-
-static const char *const BYTE_ORDERS[] = {"intel", "motorola"};
 
 enum { LOAD_DIGITS = 9 };
 static const double LOAD_UNIT = 1e9;
@@ -37,32 +40,172 @@ static bool read_load(const char *text, const char *key, Ticks *load, Error *err
            error_set(error, "%s '%.40s' is not a number such as 0.35; correct or remove the line", key, text);
 }
 
-/* `message, signal, size, byte order[, start bit]` */
+/* The origin takes a line for each message, followed by one for each of its signals. A line is the name, and
+ * then facts such as `id 256` or `on_change`. These tables drive both reading and writing. */
+typedef enum {
+    FACT_FLAG,
+    FACT_COUNT,
+    FACT_POSITION /* UNSET unless given */,
+    FACT_TEXT,
+    FACT_DECIMAL,
+    FACT_BUS,
+    FACT_TYPE
+} FactKind;
+
+typedef struct {
+    const char *word;
+    FactKind kind;
+    size_t offset;
+} Fact;
+
+static const Fact MESSAGE_FACTS[] = {
+    {"sender", FACT_TEXT, offsetof(SourceMessage, sender)},
+    {"format", FACT_BUS, offsetof(SourceMessage, format)},
+    {"id", FACT_POSITION, offsetof(SourceMessage, id)},
+    {"bytes", FACT_COUNT, offsetof(SourceMessage, bytes)},
+    {"period", FACT_COUNT, offsetof(SourceMessage, period)},
+    {"single_rate", FACT_FLAG, offsetof(SourceMessage, single_rate)},
+    {"on_change", FACT_FLAG, offsetof(SourceMessage, on_change)},
+    {"j1939", FACT_FLAG, offsetof(SourceMessage, j1939)},
+    {"overlapping", FACT_FLAG, offsetof(SourceMessage, overlapping)},
+    {"left_out", FACT_FLAG, offsetof(SourceMessage, left_out)},
+    {"comment", FACT_TEXT, offsetof(SourceMessage, comment)},
+    {0},
+};
+
+static const Fact SIGNAL_FACTS[] = {
+    {"size", FACT_COUNT, offsetof(SourceSignal, size)},
+    {"start", FACT_POSITION, offsetof(SourceSignal, start_bit)},
+    {"big_endian", FACT_FLAG, offsetof(SourceSignal, big_endian)},
+    {"type", FACT_TYPE, offsetof(SourceSignal, meaning.type)},
+    {"scale", FACT_DECIMAL, offsetof(SourceSignal, meaning.scale)},
+    {"offset", FACT_DECIMAL, offsetof(SourceSignal, meaning.offset)},
+    {"minimum", FACT_DECIMAL, offsetof(SourceSignal, meaning.minimum)},
+    {"maximum", FACT_DECIMAL, offsetof(SourceSignal, meaning.maximum)},
+    {"unit", FACT_TEXT, offsetof(SourceSignal, meaning.unit)},
+    {"receivers", FACT_TEXT, offsetof(SourceSignal, meaning.receivers)},
+    {"comment", FACT_TEXT, offsetof(SourceSignal, meaning.comment)},
+    {0},
+};
+
+static const char *const VALUE_TYPES[] = {"unsigned", "signed", "float"};
+
+static bool read_fact(const Fact *fact, const char *value, void *target, Error *error) {
+    Decimal number;
+    int type = text_find_folded(value, VALUE_TYPES, COUNT_OF(VALUE_TYPES));
+    switch (fact->kind) {
+    case FACT_FLAG:
+        *(bool *)target = true;
+        return true;
+    case FACT_COUNT:
+    case FACT_POSITION:
+        return quantity_integer(value, fact->word, 0, MAX_PERIOD, target, error);
+    case FACT_BUS:
+        *(const Bus **)target = bus_named(value, error);
+        return bus_is_can(*(const Bus **)target) ||
+               error_set(error, "the format '%.40s' is no kind of CAN; write can or can-fd", value);
+    case FACT_TYPE:
+        *(ValueType *)target = type < 0 ? VALUE_UNSIGNED : (ValueType)type;
+        return type >= 0 ||
+               error_set(error, "the type '%.40s' is unknown; write unsigned, signed or float", value);
+    default:
+        *(const char **)target = value;
+        return fact->kind == FACT_TEXT ||
+               (quantity_decimal(value + (*value == '-' || *value == '+'), &number) &&
+                *number.unit == '\0') ||
+               error_set(error, "%s '%.40s' is not a number such as -0.25; correct or remove it", fact->word,
+                         value);
+    }
+}
+
+/* A fact that is not known is skipped, so that a later version may add some. */
+static bool read_facts(const Fact *facts, char *rest, void *record, const char **name, Error *error) {
+    *name = ini_unquote(ini_take_field(&rest));
+    for (char *word; (word = ini_take_field(&rest)) != NULL;) {
+        word = ini_unquote(word);
+        char *value = word + strcspn(word, " ");
+        if (*value)
+            *value++ = '\0';
+        for (const Fact *fact = facts; fact->word; fact++)
+            if (strcmp(word, fact->word) == 0 &&
+                !read_fact(fact, value, (char *)record + fact->offset, error))
+                return false;
+    }
+    return true;
+}
+
+static bool add_message(Marks *marks, SourceMessage message, Error *error) {
+    CanOrigin *origin = &marks->origin;
+    Ticks last_id = bus_is_extended(message.format) ? EXTENDED_ID_FLAG - 1 : LAST_STANDARD_ID;
+    if (message.bytes > MAX_SIZE || message.id > (message.format ? last_id : UNSET))
+        return error_set(error,
+                         "the id or the length does not suit the message's format; import the source again");
+    SourceMessage *messages =
+        memory_grow(origin->messages, &marks->message_capacity, origin->message_count + 1, sizeof *messages);
+    if (!messages)
+        return error_no_memory(error);
+    origin->messages = messages;
+    message.first = origin->signal_count;
+    messages[origin->message_count++] = message;
+    return true;
+}
+
+static bool add_signal(Marks *marks, SourceSignal signal, Error *error) {
+    CanOrigin *origin = &marks->origin;
+    if (origin->message_count == 0)
+        return error_set(error, "the signal belongs to no message; put it below a source_message");
+    if (signal.size > MAX_SIZE || signal.start_bit > MAX_SIZE)
+        return error_set(error, "the size or the start is above %" PRI_TICKS "; import the source again",
+                         MAX_SIZE);
+    SourceSignal *signals =
+        memory_grow(origin->signals, &marks->signal_capacity, origin->signal_count + 1, sizeof *signals);
+    if (!signals)
+        return error_no_memory(error);
+    origin->signals = signals;
+    signals[origin->signal_count++] = signal;
+    origin->messages[origin->message_count - 1].count++;
+    return true;
+}
+
+/* ttsched 1.1 recorded only the signals within a table's whole messages, as
+ * `message, signal, size, byte order[, start bit]`. */
 static bool read_inner(Marks *marks, char *rest, Error *error) {
+    static const char *const orders[] = {"intel", "motorola"};
     char *message = ini_take_field(&rest), *name = ini_take_field(&rest), *size_text = ini_take_field(&rest),
          *order_text = ini_take_field(&rest), *start_text = ini_take_field(&rest);
-    int order = order_text ? text_find_folded(order_text, BYTE_ORDERS, COUNT_OF(BYTE_ORDERS)) : -1;
-    Ticks size = 0, start_bit = -1;
+    int order = order_text ? text_find_folded(order_text, orders, COUNT_OF(orders)) : -1;
     if (order < 0)
         return error_set(error,
                          "write an inner signal as `Message, Signal, 8, intel, 0`, or remove the line");
-    if (!quantity_integer(size_text, "the size", 1, MAX_SIZE, &size, error) ||
-        (start_text && !quantity_integer(start_text, "the start bit", 0, MAX_SIZE, &start_bit, error)))
+    SourceSignal signal = {.name = ini_unquote(name), .start_bit = UNSET, .big_endian = order == 1};
+    if (!quantity_integer(size_text, "the size", 1, MAX_SIZE, &signal.size, error) ||
+        (start_text && !quantity_integer(start_text, "the start bit", 0, MAX_SIZE, &signal.start_bit, error)))
         return false;
-    InnerSignal *inner =
-        memory_grow(marks->inner, &marks->inner_capacity, marks->inner_count + 1, sizeof *inner);
-    if (!inner)
-        return error_no_memory(error);
-    marks->inner = inner;
-    inner[marks->inner_count++] =
-        (InnerSignal){ini_unquote(message), ini_unquote(name), (int)size, (int)start_bit, order == 1};
-    return true;
+    if (start_text && signal.big_endian)
+        signal.start_bit = can_mirror(signal.start_bit);
+    const CanOrigin *origin = &marks->origin;
+    message = ini_unquote(message);
+    bool continues =
+        origin->message_count > 0 && strcmp(origin->messages[origin->message_count - 1].name, message) == 0;
+    return (continues ||
+            add_message(marks, (SourceMessage){.name = message, .sender = "", .id = UNSET}, error)) &&
+           add_signal(marks, signal, error);
 }
 
 bool marks_read(Marks *marks, const IniEntry *entry, Error *error) {
     int mark = entry->kind == INI_PAIR ? text_find_folded(entry->key, KEYS, MARK_COUNT) : -1;
     if (mark < 0)
         return true;
+    if (mark == MARK_SOURCE_MESSAGE) {
+        SourceMessage message = {.sender = "", .id = UNSET};
+        return read_facts(MESSAGE_FACTS, entry->value, &message, &message.name, error) &&
+               add_message(marks, message, error);
+    }
+    if (mark == MARK_SOURCE_SIGNAL) {
+        SourceSignal signal = {.start_bit = UNSET};
+        return read_facts(SIGNAL_FACTS, entry->value, &signal, &signal.name, error) &&
+               add_signal(marks, signal, error);
+    }
     if (mark == MARK_INNER)
         return read_inner(marks, entry->value, error);
     const char *value = marks->texts[mark] = ini_unquote(entry->value);
@@ -90,14 +233,16 @@ Provenance marks_provenance(const Marks *marks, Arena *arena) {
                              .rounding_cost = (double)marks->numbers[MARK_ROUNDING_COST] / LOAD_UNIT,
                              .database = marks->texts[MARK_DATABASE],
                              .database_digest = marks->texts[MARK_DATABASE_DIGEST],
-                             .inner = marks->inner,
-                             .inner_count = marks->inner_count};
+                             .encoding = marks->texts[MARK_ENCODING],
+                             .origin = marks->origin};
+    provenance.origin.is_database = provenance.database || provenance.database_digest;
     return provenance_copy(&provenance, arena);
 }
 
 void marks_free(Marks *marks) {
     buffer_free(&marks->details);
-    free(marks->inner);
+    free(marks->origin.messages);
+    free(marks->origin.signals);
 }
 
 void marks_write_number(Buffer *out, Mark mark, Ticks value) {
@@ -118,17 +263,6 @@ static void write_text(Buffer *out, Mark mark, const char *text) {
     buffer_putc(out, '\n');
 }
 
-static void write_inner(Buffer *out, const InnerSignal *signal) {
-    buffer_printf(out, INI_MARK "%s = ", KEYS[MARK_INNER]);
-    escape_ini(out, signal->message);
-    buffer_puts(out, ", ");
-    escape_ini(out, signal->name);
-    buffer_printf(out, ", %d, %s", signal->size, BYTE_ORDERS[signal->big_endian]);
-    if (signal->start_bit >= 0)
-        buffer_printf(out, ", %d", signal->start_bit);
-    buffer_putc(out, '\n');
-}
-
 void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     marks_write_number(out, MARK_SOURCE_SIGNALS, provenance->left_out > 0 ? provenance->source_signals : 0);
     marks_write_number(out, MARK_LEFT_OUT, provenance->left_out);
@@ -145,6 +279,58 @@ void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     write_load(out, MARK_ROUNDING_COST, provenance->rounding_cost);
     write_text(out, MARK_DATABASE, provenance->database);
     write_text(out, MARK_DATABASE_DIGEST, provenance->database_digest);
-    for (int i = 0; i < provenance->inner_count; i++)
-        write_inner(out, &provenance->inner[i]);
+    write_text(out, MARK_ENCODING, provenance->encoding);
+}
+
+/* Appends nothing for a fact that has its default. */
+static void spell_fact(Buffer *out, const Fact *fact, const void *source) {
+    switch (fact->kind) {
+    case FACT_FLAG:
+        buffer_puts(out, *(const bool *)source ? fact->word : "");
+        break;
+    case FACT_COUNT:
+    case FACT_POSITION:
+        if (*(const Ticks *)source != (fact->kind == FACT_COUNT ? 0 : UNSET))
+            buffer_printf(out, "%s %" PRI_TICKS, fact->word, *(const Ticks *)source);
+        break;
+    case FACT_BUS:
+        if (*(const Bus *const *)source)
+            buffer_printf(out, "%s %s", fact->word, (*(const Bus *const *)source)->name);
+        break;
+    case FACT_TYPE:
+        if (*(const ValueType *)source != VALUE_UNSIGNED)
+            buffer_printf(out, "%s %s", fact->word, VALUE_TYPES[*(const ValueType *)source]);
+        break;
+    default:
+        if (*(const char *const *)source && **(const char *const *)source)
+            buffer_printf(out, "%s %s", fact->word, *(const char *const *)source);
+    }
+}
+
+static void write_facts(Buffer *out, Mark mark, const char *name, const Fact *facts, const void *record) {
+    Buffer text = {0};
+    buffer_printf(out, INI_MARK "%s = ", KEYS[mark]);
+    escape_ini(out, name);
+    for (const Fact *fact = facts; fact->word; fact++) {
+        buffer_clear(&text);
+        spell_fact(&text, fact, (const char *)record + fact->offset);
+        out->failed = out->failed || text.failed;
+        if (text.length > 0) {
+            buffer_puts(out, ", ");
+            escape_ini(out, text.data);
+        }
+    }
+    buffer_putc(out, '\n');
+    buffer_free(&text);
+}
+
+void marks_write_origin(Buffer *out, const CanOrigin *origin) {
+    if (origin->message_count > 0)
+        buffer_puts(out, "\n; The source's messages, from which names, ids and places follow.\n");
+    for (int m = 0; m < origin->message_count; m++) {
+        const SourceMessage *message = &origin->messages[m];
+        write_facts(out, MARK_SOURCE_MESSAGE, message->name, MESSAGE_FACTS, message);
+        for (int i = message->first; i < message->first + message->count; i++)
+            write_facts(out, MARK_SOURCE_SIGNAL, origin->signals[i].name, SIGNAL_FACTS, &origin->signals[i]);
+    }
 }

@@ -20,7 +20,10 @@ typedef enum {
     MARK_PERIODS,
     MARK_DATABASE,
     MARK_DATABASE_DIGEST,
+    MARK_ENCODING,
     MARK_DETAIL,
+    MARK_SOURCE_MESSAGE,
+    MARK_SOURCE_SIGNAL,
     MARK_INNER,
     MARK_COUNT
 } Mark;
@@ -30,9 +33,9 @@ typedef struct {
     Ticks numbers[MARK_COUNT]; /* loads are in billionths */
     const char *texts[MARK_COUNT];
     Buffer details;
-    InnerSignal *inner;
-    int inner_count;
-    int inner_capacity;
+    CanOrigin origin;
+    int message_capacity;
+    int signal_capacity;
 } Marks;
 
 /* A key that is not known is a plain comment. The error does not say where it is. */
@@ -44,5 +47,7 @@ void marks_free(Marks *marks);
 /* These write nothing for a value of 0, or for an instance that was written by hand. */
 void marks_write_number(Buffer *out, Mark mark, Ticks value);
 void marks_write_provenance(Buffer *out, const Provenance *provenance);
+/* It is long, and of no interest to people, so it goes below the signals. */
+void marks_write_origin(Buffer *out, const CanOrigin *origin);
 
 #endif

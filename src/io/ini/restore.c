@@ -96,20 +96,6 @@ static void make_groups(Restorer *restorer) {
         schedule->groups[schedule->group_count++] = schedule->groups[strays++];
 }
 
-static bool copy_labels(const Restorer *restorer) {
-    Schedule *schedule = restorer->schedule;
-    schedule->labels = ARENA_ARRAY(&schedule->arena, MessageLabel, restorer->instance->signal_count);
-    MessageLabel copy = {0};
-    for (int i = 0; schedule->labels && i < schedule->member_count; i++) {
-        const MessageLabel *label = &restorer->saved->groups[restorer->owners[i]].label;
-        if (i == 0 || restorer->owners[i] != restorer->owners[i - 1])
-            copy =
-                (MessageLabel){label->name ? arena_string(&schedule->arena, label->name) : NULL, label->id};
-        schedule->labels[schedule->members[i]] = copy;
-    }
-    return !schedule->arena.failed;
-}
-
 static int line_of(const Restorer *restorer, int group_index, int signal) {
     if (group_index < 0)
         return signal >= 0 ? restorer->instance->signals[signal].line : restorer->saved->line;
@@ -168,7 +154,6 @@ bool restore_schedule(const Saved *saved, const Instance *instance, Checked *che
         restorer.schedule->method = saved->method;
         restorer.schedule->broken_mg = saved->method == METHOD_LOWER ? saved->broken_mg : 0;
         make_groups(&restorer);
-        allocated = copy_labels(&restorer);
         validate_each(restorer.schedule, on_violation, &restorer);
         restore_claims(&restorer);
         if (checked->broken == 0)

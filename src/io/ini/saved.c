@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/quantity.h"
 #include "io/ini/keys.h"
@@ -111,8 +112,44 @@ bool saved_read_label(Saved *saved, const IniEntry *entry, Error *error) {
             error, "the message needs an id and a name, as in `256, Brake`; correct or remove the line");
     if (!quantity_integer(id_text, "the message's id", 0, UINT32_MAX, &id, error))
         return false;
-    saved->groups[saved->group_count - 1].label = (MessageLabel){ini_unquote(name), (uint32_t)id};
+    SavedGroup *group = &saved->groups[saved->group_count - 1];
+    group->start_bits = ini_take_field(&rest);
+    const char *flag = ini_take_field(&rest);
+    group->label = (MessageLabel){.name = ini_unquote(name),
+                                  .id = id & ~EXTENDED_ID_FLAG,
+                                  .extended = id > LAST_STANDARD_ID,
+                                  .grandfathered =
+                                      !group->start_bits || (flag && strcmp(flag, SAVED_GRANDFATHERED) == 0)};
     return true;
+}
+
+/* If signals were added or removed by hand, the start bits no longer tell whose they are. */
+static void label_members(const Saved *saved, const SavedGroup *group, SavedLabel *labels) {
+    const char *rest = group->start_bits ? group->start_bits : "";
+    bool placed = true;
+    for (int i = 0; i < group->count; i++) {
+        char *end;
+        long start_bit = strtol(rest, &end, 10);
+        placed = placed && end > rest && start_bit >= 0 && start_bit <= MAX_SIZE;
+        rest = end;
+        labels[i] = (SavedLabel){saved->members[group->first + i].name, group->label};
+        labels[i].label.signal_count = group->count;
+        labels[i].label.start_bit = placed ? (int)start_bit : UNSET;
+    }
+    for (int i = 0; (!placed || *rest) && i < group->count; i++)
+        labels[i].label.start_bit = UNSET;
+}
+
+void saved_list_labels(const Saved *saved, Listing *listing) {
+    SavedLabel *labels = ARENA_ARRAY(&listing->arena, SavedLabel, saved->member_count);
+    listing->labels = labels;
+    for (const SavedGroup *group = saved->groups; labels && group < saved->groups + saved->group_count;
+         group++) {
+        if (!group->label.name)
+            continue;
+        label_members(saved, group, labels + listing->label_count);
+        listing->label_count += group->count;
+    }
 }
 
 bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error) {

@@ -2,14 +2,17 @@
 #ifndef IO_INI_SAVED_H
 #define IO_INI_SAVED_H
 
+#include "io/file/listing.h"
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
 
 /* The first format holds the paper's problem. The second adds frames, slots, whole messages and routes, and
  * the third periods that are not harmonic. */
 enum { PLAIN_FORMAT = 1, BUS_FORMAT = 2, NEWEST_FORMAT = 3 };
-/* The key of the marked comment that gives a group its id and name in a CAN database. */
+/* The key of the marked comment that gives a group its id, its name and its signals' start bits on a CAN bus.
+ * Those of ttsched 1.1 have no start bits, and keep the word SAVED_GRANDFATHERED when saved again. */
 #define SAVED_LABEL_KEY "message"
+#define SAVED_GRANDFATHERED "grandfathered"
 enum { SAVED_VERSION, SAVED_METHOD, SAVED_CMAX, SAVED_BOUND, SAVED_DIGEST, SAVED_KEY_COUNT };
 enum { SAVED_PERIOD, SAVED_INTERVAL, SAVED_SIGNALS, SAVED_GROUP_KEY_COUNT };
 
@@ -25,7 +28,8 @@ typedef struct {
     Ticks period;
     int interval;
     MessageLabel label;
-    int first; /* its signals are members[first .. first + count) */
+    const char *start_bits; /* of its signals, between spaces; NULL or "" where they are not given */
+    int first;              /* its signals are members[first .. first + count) */
     int count;
 } SavedGroup;
 
@@ -53,6 +57,8 @@ bool saved_read_group(Saved *saved, const IniEntry *entry, Error *error);
 bool saved_read_label(Saved *saved, const IniEntry *entry, Error *error);
 /* Once the whole file is read. */
 bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *error);
+/* Hands the labels of the groups to the listing. */
+void saved_list_labels(const Saved *saved, Listing *listing);
 void saved_free(Saved *saved);
 
 #endif

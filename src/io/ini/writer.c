@@ -107,4 +107,5 @@ void instance_write(Buffer *out, const Instance *instance, const Params *params,
         write_signals(out, instance, false, original_periods);
     if (instance->whole_count > 0)
         write_signals(out, instance, true, original_periods);
+    marks_write_origin(out, &instance->provenance.origin);
 }

@@ -208,9 +208,9 @@ static Ticks front_of(const Columns *columns, const MatrixSignal *signal, Number
     if (bit < 0 || !signal->big_endian)
         return bit;
     if (numbering.start == AT_HIGHEST_BIT)
-        return matrix_mirror(bit);
+        return can_mirror(bit);
     if (numbering.start == AT_LOWEST_BIT || bit % 8 + signal->size <= 8)
-        return matrix_mirror(bit) - signal->size + 1;
+        return can_mirror(bit) - signal->size + 1;
     return bit % 8 == 0 && signal->size % 8 == 0 ? bit : UNSET;
 }
 
@@ -227,7 +227,7 @@ static bool place(const Columns *columns, Matrix *matrix, const MatrixMessage *m
     for (int i = message->first; i >= 0; i = matrix->signals[i].next) {
         MatrixSignal *signal = &matrix->signals[i];
         Ticks front = front_of(columns, signal, numbering);
-        signal->start_bit = front < 0 ? UNSET : signal->big_endian ? matrix_mirror(front) : front;
+        signal->start_bit = front < 0 ? UNSET : signal->big_endian ? can_mirror(front) : front;
         placing->fits = placing->fits && front >= 0;
         placing->reach = ticks_max(placing->reach, front + signal->size);
         placing->aligned += (front % 8 == 0) + ((front + signal->size) % 8 == 0);

@@ -15,6 +15,7 @@ static const struct {
     [DBC_CYCLE_TIME] = {"GenMsgCycleTime", "BO_ ", "INT", "0", {0}},
     [DBC_START_DELAY] = {"GenMsgStartDelayTime", "BO_ ", "INT", "0", {0}},
     [DBC_SEND_TYPE] = {"GenMsgSendType", "BO_ ", "ENUM", "\"NoMsgSendType\"", {"Cyclic", "NoMsgSendType"}},
+    [DBC_LEAST_GAP] = {"GenMsgDelayTime", "BO_ ", "INT", "0", {0}},
     [DBC_FRAME_FORMAT] = {"VFrameFormat",
                           "BO_ ",
                           "ENUM",

@@ -8,6 +8,7 @@ typedef enum {
     DBC_CYCLE_TIME,
     DBC_START_DELAY,
     DBC_SEND_TYPE,
+    DBC_LEAST_GAP,
     DBC_FRAME_FORMAT,
     DBC_RATE_SWITCH,
     DBC_BUS_TYPE,

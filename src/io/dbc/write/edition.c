@@ -55,19 +55,27 @@ void dbc_put_subject(Buffer *out, DbcSubject subject) {
                       subject.name.text);
 }
 
+void dbc_put_string(Buffer *out, const char *text) {
+    buffer_puts(out, " \"");
+    while (*text) {
+        uint32_t code = text_next(&text);
+        /* Tools disagree on a backslash before a quote or another backslash, and on a quote before a ';'. */
+        if (code == '\\' && (*text == '\0' || *text == '"' || *text == '\\'))
+            buffer_putc(out, '/');
+        else if (code == '"')
+            buffer_puts(out, *text_skip_spaces(text) == ';' ? "'" : "\\\"");
+        else if (*text || code != '\n')
+            text_append_code(out, text_is_control(code) ? ' ' : code);
+    }
+    buffer_putc(out, '"');
+}
+
 void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text) {
     Buffer *out = dbc_add(edition, DBC_COMMENTS, subject.scope);
     buffer_puts(out, "CM_");
     dbc_put_subject(out, subject);
-    buffer_puts(out, " \"");
-    while (*text) {
-        uint32_t code = text_next(&text);
-        if (code == '"' || code == '\\')
-            buffer_putc(out, code == '"' ? '\'' : '/');
-        else if (*text || code != '\n')
-            text_append_code(out, text_is_control(code) ? ' ' : code);
-    }
-    buffer_puts(out, "\";\n");
+    dbc_put_string(out, text);
+    buffer_puts(out, ";\n");
 }
 
 /* The head keeps its blank lines. Among the messages, one stands before each, and signals are indented. */

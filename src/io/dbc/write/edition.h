@@ -26,7 +26,8 @@ void dbc_drop(DbcEdition *edition, const DbcStatement *statement);
 void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject subject);
 /* Starts a comment or an attribute with " BO_ 256" or the like. */
 void dbc_put_subject(Buffer *out, DbcSubject subject);
-/* Adds a comment, in which the text's quotes and control characters are made harmless. */
+/* Appends a space, and the text in quotes. Its own quotes and control characters are made harmless. */
+void dbc_put_string(Buffer *out, const char *text);
 void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text);
 
 #endif

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/dbc/write/ids.h"
+#include "base/symbol.h"
+#include "base/text.h"
+#include "io/dbc/messages.h"
+#include "io/dbc/reader.h"
 #include "io/dbc/write/message.h"
-#include "io/dbc/write/symbols.h"
-#include "io/import/intake.h"
-#include "io/import/rounding.h"
 
 #define SIGNATURE "Scheduled by ttsched"
 
@@ -25,7 +25,7 @@ static bool suits_a_database(const Instance *instance, Error *error) {
         return error_at(error, file, 0,
                         "a DBC file gives times in milliseconds, which need a bit rate; give one, as with "
                         "--bitrate 500k");
-    return rounding_is_whole(instance->base_period, instance->bitrate) ||
+    return quantity_is_milliseconds(instance->base_period, instance->bitrate) ||
            error_at(
                error, file, 0,
                "a DBC file gives whole milliseconds, and the shortest period is %s; round the periods down, "
@@ -33,11 +33,67 @@ static bool suits_a_database(const Instance *instance, Error *error) {
                quantity_time(instance->base_period, instance->bitrate).text);
 }
 
+/* An import may have dropped the sender, or added to its name after a '/'. */
+static bool has_sender(const Signal *signal, const char *sender) {
+    size_t length = strlen(sender);
+    return *signal->sender == '\0' || text_equal_folded(signal->sender, sender) ||
+           (strncmp(signal->sender, sender, length) == 0 && signal->sender[length] == '/');
+}
+
+static bool match_signals(const Instance *instance, Error *error) {
+    for (int i = 0; i < instance->signal_count; i++) {
+        const Signal *signal = &instance->signals[i];
+        const SourceMessage *source = instance_source_message(instance, i);
+        const char *fault = NULL;
+        if (!source)
+            fault = "is not in it, or has another length";
+        else if (signal->whole && signal->size != instance_source_length(instance, source) &&
+                 source->bytes <= source->format->most_words)
+            fault = "has another length";
+        else if (!has_sender(signal, source->sender))
+            fault = "has another sender";
+        else if (!signal->whole && source->overlapping)
+            fault = "is multiplexed";
+        if (fault)
+            return error_at(error, instance->source, signal->line, DBC_MISMATCH("'%.80s' %s"), signal->name,
+                            fault);
+        if (source && source->shares_id)
+            return error_at(error, instance->provenance.database, 0,
+                            "'%.80s' has the id of another message, so their attributes cannot be told "
+                            "apart; give it an id of its own",
+                            source->name);
+    }
+    return true;
+}
+
+/* The database must hold just the cyclic traffic of the instance, or it would load the bus more than Cmax
+ * says. */
+static bool match_database(const Instance *instance, Error *error) {
+    const CanOrigin *origin = &instance->provenance.origin;
+    if (!match_signals(instance, error))
+        return false;
+    for (const SourceMessage *old = origin->messages; old < origin->messages + origin->message_count; old++) {
+        int signal_count = 0, whole = instance_find_signal(instance, old->name);
+        for (int i = old->first; i < old->first + old->count; i++)
+            signal_count += origin->signals[i].size > 0;
+        bool complete = (whole >= 0 && instance->signals[whole].whole) ||
+                        (old->count > 0 && old->scheduled == signal_count);
+        if (!complete && (old->scheduled > 0 || old->period > 0))
+            return error_at(error, instance->source, 0, DBC_MISMATCH("not all of '%.80s' is scheduled"),
+                            old->name);
+    }
+    return true;
+}
+
 bool dbc_admits(const Instance *instance, Error *error) {
-    DbcOrigin origin = {0};
-    bool admitted = suits_a_database(instance, error) && dbc_origin_open(&origin, instance, error);
-    dbc_origin_free(&origin);
-    return admitted;
+    const Provenance *provenance = &instance->provenance;
+    if (!suits_a_database(instance, error))
+        return false;
+    if (provenance->database_fault)
+        return error_set(error, "%s", provenance->database_fault);
+    if (provenance->origin.is_database && !provenance->database)
+        return error_at(error, instance->source, 0, DBC_UNKNOWN_PLACE);
+    return !provenance->origin.is_database || match_database(instance, error);
 }
 
 /* A larger hs or a slot only leaves a margin, but a smaller hs promises what real frames do not keep. */
@@ -52,96 +108,254 @@ static bool has_real_lengths(const Schedule *schedule, Error *error) {
                     schedule->params.header_size, instance->bus->name, own);
 }
 
-static void write_head(const DbcPlan *plan, DbcAttributes *attributes) {
-    Buffer *out = dbc_add(attributes->edition, DBC_HEAD, DBC_NETWORK);
-    buffer_puts(out, "VERSION \"\"\n\nNS_ :\n\tCM_\n\tBA_DEF_\n\tBA_\n\tBA_DEF_DEF_\n\nBS_:\n\nBU_:");
-    for (int i = 0; i < plan->schedule->instance->sender_count; i++) {
-        const char *whole = plan->node_names.whole[i], *cut = plan->node_names.cut[i];
-        if (strcmp(cut, PLACEHOLDER_SENDER) != 0)
-            buffer_printf(out, " %s", cut);
-        if (strcmp(whole, cut) != 0)
-            dbc_set_text(attributes, DBC_LONG_NODE, (DbcSubject){DBC_NODE, 0, dbc_word(cut)},
-                         dbc_word(whole));
+/* The digest does not cover ids, which may change between sessions, but not since the instance was opened. */
+static bool is_as_opened(const DbcFile *file, const CanOrigin *origin, Error *error) {
+    if (!origin->is_database)
+        return true;
+    bool same = file->matrix.message_count == origin->message_count &&
+                file->matrix.signal_count == origin->signal_count;
+    for (int m = 0; same && m < origin->message_count; m++)
+        same = origin->messages[m].id == UNSET || origin->messages[m].id == file->matrix.messages[m].id;
+    if (!same)
+        return error_at(error, file->source.name, 0,
+                        "the database has changed since it was opened; open it again");
+    for (int i = 0; i < origin->signal_count; i++)
+        if (!file->database.signals[i].meaning &&
+            origin->messages[origin->signals[i].message].scheduled > 0 && origin->signals[i].size > 0)
+            return error_at(error, file->source.name, file->matrix.signals[i].line,
+                            "the byte order cannot be read; write the line as `SG_ Name : 0|16@1+ ...`");
+    return true;
+}
+
+/* A table's message that is left out stays in the database as a source's does, if the table gave all that
+ * this takes: a name, an id of its own, and a place for each signal. */
+static bool stays_from_table(const DbcWriter *writer, const SourceMessage *old) {
+    bool stays = !writer->origin->is_database && old->left_out && *old->name && old->id != UNSET &&
+                 !old->shares_id && !old->overlapping && old->bytes <= old->format->most_words;
+    for (const SourceSignal *signal = writer->origin->signals + old->first;
+         stays && signal < writer->origin->signals + old->first + old->count; signal++)
+        stays = signal->size > 0 && signal->start_bit != UNSET &&
+                signal->start_bit + signal->size <= 8 * old->bytes;
+    return stays;
+}
+
+static int compare_nodes(const void *left, const void *right) {
+    const DbcNode *a = left, *b = right;
+    int order = text_compare_folded(a->name, b->name);
+    return order != 0 ? order : strcmp(a->name, b->name);
+}
+
+static void add_node(DbcWriter *writer, int *capacity, const char *name) {
+    if (*name == '\0' || text_equal_folded(name, PLACEHOLDER_SENDER))
+        return;
+    DbcNode *nodes = memory_grow(writer->nodes, capacity, writer->node_count + 1, sizeof *nodes);
+    writer->edition.arena.failed |= !nodes;
+    if (nodes) {
+        writer->nodes = nodes;
+        nodes[writer->node_count++].name = name;
+    }
+}
+
+/* Every sender and every receiver, once. */
+static void gather_nodes(DbcWriter *writer) {
+    const CanOrigin *origin = writer->origin;
+    int capacity = 0, count = 0;
+    writer->nodes = memory_grow(NULL, &capacity, 1, sizeof *writer->nodes);
+    writer->edition.arena.failed |= !writer->nodes;
+    for (int g = 0; g < writer->schedule->group_count; g++)
+        add_node(writer, &capacity, writer->plan->messages[g].sender);
+    for (int m = 0; m < origin->message_count; m++)
+        add_node(writer, &capacity,
+                 stays_from_table(writer, &origin->messages[m]) ? origin->messages[m].sender : "");
+    for (int i = 0; i < origin->signal_count; i++)
+        for (const char *rest = origin->signals[i].meaning.receivers, *name;
+             (name = dbc_next_receiver(&rest, &writer->edition.arena)) != NULL;)
+            add_node(writer, &capacity, name);
+    if (!writer->nodes)
+        return;
+    qsort(writer->nodes, (size_t)writer->node_count, sizeof *writer->nodes, compare_nodes);
+    for (int i = 0; i < writer->node_count; i++)
+        if (count == 0 || !text_equal_folded(writer->nodes[i].name, writer->nodes[count - 1].name))
+            writer->nodes[count++] = writer->nodes[i];
+    writer->node_count = count;
+}
+
+static void write_head(DbcWriter *writer) {
+    Arena *arena = &writer->edition.arena;
+    gather_nodes(writer);
+    int count = writer->node_count;
+    const char **names = ARENA_ARRAY(arena, const char *, count);
+    for (int i = 0; names && i < count; i++)
+        names[i] = symbol_from(writer->nodes[i].name, arena);
+    if (!names || !symbol_distinguish(names, count, arena))
+        return;
+    for (int i = 0; i < count; i++)
+        writer->nodes[i].whole = names[i];
+    dbc_shorten(names, 0, count, arena);
+    Buffer *out = dbc_add(&writer->edition, DBC_HEAD, DBC_NETWORK);
+    buffer_puts(
+        out, "VERSION \"\"\n\nNS_ :\n\tCM_\n\tBA_DEF_\n\tBA_\n\tBA_DEF_DEF_\n\tSIG_VALTYPE_\n\nBS_:\n\nBU_:");
+    for (int i = 0; i < count; i++) {
+        DbcNode *node = &writer->nodes[i];
+        node->cut = names[i];
+        buffer_printf(out, " %s", node->cut);
+        if (strcmp(node->whole, node->cut) != 0)
+            dbc_set_text(&writer->attributes, DBC_LONG_NODE, (DbcSubject){DBC_NODE, 0, dbc_word(node->cut)},
+                         dbc_word(node->whole));
     }
     buffer_putc(out, '\n');
 }
 
-static bool is_rewritten(const DbcFrame *frame) {
-    return !frame->leader->whole || frame->source < 0;
+static const Group *group_of(const DbcWriter *writer, const CanMessage *message) {
+    return &writer->schedule->groups[message - writer->plan->messages];
+}
+
+/* A whole message of a database keeps its statements, and only gets its timing. */
+static bool is_rewritten(const DbcWriter *writer, const CanMessage *message) {
+    return !writer->origin->is_database ||
+           !schedule_signal(writer->schedule, group_of(writer, message), 0)->whole;
+}
+
+static int compare_ids(const void *left, const void *right) {
+    return ticks_compare(*(const uint32_t *)left, *(const uint32_t *)right);
 }
 
 /* Drops all that is said about the messages that were taken apart, and about the ids that new ones take. */
-static bool drop_replaced(const DbcPlan *plan, DbcEdition *edition) {
-    const Database *database = edition->database;
-    const Schedule *schedule = plan->schedule;
-    uint32_t *ids = ARENA_ARRAY(&edition->arena, uint32_t, plan->frame_count + schedule->member_count);
-    if (!ids)
-        return false;
+static void drop_replaced(DbcWriter *writer) {
+    const Database *database = writer->database;
+    const Schedule *schedule = writer->schedule;
+    uint32_t *ids =
+        ARENA_ARRAY(&writer->edition.arena, uint32_t, schedule->group_count + schedule->member_count);
     size_t count = 0;
-    for (const DbcFrame *frame = plan->frames; frame < plan->frames + plan->frame_count; frame++) {
-        if (is_rewritten(frame))
-            ids[count++] = frame->id;
-        for (int i = 0; is_rewritten(frame) && frame->source >= 0 && i < frame->group->count; i++)
-            ids[count++] = database->messages[dbc_plan_place(plan, frame, i).message].id;
+    for (int g = 0; ids && writer->origin->is_database && g < schedule->group_count; g++) {
+        const CanMessage *message = &writer->plan->messages[g];
+        if (!is_rewritten(writer, message))
+            continue;
+        ids[count++] = dbc_id(writer, message);
+        for (int i = 0; i < message->signal_count; i++)
+            ids[count++] = database->messages[message->signals[i].source->message].id;
     }
-    qsort(ids, count, sizeof *ids, dbc_compare_ids);
+    if (!ids)
+        return;
+    qsort(ids, count, sizeof *ids, compare_ids);
     for (int i = 0; i < database->statement_count; i++) {
         const DbcStatement *statement = &database->statements[i];
         DbcSubject subject = statement->subject;
         bool signed_earlier = statement->section == DBC_COMMENTS && subject.scope == DBC_NETWORK &&
                               strncmp(statement->value.text, SIGNATURE, strlen(SIGNATURE)) == 0;
         if (signed_earlier || ((subject.scope == DBC_MESSAGE || subject.scope == DBC_SIGNAL) &&
-                               bsearch(&subject.id, ids, count, sizeof *ids, dbc_compare_ids)))
-            dbc_drop(edition, statement);
+                               bsearch(&subject.id, ids, count, sizeof *ids, compare_ids)))
+            dbc_drop(&writer->edition, statement);
     }
-    return true;
 }
 
-static void set_format(DbcAttributes *attributes, uint32_t id, const Bus *format) {
+static void set_format(DbcWriter *writer, uint32_t id, const Bus *format, bool j1939) {
     static const char *const labels[2][2] = {{"StandardCAN", "ExtendedCAN"},
                                              {"StandardCAN_FD", "ExtendedCAN_FD"}};
-    dbc_set_text(attributes, DBC_FRAME_FORMAT, (DbcSubject){.scope = DBC_MESSAGE, .id = id},
-                 dbc_word(labels[bus_has_data_rate(format)][format->identifier_bits > 11]));
+    bool flexible_rate = bus_has_data_rate(format);
+    dbc_set_text(
+        &writer->attributes, DBC_FRAME_FORMAT, (DbcSubject){.scope = DBC_MESSAGE, .id = id},
+        dbc_word(j1939 && !flexible_rate ? "J1939PG" : labels[flexible_rate][bus_is_extended(format)]));
 }
 
-static void write_frame(const DbcPlan *plan, int index, DbcAttributes *attributes) {
-    const DbcFrame *frame = &plan->frames[index];
-    DbcSubject subject = {.scope = DBC_MESSAGE, .id = frame->id};
-    dbc_set_number(attributes, DBC_CYCLE_TIME, subject, dbc_plan_cycle_time(plan, frame));
-    dbc_set_number(attributes, DBC_START_DELAY, subject, dbc_plan_milliseconds(plan, frame->group->interval));
-    if (!is_rewritten(frame))
+static void write_scheduled(DbcWriter *writer, const CanMessage *message, const char *cut_name) {
+    const Instance *instance = writer->schedule->instance;
+    const Group *group = group_of(writer, message);
+    DbcAttributes *attributes = &writer->attributes;
+    DbcSubject subject = {.scope = DBC_MESSAGE, .id = dbc_id(writer, message)};
+    Ticks interval = quantity_milliseconds(instance->base_period, instance->bitrate);
+    Ticks cycle_time = instance->levels[group->level].choices * interval;
+    dbc_set_number(attributes, DBC_CYCLE_TIME, subject, cycle_time);
+    dbc_set_number(attributes, DBC_START_DELAY, subject, group->interval * interval);
+    dbc_write_sending(writer, message, group, cycle_time);
+    if (!is_rewritten(writer, message))
         return;
-    dbc_write_message(plan, index, attributes);
-    /* A message that keeps its format keeps its label too, which may say more, as J1939PG does. */
-    if (!frame->keeps_format || !attributes->of[DBC_FRAME_FORMAT].own)
-        set_format(attributes, frame->id, frame->format);
-    bool switches = plan->schedule->instance->data_bitrate > 0;
-    if (bus_has_data_rate(frame->format) && (switches || attributes->of[DBC_RATE_SWITCH].own))
+    dbc_write_message(writer, message, group, cut_name);
+    /* A classic message that keeps its format keeps its label too, which may say more. */
+    if (message->change == CAN_NEW || message->source->format != message->format ||
+        bus_has_data_rate(message->format) || !attributes->of[DBC_FRAME_FORMAT].own)
+        set_format(writer, subject.id, message->format, message->j1939);
+    bool switches = instance->data_bitrate > 0;
+    if (bus_has_data_rate(message->format) && (switches || attributes->of[DBC_RATE_SWITCH].own))
         dbc_set_text(attributes, DBC_RATE_SWITCH, subject, dbc_word(switches ? "1" : "0"));
 }
 
+static void write_left_out(DbcWriter *writer, const SourceMessage *old, const char *name,
+                           const char *cut_name) {
+    Arena *arena = &writer->edition.arena;
+    CanMessage message = {.name = name,
+                          .sender = old->sender,
+                          .id = old->id,
+                          .extended = bus_is_extended(old->format),
+                          .bytes = (int)old->bytes,
+                          .change = CAN_UNTOUCHED,
+                          .source = old,
+                          .signals = ARENA_ARRAY(arena, CanSignal, old->count),
+                          .signal_count = old->count};
+    const char **names = ARENA_ARRAY(arena, const char *, old->count);
+    const SourceSignal *signals = writer->origin->signals + old->first;
+    for (int i = 0; names && i < old->count; i++)
+        names[i] = symbol_from(signals[i].name, arena);
+    if (arena->failed || !symbol_distinguish(names, old->count, arena))
+        return;
+    for (int i = 0; i < old->count; i++)
+        message.signals[i] = (CanSignal){names[i], (int)signals[i].size, (int)signals[i].start_bit,
+                                         signals[i].big_endian, &signals[i]};
+    dbc_write_message(writer, &message, NULL, cut_name);
+    set_format(writer, dbc_id(writer, &message), old->format, false);
+}
+
+/* The list of names starts with those of the source, so that only new names give way when they are cut. */
+static void write_messages(DbcWriter *writer) {
+    const CanOrigin *origin = writer->origin;
+    Arena *arena = &writer->edition.arena;
+    int old = origin->message_count, count = writer->schedule->group_count;
+    const char **cut = ARENA_ARRAY(arena, const char *, old + count);
+    for (int m = 0; cut && m < old; m++) {
+        if (origin->is_database)
+            cut[m] = origin->messages[m].left_out ? dbc_copy(arena, writer->database->messages[m].name) : "";
+        else
+            cut[m] = stays_from_table(writer, &origin->messages[m]) ? writer->plan->left_out_names[m] : "";
+    }
+    int *slots = ARENA_ARRAY(arena, int, count);
+    for (int i = 0; !arena->failed && i < count; i++) {
+        const CanMessage *message = writer->plan->by_id[i];
+        bool stays = origin->is_database && message->change != CAN_NEW;
+        slots[i] = stays ? (int)(message->source - origin->messages) : old + i;
+        cut[old + i] = "";
+        cut[slots[i]] = stays ? dbc_copy(arena, writer->database->messages[slots[i]].name) : message->name;
+    }
+    if (!arena->failed)
+        dbc_shorten(cut, origin->is_database ? old : 0, old + count, arena);
+    for (int i = 0; !arena->failed && i < count; i++)
+        write_scheduled(writer, writer->plan->by_id[i], cut[slots[i]]);
+    for (int m = 0; !arena->failed && m < old; m++)
+        if (stays_from_table(writer, &origin->messages[m]))
+            write_left_out(writer, &origin->messages[m], writer->plan->left_out_names[m], cut[m]);
+}
+
 /* Once VFrameFormat is defined, its default would misdescribe some of the messages that stay. */
-static void spell_out_formats(const DbcOrigin *origin, DbcAttributes *attributes) {
-    const Database *database = &origin->database;
-    if (attributes->of[DBC_FRAME_FORMAT].own)
+static void spell_out_formats(DbcWriter *writer) {
+    const Database *database = writer->database;
+    if (writer->attributes.of[DBC_FRAME_FORMAT].own)
         return;
     for (int i = 0, m = 0; i < database->statement_count; i++) {
         if (database->statements[i].section != DBC_MESSAGES ||
             database->statements[i].subject.scope != DBC_MESSAGE)
             continue;
-        const MatrixMessage *message = &origin->matrix.messages[m];
-        if (!attributes->edition->dropped[i] && !message->unassigned &&
-            message->format != dbc_format(false, false))
-            set_format(attributes, database->messages[m].id, message->format);
+        const SourceMessage *old = &writer->origin->messages[m];
+        if (!writer->edition.dropped[i] && old->format && old->format != bus_can(false, false))
+            set_format(writer, database->messages[m].id, old->format, old->j1939);
         m++;
     }
 }
 
-static void describe_network(const DbcPlan *plan, const char *remark, DbcAttributes *attributes) {
-    const Instance *instance = plan->schedule->instance;
+static void describe_network(DbcWriter *writer, const char *remark) {
+    DbcAttributes *attributes = &writer->attributes;
+    const Instance *instance = writer->schedule->instance;
     DbcSubject network = {0};
-    bool plain = !plan->origin->exists, flexible_rate = bus_has_data_rate(instance->bus);
-    DbcText type = dbc_attribute_text(&plan->origin->database, network, "BusType");
+    bool plain = !writer->origin->is_database, flexible_rate = bus_has_data_rate(instance->bus);
+    DbcText type = dbc_attribute_text(writer->database, network, "BusType");
     if (*type.text == '\0' || (flexible_rate && !dbc_says_flexible_rate(type.text)))
         dbc_set_text(attributes, DBC_BUS_TYPE, network, dbc_word(flexible_rate ? "CAN FD" : "CAN"));
     if (plain || attributes->of[DBC_BITRATE].own)
@@ -154,62 +368,56 @@ static void describe_network(const DbcPlan *plan, const char *remark, DbcAttribu
     if (instance->data_bitrate > 0)
         buffer_printf(&text, " and %s bit/s", quantity_rate(instance->data_bitrate).text);
     buffer_printf(&text, ", with start delays that assume a common time base. %s", remark);
-    if (plain)
-        buffer_puts(&text,
-                    ". There was no source database, so ids are new, and scales and receivers are missing.");
+    if (plain && writer->origin->message_count == 0)
+        buffer_puts(&text, ". There was no source, so ids are new, and scales and receivers are missing.");
     dbc_comment(attributes->edition, network, buffer_text(&text));
     buffer_free(&text);
 }
 
-static bool write_edition(const DbcPlan *plan, const char *remark, DbcEdition *edition, Buffer *out) {
-    DbcAttributes *attributes = ARENA_ARRAY(&edition->arena, DbcAttributes, 1);
-    if (!attributes || !drop_replaced(plan, edition))
-        return false;
-    dbc_attributes_open(attributes, edition);
-    if (!plan->origin->exists)
-        write_head(plan, attributes);
-    describe_network(plan, remark, attributes);
-    for (int f = 0; f < plan->frame_count; f++)
-        write_frame(plan, f, attributes);
-    spell_out_formats(plan->origin, attributes);
-    dbc_attributes_close(attributes);
+static bool write_edition(DbcWriter *writer, const DbcFile *file, const char *remark, Buffer *out) {
+    drop_replaced(writer);
+    dbc_attributes_open(&writer->attributes, &writer->edition);
+    if (!writer->origin->is_database)
+        write_head(writer);
+    describe_network(writer, remark);
+    if (!writer->edition.arena.failed)
+        write_messages(writer);
+    spell_out_formats(writer);
+    dbc_attributes_close(&writer->attributes);
     Buffer text = {0};
-    dbc_edition_write(edition, &text);
-    dbc_origin_encode(plan->origin, buffer_text(&text), out);
+    dbc_edition_write(&writer->edition, &text);
+    /* Tools take a DBC file for Windows-1252 unless they are told otherwise. */
+    TextForm usual = {.single_bytes = decode_fits_single_bytes(buffer_text(&text))};
+    decode_reverse(buffer_text(&text), writer->origin->is_database ? file->form : usual, out);
     bool written = !text.failed && !out->failed;
     buffer_free(&text);
     return written;
 }
 
-static bool make_plan(DbcPlan *plan, const Schedule *schedule, DbcOrigin *origin, Error *error) {
-    return suits_a_database(schedule->instance, error) && has_real_lengths(schedule, error) &&
-           dbc_origin_open(origin, schedule->instance, error) && dbc_plan(plan, schedule, origin, error) &&
-           dbc_assign_ids(plan, error) && dbc_assign_names(plan, error);
-}
-
 bool dbc_write(Buffer *out, const Schedule *schedule, const char *remark, Error *error) {
-    DbcOrigin origin = {0};
-    DbcEdition edition = {0};
-    DbcPlan plan;
+    const Instance *instance = schedule->instance;
+    if (!dbc_admits(instance, error) || !has_real_lengths(schedule, error))
+        return false;
+    const CanPlan *plan = can_plan(schedule);
+    if (plan && *plan->fault.text)
+        return error_set(error, "%s", plan->fault.text);
+    Arena arena = {0};
+    DbcFile file = {0};
+    DbcWriter *writer = plan ? ARENA_ARRAY(&arena, DbcWriter, 1) : NULL;
+    if (!writer)
+        return error_no_memory(error);
+    writer->schedule = schedule;
+    writer->plan = plan;
+    writer->origin = &instance->provenance.origin;
+    writer->database = &file.database;
     bool written =
-        make_plan(&plan, schedule, &origin, error) &&
-        ((dbc_edition_open(&edition, &origin.database) && write_edition(&plan, remark, &edition, out)) ||
+        dbc_reopen(&file, &instance->provenance, instance->source, true, &arena, error) &&
+        is_as_opened(&file, writer->origin, error) &&
+        ((dbc_edition_open(&writer->edition, &file.database) && write_edition(writer, &file, remark, out)) ||
          error_no_memory(error));
-    dbc_edition_free(&edition);
-    dbc_origin_free(&origin);
+    dbc_edition_free(&writer->edition);
+    free(writer->nodes);
+    dbc_close(&file);
+    arena_free(&arena);
     return written;
-}
-
-const MessageLabel *dbc_message_labels(const Schedule *schedule, Arena *arena) {
-    DbcOrigin origin = {0};
-    DbcPlan plan;
-    Error ignored;
-    MessageLabel *labels = make_plan(&plan, schedule, &origin, &ignored)
-                               ? ARENA_ARRAY(arena, MessageLabel, schedule->group_count)
-                               : NULL;
-    for (int f = 0; labels && f < plan.frame_count; f++)
-        labels[plan.frames[f].group - schedule->groups] =
-            (MessageLabel){arena_string(arena, plan.message_names.whole[f]), plan.frames[f].id};
-    dbc_origin_free(&origin);
-    return arena->failed ? NULL : labels;
 }

@@ -9,7 +9,5 @@
 bool dbc_admits(const Instance *instance, Error *error);
 /* The schedule must be valid. `remark` goes into the database's comment. */
 bool dbc_write(Buffer *out, const Schedule *schedule, const char *remark, Error *error);
-/* By group, the id and the name that dbc_write would give it; NULL where that would fail. */
-const MessageLabel *dbc_message_labels(const Schedule *schedule, Arena *arena);
 
 #endif
