@@ -4,9 +4,10 @@
 #include "io/export/identifiers.h"
 #include "io/export/summary.h"
 #include "io/file/escape.h"
+#include "model/can.h"
 #include "model/statistics.h"
 
-static const char TYPES[] =
+static const char MESSAGE_MEMBERS[] =
     "/* Sent in intervals first_interval, first_interval + period / TTSCHED_BASE_PERIOD, and so on. */\n"
     "typedef struct {\n"
     "    ttsched_ticks period;\n"
@@ -17,20 +18,31 @@ static const char TYPES[] =
     "    uint32_t first_signal; /* its signals follow one another in ttsched_signals */\n"
     "    uint32_t signal_count;\n"
     "    ttsched_ticks payload;  /* the bits that its signals take */\n"
-    "    ttsched_ticks capacity; /* the bits that its frame holds */\n"
-    "} ttsched_message;\n\n"
+    "    ttsched_ticks capacity; /* the bits that its frame holds */\n";
+
+static const char CAN_MESSAGE_MEMBERS[] = "    const char *name;       /* as in the DBC */\n"
+                                          "    uint32_t id;            /* UINT32_MAX if the ids ran out */\n"
+                                          "    uint8_t extended;       /* 1 for an id of 29 bits */\n"
+                                          "    uint8_t length;         /* in bytes */\n"
+                                          "    uint8_t fd;             /* 1 for a CAN FD frame */\n";
+
+static const char SIGNAL_MEMBERS[] =
     "typedef struct {\n"
     "    const char *name;\n"
     "    uint32_t message;     /* an index into ttsched_messages */\n"
     "    ttsched_ticks offset; /* from the start of the message, header included */\n"
     "    ttsched_ticks size;\n"
-    "    ttsched_ticks start_bit; /* in the payload */\n"
-    "} ttsched_signal;\n\n"
-    "#ifdef __GNUC__\n"
-    "#define TTSCHED_TABLE static const __attribute__((unused))\n"
-    "#else\n"
-    "#define TTSCHED_TABLE static const\n"
-    "#endif\n\n";
+    "    ttsched_ticks start_bit; /* in the payload, counted from its front */\n";
+
+static const char CAN_SIGNAL_MEMBERS[] =
+    "    uint8_t big_endian;      /* then the DBC's start bit is start_bit ^ 7 */\n"
+    "    const char *symbol;      /* its name in the DBC; \"\" for a message that was kept whole */\n";
+
+static const char TABLE_MACRO[] = "#ifdef __GNUC__\n"
+                                  "#define TTSCHED_TABLE static const __attribute__((unused))\n"
+                                  "#else\n"
+                                  "#define TTSCHED_TABLE static const\n"
+                                  "#endif\n\n";
 
 static const char LINK_TYPES[] =
     "/* A message on one link of its route. The message itself has the interval and offset of its first hop. "
@@ -65,6 +77,19 @@ static void write_strings(Buffer *out, const Schedule *schedule) {
     buffer_free(&result);
 }
 
+/* A T0 that is no whole number of microseconds keeps its fraction, so that no timer is set wrong unawares. */
+static void write_tick(Buffer *out, const Instance *instance) {
+    const Ticks million = 1000000, bitrate = instance->bitrate;
+    if (bitrate <= 0 || instance->base_period / bitrate >= INT64_MAX / million)
+        return;
+    Ticks rest = instance->base_period % bitrate * million;
+    buffer_printf(out, "#define TTSCHED_BASE_PERIOD_US %" PRI_TICKS,
+                  instance->base_period / bitrate * million + rest / bitrate);
+    if (rest % bitrate != 0)
+        buffer_printf(out, ".%06" PRI_TICKS, rest % bitrate * million / bitrate);
+    buffer_putc(out, '\n');
+}
+
 static void write_constants(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     Ticks hyperperiod = instance->base_period * instance->interval_count;
@@ -79,6 +104,7 @@ static void write_constants(Buffer *out, const Schedule *schedule) {
         {"BASE_PERIOD", instance->base_period},
         {"HYPERPERIOD", hyperperiod},
         {"CMAX", schedule->cmax},
+        {"SPAN", schedule->span},
         {"FITS", schedule_verdict(schedule) == VERDICT_FITS},
         {"SIGNALS_LEFT_OUT", instance->provenance.left_out},
         {"PERIODS_ROUNDED", instance->provenance.rounded},
@@ -89,6 +115,7 @@ static void write_constants(Buffer *out, const Schedule *schedule) {
     write_strings(out, schedule);
     for (int i = 0; i < COUNT_OF(constants); i++)
         buffer_printf(out, "#define TTSCHED_%s %" PRI_TICKS "\n", constants[i].name, constants[i].value);
+    write_tick(out, instance);
     buffer_printf(out, "\ntypedef uint%d_t ttsched_ticks;\n\n",
                   hyperperiod + schedule->span > UINT32_MAX ? 64 : 32);
 }
@@ -98,12 +125,22 @@ static void write_messages(Buffer *out, const Schedule *schedule) {
                      "TTSCHED_TABLE ttsched_message ttsched_messages[TTSCHED_MESSAGE_COUNT] = {\n");
     for (int g = 0, first = 0; g < schedule->group_count; first += schedule->groups[g++].count) {
         const Group *group = &schedule->groups[g];
+        const CanMessage *message = can_message(schedule, group);
         const Signal *leader = schedule_signal(schedule, group, 0);
         buffer_printf(out, "    {%" PRI_TICKS ", %d, %" PRI_TICKS ", %" PRI_TICKS ", ", leader->period,
                       group->interval, group->offset, group->size);
-        escape_c(out, leader->sender);
-        buffer_printf(out, ", %d, %d, %" PRI_TICKS ", %" PRI_TICKS "},\n", first, group->count,
-                      group->payload, statistics_group(schedule, group).capacity);
+        escape_c(out, message ? message->sender : leader->sender);
+        buffer_printf(out, ", %d, %d, %" PRI_TICKS ", %" PRI_TICKS, first, group->count, group->payload,
+                      statistics_group(schedule, group).capacity);
+        if (message) {
+            buffer_puts(out, ", ");
+            escape_c(out, message->name);
+            buffer_printf(out, ", %s, %d, %d, %d",
+                          message->id == UNSET ? "UINT32_MAX"
+                                               : can_id_text(message->id, message->extended).text,
+                          message->extended, message->bytes, bus_has_data_rate(message->format));
+        }
+        buffer_puts(out, "},\n");
     }
     buffer_puts(out, "};\n\n");
 }
@@ -112,14 +149,20 @@ static void write_signals(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, "TTSCHED_TABLE ttsched_signal ttsched_signals[TTSCHED_SIGNAL_COUNT] = {\n");
     for (int g = 0; g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
-        Ticks bit = 0;
+        const CanMessage *message = can_message(schedule, group);
         for (int i = 0; i < group->count; i++) {
             const Signal *signal = schedule_signal(schedule, group, i);
+            Passage passage = can_passage(schedule, group, i);
             buffer_puts(out, "    {");
             escape_c(out, signal->name);
-            buffer_printf(out, ", %d, %" PRI_TICKS ", %" PRI_TICKS ", %" PRI_TICKS "},\n", g,
-                          statistics_bit_start(schedule, group, bit) - group->offset, signal->size, bit);
-            bit += signal->size;
+            buffer_printf(out, ", %d, %" PRI_TICKS ", %" PRI_TICKS ", %" PRI_TICKS, g,
+                          statistics_bit_start(schedule, group, passage.start_bit) - group->offset,
+                          signal->size, passage.start_bit);
+            if (message) {
+                buffer_printf(out, ", %d, ", passage.big_endian);
+                escape_c(out, signal->whole ? "" : message->signals[i].name);
+            }
+            buffer_puts(out, "},\n");
         }
     }
     buffer_puts(out, "};\n\n");
@@ -168,10 +211,18 @@ static void write_indices(Buffer *out, const Schedule *schedule) {
 }
 
 void export_c(Buffer *out, const Schedule *schedule) {
-    buffer_puts(out, "/* A schedule written by ttsched. Times and sizes are in ticks; see ttsched(5). */\n"
-                     "#ifndef TTSCHED_SCHEDULE_H\n#define TTSCHED_SCHEDULE_H\n\n#include <stdint.h>\n\n");
+    bool on_can = bus_is_can(schedule->instance->bus);
+    out->failed = out->failed || (on_can && !can_plan(schedule));
+    buffer_puts(out, "/* A schedule written by ttsched. Times and sizes are in ticks; see ttsched(5). */\n");
+    if (on_can)
+        buffer_puts(
+            out,
+            "/* It says when each frame is sent. Packing and scaling stay with a DBC code generator. */\n");
+    buffer_puts(out, "#ifndef TTSCHED_SCHEDULE_H\n#define TTSCHED_SCHEDULE_H\n\n#include <stdint.h>\n\n");
     write_constants(out, schedule);
-    buffer_puts(out, TYPES);
+    buffer_printf(out, "%s%s} ttsched_message;\n\n", MESSAGE_MEMBERS, on_can ? CAN_MESSAGE_MEMBERS : "");
+    buffer_printf(out, "%s%s} ttsched_signal;\n\n", SIGNAL_MEMBERS, on_can ? CAN_SIGNAL_MEMBERS : "");
+    buffer_puts(out, TABLE_MACRO);
     write_messages(out, schedule);
     write_signals(out, schedule);
     if (schedule->instance->network.routed)
