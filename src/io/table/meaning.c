@@ -69,6 +69,7 @@ static bool read_id(const char *text, bool hexadecimal, MatrixMessage *message) 
         digits[count++] = *at++;
         at += (*at == ' ' || *at == '_') && strspn(at + 1, HEX_DIGITS) >= 2;
     }
+    at += strcmp(at, ".0") == 0 ? 2 : 0;
     bool suffixed = *at == 'h' || *at == 'H';
     at = text_skip_spaces(at + suffixed);
     bool marked = *at == 'x' || *at == 'X';
@@ -114,6 +115,13 @@ static bool take_unit(MeaningReader *reader, const char *rest, SignalMeaning *me
     return true;
 }
 
+static double value_of(const char *text, double otherwise) {
+    Decimal number;
+    if (!text || !quantity_decimal(text + (*text == '-'), &number))
+        return otherwise;
+    return *text == '-' ? -table_value(number) : table_value(number);
+}
+
 /* Reads -40, 0,025, 1e-3 or 1/256 from a cell or a part of one. Returns it as a DBC writes it, or NULL. */
 static const char *read_number(MeaningReader *reader, GridCell cell, SignalMeaning *meaning) {
     const char *whole = cell.text;
@@ -121,6 +129,14 @@ static const char *read_number(MeaningReader *reader, GridCell cell, SignalMeani
     Decimal number, divisor;
     cell.text = skip_minus(whole);
     bool negative = cell.text != whole;
+    /* Limits in hexadecimal are those of the raw value, which is the physical one only if it is not scaled.
+     */
+    const char *hex = skip_hex_prefix(cell.text);
+    if (hex != cell.text && *hex && hex[strspn(hex, HEX_DIGITS)] == '\0' && strlen(hex) <= 16 && !negative &&
+        value_of(meaning->scale, 1) == 1 && value_of(meaning->offset, 0) == 0) {
+        snprintf(text, sizeof text, "%llu", strtoull(hex, NULL, 16));
+        return arena_string(arena_of(reader), text);
+    }
     if (cells_number(&reader->cells, &cell, &number) != NUMBER_READ || !isfinite(table_value(number)))
         return NULL;
     if (*number.unit == '/' && quantity_decimal(number.unit + 1, &divisor) && divisor.digits > 0) {
@@ -138,13 +154,6 @@ static const char *read_number(MeaningReader *reader, GridCell cell, SignalMeani
     else
         table_write_number(number, text + 1, LONGEST_NUMBER);
     return arena_string(arena_of(reader), text + !(negative && number.digits > 0));
-}
-
-static double value_of(const char *text, double otherwise) {
-    Decimal number;
-    if (!text || !quantity_decimal(text + (*text == '-'), &number))
-        return otherwise;
-    return *text == '-' ? -table_value(number) : table_value(number);
 }
 
 static const char *number_of(MeaningReader *reader, int row, ColumnRole role, SignalMeaning *meaning) {

@@ -286,10 +286,11 @@ static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *messa
         total += places[count - 1].size;
         reach = ticks_max(reach, signal->start_bit + 1);
         /* Only of a signal that is said to be little-endian do we know enough to believe that it overlaps. */
-        if (!placing.fits && positions_order(columns, row) != ORDER_LITTLE) {
-            doubted = doubted || start != UNSET;
+        if (!placing.fits && positions_order(columns, row) != ORDER_LITTLE)
             signal->start_bit = UNSET;
-        }
+        doubted = doubted || (signal->start_bit == UNSET &&
+                              (!table_is_blank(columns_cell(columns, row, ROLE_START_BIT)->text) ||
+                               !table_is_blank(columns_cell(columns, row, ROLE_START_BYTE)->text)));
     }
     Ticks needed = message->multiplexed ? multiplexed_bits(places, count) : distinct_bits(places, count);
     free(places);

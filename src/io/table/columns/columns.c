@@ -371,9 +371,13 @@ static bool sizes_are_own(const Columns *columns, Buffer *to_pick, Error *error)
 static bool senders_are_names(const Columns *columns, Buffer *to_pick, Error *error) {
     const Header *header = &columns->header;
     int column = columns->of[ROLE_SENDER];
-    if (column < 0 || columns->picks[ROLE_SENDER].kind == PICK_COLUMN ||
-        !survey_is_marked(&columns->surveys[column]) ||
-        (columns->surveys[column].sends == 0 && !header_has_own_name(header, column)))
+    if (column < 0 || columns->picks[ROLE_SENDER].kind == PICK_COLUMN)
+        return true;
+    const ColumnSurvey *survey = &columns->surveys[column];
+    bool marked = survey_is_marked(survey) && (survey->sends > 0 || header_has_own_name(header, column));
+    for (int other = 0; survey->sends > 0 && other < header->width; other++)
+        marked = marked || (columns->surveys[other].sends > 0 && *header_cell(header, other)->text == '\0');
+    if (!marked)
         return true;
     picks_propose(to_pick, ROLE_SENDER);
     return error_set(

@@ -77,7 +77,8 @@ int table_positions(const char *cell, Ticks ends[2]) {
             return 0;
         for (ends[count] = 0; digits > 0; digits--)
             ends[count] = ends[count] * 10 + (*cell++ - '0');
-        cell = text_skip_spaces(cell);
+        /* Some programs write every number as 8.0. */
+        cell = text_skip_spaces(strcmp(cell, ".0") == 0 ? "" : cell);
         more = false;
         for (int i = 0; *cell && count == 0 && !more && i < COUNT_OF(separators); i++) {
             more = strncmp(cell, separators[i], strlen(separators[i])) == 0;
