@@ -270,6 +270,8 @@ test_a_mark_is_never_a_senders_name() {
     rejects "the column D 'Sender Pump' holds marks" a.csv
     table 'Signal,Period [ms],Bits,Node,' '-,ms,bit,,' ',,,Pump,Valve' 'a,10,4,S,' 'b,10,2,,S'
     rejects 'holds marks' a.csv
+    table 'Signal,Period,Bits,Sender,Unit' '-,ms,-,-,-' 'a,10,4,X,T' 'b,10,2,E,s'
+    gives 'a=10000,4,X b=10000,2,E' a.csv
     table 'Signal,Period [ms],Bits,Sender' 'a,10,4,Tx' 'b,10,2,Rx'
     rejects 'holds marks' a.csv
     gives 'a=10000,4,Tx b=10000,2,Rx' a.csv --columns sender=D

@@ -30,9 +30,19 @@ const GridCell *header_cell(const Header *header, int column) {
     return *lower->text ? lower : grid_cell(header->grid, header->upper, column);
 }
 
+/* Whether a heading in this row also stands over a neighbour, by being repeated or by leaving the next one
+ * empty. */
+static bool spans_columns(const Grid *grid, int row, int column) {
+    const char *own = grid_cell(grid, row, column)->text, *next = grid_cell(grid, row, column + 1)->text;
+    return strcmp(own, grid_cell(grid, row, column - 1)->text) == 0 ||
+           ((*next == '\0' || strcmp(own, next) == 0) &&
+            !table_is_blank(grid_cell(grid, row + 1, column + 1)->text));
+}
+
 bool header_has_own_name(const Header *header, int column) {
     const char *lower = grid_cell(header->grid, header->row, column)->text;
-    return header->upper >= 0 && *lower && heading_meaning(lower, 0).strange;
+    return header->upper >= 0 && !table_is_blank(lower) && heading_meaning(lower, 0).strange &&
+           spans_columns(header->grid, header->upper, column);
 }
 
 /* The upper heading where there is one, and the lower on a line below it. */
@@ -120,14 +130,6 @@ static int read_rows(Header *header, int upper, int row, const ColumnPick *picks
     return known;
 }
 
-/* Whether a heading also stands over a neighbour, by being repeated or by leaving the next one empty. */
-static bool spans_columns(const Header *header, int column) {
-    const char *own = header_cell(header, column)->text, *next = header_cell(header, column + 1)->text;
-    return strcmp(own, header_cell(header, column - 1)->text) == 0 ||
-           ((*next == '\0' || strcmp(own, next) == 0) &&
-            *grid_cell(header->grid, header->row + 1, column + 1)->text);
-}
-
 /* Whether the row below a row of headings holds more of them, and no signal or message. */
 static bool continues_below(const Header *header) {
     const Grid *grid = header->grid;
@@ -148,7 +150,7 @@ static bool continues_below(const Header *header) {
         foreign +=
             role_is_measure(role) && meaning.strange && !text_is_ascii(cell->text) && strlen(cell->text) > 6;
         named = named || (!role_is_structural(meaning.role) && role != ROLE_BYTE_ORDER &&
-                          !(role == ROLE_SENDER && spans_columns(header, column)));
+                          !(role == ROLE_SENDER && spans_columns(grid, header->row, column)));
     }
     return measures > 0 || foreign > 1 || !named;
 }

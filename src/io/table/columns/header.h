@@ -24,7 +24,7 @@ void header_find(const Grid *grid, const ColumnPick *picks, Header *header);
 int header_picked(const Header *header, const ColumnPick *pick);
 /* The lower of a column's headings, or else the upper. */
 const GridCell *header_cell(const Header *header, int column);
-/* Whether that is no word of ours and stands below another, as a node's name stands below "Sender". */
+/* Whether that is no word of ours and shares the heading above it, as nodes' names share "Sender". */
 bool header_has_own_name(const Header *header, int column);
 
 typedef struct {
