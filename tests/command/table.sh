@@ -5,18 +5,31 @@ source "$(dirname "$0")/harness.sh"
 # shellcheck source=tests/command/matrix/tables.sh
 source "$SOURCE_DIR/tests/command/matrix/tables.sh"
 
-test_the_sample_matrices() {
-    local folder=$SOURCE_DIR/tests/command/matrix file flags wanted
+# gives_expected FOLDER: every row of its expected.csv holds.
+gives_expected() {
+    local file flags wanted
+    LINK=(--bitrate 500k --hs 64 --mg 576)
     while IFS=, read -r file flags wanted; do
         read -ra flags <<<"$flags"
-        wanted=${wanted//[\"$'\r']/}
-        LINK=(--bitrate 500k --hs 64 --mg 576)
+        wanted=$(sed -E 's/["\r]//g; s/,( |"?\r?$)/\1/g' <<<"$wanted")
         if [[ $wanted == refused:* ]]; then
-            rejects "${wanted#refused: }" "$folder/$file" "${flags[@]}"
+            rejects "${wanted#refused: }" "$1/$file" "${flags[@]}"
+        elif [[ $wanted == warned:* ]]; then
+            expect 0 ttsched import "${LINK[@]}" "$1/$file" "${flags[@]}"
+            matches stderr "warning: .*${wanted#warned: }"
         else
-            gives "$wanted" "$folder/$file" "${flags[@]}"
+            gives "$wanted" "$1/$file" "${flags[@]}"
         fi
-    done < <(tail -n +2 "$folder/expected.csv")
+    done < <(tail -n +2 "$1/expected.csv")
+}
+
+test_the_sample_matrices() {
+    gives_expected "$SOURCE_DIR/tests/command/matrix"
+}
+
+test_the_shared_sheets() {
+    need_shared
+    gives_expected "$SHARED/inputs/sheets"
 }
 
 test_columns_and_units() {

@@ -37,7 +37,7 @@ test_numbers_and_ranges() {
     describes '@1+ (0.001,0) [0|65.535] ""' 'Scale;Range' '1.0E-3;0 - 65.535'
     describes '@1+ (0.125,0) [0|8000] "rpm"' 'Resolution;Range' '0.125 rpm/bit;0 to 8000 rpm'
     describes '@1- (1,0) [-40|-10] ""' 'Range' '[-40|-10]'
-    describes '@1- (1,0) [-90|90] "°"' 'Range;Unit' '±90;°'
+    describes '@1- (1,0) [-90|90] "deg"' 'Range;Unit' '±90;deg'
     describes '@1+ (1,0) [0|4294967295] ""' 'Min;Max' '0x0;0xFFFFFFFF'
     describes '@1+ (2,0) [0|8] ""' 'Factor;Min (raw);Max (Hex);Min;Max' '2;1;4;0;8'
     contains stderr "not carried: F 'Min (raw)', G 'Max (Hex)'"
