@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # A test script sources this file, defines functions named test_*, and ends with `run_tests`. Each function
-# runs in an empty folder of its own and fails at its first failing command.
+# runs in an empty folder of its own and fails at its first failing command. The results are printed in the
+# Test Anything Protocol, so that `make check` counts each function, and each that is skipped.
 # By hand: bash tests/command/NAME.sh [test_name...]
 
 SOURCE_DIR=${SOURCE_DIR:-$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)}
@@ -23,8 +24,9 @@ fail() {
     exit 1
 }
 
+# skip REASON: ends the running test. A script that sets skip_all to a reason skips all of its tests.
 skip() {
-    echo "$*" >&2
+    echo "$*" >"$reason_file"
     exit "$SKIPPED"
 }
 
@@ -83,24 +85,26 @@ eventually() {
 }
 
 run_tests() {
-    local name folder passed=0 failed=0
+    local name folder reason_file number=0 failed=0
     ((${#chosen_tests[@]})) || mapfile -t chosen_tests < <(compgen -A function test_)
+    echo "1..${#chosen_tests[@]}"
     for name in "${chosen_tests[@]}"; do
         folder=$(mktemp -d) || exit 99
+        reason_file=$folder/.reason
         (
             set -eEu
             trap 'echo "${BASH_SOURCE[0]}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
             cd "$folder"
+            [[ -z ${skip_all-} ]] || skip "$skip_all"
             "$name"
-        ) </dev/null
+        ) </dev/null >&2
         case $? in
-        0) echo "ok $name" && passed=$((passed + 1)) ;;
-        "$SKIPPED") echo "skipped $name" ;;
-        *) echo "FAILED $name" && failed=$((failed + 1)) ;;
+        0) echo "ok $((++number)) - $name" ;;
+        "$SKIPPED") echo "ok $((++number)) - $name # SKIP $(cat "$reason_file")" ;;
+        *) echo "not ok $((++number)) - $name" && failed=1 ;;
         esac
         chmod -R u+w "$folder"
         rm -rf "$folder"
     done
-    ((failed == 0)) || exit 1
-    ((passed > 0)) || exit "$SKIPPED"
+    exit "$failed"
 }

@@ -4,10 +4,7 @@
 # shellcheck source=tests/command/harness.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../command/harness.sh"
 
-if ! command -v tmux >/dev/null; then
-    echo "the screen tests need tmux" >&2
-    exit "$SKIPPED"
-fi
+command -v tmux >/dev/null || skip_all='there is no tmux'
 export LC_ALL=C.UTF-8
 unset TMUX NO_COLOR LINES COLUMNS VISUAL EDITOR
 
