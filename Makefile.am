@@ -42,7 +42,6 @@ libttsched_a_SOURCES = \
 	src/model/instance_origin.c \
 	src/model/keep.c src/model/keep.h \
 	src/model/link_view.c \
-	src/model/method.c src/model/method.h \
 	src/model/network.c src/model/network.h \
 	src/model/origin.h \
 	src/model/params.c src/model/params.h \
@@ -52,15 +51,13 @@ libttsched_a_SOURCES = \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/statistics.c src/model/statistics.h \
 	src/model/validate.c src/model/validate.h \
-	src/model/generate/generate.c src/model/generate/generate.h \
-	src/model/generate/kinds.c src/model/generate/kinds.h \
+	src/model/generate.c src/model/generate.h \
 	src/model/milp/bound_models.c \
 	src/model/milp/compact_model.c \
 	src/model/milp/formulation.c src/model/milp/formulation.h \
 	src/model/milp/milp.c src/model/milp/milp.h \
 	src/model/milp/paper_model.c \
 	src/model/milp/statement.c src/model/milp/statement.h \
-	src/model/milp/steps.c src/model/milp/steps.h \
 	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
 	src/model/tradeoff/range.c src/model/tradeoff/range.h \
 	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h

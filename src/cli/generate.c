@@ -1,4 +1,4 @@
-#include "model/generate/generate.h"
+#include "model/generate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* The values that users tune: hs, MG, and an MG of its own for any period. */
+/* The values that users tune: hs, MG, an MG of its own for any period, and the method. */
 #ifndef MODEL_PARAMS_H
 #define MODEL_PARAMS_H
 
@@ -22,5 +22,17 @@ typedef struct {
 /* The MG in force for a level. */
 Ticks params_limit(const Params *params, int level);
 bool params_equal(const Params *a, const Params *b);
+
+/* Which problem is solved, and how. A schedule's bound speaks of its method's problem. */
+typedef enum {
+    METHOD_AUTO,  /* the joint problem */
+    METHOD_PAPER, /* the joint problem, through the paper's MILP */
+    METHOD_UPPER, /* every signal has a group of its own */
+    METHOD_LOWER, /* no MG: one group per class and interval */
+    METHOD_COUNT
+} Method;
+
+const char *method_name(Method method);
+bool method_parse(const char *name, Method *method);
 
 #endif

@@ -3,7 +3,6 @@
 #define MODEL_SCHEDULE_H
 
 #include "model/instance.h"
-#include "model/method.h"
 
 typedef struct {
     int level;

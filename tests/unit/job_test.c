@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "base/thread.h"
-#include "model/generate/generate.h"
+#include "model/generate.h"
 
 static const Instance *generated(InstanceKind kind, int signals, int senders) {
     Recipe recipe = {.kind = kind,

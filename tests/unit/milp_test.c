@@ -14,7 +14,7 @@
 #include "base/random.h"
 #include "enumerate.h"
 #include "io/export/milp/writer.h"
-#include "model/generate/generate.h"
+#include "model/generate.h"
 #include "model/milp/formulation.h"
 #include "model/validate.h"
 #include "solve/paper.h"

@@ -9,7 +9,7 @@
 
 #include "base/axis.h"
 #include "base/random.h"
-#include "model/generate/generate.h"
+#include "model/generate.h"
 #include "model/tradeoff/tradeoff.h"
 
 static void ranges_read_back_in_their_shortest_form(void **state) {

@@ -5,7 +5,7 @@
 #include <glpk.h>
 #include <stdlib.h>
 
-#include "model/generate/generate.h"
+#include "model/generate.h"
 #include "solve/glpk_guard.h"
 
 static atomic_int allocations_left = INT32_MAX;

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "enumerate.h"
-#include "model/generate/generate.h"
+#include "model/generate.h"
 #include "model/tradeoff/tradeoff.h"
 #include "model/validate.h"
 #include "solve/sweep/sweep.h"

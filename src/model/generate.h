@@ -1,8 +1,7 @@
-/* What to generate, and the periods and sizes of each kind of instance. */
-#ifndef MODEL_GENERATE_KINDS_H
-#define MODEL_GENERATE_KINDS_H
+/* Synthetic instances. A recipe gives the same instance on every machine. */
+#ifndef MODEL_GENERATE_H
+#define MODEL_GENERATE_H
 
-#include "base/random.h"
 #include "model/instance.h"
 
 /* A route has one more link than switches. */
@@ -34,17 +33,8 @@ typedef struct {
     int switch_count;  /* in a line, with a route for each sender; 0 for one link */
 } Recipe;
 
-typedef struct {
-    const Recipe *recipe;
-    Random random;
-    Signal *signals; /* as many as the recipe asks for */
-    int count;
-    Ticks room;
-    Ticks full_size; /* of a group that has no room left */
-} Maker;
-
 const char *generate_kind_name(InstanceKind kind);
-/* Draws all the signals, without names. False with an error when the kind cannot meet the recipe. */
-bool generate_signals(Maker *maker, Error *error);
+/* NULL with an error when no instance meets the recipe. */
+const Instance *generate_instance(const Recipe *recipe, Error *error);
 
 #endif
