@@ -191,7 +191,7 @@ test_rounding_is_reported_and_kept_in_comments() {
     contains stderr 'rounding sends 1.9% more bits'
     contains stdout 'was 30000 (30 ms)'
     gives 'a=10000,64 b=10000,64 c=10000,8 d=50000,8 e=100000,8' a.csv --periods 100ms,10ms,50ms
-    rejects 'are not harmonic' a.csv --periods 10ms,25ms
+    rejects 'make more than 65536 intervals' a.csv --periods 10ms,997ms,1s
     rejects "a.csv:2: 'a' has period 10 ms, and periods are never rounded up" a.csv --periods 20ms
 }
 
