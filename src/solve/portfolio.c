@@ -28,10 +28,10 @@ static const Strategy strategies[] = {
     {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {exhaustive_search, .share = 3, .growth = 1.3, .solitary = true, .trend = FALLS, .reach = 80},
+    {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70},
     {dive, .share = 4, .growth = 1.12, .trend = FALLS},
     {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
-    {neighbourhood_search, .share = 6, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
+    {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
 };
 
 /* Of one strategy on one part. */
@@ -116,7 +116,8 @@ static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, O
                   : account->strategy->trend == RISES ? MOST_STALE / stale
                                                       : 1;
     /* A tied problem has only searches, and they have to keep up with all the strategies of its links. */
-    rate = (account->part->problem.tied ? 0.25 : rate) / prospect(portfolio, account->part);
+    rate = (account->part->problem.tied ? 0.25 : rate) /
+           (account->strategy->take_turn == exhaustive_search ? 1 : prospect(portfolio, account->part));
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
     /* Success earns the next turn sooner. */
     account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;
