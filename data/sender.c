@@ -7,6 +7,7 @@
 
 #include "schedule.h"
 
+/* As the sheet spells it. */
 #ifndef NODE
 #define NODE "Helm"
 #endif

@@ -68,6 +68,13 @@ test_receivers() {
     writes a.csv
     matches a.dbc ' SG_ a .* Valve,Panel$'
     matches a.dbc ' SG_ b .* Panel$'
+    table 'ID,Period [ms],Signal,Bits,Receiver' '1,10,a,4,Dash' ',,b,4,' '2,event,c,4,Horn'
+    writes a.csv
+    matches a.dbc ' SG_ b .* Dash$'
+    matches a.dbc ' SG_ c .* Horn$'
+    echo ',,d,4,Horn' >>a.csv
+    writes a.csv
+    matches a.dbc ' SG_ b .* Vector__XXX$'
 }
 
 test_a_cell_that_cannot_be_read_is_named() {
@@ -141,6 +148,9 @@ test_signals_keep_their_places() {
     table 'Message,DLC,Period [ms],Signal,Start Bit,Bits' 'M,3,10,a,7,16' ',,,b,23,8'
     writes a.csv
     contains stderr 'warning: did not carry the start bits of the message in row 2'
+    table 'Message,Period [ms],Signal,Bits,Mux' 'M,10,page,4,M' ',,a,8,m0' ',,b,8,m1'
+    writes a.csv
+    contains stderr 'a written database lacks the signals of the message in row 2'
 }
 
 run_tests

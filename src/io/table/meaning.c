@@ -285,6 +285,14 @@ static const char *read_receivers(MeaningReader *reader, int row) {
     return receivers;
 }
 
+static bool speaks_of_receivers(const Columns *columns, int row) {
+    for (int column = 0; column < columns->header.width; column++)
+        if ((columns->is_node[column] || column == columns->of[ROLE_RECEIVERS]) &&
+            *grid_cell(columns->header.grid, row, column)->text)
+            return true;
+    return false;
+}
+
 void meaning_of_signal(MeaningReader *reader, const Row *row, MatrixSignal *signal) {
     const Columns *columns = reader->cells.columns;
     SignalMeaning *meaning = &signal->meaning;
@@ -306,11 +314,9 @@ void meaning_of_signal(MeaningReader *reader, const Row *row, MatrixSignal *sign
     if (!table_is_blank(order->text) && positions_order(columns, row->index) == ORDER_UNSAID)
         warn(reader, order, ROLE_BYTE_ORDER, "write Intel or Motorola");
     meaning->receivers = read_receivers(reader, row->index);
-    /* Receivers may be given once for a message: on a row of its own, or beside its other cells. */
-    bool once = table_is_blank(columns_cell(columns, row->message, ROLE_NAME)->text) ||
-                columns_cell(columns, row->index, ROLE_SENDER) != row->cells[ROLE_SENDER];
-    if (!meaning->receivers && once && row->message != row->index &&
-        *columns_cell(columns, row->index, ROLE_RECEIVERS)->text == '\0')
+    bool once =
+        !reader->receivers_by_row || table_is_blank(columns_cell(columns, row->message, ROLE_NAME)->text);
+    if (once && row->message != row->index && !speaks_of_receivers(columns, row->index))
         meaning->receivers = read_receivers(reader, row->message);
 }
 
@@ -334,6 +340,8 @@ void meaning_start(MeaningReader *reader, const CellReader *cells, const Rows *r
         for (ColumnRole role = ROLE_SIGNED; role <= ROLE_TYPE; role++)
             reader->plus_is_unsigned =
                 reader->plus_is_unsigned || strcmp(rows_cell(columns, row, role)->text, "+") == 0;
+        if (row->index != row->message && speaks_of_receivers(columns, row->index))
+            reader->receivers_by_row = true;
         if (*sender && reader->sender_count < MEANING_MOST_SENDERS && !is_sender(reader, sender))
             reader->senders[reader->sender_count++] = sender;
     }

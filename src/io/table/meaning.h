@@ -14,6 +14,7 @@ typedef struct {
     bool wanted;           /* only on a CAN bus is there a database to carry them to */
     bool hexadecimal;      /* ids without 0x */
     bool plus_is_unsigned; /* a column of + and -, as in a DBC, where a dash is no blank */
+    bool receivers_by_row; /* they are given for single signals, and not only once for each message */
     const char *senders[MEANING_MOST_SENDERS];
     int sender_count;
     const GridCell *above[ROLE_COUNT]; /* for ditto marks */

@@ -192,8 +192,7 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
     /* A byte order may be given once, on the message's first row. */
     bool has_order = *rows_cell(reader->columns, row, ROLE_BYTE_ORDER)->text;
     signal.big_endian = positions_order(reader->columns, has_order ? row->index : row->message) == ORDER_BIG;
-    if (is_scheduled(reader, &message))
-        meaning_of_signal(&reader->meanings, row, &signal);
+    meaning_of_signal(&reader->meanings, row, &signal);
     int owner = find_message(reader, &message);
     if (owner < 0 && !add_message(reader, row, message, error))
         return false;

@@ -268,7 +268,7 @@ static bool choose_numbering(const Columns *columns, Matrix *matrix, bool any_bi
 
 /* `numbering` is NULL where the table gives no places. */
 static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *message,
-                    const Numbering *numbering, Tally *unplaced) {
+                    const Numbering *numbering, Tallies *tallies) {
     Placing placing = {0};
     if (numbering && !place(columns, matrix, message, *numbering, &placing))
         return false;
@@ -300,7 +300,9 @@ static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *messa
     if (message->length <= 0 && (message->multiplexed || message->overlapping || reach > needed))
         message->length = 8 * ticks_divide_up(ticks_max(needed, reach), 8);
     if (doubted && !message->overlapping)
-        tally_add(unplaced, message->line);
+        tally_add(&tallies->unplaced, message->line);
+    if (message->multiplexed || message->overlapping)
+        tally_add(&tallies->unlisted, message->line);
     return true;
 }
 
@@ -330,7 +332,7 @@ bool positions_examine(const CellReader *cells, Matrix *matrix, Tallies *tallies
                 numbering.first_bit, numbering.first_byte);
     for (int i = 0; i < matrix->message_count; i++)
         if (*matrix->messages[i].name &&
-            !examine(columns, matrix, &matrix->messages[i], placed ? &numbering : NULL, &tallies->unplaced))
+            !examine(columns, matrix, &matrix->messages[i], placed ? &numbering : NULL, tallies))
             return false;
     return true;
 }

@@ -158,8 +158,12 @@ static void report_rows(const CellReader *cells, const Tallies *tallies) {
                  "the cell gives several; leave only the one that counts");
     report_tally(notes, "warning: left out", &tallies->noted_events,
                  "an event with a note; write `event + 100 ms` if it also has a period");
-    report_tally(notes, "warning: did not carry the start bits of the message in", &tallies->unplaced,
-                 "its signals do not fit there; check them and the byte order");
+    if (bus_is_can(intake->listing.bus)) {
+        report_tally(notes, "warning: did not carry the start bits of the message in", &tallies->unplaced,
+                     "its signals do not fit there; check them and the byte order");
+        report_tally(notes, "warning: a written database lacks the signals of the message in",
+                     &tallies->unlisted, "they are multiplexed or overlap");
+    }
     report_tally(notes, "warning: used", &tallies->struck_values,
                  "a value is struck out, but the name is not");
     report_tally(notes, "warning: took the DLC as bytes in", &tallies->coded,

@@ -30,6 +30,7 @@ typedef struct {
     Tally repeats;
     Tally no_sender;
     Tally several_periods;
+    Tally unlisted; /* messages whose signals share bits */
     Tally unplaced; /* messages whose start bits make no sense */
     Tally noted_events;
     Tally id_ranges;                /* rows that may stand for several messages */
