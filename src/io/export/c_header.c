@@ -1,7 +1,10 @@
 /* The schedule as a C99 header for firmware. Users' text stands only in string literals, never in comments.
  */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "io/export/export.h"
-#include "io/export/identifiers.h"
 #include "io/export/summary.h"
 #include "io/file/escape.h"
 #include "model/can.h"
@@ -197,9 +200,69 @@ static void write_links(Buffer *out, const Schedule *schedule) {
     buffer_free(&links);
 }
 
+enum { LONGEST_IDENTIFIER = 96, SUFFIX_ROOM = 16 };
+
+typedef struct {
+    char *text;
+    const char *name;
+    int signal;
+} Identifier;
+
+static bool is_word_byte(char byte) {
+    return (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+/* Each run of other characters becomes one '_', so "__" never arises and can set off the number that tells
+ * equal results apart. */
+static void simplify(const char *name, char *text) {
+    int length = 0;
+    for (; *name && length < LONGEST_IDENTIFIER; name++) {
+        if (is_word_byte(*name))
+            text[length++] = *name;
+        else if (length == 0 || text[length - 1] != '_')
+            text[length++] = '_';
+    }
+}
+
+/* A name that is already an identifier comes first, and so keeps the plain one. */
+static int compare_identifiers(const void *left, const void *right) {
+    const Identifier *a = left, *b = right;
+    int order = strcmp(a->text, b->text);
+    if (order == 0)
+        order = (strcmp(a->text, a->name) != 0) - (strcmp(b->text, b->name) != 0);
+    return order != 0 ? order : strcmp(a->name, b->name);
+}
+
+/* A distinct identifier for each signal, by its index; NULL without memory. They depend on the names alone,
+ * not on the schedule or the order of the file. */
+static const char **make_identifiers(const Instance *instance, Arena *arena) {
+    int count = instance->signal_count;
+    const char **result = ARENA_ARRAY(arena, const char *, count);
+    Identifier *sorted = ARENA_ARRAY(arena, Identifier, count);
+    for (int i = 0; i < count && !arena->failed; i++) {
+        const char *name = instance->signals[i].name;
+        sorted[i] =
+            (Identifier){ARENA_ARRAY(arena, char, strnlen(name, LONGEST_IDENTIFIER) + SUFFIX_ROOM), name, i};
+        if (sorted[i].text)
+            simplify(name, sorted[i].text);
+    }
+    if (arena->failed)
+        return NULL;
+    qsort(sorted, (size_t)count, sizeof *sorted, compare_identifiers);
+    for (int i = 0, first = 0; i < count; i++) {
+        char *text = sorted[i].text;
+        if (strcmp(text, sorted[first].text) != 0)
+            first = i;
+        if (i > first)
+            snprintf(text + strlen(text), SUFFIX_ROOM, "__%d", i - first + 1);
+        result[sorted[i].signal] = text;
+    }
+    return result;
+}
+
 static void write_indices(Buffer *out, const Schedule *schedule) {
     Arena arena = {0};
-    const char **identifiers = identifiers_make(schedule->instance, &arena);
+    const char **identifiers = make_identifiers(schedule->instance, &arena);
     out->failed = out->failed || !identifiers;
     buffer_puts(out, "/* Indices into ttsched_signals. */\nenum {\n");
     for (int g = 0; identifiers && g < schedule->group_count; g++)
