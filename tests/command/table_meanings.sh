@@ -68,11 +68,11 @@ test_receivers() {
     writes a.csv
     matches a.dbc ' SG_ a .* Valve,Panel$'
     matches a.dbc ' SG_ b .* Panel$'
-    table 'ID,Period [ms],Signal,Bits,Receiver' '1,10,a,4,Dash' ',,b,4,' '2,event,c,4,Horn'
+    table 'ID,Period [ms],Signal,Start Bit,Bits,Receiver' '1,10,a,0,4,Dash' ',,b,4,4,' '2,event,c,0,4,Horn'
     writes a.csv
     matches a.dbc ' SG_ b .* Dash$'
     matches a.dbc ' SG_ c .* Horn$'
-    echo ',,d,4,Horn' >>a.csv
+    echo ',,d,4,4,Horn' >>a.csv
     writes a.csv
     matches a.dbc ' SG_ b .* Vector__XXX$'
 }
