@@ -83,19 +83,19 @@ static FreeResult solve_freely(const Search *whole, const Schedule *kept) {
     const Schedule *schedule = search_run(&search, kept->instance->kept->free, &ignored);
     FreeResult result = {0};
     if (schedule)
-        result = (FreeResult){ticks_min(schedule->cmax, kept->cmax), schedule->lower_bound};
+        result = keep_free_result(kept, schedule->cmax, schedule->lower_bound);
     schedule_release(schedule);
     return result;
 }
 
 const Schedule *search_around(const Search *search, const Instance *instance, const Schedule *earlier,
                               Error *error) {
-    const Instance *locked = keep_schedule(instance, earlier, error);
+    const Instance *keeping = keep_schedule(instance, earlier, error);
     Search first = *search;
     first.options.time_limit -= first.options.time_limit / FREE_SHARE;
     first.options.work_limit -= first.options.work_limit / FREE_SHARE;
-    const Schedule *kept = locked ? search_run(&first, locked, error) : NULL;
-    instance_release(locked);
+    const Schedule *kept = keeping ? search_run(&first, keeping, error) : NULL;
+    instance_release(keeping);
     if (!kept || interrupt_requested())
         return kept;
     Schedule *compared = schedule_copy(kept);

@@ -3,14 +3,15 @@
 #include <time.h>
 
 #include "base/text.h"
-#include "cli/earlier.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
 #include "cli/search.h"
+#include "io/check.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/export/wrap.h"
+#include "io/file/path.h"
 #include "model/can.h"
 #include "model/diagnosis.h"
 #include "ui/ui.h"
@@ -21,7 +22,7 @@ typedef struct {
     const Arguments *arguments;
     Search search;
     int formats[MAX_OUTPUTS]; /* by output, for export_format_at */
-    Checked earlier;          /* from --keep */
+    const Schedule *earlier;  /* from --keep, or NULL */
 } Request;
 
 static bool read_format(Request *request, Error *error) {
@@ -55,8 +56,46 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
     return read;
 }
 
+static bool read_earlier(Request *request, Error *error) {
+    const Arguments *arguments = request->arguments;
+    const char *path = arguments_text(arguments, "keep");
+    Method method = request->search.options.method;
+    if (!path)
+        return true;
+    if (method == METHOD_UPPER || method == METHOD_LOWER)
+        return arguments_refuse(arguments, error,
+                                "the %s-bound model makes groups of its own; leave out --method or --keep",
+                                method_name(method));
+    if (path_is_standard(path) && path_is_standard(arguments->operand))
+        return arguments_refuse(arguments, error,
+                                "only one file can come from standard input; give --keep a path");
+    request->earlier = files_protect(arguments, path, error) ? check_earlier(path, error) : NULL;
+    return request->earlier != NULL;
+}
+
+/* A signal whose period changes is not kept, and other settings may round many of them otherwise. */
+static void warn_of_rounding(const Instance *earlier, const Loaded *loaded) {
+    const Instance *instance = loaded->instance;
+    if (!loaded->imported || earlier->bitrate != instance->bitrate ||
+        (earlier->provenance.rounded == 0 && instance->provenance.rounded == 0))
+        return;
+    Buffer chain = {0};
+    int shared = 0;
+    for (int u = 0; u < earlier->level_count; u++) {
+        shared += instance_find_level(instance, earlier->levels[u].period) >= 0;
+        buffer_printf(&chain, "%s%s", u > 0 ? "," : "",
+                      quantity_time(earlier->levels[u].period, earlier->bitrate).text);
+    }
+    /* A period that only came or only went is the edit itself. */
+    if (shared < earlier->level_count && shared < instance->level_count)
+        report_line("%s: warning: the periods are rounded otherwise than in %s, and a signal whose period "
+                    "changes is not kept; to round as before, give --periods '%s'",
+                    instance->source, earlier->source, buffer_text(&chain));
+    buffer_free(&chain);
+}
+
 static bool open_file(const Request *request, Loaded *loaded, Error *error) {
-    const Schedule *earlier = request->earlier.schedule;
+    const Schedule *earlier = request->earlier;
     LoadRequest load = {.path = request->arguments->operand,
                         .earlier = earlier ? earlier->instance : NULL,
                         .omit_clocks = writes(request, "text")};
@@ -112,7 +151,7 @@ static Ticks saved_bound(const Loaded *loaded, Method method) {
 
 static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
-    const Schedule *earlier = request->earlier.schedule;
+    const Schedule *earlier = request->earlier;
     const Provenance *provenance = &loaded->instance->provenance;
     if (!files_protect(request->arguments, provenance->database, error))
         return STATUS_ERROR;
@@ -125,7 +164,7 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
                     "receivers; if there is one, name it with --database",
                     loaded->instance->source);
     if (earlier)
-        earlier_warn_of_rounding(earlier->instance, loaded);
+        warn_of_rounding(earlier->instance, loaded);
     search->params = loaded->params;
     search->options.start = loaded->start;
     search->options.known_bound = saved_bound(loaded, search->options.method);
@@ -151,14 +190,13 @@ static int run(const Arguments *arguments, Error *error) {
     int status = STATUS_ERROR;
     clock_t started = clock();
     if (read_options(arguments, &request.search.options, error) && read_format(&request, error) &&
-        files_check_output(arguments, error) &&
-        earlier_read(arguments, request.search.options.method, &request.earlier, error) &&
+        files_check_output(arguments, error) && read_earlier(&request, error) &&
         open_file(&request, &loaded, error)) {
         charge_reading(&request.search.options, started);
         status = solve(&request, &loaded, error);
         load_free(&loaded);
     }
-    checked_free(&request.earlier);
+    schedule_release(request.earlier);
     return status;
 }
 

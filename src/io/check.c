@@ -1,5 +1,7 @@
 #include "io/check.h"
 
+#include <string.h>
+
 #include "base/quantity.h"
 #include "base/text.h"
 #include "io/file/decode.h"
@@ -170,4 +172,19 @@ bool check_file(const char *path, const LoadRequest *other, ImportHints *hints, 
     instance_release(instance);
     source_free(&source);
     return judged;
+}
+
+const Schedule *check_earlier(const char *path, Error *error) {
+    Checked checked;
+    if (!check_file(path, NULL, NULL, &checked, error))
+        return NULL;
+    const Schedule *schedule = schedule_retain(checked.schedule);
+    const char *finding = buffer_text(&checked.findings);
+    if (!schedule)
+        error_set(
+            error,
+            "%.*s (--keep needs the schedule as it was saved; make changes in the instance, or in a copy)",
+            (int)strcspn(finding, "\n"), finding);
+    checked_free(&checked);
+    return schedule;
 }

@@ -11,4 +11,8 @@
 bool check_file(const char *path, const LoadRequest *other, ImportHints *hints, Checked *checked,
                 Error *error);
 
+/* The schedule that `--keep` names, for the caller to release; or NULL with an error. One that was edited no
+ * longer tells where its signals were, so it is not repaired. */
+const Schedule *check_earlier(const char *path, Error *error);
+
 #endif

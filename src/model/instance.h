@@ -184,6 +184,8 @@ static inline Ticks instance_group_size(const Instance *instance, Ticks hs, cons
 Ticks instance_room(const Instance *instance, const Params *params, int level);
 /* The signal that overshoots its MG most, or -1 when every signal fits a group. */
 int instance_misfit(const Instance *instance, const Params *params);
+/* Appends "'speed' (size 20) with hs 4 does not fit MG 20; raise MG to at least 24" for that signal. */
+void instance_describe_misfit(Buffer *out, const Instance *instance, const Params *params, int misfit);
 /* False with an error, naming the file, the line and the cure, unless schedules exist under `params`. */
 bool instance_admits(const Instance *instance, const Params *params, Error *error);
 

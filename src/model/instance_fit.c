@@ -20,6 +20,18 @@ int instance_misfit(const Instance *instance, const Params *params) {
     return worst;
 }
 
+void instance_describe_misfit(Buffer *out, const Instance *instance, const Params *params, int misfit) {
+    const Signal *signal = &instance->signals[misfit];
+    Ticks payload = instance->levels[signal->level].largest_payload;
+    buffer_printf(out,
+                  "%s'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
+                  "; raise %s to at least %" PRI_TICKS,
+                  payload > signal->size ? "the kept message of " : "", signal->name, payload,
+                  params->header_size, params_limit(params, signal->level),
+                  params->level_limit[signal->level] > 0 ? "its period's own MG" : "MG",
+                  frames_size(&instance->frames, params->header_size, payload));
+}
+
 bool instance_admits(const Instance *instance, const Params *params, Error *error) {
     /* At a high enough data rate the smallest frame is all header, and a group must take some time. */
     int least_hs = frames_size(&instance->frames, 0, 1) == 0;
@@ -31,14 +43,11 @@ bool instance_admits(const Instance *instance, const Params *params, Error *erro
     if (misfit < 0)
         return true;
     const Signal *signal = &instance->signals[misfit];
-    Ticks payload = instance->levels[signal->level].largest_payload;
-    bool kept = payload > signal->size;
-    return error_at(error, instance->source, signal->line,
-                    "%s'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
-                    "; raise %s to at least %" PRI_TICKS ", lower hs, or %s",
-                    kept ? "the kept message of " : "", signal->name, payload, params->header_size,
-                    params_limit(params, signal->level),
-                    params->level_limit[signal->level] > 0 ? "its period's own MG" : "MG",
-                    frames_size(&instance->frames, params->header_size, payload),
-                    kept ? "solve without keeping the earlier schedule" : "split the signal");
+    Buffer words = {0};
+    instance_describe_misfit(&words, instance, params, misfit);
+    bool kept = instance->levels[signal->level].largest_payload > signal->size;
+    error_at(error, instance->source, signal->line, "%s, lower hs, or %s", buffer_text(&words),
+             kept ? "solve without keeping the earlier schedule" : "split the signal");
+    buffer_free(&words);
+    return false;
 }

@@ -123,6 +123,13 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
     return NULL;
 }
 
+FreeResult keep_free_result(const Schedule *kept, Ticks cmax, Ticks lower_bound) {
+    FreeResult known = kept->free_result;
+    cmax = ticks_min(cmax, kept->cmax);
+    return (FreeResult){known.cmax > 0 ? ticks_min(known.cmax, cmax) : cmax,
+                        ticks_max(known.lower_bound, lower_bound)};
+}
+
 /* Where a signal stands. */
 typedef struct {
     bool existed;

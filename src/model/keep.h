@@ -12,6 +12,10 @@
  * terms. NULL with an error when a kept message fits no frame, or without memory. */
 const Instance *keep_schedule(const Instance *instance, const Schedule *earlier, Error *error);
 
+/* What is known of solving freely, once such a solve has added this Cmax and bound to kept->free_result. A
+ * schedule around an earlier one is a free one too. */
+FreeResult keep_free_result(const Schedule *kept, Ticks cmax, Ticks lower_bound);
+
 typedef enum {
     CHANGE_NONE,
     CHANGE_ADDED,

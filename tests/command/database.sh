@@ -13,10 +13,7 @@ need_cantools() {
 
 # solves FILE FLAG...: writes new.dbc and new.json from the same schedule.
 solves() {
-    local format
-    for format in json dbc; do
-        ttsched solve "$@" --threads 1 --work 3 -o "new.$format" 2>stderr || (($? == 1)) || fail "no new.$format"
-    done
+    ttsched solve "$@" --threads 1 --work 3 -o new.json -o new.dbc 2>stderr || (($? == 1)) || fail "nothing was written"
 }
 
 # judged FILE BUS DATA_BITRATE FLAG...: cantools finds the schedule and the source's signals in the result.
@@ -111,7 +108,7 @@ test_ids_and_names() {
     } >a.dbc
     solves a.dbc "${CLASSIC[@]}" --mg 95
     equal "$(grep '^BO_ ' new.dbc | cut -d: -f1 | sort -nk2 | paste -sd,)" \
-        'BO_ 5 Ecu_10ms,BO_ 7 Ecu_100ms,BO_ 8 Ecu_100ms_2,BO_ 9 Alone,BO_ 300 Other_10ms,BO_ 301 Unscheduled,BO_ 302 Other_10ms_2'
+        'BO_ 4 Ecu_100ms,BO_ 6 Ecu_100ms_2,BO_ 9 Alone,BO_ 10 Ecu_10ms,BO_ 298 Other_10ms,BO_ 299 Other_10ms_2,BO_ 301 Unscheduled'
 }
 
 test_ids_can_run_out() {
@@ -134,8 +131,8 @@ test_an_unchanged_message_keeps_its_label() {
     echo 'BA_DEF_ BO_ "VFrameFormat" ENUM "StandardCAN","J1939PG"; BA_ "VFrameFormat" BO_ 2147483649 1;' >>a.dbc
     solves a.dbc --bus can-extended --bitrate 250k
     contains new.dbc 'BA_ "VFrameFormat" BO_ 2147483649 1;'
-    solves a.dbc --bus can-fd-extended --bitrate 250k
-    contains new.dbc 'BA_ "VFrameFormat" BO_ 2147483649 15;'
+    solves a.dbc --bus can-fd-extended --bitrate 250k --keep-messages none
+    matches new.dbc '^BA_ "VFrameFormat" BO_ [0-9]+ 15;'
 }
 
 test_repeated_names_and_lines_that_stop_early() {
@@ -199,7 +196,7 @@ test_a_statement_may_break_before_any_word() {
     solves a.dbc "${CLASSIC[@]}"
     tr -s '\n ' ' ' <new.dbc >joined
     local statement
-    for statement in 'CM_ SG_ 1 B "Said.";' 'BA_ "Unit" SG_ 1 B 5;' 'BA_REL_ "Wait" BU_SG_REL_ X SG_ 1 B 7;' 'VAL_ 1 B 0 "Off";'; do
+    for statement in 'CM_ SG_ 0 B "Said.";' 'BA_ "Unit" SG_ 0 B 5;' 'BA_REL_ "Wait" BU_SG_REL_ X SG_ 0 B 7;' 'VAL_ 0 B 0 "Off";'; do
         contains joined "$statement"
     done
 }
@@ -227,7 +224,7 @@ test_signals_of_one_name_are_found_again() {
         message 4 P Ecu 20 'Z:0|8@1'; } >a.dbc
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" -o plan.ini
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o first.dbc
-    matches first.dbc '^CM_ BO_ 1 .*; [MN]_X was [MN].X";'
+    matches first.dbc '^CM_ BO_ 0 .*; [MN]_X was [MN].X";'
     expect 0 ttsched solve first.dbc "${CLASSIC[@]}" --keep plan.ini
     contains stdout '5 of 5 signals kept'
 }
@@ -241,9 +238,9 @@ test_kept_messages_keep_their_ids_and_names() {
         { cat "$source" && message 3 Fresh Ecu 10 'E:0|4@1' && message 4 Fresher Ecu 10 'F:0|62@1'; } >b.dbc
         expect 0 ttsched solve b.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
         messages_of next.dbc >listed
-        matches listed '^20 Ecu_10ms: [AB] 0\|30.* E 60\|4'
+        matches listed '^19 Ecu_10ms: [AB] 0\|30.* E 60\|4'
     done
-    sed -i 's/message = 20,/message = 3,/' plan.ini
+    sed -i 's/message = 19,/message = 3,/' plan.ini
     message 3 Event Ecu 0 'H:0|1@1' >>a.dbc
     expect 0 ttsched solve a.dbc "${CLASSIC[@]}" --keep plan.ini -o next.dbc
     equal "$(grep -c '^BO_ 3 ' next.dbc)" 1

@@ -15,7 +15,7 @@ test_every_export_follows_the_frames() {
     can
     expect 0 ttsched solve a.ini --format json
     equal "$(json_field stdout cmax) $(json_field stdout bus) $(json_field stdout sender_peaks)" '148 can 148'
-    matches stdout '"size": 85, .*"payload": 20, "capacity": 24}'
+    matches stdout '"size": 85, .*"payload": 20, "capacity": 24,'
     expect 0 ttsched solve a.ini --format csv
     matches stdout 'signal_size,start_bit$'
     matches stdout '^(b,x,500,0,0,0,85,70,8,12|a,x,500,0,0,0,85,65,12,8)$'

@@ -16,9 +16,9 @@ test_every_export_gives_each_link() {
     contains stdout '{"name": "<front>", "cmax": 50, '
     matches stdout '"link": "<front>", "interval": (0.*"core", "interval": 1|1.*"core", "interval": 0), "offset": 30'
     expect 0 ttsched solve saved.ini --format csv
-    matches stdout 'start_bit,link,hop$'
-    matches stdout '^range,radar,200,[01],1,0,50,10,40,0,<front>,0$'
-    matches stdout '^range,radar,200,[01],1,30,50,10,40,0,core,1$'
+    matches stdout 'start_bit,link,hop,latency$'
+    matches stdout '^range,radar,200,[01],1,0,50,10,40,0,<front>,0,180$'
+    matches stdout '^range,radar,200,[01],1,30,50,10,40,0,core,1,180$'
     expect 0 ttsched solve saved.ini
     equal "$(grep '^link' stdout | paste -sd' ')" 'link core: Cmax 80, 2 groups link <front>: Cmax 50, 1 group'
     expect 0 ttsched solve saved.ini --format svg

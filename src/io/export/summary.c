@@ -148,14 +148,22 @@ bool summary_source_changes(Buffer *out, const Schedule *schedule) {
     return true;
 }
 
-bool summary_load(Buffer *out, const Schedule *schedule) {
+bool summary_load_briefly(Buffer *out, const Schedule *schedule, double mean_utilisation) {
     const Provenance *before = &schedule->instance->provenance;
     if (before->messages_before == 0 || schedule->instance->network.routed)
         return false;
     buffer_printf(out, "mean load %s in %d message%s, was %s in %d",
-                  quantity_percent(statistics_totals(schedule).mean_utilisation, 1).text,
-                  schedule->group_count, note_plural(schedule->group_count),
-                  quantity_percent(before->load_before, 1).text, before->messages_before);
+                  quantity_percent(mean_utilisation, 1).text, schedule->group_count,
+                  note_plural(schedule->group_count), quantity_percent(before->load_before, 1).text,
+                  before->messages_before);
+    return true;
+}
+
+bool summary_load(Buffer *out, const Schedule *schedule) {
+    const Provenance *before = &schedule->instance->provenance;
+    if (before->messages_before == 0 ||
+        !summary_load_briefly(out, schedule, statistics_totals(schedule).mean_utilisation))
+        return false;
     if (before->rounding_cost > 0)
         buffer_printf(out, "; rounding periods alone would have made that %s",
                       quantity_percent(before->load_before + before->rounding_cost, 1).text);

@@ -34,10 +34,12 @@ bool summary_responses(Buffer *out, const Schedule *schedule);
 bool summary_source_changes(Buffer *out, const Schedule *schedule);
 /* The mean load beside that of the imported file. */
 bool summary_load(Buffer *out, const Schedule *schedule);
+/* The same without the cost of rounding, for a caller that has the mean from statistics_totals. */
+bool summary_load_briefly(Buffer *out, const Schedule *schedule, double mean_utilisation);
 /* How much of an earlier schedule was kept, and what a free solve would gain. */
 bool summary_kept(Buffer *out, const Schedule *schedule);
 bool summary_free_gain(Buffer *out, const Schedule *schedule);
-/* Whichever of the last five apply, as whole lines. */
+/* The responses, the changes, the load and what was kept, as far as they apply, as whole lines. */
 void summary_comparisons(Buffer *out, const Schedule *schedule);
 
 #endif
