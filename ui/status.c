@@ -7,6 +7,7 @@
 #include "base/quantity.h"
 #include "io/export/summary.h"
 #include "io/file/note.h"
+#include "model/can.h"
 #include "ui/state/solving.h"
 #include "ui/state/wording.h"
 
@@ -37,17 +38,22 @@ static Cell *add(Line *line, Role role) {
 }
 
 static void add_verdict(Line *line, const Schedule *schedule) {
-    Ticks base_period = schedule->instance->base_period, margin = base_period - schedule->span;
+    Ticks base_period = schedule->instance->base_period;
     const char *model = wording_model(schedule);
-    Verdict verdict = schedule_verdict(schedule);
-    Cell amount = {0}, share = {0};
-    if (line->brevity < NO_PERCENTAGE)
-        cell_printf(&share, " (%.1f%%)", 100 * (double)llabs(margin) / (double)base_period);
-    if (line->brevity < NO_MARGIN && !model)
-        cell_printf(&amount, ", %s %lld%s", margin < 0 ? "over by" : "margin", llabs(margin), share.text);
-    if (model)
-        cell_printf(&amount, " by the %s", model);
-    cell_printf(add(line, ROLE_GOOD + verdict), "%s%s", verdict_phrase(verdict), amount.text);
+    Cell verdict = wording_verdict(schedule);
+    Buffer amount = {0};
+    if (model) {
+        buffer_printf(&amount, " by the %s", model);
+    } else if (line->brevity < NO_MARGIN) {
+        buffer_puts(&amount, ", ");
+        summary_margin(&amount, schedule->span, base_period);
+        if (line->brevity < NO_PERCENTAGE)
+            buffer_printf(
+                &amount, " (%s)",
+                quantity_percent((double)llabs(base_period - schedule->span), (double)base_period).text);
+    }
+    cell_printf(add(line, verdict.role), "%s%s", verdict.text, buffer_text(&amount));
+    buffer_free(&amount);
 }
 
 static void add_progress(Line *line) {
@@ -122,7 +128,7 @@ void status_draw(const App *app, Pen pen) {
         pen_text(&pen, line.parts[i].role, line.parts[i].text);
 }
 
-enum { MOST_LINES = 3, GAP = 3, WIDE = 100 };
+enum { MOST_LINES = 3, GAP = 3 };
 #define PATIENCE 0.3 /* seconds for which an earlier schedule may stay without a warning */
 
 /* Short notices share a line. */
@@ -149,6 +155,15 @@ static void add_buffer(Flow *flow, Role role, Buffer *text) {
     add_notice(flow, role, buffer_text(text));
     buffer_free(text);
     *text = (Buffer){0};
+}
+
+/* If the text would take two lines, it loses `part`, and with `and_rest` all that follows. */
+static void shorten(const Flow *flow, Buffer *text, const char *part, bool and_rest) {
+    char *cut = text->data ? strstr(text->data, part) : NULL;
+    if (!cut || draw_width(text->data) <= flow->area->width - 2)
+        return;
+    const char *rest = and_rest ? "" : cut + strlen(part);
+    memmove(cut, rest, strlen(rest) + 1);
 }
 
 static void add_failure(Flow *flow, const App *app) {
@@ -220,27 +235,29 @@ static void add_link(Flow *flow, const App *app) {
     add_buffer(flow, ROLE_UNSURE, &text);
 }
 
-/* In a narrow window the words are cut down, so that both figures share a line. */
-static void add_loads(Flow *flow, const App *app) {
-    const Instance *instance = app->instance;
-    const Provenance *before = &instance->provenance;
-    const Run *run = app->run;
-    bool is_wide = flow->area->width >= WIDE;
-    Buffer text = {0};
-    if (bus_is_can(instance->bus) && instance->sender_count > 1 && run->own_peaks > 0)
-        buffer_printf(&text, "%sown peaks %" PRI_TICKS,
-                      is_wide || before->messages_before == 0 ? "senders' " : "", run->own_peaks);
-    add_buffer(flow, run->own_peaks > instance->base_period ? ROLE_UNSURE : ROLE_TEXT, &text);
-    if (before->messages_before == 0 || instance->network.routed)
+/* The trade-off needs every line for its plot, so there only a warning is given. */
+static void add_responses(Flow *flow, const App *app) {
+    const CanPlan *plan = app->run ? can_plan(app->schedule) : NULL;
+    if (!plan)
         return;
-    int count = run->schedule->group_count;
-    buffer_printf(&text, "%sload %s in %d message%s, was %s in %d", is_wide ? "mean " : "",
-                  quantity_percent(run->totals.mean_utilisation, 1).text, count, note_plural(count),
-                  quantity_percent(before->load_before, 1).text, before->messages_before);
-    if (before->rounding_cost > 0)
-        buffer_printf(&text, " (%s %srounded)",
-                      quantity_percent(before->load_before + before->rounding_cost, 1).text,
-                      is_wide ? "with its periods " : "");
+    Buffer text = {0};
+    if (plan->late > 0 || app->view != VIEW_TRADEOFF)
+        summary_responses(&text, app->schedule);
+    shorten(flow, &text, " response", false);
+    shorten(flow, &text, ", ", true);
+    add_buffer(flow, plan->late > 0 ? ROLE_BAD : ROLE_TEXT, &text);
+    if (plan->reused_ids > 0)
+        buffer_printf(&text, "%d id%s of the source reused", plan->reused_ids, note_plural(plan->reused_ids));
+    add_buffer(flow, ROLE_UNSURE, &text);
+    wording_append_with_keys(&text, plan->fault.text);
+    add_buffer(flow, ROLE_BAD, &text);
+}
+
+static void add_load(Flow *flow, const App *app) {
+    Buffer text = {0};
+    if (app->run && app->view != VIEW_TRADEOFF)
+        summary_load(&text, app->schedule);
+    shorten(flow, &text, "; ", true);
     add_buffer(flow, ROLE_TEXT, &text);
 }
 
@@ -274,9 +291,9 @@ void status_draw_notices(const App *app, Area *area) {
     Buffer limits = {0}, text = {0};
     add_failure(&flow, app);
     add_warnings(&flow, app);
+    add_responses(&flow, app);
     add_link(&flow, app);
-    if (app->run && app->view != VIEW_TRADEOFF) /* which needs every line for its plot */
-        add_loads(&flow, app);
+    add_load(&flow, app);
     add_kept_run(&flow, app);
     if (*wording_limits(app->instance, &app->params, &limits))
         buffer_printf(&text, "MG per period: %s", buffer_text(&limits));

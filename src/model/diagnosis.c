@@ -309,8 +309,8 @@ static Ticks largest_hs_that_fits(const Schedule *schedule) {
 /* A bus's standard may fix its rate, or set a limit to it. */
 static bool may_be_faster(const Instance *instance, double factor) {
     const Bus *bus = instance->bus;
-    (void)factor;
-    return !bus || strcmp(bus->name, "mil-1553") != 0;
+    return !bus || (!bus->has_one_rate && (bus->most_bitrate == 0 ||
+                                           (double)instance->bitrate * factor <= (double)bus->most_bitrate));
 }
 
 static void promise_cures(Inquiry *inquiry) {

@@ -76,6 +76,14 @@ test_a_sweep_names_the_signal_that_sets_the_smallest_mg() {
     contains stdout "just holds 'long'"
 }
 
+test_solve_gives_the_remedy_when_nothing_fits() {
+    pair 70 200
+    expect 1 ttsched solve a.ini -o out.json
+    tr '\n' ' ' <stderr | tr -s ' ' >said
+    contains said 'once hs is 60 or less'
+    contains said 'Doubling that period would free 55'
+}
+
 test_a_sweep_says_when_hs_does_not_matter() {
     printf '%s\n' '[instance]' 'header_size = 4' 'max_group_size = 50' '[messages]' 'a = 100, 20' >a.ini
     expect 0 ttsched sweep a.ini

@@ -93,8 +93,8 @@ test_a_database_is_scheduled_and_written_again() {
     start drive.dbc --bus can --bitrate 500k
     sees 'Imported drive.dbc'
     press Escape
-    sees 'signals left out' 'own peaks'
-    sees_line 'load [0-9.]+% in [0-9]+ messages, was [0-9.]+% in [0-9]+'
+    sees 'signals left out' 'every message meets its period'
+    sees_line 'mean load [0-9.]+% in [0-9]+ messages, was [0-9.]+% in [0-9]+'
     answer e drive.dbc
     sees 'is the input file'
     press C-u new.dbc Enter

@@ -57,7 +57,8 @@ test_the_trade_off_runs_over_frame_sizes() {
 
 test_senders_are_listed_sorted_and_drilled_into() {
     start_on_can_fd
-    sees "senders' own peaks 158"
+    sees 'every message meets its period'
+    lacks screen 'own peaks'
     press 5
     sees_line '^> left +2 +1 +73.0 +36.5% +73 +36.5%'
     sees_line '^  clock +1 +1 +20.0 +10.0% +40 +20.0%'

@@ -128,7 +128,7 @@ END
     sees 'solved around plan.ini'
     press 4 w
     sees_line '^ removed +Second.Goes '
-    sees_line '^ changed +Fourth.Grows +group 0 in 0, bit 8 . group 0'
+    sees_line '^ changed +Fourth.Grows +0x[0-9A-F]{3} in 0, bit [08] . 0x'
     sees_no 'First.Stays'
     press Escape
     quit

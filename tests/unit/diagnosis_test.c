@@ -107,6 +107,11 @@ static void it_names_what_weighs_most_and_offers_no_rate_that_the_bus_lacks(void
                            .bus = bus_named("mil-1553", &error)};
     Diagnosis diagnosis = diagnose_parts(&parts);
     assert_null(strstr(diagnosis.help, "faster"));
+    InstanceParts can = parts;
+    can.bus = bus_named("can", &error);
+    assert_null(strstr(diagnose_parts(&can).help, "faster"));
+    can.bitrate = 500000;
+    assert_non_null(strstr(diagnose_parts(&can).help, "faster"));
     assert_string_equal(
         diagnosis.heaviest,
         "Heaviest: 'pump' at 200 us (51% of the load), 'radar' at 200 us (28%), 'radar' at "

@@ -71,7 +71,9 @@ static void figures_match_a_count_by_hand(void **state) {
     }
     assert_int_equal(statistics_group_at(schedule, 1, 1), 1);
     assert_int_equal(statistics_group_at(schedule, 2, 1), -1);
-    assert_int_equal(statistics_signal_start(schedule, 0, 1), 15);
+    assert_int_equal(statistics_bit_start(schedule, schedule->groups,
+                                          schedule_signal(schedule, schedule->groups, 0)->size),
+                     15);
     Totals totals = statistics_totals(schedule);
     assert_float_equal(totals.mean_utilisation, 0.45, 1e-6);
     assert_float_equal(totals.peak_utilisation, 0.65, 1e-6);

@@ -19,8 +19,8 @@ static ExportRenderer render_schedule;
 /* Files that are exported one after another must hold the same schedule. */
 static void settle_exported(App *app) {
     bool could_improve = app->run && !app->run->saved && !schedule_is_optimal(app->schedule);
-    bool is_plain_database =
-        !app->instance->provenance.database && strcmp(export_format_for_path(target)->extension, "dbc") == 0;
+    bool is_plain_database = app->instance->provenance.origin.message_count == 0 &&
+                             strcmp(export_format_for_path(target)->extension, "dbc") == 0;
     solving_settle(app);
     app_say(app, !app->run || is_plain_database ? ROLE_UNSURE : ROLE_GOOD, "Exported %sto %s%s%s",
             app->run ? "" : "the stale schedule ", target,

@@ -7,6 +7,12 @@
 /* With more signals, a search on every key would make typing lag. */
 enum { MOST_FOR_LIVE_SEARCH = 20000 };
 
+static const char *searched(const App *app) {
+    return bus_is_can(app->instance->bus)    ? "signal, sender, message or id"
+           : app_has_view(app, VIEW_SENDERS) ? "signal or sender"
+                                             : "signal";
+}
+
 /* Matches are visited in the order in which they are sent. Returns how many come before `signal`. */
 static int walk_matches(const Schedule *schedule, int *signal, int wanted) {
     int rank = 0;
@@ -34,7 +40,7 @@ static void go_to_match(App *app, int rank) {
 
 void find_step(App *app, int direction) {
     if (!matches_count() || !app->shown) {
-        app_say(app, ROLE_TEXT, "Nothing is found yet: / finds a signal or sender.");
+        app_say(app, ROLE_TEXT, "Nothing is found yet: / finds a %s.", searched(app));
         return;
     }
     int signal = app->signal, rank = walk_matches(app->schedule, &signal, -1);
@@ -50,15 +56,15 @@ void find_signal(App *app, int signal) {
 
 static void search_live(App *app, const char *text) {
     if (app->instance->signal_count <= MOST_FOR_LIVE_SEARCH)
-        matches_search(app->instance, text);
+        matches_search(app, text);
 }
 
 static bool accept_search(App *app, const char *answer, Error *error) {
     (void)error;
-    matches_search(app->instance, answer);
+    matches_search(app, answer);
     if (matches_count() == 0) {
         if (*answer)
-            app_say(app, ROLE_BAD, "No signal or sender matches '%.200s'.", answer);
+            app_say(app, ROLE_BAD, "No %s matches '%.200s'.", searched(app), answer);
         return true;
     }
     if (app->view != VIEW_INTERVALS)
@@ -74,11 +80,11 @@ static void cancel_search(App *app) {
 }
 
 void find_ask(App *app) {
-    (void)app;
-    prompt_open(
-        &(Prompt){.label = "Find",
-                  .hint = "A signal, a sender, or part of a name; then n and N go through the matches",
-                  .accept = accept_search,
-                  .cancel = cancel_search,
-                  .change = search_live});
+    Error hint;
+    error_set(&hint, "A %s, or part of one; n and N go through the matches", searched(app));
+    prompt_open(&(Prompt){.label = "Find",
+                          .hint = hint.text,
+                          .accept = accept_search,
+                          .cancel = cancel_search,
+                          .change = search_live});
 }

@@ -22,6 +22,8 @@ typedef struct {
     Error reason;                                 /* why that failed, or "" when blank fields say it all */
     ImportSetting settings[IMPORT_SETTING_COUNT]; /* those that apply to the file */
     int count;
+    /* What the form has filled in of its own accord; "" once the user has changed the field. */
+    char proposed[IMPORT_SETTING_COUNT][PROPOSAL_SIZE];
     Scroll scroll;
     Area area; /* as last drawn, */
     int pitch; /* with so many lines a field */
@@ -100,8 +102,11 @@ static void draw_note(const Fields *fields, ImportSetting setting, Pen pen) {
     const char *answer = fields->setup.answers[setting];
     if (fields->hints.needs[setting] && !comes_from_bus(fields, setting))
         pen_text(&pen, *answer ? ROLE_BAD : ROLE_UNSURE, *answer ? "refused" : "needed");
-    else if (*answer && strcmp(answer, fields->hints.proposals[setting]) == 0)
-        pen_text(&pen, ROLE_GOOD, setting <= IMPORT_SLOT ? "from the file" : "proposed");
+    else if (*answer && *fields->proposed[setting])
+        pen_text(&pen, ROLE_GOOD, "proposed");
+    else if (*answer && setting != IMPORT_KEEP_MESSAGES &&
+             strcmp(answer, fields->hints.proposals[setting]) == 0)
+        pen_text(&pen, ROLE_GOOD, "from the file");
 }
 
 static void draw_field(const Fields *fields, int row, Area area, bool is_wide) {
@@ -163,6 +168,13 @@ static char *answer_of(ImportSetting setting) {
     return fields.setup.answers[setting];
 }
 
+/* Messages can stay whole only on a bus, so that proposal comes and goes with one. */
+static void match_proposal_to_bus(void) {
+    const char *proposal = fields.proposed[IMPORT_KEEP_MESSAGES];
+    if (*proposal)
+        snprintf(answer_of(IMPORT_KEEP_MESSAGES), ANSWER_SIZE, "%s", *answer_of(IMPORT_BUS) ? proposal : "");
+}
+
 /* The hs and MG of one bus are wrong for another. */
 static void set_answer(App *app, const char *text) {
     (void)app;
@@ -170,6 +182,9 @@ static void set_answer(App *app, const char *text) {
     ImportSetting setting = fields_current(&fields);
     snprintf(answer_of(setting), ANSWER_SIZE, "%s", text_skip_spaces(text));
     fields.hints.needs[setting] &= !*text;
+    *fields.proposed[setting] = '\0';
+    if (setting == IMPORT_BUS)
+        match_proposal_to_bus();
     const Bus *bus = fields_bus(&fields);
     if (bus && bus != before)
         *answer_of(IMPORT_HS) = *answer_of(IMPORT_MG) = '\0';
@@ -249,6 +264,7 @@ static void attempt(App *app) {
     ImportSetting setting = fields_current(&fields);
     for (ImportSetting each = 0; each < IMPORT_SETTING_COUNT; each++)
         text_trim(answer_of(each));
+    match_proposal_to_bus();
     terminal_announce("Reading", path_base(fields.setup.path));
     ImportHints hints;
     Error error;
@@ -378,11 +394,14 @@ void form_open(App *app) {
 /* The command line rounds periods and regroups messages unless it is told otherwise. The form proposes to
  * change as little as it can. */
 static void propose_least_change(void) {
-    snprintf(fields.hints.proposals[IMPORT_PERIODS], PROPOSAL_SIZE, "%s", PERIODS_ORIGINAL);
-    static const ImportSetting proposed[] = {IMPORT_PERIODS, IMPORT_KEEP_MESSAGES};
-    for (int i = 0; i < COUNT_OF(proposed); i++)
-        if (!*answer_of(proposed[i]))
-            snprintf(answer_of(proposed[i]), ANSWER_SIZE, "%s", fields.hints.proposals[proposed[i]]);
+    const char *const proposals[] = {[IMPORT_PERIODS] = PERIODS_ORIGINAL,
+                                     [IMPORT_KEEP_MESSAGES] = fields.hints.proposals[IMPORT_KEEP_MESSAGES]};
+    for (ImportSetting setting = 0; setting < COUNT_OF(proposals); setting++) {
+        if (proposals[setting] && !*answer_of(setting)) {
+            snprintf(fields.proposed[setting], PROPOSAL_SIZE, "%s", proposals[setting]);
+            snprintf(answer_of(setting), ANSWER_SIZE, "%s", proposals[setting]);
+        }
+    }
 }
 
 bool form_open_for_needs(const App *app, const FileSetup *setup, Reading how, const ImportHints *hints,

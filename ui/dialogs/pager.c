@@ -175,6 +175,8 @@ static bool applies(const App *app, Action action) {
     if (app->instance &&
         (action == ACTION_FOLLOW || action == ACTION_FOLLOW_BACK || action == ACTION_LINK_SHOW))
         return app->instance->network.routed;
+    if (app->instance && action == ACTION_RUN_SOURCE)
+        return app->instance->provenance.origin.has_messages;
     return !app->instance || action != ACTION_REPORT || report_exists(app);
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "model/can.h"
 #include "model/statistics.h"
 #include "ui/widgets/scroll.h"
 
@@ -150,18 +151,51 @@ bool matches_in_interval(const Schedule *schedule, int interval) {
 void matches_add(const Instance *instance, int signal) {
     if (!matches)
         matches = calloc((size_t)instance->signal_count, sizeof *matches);
-    if (matches) {
+    if (matches && !matches[signal]) {
         matches[signal] = true;
         match_count++;
     }
 }
 
-/* A whole name or sender is preferred, so that s1 does not bring s10 along. */
-void matches_search(const Instance *instance, const char *text) {
+typedef bool NameTest(const char *name, const char *text);
+
+/* The number that `text` is, in decimal or after 0x, or UNSET. */
+static Ticks id_in(const char *text) {
+    char *end;
+    Ticks id = strtoll(text, &end, text_fold((unsigned char)text[*text == '0']) == 'x' ? 16 : 10);
+    return *text >= '0' && *text <= '9' && !*end ? id : UNSET;
+}
+
+/* A whole message is found by the signals within it too. */
+static bool message_matches(const CanMessage *message, bool is_whole, NameTest *test, const char *text) {
+    bool found = test(message->name, text) || test(can_id_text(message->id, message->extended).text, text) ||
+                 (message->id != UNSET && message->id == id_in(text));
+    for (int i = 0; is_whole && !found && i < message->signal_count; i++)
+        found = test(message->signals[i].name, text);
+    return found;
+}
+
+static void search_messages(const Schedule *schedule, NameTest *test, const char *text) {
+    for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {
+        const CanMessage *message = can_message(schedule, group);
+        bool is_whole = schedule_signal(schedule, group, 0)->whole,
+             found = message_matches(message, is_whole, test, text);
+        for (int i = 0; i < group->count; i++)
+            if (found || (!is_whole && test(message->signals[i].name, text)))
+                matches_add(schedule->instance, schedule->members[group->first + i]);
+    }
+}
+
+/* A whole name is preferred, so that s1 does not bring s10 along. */
+void matches_search(const App *app, const char *text) {
+    const Instance *instance = app->instance;
+    NameTest *const tests[] = {text_equal_folded, text_contains_folded};
     matches_clear();
-    bool (*const tests[])(const char *, const char *) = {text_equal_folded, text_contains_folded};
-    for (int t = 0; t < COUNT_OF(tests) && *text && !matches; t++)
+    for (int t = 0; t < COUNT_OF(tests) && *text && !matches; t++) {
         for (int i = 0; i < instance->signal_count; i++)
             if (tests[t](instance->signals[i].name, text) || tests[t](instance->signals[i].sender, text))
                 matches_add(instance, i);
+        if (app->schedule && can_plan(app->schedule))
+            search_messages(app->schedule, tests[t], text);
+    }
 }

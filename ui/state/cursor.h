@@ -28,8 +28,9 @@ void cursor_to_fullest(App *app);
  */
 bool cursor_follow(App *app, int direction);
 
-/* The matches are the signals that a find has picked out. */
-void matches_search(const Instance *instance, const char *text);
+/* The matches are the signals that a find has picked out. A search looks at signals and senders, and on CAN
+ * at the names and ids of messages too. */
+void matches_search(const App *app, const char *text);
 void matches_add(const Instance *instance, int signal);
 void matches_clear(void);
 

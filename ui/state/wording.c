@@ -6,6 +6,7 @@
 #include "base/quantity.h"
 #include "io/export/summary.h"
 #include "io/import/settings.h"
+#include "model/can.h"
 
 Cell wording_mg(const Instance *instance, Ticks hs, Ticks mg) {
     Cell cell = {0};
@@ -45,6 +46,18 @@ const char *wording_model(const Schedule *schedule) {
     return schedule->method == METHOD_UPPER   ? "upper model"
            : schedule->method == METHOD_LOWER ? "lower model"
                                               : NULL;
+}
+
+Cell wording_verdict(const Schedule *schedule) {
+    Verdict verdict = schedule_verdict(schedule);
+    const CanPlan *plan = verdict == VERDICT_FITS ? can_plan(schedule) : NULL;
+    bool has_late = plan && plan->late > 0;
+    Cell cell = {.role = has_late ? ROLE_UNSURE : ROLE_GOOD + verdict};
+    if (has_late)
+        cell_printf(&cell, "%s, %d late", verdict_phrase(verdict), plan->late);
+    else
+        cell_printf(&cell, "%s", verdict_phrase(verdict));
+    return cell;
 }
 
 Cell wording_proof(const Schedule *schedule) {

@@ -13,6 +13,8 @@ const char *wording_limits(const Instance *instance, const Params *params, Buffe
 Cell wording_link(const Instance *instance);
 /* "upper model" or "lower model" when the schedule is not of the real problem; else NULL. */
 const char *wording_model(const Schedule *schedule);
+/* The verdict in its colour: "fits", or on CAN "fits, 2 late", which is not green. */
+Cell wording_verdict(const Schedule *schedule);
 /* "optimal" or "gap 0.42%". */
 Cell wording_proof(const Schedule *schedule);
 

@@ -1,11 +1,17 @@
 #include "ui/views/changes.h"
 
+#include "base/quantity.h"
+#include "io/export/summary.h"
+#include "model/can.h"
 #include "model/counterpart.h"
 #include "model/keep.h"
 #include "ui/dialogs/pager.h"
+#include "ui/views/parts/bar.h"
 #include "ui/widgets/table.h"
 
 enum { WORD_WIDTH = 9, WIDEST_NAME = 36 };
+/* The columns of the list against the source, but for the two names. */
+enum { WHEN_WIDTH = 5, BIT_WIDTH = 5, PERIOD_WIDTH = 8, RESPONSE_WIDTH = 11 };
 
 static const char *const words[CHANGE_COUNT] = {[CHANGE_ADDED] = "added",
                                                 [CHANGE_ALTERED] = "changed",
@@ -15,6 +21,7 @@ static const char *const words[CHANGE_COUNT] = {[CHANGE_ADDED] = "added",
 typedef struct {
     int group, interval;
     Ticks start_bit;
+    const CanMessage *message; /* or NULL */
 } Seat;
 
 /* A comparison reads every signal, which is too much for every frame. */
@@ -29,7 +36,12 @@ static struct {
     Arena arena;
 } last;
 
+/* The schedule whose changes to its source are listed, or NULL. */
+static const Schedule *reviewed;
+
 void changes_close(void) {
+    schedule_release(reviewed);
+    reviewed = NULL;
     schedule_release(last.earlier);
     schedule_release(last.later);
     last.earlier = last.later = NULL;
@@ -43,7 +55,8 @@ static Seat *seats_in(const Schedule *schedule) {
         const Group *group = &schedule->groups[g];
         Ticks bit = 0;
         for (int i = 0; i < group->count; bit += schedule_signal(schedule, group, i++)->size)
-            seats[schedule->members[group->first + i]] = (Seat){g, group->interval, bit};
+            seats[schedule->members[group->first + i]] = (Seat){
+                g, group->interval, bar_start_bit(schedule, group, i, bit), can_message(schedule, group)};
     }
     return seats;
 }
@@ -89,8 +102,11 @@ void changes_draw_summary(const Schedule *earlier, int number, const Schedule *l
 }
 
 static void draw_seat(Pen *pen, const Seat *seat) {
-    pen_printf(pen, ROLE_TEXT, "group %d in %d, bit %" PRI_TICKS, seat->group, seat->interval,
-               seat->start_bit);
+    if (seat->message)
+        pen_text(pen, ROLE_TEXT, can_id_text(seat->message->id, seat->message->extended).text);
+    else
+        pen_printf(pen, ROLE_TEXT, "group %d", seat->group);
+    pen_printf(pen, ROLE_TEXT, " in %d, bit %" PRI_TICKS, seat->interval, seat->start_bit);
 }
 
 /* Either seat may be NULL. */
@@ -140,4 +156,98 @@ static int draw_list(const App *app, Area area, int first_line) {
 void changes_show_list(const Schedule *earlier, int number, const Schedule *later) {
     if (compare(earlier, number, later))
         pager_open(draw_list);
+}
+
+bool changes_have_source(const Schedule *schedule) {
+    return schedule->instance->provenance.origin.has_messages && can_plan(schedule);
+}
+
+static void draw_source_counts(const Schedule *schedule, Pen *pen, Role role) {
+    Buffer counts = {0};
+    summary_source_changes(&counts, schedule);
+    pen_printf(pen, role, "Against the source: %s", buffer_text(&counts));
+    buffer_free(&counts);
+}
+
+void changes_draw_source_summary(const Schedule *schedule, Pen pen) {
+    pen_printf(&pen, ROLE_KEY, "%s ", action_info(ACTION_RUN_SOURCE)->keys);
+    draw_source_counts(schedule, &pen, ROLE_TEXT);
+}
+
+typedef struct {
+    Area area;
+    int line;
+    int name_width, id_width;
+} Review;
+
+static Review start_review(Area area, int line) {
+    const CanPlan *plan = can_plan(reviewed);
+    Review review = {area, line, .id_width = 1 + draw_width(can_id_text(0, false).text)};
+    for (int g = 0; g < reviewed->group_count; g++)
+        if (plan->messages[g].extended)
+            review.id_width = 1 + draw_width(can_id_text(0, true).text);
+    int rest = WHEN_WIDTH + review.id_width + BIT_WIDTH + PERIOD_WIDTH + RESPONSE_WIDTH;
+    review.name_width = (int)ticks_max(1, ticks_min((area.width - rest) / 2, WIDEST_NAME));
+    Pen pen = pen_at(area, review.line++, 0);
+    pen_text(&pen, ROLE_HEADING, " ");
+    draw_source_counts(reviewed, &pen, ROLE_HEADING);
+    pen_fill(&pen, ROLE_HEADING);
+    pen = pen_at(area, review.line++, 0);
+    pen_printf(&pen, ROLE_FAINT, "%-*s%-*s%*s%*s%*s%*s", review.name_width + WHEN_WIDTH, "signal",
+               review.name_width, "message", review.id_width, "id", BIT_WIDTH, "bit", PERIOD_WIDTH, "period",
+               RESPONSE_WIDTH, "response");
+    return review;
+}
+
+static void draw_passage(Review *review, const char *signal, const char *when, Passage passage, Role role) {
+    Pen pen = pen_at(review->area, review->line++, 0);
+    if (pen_room(&pen) == 0)
+        return;
+    pen_field(&pen, *signal == ' ' ? ROLE_FAINT : ROLE_STRONG, -review->name_width, "%s", signal);
+    pen_field(&pen, ROLE_FAINT, -WHEN_WIDTH, " %s", when);
+    pen_field(&pen, role, -review->name_width, "%s", passage.message ? passage.message : "-");
+    pen_field(&pen, role, review->id_width, "%s",
+              passage.id == UNSET ? "-" : can_id_text(passage.id, passage.extended).text);
+    pen_field(&pen, role, BIT_WIDTH, "%s",
+              passage.start_bit == UNSET ? "-" : quantity_time(passage.start_bit, 0).text);
+    pen_field(&pen, role, PERIOD_WIDTH, "%s",
+              passage.period > 0 ? quantity_time(passage.period, reviewed->instance->bitrate).text : "-");
+    pen_field(&pen, passage.period > 0 && passage.response > passage.period ? ROLE_BAD : role, RESPONSE_WIDTH,
+              "%s", summary_response(passage.response, reviewed->instance->bitrate).text);
+}
+
+/* Lists the signals that have changed, or those that have not, whose response may have all the same. */
+static void review_signals(Review *review, bool changed) {
+    for (const Group *group = reviewed->groups; group < reviewed->groups + reviewed->group_count; group++) {
+        for (int i = 0; i < group->count; i++) {
+            const Signal *signal = schedule_signal(reviewed, group, i);
+            Passage before = can_source_passage(reviewed->instance, reviewed->members[group->first + i]);
+            Passage after = can_passage(reviewed, group, i);
+            if (can_passage_differs(before, after) != changed)
+                continue;
+            draw_passage(review, signal->whole ? signal->name : can_message(reviewed, group)->signals[i].name,
+                         "was", before, ROLE_FAINT);
+            draw_passage(review, signal->whole ? " (all its signals)" : "", "now", after,
+                         changed ? ROLE_TEXT : ROLE_FAINT);
+        }
+    }
+}
+
+static int draw_source_list(const App *app, Area area, int first_line) {
+    (void)app;
+    if (!reviewed)
+        return 0;
+    Review review = start_review(area, first_line);
+    review_signals(&review, true);
+    Pen pen = pen_at(area, review.line++, 0);
+    pen_text(&pen, ROLE_HEADING, " With the message, id, place and period that they had");
+    pen_fill(&pen, ROLE_HEADING);
+    review_signals(&review, false);
+    return review.line - first_line;
+}
+
+void changes_show_source_list(const Schedule *schedule) {
+    changes_close();
+    reviewed = schedule_retain(schedule);
+    pager_open(draw_source_list);
 }

@@ -108,12 +108,9 @@ static void describe_edition(const App *app, const Edition *edition, Cell *cell)
 }
 
 static void describe_verdict(const Schedule *schedule, Cell *cell) {
-    Verdict verdict = schedule_verdict(schedule);
+    *cell = wording_verdict(schedule);
     if (wording_model(schedule))
-        cell_printf(cell, "%s: %s", method_name(schedule->method), verdict_phrase(verdict));
-    else
-        cell_printf(cell, "%s", verdict_phrase(verdict));
-    cell->role = ROLE_GOOD + verdict;
+        cell_printf(cell, "%s: %s", method_name(schedule->method), wording_verdict(schedule).text);
 }
 
 static void describe(const App *app, const Run *run, Figure figure, Cell *cell) {
@@ -386,13 +383,20 @@ static void draw_preview(const App *app, Area *area, const Run *run) {
     if (base.schedule && base.schedule->instance != shown->instance)
         changes_draw_summary(base.schedule, base.number, run->schedule,
                              pen_at(area_take_bottom(area, 1), 0, 1));
+    if (changes_have_source(run->schedule))
+        changes_draw_source_summary(run->schedule, pen_at(area_take_bottom(area, 1), 0, 1));
     schedule_release(shown);
 }
 
-static void list_changes(App *app, const Run *run) {
-    KeptRun base = base_of(app, run);
+/* With no other run to hold it against, that is the source too. */
+static void list_changes(App *app, const Run *run, bool against_source) {
+    KeptRun base = against_source ? (KeptRun){0} : base_of(app, run);
     if (base.schedule)
         changes_show_list(base.schedule, base.number, run->schedule);
+    else if (changes_have_source(run->schedule))
+        changes_show_source_list(run->schedule);
+    else if (against_source)
+        app_say(app, ROLE_TEXT, "This file has no messages of its own to compare with.");
     else
         app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
 }
@@ -429,8 +433,8 @@ static bool request(App *app, Action action) {
         app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
     else if (action == ACTION_RUN_CONTINUE)
         solving_continue(app);
-    else if (action == ACTION_RUN_CHANGES)
-        list_changes(app, run);
+    else if (action == ACTION_RUN_CHANGES || action == ACTION_RUN_SOURCE)
+        list_changes(app, run, action == ACTION_RUN_SOURCE);
     else if (action == ACTION_RUN_PIN)
         run->pinned = !run->pinned;
     else if (action == ACTION_RUN_COMPARE || (action == ACTION_BACK && state.compared))

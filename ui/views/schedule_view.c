@@ -1,6 +1,7 @@
 /* The stacked observation intervals. */
 #include <math.h>
 
+#include "model/can.h"
 #include "model/statistics.h"
 #include "ui/state/cursor.h"
 #include "ui/views/parts/advice.h"
@@ -32,8 +33,10 @@ static void cursor_stretch(const App *app, Ticks *start, Ticks *end) {
     *start = index < 0 ? 0 : app->shown->groups[index].offset;
     *end = index < 0 ? 0 : *start + app->shown->groups[index].size;
     if (app->signal >= 0) {
-        *start = statistics_signal_start(app->shown, index, cursor_member(app));
-        *end = statistics_signal_start(app->shown, index, cursor_member(app) + 1);
+        const Group *group = cursor_selected(app);
+        Ticks bit = can_passage(app->shown, group, cursor_member(app)).start_bit;
+        *start = statistics_bit_start(app->shown, group, bit);
+        *end = statistics_bit_start(app->shown, group, bit + app->instance->signals[app->signal].size);
     }
 }
 

@@ -81,6 +81,7 @@
     X(RUN_PIN,       "Runs",      "p",             "pin",          "pin or unpin the run") \
     X(RUN_COMPARE,   "Runs",      "d",             "compare",      "compare with a pinned run") \
     X(RUN_CHANGES,   "Runs",      "w",             "what moved",   "list the signals that moved") \
+    X(RUN_SOURCE,    "Runs",      "W",             "",             "list changes to the source") \
     X(RUN_CONTINUE,  "Runs",      "c",             "more time",    "solve the run for longer") \
     X(LINK_SHOW,     "Links",     "Enter",         "show",         "show the link's schedule")
 /* clang-format on */

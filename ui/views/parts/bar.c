@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <math.h>
 
+#include "model/can.h"
 #include "model/statistics.h"
 
 enum { LETTERS = 26, EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
@@ -41,6 +42,10 @@ void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Tic
     GroupFigures parts = statistics_group(schedule, group);
     *start = group->offset + parts.header;
     *end = *start + parts.payload;
+}
+
+Ticks bar_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed) {
+    return can_plan(schedule) ? can_passage(schedule, group, index).start_bit : packed;
 }
 
 bool bar_uses_blocks(void) {

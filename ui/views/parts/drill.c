@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
+#include "io/export/summary.h"
+#include "model/can.h"
 #include "model/statistics.h"
 #include "ui/dialogs/find.h"
 #include "ui/state/app.h"
@@ -22,7 +24,10 @@ typedef struct {
 /* The columns of both tables: a signal has no period, count or sender of its own to show. */
 enum {
     NAME,
+    MESSAGE,
+    ID,
     PERIOD,
+    RESPONSE,
     INTERVAL,
     SIZE,
     PADDING,
@@ -71,6 +76,15 @@ static void fill_stretch(Cell *cell, int column, Ticks start, Ticks end, Ticks b
     cell_printf(cell, "%s", quantity_time(value, column >= START_TIME ? bitrate : 0).text);
 }
 
+static void fill_message(const Instance *instance, const CanMessage *message, int column, Cell *cell) {
+    if (column == RESPONSE)
+        cell_printf(cell, "%s", summary_response(message->response, instance->bitrate).text);
+    else
+        cell_printf(cell, "%s",
+                    column == ID ? can_id_text(message->id, message->extended).text : message->name);
+    cell->role = message->late ? ROLE_BAD : ROLE_TEXT;
+}
+
 static void fill_group(const void *context, int row, int column, Cell *cell) {
     const DrillList *list = context;
     const Schedule *shown = list->app->shown;
@@ -78,6 +92,8 @@ static void fill_group(const void *context, int row, int column, Cell *cell) {
     const Signal *signal = schedule_signal(shown, group, 0);
     if (column == NAME)
         cell_ticks(cell, group_pane_number(shown, list->groups[row]));
+    else if (column == MESSAGE || column == ID || column == RESPONSE)
+        fill_message(shown->instance, can_message(shown, group), column, cell);
     else if (column == COUNT || column == INTERVAL)
         cell_ticks(cell, column == COUNT ? group->count : group->interval);
     else if (column == SIZE || column == PADDING)
@@ -98,9 +114,7 @@ static void fill_signal(const void *context, int member, int column, Cell *cell)
     const Group *group = cursor_selected(app);
     int index = app->shown->members[group->first + member];
     const Signal *signal = &app->instance->signals[index];
-    Ticks bit = 0;
-    for (int i = 0; i < member && column >= START_BIT; i++)
-        bit += schedule_signal(app->shown, group, i)->size;
+    Ticks bit = column >= START_BIT ? can_passage(app->shown, group, member).start_bit : 0;
     if (column == NAME) {
         cell_printf(cell, "%s", signal->name);
         cell->role = matches_have(index) ? ROLE_FOUND : ROLE_TEXT;
@@ -137,8 +151,17 @@ static TableContent drill_list_content(const DrillList *list, int sender, bool i
                      .is_text = true};
         columns[FIRST_SIGNAL] = (Column){.title = "first signal", .is_text = true};
     }
+    if (of_groups && can_plan(list->app->shown)) {
+        columns[MESSAGE] = (Column){.title = "message", .is_text = true};
+        columns[ID].title = "id";
+        columns[RESPONSE].title = "response";
+        columns[FIRST_SIGNAL].title = NULL;
+        columns[PADDING].title = is_wide ? "padding" : NULL;
+    }
     return content;
 }
+
+enum { MOST_REPEATS_LISTED = 8 };
 
 static Table tables[DEPTH_SIGNALS + 1];
 
@@ -174,11 +197,18 @@ bool drill_is_down(App *app) {
 static void draw_repeats(const App *app, Pen pen) {
     const Group *group = cursor_selected(app);
     int choices = app->instance->levels[group->level].choices, intervals = app->instance->interval_count;
+    int times = intervals / choices;
+    if (choices > 1 && times > MOST_REPEATS_LISTED) {
+        pen_printf(&pen, ROLE_FAINT, "Sent in %d intervals: ", times);
+        pen_printf(&pen, ROLE_TEXT, "%d, %d, %d, ... %d", group->interval, group->interval + choices,
+                   group->interval + 2 * choices, group->interval + intervals - choices);
+        return;
+    }
     pen_text(&pen, ROLE_FAINT,
-             choices == 1           ? "Sent in every interval"
-             : choices == intervals ? "Sent in interval "
-                                    : "Sent in intervals ");
-    for (int k = group->interval; choices > 1 && k < intervals && pen_room(&pen) > 0; k += choices)
+             choices == 1 ? "Sent in every interval"
+             : times == 1 ? "Sent in interval "
+                          : "Sent in intervals ");
+    for (int k = group->interval; choices > 1 && k < intervals; k += choices)
         pen_printf(&pen, ROLE_TEXT, "%s%d", k > group->interval ? ", " : "", k);
 }
 
@@ -189,13 +219,17 @@ void drill_draw(App *app, Area area, int sender) {
                                  app->interval, cursor_group(app));
     area_take_top(&area, is_roomy);
     if (app->depth == DEPTH_SIGNALS)
-        group_pane_draw_summary(app, pen_at(area_take_top(&area, 1), 0, 1));
+        group_pane_draw_summary(
+            app, area_inset(area_take_top(&area, is_roomy ? group_pane_summary_lines(app) : 1), 1));
     if (is_roomy && app->instance->network.routed)
         way_draw(app, area_inset(area_take_bottom(&area, WAY_LINES), 1));
     draw_repeats(app, pen_at(area_take_bottom(&area, is_roomy), 0, 1));
     DrillList list = drill_list(app, sender);
     TableContent content = drill_list_content(&list, sender, area.width >= 100);
     table_draw(present_table(&list), area, &content);
+    area_take_top(&area, content.row_count + 2);
+    if (app->depth == DEPTH_SIGNALS)
+        group_pane_draw_inner_signals(app, area_inset(area, 1));
     free(list.groups);
 }
 

@@ -15,9 +15,12 @@ void way_draw(const App *app, Area area);
 
 /* The number that a group of one link has in the whole schedule, and so in every export. */
 int group_pane_number(const Schedule *shown, int group);
-/* Its period, offset, size and sender, on one line. */
-void group_pane_draw_summary(const App *app, Pen pen);
+/* Its period, offset, size and sender take a line, and on CAN its name, id and response another. */
+int group_pane_summary_lines(const App *app);
+void group_pane_draw_summary(const App *app, Area area);
 /* The same, then its way, and then as many of its signals as fit. */
 void group_pane_draw(const App *app, Area area);
+/* The signals within a whole message, if the group is one and they are known. */
+void group_pane_draw_inner_signals(const App *app, Area area);
 
 #endif

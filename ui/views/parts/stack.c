@@ -25,7 +25,11 @@ static BarCell *middle_cell(Bar *bar, Ticks start, Ticks end) {
     return position >= 0 && position < bar->scale->cells ? &bar->cells[(int)position] : NULL;
 }
 
-static void light_up(Bar *bar, Ticks start, Ticks end) {
+static void light_up_bits(Bar *bar, const Group *group, Ticks first_bit, Ticks end_bit) {
+    if (first_bit == end_bit)
+        return;
+    Ticks start = statistics_bit_start(bar->schedule, group, first_bit);
+    Ticks end = statistics_bit_start(bar->schedule, group, end_bit);
     BarCell lit = {theme_glyph(GLYPH_FOUND), INK_LABEL, INK_FOUND, false, false};
     int last = cell_within(bar->scale, scale_position(bar->scale, end) + 0.5);
     for (int c = cell_within(bar->scale, scale_position(bar->scale, start) + 0.5); c < last; c++)
@@ -36,18 +40,21 @@ static void light_up(Bar *bar, Ticks start, Ticks end) {
         *middle = lit;
 }
 
+/* Signals that touch are lit as one stretch. */
 static void mark_found(Bar *bar, const Group *group) {
     const Schedule *schedule = bar->schedule;
-    Ticks bit = 0, run_start = 0;
-    for (int i = 0; i < group->count; i++) {
-        int signal = schedule->members[group->first + i];
-        bit += schedule->instance->signals[signal].size;
-        if (!matches_have(signal))
-            run_start = bit;
-        else if (i + 1 == group->count || !matches_have(schedule->members[group->first + i + 1]))
-            light_up(bar, statistics_bit_start(schedule, group, run_start),
-                     statistics_bit_start(schedule, group, bit));
+    Ticks packed = 0, start = 0, end = 0;
+    for (int i = 0; i < group->count; packed += schedule_signal(schedule, group, i++)->size) {
+        if (!matches_have(schedule->members[group->first + i]))
+            continue;
+        Ticks bit = bar_start_bit(schedule, group, i, packed);
+        if (bit != end) {
+            light_up_bits(bar, group, start, end);
+            start = bit;
+        }
+        end = bit + schedule_signal(schedule, group, i)->size;
     }
+    light_up_bits(bar, group, start, end);
 }
 
 static bool shows_names(const Bar *bar, const Group *group) {
@@ -185,12 +192,13 @@ static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     const Schedule *schedule = bar->schedule;
     BarWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
-        Ticks bit = 0;
+        Ticks packed = 0;
         for (int i = 0, count = shows_names(bar, group) ? group->count : 0; i < count; i++) {
             const Signal *signal = schedule_signal(schedule, group, i);
+            Ticks bit = bar_start_bit(schedule, group, i, packed);
             draw_name(bar, pen, dividers_only ? "" : signal->name, statistics_bit_start(schedule, group, bit),
-                      statistics_bit_start(schedule, group, bit + signal->size), i == 0);
-            bit += signal->size;
+                      statistics_bit_start(schedule, group, bit + signal->size), bit == 0);
+            packed += signal->size;
         }
     }
 }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "io/export/summary.h"
 #include "io/export/sweep/export.h"
 #include "ui/state/wording.h"
 #include "ui/views/tradeoff/parts.h"
@@ -37,17 +38,18 @@ static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *par
 
 static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
     Verdict verdict = tradeoff_verdict(tradeoff, point);
-    Ticks margin = tradeoff->instance->base_period - point->span;
+    Buffer margin = {0};
+    summary_margin(&margin, point->span, tradeoff->instance->base_period);
     pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS, point->cmax);
     if (point->span != point->cmax)
         pen_printf(pen, ROLE_STRONG, ", span %" PRI_TICKS, point->span);
     pen->x += 3;
-    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s %" PRI_TICKS, verdict_phrase(verdict),
-               margin >= 0 ? "margin" : "over by", ticks_max(margin, -margin));
-    if (point->state == POINT_PROVEN)
-        pen_text(pen, ROLE_TEXT, "   optimal");
-    else
-        pen_printf(pen, ROLE_TEXT, "   bound %" PRI_TICKS, point->lower_bound);
+    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s", verdict_phrase(verdict), buffer_text(&margin));
+    buffer_free(&margin);
+    Cell proof = {0};
+    cell_printf(&proof, point->state == POINT_PROVEN ? "optimal" : "bound %" PRI_TICKS, point->lower_bound);
+    pen->x += 3;
+    pen_text(pen, ROLE_TEXT, draw_width(proof.text) <= pen_room(pen) ? proof.text : "");
 }
 
 void tradeoff_readout_draw(const Picture *picture, Area area) {
