@@ -115,7 +115,7 @@ const Command generate_command = {
     .flags =
         {
             {"signals", "N", "how many; default 200", 0},
-            {"periods", "LIST", "rising; default 4000,8000,16000,32000", 0},
+            {"periods", "LIST", "in ticks; default 4000,8000,16000,32000", 0},
             {"seed", "N", "default 1", 0},
             {"hs", "N", "header size; default 90, or the bus's", 0},
             {"mg", "N", "maximum group size; default 600, or the bus's", 0},

@@ -215,10 +215,9 @@ static void shuffle_and_name(Maker *maker, char *names) {
 
 static bool check_recipe(const Recipe *recipe, Error *error) {
     for (int u = 1; u < recipe->period_count; u++)
-        if (recipe->periods[u] <= recipe->periods[u - 1])
-            return error_set(error,
-                             "period %" PRI_TICKS " follows %" PRI_TICKS "; list the periods in rising order",
-                             recipe->periods[u], recipe->periods[u - 1]);
+        if (recipe->periods[u] == recipe->periods[u - 1])
+            return error_set(error, "period %" PRI_TICKS " is given twice; list each once",
+                             recipe->periods[u]);
     if (periods_interval_count(recipe->periods, recipe->period_count) > MAX_INTERVALS)
         return error_set(error,
                          "the periods make more than %d intervals; shorten the longest, or give them a "

@@ -41,7 +41,7 @@ test_planted_and_triplet_payloads_fill_whole_groups() {
 }
 
 test_impossible_recipes_are_refused() {
-    refuses 'rising order' generate --periods 6000,4000
+    refuses 'twice' generate --periods 4000,4000
     refuses 'intervals' generate --periods 1,100000
     refuses --periods generate --periods 4000,,8000
     refuses 'fewer signals than periods' generate --signals 2

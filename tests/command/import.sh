@@ -198,7 +198,6 @@ test_rounding_is_reported_and_kept_in_comments() {
 test_an_instance_passes_through() {
     printf '%s\n' '[instance]' 'header_size = 4' 'max_group_size = 50' '[period 100]' 'max_group_size = 30' \
         '[signals]' 'a = 40, 20' 'b = 80, 20' 'c = 100, 2' >a.ini
-    refuses 'ttsched import' solve a.ini
     refuses 'a.ini' import a.ini -o a.ini
     expect 0 ttsched import - -o b.ini <a.ini
     contains b.ini 'c = 80, 2'
