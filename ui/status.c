@@ -128,7 +128,7 @@ void status_draw(const App *app, Pen pen) {
         pen_text(&pen, line.parts[i].role, line.parts[i].text);
 }
 
-enum { MOST_LINES = 3, GAP = 3 };
+enum { MOST_LINES = 3, GAP = 3, WIDE = 110 };
 #define PATIENCE 0.3 /* seconds for which an earlier schedule may stay without a warning */
 
 /* Short notices share a line. */
@@ -166,29 +166,20 @@ static void shorten(const Flow *flow, Buffer *text, const char *part, bool and_r
     memmove(cut, rest, strlen(rest) + 1);
 }
 
+/* With no schedule yet a misfit is the file's fault, and the solver's own words name its line. */
 static void add_failure(Flow *flow, const App *app) {
-    const Params *params = &app->params;
-    int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, params);
+    int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, &app->params);
     Buffer text = {0};
-    if (misfit < 0 ||
-        !app->schedule) { /* with no schedule yet the fault is the file's, and its line is named */
-        wording_append_with_keys(&text, solving_failure());
-        if (misfit >= 0)
-            buffer_puts(&text, ". Keys s and m set hs and MG; E edits the file.");
-    } else {
+    if (misfit >= 0 && app->schedule) {
         const Signal *signal = &app->instance->signals[misfit];
-        Ticks payload = app->instance->levels[signal->level].largest_payload;
-        Ticks needed = frames_size(&app->instance->frames, params->header_size, payload);
-        Ticks hs = params_limit(params, signal->level) - needed + params->header_size;
-        buffer_printf(&text,
-                      "%s '%.80s' (size %" PRI_TICKS
-                      ") and its header are too large for a group: %s must be at least %" PRI_TICKS,
-                      payload > signal->size ? "The kept message of" : "Signal", signal->name, payload,
-                      params->level_limit[signal->level] > 0 ? "the MG of its period (key P)" : "MG (key m)",
-                      needed);
-        if (hs >= 0 && app->instance->frames.slot == 1)
-            buffer_printf(&text, ", or hs (key s) at most %" PRI_TICKS, hs);
-        buffer_puts(&text, payload > signal->size && app->kept_run.schedule ? ". K stops keeping it." : ".");
+        bool is_kept = app->instance->levels[signal->level].largest_payload > signal->size;
+        instance_describe_misfit(&text, app->instance, &app->params, misfit);
+        buffer_printf(&text, " (key %c), or lower hs (key s).%s",
+                      app->params.level_limit[signal->level] > 0 ? 'P' : 'm',
+                      is_kept && app->kept_run.schedule ? " K stops keeping it." : "");
+    } else {
+        wording_append_with_keys(&text, solving_failure());
+        buffer_puts(&text, misfit >= 0 ? ". Keys s and m set hs and MG; E edits the file." : "");
     }
     add_buffer(flow, ROLE_BAD, &text);
 }
@@ -255,9 +246,12 @@ static void add_responses(Flow *flow, const App *app) {
 
 static void add_load(Flow *flow, const App *app) {
     Buffer text = {0};
-    if (app->run && app->view != VIEW_TRADEOFF)
+    if (!app->run || app->view == VIEW_TRADEOFF)
+        return;
+    if (flow->area->width >= WIDE)
         summary_load(&text, app->schedule);
-    shorten(flow, &text, "; ", true);
+    else
+        summary_load_briefly(&text, app->schedule, app->run->totals.mean_utilisation);
     add_buffer(flow, ROLE_TEXT, &text);
 }
 

@@ -159,7 +159,7 @@ test_the_command_line_names_a_schedule_to_keep() {
     sees 'ttsched sample.ini --keep saved.ini'
     start saved.ini --keep sample.ini
     ends_with 2
-    contains stderr 'holds none'
+    contains stderr 'no [schedule]'
 }
 
 # Starts the first command that was printed on quitting.
@@ -217,7 +217,7 @@ test_a_kept_run_holds_under_other_values() {
     press ']' -
     sees 'MG 180' 'Cmax 498'
     press - -
-    sees 'MG 140' 'The kept message of' 'K stops keeping it' 'hs=22, MG=180'
+    sees 'MG 140' 'the kept message of' 'K stops keeping it' 'hs=22, MG=180'
     quit
     start_as_printed
     sees 'hs 22' 'MG 180' 'Cmax 498'

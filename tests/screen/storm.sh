@@ -60,6 +60,14 @@ test_storm_on_a_network_with_frames() {
     storm
 }
 
+test_storm_on_a_database_with_three_chains_that_is_kept() {
+    start "$SOURCE_DIR/data/electric-car.dbc" --bus can-fd --bitrate 500k --periods 10ms,15ms,20ms,50ms,100ms \
+        --time-limit 0.2 --threads 1
+    sees Imported
+    keys+=(K K r ']' - 4 W)
+    storm
+}
+
 test_storm_on_a_table_and_its_form() {
     start "$SOURCE_DIR/data/car-signals.csv" --bus can-fd --bitrate 500k --time-limit 0.2 --threads 1
     sees Imported

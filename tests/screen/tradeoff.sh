@@ -74,9 +74,9 @@ test_the_cursor_reads_points_and_enter_opens_them() {
     open_four
     narrow_ranges
     press Left
-    sees 'hs 8, MG 15   no schedule: it takes MG 18'
+    sees 'with hs 8 does not fit MG 15; raise MG to at least 18'
     press Enter
-    sees 'does not fit MG 15'
+    sees 'lower hs, or split'
     press j End
     sees 'hs 4, MG 45   Cmax 44'
     sees_line 'largest hs that fits at MG 45 +10 +(MG |hs )?proven'
@@ -97,7 +97,7 @@ test_the_grid_shows_margins_and_takes_clicks() {
     mouse 0 10 "$(line_of ' hs 4 ')"
     sees 'hs 4, MG 15   Cmax 56'
     mouse 64 10 10
-    sees 'hs 8, MG 15'
+    sees 'with hs 8 does not fit MG 15'
     press v
     sees 'Cmax against MG'
     mouse 0 70 14

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "base/text.h"
+#include "io/check.h"
 #include "io/file/note.h"
 #include "io/file/path.h"
 #include "ui/dialogs/form.h"
@@ -42,15 +43,10 @@ static bool read_on_screen(App *app, const FileSetup *setup, Reading reading, Er
 }
 
 static bool keep_saved(App *app, const char *path, Error *error) {
-    Loaded earlier;
-    if (!load_open(&(LoadRequest){.path = path}, &earlier, error))
-        return false;
-    reading_keep(app, (KeptRun){earlier.schedule, 0});
-    load_free(&earlier);
-    return app->kept_run.schedule ||
-           error_at(error, path, 0,
-                    "--keep needs a saved schedule, and this file holds none; `ttsched "
-                    "solve -o FILE.ini` writes one");
+    const Schedule *earlier = check_earlier(path, error);
+    reading_keep(app, (KeptRun){earlier, 0});
+    schedule_release(earlier);
+    return app->kept_run.schedule;
 }
 
 bool file_open_first(App *app, Error *error) {

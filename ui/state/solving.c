@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "model/keep.h"
 #include "solve/job.h"
 #include "ui/state/cursor.h"
 #include "ui/term/terminal.h"
@@ -44,11 +45,8 @@ static void free_solve_progress(App *app) {
     if (!is_wanted || !free_job)
         return;
     JobStatus status = job_status(free_job);
-    FreeResult known = run->schedule->free_result;
-    Ticks cmax = known.cmax > 0 ? ticks_min(known.cmax, status.cmax) : status.cmax;
-    if (status.cmax > 0) /* a schedule around a kept run is a free one too */
-        runs_set_free_result(run, (FreeResult){ticks_min(cmax, run->schedule->cmax),
-                                               ticks_max(status.lower_bound, known.lower_bound)});
+    if (status.cmax > 0)
+        runs_set_free_result(run, keep_free_result(run->schedule, status.cmax, status.lower_bound));
     run->free_finished = status.state != JOB_RUNNING;
     if (run->free_finished)
         free_solve_close();

@@ -27,13 +27,10 @@ void tradeoff_progress_draw(const Picture *picture, Area area, const char *title
 }
 
 static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *params) {
-    const Signal *signal = &tradeoff->instance->signals[instance_misfit(tradeoff->instance, params)];
-    pen_text(pen, ROLE_BAD, "no schedule");
-    pen_printf(pen, ROLE_TEXT, ": it takes %s %" PRI_TICKS " to hold %s",
-               params->level_limit[signal->level] > 0 ? "a period's own MG of" : "MG",
-               frames_size(&tradeoff->instance->frames, params->header_size,
-                           tradeoff->instance->levels[signal->level].largest_payload),
-               signal->name);
+    Buffer words = {0};
+    instance_describe_misfit(&words, tradeoff->instance, params, instance_misfit(tradeoff->instance, params));
+    pen_text(pen, ROLE_BAD, buffer_text(&words));
+    buffer_free(&words);
 }
 
 static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
@@ -59,12 +56,14 @@ void tradeoff_readout_draw(const Picture *picture, Area area) {
     Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs],
                                     tradeoff_mg(tradeoff, cursor.hs, cursor.mg));
     Pen pen = pen_at(area, 0, 1);
+    if (point->state == POINT_TOO_SMALL) { /* those words name hs and MG */
+        explain_misfit(&pen, tradeoff, &params);
+        return;
+    }
     pen_printf(&pen, ROLE_SELECTED, " hs %" PRI_TICKS ", MG %s ", params.header_size,
                wording_mg(tradeoff->instance, params.header_size, params.max_group_size).text);
     pen_text(&pen, ROLE_TEXT, "  ");
-    if (point->state == POINT_TOO_SMALL)
-        explain_misfit(&pen, tradeoff, &params);
-    else if (point->state == POINT_WAITING)
+    if (point->state == POINT_WAITING)
         pen_text(&pen, ROLE_FAINT, "not solved yet");
     else
         describe_point(&pen, tradeoff, point);
