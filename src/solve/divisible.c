@@ -1,4 +1,5 @@
-/* Write each node's room in the mixed radix of the sizes, as so many blocks of each size. From the root down,
+/* Where the groups are already formed and their sizes divide one another, a greedy rule is optimal.
+ * Write each node's room in the mixed radix of the sizes, as so many blocks of each size. From the root down,
  * every group takes the smallest block that holds it, anywhere in its level, and leaves smaller blocks
  * behind.
  *
@@ -7,7 +8,7 @@
  * wherever it goes. It lowers a larger size's count by one if it breaks a block that large, which this rule
  * does only when every choice would. So no other choice leaves any count higher, at this level or below, and
  * a group fits just when its own size's count is not zero. Bisection finds the least target. */
-#include "solve/divisible.h"
+#include "solve/construct.h"
 
 /* Each size is at least twice the one before. */
 enum { MOST_SIZES = 64 };

@@ -8,10 +8,8 @@
 #include "solve/opening.h"
 
 #include "base/ranked.h"
-#include "solve/adopt.h"
 #include "solve/bound/bounds.h"
 #include "solve/construct.h"
-#include "solve/divisible.h"
 
 enum { MOST_LINKS_TRIED = 24 };
 /* The share of the payload that the summands may leave out. */
@@ -38,7 +36,8 @@ static void offer_first_plans(Turn *turn, const Plan *greedy, Ticks greedy_cmax)
     if (start && problem->folded && start->instance == problem->instance &&
         start->method == problem->method && params_equal(&start->params, &problem->params))
         board_offer(turn->board, start);
-    if (start && adopt_schedule(problem, &repaired, start) && construct_complete(problem, &repaired) != NONE)
+    if (start && plan_adopt_schedule(problem, &repaired, start) &&
+        construct_complete(problem, &repaired) != NONE)
         turn_offer(turn, &repaired);
     turn_offer(turn, optimum != NONE && optimum < greedy_cmax ? &exact : greedy);
 }

@@ -1,4 +1,4 @@
-/* A solution in the problem's terms, and its way to a schedule. */
+/* A solution in the problem's terms, and its ways to and from a schedule. */
 #ifndef SOLVE_PLAN_H
 #define SOLVE_PLAN_H
 
@@ -17,5 +17,12 @@ void plan_copy(const Problem *problem, Plan *to, const Plan *from);
 Ticks plan_loads(const Problem *problem, const Plan *plan, Ticks *payload, Ticks *loads);
 /* Laid out but not yet validated; NULL without memory. Not for a relaxation. */
 Schedule *plan_to_schedule(const Problem *problem, const Plan *plan);
+
+/* These two start a plan from a solution that was found for something else. Each group keeps its place, and
+ * as many of its signals as the problem allows; the rest wait. They give false without memory. The schedule
+ * may have any hs and MG, may lack signals, and may be of another instance, whose signals are then matched by
+ * name. */
+bool plan_adopt_schedule(const Problem *problem, Plan *plan, const Schedule *schedule);
+bool plan_adopt_link(const Problem *problem, Plan *plan, const Problem *link, const Plan *link_plan);
 
 #endif

@@ -3,7 +3,7 @@
  * network, each group in turn goes to the node where it is lowest on its route. A link counts by the eighth
  * power of the group's peak over the link's mean load, so a link that is far from even has the say. A few
  * rounds do nearly all that can be done. */
-#include "solve/polish.h"
+#include "solve/construct.h"
 
 #include <math.h>
 

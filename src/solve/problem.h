@@ -14,7 +14,6 @@
 
 #include "model/schedule.h"
 #include "solve/sizing.h"
-#include "solve/sums.h"
 
 enum { NONE = -1 };
 
@@ -127,6 +126,18 @@ static inline bool problem_is_symmetric(const Problem *problem) {
 
 static inline Ticks class_smallest(const Problem *problem, const Class *class) {
     return problem->size[class->first + class->count - 1];
+}
+
+/* The sums that subsets of some sizes make are kept as a bit for each. Start with only the bit for 0. */
+static inline bool sums_have(const uint64_t *sums, Ticks sum) {
+    return sums[sum / 64] >> (sum % 64) & 1;
+}
+
+/* Sums past the last word are dropped. */
+static inline void sums_add(uint64_t *sums, int words, Ticks size) {
+    int skip = (int)ticks_min(size / 64, words), shift = (int)(size % 64);
+    for (int w = words - 1; w >= skip; w--)
+        sums[w] |= sums[w - skip] << shift | (shift && w > skip ? sums[w - skip - 1] >> (64 - shift) : 0);
 }
 
 /* False only for a payload that no group of the class can have. */

@@ -1,8 +1,6 @@
 #include "solve/strategy.h"
 
-#include "solve/adopt.h"
 #include "solve/construct.h"
-#include "solve/polish.h"
 
 Ticks part_reach(const Part *part) {
     Ticks sum = 0;
@@ -127,7 +125,7 @@ bool turn_copy_best(Turn *turn, Plan *plan) {
         return true;
     }
     const Schedule *best = board_schedule(turn->board);
-    bool copied = adopt_schedule(turn->problem, plan, best);
+    bool copied = plan_adopt_schedule(turn->problem, plan, best);
     schedule_release(best);
     return copied;
 }
@@ -139,7 +137,7 @@ bool turn_copy_link(Turn *turn, Part *link, Plan *plan) {
         if (other != link && !(other->summand && link->summand))
             continue;
         pthread_mutex_lock(&other->lock);
-        copied &= adopt_link_plan(turn->problem, plan, &other->problem, &other->best);
+        copied &= plan_adopt_link(turn->problem, plan, &other->problem, &other->best);
         pthread_mutex_unlock(&other->lock);
     }
     turn_spend(turn, 40 * (int64_t)turn->problem->signal_count);

@@ -2,8 +2,14 @@
 #ifndef SOLVE_SEARCH_ANNEAL_H
 #define SOLVE_SEARCH_ANNEAL_H
 
-#include "solve/search/moves.h"
+#include "solve/search/walk.h"
 #include "solve/strategy.h"
+
+/* A range of temperatures, in units of the annealer's scale. */
+typedef struct {
+    double least;
+    double most;
+} Heat;
 
 typedef struct {
     Turn *turn;
@@ -15,15 +21,11 @@ typedef struct {
 
 /* Lasts for the turn, with an empty draft. False without memory. */
 bool annealer_init(Annealer *annealer, Turn *turn);
-/* Makes a draft of `plan`. */
-void annealer_load(Annealer *annealer, bool fluid, Ticks target);
 /* A random target that would be progress: from the bound to just below the best. */
 Ticks annealer_pick_target(Turn *turn);
 
-/* Anneals a real draft, starting at a random heat from `least` to `most`, and offers what it finds. */
-void annealer_refine(Annealer *annealer, double least, double most);
-
-/* Likewise a fluid draft, which is filled with signals and refined if it would beat the best. */
-void annealer_shape(Annealer *annealer, double least, double most);
+/* Anneals a fluid draft from a random temperature in the range. If it would beat the best, it is filled with
+ * signals, annealed again and offered. */
+void annealer_shape(Annealer *annealer, Heat heat);
 
 #endif

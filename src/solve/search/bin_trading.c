@@ -2,8 +2,15 @@
  * trades between an overflowing group and any other pass the overflow around until it finds room. */
 #include <math.h>
 
-#include "solve/search/trade.h"
+#include "solve/search/walk.h"
 #include "solve/strategy.h"
+
+/* One trade in so many starts from any group, and after one in so many another overflowing group has its
+ * turn. */
+enum { STIR_RARITY = 3, MOVE_ON_RARITY = 16 };
+
+/* The temperature is this share of a group's capacity, or down to a tenth of that. */
+#define MOST_HEAT 0.001
 
 static int lightest_group(const Draft *draft, int c, int except) {
     const int *groups = draft->by_class.ids + draft->problem->classes[c].first;
@@ -36,9 +43,9 @@ static bool drain_overflow(Turn *turn, Walk *walk, int c) {
         draft->steps = 16;
         for (at %= draft->class_groups[c]; draft->groups[groups[at]].payload <= class->capacity;)
             at = (at + 1) % draft->class_groups[c];
-        bool stir = random_below(walk->random, 3) == 0;
-        trade_try(walk, groups[stir ? random_below(walk->random, draft->class_groups[c]) : at], false);
-        at += random_below(walk->random, 16) == 0;
+        bool stir = random_below(walk->random, STIR_RARITY) == 0;
+        walk_trade(walk, groups[stir ? random_below(walk->random, draft->class_groups[c]) : at], false);
+        at += random_below(walk->random, MOVE_ON_RARITY) == 0;
     }
     return draft->groups_over == 0;
 }
@@ -62,7 +69,7 @@ Outcome bin_trading(Turn *turn) {
     Walk walk = {.draft = &draft,
                  .random = &turn->random,
                  .temperature =
-                     (double)problem->classes[c].capacity * pow(0.1, 3 + random_unit(&turn->random)),
+                     (double)problem->classes[c].capacity * MOST_HEAT * pow(0.1, random_unit(&turn->random)),
                  .overflow_weight = 1.0 / problem->levels[problem->classes[c].level].span};
     bool improved = false;
     while (draft.class_groups[c] > turn->packings->of[c].least_groups) {

@@ -5,7 +5,8 @@
 #ifndef SOLVE_SEARCH_DRAFT_H
 #define SOLVE_SEARCH_DRAFT_H
 
-#include "solve/plan.h"
+#include "base/random.h"
+#include "solve/packing.h"
 
 /* Circular lists in arrays; each element is in at most one. */
 typedef struct {
@@ -55,6 +56,9 @@ void draft_clear(Draft *draft, bool fluid);
 void draft_load(Draft *draft, const Plan *plan, bool fluid);
 /* Only for a draft that is not fluid. */
 void draft_save(const Draft *draft, Plan *plan);
+/* For one that is: the plan's groups stand where the fluid ones do and come near their payloads, but may
+ * exceed their capacity. False without memory. */
+bool draft_fill(Draft *fluid, Packings *packings, Random *random, Plan *plan);
 
 /* A new group is empty. The class must have more signals than groups. */
 int draft_open(Draft *draft, int class, int node);

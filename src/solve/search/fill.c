@@ -1,14 +1,15 @@
-/* A class of many small signals is dealt out: largest signal first, each to the group that still lacks most.
- * With fewer signals that would miss by too much, so each group in turn takes a subset of just its payload,
- * which a table of sums finds. A class that is hard to pack may instead keep the groups of its best packing,
- * which are matched to the fluid ones by size. */
-#include "solve/search/fill.h"
-
+/* Fills a fluid draft with signals. A class of many small signals is dealt out: largest signal first, each to
+ * the group that still lacks most. With fewer signals that would miss by too much, so each group in turn
+ * takes a subset of just its payload, which a table of sums finds. A class that is hard to pack may instead
+ * keep the groups of its best packing, which are matched to the fluid ones by size. */
 #include <string.h>
 
 #include "base/ranked.h"
+#include "solve/search/draft.h"
 
 enum { MOST_SUMMED = 160, MOST_WORDS = 200, TRIES = 4 };
+/* How far a shuffle may move a signal, and the signals for each group below which a class is coarse. */
+enum { SHUFFLE_REACH = 4, COARSE_SIGNALS = 4 };
 
 #define OVERFLOWS MAX_GROUP_SIZE
 
@@ -77,7 +78,7 @@ static Ticks try_subsets(Filler *filler, int c, bool shuffled) {
     int left = class->count;
     Ticks excess = 0, rest = class->payload;
     for (int i = 0; i < left; i++) {
-        int other = shuffled ? i - random_below(filler->random, (int)ticks_min(i + 1, 4)) : i;
+        int other = shuffled ? i - random_below(filler->random, (int)ticks_min(i + 1, SHUFFLE_REACH)) : i;
         filler->order[i] = filler->order[other];
         filler->order[other] = i;
         filler->group_of[i] = filler->wanted[0].index;
@@ -125,7 +126,7 @@ static void match(Filler *filler, int c) {
             fluid->groups[filler->wanted[i % fluid->class_groups[c]].index].node;
 }
 
-bool fill_plan(Draft *fluid, Packings *packings, Random *random, Plan *plan) {
+bool draft_fill(Draft *fluid, Packings *packings, Random *random, Plan *plan) {
     const Problem *problem = fluid->problem;
     Arena arena = {0};
     Filler filler = {fluid,
@@ -139,7 +140,7 @@ bool fill_plan(Draft *fluid, Packings *packings, Random *random, Plan *plan) {
     for (int c = 0; ready && c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         int groups = fluid->class_groups[c];
-        bool coarse = class->count < 4 * groups && groups == packings->of[c].groups;
+        bool coarse = class->count < COARSE_SIGNALS * groups && groups == packings->of[c].groups;
         rank_fluid_groups(&filler, c);
         if (class->level > 0 && !class->headerless && groups > 1 && deal_subsets(&filler, c))
             continue;

@@ -1,8 +1,14 @@
-/* A trade first works out the amounts that would suit both groups. A fluid draft takes one of them; a real
- * one looks for signals that make one. A group that ends up empty is closed. */
-#include "solve/search/trade.h"
+/* A trade passes payload between two groups of a class. It first works out the amounts that would suit both
+ * groups. A fluid draft takes one of them; a real one looks for signals that make one. A group that ends up
+ * empty is closed. */
+#include "solve/search/walk.h"
 
 enum { MOST_NUDGES = 8 };
+/* One trade in so many aims at a step of the frames, or at merging two fluid or two real groups. */
+enum { STEP_RARITY = 3, FLUID_MERGE_RARITY = 4, REAL_MERGE_RARITY = 16 };
+
+/* Headers and padding always cost this share of an excess, or heat would leave many small groups behind. */
+#define LOAD_WEIGHT 0.1
 
 typedef struct {
     int from;
@@ -37,7 +43,7 @@ static void wanted_amounts(Walk *walk, const Trade *trade, Ticks *low, Ticks *hi
     const Sizing *sizing = class->sizing;
     Ticks held = draft->groups[trade->from].payload, other = payload_of(draft, trade->to);
     bool same_node = draft->groups[trade->from].node == trade->to_node;
-    if (!sizing_is_linear(sizing) && (same_node || random_below(walk->random, 3) == 0)) {
+    if (!sizing_is_linear(sizing) && (same_node || random_below(walk->random, STEP_RARITY) == 0)) {
         amounts_for_a_step(walk, trade, low, high);
         return;
     }
@@ -84,7 +90,8 @@ static bool choose_amount(Walk *walk, Trade *trade, Ticks low, Ticks high) {
     const Class *class = draft_class(draft, trade->from);
     Ticks held = draft->groups[trade->from].payload, other = payload_of(draft, trade->to);
     Ticks smallest = class_smallest(draft->problem, class);
-    if (trade->to != NONE && held + other <= class->capacity && random_below(walk->random, 4) == 0) {
+    if (trade->to != NONE && held + other <= class->capacity &&
+        random_below(walk->random, FLUID_MERGE_RARITY) == 0) {
         trade->amount = held;
         return true;
     }
@@ -122,8 +129,7 @@ static double trade_cost(Walk *walk, const Trade *trade) {
     double intervals = node == trade->to_node ? draft_load_cost(draft, class, node, from_change + to_change)
                                               : draft_load_cost(draft, class, node, from_change) +
                                                     draft_load_cost(draft, class, trade->to_node, to_change);
-    /* Headers and padding always cost a little, or heat would leave many small groups behind. */
-    intervals += 0.1 * (double)(from_change + to_change) * level->span;
+    intervals += LOAD_WEIGHT * (double)(from_change + to_change) * level->span;
     return intervals + group_cost(walk, class, held, -trade->amount) +
            group_cost(walk, class, other, trade->amount);
 }
@@ -146,7 +152,7 @@ static void make_trade(Draft *draft, const Trade *trade) {
         draft_close(draft, to);
 }
 
-void trade_try(Walk *walk, int group, bool split) {
+void walk_trade(Walk *walk, int group, bool split) {
     Draft *draft = walk->draft;
     const Class *class = draft_class(draft, group);
     int siblings = draft->class_groups[draft->problem->class_of[group]];
@@ -169,7 +175,7 @@ void trade_try(Walk *walk, int group, bool split) {
     Ticks low, high;
     wanted_amounts(walk, &trade, &low, &high);
     if (!draft->fluid) {
-        if (random_below(walk->random, 16) == 0)
+        if (random_below(walk->random, REAL_MERGE_RARITY) == 0)
             low = high = draft->groups[group].payload;
         choose_signals(walk, &trade, low, high);
     } else if (!choose_amount(walk, &trade, low, high)) {

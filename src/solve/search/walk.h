@@ -1,10 +1,9 @@
-/* A random walk over drafts, and the choices that all its moves make alike. */
+/* A random walk over drafts, its moves, and the choices that they make alike. */
 #ifndef SOLVE_SEARCH_WALK_H
 #define SOLVE_SEARCH_WALK_H
 
 #include <math.h>
 
-#include "base/random.h"
 #include "solve/search/draft.h"
 
 typedef struct {
@@ -16,13 +15,19 @@ typedef struct {
      * rest.
      */
     bool per_interval;
-
 } Walk;
 
-/* The Metropolis rule. */
+/* Tries one random move. */
+void walk_step(Walk *walk);
+/* Tries to pass payload from a group to a random other one of its class or, to split it, to a new one. */
+void walk_trade(Walk *walk, int group, bool split);
+
+/* The Metropolis rule. A cost of more than HOPELESS temperatures is not worth drawing a number for. */
 static inline bool walk_accept(Walk *walk, const ProblemLevel *level, double cost) {
+    enum { HOPELESS = 12 };
     double temperature = walk->temperature * (walk->per_interval ? level->span : 1);
-    return cost <= 0 || (cost < 12 * temperature && random_unit(walk->random) < exp(-cost / temperature));
+    return cost <= 0 ||
+           (cost < HOPELESS * temperature && random_unit(walk->random) < exp(-cost / temperature));
 }
 
 /* Mostly one that the level uses already, or a sibling of one; else the emptiest of a few. */

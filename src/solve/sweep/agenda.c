@@ -8,7 +8,7 @@
 #include "base/clock.h"
 
 /* Seconds, for instances of up to SMALL_INSTANCE signals. */
-static const double FIRST_TRY = 0.03, POINT_SHARE = 0.16, CELL_LIMIT = 3, QUESTION_BUDGET = 2;
+static const double FIRST_TRY = 0.03, POINT_SHARE = 0.16, SETTING_LIMIT = 3, QUESTION_BUDGET = 2;
 static const double SMALL_INSTANCE = 600;
 /* From one try to the next. Each begins afresh, so tries a little longer than the first are mostly wasted. */
 static const double FIRST_GROWTH = 9, GROWTH = 3;
@@ -20,13 +20,13 @@ Agenda agenda_new(const Tradeoff *grid, double time_limit, bool skip_questions) 
     double points = grid->hs.count * grid->mg.count;
     double scale = sqrt(fmax(1, grid->instance->signal_count / SMALL_INSTANCE));
     Agenda agenda = {.first_try = FIRST_TRY * scale,
-                     .cell_limit = CELL_LIMIT * scale,
-                     .grid_budget = fmax(points * POINT_SHARE, CELL_LIMIT) * scale,
+                     .setting_limit = SETTING_LIMIT * scale,
+                     .grid_budget = fmax(points * POINT_SHARE, SETTING_LIMIT) * scale,
                      .question_budget = QUESTION_BUDGET * scale,
                      .skip_questions = skip_questions};
     if (time_limit > 0) {
         agenda.first_try = fmin(agenda.first_try, time_limit);
-        agenda.cell_limit = time_limit;
+        agenda.setting_limit = time_limit;
         agenda.grid_budget = points * time_limit;
         agenda.question_budget = QUESTION_COUNT * time_limit;
     }
@@ -40,21 +40,21 @@ void agenda_renew_questions(Agenda *agenda) {
 }
 
 void agenda_extend(Agenda *agenda) {
-    agenda->cell_limit *= 3; /* it counts the time already spent */
+    agenda->setting_limit *= 3; /* it counts the time already spent */
     agenda->grid_budget *= 2;
     agenda->grid_deadline = clock_now() + agenda->grid_budget;
     agenda_renew_questions(agenda);
 }
 
-static bool needs_work(const Cell *cell) {
-    return cell->possible && !cell->busy && !cell_is_proven(cell);
+static bool needs_work(const Setting *setting) {
+    return setting->possible && !setting->busy && !setting_is_proven(setting);
 }
 
-static Cell *coarsest_untried(Pool *pool) {
-    Cell *best = NULL;
-    for (Cell *cell = pool->cells; cell < pool->cells + pool->first_probe; cell++)
-        if (cell->tries == 0 && needs_work(cell) && (!best || cell->coarseness < best->coarseness))
-            best = cell;
+static Setting *coarsest_untried(Pool *pool) {
+    Setting *best = NULL;
+    for (Setting *setting = pool->settings; setting < pool->settings + pool->first_probe; setting++)
+        if (setting->tries == 0 && needs_work(setting) && (!best || setting->coarseness < best->coarseness))
+            best = setting;
     return best;
 }
 
@@ -67,10 +67,10 @@ typedef struct {
 
 static void consider(Choice *choice, Attempt attempt, double worth, bool for_question) {
     const Agenda *agenda = choice->agenda;
-    if (!attempt.cell || !needs_work(attempt.cell))
+    if (!attempt.setting || !needs_work(attempt.setting))
         return;
     double deadline = for_question ? agenda->question_deadline : agenda->grid_deadline;
-    double available = fmin(agenda->cell_limit - attempt.cell->spent, deadline - choice->now);
+    double available = fmin(agenda->setting_limit - attempt.setting->spent, deadline - choice->now);
     double seconds =
         agenda->first_try * (attempt.effort == 0 ? 1 : FIRST_GROWTH * pow(GROWTH, attempt.effort - 1));
     double score = attempt.effort == 0 ? HUGE_VAL : worth / seconds;
@@ -81,19 +81,20 @@ static void consider(Choice *choice, Attempt attempt, double worth, bool for_que
     choice->best_score = score;
 }
 
-static double worth_of(const Cell *cell) {
-    return fmin(tradeoff_gap(cell->cmax, cell->bound), 1) + PROOF_WORTH;
+static double worth_of(const Setting *setting) {
+    return fmin(tradeoff_gap(setting->cmax, setting->bound), 1) + PROOF_WORTH;
 }
 
 /* Along a flat stretch of a curve, a bound for the largest MG serves all the points. So that one is worth the
  * whole stretch, and the others little. */
-static void consider_curve(Choice *choice, Cell *first, Cell *end) {
+static void consider_curve(Choice *choice, Setting *first, Setting *end) {
     double stretch = 0;
-    for (Cell *cell = first; cell < end; cell++) {
-        bool is_last = cell + 1 == end || cell[1].cmax != cell->cmax;
-        double worth = cell->possible && !cell_is_proven(cell) ? worth_of(cell) : 0;
+    for (Setting *setting = first; setting < end; setting++) {
+        bool is_last = setting + 1 == end || setting[1].cmax != setting->cmax;
+        double worth = setting->possible && !setting_is_proven(setting) ? worth_of(setting) : 0;
         stretch += worth;
-        consider(choice, (Attempt){cell, cell->tries, 0}, is_last ? stretch : worth * FLAT_WEIGHT, false);
+        consider(choice, (Attempt){setting, setting->tries, 0}, is_last ? stretch : worth * FLAT_WEIGHT,
+                 false);
         stretch = is_last ? 0 : stretch;
     }
 }
@@ -101,18 +102,18 @@ static void consider_curve(Choice *choice, Cell *first, Cell *end) {
 Task agenda_next_task(const Agenda *agenda, Pool *pool) {
     if (pool->full)
         return (Task){0};
-    Cell *untried = coarsest_untried(pool);
+    Setting *untried = coarsest_untried(pool);
     if (untried)
-        return (Task){{.cell = untried}, agenda->first_try, false};
+        return (Task){{.setting = untried}, agenda->first_try, false};
     Choice choice = {.agenda = agenda, .now = clock_now()};
-    Cell *models = pool->cells + pool->first_model;
-    for (Cell *curve = pool->cells; curve < models; curve += pool->grid->mg.count)
+    Setting *models = pool->settings + pool->first_model;
+    for (Setting *curve = pool->settings; curve < models; curve += pool->grid->mg.count)
         consider_curve(&choice, curve, curve + pool->grid->mg.count);
-    for (Cell *cell = models; cell < pool->cells + pool->first_probe; cell++)
-        consider(&choice, (Attempt){cell, cell->tries, 0}, worth_of(cell) * MODEL_WEIGHT, false);
+    for (Setting *setting = models; setting < pool->settings + pool->first_probe; setting++)
+        consider(&choice, (Attempt){setting, setting->tries, 0}, worth_of(setting) * MODEL_WEIGHT, false);
     for (Question question = 0; question < QUESTION_COUNT && !agenda->skip_questions; question++) {
         /* Held meanwhile, or the next question's probes could take the place of the one chosen. */
-        Cell *held = choice.best.attempt.cell;
+        Setting *held = choice.best.attempt.setting;
         if (held)
             held->busy = true;
         Attempt attempt = question_next_attempt(pool, question);

@@ -7,7 +7,7 @@
 /* Lengths are seconds, and deadlines are readings of clock_now. */
 typedef struct {
     double first_try;
-    double cell_limit;
+    double setting_limit;
     double grid_budget;
     double grid_deadline;
     double question_budget;

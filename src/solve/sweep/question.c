@@ -24,11 +24,11 @@ static Ticks mg_at(const Line *line, Ticks place) {
     return line->along_hs ? line->pool->grid->params.max_group_size : place;
 }
 
-static Cell infer(const Line *line, Ticks place) {
+static Setting infer(const Line *line, Ticks place) {
     return pool_infer(line->pool, hs_at(line, place), mg_at(line, place));
 }
 
-static bool is_within_target(const Line *line, const Cell *source, bool by_bound, Ticks place) {
+static bool is_within_target(const Line *line, const Setting *source, bool by_bound, Ticks place) {
     Ticks hs = hs_at(line, place), mg = mg_at(line, place);
     if (by_bound)
         return pool_bound_from(line->pool, source, hs, mg) <= line->target;
@@ -36,8 +36,9 @@ static bool is_within_target(const Line *line, const Cell *source, bool by_bound
            (!line->target_is_t0 || witness_span(source->witness, hs) <= line->target);
 }
 
-/* By what one cell implies, among low .. high - 1; else high. */
-static Ticks first_within_target(const Line *line, const Cell *source, bool by_bound, Ticks low, Ticks high) {
+/* By what one setting implies, among low .. high - 1; else high. */
+static Ticks first_within_target(const Line *line, const Setting *source, bool by_bound, Ticks low,
+                                 Ticks high) {
     while (low < high) {
         Ticks middle = low + (high - low) / 2;
         if (is_within_target(line, source, by_bound, middle))
@@ -48,15 +49,16 @@ static Ticks first_within_target(const Line *line, const Cell *source, bool by_b
     return low;
 }
 
-/* Few cells move either end, and one look tells which do. */
+/* Few settings move either end, and one look tells which do. */
 static void narrow(Line *line) {
     line->open = line->first;
     line->met = line->last + 1;
-    for (const Cell *cell = line->pool->cells; cell < line->pool->cells + line->pool->count; cell++) {
-        if (line->open <= line->last && !is_within_target(line, cell, true, line->open))
-            line->open = first_within_target(line, cell, true, line->open, line->last + 1);
-        if (line->met > line->first && is_within_target(line, cell, false, line->met - 1))
-            line->met = first_within_target(line, cell, false, line->first, line->met);
+    for (const Setting *setting = line->pool->settings; setting < line->pool->settings + line->pool->count;
+         setting++) {
+        if (line->open <= line->last && !is_within_target(line, setting, true, line->open))
+            line->open = first_within_target(line, setting, true, line->open, line->last + 1);
+        if (line->met > line->first && is_within_target(line, setting, false, line->met - 1))
+            line->met = first_within_target(line, setting, false, line->first, line->met);
     }
 }
 
@@ -73,9 +75,9 @@ static Line line_of(const Pool *pool, Question question) {
         line.first = possible ? tradeoff_least_mg(instance, params, params->header_size) : line.last + 1;
     }
     if (question == QUESTION_PLATEAU) {
-        Cell unlimited = infer(&line, line.last);
+        Setting unlimited = infer(&line, line.last);
         line.target = ticks_min(unlimited.cmax, NO_SCHEDULE - 1);
-        line.target_is_final = cell_is_proven(&unlimited);
+        line.target_is_final = setting_is_proven(&unlimited);
     }
     narrow(&line);
     return line;
@@ -88,7 +90,7 @@ Answer question_answer(const Pool *pool, Question question) {
         return (Answer){.state = ANSWER_NONE, .proven = true, .signal = -1};
     if (line.met > line.last)
         return (Answer){.state = ANSWER_UNKNOWN, .limit = sign * line.open, .signal = -1};
-    Cell found = infer(&line, line.met);
+    Setting found = infer(&line, line.met);
     Params harder =
         tradeoff_params(&pool->grid->params, hs_at(&line, line.met - 1), mg_at(&line, line.met - 1));
     return (Answer){.state = ANSWER_FOUND,
@@ -96,7 +98,7 @@ Answer question_answer(const Pool *pool, Question question) {
                     .value = sign * line.met,
                     .limit = sign * line.open,
                     .cmax = found.cmax,
-                    .cmax_proven = cell_is_proven(&found),
+                    .cmax_proven = setting_is_proven(&found),
                     .signal = instance_misfit(pool->grid->instance, &harder)};
 }
 
@@ -117,10 +119,10 @@ static Ticks last_alike(const Line *line, Ticks place) {
 static bool choose_place(const Line *line, int effort, Ticks *place) {
     Ticks first_stuck = line->met, last_stuck = line->open - 1;
     for (int i = 0; i < line->pool->count; i++) {
-        const Cell *cell = &line->pool->cells[i];
-        Ticks at = line->along_hs ? -cell->hs : cell->mg;
-        if (cell->method == METHOD_AUTO && cell->hs == hs_at(line, at) && cell->mg == mg_at(line, at) &&
-            at >= line->open && at < line->met && cell->tries > effort) {
+        const Setting *setting = &line->pool->settings[i];
+        Ticks at = line->along_hs ? -setting->hs : setting->mg;
+        if (setting->method == METHOD_AUTO && setting->hs == hs_at(line, at) &&
+            setting->mg == mg_at(line, at) && at >= line->open && at < line->met && setting->tries > effort) {
             first_stuck = ticks_min(first_stuck, first_alike(line, at));
             last_stuck = ticks_max(last_stuck, last_alike(line, at));
         }
@@ -132,7 +134,7 @@ static bool choose_place(const Line *line, int effort, Ticks *place) {
     return last_stuck + 1 < line->met || first_stuck > line->open;
 }
 
-static Cell *probe(Pool *pool, const Line *line, Ticks place) {
+static Setting *probe(Pool *pool, const Line *line, Ticks place) {
     return pool_probe(pool, hs_at(line, place), mg_at(line, place));
 }
 
@@ -140,8 +142,8 @@ Attempt question_next_attempt(Pool *pool, Question question) {
     Line line = line_of(pool, question);
     if (line.open > line.last)
         return (Attempt){0};
-    /* A cell at the answer holds on to the schedule that vouches for it. */
-    Cell *found = line.met <= line.last ? probe(pool, &line, line.met) : NULL;
+    /* A setting at the answer holds on to the schedule that vouches for it. */
+    Setting *found = line.met <= line.last ? probe(pool, &line, line.met) : NULL;
     /* That schedule may do no more than fit, so a settled answer gets two short tries at its optimum. */
     if (found && line.open >= line.met && line.target_is_final)
         return found->tries_at_optimum < 2 ? (Attempt){found, found->tries_at_optimum, 0} : (Attempt){0};

@@ -5,7 +5,7 @@
 #include "solve/sweep/pool.h"
 
 typedef struct {
-    Cell *cell;        /* NULL when there is nothing to do */
+    Setting *setting;  /* NULL when there is nothing to do */
     int effort;        /* 0 for the shortest kind of try; each step up is a longer one */
     Ticks good_enough; /* as in JobOptions */
 } Attempt;

@@ -67,9 +67,9 @@ static void share_witness(Sweep *sweep, Witness *witness) {
                   sweep->pool.byte_limit >> 20);
 }
 
-static void harvest(Sweep *sweep, Cell *cell, Job *job) {
+static void harvest(Sweep *sweep, Setting *setting, Job *job) {
     JobStatus status = job_status(job);
-    bool better = status.cmax > 0 && status.cmax < cell->cmax;
+    bool better = status.cmax > 0 && status.cmax < setting->cmax;
     if (better) {
         Params params = sweep->pool.grid->params;
         pthread_mutex_unlock(&sweep->lock);
@@ -81,30 +81,30 @@ static void harvest(Sweep *sweep, Cell *cell, Job *job) {
     }
     if (status.state == JOB_FAILED)
         sweep->status.trouble = status.error;
-    if (better || status.lower_bound > cell->bound) {
-        pool_share_bound(&sweep->pool, cell, status.lower_bound);
+    if (better || status.lower_bound > setting->bound) {
+        pool_share_bound(&sweep->pool, setting, status.lower_bound);
         announce(sweep);
     }
 }
 
 /* A long try with no other task in sight gets the idle workers' cores as well. */
 static int threads_for(Sweep *sweep, const Task *task) {
-    bool alone = task->attempt.effort > 0 && !agenda_next_task(&sweep->agenda, &sweep->pool).attempt.cell;
+    bool alone = task->attempt.effort > 0 && !agenda_next_task(&sweep->agenda, &sweep->pool).attempt.setting;
     return alone ? 1 + sweep->workers - sweep->busy_workers : 1;
 }
 
 static Job *start_job(Sweep *sweep, const Task *task) {
-    const Cell *cell = task->attempt.cell;
+    const Setting *setting = task->attempt.setting;
     int threads = threads_for(sweep, task);
-    Params params = pool_params(&sweep->pool, cell);
-    const Schedule *start = cell->witness ? cell->witness->schedule : NULL;
-    JobOptions options = {.method = cell->method,
+    Params params = pool_params(&sweep->pool, setting);
+    const Schedule *start = setting->witness ? setting->witness->schedule : NULL;
+    JobOptions options = {.method = setting->method,
                           .time_limit = task->seconds,
                           .threads = threads,
                           .seed = sweep->options.seed + sweep->tasks_begun++,
                           .gives_way = sweep->options.gives_way,
                           .start = schedule_retain(start),
-                          .known_bound = cell->bound,
+                          .known_bound = setting->bound,
                           .good_enough = task->attempt.good_enough};
     const Instance *instance = sweep->pool.grid->instance;
     pthread_mutex_unlock(&sweep->lock);
@@ -118,25 +118,25 @@ static Job *start_job(Sweep *sweep, const Task *task) {
 }
 
 static void run_task(Sweep *sweep, const Task *task) {
-    Cell *cell = task->attempt.cell;
+    Setting *setting = task->attempt.setting;
     int times_asked = sweep->times_asked;
     bool gives_way = task->for_question || task->attempt.effort > 0, interrupted = false;
     double began = clock_now();
-    cell->busy = true;
+    setting->busy = true;
     Job *job = start_job(sweep, task);
-    for (bool ended = !job; !ended && !interrupted && !cell_is_proven(cell);) {
+    for (bool ended = !job; !ended && !interrupted && !setting_is_proven(setting);) {
         pthread_mutex_unlock(&sweep->lock);
         ended = job_wait(job, POLL_SECONDS);
         pthread_mutex_lock(&sweep->lock);
-        harvest(sweep, cell, job);
+        harvest(sweep, setting, job);
         interrupted = !ended && (sweep->status.cancelled || (gives_way && times_asked != sweep->times_asked));
     }
     job_free(job);
-    cell->busy = false;
+    setting->busy = false;
     if (!interrupted) {
-        cell->tries = (int)ticks_max(cell->tries, task->attempt.effort) + 1;
-        cell->tries_at_optimum += task->attempt.good_enough == 0;
-        cell->spent += clock_now() - began;
+        setting->tries = (int)ticks_max(setting->tries, task->attempt.effort) + 1;
+        setting->tries_at_optimum += task->attempt.good_enough == 0;
+        setting->spent += clock_now() - began;
     }
 }
 
@@ -146,7 +146,7 @@ static void *work(void *context) {
     while (!sweep->abandoned) {
         bool may_work = sweep->status.running && !sweep->status.cancelled;
         Task task = may_work ? agenda_next_task(&sweep->agenda, &sweep->pool) : (Task){0};
-        if (task.attempt.cell) {
+        if (task.attempt.setting) {
             sweep->busy_workers++;
             run_task(sweep, &task);
             sweep->busy_workers--;
@@ -221,13 +221,13 @@ Tradeoff *sweep_snapshot(Sweep *sweep) {
 
 const Schedule *sweep_schedule(Sweep *sweep, Ticks hs, Ticks mg, Error *error) {
     pthread_mutex_lock(&sweep->lock);
-    Cell cell = pool_infer(&sweep->pool, hs, mg);
-    Params params = pool_params(&sweep->pool, &cell);
+    Setting setting = pool_infer(&sweep->pool, hs, mg);
+    Params params = pool_params(&sweep->pool, &setting);
     const Instance *instance = sweep->pool.grid->instance;
-    Schedule *schedule = cell.witness ? schedule_copy(cell.witness->schedule) : NULL;
+    Schedule *schedule = setting.witness ? schedule_copy(setting.witness->schedule) : NULL;
     pthread_mutex_unlock(&sweep->lock);
     if (!schedule) {
-        if (cell.witness)
+        if (setting.witness)
             error_no_memory(error);
         else if (instance_admits(instance, &params, error))
             error_set(error, "this point has no schedule yet; wait for the sweep to reach it");
@@ -237,7 +237,7 @@ const Schedule *sweep_schedule(Sweep *sweep, Ticks hs, Ticks mg, Error *error) {
     schedule->method = METHOD_AUTO;
     schedule->broken_mg = 0;
     schedule->free_result = (FreeResult){0};
-    schedule->lower_bound = cell.bound;
+    schedule->lower_bound = setting.bound;
     schedule_lay_out(schedule);
     if (validate(schedule, error))
         return schedule;
@@ -250,9 +250,9 @@ void sweep_learn(Sweep *sweep, const Schedule *schedule) {
         return;
     pthread_mutex_lock(&sweep->lock);
     const Params *params = &sweep->pool.grid->params;
-    Cell source = {.method = schedule->method == METHOD_PAPER ? METHOD_AUTO : schedule->method,
-                   .hs = schedule->params.header_size,
-                   .mg = schedule->params.max_group_size};
+    Setting source = {.method = schedule->method == METHOD_PAPER ? METHOD_AUTO : schedule->method,
+                      .hs = schedule->params.header_size,
+                      .mg = schedule->params.max_group_size};
     Params same_limits = tradeoff_params(params, source.hs, source.mg);
     share_witness(sweep, witness_new(schedule, params));
     if (params_equal(&same_limits, &schedule->params))
