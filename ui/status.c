@@ -202,15 +202,10 @@ static void add_warnings(Flow *flow, const App *app) {
     if (app->edition->stamp != app->stamp)
         add_notice(flow, ROLE_UNSURE_FILL, " This run is of the earlier file; r reads it as it is now ");
     add_notice(flow, ROLE_UNSURE, methods[app->method]);
-    if (app->run && app->schedule->broken_mg > 0)
+    if (app->run && app->run->schedule->broken_mg > 0)
         add_notice(flow, ROLE_UNSURE, "These groups break the MG asked for.");
-    bool may_refuse =
-        app->view == VIEW_TRADEOFF || (app->run && schedule_verdict(app->schedule) == VERDICT_DOES_NOT_FIT);
-    if (may_refuse && app->instance->levels[0].choices > 1)
-        buffer_printf(&text,
-                      "\"Does not fit\" holds for intervals of %" PRI_TICKS "; every period is longer.",
-                      app->instance->base_period);
-    add_buffer(flow, ROLE_UNSURE, &text);
+    if (app->run && schedule_verdict(app->schedule) == VERDICT_DOES_NOT_FIT && app->view != VIEW_TRADEOFF)
+        add_notice(flow, ROLE_UNSURE, wording_refusal_limit(app->instance).text);
 }
 
 static void add_link(Flow *flow, const App *app) {

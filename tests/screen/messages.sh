@@ -21,7 +21,7 @@ END
 
 start_on_database() {
     write_database
-    start car.dbc --bus can --bitrate 500k "$@"
+    start car.dbc --bus can --bitrate 500k
     sees 'Imported car.dbc'
     press Escape
     sees optimal

@@ -51,6 +51,9 @@ test_a_refusal_says_that_it_holds_for_intervals_of_t0() {
     printf '%s\n' '[instance]' 'header_size = 10' 'max_group_size = 200' '[signals]' 'a = 200, 95' 'b = 300, 5' >a.ini
     start a.ini
     sees 'does not fit' 'holds for intervals of 100' 'a larger common'
+    press 3
+    sees 'Cmax against MG' 'holds for intervals of 100'
+    press 1
     answer s 0
     sees 'fits, margin 0'
     lacks screen 'holds for'

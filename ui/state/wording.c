@@ -60,6 +60,14 @@ Cell wording_verdict(const Schedule *schedule) {
     return cell;
 }
 
+Cell wording_refusal_limit(const Instance *instance) {
+    Cell cell = {0};
+    if (instance->levels[0].choices > 1)
+        cell_printf(&cell, "\"Does not fit\" holds for intervals of %" PRI_TICKS "; every period is longer.",
+                    instance->base_period);
+    return cell;
+}
+
 Cell wording_proof(const Schedule *schedule) {
     Cell cell = {0};
     const char *kept = schedule->instance->kept ? " as kept" : "";

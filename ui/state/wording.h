@@ -15,6 +15,8 @@ Cell wording_link(const Instance *instance);
 const char *wording_model(const Schedule *schedule);
 /* The verdict in its colour: "fits", or on CAN "fits, 2 late", which is not green. */
 Cell wording_verdict(const Schedule *schedule);
+/* What limits "does not fit" where T0 is shorter than every period; else "". */
+Cell wording_refusal_limit(const Instance *instance);
 /* "optimal" or "gap 0.42%". */
 Cell wording_proof(const Schedule *schedule);
 

@@ -12,6 +12,7 @@
 #include "ui/state/app.h"
 #include "ui/state/reading.h"
 #include "ui/state/solving.h"
+#include "ui/state/wording.h"
 #include "ui/term/terminal.h"
 #include "ui/views/parts/view.h"
 #include "ui/views/tradeoff/parts.h"
@@ -147,13 +148,22 @@ static bool take_picture(Picture *picture) {
     return true;
 }
 
+static bool shows_refusal(const App *app, const Tradeoff *tradeoff) {
+    for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++)
+        if (tradeoff->points[i].lower_bound > tradeoff->instance->base_period)
+            return true;
+    return app->run && schedule_verdict(app->schedule) == VERDICT_DOES_NOT_FIT;
+}
+
 static void draw(App *app, Area area) {
-    (void)app;
     Picture picture;
     if (!take_picture(&picture)) {
         draw_wrapped(area_inset(area, 1), 1, ROLE_BAD, state.failure.text);
         return;
     }
+    Cell limit = wording_refusal_limit(app->instance);
+    if (*limit.text && shows_refusal(app, picture.tradeoff))
+        draw_wrapped(area_inset(area_take_top(&area, 1), 1), 0, ROLE_UNSURE, limit.text);
     int air = area.height >= AIRY_HEIGHT;
     area_take_bottom(&area, air);
     view.answers = area_take_bottom(&area, area.height >= ANSWERS_FROM_HEIGHT ? QUESTION_COUNT : 0);
