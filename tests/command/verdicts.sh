@@ -36,7 +36,7 @@ test_every_output_names_a_method_that_is_not_the_default() {
     pair 4 100
     for method in paper upper lower; do
         for format in "${FORMATS[@]}" ini; do
-            expect 0 ttsched solve a.ini --method $method -o "out.$format"
+            expect 0 ttsched solve a.ini --method "$method" -o "out.$format"
             contains stderr "method $method"
             matches "out.$format" "method[\": =]+$method"
         done
@@ -63,7 +63,7 @@ test_what_an_import_changed_reaches_every_output() {
         contains "sweep.$format" '1 of 3 signals left out'
     done
     for format in check model; do
-        expect 0 ttsched $format saved.ini
+        expect 0 ttsched "$format" saved.ini
         contains stdout '1 of 3 signals left out'
     done
 }

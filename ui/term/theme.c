@@ -1,6 +1,6 @@
 /* Every colour must read on a light and on a dark background, since we cannot tell which we have. Text in 256
  * colours therefore keeps to middle tones; with fewer it shuns yellow and blue, and never uses bright black.
- * The first periods follow Okabe and Ito's palette for the colour-blind, and the header is far darker than any. */
+ * The first periods follow Okabe and Ito's palette for the colour-blind, and the header is far darker. */
 #include "ui/term/theme.h"
 
 #include <curses.h>

@@ -1,4 +1,4 @@
-/* The stacked observation intervals. */
+/* The Schedule view: a bar for each interval, to scale, over a legend and the pane of the cursor's group. */
 #include <math.h>
 
 #include "model/can.h"
