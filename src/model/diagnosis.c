@@ -365,8 +365,9 @@ static void name_heaviest(Inquiry *inquiry) {
     double total = link ? find_heaviest(link, heaviest) : 0;
     schedule_release(link);
     char *text = inquiry->found.heaviest;
+    double worth_naming = fmax(total / 100, 2); /* less would read as 0%, or free nothing */
     int count = 0;
-    for (; count < HEAVIEST_NAMED && heaviest[count].mean_load > 0; count++) {
+    for (; count < HEAVIEST_NAMED && heaviest[count].mean_load >= worth_naming; count++) {
         const Weight *weight = &heaviest[count];
         const char *sender = instance->senders[weight->sender].name;
         add(text, count > 0 ? ", " : *sender ? "Heaviest: " : "Heaviest periods: ");

@@ -141,7 +141,9 @@ test_the_schedule_figure_does_not_grow_with_the_intervals() {
     write_four
     echo 'rare = 3932160, 1' >>four.ini
     expect 1 ttsched solve four.ini --time-limit 0.1 -o figure.svg
-    (($(wc -c <figure.svg) < 20000)) || fail "the figure is too large"
+    sed -i 's/3932160/15360/' four.ini
+    expect 1 ttsched solve four.ini --time-limit 0.1 -o fewer.svg
+    (($(wc -c <figure.svg) < $(wc -c <fewer.svg) * 11 / 10)) || fail "256 times the intervals gave a larger figure"
     contains figure.svg '<title>rare:'
 }
 

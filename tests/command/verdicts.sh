@@ -78,9 +78,10 @@ test_a_sweep_names_the_signal_that_sets_the_smallest_mg() {
 
 test_solve_gives_the_remedy_when_nothing_fits() {
     pair 70 200
+    echo 'rare = 102400, 1' >>a.ini
     expect 1 ttsched solve a.ini -o out.json
     tr '\n' ' ' <stderr | tr -s ' ' >said
-    contains said 'once hs is 60 or less'
+    contains said 'once hs is 29 or less'
     contains said 'Doubling that period would free 55'
 }
 
