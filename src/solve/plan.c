@@ -201,7 +201,8 @@ static void adopt_signal(Adoption *adoption, int signal) {
         *leader = plan->group_of[signal] = signal;
         *payload = problem->size[signal];
         if (!pinned)
-            plan->node_of[signal] = class_node_of_interval(problem, class, seat->interval);
+            plan->node_of[signal] =
+                class_node_of_interval(problem, class, seat->interval + problem->delay[signal]);
     } else if (!pinned && problem->class_of[*leader] == problem->class_of[signal] &&
                *payload + problem->size[signal] <= class->capacity) {
         plan->group_of[signal] = *leader;

@@ -9,14 +9,22 @@
 
 #include "solve/opening.h"
 
-enum { MOST_STALE = 3 };
+#define FIRST_BUDGET 2.0 /* units of work, besides those for setting a turn up */
+#define MOST_STALE 3.0
+#define FRESH_WORK 30.0 /* the searches count as having had a success at this time */
+#define LEAST_PROSPECT 0.1
+/* A tied problem has only searches, and they have to keep up with all the strategies of its links. So their
+ * work counts at this rate. */
+#define TIED_RATE 0.25
+#define SUCCESS_REFUND 0.75 /* of a turn's work, so that success earns the next turn sooner */
 
 typedef struct {
     Outcome (*take_turn)(Turn *turn);
     double share;
-    double growth; /* of the budget, from turn to turn */
-    int reach;     /* if set, beyond this many signals that are not pinned its share fades */
-    bool solitary; /* a second thread would only repeat the first */
+    double growth;       /* of the budget, from turn to turn */
+    int reach;           /* if set, beyond this many signals that are not pinned its share fades */
+    bool solitary;       /* a second thread would only repeat the first */
+    bool closes_any_gap; /* it both finds and proves, on any links, so its prospect is always whole */
     /* Whether its share falls or rises while the searches find nothing. */
     enum { STEADY, FALLS, RISES } trend;
 } Strategy;
@@ -28,7 +36,7 @@ static const Strategy strategies[] = {
     {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
-    {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70},
+    {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70, .closes_any_gap = true},
     {dive, .share = 4, .growth = 1.12, .trend = FALLS},
     {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
     {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
@@ -61,8 +69,8 @@ struct Portfolio {
 
 /* Even the first turn is long enough to pay for setting it up. */
 static int64_t budget_of(const Strategy *strategy, const Problem *problem, int number) {
-    double first =
-        2.0 * STEPS_PER_WORK + 40.0 * (problem->signal_count + problem->link_count * problem->interval_count);
+    double first = FIRST_BUDGET * STEPS_PER_WORK +
+                   40.0 * (problem->signal_count + problem->link_count * problem->interval_count);
     return (int64_t)fmin(first * pow(strategy->growth, number), 1e15);
 }
 
@@ -92,7 +100,8 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
 /* From 1 to MOST_STALE. Once the searches have failed for several times as long as their last success took,
  * the time is better spent on the proof. */
 static double staleness(const Portfolio *portfolio) {
-    double ratio = (double)portfolio->board->steps / (double)(portfolio->last_success + 30 * STEPS_PER_WORK);
+    double ratio =
+        (double)portfolio->board->steps / ((double)portfolio->last_success + FRESH_WORK * STEPS_PER_WORK);
     return fmax(1, fmin(MOST_STALE, ratio));
 }
 
@@ -103,8 +112,8 @@ static double prospect(const Portfolio *portfolio, const Part *part) {
     for (const Part *link = portfolio->parts[0].next; link; link = link->next)
         if (link == part || part == part->whole)
             highest = ticks_max(highest, ticks_min(part_reach(link), cmax));
-    return fmax(0.1, (double)(part == part->whole ? cmax - highest : highest - bound) /
-                         (double)ticks_max(cmax - bound, 1));
+    return fmax(LEAST_PROSPECT, (double)(part == part->whole ? cmax - highest : highest - bound) /
+                                    (double)ticks_max(cmax - bound, 1));
 }
 
 static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, Outcome outcome) {
@@ -115,12 +124,10 @@ static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, O
     double rate = account->strategy->trend == FALLS   ? stale
                   : account->strategy->trend == RISES ? MOST_STALE / stale
                                                       : 1;
-    /* A tied problem has only searches, and they have to keep up with all the strategies of its links. */
-    rate = (account->part->problem.tied ? 0.25 : rate) /
-           (account->strategy->take_turn == exhaustive_search ? 1 : prospect(portfolio, account->part));
+    rate = (account->part->problem.tied ? TIED_RATE : rate) /
+           (account->strategy->closes_any_gap ? 1 : prospect(portfolio, account->part));
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;
-    /* Success earns the next turn sooner. */
-    account->spent -= turn->improved ? 0.75 * (double)turn->spent : 0;
+    account->spent -= turn->improved ? SUCCESS_REFUND * (double)turn->spent : 0;
     account->running--;
     account->turns -= outcome == TURN_IDLE;
     account->retired |= outcome == TURN_LAST;
@@ -134,6 +141,7 @@ static void *take_turns(void *context) {
         Account *account = begin_turn(portfolio, &turn);
         if (!account)
             break;
+        turn_catch_up(&turn);
         Outcome outcome = account->strategy->take_turn(&turn);
         /* A turn that found nothing to do must still fall behind the others and bring a work limit nearer. */
         outcome = outcome == TURN_TAKEN && turn.spent == 0 ? TURN_IDLE : outcome;

@@ -74,35 +74,74 @@ void turn_prove(Turn *turn, Ticks bound) {
     board_prove(turn->board, bound * turn->problem->unit);
 }
 
-static void offer_link_plan(Turn *turn, Plan *plan) {
+/* Whether the part is one link of a network with harmonic periods. Its plans are then pieces of the whole's.
+ */
+static bool is_piece(const Turn *turn) {
+    return !is_whole(turn) && turn->problem->instance->chain_count == 1;
+}
+
+static void offer_whole_plan(Turn *turn, Plan *plan) {
+    const Problem *whole = &turn->part->whole->problem;
+    turn_spend(turn, polish_plan(whole, plan));
+    Schedule *schedule = plan_to_schedule(whole, plan);
+    turn->improved |= schedule && board_offer(turn->board, schedule);
+    schedule_release(schedule);
+}
+
+/* Where one link decides, the others have room for whatever it does, so its plan is tried on the whole. */
+static void offer_link_plan(Turn *turn, Plan *plan, Arena *arena) {
     Part *link = turn->part;
     Ticks cmax = construct_complete(turn->problem, plan);
     pthread_mutex_lock(&link->lock);
-    if (cmax != NONE && cmax < link->cmax) {
+    bool better = cmax != NONE && cmax < link->cmax;
+    if (better) {
         plan_copy(turn->problem, &link->best, plan);
         link->cmax = cmax;
         turn->improved = true;
     }
     pthread_mutex_unlock(&link->lock);
+    if (!better || !is_piece(turn) || cmax * turn->problem->unit >= turn->board->cmax || turn->budget == 0)
+        return;
+    const Problem *whole = &link->whole->problem;
+    Plan completed = plan_new(whole, arena);
+    cmax = !arena->failed && plan_adopt_link(whole, &completed, turn->problem, plan)
+               ? construct_complete(whole, &completed)
+               : NONE;
+    turn_spend(turn, 100 * (int64_t)whole->signal_count);
+    if (cmax != NONE && cmax * whole->unit < turn->board->cmax)
+        offer_whole_plan(turn, &completed);
 }
 
 void turn_offer(Turn *turn, const Plan *plan) {
     const Problem *problem = turn->problem;
     Arena arena = {0};
     Plan copy = plan_new(problem, &arena);
-    if (!arena.failed)
+    if (!arena.failed) {
         plan_copy(problem, &copy, plan);
-    if (!arena.failed && !is_whole(turn)) {
-        offer_link_plan(turn, &copy);
-    } else if (!arena.failed) {
-        turn_spend(turn, polish_plan(problem, &copy));
-        Schedule *schedule = plan_to_schedule(problem, &copy);
-        turn->improved |= schedule && board_offer(turn->board, schedule);
-        schedule_release(schedule);
+        if (is_whole(turn))
+            offer_whole_plan(turn, &copy);
+        else
+            offer_link_plan(turn, &copy, &arena);
     }
     arena_free(&arena);
     turn_spend(turn,
                40 * (int64_t)problem->signal_count + (int64_t)problem->link_count * problem->interval_count);
+}
+
+static bool adopt_best_schedule(Turn *turn, Plan *plan) {
+    const Schedule *best = board_schedule(turn->board);
+    bool adopted = plan_adopt_schedule(turn->problem, plan, best);
+    schedule_release(best);
+    return adopted;
+}
+
+void turn_catch_up(Turn *turn) {
+    if (!is_piece(turn) || turn->part->cmax * turn->problem->unit <= turn->board->cmax)
+        return;
+    Plan plan = plan_new(turn->problem, &turn->arena);
+    if (!turn->arena.failed && adopt_best_schedule(turn, &plan))
+        turn_offer(turn, &plan);
+    turn->improved = false;
 }
 
 void turn_offer_packings(Turn *turn) {
@@ -124,10 +163,7 @@ bool turn_copy_best(Turn *turn, Plan *plan) {
         pthread_mutex_unlock(&turn->part->lock);
         return true;
     }
-    const Schedule *best = board_schedule(turn->board);
-    bool copied = plan_adopt_schedule(turn->problem, plan, best);
-    schedule_release(best);
-    return copied;
+    return adopt_best_schedule(turn, plan);
 }
 
 bool turn_copy_link(Turn *turn, Part *link, Plan *plan) {

@@ -66,6 +66,8 @@ Ticks turn_best(const Turn *turn);
 Ticks turn_bound(const Turn *turn);
 void turn_prove(Turn *turn, Ticks bound);
 void turn_offer(Turn *turn, const Plan *plan);
+/* Gives a link its piece of the best schedule, if that is better than its own plan. */
+void turn_catch_up(Turn *turn);
 /* Offers a schedule built on the best packings. */
 void turn_offer_packings(Turn *turn);
 /* Both give false without memory. The second takes a link's best plan, or those of all summands, and
