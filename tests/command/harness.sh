@@ -106,5 +106,5 @@ run_tests() {
         chmod -R u+w "$folder"
         rm -rf "$folder"
     done
-    exit "$failed"
+    ((failed == 0))
 }
