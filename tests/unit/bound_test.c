@@ -1,9 +1,12 @@
 /* In a job a bound stops at the best schedule, which would hide one that overshoots. Here each runs alone. */
 #include "solving.h"
 
+#include <math.h>
+#include <stdio.h>
+
 #include "solve/bound/bounds.h"
 #include "solve/bound/fluid_bound.h"
-#include "solve/bound/relaxation.h"
+#include "solve/bound/variants.h"
 #include "solve/construct.h"
 
 typedef struct {
@@ -14,15 +17,17 @@ typedef struct {
 
 /* The strategies will believe that the best schedule is as poor as this. */
 static void set_up(Bench *bench, const Instance *instance, Method method, int link, Ticks poor) {
-    *bench = (Bench){.part = {.whole = &bench->part}};
+    *bench =
+        (Bench){.part = {.whole = link == NONE ? &bench->part : NULL, .lock = PTHREAD_MUTEX_INITIALIZER}};
     Part *part = &bench->part;
     assert_true(board_init(&bench->board, &(JobOptions){0}));
     assert_true(problem_build(&part->problem, instance, &instance->params, method, link));
-    Plan plan = plan_new(&part->problem, &part->arena);
-    assert_true(construct_complete(&part->problem, &plan) != NONE);
-    packings_init(&part->packings, &part->problem, &plan, &part->arena);
+    part->best = plan_new(&part->problem, &part->arena);
+    assert_true(construct_complete(&part->problem, &part->best) != NONE);
+    packings_init(&part->packings, &part->problem, &part->best, &part->arena);
     bound_classes(&part->packings);
     bench->board.cmax = poor;
+    part->cmax = poor / part->problem.unit;
 }
 
 static void take_turn(Bench *bench, Outcome (*strategy)(Turn *), int64_t work) {
@@ -66,12 +71,12 @@ static Ticks bound_alone(const Instance *instance, Method method, int link, Outc
 
 static bool refutes(Bench *bench, Branching *branching, Ticks target, Detail detail) {
     Turn turn = turn_new(&bench->part, &bench->board);
-    return relaxation_build(&branching->relaxation, turn.packings, target, detail, detail) &&
+    return relaxation_plain(&branching->relaxation, turn.packings, target, detail, detail) &&
            branching_start(branching, &bench->part.arena) &&
            branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MASTER_INFEASIBLE;
 }
 
-/* The case with the fewest groups need not hold the optimum, so the pooled form is held to the schedule's
+/* The case with the fewest groups need not hold the optimum, so the pooled variant is held to the schedule's
  * own. */
 static bool pooled_refutes(const Schedule *schedule, Ticks lowered) {
     Bench bench;
@@ -91,9 +96,9 @@ static bool pooled_refutes(const Schedule *schedule, Ticks lowered) {
 }
 
 /* No detail may refute what a schedule reaches. One gains where it is the first to refute just below that. */
-static void check_details(const Instance *instance, Method method, Ticks reached, int *gains) {
+static void check_details(const Instance *instance, Method method, int link, Ticks reached, int *gains) {
     Bench bench;
-    set_up(&bench, instance, method, NONE, reached);
+    set_up(&bench, instance, method, link, reached);
     take_turn(&bench, bin_completion, 3);
     Branching *branching = ARENA_ARRAY(&bench.part.arena, Branching, 1);
     assert_non_null(branching);
@@ -110,23 +115,22 @@ static void check_details(const Instance *instance, Method method, Ticks reached
 /* Also counts the instances on which each bound beats the simple ones, so that none passes by doing nothing.
  */
 static void check_bounds(const Instance *instance, Method method, Ticks reached, int *gains) {
-    static Outcome (*const bounds[])(Turn *) = {[FLUID] = fluid_bound,
-
-                                                [PROGRAM] = gilmore_gomory,
-                                                [COMPLETION] = bin_completion};
+    static Outcome (*const bounds[])(Turn *) = {
+        [FLUID] = fluid_bound, [PROGRAM] = gilmore_gomory, [COMPLETION] = bin_completion};
     Ticks simple = bound_alone(instance, method, NONE, no_search, reached);
     assert_in_range(simple, 1, reached);
-    for (int b = 0; b < COUNT_OF(bounds); b++) {
-        Ticks bound = bound_alone(instance, method, NONE, bounds[b], reached);
-        assert_in_range(bound, simple, reached);
-        gains[b] += bound > simple;
+    /* With routes or several chains, each link has a relaxation of its own. */
+    bool relaxed = instance->network.routed || instance->chain_count > 1;
+    for (int link = NONE; link < (relaxed ? instance->network.link_count : 0); link++) {
+        Ticks before = bound_alone(instance, method, link, no_search, reached);
+        assert_in_range(before, 1, reached);
+        for (int b = 0; b < COUNT_OF(bounds); b++) {
+            Ticks bound = bound_alone(instance, method, link, bounds[b], reached);
+            assert_in_range(bound, before, reached);
+            gains[link == NONE ? b : LINK] += bound > simple;
+        }
+        check_details(instance, method, link, reached, gains);
     }
-    for (int link = 0; instance->network.routed && link < instance->network.link_count; link++) {
-        Ticks bound = bound_alone(instance, method, link, fluid_bound, reached);
-        assert_in_range(bound, 1, reached);
-        gains[LINK] += bound > simple;
-    }
-    check_details(instance, method, reached, gains);
 }
 
 /* A third are the paper's, a third have frames, slots or whole messages, and a third anything. */
@@ -156,6 +160,22 @@ static void no_bound_exceeds_the_enumerated_optimum(void **state) {
     }
     for (int b = 0; b < GAIN_COUNT; b++)
         assert_true(b == PROGRAM || b == POOLED || gains[b] > 3);
+}
+
+static void no_bound_exceeds_the_optimum_with_several_chains(void **state) {
+    (void)state;
+    Random random = {4};
+    for (unsigned chains = WITH_TWO_CHAINS; chains <= WITH_THREE_CHAINS; chains *= 2) {
+        int gains[GAIN_COUNT] = {0};
+        for (int round = 0; round < 150; round++) {
+            unsigned features = round % 2 ? (unsigned)random_below(&random, WITH_EVERYTHING + 1) : 0;
+            const Instance *instance = random_instance_with(&random, MOST_ENUMERATED - 2, chains | features);
+            check_bounds(instance, METHOD_AUTO, enumerate_optimum(instance, &instance->params, METHOD_AUTO),
+                         gains);
+            instance_release(instance);
+        }
+        assert_true(gains[LINK] > 10);
+    }
 }
 
 /* A false bound would end a job early with a schedule that agrees with it, so this one comes from annealing
@@ -196,9 +216,252 @@ static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
     assert_true(gains[FLUID] > 10 && gains[POOLED] > 2 && gains[PROGRAM] > 0);
 }
 
+static const Instance *instance_of(InstanceParts parts, Signal *signals) {
+    static char names[400][8];
+    assert_in_range(parts.signal_count, 1, COUNT_OF(names));
+    for (int i = 0; i < parts.signal_count; i++) {
+        snprintf(names[i], sizeof names[i], "s%hu", (unsigned short)i);
+        signals[i].name = names[i];
+        signals[i].sender = "";
+    }
+    parts.source = parts.name = "test";
+    parts.signals = signals;
+    Error error;
+    const Instance *instance = instance_new(&parts, &error);
+    assert_non_null(instance);
+    return instance;
+}
+
+/* Tries every group for the first signal of every set. */
+static Ticks least_load_by_subsets(const Instance *instance) {
+    static Ticks size[1 << 12], least[1 << 12];
+    int all = (1 << instance->signal_count) - 1;
+    for (int set = 1; set <= all; set++) {
+        Ticks payload = 0;
+        for (int i = 0; i < instance->signal_count; i++)
+            payload += set >> i & 1 ? instance->signals[i].size : 0;
+        least[set] = size[set] = INT32_MAX;
+        if (payload <= instance_room(instance, &instance->params, 0))
+            size[set] =
+                instance_group_size(instance, instance->params.header_size, instance->signals, payload);
+        for (int group = set; group > 0; group = (group - 1) & set)
+            if (group & set & -set)
+                least[set] = ticks_min(least[set], size[group] + least[set ^ group]);
+    }
+    return least[all];
+}
+
+/* The linear program falls short on a third of these, until it branches on the numbers of frames. */
+static void the_program_finds_the_least_load_when_large_frames_cost_more(void **state) {
+    (void)state;
+    Random random = {5};
+    int exact = 0, rounds = 150;
+    for (int round = 0; round < rounds; round++) {
+        Ticks scale = round % 10 == 0 ? 1001 : 1; /* too large for the knapsack to count in single units */
+        Frame frames[4];
+        for (int f = 0; f < COUNT_OF(frames); f++)
+            frames[f] = (Frame){.capacity = (8 << f) * scale,
+                                .body = (8 << f) * (10 + 3 * f) + random_below(&random, 30)};
+        Signal signals[12];
+        for (int i = 0; i < COUNT_OF(signals); i++)
+            signals[i] = (Signal){.period = 100000, .size = random_between(&random, 1, 40 * scale)};
+        const Instance *instance = instance_of((InstanceParts){.header_size = random_below(&random, 60),
+                                                               .max_group_size = UNSET,
+                                                               .signal_count = COUNT_OF(signals),
+                                                               .frames = frames,
+                                                               .frame_count = COUNT_OF(frames)},
+                                               signals);
+        Ticks optimum = least_load_by_subsets(instance);
+        Bench bench;
+        set_up(&bench, instance, METHOD_AUTO, NONE, 2 * optimum);
+        take_turn(&bench, gilmore_gomory, 100);
+        Ticks bound = tear_down(&bench);
+        assert_in_range(bound, 1, optimum);
+        exact += bound == optimum;
+        instance_release(instance);
+    }
+    assert_true(exact >= rounds * 9 / 10);
+}
+
+/* Signals of one bit, in levels of 1, 2, 4 and 8 nodes. Since they can be shared out in any way, the optimum
+ * is easy to find although there are hundreds. */
+typedef struct {
+    int hs;
+    int capacity;
+    int payload[4];
+} Bits;
+
+static int load_of_bits(const Bits *bits, int payload) {
+    return payload + bits->hs * ((payload + bits->capacity - 1) / bits->capacity);
+}
+
+/* The most payload that the four leaves below a node of level 1 can carry, if the node leaves this room and
+ * its two children have that payload. It is far below 0 if the children do not fit. */
+static int most_in_leaves(const Bits *bits, int room, int payload) {
+    int most = -MAX_SIGNALS, full = bits->hs + bits->capacity;
+    for (int first = 0; first <= payload / 2; first++) {
+        int left[] = {room - load_of_bits(bits, first), room - load_of_bits(bits, payload - first)}, sum = 0;
+        for (int k = 0; k < 2; k++)
+            sum += 2 * (left[k] / full * bits->capacity + (int)ticks_max(0, left[k] % full - bits->hs));
+        most = left[1] >= 0 && sum > most ? sum : most;
+    }
+    return most;
+}
+
+static bool bits_fit(const Bits *bits, int target) {
+    int room = target - load_of_bits(bits, bits->payload[0]);
+    for (int one = 0; one <= bits->payload[1] / 2; one++)
+        for (int two = 0; two <= bits->payload[2]; two++)
+            if (most_in_leaves(bits, room - load_of_bits(bits, one), two) +
+                    most_in_leaves(bits, room - load_of_bits(bits, bits->payload[1] - one),
+                                   bits->payload[2] - two) >=
+                bits->payload[3])
+                return true;
+    return false;
+}
+
+/* These instances are pooled, and the optimum of many needs more than the fewest groups in some level. */
+static void the_pooled_variant_tries_every_number_of_groups(void **state) {
+    (void)state;
+    Random random = {6};
+    int exact = 0, gains = 0, rounds = 120;
+    for (int round = 0; round < rounds; round++) {
+        Bits bits = {1 + random_below(&random, 3), 8 + random_below(&random, 9), {1}};
+        Signal signals[400] = {{.period = 1000, .size = 1}};
+        int count = 1;
+        for (int u = 1; u < 4; u++) {
+            bits.payload[u] = (int)random_between(&random, bits.capacity << u, (3 * bits.capacity << u) / 2);
+            for (int i = 0; i < bits.payload[u]; i++)
+                signals[count++] = (Signal){.period = 1000 << u, .size = 1};
+        }
+        const Instance *instance = instance_of((InstanceParts){.header_size = bits.hs,
+                                                               .max_group_size = bits.hs + bits.capacity,
+                                                               .signal_count = count},
+                                               signals);
+        Ticks simple = bound_alone(instance, METHOD_AUTO, NONE, no_search, 1000);
+        int optimum = (int)simple - 1;
+        while (!bits_fit(&bits, optimum))
+            optimum++;
+        Bench bench;
+        set_up(&bench, instance, METHOD_AUTO, NONE, optimum + 2);
+        take_turn(&bench, fluid_bound, 30);
+        Ticks bound = tear_down(&bench);
+        assert_in_range(bound, simple, optimum);
+        exact += bound == optimum;
+        gains += bound > simple;
+        instance_release(instance);
+    }
+    assert_true(exact >= rounds * 9 / 10 && gains > rounds / 10);
+}
+
+static double profit_of(const Relaxation *relaxation, const Prices *prices, int s, int size) {
+    const Segment *segment = &relaxation->segments[s];
+    double profit = 0;
+    for (const Coefficient *a = segment->coefficients; a < segment->coefficients + segment->coefficient_count;
+         a++)
+        profit += prices->of_constraint[a->constraint] * (a->first + a->slope * (size - segment->shortest));
+    for (const Count *count = prices->counts; count < prices->counts + prices->count_count; count++)
+        if (count->first_family <= segment->family && segment->family <= count->last_family &&
+            size >= count->at_least)
+            profit += prices->of_count[count - prices->counts];
+    return profit;
+}
+
+static void add_one_group(const Relaxation *relaxation, const Prices *prices, const Family *family, int room,
+                          double *earned) {
+    for (int s = family->first_segment; s < family->first_segment + family->segment_count; s++)
+        for (int size = relaxation->segments[s].shortest;
+             size <= relaxation->segments[s].longest && size <= room; size++)
+            earned[room - size] =
+                fmax(earned[room - size], earned[room] + profit_of(relaxation, prices, s, size));
+}
+
+/* The pricing problem from the root downwards, one size at a time. `earned` is by the room that is left. */
+static double price_plainly(const Relaxation *relaxation, const Prices *prices, double *earned) {
+    int top = relaxation->levels[0].most_room;
+    for (int room = 0; room <= top; room++)
+        earned[room] = room == top ? 0 : -INFINITY;
+    const Family *family = relaxation->families;
+    for (int u = 1; u < relaxation->problem->level_count; u++) {
+        for (; family < relaxation->families + relaxation->family_count && family->level == u; family++) {
+            for (int room = top; family->copies == ANY_NUMBER && room > 0; room--)
+                add_one_group(relaxation, prices, family, room, earned);
+            for (int k = 0; k < family->copies * top; k++)
+                add_one_group(relaxation, prices, family, 1 + k % top, earned);
+        }
+        for (int room = 0; room <= top; room++) {
+            if (room < relaxation->levels[u].least_room || room > relaxation->levels[u].most_room)
+                earned[room] = -INFINITY;
+            for (const Count *count = prices->counts; count < prices->counts + prices->count_count; count++)
+                if (count->first_family == NONE && count->level == u && room >= count->at_least)
+                    earned[room] += prices->of_count[count - prices->counts];
+        }
+    }
+    double best = -INFINITY;
+    for (int room = 0; room <= top; room++)
+        best = fmax(best, earned[room]);
+    return best;
+}
+
+static void check_pricing(const Relaxation *relaxation, Pricing *pricing, Random *random, Arena *arena) {
+    double of_constraint[MOST_CONSTRAINTS], of_count[6];
+    Count counts[COUNT_OF(of_count)];
+    for (int i = 0; i < relaxation->constraint_count; i++)
+        of_constraint[i] =
+            random_below(random, 3) > 0 ? random_unit(random) * relaxation->constraints[i].cells : 0;
+    for (int k = 0; k < COUNT_OF(counts); k++) {
+        int f = random_below(random, relaxation->family_count), level = relaxation->families[f].level;
+        counts[k] =
+            k % 2 ? (Count){level, f, f, random_below(random, relaxation_longest(relaxation))}
+                  : (Count){level, NONE, NONE, random_below(random, relaxation->levels[level].most_room + 1)};
+        of_count[k] = (random_unit(random) - 0.5) * relaxation_longest(relaxation);
+    }
+    Prices prices = {of_constraint, counts, of_count, COUNT_OF(counts)};
+    double *table = ARENA_ARRAY(arena, double, relaxation->levels[0].most_room + 1);
+    assert_true(pricing_open(pricing, relaxation, arena));
+    Pattern pattern;
+    double earned = pricing_solve(pricing, &prices, &pattern),
+           expected = price_plainly(relaxation, &prices, table);
+    assert_true(earned == expected || fabs(earned - expected) < 1e-9);
+}
+
+/* A pricing that misses the best pattern makes a false proof, but only now and then. */
+static void pricing_is_exact(void **state) {
+    (void)state;
+    Random random = {7};
+    Arena arena = {0};
+    Pricing pricing = {0}; /* it is reused, so that its tables hold values from before */
+    Relaxation *relaxation = ARENA_ARRAY(&arena, Relaxation, 1);
+    assert_non_null(relaxation);
+    int checked = 0;
+    for (int round = 0; round < 500; round++) {
+        const Instance *instance = any_instance(&random, round, 30);
+        Bench bench;
+        set_up(&bench, instance, METHOD_AUTO, NONE, INT64_MAX);
+        const Packings *packings = &bench.part.packings;
+        Ticks target = bound_cmax(packings, NULL) + random_below(&random, 40);
+        Detail detail = (Detail)random_below(&random, DETAIL_FINE + 1);
+        bool built = round % 4 == 0 ? relaxation_narrowed(relaxation, packings, target, random_unit(&random))
+                                    : relaxation_plain(relaxation, packings, target, detail, detail);
+        for (int k = 0;
+             k < 3 && built && relaxation->family_count > 0 && relaxation->levels[0].most_room < 1000; k++) {
+            check_pricing(relaxation, &pricing, &random, &arena);
+            checked++;
+        }
+        tear_down(&bench);
+        instance_release(instance);
+    }
+    arena_free(&arena);
+    assert_true(checked > 400);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_exceeds_the_enumerated_optimum),
+        cmocka_unit_test(no_bound_exceeds_the_optimum_with_several_chains),
+        cmocka_unit_test(the_program_finds_the_least_load_when_large_frames_cost_more),
+        cmocka_unit_test(the_pooled_variant_tries_every_number_of_groups),
+        cmocka_unit_test(pricing_is_exact),
         cmocka_unit_test(no_bound_exceeds_a_schedule_of_a_larger_instance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,12 +1,46 @@
-/* Bin-packing bounds on the groups of one class.
+/* The lower bounds that take no search. They are there before the first schedule, and they alone apply
+ * directly to a tied problem, in which a group loads several nodes. There are two steps: what each class
+ * needs in any schedule, and what that means for Cmax. Other strategies later raise the needs of the classes,
+ * and then repeat the second step.
  *
- * By volume (Martello and Toth's L2): for a size k up to half the capacity, a signal that leaves less than k
- * free shares its group with no signal of k or more, so it counts as a whole group; the other signals of k or
- * more need their volume. By number: if only m of the j largest signals fit one group, they need j / m
- * groups. Kept groups never merge or shrink, and what they have no room for needs new groups.
- */
+ * The groups of a class. This is bin packing, with the capacity C of a group.
+ *
+ * - By volume, which is Martello and Toth's bound L2. Choose a size k <= C / 2. A signal larger than C - k
+ *   shares its group with no signal of k or more, so each such signal takes a group of its own. The other
+ * signals of k or more must go into further groups, and need at least their total size / C. With C = 10 and
+ * the sizes 7, 7, 4, 4, 4, the choice k = 4 gives 2 + 12/10, so 4 groups, where the total size alone gives 3.
+ * - By number. If at most m of the j largest signals fit into one group, they need j / m groups. With C = 10,
+ *   five signals of size 4 need 5/2, so 3 groups.
+ * - Kept groups never merge or shrink, and the payload for which they have no space needs new groups.
+ *
+ * packings_prove turns a number of groups into a least load, which is the total size of the groups.
+ *
+ * The fullest interval of a link. Each of these holds for every schedule, so the highest is taken.
+ *
+ * - The mean. A group of a level with n nodes lies in 1/n of the intervals, once for each of its visits to
+ * the link. So the mean load is at least the sum of least load / n over all visits of all classes, and the
+ * fullest interval is at least the mean. A load of 5 at the root and of 18 in a level of two nodes give 5
+ * + 9.
+ * - Crowding. If a class can start in n nodes, then some node has k + 1 of its k n + 1 largest signals, and
+ * these are no smaller than the smallest k + 1 of them. With two nodes and the sizes 9, 8 and 7, some node
+ * has a payload of at least 8 + 7. The root is in every interval, so its least load comes on top.
+ * - Kept groups stay where they are and never shrink, so no path is lighter than the kept groups on it. Here
+ * too the root comes on top. */
 #include "solve/bound/bounds.h"
 
+/* Crowding tries k below this. For more signals in a node the mean says nearly as much. */
+enum { MOST_CROWDED = 16 };
+
+/* What is known of the loads on one link. */
+typedef struct {
+    Ticks root;
+    /* The mean load is whole + rest / intervals, which is exact and cannot overflow. */
+    Ticks whole;
+    Ticks rest;
+    Ticks crowded; /* some interval has this much below the root */
+} LinkLoad;
+
+/* The sizes are in falling order, and k is each size up to half the capacity in turn. */
 static Ticks by_volume(const Ticks *size, int count, Ticks capacity) {
     Ticks best = 0, volume = 0;
     int alone = 0;
@@ -21,6 +55,8 @@ static Ticks by_volume(const Ticks *size, int count, Ticks capacity) {
     return best;
 }
 
+/* The signals from `from` to j are the most of the first j + 1 that fit together, since they are the
+ * smallest. */
 static Ticks by_number(const Ticks *size, int count, Ticks capacity) {
     Ticks best = 0, smallest_sum = 0;
     for (int j = 0, from = 0; j < count; j++) {
@@ -32,6 +68,7 @@ static Ticks by_number(const Ticks *size, int count, Ticks capacity) {
     return best;
 }
 
+/* The kept groups as they are, and new groups for what would not fit even if each were filled up. */
 static Ticks load_with_kept(const Problem *problem, const Class *class) {
     Ticks load = 0, homeless = class->payload;
     for (int i = class->first; i < class->first + class->count; i++) {
@@ -54,21 +91,6 @@ void bound_classes(Packings *packings) {
     }
 }
 
-/* Three bounds on the fullest interval of each link. The root is in every interval, so its least load adds to
- * all.
- *
- * Average: the fullest interval is at least the mean of the intervals, and a level's load is spread over its
- * nodes. Crowding: of the k * nodes + 1 largest signals of a class, some node has k + 1, at least the
- * smallest k + 1. Kept groups: they stay where they are, and never shrink. */
-
-typedef struct {
-    Ticks root;
-    /* The mean load is whole + rest / intervals, which is exact and cannot overflow. */
-    Ticks whole;
-    Ticks rest;
-    Ticks crowded;
-} LinkLoad;
-
 Ticks bound_level_load(const Packings *packings, int level) {
     const ProblemLevel *here = &packings->problem->levels[level];
     Ticks load = 0;
@@ -79,7 +101,7 @@ Ticks bound_level_load(const Packings *packings, int level) {
 
 static Ticks crowding(const Problem *problem, const Class *class) {
     Ticks best = 0;
-    for (int k = 0, nodes = class->choices; k < 16 && k * nodes < class->count; k++) {
+    for (int k = 0, nodes = class->choices; k < MOST_CROWDED && k * nodes < class->count; k++) {
         Ticks payload = 0;
         for (int i = k * nodes - k; i <= k * nodes; i++)
             payload += problem->size[class->first + i];
@@ -89,7 +111,8 @@ static Ticks crowding(const Problem *problem, const Class *class) {
     return ticks_max(best, class_group_size(class, problem->size[class->first]));
 }
 
-/* Signals are in the order of their levels, so a node's ancestors are complete when it is reached. */
+/* `load` is by link and node. Signals are in the order of their levels, so a node's ancestors are complete
+ * when it is reached. */
 static void crowd_with_kept(const Problem *problem, LinkLoad *links, Ticks *load) {
     for (int i = 0; i < problem->signal_count; i++) {
         const Class *class = &problem->classes[problem->class_of[i]];

@@ -4,11 +4,12 @@
 
 #include "solve/packing.h"
 
-/* Proves for every class the groups and the load that it needs in any schedule. */
+/* Proves for every class a number of groups and a load that it needs in any schedule. */
 void bound_classes(Packings *packings);
-/* The least that all nodes of a level carry together, headers included, if the problem has one link. */
+/* The least that all nodes of a level carry together, headers included, if the problem is not tied. */
 Ticks bound_level_load(const Packings *packings, int level);
-/* On Cmax, in the problem's units. It also fills `by_link`, unless that is NULL. It is 0 without memory. */
+/* A lower bound on Cmax in the problem's units, from what is proven of the classes so far, or 0 without
+ * memory. `by_link`, unless it is NULL, gets the bound of each link. */
 Ticks bound_cmax(const Packings *packings, Ticks *by_link);
 
 #endif

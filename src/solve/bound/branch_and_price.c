@@ -1,133 +1,208 @@
-/* Branch and price. A status of patterns knows nothing of the tree, nor that groups are whole. Branching
- * restores both without naming any node, so symmetry costs nothing: in every schedule a whole number of a
- * level's nodes leave at least a given room, and a family has a whole number of groups of at least a given
- * size. When every branch is impossible, so is the target, and with it every lower one. */
+/* Branch and price: a depth-first search that solves the master problem (see master.c) at each step.
+ *
+ * What it branches on. A solution of the master knows nothing of the tree. It may use four different loads
+ * for a level that has two nodes, or give a class two and a half groups. Branching on what one node holds
+ * would be slow, since the nodes of a level are interchangeable and each case would come up again for every
+ * one of them. So the search branches on sums that name no node:
+ *
+ *     N(u, r) = the nodes of level u that leave a room of at least r
+ *             = nodes[u] * sum of x[p] over the patterns that leave at least r after level u
+ *
+ *     G(c, s) = the groups of class c, or of a whole level, that have a size of at least s
+ *             = nodes[u] * sum of x[p] * (such groups in pattern p)
+ *
+ * If one of these has the fractional value v, one side of the branch gets the constraint that it is at most
+ * floor(v), and the other that it is at least floor(v) + 1. Both are linear in x, and the pricing can put a
+ * price on them without becoming harder.
+ *
+ * Example. There are four intervals and the target is 9. Level 1 has two nodes, and groups of the sizes 2
+ * and 3. Level 2 has groups of 9, 7, 6 and 4. The master has a solution with the patterns {9}, {2, 7}, {3, 6}
+ * and {2, 3, 4}, each at x = 1/4. They leave 9, 7, 6 and 4 after level 1, so N(1, 8) = 1/2. With N(1, 8) <= 0
+ * the group of 9 fits nowhere. With N(1, 8) >= 1 half of the intervals have nothing at level 1, so the other
+ * half have both 2 and 3, and the groups 9, 7 and 6 would have to share two intervals. Both sides are
+ * infeasible, so Cmax is at least 10.
+ *
+ * Why it is valid. In a schedule each of these sums counts nodes or groups, so it is a whole number, and the
+ * schedule obeys one side of every branch. If the master is infeasible at the end of every path, no schedule
+ * meets the target. One short cut is taken. If no proof on the first side of a branch put a price on its
+ * decision, those proofs hold without it, and the second side is skipped. Which sum is chosen, and which side
+ * comes first, affect only the time that the search takes. */
 #include "solve/bound/branch_and_price.h"
 
 #include <math.h>
 
 #include "base/ranked.h"
 
+/* A class with more items than this in a solution is not branched on by size. */
 enum { MOST_ENTRIES = 1024 };
 
-/* A branch is chosen by the cells that the status cheats by, and levels near the root come first. Against the
- * rooms of inner nodes, the other counts matter this much. */
-static const double SPAN_POWER = 2.5, GROUPS_WEIGHT = 0.1, SIZES_WEIGHT = 1e-6, LEAVES_WEIGHT = 0.001;
+/* A value this near to a whole number is taken as whole. */
+static const double WHOLE_TOLERANCE = 1e-3;
 
+/* A branch scores about the cells by which the solution would have to change to make its sum whole. That is
+ * multiplied by the level's span to this power, so that levels near the root come first, and by a weight for
+ * the kind of sum. The rooms of a level above the leaves have the weight 1. All were chosen on the benchmark.
+ */
+static const double SPAN_POWER = 2;
+static const double LEVEL_GROUPS_WEIGHT = 0.3, CLASS_GROUPS_WEIGHT = 0.03, LEAF_ROOMS_WEIGHT = 1e-3,
+                    SIZES_WEIGHT = 1e-6;
+
+/* The best sum to branch on so far, with its value in the solution. Its score is 0 while there is none. */
 typedef struct {
     Count count;
     double value;
     double score;
-} Branch;
+} Candidate;
 
-/* Rooms or sizes, and how many nodes or groups have each. */
+/* The rooms or sizes that occur in a solution, and how many nodes or groups have each. */
 typedef struct {
-    Ranked keys[MOST_ENTRIES];
+    Ranked values[MOST_ENTRIES];
     double amounts[MOST_ENTRIES];
     int count;
-} Tally;
+} Histogram;
 
 bool branching_start(Branching *branching, Arena *arena) {
-    branching->depth_limit = MOST_CUTS + 1;
+    branching->depth_limit = MOST_DECISIONS + 1;
     branching->least_gap = 1;
     branching->random = NULL;
     branching->solution.count = 0;
     return master_open(&branching->master, &branching->relaxation, arena);
 }
 
-static void consider(Branching *branching, Branch *best, Count count, double value, double weight) {
-    double off_whole = fabs(value - round(value));
-    double score = off_whole * weight * (branching->random ? 1 + random_unit(branching->random) : 1);
-    if (off_whole > 1e-3 && score > best->score)
-        *best = (Branch){count, value, score};
+static double off_whole(double value) {
+    return fabs(value - round(value));
 }
 
-static void tally(Tally *entries, int key, double amount) {
-    if (entries->count < MOST_ENTRIES) {
-        entries->amounts[entries->count] = amount;
-        entries->keys[entries->count] = (Ranked){key, entries->count};
-        entries->count++;
+static void consider(Branching *branching, Candidate *best, Candidate candidate) {
+    candidate.score *= branching->random ? 1 + random_unit(branching->random) : 1;
+    if (off_whole(candidate.value) > WHOLE_TOLERANCE && candidate.score > best->score)
+        *best = candidate;
+}
+
+static void histogram_add(Histogram *histogram, int value, double amount) {
+    if (histogram->count < MOST_ENTRIES) {
+        histogram->amounts[histogram->count] = amount;
+        histogram->values[histogram->count] = (Ranked){value, histogram->count};
+        histogram->count++;
     }
 }
 
-/* The wider the gap between two values that share a node or a group, the more the status is cheating. */
-static void consider_gaps(Branching *branching, Branch *best, Count count, Tally *entries, double weight) {
-    ranked_sort(entries->keys, entries->count);
-    double above = 0;
-    for (int i = 0; i + 1 < entries->count && entries->count < MOST_ENTRIES; i++) {
-        above += entries->amounts[entries->keys[i].index];
-        int gap = (int)(entries->keys[i].key - entries->keys[i + 1].key);
-        count.at_least = (int)entries->keys[i].key - gap / 2;
-        if (gap >= branching->least_gap)
-            consider(branching, best, count, above, gap * weight);
+/* The sorted entries lie end to end, and entry i ends at ends[i]. This is how much of it lies between `slot`
+ * and slot + 1. */
+static double overlap(const double *ends, int i, double slot) {
+    return fmin(ends[i], slot + 1) - fmax(i > 0 ? ends[i - 1] : 0, slot);
+}
+
+/* Lay the entries end to end, largest value first, and cut that line into slots of length 1. In a schedule
+ * each slot would be one node or group, with a single value. A slot that holds several is a candidate. It is
+ * split near its mean, so that both sides of the branch have to move, and scores what lies above the mean. */
+static void consider_slots(Branching *branching, Candidate *best, Count count, Histogram *histogram,
+                           double weight) {
+    const Ranked *values = histogram->values;
+    int entries = histogram->count < MOST_ENTRIES ? histogram->count : 0;
+    double ends[MOST_ENTRIES], last_slot = -1;
+    ranked_sort(histogram->values, entries);
+    for (int i = 0; i < entries; i++)
+        ends[i] = (i > 0 ? ends[i - 1] : 0) + histogram->amounts[values[i].index];
+    for (int first = 0; first + 1 < entries; first++) {
+        double slot = floor(ends[first]), sum = 0, length = 0, excess = 0;
+        if (off_whole(ends[first]) <= WHOLE_TOLERANCE || slot == last_slot)
+            continue;
+        last_slot = slot;
+        int end = first + 1, below = first;
+        while (end < entries && ends[end - 1] < slot + 1 - WHOLE_TOLERANCE)
+            end++;
+        for (int i = first; i < end; i++) {
+            sum += overlap(ends, i, slot) * (double)values[i].key;
+            length += overlap(ends, i, slot);
+        }
+        double mean = sum / length;
+        for (; below + 1 < end && values[below].key > values[end - 1].key && (double)values[below].key > mean;
+             below++)
+            excess += overlap(ends, below, slot) * ((double)values[below].key - mean);
+        if (below == first || values[first].key - values[end - 1].key < branching->least_gap)
+            continue;
+        /* Any threshold above `lower` and up to `upper` gives the same value. This one lies halfway between
+         * the mean and the middle of that gap. */
+        double upper = (double)values[below - 1].key, lower = (double)values[below].key;
+        count.at_least = (int)fmin(upper, fmax(lower + 1, ceil((mean + (upper + lower) / 2) / 2)));
+        if (upper > lower)
+            consider(branching, best, (Candidate){count, ends[below - 1], excess * weight});
     }
 }
 
-/* Returns the number of groups in the families of one class. */
-static double consider_class(Branching *branching, Count count, Branch *best, double weight) {
+/* Considers G(c, s) for the families in `count`, and returns their number of groups. */
+static double consider_class(Branching *branching, Candidate *best, Count count, double weight) {
     const Relaxation *relaxation = &branching->relaxation;
     const MasterSolution *solution = &branching->solution;
-
-    Tally sizes;
-    double groups = 0, span = relaxation->problem->levels[count.level].span;
-    int longest = 0;
+    double groups = 0, longest = 0, span = relaxation->problem->levels[count.level].span;
+    Histogram sizes;
     sizes.count = 0;
     for (int p = 0; p < solution->count; p++) {
         const Pattern *pattern = &solution->patterns[p];
         for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
             int family = relaxation->segments[item->segment].family;
             if (family >= count.first_family && family <= count.last_family) {
-                tally(&sizes, item->size, solution->intervals[p] * item->count / span);
+                histogram_add(&sizes, item->size, solution->intervals[p] * item->count / span);
                 groups += solution->intervals[p] * item->count / span;
-                longest = item->size > longest ? item->size : longest;
+                longest = fmax(longest, item->size);
             }
         }
     }
-    consider(branching, best, count, groups, longest * weight * GROUPS_WEIGHT);
+    consider(branching, best,
+             (Candidate){count, groups, off_whole(groups) * longest * weight * CLASS_GROUPS_WEIGHT});
     if (relaxation->families[count.first_family].class != NONE)
-        consider_gaps(branching, best, count, &sizes, weight * SIZES_WEIGHT);
+        consider_slots(branching, best, count, &sizes, weight * SIZES_WEIGHT);
     return groups;
 }
 
-static Branch choose_branch(Branching *branching) {
-    const Relaxation *relaxation = &branching->relaxation;
+/* Considers N(u, r). A fluid can be shared out among the leaves in any way, so their rooms matter only where
+ * signals are listed. */
+static void consider_rooms(Branching *branching, Candidate *best, int level, double weight) {
     const MasterSolution *solution = &branching->solution;
-    Branch best = {0};
-    for (int u = 1, b = 0; u < relaxation->problem->level_count; u++) {
-        double span = relaxation->problem->levels[u].span, weight = pow(span, SPAN_POWER), groups = 0;
-        int first = b;
-        while (b < relaxation->family_count && relaxation->families[b].level == u) {
-            Count count = {u, b, b, 0};
-            for (int c = relaxation->families[b++].class;
-                 c != NONE && b < relaxation->family_count && relaxation->families[b].class == c;)
-                count.last_family = b++;
-            groups += consider_class(branching, count, &best, weight);
+    double span = branching->relaxation.problem->levels[level].span;
+    if (span == 1 && branching->relaxation.detail < DETAIL_COARSE)
+        return;
+    Histogram rooms;
+    rooms.count = 0;
+    for (int p = 0; p < solution->count; p++)
+        histogram_add(&rooms, solution->patterns[p].room[level], solution->intervals[p] / span);
+    consider_slots(branching, best, (Count){level, NONE, NONE, 0}, &rooms,
+                   span > 1 ? weight : weight * LEAF_ROOMS_WEIGHT);
+}
+
+static Candidate choose_branch(Branching *branching) {
+    const Relaxation *relaxation = &branching->relaxation;
+    double longest = relaxation_longest(relaxation);
+    Candidate best = {0};
+    for (int u = 1, f = 0; u < relaxation->problem->level_count; u++) {
+        double weight = pow(relaxation->problem->levels[u].span, SPAN_POWER), groups = 0;
+        int first = f;
+        while (f < relaxation->family_count && relaxation->families[f].level == u) {
+            Count count = {u, f, f, 0};
+            for (int c = relaxation->families[f++].class;
+                 c != NONE && f < relaxation->family_count && relaxation->families[f].class == c;)
+                count.last_family = f++;
+            groups += consider_class(branching, &best, count, weight);
         }
-        if (b > first + 1)
-            consider(branching, &best, (Count){u, first, b - 1, 0}, groups,
-                     relaxation_longest(relaxation) * weight);
-        Tally rooms;
-        rooms.count = 0;
-        for (int p = 0; p < solution->count && (span > 1 || branching->relaxation.detail >= DETAIL_COARSE);
-             p++)
-            tally(&rooms, solution->patterns[p].room[u], solution->intervals[p] / span);
-        consider_gaps(branching, &best, (Count){u, NONE, NONE, 0}, &rooms,
-                      span > 1 ? weight : weight * LEAVES_WEIGHT);
+        if (f > first + 1)
+            consider(branching, &best,
+                     (Candidate){{u, first, f - 1, 0},
+                                 groups,
+                                 off_whole(groups) * longest * weight * LEVEL_GROUPS_WEIGHT});
+        consider_rooms(branching, &best, u, weight);
     }
     return best;
 }
 
-/* Goes to the next side that is not refuted yet. A refutation that never used a cut holds on its other side
- * too. */
+/* Goes to the next side that still needs a proof. False when there is none. */
 static bool backtrack(Branching *branching) {
     Master *master = &branching->master;
-    while (master->cut_count > 0) {
-        int depth = master->cut_count - 1;
-        bool needs_other = master->used[depth] && !branching->second[depth];
-        Cut cut = master_pop_cut(master);
-        if (needs_other) {
-            master_push_cut(master, (Cut){cut.count, cut.limit + (cut.from_below ? -1 : 1), !cut.from_below});
-            branching->second[depth] = true;
+    for (; master->decision_count > 0; master_undo(master)) {
+        int depth = master->decision_count - 1;
+        if (master->used[depth] && !branching->reversed[depth]) {
+            master_reverse(master);
+            branching->reversed[depth] = true;
             return true;
         }
     }
@@ -137,23 +212,22 @@ static bool backtrack(Branching *branching) {
 MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline) {
     Master *master = &branching->master;
     for (;;) {
-
         MasterStatus status = master_solve(master, turn, deadline);
         if (status == MASTER_INFEASIBLE && backtrack(branching))
             continue;
         if (status != MASTER_FEASIBLE)
             return status;
         master_solution(master, &branching->solution);
-        Branch branch = choose_branch(branching);
-        turn_spend(turn, branching->solution.count * (100 + 8 * branching->relaxation.family_count));
-
-        if (branch.score == 0 || master->cut_count >= branching->depth_limit)
+        Candidate branch = choose_branch(branching);
+        turn_spend(turn, (int64_t)branching->solution.count * (100 + 8 * branching->relaxation.family_count));
+        if (branch.score == 0 || master->decision_count >= branching->depth_limit)
             return MASTER_FEASIBLE;
-        if (master->cut_count == MOST_CUTS)
+        if (master->decision_count == MOST_DECISIONS)
             return MASTER_UNKNOWN;
+        /* The nearer side comes first, as it is the likelier to hold a solution. */
         bool up =
             branch.value - floor(branch.value) > (branching->random ? random_unit(branching->random) : 0.5);
-        branching->second[master->cut_count] = false;
-        master_push_cut(master, (Cut){branch.count, (Ticks)branch.value + up, up});
+        branching->reversed[master->decision_count] = false;
+        master_decide(master, (Decision){branch.count, (Ticks)branch.value + up, up});
     }
 }

@@ -1,4 +1,5 @@
-/* Decides whether a relaxation can be met on the tree. It can stop at any time and go on later. */
+/* Decides whether the fluid relaxation has a solution that could come from a tree of whole nodes and groups.
+ * The search can stop at any time and go on later. */
 #ifndef SOLVE_BOUND_BRANCH_AND_PRICE_H
 #define SOLVE_BOUND_BRANCH_AND_PRICE_H
 
@@ -8,16 +9,18 @@
 typedef struct {
     Relaxation relaxation;
     Master master;
-    int depth_limit;         /* a status this many branches down is taken as it is */
-    int least_gap;           /* rooms and sizes closer than this many cells are not told apart */
-    Random *random;          /* if set, branches are chosen partly at random */
-    bool second[MOST_CUTS];  /* by depth: the other side of this cut is refuted */
-    MasterSolution solution; /* the latest that was found */
+    /* The caller may change these three after branching_start. None can make a proof wrong. */
+    int depth_limit; /* a solution so many decisions down is taken as it is */
+    int least_gap;   /* rooms and sizes that differ by about so many cells, or fewer, are taken as equal */
+    Random *random;  /* if set, branches are chosen partly at random */
+    bool reversed[MOST_DECISIONS]; /* by depth: the other side of this decision has been refuted */
+    MasterSolution solution;       /* the latest that was found; its count is 0 if there was none */
 } Branching;
 
-/* Starts on the relaxation, which the caller has built, with no limits. False without memory. */
+/* Starts on the relaxation, which the caller has built. False without memory. */
 bool branching_start(Branching *branching, Arena *arena);
-/* Gives MASTER_UNFINISHED when the turn has spent `deadline` steps. */
+/* MASTER_INFEASIBLE means that every branch is. MASTER_FEASIBLE means that `solution` leaves nothing to
+ * branch on, which does not yet make it a schedule. */
 MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline);
 
 #endif

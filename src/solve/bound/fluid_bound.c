@@ -1,49 +1,87 @@
-/* Refuting a target costs ever more as it nears the optimum. So one approach climbs from the bound, in
- * strides that grow while that goes well and shrink when it does not, and another goes straight for the
- * target that would close the gap. A refutation goes on from turn to turn.
+/* Chooses the targets to refute in the fluid relaxation, and the variant for each. To refute a target T is to
+ * prove that no schedule has Cmax <= T, which makes T + 1 a lower bound. The work is shared out as follows.
  *
- * The relaxation has several variants. When one meets a target and no schedule is found for it, the next
- * takes over from there. Where nodes hold many full groups, a quick look without branching comes first, and
- * then the pooled variant, which must be refuted for each way to add groups. The other two branch with ever
- * more detail. */
+ *     relaxation.h          states the linear program; read it first
+ *     relaxation.c          has the constraints for each class
+ *     variants.c            puts them together for a target, in a plain and in a pooled variant
+ *     branch_and_price.c    branches on numbers of nodes and groups
+ *     master.c              solves the program by column generation, or proves it infeasible
+ *     pricing.c             finds the best column, exactly
+ *     least_squares.c       suggests the prices
+ *
+ * Which targets. A refutation takes ever longer as the target nears the optimum, and a target that a schedule
+ * can meet is never refuted. So there are two approaches, which run as separate strategies. One climbs from
+ * the bound. Its stride doubles while refutations stay quick, and halves when a probe fails or takes too
+ * long. The other tries only the best Cmax less 1, which would prove that schedule optimal. A probe goes on
+ * from turn to turn.
+ *
+ * Example. The bound is 100 and the best schedule has 110. Climbing refutes 100, and then with longer strides
+ * 102 and 106, so the bound is 107. The next stride is cut short at 108, since 109 is left to closing.
+ *
+ * Which variant. There is a ladder of them, from quick to strong. If one has a solution for a target, it is
+ * not tried again for that target or a higher one, and the next takes over. The first two are only for
+ * instances whose nodes hold many full groups.
+ *
+ * Why the bound is valid. It is raised only when branch and price has found every branch infeasible. For the
+ * plain variant that refutes the target. The pooled variant assumes a number of groups g[u] for each level
+ * between the root and the leaves, so it is refuted for one choice after another. A level needs at least some
+ * n[u] groups, and each further one adds hs to span[u] intervals, so a schedule that meets the target has
+ *
+ *     g[u] >= n[u],  and  sum over the levels of (g[u] - n[u]) * hs * span[u] <= slack
+ *
+ * The target is refuted once all these choices are. With hs = 10, spans of 4 and 2 and a slack of 50, the
+ * further groups are (0, 0), (0, 1), (0, 2) and (1, 0). */
 #include "solve/bound/fluid_bound.h"
 
 #include "solve/bound/bounds.h"
-#include "solve/bound/families.h"
-#include "solve/bound/relaxation.h"
+#include "solve/bound/variants.h"
 
-/* A climbing probe past the bound is given up once it has taken this many times as long as all
- * before it. */
-enum { PATIENCE = 3 };
-/* The pooled variant is tried where an interval has so many full groups. */
-enum { FULL_GROUPS_TO_POOL = 3 };
+/* A climbing probe above the bound is given up after PATIENCE times the steps of all refutations so far, or
+ * of LEAST_PATIENCE units of work if that is more. */
+enum { PATIENCE = 3, LEAST_PATIENCE = 20 };
+/* A refutation is quick if it takes at most this many times the steps of the last, and one unit of work. */
+enum { QUICK_FACTOR = 2 };
+/* Closing hands on its latest solution once in so many turns, even while its probe is not finished. */
+enum { TURNS_PER_SOLUTION = 4 };
+/* The steps of starting a probe, besides building its relaxation. */
+enum { STEPS_TO_START = 2000, STEPS_PER_CLASS = 4 };
 
-typedef enum { VARIANT_UNBRANCHED, VARIANT_POOLED, VARIANT_COARSE, VARIANT_FINE, VARIANT_COUNT } Variant;
+/* Pooling is tried if an interval has at least so many full groups, a group has on average more than so many
+ * signals, and in each level above the leaves the groups but one are on average more than so full. */
+static const double POOLING_GROUPS = 3, POOLING_SIGNALS = 2.5, POOLING_FULLNESS = 0.75;
 
+typedef enum {
+    RUNG_UNBRANCHED, /* the plain variant in coarse detail, without branching */
+    RUNG_POOLED,
+    RUNG_COARSE, /* the plain variant in coarse detail, or finer where that is cheap */
+    RUNG_FINE,
+    RUNG_COUNT
+} Rung;
+
+/* What an approach keeps from turn to turn. A probe is the attempt to refute one target. */
 typedef struct {
     Branching branching;
     Approach approach;
-    Variant variant;         /* of the probe under way */
-    Ticks groups[MAX_CHAIN]; /* of the pooled variant that is being refuted */
-    Ticks target;            /* of the probe under way, or 0 */
+    Ticks target; /* of the probe under way, or 0 */
+    Rung rung;
+    Ticks groups[MAX_CHAIN]; /* g[u], on the pooled rung */
     Ticks stride;
-    Ticks met[VARIANT_COUNT]; /* the lowest target that each is known not to refute */
-    Ticks load;               /* that the classes were known to need then */
+    Ticks useless_from[RUNG_COUNT]; /* the lowest target that each rung has failed to refute */
+    Ticks class_bounds;             /* a sum of what was then known of the classes, to notice a change by */
     int64_t probe_steps;
     int64_t last_steps;    /* of the latest refutation */
     int64_t refuted_steps; /* of them all */
 } Climb;
 
-/* The lowest target that is of no use to try. The last one is left to the approach that closes, and is its
- * only one. */
+/* The approach tries only targets below this. */
 static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
-    Ticks best = turn_best(turn);
+    Ticks best = turn_best(turn), useless = climb->useless_from[RUNG_FINE];
     if (climb->approach.closes)
-        return climb->met[VARIANT_FINE] < best ? 0 : best;
-    return ticks_min(climb->met[VARIANT_FINE], best - 1);
+        return useless < best ? 0 : best;
+    return ticks_min(useless, best - 1);
 }
 
-/* Counts on, like a clock, through the numbers of groups that the slack can pay for. False after the last. */
+/* Steps on to the next choice of g that the slack can pay for, as an odometer does. False after the last. */
 static bool next_groups(Climb *climb, const Turn *turn) {
     const Problem *problem = turn->problem;
     for (int u = problem->level_count - 2; u > 0; u--) {
@@ -61,16 +99,17 @@ static bool next_groups(Climb *climb, const Turn *turn) {
     return false;
 }
 
-static bool start_case(Climb *climb, Turn *turn) {
+/* Builds the relaxation for the target, the rung and g. False if it cannot be used. */
+static bool start_branching(Climb *climb, Turn *turn) {
     Relaxation *relaxation = &climb->branching.relaxation;
-    bool built =
-        (climb->variant == VARIANT_POOLED
-             ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
-             : relaxation_build(relaxation, turn->packings, climb->target,
-                                climb->variant == VARIANT_FINE ? DETAIL_FINE : DETAIL_COARSE, DETAIL_FINE));
-    turn_spend(turn, 2000 + relaxation->steps + 4 * turn->problem->class_count);
+    bool built = climb->rung == RUNG_POOLED
+                     ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
+                     : relaxation_plain(relaxation, turn->packings, climb->target,
+                                        climb->rung == RUNG_FINE ? DETAIL_FINE : DETAIL_COARSE, DETAIL_FINE);
+    turn_spend(turn,
+               STEPS_TO_START + relaxation->steps + (int64_t)STEPS_PER_CLASS * turn->problem->class_count);
     built = built && branching_start(&climb->branching, &turn->memory->arena);
-    if (climb->variant == VARIANT_UNBRANCHED)
+    if (climb->rung == RUNG_UNBRANCHED)
         climb->branching.depth_limit = 0;
     return built;
 }
@@ -80,85 +119,84 @@ static bool start_probe(Climb *climb, Turn *turn) {
     climb->stride = ticks_max(1, ticks_min(climb->stride, last - low + 1));
     climb->target = climb->approach.closes ? last : low + climb->stride - 1;
     climb->probe_steps = 0;
-    for (climb->variant = 0; climb->variant < VARIANT_FINE && climb->met[climb->variant] <= climb->target;)
-        climb->variant++;
+    for (climb->rung = 0; climb->rung < RUNG_FINE && climb->useless_from[climb->rung] <= climb->target;)
+        climb->rung++;
     for (int u = 1; u < turn->problem->level_count; u++)
         climb->groups[u] = fluid_of_level(turn->packings, u).groups;
-    return start_case(climb, turn);
+    return start_branching(climb, turn);
 }
 
+/* MASTER_UNFINISHED means that the turn has ended, or the patience. */
 static MasterStatus continue_probe(Climb *climb, Turn *turn) {
     int64_t start = turn->spent, deadline = turn->budget;
+    int64_t patience = PATIENCE * ticks_max(climb->refuted_steps, (int64_t)LEAST_PATIENCE * STEPS_PER_WORK);
     if (!climb->approach.closes && climb->target > turn_bound(turn))
-        deadline =
-            ticks_min(deadline, start + PATIENCE * ticks_max(climb->refuted_steps, 20 * STEPS_PER_WORK) -
-                                    climb->probe_steps);
+        deadline = ticks_min(deadline, start + patience - climb->probe_steps);
     MasterStatus status;
     while ((status = branching_run(&climb->branching, turn, deadline)) == MASTER_INFEASIBLE &&
-           climb->variant == VARIANT_POOLED && next_groups(climb, turn))
-        if (!start_case(climb, turn))
+           climb->rung == RUNG_POOLED && next_groups(climb, turn))
+        if (!start_branching(climb, turn))
             return MASTER_UNKNOWN;
     climb->probe_steps += turn->spent - start;
     return status;
 }
 
-/* The pooled variant lets payload be cut anywhere, so it is of little use where most groups hold one or two
- * signals. */
+/* Pooling is valid only where every size is a header plus a payload, and every level has some. It lets
+ * payload be cut anywhere, so it is of little use where most groups hold one or two signals, or are far from
+ * full. */
 static bool suits_pooling(const Packings *packings) {
     const Problem *problem = packings->problem;
-    bool applies = problem->level_count > 2;
+    bool suits = problem->level_count > 2;
     double groups = 0, full_groups = 0;
     for (int c = 0; c < problem->class_count; c++) {
-        applies &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0;
+        suits &= sizing_is_linear(problem->classes[c].sizing) && problem->classes[c].sizing->header > 0;
         groups += packings->of[c].least_groups;
     }
-    for (int u = 1; applies && u < problem->level_count; u++) {
+    for (int u = 1; suits && u < problem->level_count; u++) {
         Fluid fluid = fluid_of_level(packings, u);
-        applies = fluid.payload > 0 && (u + 1 == problem->level_count ||
-                                        4 * fluid.payload > 3 * (fluid.groups - 1) * fluid.capacity);
-        full_groups +=
-            applies ? (double)fluid.payload / (double)fluid.capacity / problem->levels[u].nodes : 0;
+        double filled = fluid.payload > 0 ? (double)fluid.payload / (double)fluid.capacity : 0;
+        suits = filled > 0 &&
+                (u + 1 == problem->level_count || filled > POOLING_FULLNESS * (double)(fluid.groups - 1));
+        full_groups += filled / problem->levels[u].nodes;
     }
-    return applies && full_groups >= FULL_GROUPS_TO_POOL && problem->signal_count > 2.5 * groups;
+    return suits && full_groups >= POOLING_GROUPS && problem->signal_count > POOLING_SIGNALS * groups;
 }
 
-/* A better bound on a class changes the relaxation, and what it could not refute before it now might. */
-static void notice_packings(Climb *climb, const Turn *turn) {
-    Ticks load = 0;
+/* A better bound on a class strengthens the relaxation, so then every rung deserves another try. */
+static void notice_class_bounds(Climb *climb, const Turn *turn) {
+    Ticks sum = 0;
     for (int c = 0; c < turn->problem->class_count; c++)
-        load += turn->packings->of[c].least_load + turn->packings->of[c].least_groups;
-    if (load == climb->load)
+        sum += turn->packings->of[c].least_load + turn->packings->of[c].least_groups;
+    if (sum == climb->class_bounds)
         return;
     climb->target = 0;
-    for (Variant variant = 0; variant < VARIANT_COUNT; variant++)
-        climb->met[variant] = variant > VARIANT_POOLED || suits_pooling(turn->packings) ? INT64_MAX : 0;
-    climb->load = load;
+    for (Rung rung = 0; rung < RUNG_COUNT; rung++)
+        climb->useless_from[rung] = rung > RUNG_POOLED || suits_pooling(turn->packings) ? INT64_MAX : 0;
+    climb->class_bounds = sum;
 }
 
-/* A status of the pooled variant is not one of real intervals, and one without branching is far from a tree.
- */
-static void pass_on_solution(const Climb *climb, Turn *turn, Ticks target) {
-    if (climb->approach.on_solution && climb->variant > VARIANT_POOLED && !turn->over)
+/* Pooled patterns are not those of real intervals, and a solution without branching is far from a tree. */
+static void hand_on_solution(const Climb *climb, Turn *turn, Ticks target) {
+    if (climb->approach.on_solution && climb->rung > RUNG_POOLED && !turn->over)
         climb->approach.on_solution(turn, &climb->branching, target);
 }
 
-/* The probe has ended, though perhaps only for lack of patience. */
-static void conclude(Climb *climb, Turn *turn, MasterStatus status) {
+/* MASTER_UNFINISHED here means that the probe was given up for a nearer target. */
+static void end_probe(Climb *climb, Turn *turn, MasterStatus status) {
     Ticks target = climb->target;
     climb->target = 0;
-    bool eased = status == MASTER_INFEASIBLE && climb->probe_steps < 2 * climb->last_steps + STEPS_PER_WORK;
-    climb->stride = eased                         ? 2 * climb->stride
-                    : status == MASTER_INFEASIBLE ? climb->stride
-                                                  : climb->stride / 2;
     if (status == MASTER_INFEASIBLE) {
+        if (climb->probe_steps < QUICK_FACTOR * climb->last_steps + STEPS_PER_WORK)
+            climb->stride *= 2;
         climb->refuted_steps += climb->last_steps = climb->probe_steps;
         turn_prove(turn, target + 1);
-    }
-    if (status == MASTER_INFEASIBLE || status == MASTER_UNFINISHED)
         return;
+    }
+    climb->stride /= 2;
+    if (status != MASTER_UNFINISHED)
+        climb->useless_from[climb->rung] = target;
     if (status == MASTER_FEASIBLE)
-        pass_on_solution(climb, turn, target);
-    climb->met[climb->variant] = target;
+        hand_on_solution(climb, turn, target);
 }
 
 Outcome fluid_bound_refute(Turn *turn, Approach approach) {
@@ -166,17 +204,17 @@ Outcome fluid_bound_refute(Turn *turn, Approach approach) {
     if (!climb)
         return TURN_LAST;
     climb->approach = approach;
-
-    notice_packings(climb, turn);
+    notice_class_bounds(climb, turn);
     turn_prove(turn, bound_cmax(turn->packings, NULL));
     while (turn_bound(turn) < ceiling_of(climb, turn) && turn_goes_on(turn, 0)) {
+        /* Other strategies may have moved the bound or the best schedule past the target of the probe. */
         bool under_way = climb->target >= turn_bound(turn) && climb->target < ceiling_of(climb, turn);
         MasterStatus status =
             under_way || start_probe(climb, turn) ? continue_probe(climb, turn) : MASTER_UNKNOWN;
         if (status != MASTER_UNFINISHED || turn_goes_on(turn, 0))
-            conclude(climb, turn, status);
-        else if (approach.closes && turn->number % 4 == 0)
-            pass_on_solution(climb, turn, climb->target);
+            end_probe(climb, turn, status);
+        else if (approach.closes && turn->number % TURNS_PER_SOLUTION == 0)
+            hand_on_solution(climb, turn, climb->target);
     }
     return TURN_TAKEN;
 }

@@ -1,4 +1,4 @@
-/* Raises the bound by refuting targets in the fluid relaxation, which every schedule obeys. */
+/* Raises the bound on Cmax by refuting targets in the fluid relaxation. */
 #ifndef SOLVE_BOUND_FLUID_BOUND_H
 #define SOLVE_BOUND_FLUID_BOUND_H
 
@@ -6,11 +6,12 @@
 
 typedef struct {
     bool closes; /* it aims just below the best schedule, instead of climbing from the bound */
-    /* Gets each status that meets a target, since a schedule may well be near. May be NULL. */
+    /* Gets solutions of the plain variant, since a schedule that meets the target may well be near. It may be
+     * NULL. */
     void (*on_solution)(Turn *turn, const Branching *branching, Ticks target);
 } Approach;
 
-/* Takes a turn of a solitary strategy. */
+/* Takes a turn of a strategy that keeps its memory from turn to turn. A tied problem gets TURN_LAST. */
 Outcome fluid_bound_refute(Turn *turn, Approach approach);
 
 #endif

@@ -1,153 +1,198 @@
-/* Column generation. The fit minimises by how much the patterns at hand miss the constraints and the cuts,
- * and its misses are the prices that lead to the next pattern.
+/* Column generation for the master problem of relaxation.h. It either finds a solution or proves that there
+ * is none. Every bound from the fluid relaxation comes down to the one comparison in `price` below.
  *
- * Why MASTER_INFEASIBLE is valid: take any prices that are not negative. The intervals of a schedule that
- * obeys the cuts earn, on average, at least what the constraints and cuts are worth at those prices. So if
- * even the best pattern earns less, there is no such schedule. The fit only suggests the prices; the
- * comparison stands apart from it, with a margin for rounding. */
+ * The problem. Write m[i] = b[i] / nodes[u(i)] for what the average interval must supply to constraint i. A
+ * branching decision is one more such constraint: a[i][p] is what pattern p adds to its count, and b[i] is
+ * its limit. For an upper limit both change their signs.
+ *
+ *     master    find x >= 0  such that  sum of x[p] = 1,  and  sum of a[i][p] x[p] >= m[i] for each i
+ *
+ *     pricing   maximise over all patterns p:  sum of y[i] a[i][p]
+ *
+ * The method. Only a few patterns are at hand as columns. least_squares.c combines them so as to miss the
+ * constraints by as little as possible. If it misses none, there is a solution. Otherwise the amounts by
+ * which it misses them are the prices y, and pricing.c finds the pattern that earns most at those prices.
+ * Either that pattern earns too little, which is the proof, or it becomes a new column and the misses shrink.
+ * A few random patterns that earn nearly as much come with it, since they cost little and save many rounds.
+ *
+ * Why MASTER_INFEASIBLE is valid. Take any prices y >= 0, multiply each constraint by its price, and add them
+ * up. In any solution, the average pattern then earns at least the sum of y[i] m[i]. So if even the best
+ * pattern earns less than that, there is no solution. This is Farkas's lemma, and it holds whatever the
+ * prices are. The least-squares fit only suggests them, and any that are negative are set to 0. So the proof
+ * relies only on the pricing being exact. That works in floating point, so the best pattern must fall short
+ * by a margin that is well above its errors of rounding.
+ *
+ * Example. In that of relaxation.h, m is 1/2 for the group A and 5/4 for the groups B. At prices of 2 for A
+ * and 1 for B, the average pattern would have to earn 2 * 1/2 + 5/4 = 2.25. The best patterns, {A} and {B,
+ * B}, earn 2. */
 #include "solve/bound/master.h"
 
 #include <math.h>
+#include <string.h>
 
-/* The factors of the rows decide only how fast the fit comes to an end. */
-static const double TIGHT_FACTOR = 1.5, CUT_FACTOR = 0.3, MET_DISTANCE = 1e-6;
+/* The rows of the fit. The first adds up x. The second is a sum of the constraints that together make the
+ * load. It says nothing new, but steers the fit away from patterns that waste room. Then come the
+ * constraints, and then the decisions. Every row but the first holds a[i][p] - m[i], scaled, and so must come
+ * to at least 0. */
+enum { SUM_ROW, LOAD_ROW, FIRST_CONSTRAINT_ROW };
+_Static_assert(FIRST_CONSTRAINT_ROW + MOST_CONSTRAINTS + MOST_DECISIONS <= FIT_ROWS,
+               "the fit has too few rows");
 
-/* The fit's rows: one that counts the intervals, one for the tight constraints together, which steers it away
- * from waste, then each constraint, then the cuts. */
-enum { TIGHT_ROW = 1, FIRST_CONSTRAINT_ROW = 2 };
+enum { EXTRA_PATTERNS = 5, MOST_SAVED = 1024 };
 
-static int cut_row(const Master *master, int cut) {
-    return FIRST_CONSTRAINT_ROW + master->relaxation->constraint_count + cut;
+/* The margin of the proof: a share of the most that any pattern could earn or lose, and a constant for when
+ * that is next to nothing. A pattern's earnings take at most MOST_CELLS additions, each wrong by at most
+ * 2^-53 of that, which comes to under 4e-12. */
+static const double RELATIVE_MARGIN = 1e-11, ABSOLUTE_MARGIN = 1e-12;
+
+/* The numbers from here on decide only how fast an answer comes. They were chosen on the benchmark. */
+
+/* A residual this short counts as a solution, and a row with a smaller share of the residual gets no price.
+ */
+static const double SOLVED_DISTANCE = 1e-6, LEAST_SHARE = 1e-7;
+/* In the load row, the room that an average interval can waste counts as LOAD_SCALE. That room is taken to be
+ * at least LEAST_WASTE of the longest group. A decision's row is not scaled. */
+static const double LOAD_SCALE = 4, LEAST_WASTE = 0.1;
+/* A constraint of which an interval needs less is scaled as if it needed this much. */
+static const double LEAST_NEED = 1e-3;
+/* The extra patterns may give up this share of what the best one earns beyond the need. */
+static const double EXTRA_ALLOWANCE = 0.5;
+
+typedef struct SavedColumn {
+    Pattern pattern;
+    double amount;
+} SavedColumn;
+
+static int decision_row(const Master *master, int k) {
+    return FIRST_CONSTRAINT_ROW + master->relaxation->constraint_count + k;
 }
 
 static double nodes_of(const Master *master, int level) {
     return master->relaxation->problem->levels[level].nodes;
 }
 
-static double cut_entry(const Master *master, int cut, const Pattern *pattern) {
-    int row = cut_row(master, cut);
-    return master->factor[row] *
-           (pattern_count(master->relaxation, pattern, &master->cuts[cut].count) - master->mean[row]);
+static double decision_entry(const Master *master, int k, const Pattern *pattern) {
+    int row = decision_row(master, k);
+    return master->scale[row] *
+           (pattern_count(master->relaxation, pattern, &master->decisions[k].count) - master->needed[row]);
 }
 
-static void write_column(const Master *master, const Pattern *pattern, double *entries) {
+/* Returns the column's index in the fit. */
+static int add_column(Master *master, const Pattern *pattern) {
     const Relaxation *relaxation = master->relaxation;
-    double *given = entries + FIRST_CONSTRAINT_ROW;
-    for (int row = 0; row < FIT_ROWS; row++)
-        entries[row] = row == 0;
+    double entries[FIT_ROWS], *supplied = entries + FIRST_CONSTRAINT_ROW;
+    memset(entries, 0, (size_t)decision_row(master, 0) * sizeof *entries);
+    entries[SUM_ROW] = 1;
     for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
         const Segment *segment = &relaxation->segments[item->segment];
-        for (const Coefficient *coefficient = segment->coefficients;
-             coefficient < segment->coefficients + segment->coefficient_count; coefficient++)
-            given[coefficient->constraint] +=
-                item->count * (coefficient->first + coefficient->slope * (item->size - segment->shortest));
+        for (const Coefficient *a = segment->coefficients;
+             a < segment->coefficients + segment->coefficient_count; a++)
+            supplied[a->constraint] += item->count * (a->first + a->slope * (item->size - segment->shortest));
     }
-    for (int d = 0; d < relaxation->constraint_count; d++) {
-        given[d] -= master->mean[FIRST_CONSTRAINT_ROW + d];
-        entries[TIGHT_ROW] += relaxation->constraints[d].tight * relaxation->constraints[d].weight *
-                              given[d] * master->factor[TIGHT_ROW];
-        given[d] *= master->factor[FIRST_CONSTRAINT_ROW + d];
+    for (int i = 0; i < relaxation->constraint_count; i++) {
+        const Constraint *constraint = &relaxation->constraints[i];
+        supplied[i] -= master->needed[FIRST_CONSTRAINT_ROW + i];
+        entries[LOAD_ROW] +=
+            constraint->part_of_load * constraint->cells * supplied[i] * master->scale[LOAD_ROW];
+        supplied[i] *= master->scale[FIRST_CONSTRAINT_ROW + i];
     }
-    for (int k = 0; k < master->cut_count; k++)
-        entries[cut_row(master, k)] = cut_entry(master, k, pattern);
+    for (int k = 0; k < master->decision_count; k++)
+        entries[decision_row(master, k)] = decision_entry(master, k, pattern);
+    int column = fit_add_column(&master->fit, entries);
+    master->patterns[column] = *pattern;
+    master->fit.steps += 2 * master->fit.row_count;
+    return column;
 }
 
-/* A constraint counts by the geometric mean of its cells and of its groups, and a little more where it is
- * rare.
- */
-static void weigh_constraints(Master *master) {
+/* Least squares needs rows of like size, but the constraints count bits, groups and signals. A miss could be
+ * measured by the room that it stands for, in longest groups, or by the groups that it would take to supply
+ * it. The scale is the geometric mean of those two measures. It is then raised for a constraint that only few
+ * intervals supply, by the fourth root of the intervals for each such group. */
+static void scale_rows(Master *master) {
     const Relaxation *relaxation = master->relaxation;
-    double most[MOST_CONSTRAINTS] = {0}, slack = relaxation->levels[0].most_room,
+    double most[MOST_CONSTRAINTS] = {0}, waste = relaxation->levels[0].most_room,
            longest = relaxation_longest(relaxation);
     for (const Segment *segment = relaxation->segments;
          segment < relaxation->segments + relaxation->segment_count; segment++)
-        for (const Coefficient *coefficient = segment->coefficients;
-             coefficient < segment->coefficients + segment->coefficient_count; coefficient++)
-            most[coefficient->constraint] =
-                fmax(most[coefficient->constraint],
-                     coefficient->first + coefficient->slope * (segment->longest - segment->shortest));
-    for (int d = 0; d < relaxation->constraint_count; d++) {
-        const Constraint *constraint = &relaxation->constraints[d];
-        double mean = master->mean[FIRST_CONSTRAINT_ROW + d] =
-            constraint->amount / nodes_of(master, constraint->level);
-        double in_a_group = most[d] > 0 ? most[d] : 1;
-        master->factor[FIRST_CONSTRAINT_ROW + d] =
-            sqrt(constraint->weight / longest / in_a_group * sqrt(in_a_group / fmax(mean, 1e-3)));
-        slack -= constraint->tight * constraint->weight * mean;
+        for (const Coefficient *a = segment->coefficients;
+             a < segment->coefficients + segment->coefficient_count; a++)
+            most[a->constraint] =
+                fmax(most[a->constraint], a->first + a->slope * (segment->longest - segment->shortest));
+    for (int i = 0; i < relaxation->constraint_count; i++) {
+        const Constraint *constraint = &relaxation->constraints[i];
+        double needed = constraint->amount / nodes_of(master, constraint->level);
+        double in_a_group = most[i] > 0 ? most[i] : 1, rarity = in_a_group / fmax(needed, LEAST_NEED);
+        master->needed[FIRST_CONSTRAINT_ROW + i] = needed;
+        master->scale[FIRST_CONSTRAINT_ROW + i] =
+            sqrt(constraint->cells / longest / in_a_group * sqrt(rarity));
+        waste -= constraint->part_of_load * constraint->cells * needed;
     }
-    master->factor[TIGHT_ROW] = TIGHT_FACTOR / (fmax(slack, 0) + longest / 10);
+    master->scale[LOAD_ROW] = LOAD_SCALE / (fmax(waste, 0) + LEAST_WASTE * longest);
 }
 
 bool master_open(Master *master, const Relaxation *relaxation, Arena *arena) {
     if (!master->patterns) {
         master->patterns = ARENA_ARRAY(arena, Pattern, FIT_COLUMNS);
+        master->saved = ARENA_ARRAY(arena, SavedColumn, MOST_SAVED);
         fit_init(&master->fit, arena);
     }
-    if (!pricing_reserve(&master->pricing, relaxation, arena))
+    if (!pricing_open(&master->pricing, relaxation, arena))
         return false;
     master->relaxation = relaxation;
-    master->cut_count = 0;
-    weigh_constraints(master);
-    fit_clear(&master->fit, cut_row(master, 0));
+    master->decision_count = 0;
+    scale_rows(master);
+    fit_clear(&master->fit, decision_row(master, 0));
     return true;
 }
 
-void master_push_cut(Master *master, Cut cut) {
-    double entries[FIT_COLUMNS];
-    int index = master->cut_count++;
-    master->used[index] = false;
-    master->cuts[index] = cut;
-    master->factor[cut_row(master, index)] = (cut.from_below ? 1 : -1) * CUT_FACTOR;
-    master->mean[cut_row(master, index)] = (double)cut.limit / nodes_of(master, cut.count.level);
-    for (int column = 0; column < master->fit.column_count; column++)
-        entries[column] = cut_entry(master, index, &master->patterns[column]);
-    master->fit.steps += 4 * master->fit.column_count;
-    fit_push_row(&master->fit, entries);
-}
-
-Cut master_pop_cut(Master *master) {
-    fit_pop_row(&master->fit);
-    return master->cuts[--master->cut_count];
-}
-
-/* Finds the best pattern when each row's miss is its price. True if it earns too little. */
-static bool refutes(Master *master, Pattern *pattern) {
+/* Turns the fit's residual into prices on the unscaled rows. The price of the load row is passed on to the
+ * constraints that it is the sum of. That of an upper limit comes out negative, as its scale is. */
+static void read_prices(const Master *master, double *of_row) {
     const Relaxation *relaxation = master->relaxation;
-    double of_row[FIT_ROWS] = {0}, worth = 0, magnitude = 0, room = relaxation->levels[0].most_room,
-           distance = fit_distance(&master->fit);
-    Count counts[MOST_CUTS];
-    for (int row = TIGHT_ROW; row < master->fit.row_count; row++)
-        of_row[row] = master->fit.miss[row] > 1e-7 * distance
-                          ? master->fit.miss[row] / distance * master->factor[row]
-                          : 0;
-    for (int d = 0; d < relaxation->constraint_count; d++) {
-        const Constraint *constraint = &relaxation->constraints[d];
-        of_row[FIRST_CONSTRAINT_ROW + d] += constraint->tight * constraint->weight * of_row[TIGHT_ROW];
-        magnitude += of_row[FIRST_CONSTRAINT_ROW + d] * room / constraint->weight;
+    double distance = fit_distance(&master->fit);
+    for (int row = LOAD_ROW; row < master->fit.row_count; row++) {
+        double share = master->fit.residual[row] / distance;
+        of_row[row] = share > LEAST_SHARE ? share * master->scale[row] : 0;
     }
-    for (int k = 0; k < master->cut_count; k++) {
-        counts[k] = master->cuts[k].count;
-        magnitude += fabs(of_row[cut_row(master, k)]) * (counts[k].first_family == NONE ? 1 : room);
-    }
-    for (int row = FIRST_CONSTRAINT_ROW; row < master->fit.row_count; row++)
-        worth += of_row[row] * master->mean[row];
-    Prices prices = {of_row + FIRST_CONSTRAINT_ROW, counts, of_row + cut_row(master, 0), master->cut_count};
-    bool refuted = pricing_solve(&master->pricing, relaxation, &prices, pattern) <
-                   worth - 1e-11 * (magnitude + fabs(worth)) - 1e-12;
-    master->fit.steps += master->pricing.steps + 4 * master->fit.row_count;
-    for (int k = 0; refuted && k < master->cut_count; k++)
-        master->used[k] |= prices.of_count[k] != 0;
-    return refuted;
+    for (int i = 0; i < relaxation->constraint_count; i++)
+        if (relaxation->constraints[i].part_of_load)
+            of_row[FIRST_CONSTRAINT_ROW + i] += relaxation->constraints[i].cells * of_row[LOAD_ROW];
 }
-static MasterStatus add_pattern(Master *master) {
+
+/* One round of pricing. It ends in a proof, or in new columns. */
+static MasterStatus price(Master *master) {
+    const Relaxation *relaxation = master->relaxation;
+    double of_row[FIT_ROWS] = {0}, room = relaxation->levels[0].most_room;
+    read_prices(master, of_row);
+    /* What the average pattern must earn, and about the most that one could if each row had all the room. */
+    double required = 0, magnitude = 0;
+    Count counts[MOST_DECISIONS];
+    for (int row = FIRST_CONSTRAINT_ROW; row < master->fit.row_count; row++)
+        required += of_row[row] * master->needed[row];
+    for (int i = 0; i < relaxation->constraint_count; i++)
+        magnitude += of_row[FIRST_CONSTRAINT_ROW + i] * room / relaxation->constraints[i].cells;
+    for (int k = 0; k < master->decision_count; k++) {
+        counts[k] = master->decisions[k].count;
+        magnitude += fabs(of_row[decision_row(master, k)]) * (counts[k].first_family == NONE ? 1 : room);
+    }
+    Prices prices = {of_row + FIRST_CONSTRAINT_ROW, counts, of_row + decision_row(master, 0),
+                     master->decision_count};
     Pattern pattern;
-    double entries[FIT_ROWS];
-    if (refutes(master, &pattern))
+    double earned = pricing_solve(&master->pricing, &prices, &pattern);
+    master->fit.steps += 4 * master->fit.row_count;
+    if (earned < required - RELATIVE_MARGIN * (magnitude + fabs(required)) - ABSOLUTE_MARGIN) {
+        for (int k = 0; k < master->decision_count; k++)
+            master->used[k] |= prices.of_count[k] != 0;
         return MASTER_INFEASIBLE;
+    }
     if (pattern.item_count == NONE)
         return MASTER_UNKNOWN;
-    write_column(master, &pattern, entries);
-    master->patterns[fit_add_column(&master->fit, entries, 40 + master->fit.row_count * 5 / 4)] = pattern;
+    add_column(master, &pattern);
+    for (int k = 0; k < EXTRA_PATTERNS && earned > required; k++) {
+        pricing_sample(&master->pricing, EXTRA_ALLOWANCE * (earned - required), &pattern);
+        if (pattern.item_count != NONE)
+            add_column(master, &pattern);
+    }
     return MASTER_UNFINISHED;
 }
 
@@ -157,12 +202,12 @@ MasterStatus master_solve(Master *master, Turn *turn, int64_t deadline) {
     while (status == MASTER_UNFINISHED && !turn->over && turn->spent < deadline) {
         fit_improve(&master->fit);
         double distance = fit_distance(&master->fit);
-        /* If the best pattern neither refutes nor helps, the constraints are met as nearly as the arithmetic
-         * can tell. */
-        status = distance < MET_DISTANCE || distance >= before ? MASTER_FEASIBLE : add_pattern(master);
+        /* If the best pattern has neither given a proof nor helped, the constraints are met as nearly as the
+         * arithmetic can tell. */
+        status = distance < SOLVED_DISTANCE || distance >= before ? MASTER_FEASIBLE : price(master);
         before = distance;
-        turn_spend(turn, master->fit.steps + 1);
-        master->fit.steps = 0;
+        turn_spend(turn, master->fit.steps + master->pricing.steps + 1);
+        master->fit.steps = master->pricing.steps = 0;
     }
     return status;
 }
@@ -170,11 +215,68 @@ MasterStatus master_solve(Master *master, Turn *turn, int64_t deadline) {
 void master_solution(const Master *master, MasterSolution *solution) {
     const Fit *fit = &master->fit;
     solution->count = 0;
-    for (int k = 0; k < fit->used_count; k++) {
-        if (fit->used[k] >= 0) {
-            solution->patterns[solution->count] = master->patterns[fit->used[k]];
+    for (int k = 0; k < fit->basis_count; k++) {
+        if (fit->basis[k] >= 0) {
+            solution->patterns[solution->count] = master->patterns[fit->basis[k]];
             solution->intervals[solution->count++] =
                 fit->amount[k] * master->relaxation->problem->interval_count;
         }
     }
+}
+
+static void push_decision(Master *master, Decision decision) {
+    double entries[FIT_COLUMNS];
+    int k = master->decision_count++;
+    master->used[k] = false;
+    master->decisions[k] = decision;
+    master->scale[decision_row(master, k)] = decision.at_least ? 1 : -1;
+    master->needed[decision_row(master, k)] = (double)decision.limit / nodes_of(master, decision.count.level);
+    for (int column = 0; column < master->fit.column_count; column++)
+        entries[column] = decision_entry(master, k, &master->patterns[column]);
+    master->fit.steps += 4 * master->fit.column_count;
+    fit_push_row(&master->fit, entries);
+}
+
+/* The solution is saved if there is space. It is a far better start for the other side of the branch than
+ * wherever the search of this side will end. */
+void master_decide(Master *master, Decision decision) {
+    const Fit *fit = &master->fit;
+    int end = master->first_saved[master->decision_count];
+    bool has_space = end + fit->basis_count <= MOST_SAVED;
+    for (int k = 0; has_space && k < fit->basis_count; k++)
+        if (fit->basis[k] >= 0)
+            master->saved[end++] = (SavedColumn){master->patterns[fit->basis[k]], fit->amount[k]};
+    master->first_saved[master->decision_count + 1] = end;
+    push_decision(master, decision);
+}
+
+void master_undo(Master *master) {
+    fit_pop_row(&master->fit);
+    master->decision_count--;
+}
+
+/* The column that holds this pattern. It is added if there is none outside the basis. */
+static int column_of(Master *master, const Pattern *pattern) {
+    for (int column = 0; column < master->fit.column_count; column++) {
+        const Pattern *other = &master->patterns[column];
+        if (master->fit.last_used[column] != INT64_MAX && other->item_count == pattern->item_count &&
+            memcmp(other->items, pattern->items, (size_t)pattern->item_count * sizeof(Item)) == 0)
+            return column;
+    }
+    return add_column(master, pattern);
+}
+
+void master_reverse(Master *master) {
+    int k = master->decision_count - 1;
+    Decision last = master->decisions[k];
+    master_undo(master);
+    push_decision(master, (Decision){last.count, last.limit + (last.at_least ? -1 : 1), !last.at_least});
+    if (master->first_saved[k] == master->first_saved[k + 1])
+        return;
+    fit_drop_basis(&master->fit);
+    for (int s = master->first_saved[k]; s < master->first_saved[k + 1]; s++) {
+        fit_set_amount(&master->fit, column_of(master, &master->saved[s].pattern), master->saved[s].amount);
+        master->fit.steps += master->fit.column_count;
+    }
+    fit_set_surpluses(&master->fit);
 }

@@ -1,4 +1,4 @@
-/* The linear program that mixes patterns so as to meet a relaxation's constraints. */
+/* The master problem of the fluid relaxation, with the branching decisions that are in force. */
 #ifndef SOLVE_BOUND_MASTER_H
 #define SOLVE_BOUND_MASTER_H
 
@@ -6,16 +6,16 @@
 #include "solve/bound/pricing.h"
 #include "solve/strategy.h"
 
-enum { MOST_CUTS = FIT_ROWS - MOST_CONSTRAINTS - 2 };
+enum { MOST_DECISIONS = MOST_COUNTS };
 
-/* Keeps a count from falling below a limit, or from rising above it. */
+/* One side of a branch: over the whole schedule, the count is at least the limit, or at most the limit. */
 typedef struct {
     Count count;
     Ticks limit;
-    bool from_below;
-} Cut;
+    bool at_least;
+} Decision;
 
-/* Patterns, and how many intervals take each. */
+/* Patterns, and how many intervals have each. Those numbers need not be whole. */
 typedef struct {
     Pattern patterns[FIT_ROWS];
     double intervals[FIT_ROWS];
@@ -26,25 +26,34 @@ typedef struct {
     const Relaxation *relaxation;
     Fit fit;
     Pricing pricing;
-    Pattern *patterns; /* by column */
-    /* By row: what an interval must have on average, and what a unit more than that counts for in the fit. */
-    double mean[FIT_ROWS];
-    double factor[FIT_ROWS];
-    Cut cuts[MOST_CUTS];
-    bool used[MOST_CUTS]; /* a proof of MASTER_INFEASIBLE has rested on the cut */
-    int cut_count;
+    Pattern *patterns; /* by column of the fit */
+    /* By row of the fit: its right-hand side, and the factor by which the fit scales it. */
+    double needed[FIT_ROWS];
+    double scale[FIT_ROWS];
+    Decision decisions[MOST_DECISIONS]; /* from the root of the search down */
+    bool used[MOST_DECISIONS]; /* some proof of infeasibility has put a price on it since it was made */
+    int decision_count;
+    /* A stack of the solutions at which the decisions were made. Decision k has those from first_saved[k]. */
+    struct SavedColumn *saved;
+    int first_saved[MOST_DECISIONS + 1];
 } Master;
 
-typedef enum { MASTER_INFEASIBLE, MASTER_FEASIBLE, MASTER_UNKNOWN, MASTER_UNFINISHED } MasterStatus;
+typedef enum {
+    MASTER_INFEASIBLE, /* this alone is a proof */
+    MASTER_FEASIBLE,   /* as nearly as floating point can tell */
+    MASTER_UNKNOWN,    /* some array is too small */
+    MASTER_UNFINISHED  /* the turn has spent `deadline` steps, and a later call goes on from there */
+} MasterStatus;
 
 /* `master` starts as {0}, and may be opened again and again with the same arena. False without memory. */
 bool master_open(Master *master, const Relaxation *relaxation, Arena *arena);
-void master_push_cut(Master *master, Cut cut);
-Cut master_pop_cut(Master *master);
-/* MASTER_INFEASIBLE is proven without trust in the fit. With MASTER_UNFINISHED the turn has spent `deadline`
- * steps, and a later call goes on from there. */
 MasterStatus master_solve(Master *master, Turn *turn, int64_t deadline);
 /* After MASTER_FEASIBLE. */
 void master_solution(const Master *master, MasterSolution *solution);
+
+/* Adds a decision, replaces the last by its opposite, or takes the last back. */
+void master_decide(Master *master, Decision decision);
+void master_reverse(Master *master);
+void master_undo(Master *master);
 
 #endif

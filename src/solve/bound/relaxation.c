@@ -1,239 +1,398 @@
-/* Why each form is valid.
+/* The families and constraints by which a class enters the fluid relaxation, and why every schedule obeys
+ * them. relaxation.h explains the terms. Let the class have the payload P, and groups that hold at most C.
+ * Let it be proven that it needs at least n groups, and a load of at least L.
  *
- * Plain. The root is in every interval, so its least load comes off the target. Groups of a level's
- * classes are also groups of the family that takes them as one. And what the target leaves beyond the least
- * load of all classes, the slack, is all that there is to spend: on more groups, on padding and on room left
- * empty.
+ * The class is either a fluid or listed. A fluid has one family, with a group of every size that its header
+ * and frames allow. For a listed class, every set of its signals that fits into one group is a segment of one
+ * size. The constraints, as sums over all the groups g of the class, are these:
  *
- * Pooled. Write a node's load as n longest groups less a shortfall. With its number of groups known, a
- * level's shortfalls add up to a known D. Hand the n groups to the leaves below, and add D to every
- * interval's room: the node is left with one group of size D less its shortfall, and no interval has changed.
- */
+ *     payload    sum of (the most payload that the size of g can hold) >= P             for a fluid
+ *     signals    sum of (the signals of size s in g) >= those of the class, for each s   for a listed class
+ *     load       sum of (the size of g) >= L                  for a fluid with frames and several groups
+ *     number     sum of w(g) >= n                                                        for both
+ *
+ * The first three hold in every schedule by their definitions. So would the last with w(g) = 1, but it can be
+ * made stronger. If g is so small that the rest of the payload still needs n groups, then a schedule with g
+ * has at least n + 1. Such a group gets w(g) = n / (n + 1), and all others get 1. If a schedule has no such
+ * group, the sum is at least n. If it has one, the sum has n + 1 terms of at least n / (n + 1).
+ *
+ * Example. With P = 10 and C = 8, n is 2. A group with a payload of 1 leaves 9, which needs two more groups,
+ * so it counts as 2/3. The payloads 8 and 2 supply 1 + 1, and 8, 1 and 1 supply 1 + 2/3 + 2/3. For n = 1 the
+ * constraint says that the class is sent whole, or in at least two pieces.
+ *
+ * Three more rules forbid patterns that no schedule needs.
+ *
+ * - The target lets the class exceed L by only some spare load (see variants.c). A group is left out if its
+ *   size and the least load of the remaining payload would exceed L by more than that.
+ * - The groups in one node are limited to as many as the spare load can pay for. They are limited to one if
+ *   the whole class fits into one group and merging two groups never costs load. A schedule that breaks this
+ *   limit can be made to obey it by merging, which raises no load, so there is one that obeys it if there is
+ *   any at all.
+ * - Otherwise a listed class has a family for each size of signal, with the groups whose largest signal has
+ *   that size. A node cannot have more of those groups than there are such signals.
+ *
+ * Where a cell is more than one unit, sizes are rounded down to cells, so the groups that fit into an
+ * interval still fit into its pattern. A size in cells supplies as much as the largest group that is rounded
+ * to it. */
 #include "solve/bound/relaxation.h"
 
 #include <math.h>
 
-#include "base/ranked.h"
-#include "solve/bound/bounds.h"
-#include "solve/bound/families.h"
+/* A class is listed in coarse detail if it has at most so many signals for each of its n groups, and in fine
+ * detail also if it has at most so many in all. */
+enum { FEW_IN_A_GROUP = 3, FEW_IN_A_CLASS = 6 };
+/* It stays a fluid if it has more sizes of signal, or more possible groups, than this. */
+enum { MOST_KINDS = 32, MOST_GROUPS_LISTED = 400 };
+/* Each copy of a family costs the pricing a stage, so a higher limit than this is replaced by ANY_NUMBER. */
+enum { MOST_COPIES = 2 };
+/* With more frames than this, merging is not examined, and so is not assumed to be free. */
+enum { MOST_FRAMES_EXAMINED = 256 };
+/* The work of looking at one possible group. */
+enum { STEPS_PER_LINEAR_GROUP = 10, STEPS_PER_GROUP = 30 };
 
-/* Limits on a relaxation in detail: the cells that one search for a pattern visits, and the constraints. */
-enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_CONSTRAINTS = 170 };
-
-/* Detail is cheap where it multiplies a level's work by no more than this. */
-enum { CHEAP_FACTOR = 3 };
-
-double relaxation_slack(const Packings *packings, Ticks target) {
-    const Problem *problem = packings->problem;
-    double slack = (double)target * problem->interval_count, margin = slack * 1e-12;
-    for (int u = 0; u < problem->level_count; u++)
-        slack -= (double)bound_level_load(packings, u) * problem->levels[u].span;
-    return slack + margin;
-}
-
-static void clear(Relaxation *relaxation) {
-    relaxation->family_count = relaxation->segment_count = relaxation->constraint_count = 0;
-}
-
-/* Starts one with no families, and `room` units below the root. False where it would be too coarse to help.
- */
-static bool relaxation_begin(Relaxation *relaxation, const Problem *problem, Ticks room) {
-    relaxation->problem = problem;
-    relaxation->detail = DETAIL_LEVELS;
-    relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
-    relaxation->steps = 0;
-    clear(relaxation);
-    for (int u = 0; u < problem->level_count; u++)
-        relaxation->levels[u] = (RelaxedLevel){.most_room = (int)(room / relaxation->cell)};
-    relaxation->levels[0].least_room = relaxation->levels[0].most_room;
-    bool fine_enough = room >= 0 && problem->level_count > 1 && !problem->tied;
-    for (int c = problem->levels[0].class_count; c < problem->class_count; c++) {
-        const Class *class = &problem->classes[c];
-        fine_enough &= 2 * relaxation->cell - 1 <=
-                       (class->headerless ? class_smallest(problem, class) : class->sizing->header);
-    }
-    return fine_enough;
-}
-
-/* No node is left more room than all the nodes of its level together. Rounding to cells adds room, though. */
-static void limit_rooms(Relaxation *relaxation, const Packings *packings) {
-    const Problem *problem = relaxation->problem;
-    Ticks total = relaxation->levels[0].most_room;
-    for (int u = 1; u < problem->level_count && relaxation->cell == 1; u++) {
-        total = ticks_max(0, total * (problem->levels[u].nodes / problem->levels[u - 1].nodes) -
-                                 bound_level_load(packings, u));
-        relaxation->levels[u].most_room = (int)ticks_min(relaxation->levels[u - 1].most_room, total);
-    }
-}
-
-static bool add_level(Relaxation *relaxation, const Packings *packings, int level, double slack,
-                      Detail detail) {
-    const ProblemLevel *here = &relaxation->problem->levels[level];
-    Ticks spare = (Ticks)fmin(slack / here->span, 1e17);
-    Fluid fluid = fluid_of_level(packings, level);
-    bool added =
-        detail != DETAIL_LEVELS || fluid.payload == 0 || families_add_fluid(relaxation, &fluid, ANY_NUMBER);
-    for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
-        if (detail != DETAIL_LEVELS || relaxation->problem->classes[c].headerless)
-            added = families_add_class(relaxation, packings, c, spare, detail);
-    return added;
-}
-
-/* What a level's families take, of a search for a pattern and of the relaxation's arrays. */
+/* Adds one class or fluid to a relaxation. */
 typedef struct {
-    int64_t work;
-    int constraints;
-    int families;
-    int segments;
-} Cost;
+    Relaxation *relaxation;
+    Fluid fluid;
+    Ticks spare;
+    Family *family; /* the one that gets the next segment */
+    /* The indices of its constraints; each may be NONE. */
+    int number;
+    int load;
+    int payload;
+    bool full; /* some limit on the size of the relaxation was passed */
+} Adder;
 
-static Cost cost_of(Relaxation *relaxation, const Packings *packings, int level, double slack,
-                    Detail detail) {
-    clear(relaxation);
-    Cost cost = {.work = add_level(relaxation, packings, level, slack, detail) ? 0 : INT32_MAX};
-    for (const Segment *segment = relaxation->segments;
-         segment < relaxation->segments + relaxation->segment_count; segment++)
-        cost.work += (segment->shortest < segment->longest ? 6 : 1) *
-                     ticks_max(relaxation->families[segment->family].copies, 1) *
-                     ticks_max(0, relaxation->levels[level - 1].most_room - segment->shortest);
-    return (Cost){cost.work, relaxation->constraint_count, relaxation->family_count,
-                  relaxation->segment_count};
+/* The distinct sizes of a class's signals, largest first, and the group that is being listed. */
+typedef struct {
+    int count;
+    Ticks size[MOST_KINDS];
+    int signals[MOST_KINDS];
+    int constraint[MOST_KINDS];
+    int taken[MOST_KINDS];
+    int most_signals; /* in one group */
+    int last_segment; /* that the listing may use */
+} Kinds;
+
+int relaxation_longest(const Relaxation *relaxation) {
+    Ticks longest = 1;
+    for (int s = 0; s < relaxation->segment_count; s++)
+        longest = ticks_max(longest, relaxation->segments[s].longest);
+    return (int)longest;
 }
 
-static bool is_affordable(const Cost *costs, Detail most) {
-    Cost sum = {0};
-    for (const Cost *cost = costs; cost < costs + MAX_CHAIN; cost++)
-        sum = (Cost){sum.work + cost->work, sum.constraints + cost->constraints,
-                     sum.families + cost->families, sum.segments + cost->segments};
-    return sum.work <= (most == DETAIL_FINE ? MOST_FINE_WORK : MOST_WORK) &&
-           sum.constraints <= MOST_DETAILED_CONSTRAINTS && sum.families <= MOST_FAMILIES &&
-           sum.segments <= MOST_SEGMENTS;
-}
-
-/* Detail tells most where a node has few groups, so those levels get it first. */
-static void choose_details(Relaxation *relaxation, const Packings *packings, double slack, Detail most,
-                           Detail if_cheap, Detail *details) {
-    const Problem *problem = relaxation->problem;
-    Ranked order[MAX_CHAIN];
-    Cost costs[MAX_CHAIN] = {{0}};
-    for (int u = 1; u < problem->level_count; u++) {
-        order[u - 1] = (Ranked){-1024 * fluid_of_level(packings, u).groups / problem->levels[u].nodes, u};
-        costs[u] = cost_of(relaxation, packings, u, slack, DETAIL_LEVELS);
-    }
-    ranked_sort(order, problem->level_count - 1);
-    for (Detail detail = DETAIL_CLASSES; detail <= if_cheap; detail++) {
-        for (int k = 0; k + 1 < problem->level_count; k++) {
-            int u = order[k].index;
-            if (details[u] + 1 != detail)
-                continue;
-            Cost before = costs[u];
-            costs[u] = cost_of(relaxation, packings, u, slack, detail);
-            if (!is_affordable(costs, most) ||
-                (detail > most && costs[u].work > CHEAP_FACTOR * before.work)) {
-                costs[u] = before;
-                continue;
-            }
-            details[u] = detail;
-            if (costs[u].segments != before.segments)
-                relaxation->detail = detail;
-        }
-    }
-}
-
-bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail,
-                      Detail if_cheap) {
-    if (!relaxation_begin(relaxation, packings->problem, target - bound_level_load(packings, 0)))
-        return false;
-    double slack = relaxation_slack(packings, target);
-    Detail details[MAX_CHAIN] = {DETAIL_LEVELS};
-    limit_rooms(relaxation, packings);
-    choose_details(relaxation, packings, slack, detail, if_cheap, details);
-    clear(relaxation);
-    bool added = true;
-    for (int u = 1; added && u < relaxation->problem->level_count; u++)
-        added = add_level(relaxation, packings, u, slack, details[u]);
-    return added;
-}
-
-bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups) {
-    static const Sizing headerless = {.room = MOST_CELLS};
+Fluid fluid_of_level(const Packings *packings, int level) {
     const Problem *problem = packings->problem;
-    int last = problem->level_count - 1;
-    if (!relaxation_begin(relaxation, problem, target - bound_level_load(packings, 0)) ||
-        relaxation->cell > 1)
-        return false;
-    Fluid leaves = fluid_of_level(packings, last);
-    for (int u = 1; u < last; u++)
-        leaves.capacity = ticks_max(leaves.capacity, fluid_of_level(packings, u).capacity);
-    leaves.sizing = &(Sizing){.header = leaves.sizing->header, .room = leaves.capacity};
-    Ticks room = relaxation->levels[0].most_room, shortfalls[MAX_CHAIN] = {0};
-    for (int u = last - 1; u > 0; u--) {
-        shortfalls[u] = groups[u] * leaves.capacity - fluid_of_level(packings, u).payload;
-        if (shortfalls[u] < 0 || room + shortfalls[u] > MOST_CELLS)
-            return false;
-        relaxation->levels[u].least_room = (int)room;
-        room += shortfalls[u];
-        leaves.payload += groups[u] * problem->levels[u].span * leaves.capacity;
-        leaves.groups += groups[u] * problem->levels[u].span;
-    }
-    for (int u = 0; u <= last; u++)
-        relaxation->levels[u].most_room = (int)room;
-    relaxation->levels[0].least_room = (int)room;
-    bool added = true;
-    for (int u = 1; added && u < last; u++) {
-        Fluid fluid = {u, NONE,          &headerless, shortfalls[u] * (problem->levels[u].nodes - 1),
-                       1, shortfalls[u], 0,           0};
-        added = shortfalls[u] == 0 || families_add_fluid(relaxation, &fluid, 1);
-    }
-    return added && families_add_fluid(relaxation, &leaves, ANY_NUMBER);
-}
-
-/* What the level's best packings need, less the full groups that each node is given beforehand. A level with
- * many of those loses little that way. */
-static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel *aside) {
-    const ProblemLevel *here = &packings->problem->levels[level];
-    Fluid fluid = fluid_of_level(packings, level);
-    Ticks full = fluid.groups = fluid.load = 0;
+    const ProblemLevel *here = &problem->levels[level];
+    Fluid fluid = {.level = level, .class = NONE, .smallest = INT64_MAX};
     for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
-        if (!packings->problem->classes[c].headerless) {
-            full += packings->problem->classes[c].payload / fluid.capacity;
-            fluid.groups += packings->of[c].groups;
-            fluid.load += packings->of[c].load;
-        }
+        const Class *class = &problem->classes[c];
+        if (class->headerless)
+            continue;
+        fluid.sizing = class->sizing;
+        fluid.payload += class->payload;
+        fluid.smallest = ticks_min(fluid.smallest, class_smallest(problem, class));
+        fluid.capacity = ticks_max(fluid.capacity, class->capacity);
+        fluid.groups += packings->of[c].least_groups;
+        fluid.load += packings->of[c].least_load;
     }
-    aside->groups_aside = (int)ticks_max(0, full / here->nodes - 1);
-    aside->set_aside =
-        aside->groups_aside > 0 ? aside->groups_aside * sizing_size(fluid.sizing, fluid.capacity) : 0;
-    fluid.groups -= (Ticks)aside->groups_aside * here->nodes;
-    fluid.payload -= (Ticks)aside->groups_aside * here->nodes * fluid.capacity;
-    fluid.load -= aside->set_aside * here->nodes;
     return fluid;
 }
 
-bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
+/* Groups cost nothing in a headerless class, so each of its signals may as well be a group of its own. */
+static Fluid fluid_of_class(const Packings *packings, int c) {
     const Problem *problem = packings->problem;
-    Ticks room = target - bound_level_load(packings, 0), longest = 0;
-    Fluid fluids[MAX_CHAIN] = {{0}};
-    RelaxedLevel aside[MAX_CHAIN] = {{0}};
-    for (int u = 1; u < problem->level_count; u++) {
-        fluids[u] = set_groups_aside(packings, u, &aside[u]);
-        room -= aside[u].set_aside;
-        longest =
-            ticks_max(longest, fluids[u].payload > 0 ? sizing_size(fluids[u].sizing, fluids[u].capacity) : 0);
+    const Class *class = &problem->classes[c];
+    return (Fluid){.level = class->level,
+                   .class = c,
+                   .sizing = class->sizing,
+                   .payload = class->payload,
+                   .smallest = class_smallest(problem, class),
+                   .capacity = class->headerless ? problem->size[class->first] : class->capacity,
+                   .groups = class->headerless ? class->count : packings->of[c].least_groups,
+                   .load = packings->of[c].least_load};
+}
+
+static Adder adder_new(Relaxation *relaxation, Fluid fluid, Ticks spare) {
+    return (Adder){relaxation, fluid, spare, .number = NONE, .load = NONE, .payload = NONE};
+}
+
+/* Supplying one unit of `amount` takes about so many `units` of room. */
+static int add_constraint(Adder *adder, Ticks amount, double units, bool part_of_load) {
+    Relaxation *relaxation = adder->relaxation;
+    adder->full |= relaxation->constraint_count == MOST_CONSTRAINTS;
+    if (adder->full)
+        return NONE;
+    relaxation->constraints[relaxation->constraint_count] =
+        (Constraint){adder->fluid.level, (double)amount, units / (double)relaxation->cell, part_of_load};
+    return relaxation->constraint_count++;
+}
+
+static void add_number_constraint(Adder *adder) {
+    const Sizing *sizing = adder->fluid.sizing;
+    if (adder->fluid.groups > 0)
+        adder->number = add_constraint(adder, adder->fluid.groups, (double)ticks_max(sizing->header, 1),
+                                       sizing_is_linear(sizing) && sizing->header > 0);
+}
+
+/* About the room that a unit of payload takes. */
+static double payload_rate(const Fluid *fluid) {
+    return sizing_is_linear(fluid->sizing) ? 1 : (double)fluid->load / (double)fluid->payload;
+}
+
+static bool open_family(Adder *adder, int copies) {
+    Relaxation *relaxation = adder->relaxation;
+    adder->full |= relaxation->family_count == MOST_FAMILIES;
+    if (adder->full)
+        return false;
+    adder->family = &relaxation->families[relaxation->family_count++];
+    *adder->family = (Family){adder->fluid.level, adder->fluid.class,
+                              copies <= MOST_COPIES ? copies : ANY_NUMBER, relaxation->segment_count, 0};
+    return true;
+}
+
+static void add_coefficient(Segment *segment, int constraint, double supplied) {
+    if (constraint != NONE)
+        segment->coefficients[segment->coefficient_count++] = (Coefficient){constraint, supplied, 0};
+}
+
+/* A segment of just one size, for a group with this size and payload. Where several classes are one fluid,
+ * w(g) would hardly ever be below 1, so it is taken as 1. */
+static Segment segment_of_group(const Adder *adder, Ticks size, Ticks payload) {
+    const Fluid *fluid = &adder->fluid;
+    int cells = (int)(size / adder->relaxation->cell);
+    bool forces_more =
+        fluid->class != NONE && ticks_divide_up(fluid->payload - payload, fluid->capacity) >= fluid->groups;
+    Segment group = {(int)(adder->family - adder->relaxation->families), cells, .longest = cells};
+    add_coefficient(&group, adder->number,
+                    forces_more ? (double)fluid->groups / (double)(fluid->groups + 1) : 1);
+    add_coefficient(&group, adder->load, (double)size);
+    add_coefficient(&group, adder->payload, (double)payload);
+    return group;
+}
+
+/* Whether the group is one cell longer than the segment's longest, and lies on the line of each coefficient.
+ */
+static bool continues(const Segment *segment, const Segment *group) {
+    bool in_line = segment->longest + 1 == group->shortest;
+    for (int k = 0; in_line && segment->shortest < segment->longest && k < group->coefficient_count; k++)
+        in_line = group->coefficients[k].first - segment->coefficients[k].first ==
+                  segment->coefficients[k].slope * (group->shortest - segment->shortest);
+    return in_line;
+}
+
+static void add_segment(Adder *adder, const Segment *segment) {
+    Relaxation *relaxation = adder->relaxation;
+    adder->full |= relaxation->segment_count == MOST_SEGMENTS;
+    if (!adder->full) {
+        relaxation->segments[relaxation->segment_count++] = *segment;
+        adder->family->segment_count++;
     }
-    bool added = longest > 0 && relaxation_begin(relaxation, problem, room);
-    double usual = (double)room, reach = band * (double)longest, cell = (double)relaxation->cell;
-    for (int u = 1; added && u < problem->level_count; u++) {
-        const ProblemLevel *here = &problem->levels[u];
-        RelaxedLevel *level = &relaxation->levels[u];
-        usual -= (double)bound_level_load(packings, u) / here->nodes - (double)aside[u].set_aside;
-        *level = aside[u];
-        level->most_room = (int)fmax(0, fmin(level[-1].most_room, (usual + reach) / cell));
-        level->least_room = here->span > 1 ? (int)fmax(0, fmin(level->most_room, (usual - reach) / cell)) : 0;
-        added = fluids[u].payload == 0 || families_add_fluid(relaxation, &fluids[u], ANY_NUMBER);
-        for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
-            added = !problem->classes[c].headerless ||
-                    families_add_class(relaxation, packings, c, 0, DETAIL_LEVELS);
+}
+
+/* Only for a fluid, whose groups all supply the same constraints. */
+static void extend_or_add_segment(Adder *adder, const Segment *group) {
+    Relaxation *relaxation = adder->relaxation;
+    Segment *last =
+        adder->family->segment_count > 0 ? &relaxation->segments[relaxation->segment_count - 1] : NULL;
+    if (!last || !continues(last, group)) {
+        add_segment(adder, group);
+        return;
     }
-    return added;
+    for (int k = 0; last->longest == last->shortest && k < last->coefficient_count; k++)
+        last->coefficients[k].slope = group->coefficients[k].first - last->coefficients[k].first;
+    last->longest++;
+}
+
+/* Whether the level above may leave room for a group of this size. */
+static bool may_fit(const Adder *adder, Ticks size) {
+    return size / adder->relaxation->cell <= adder->relaxation->levels[adder->fluid.level - 1].most_room;
+}
+
+/* Whether the class can have this group and stay within its spare load. */
+static bool is_affordable(const Adder *adder, Ticks size, Ticks payload) {
+    const Fluid *fluid = &adder->fluid;
+    if (fluid->class == NONE || fluid->sizing->header == 0)
+        return true;
+    Ticks rest = fluid->payload - payload;
+    Ticks other_groups = ticks_max(fluid->groups - 1, ticks_divide_up(rest, fluid->capacity));
+    return size + sizing_least(fluid->sizing, rest, other_groups) - fluid->load <= adder->spare;
+}
+
+/* Whether two groups never take less than one with the same payload. It is enough to look at the least
+ * payload of each frame, since two groups need no less for more. */
+static bool merging_is_free(const Fluid *fluid) {
+    const Sizing *sizing = fluid->sizing;
+    int frames = 0;
+    for (Ticks low = 1; !sizing_is_linear(sizing) && low <= fluid->payload; low = sizing_top(sizing, low) + 1)
+        if (++frames > MOST_FRAMES_EXAMINED || sizing_least(sizing, low, 2) < sizing_size(sizing, low))
+            return false;
+    return true;
+}
+
+/* The most groups that the class needs in one node, or any number above MOST_COPIES. Two kept groups must not
+ * be merged. */
+static int most_in_a_node(const Adder *adder, const Class *class) {
+    const Fluid *fluid = &adder->fluid;
+    if (class->headerless)
+        return class->count;
+    if (class->payload <= class->capacity && class->pinned_count <= 1 && merging_is_free(fluid))
+        return 1;
+    int copies = 1;
+    while (copies <= MOST_COPIES && copies < class->count &&
+           sizing_least(fluid->sizing, fluid->payload, copies + 1) - fluid->load <= adder->spare)
+        copies++;
+    return copies;
+}
+
+/* Adds a fluid's family and constraints. `sums`, unless it is NULL, has the payloads that a group can have.
+ */
+static void add_fluid(Adder *adder, int copies, const uint64_t *sums) {
+    const Fluid *fluid = &adder->fluid;
+    const Sizing *sizing = fluid->sizing;
+    bool linear = sizing_is_linear(sizing);
+    Ticks cell = adder->relaxation->cell, divisor = 0;
+    open_family(adder, copies);
+    add_number_constraint(adder);
+    /* In the other cases the number and the payload say all, or nearly all, about the load. */
+    if (!linear && fluid->groups > 1)
+        adder->load = add_constraint(adder, fluid->load, 1, true);
+    adder->payload = add_constraint(adder, fluid->payload, payload_rate(fluid), linear);
+    /* The payloads from `low` to `high` give the same size in cells. */
+    for (Ticks low = fluid->smallest, high; low <= fluid->capacity && !adder->full; low = high + 1) {
+        Ticks size = sizing_size(sizing, low);
+        adder->relaxation->steps += linear ? STEPS_PER_LINEAR_GROUP : STEPS_PER_GROUP;
+        if (!may_fit(adder, size))
+            break;
+        high = ticks_min(sizing_fits(sizing, size - size % cell + cell - 1), fluid->capacity);
+        Ticks most = high;
+        while (sums && most >= low && !sums_have(sums, most))
+            most--;
+        if (most < low || !is_affordable(adder, size, most))
+            continue;
+        Segment group = segment_of_group(adder, sizing_size(sizing, most), most);
+        extend_or_add_segment(adder, &group);
+        divisor = ticks_gcd(most, divisor);
+    }
+    /* If every group supplies a multiple of the divisor, so do all together, and P can be rounded up. */
+    if (!adder->full && divisor > 1)
+        adder->relaxation->constraints[adder->payload].amount =
+            (double)(ticks_divide_up(fluid->payload, divisor) * divisor);
+}
+
+/* If a fluid is left with one possible group, each constraint asks for some number of that group. Then one
+ * constraint with the highest number, rounded up, replaces them all. */
+static void count_single_group(Adder *adder, int first_constraint) {
+    static const double ROUNDING_MARGIN = 1e-6;
+    Relaxation *relaxation = adder->relaxation;
+    Segment *segment = &relaxation->segments[adder->family->first_segment];
+    if (adder->family->segment_count != 1 || segment->shortest != segment->longest)
+        return;
+    double groups = 0;
+    for (const Coefficient *a = segment->coefficients; a < segment->coefficients + segment->coefficient_count;
+         a++)
+        groups = fmax(groups, relaxation->constraints[a->constraint].amount / a->first);
+    relaxation->constraint_count = first_constraint;
+    segment->coefficient_count = 0;
+    double size = (double)(ticks_max(segment->shortest, 1) * relaxation->cell);
+    add_coefficient(segment, add_constraint(adder, (Ticks)ceil(groups - ROUNDING_MARGIN), size, true), 1);
+}
+
+static bool find_kinds(const Problem *problem, const Class *class, Kinds *kinds) {
+    *kinds = (Kinds){.most_signals = class->headerless ? 1 : class->count};
+    for (int i = class->first; i < class->first + class->count; i++) {
+        if (i == class->first || problem->size[i] != problem->size[i - 1]) {
+            if (kinds->count == MOST_KINDS)
+                return false;
+            kinds->size[kinds->count++] = problem->size[i];
+        }
+        kinds->signals[kinds->count - 1]++;
+    }
+    return true;
+}
+
+/* Lists the group in kinds->taken, and all that add signals of kind `first` or smaller ones to it. */
+static void list_groups(Adder *adder, Kinds *kinds, int first, Ticks payload, int signals) {
+    Ticks size = sizing_size(adder->fluid.sizing, payload);
+    adder->relaxation->steps += STEPS_PER_GROUP;
+    if (!may_fit(adder, size))
+        return;
+    if (is_affordable(adder, size, payload)) {
+        Segment group = segment_of_group(adder, size, payload);
+        for (int k = 0; k < kinds->count && !adder->full; k++) {
+            adder->full = kinds->taken[k] > 0 && group.coefficient_count == MOST_COEFFICIENTS;
+            if (kinds->taken[k] > 0 && !adder->full)
+                add_coefficient(&group, kinds->constraint[k], kinds->taken[k]);
+        }
+        add_segment(adder, &group);
+    }
+    adder->full |= adder->relaxation->segment_count > kinds->last_segment || signals > MOST_COEFFICIENTS;
+    for (int k = first; k < kinds->count && signals < kinds->most_signals && !adder->full; k++) {
+        if (kinds->taken[k] < kinds->signals[k] && payload + kinds->size[k] <= adder->fluid.capacity) {
+            kinds->taken[k]++;
+            list_groups(adder, kinds, k, payload + kinds->size[k], signals + 1);
+            kinds->taken[k]--;
+        }
+    }
+}
+
+/* A list must be complete to be valid. So if it grows too long, this leaves the relaxation as it was and
+ * gives false. */
+static bool add_listed(Adder adder, const Class *class, int copies) {
+    Relaxation *relaxation = adder.relaxation;
+    int constraints = relaxation->constraint_count, families = relaxation->family_count,
+        segments = relaxation->segment_count;
+    Kinds kinds;
+    if (!find_kinds(relaxation->problem, class, &kinds))
+        return false;
+    kinds.last_segment = segments + MOST_GROUPS_LISTED;
+    if (!class->headerless)
+        add_number_constraint(&adder);
+    for (int k = 0; k < kinds.count; k++)
+        kinds.constraint[k] =
+            add_constraint(&adder, kinds.signals[k], (double)kinds.size[k] * payload_rate(&adder.fluid),
+                           sizing_is_linear(class->sizing));
+    if (copies == 1)
+        open_family(&adder, 1);
+    for (int k = 0; k < kinds.count && !adder.full && (copies == 1 || open_family(&adder, kinds.signals[k]));
+         k++) {
+        kinds.taken[k] = 1;
+        list_groups(&adder, &kinds, k, kinds.size[k], 1);
+        kinds.taken[k] = 0;
+        relaxation->family_count -= copies > 1 && adder.family->segment_count == 0;
+    }
+    if (adder.full) {
+        relaxation->constraint_count = constraints;
+        relaxation->family_count = families;
+        relaxation->segment_count = segments;
+    }
+    return !adder.full;
+}
+
+bool relaxation_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies) {
+    Adder adder = adder_new(relaxation, *fluid, 0);
+    add_fluid(&adder, copies, NULL);
+    return !adder.full;
+}
+
+bool relaxation_add_class(Relaxation *relaxation, const Packings *packings, int c, Ticks spare,
+                          Detail detail) {
+    const Class *class = &packings->problem->classes[c];
+    Fluid fluid = fluid_of_class(packings, c);
+    Adder adder = adder_new(relaxation, fluid, spare);
+    int first_constraint = relaxation->constraint_count, copies = most_in_a_node(&adder, class);
+    /* A class that must stay in one group gains nothing from a list. */
+    bool may_split = class->count > 1 &&
+                     (fluid.groups > 1 || sizing_least(fluid.sizing, fluid.payload, 2) - fluid.load <= spare);
+    bool is_small = (detail >= DETAIL_COARSE && class->count <= FEW_IN_A_GROUP * fluid.groups) ||
+                    (detail == DETAIL_FINE && class->count <= FEW_IN_A_CLASS);
+    if (may_split && is_small && add_listed(adder, class, copies))
+        return true;
+    /* Each payload that the signals cannot make breaks a segment in two, which slows the pricing. With a
+     * short table of frames the segments are single sizes anyway. */
+    bool few_frames = !sizing_is_linear(class->sizing) && class->sizing->least_count > 0;
+    add_fluid(&adder, copies, few_frames || detail == DETAIL_FINE ? class->sums : NULL);
+    if (!adder.full)
+        count_single_group(&adder, first_constraint);
+    return !adder.full;
 }

@@ -1,6 +1,40 @@
-/* The fluid relaxation of one link for one target Cmax. Groups are whole, but an interval may take any of
- * them, as long as all intervals together meet some constraints that every schedule meets. Sizes are in
- * cells. */
+/* The fluid relaxation: a linear program that has a solution whenever some schedule has Cmax <= a target T.
+ * If it has none, T + 1 is a lower bound. Read this file first. fluid_bound.c has a map of the others.
+ *
+ * The idea. A schedule is a tree. Level u has nodes[u] nodes, one for each interval in which a group of that
+ * period can start, and the load of an interval is the sum of the groups on its path from the root. The
+ * relaxation forgets the tree and looks at one interval at a time. A pattern is what one interval could
+ * contain: some groups of each level, whose sizes add up to at most T. The relaxation asks only whether
+ * patterns can be combined so that the average interval carries its share of everything. A group is never cut
+ * in two, but the payload of a large class may be cut anywhere, like a fluid, whatever its signals are.
+ *
+ * The master problem. Let x[p] be the fraction of all intervals that have pattern p. Constraint i says that
+ * the groups of some level u(i) together supply at least b[i] of something, such as the payload of one class.
+ * The groups of that level in pattern p supply a[i][p] of it. There is no objective.
+ *
+ *     find x >= 0  such that  sum over p of x[p] = 1
+ *                             sum over p of a[i][p] x[p] >= b[i] / nodes[u(i)]    for each constraint i
+ *
+ * Example. There are four intervals. Level 1 has two nodes, and one group A of size 6. Level 2 has four
+ * nodes, and five groups B of size 4. The mean load is 6/2 + 20/4 = 8. For T = 9 the fullest patterns are {A}
+ * and {B, B}, and the constraints are x[A] >= 1/2 and 2 x[BB] >= 5/4. These need x[A] + x[BB] >= 9/8, so
+ * there is no solution, and Cmax is at least 10. The openings of master.c, pricing.c and least_squares.c use
+ * this example too.
+ *
+ * Why it is valid. Take a schedule with Cmax <= T, and let x[p] be the fraction of its intervals that have
+ * pattern p. A group of level u lies in one in every nodes[u] intervals. So the left side of constraint i is
+ * what all the groups of the level supply, divided by nodes[u], and x is a solution as long as every schedule
+ * supplies b[i]. relaxation.c lists the constraints and shows that for each.
+ *
+ * How it is stored. There are far too many patterns to list, so the structs below hold only the groups from
+ * which a pattern may be made, as the items of a knapsack. A family is a set of alternatives, typically all
+ * the groups that one class could form, and a pattern takes a limited number of groups from each family. A
+ * family consists of segments. A segment is a run of group sizes along which what a group supplies to each
+ * constraint is a linear function of its size.
+ *
+ * The root is in every interval, so its least load is taken off T beforehand and it has no families. What is
+ * left of T, at that point or after further levels, is called room. Sizes and rooms are counted in cells. A
+ * cell is one of the problem's units, unless the room is too large for the tables of the pricing problem. */
 #ifndef SOLVE_BOUND_RELAXATION_H
 #define SOLVE_BOUND_RELAXATION_H
 
@@ -11,36 +45,37 @@ enum {
     MOST_CONSTRAINTS = 200,
     MOST_FAMILIES = 256,
     MOST_SEGMENTS = 4096,
-    MOST_COEFFICIENTS = 8,
+    MOST_COEFFICIENTS = 8, /* of one segment */
     ANY_NUMBER = 0
 };
 
-/* How much a relaxation tells apart, as far as that can be afforded. More is stronger, and slower. */
+/* How closely the families of a level follow its signals. Each step gives a stronger and slower relaxation.
+ */
 typedef enum {
-    DETAIL_LEVELS,  /* a level's classes are taken as one */
-    DETAIL_CLASSES, /* each class has its own groups, in which payload may be cut anywhere */
-    DETAIL_COARSE,  /* a class of few signals a group has them whole */
-    DETAIL_FINE /* so has any small class, and the others have only payloads that their signals can make */
+    DETAIL_LEVELS,  /* all the classes of the level are one fluid */
+    DETAIL_CLASSES, /* each class is a fluid of its own */
+    DETAIL_COARSE,  /* a class with few signals in each group is no fluid: its possible groups are listed */
+    DETAIL_FINE     /* so are those of any small class, and a fluid has only payloads that its signals make */
 } Detail;
 
-/* Something of which the groups of a level must have at least so much between them: payload, for instance. */
+/* All the groups of `level` together supply at least `amount`, which is b[i] above. */
 typedef struct {
     int level;
     double amount;
-    double weight; /* about the cells that a unit of it takes */
-    bool tight;    /* at their weights, the tight constraints add up to the least load */
+    /* These two only help the master to scale its rows. */
+    double cells;      /* about the room that it takes to supply one unit */
+    bool part_of_load; /* over the constraints that have this set, amount * cells adds up to the least load */
 } Constraint;
 
-/* What a group gives to a constraint: `first` at its segment's shortest size, and `slope` more for each cell
- * after.
- */
+/* A group supplies `first` to the constraint at its segment's shortest size, and `slope` more for each cell
+ * after that. */
 typedef struct {
     int constraint;
     double first;
     double slope;
 } Coefficient;
 
-/* A run of sizes that a group may have. */
+/* A group may have any size from `shortest` to `longest` cells, header included. */
 typedef struct {
     int family;
     int shortest;
@@ -49,30 +84,31 @@ typedef struct {
     int coefficient_count;
 } Segment;
 
-/* The groups of one class, of several that are taken as one, or of a class that have the same largest signal.
- */
 typedef struct {
     int level;
-    int class;  /* or NONE for several */
-    int copies; /* the most groups that it has in one node, or ANY_NUMBER */
+    int class;  /* NONE if it stands for several; the families of one class are consecutive */
+    int copies; /* the most groups that a pattern may take from it, or ANY_NUMBER */
     int first_segment;
     int segment_count;
 } Family;
 
 typedef struct {
-    /* The room that an interval has left after this level. Neither rises from one level to the next. */
+    /* Limits on the room that a pattern leaves after this level. Neither rises from one level to the next. At
+     * the root both are the room that every pattern starts with. */
     int least_room;
     int most_room;
-    Ticks set_aside; /* load that every node has besides, in groups as large as can be */
+    /* Only in the narrowed variant: the full groups that every node has beside its pattern, and their load.
+     */
     int groups_aside;
+    Ticks set_aside;
 } RelaxedLevel;
 
 typedef struct {
     const Problem *problem;
-    Detail detail; /* the most that made a difference */
+    Detail detail; /* the highest that changed the number of segments of some level */
     Ticks cell;    /* units in a cell */
     RelaxedLevel levels[MAX_CHAIN];
-    Family families[MOST_FAMILIES]; /* by level, without the root */
+    Family families[MOST_FAMILIES]; /* in the order of their levels */
     int family_count;
     Segment segments[MOST_SEGMENTS];
     int segment_count;
@@ -81,26 +117,29 @@ typedef struct {
     int64_t steps; /* that it took to build */
 } Relaxation;
 
-/* The cells of its longest group; at least 1. */
-static inline int relaxation_longest(const Relaxation *relaxation) {
-    int longest = 1;
-    for (int s = 0; s < relaxation->segment_count; s++)
-        longest = relaxation->segments[s].longest > longest ? relaxation->segments[s].longest : longest;
-    return longest;
-}
+/* Signals of one level, of which only these totals are known. They are in the problem's units. */
+typedef struct {
+    int level;
+    int class; /* or NONE for several */
+    const Sizing *sizing;
+    Ticks payload;
+    Ticks smallest; /* the least payload of a group */
+    Ticks capacity; /* the most */
+    Ticks groups;   /* that every schedule needs */
+    Ticks load;     /* likewise */
+} Fluid;
 
-/* Every schedule that meets the target obeys it. Beyond `detail`, up to `if_cheap`, a level gets what costs
- * it little. False where it would be too coarse to help. */
-bool relaxation_build(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail,
-                      Detail if_cheap);
-/* Only for the paper's link. Every schedule with just so many groups in each level above the leaves obeys it.
- * It forgets which levels hold the full groups, which spares the search many cases that are all alike. False
- * when too large. */
-bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups);
-/* Only intervals within `band` groups of the average one, with a level's classes as one. It is quicker, and
- * its mixes are nearer to a tree, but it proves nothing. False where it would be too coarse to help. */
-bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band);
-/* The units that all intervals together have to spare when each class has its least load. */
-double relaxation_slack(const Packings *packings, Ticks target);
+/* The level's classes that have headers, as one. Its payload is 0 if there are none. */
+Fluid fluid_of_level(const Packings *packings, int level);
+
+/* These two add families with their constraints, and must be called in the order of the levels. They give
+ * false when the relaxation's arrays are full. `spare` is how far the class's load could exceed its least in
+ * a schedule that meets the target. */
+bool relaxation_add_fluid(Relaxation *relaxation, const Fluid *fluid, int copies);
+bool relaxation_add_class(Relaxation *relaxation, const Packings *packings, int class, Ticks spare,
+                          Detail detail);
+
+/* The cells of its longest group; at least 1. */
+int relaxation_longest(const Relaxation *relaxation);
 
 #endif

@@ -12,7 +12,7 @@
 
 #include "base/ranked.h"
 #include "solve/bound/fluid_bound.h"
-#include "solve/bound/relaxation.h"
+#include "solve/bound/variants.h"
 #include "solve/search/anneal.h"
 
 enum {
