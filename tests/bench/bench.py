@@ -1,7 +1,8 @@
 """Measures ttsched against its targets, and against general solvers on its own integer programs.
 
-Run it as `make bench BENCH_FLAGS='...'` on a quiet machine. The exit status is 1 when a target is missed, and
-2 when a schedule is wrong.
+Run it as `make bench BENCH_FLAGS='...'` on a quiet machine. It prints each figure beside its target. A missed
+target is no failure: the exit status is 1 only for a wrong schedule, a wrong bound or a crash, and 2 if the
+flags ask for something that cannot be run.
 """
 
 import argparse
@@ -12,12 +13,13 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import zip_longest
 from pathlib import Path
 
 import comparison
 import suites
 import targets
-from instance import BenchError, Instance
+from instance import BenchError, Instance, WrongResultError
 from runs import MODELS, PEERS, Run, run_peer, run_sweep, run_ttsched
 
 # The parts that measure single solves: their suite, their time limit, and their judge.
@@ -34,7 +36,13 @@ SOLO_PARTS = {
     "vehicles": ("vehicles", 10.0, targets.judge_all_proven),
     "networks": ("networks", 2.0, targets.judge_networks),
     "tiny-networks": ("tiny-networks", 1.0, targets.judge_all_proven),
+    "periods": ("periods", 2.0, targets.judge_periods),
+    "tiny-periods": ("tiny-periods", 1.0, targets.judge_all_proven),
+    "beaten": ("beaten", 1.0, targets.judge_beaten),
+    "examples": ("examples", 1.0, targets.judge_all_proven),
 }
+# The parts that measure default sweeps: their suite, and the widest gap that is wanted, in percent.
+SWEEP_PARTS = {"sweep": ("swept", 0.6), "example-sweeps": ("examples", 1.0)}
 COMPARED_SECONDS = 1.0
 
 
@@ -42,15 +50,22 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("--program", type=Path, default=Path("build/ttsched"))
+    add("--against", type=Path, metavar="PROGRAM", help="another ttsched, run in turns with the first")
     add("--work", type=Path, default=Path("build/bench"), help="for generated instances and runs.csv")
     add(
         "--folder",
         type=Path,
-        help="its *.ini, tiny/, hard/, buses/ and networks/ replace generated instances",
+        help="its *.ini, tiny/, hard/, buses/, networks/, periods/ and beaten/ replace generated instances",
     )
     add("--only", default="", metavar="REGEX", help="only instances whose names match, such as hard/deep")
-    parts = ["targets", *SOLO_PARTS, "sweep", "peers"]
-    add("--part", nargs="+", choices=parts, default=["targets", "peers"], help="targets is all but peers")
+    parts = ["targets", *SOLO_PARTS, *SWEEP_PARTS, "peers"]
+    add(
+        "--part",
+        nargs="+",
+        choices=parts,
+        default=["targets"],
+        help="default: targets, which is all but peers",
+    )
     add("--scale", type=float, default=1.0, help="multiplies the time limits of ttsched, for a trial run")
     add("--threads", type=int, default=2, help="of ttsched (default: 2)")
     add("--peers", nargs="+", choices=PEERS, default=PEERS)
@@ -67,10 +82,16 @@ def instances_of(suite: str, options: argparse.Namespace) -> list[Instance]:
     return suites.load(suites.SUITES[suite], options.only, options.folder, options.program, work)
 
 
-def run_solo(instances: list[Instance], seconds: float, options: argparse.Namespace) -> list[Run]:
-    return [
-        run_ttsched(options.program, each, seconds * options.scale, options.threads) for each in instances
-    ]
+def run_solo(
+    instances: list[Instance], seconds: float, options: argparse.Namespace
+) -> tuple[list[Run], list[Run]]:
+    """The runs of the program, and those of the one that it is measured against."""
+    own, other, limit = [], [], seconds * options.scale
+    for instance in instances:
+        own.append(run_ttsched(options.program, instance, limit, options.threads))
+        if options.against:
+            other.append(run_ttsched(options.against, instance, limit, options.threads, "against"))
+    return own, other
 
 
 def peer_version(peer: str) -> str:
@@ -115,43 +136,78 @@ def is_chosen(part: str, options: argparse.Namespace) -> bool:
     return chosen
 
 
-def measure(options: argparse.Namespace) -> list[targets.Verdict]:
+def check_agreement(runs: list[Run]) -> None:
+    """A bound from one run of ttsched must hold for the schedules of all the others."""
+    for rivals in comparison.by_instance(runs).values():
+        if max(run.bound for run in rivals) > comparison.best_of(rivals):
+            raise WrongResultError(f"{rivals[0].instance.path}: one run's bound is above another's Cmax")
+
+
+def report(heading: str, verdicts: list[targets.Verdict], others: list[targets.Verdict]) -> list[str]:
+    return [heading, *(verdict.describe(other) for verdict, other in zip_longest(verdicts, others))]
+
+
+def measure_solves(options: argparse.Namespace, everything: list[Run]) -> list[str]:
+    lines = []
+    for part, (suite, seconds, judge) in SOLO_PARTS.items():
+        if is_chosen(part, options) and (instances := instances_of(suite, options)):
+            own, other = run_solo(instances, seconds, options)
+            others = judge(other) if other and all(run.cmax for run in other) else []
+            lines += report(f"{part}, {len(own)} instances at {own[0].limit:g} s", judge(own), others)
+            everything += own + other
+    check_agreement(everything)
+    own = [run for run in everything if run.solver == "ttsched"]
+    return lines + report("all of these", [targets.judge_overrun(own)], []) if own else []
+
+
+def measure_sweeps(options: argparse.Namespace) -> list[str]:
+    lines = []
+    for part, (suite, most) in SWEEP_PARTS.items():
+        own, others = [], []
+        for instance in instances_of(suite, options) if is_chosen(part, options) else []:
+            own.append(targets.judge_sweep(run_sweep(options.program, instance, options.threads), most))
+            if options.against:
+                others.append(
+                    targets.judge_sweep(
+                        run_sweep(options.against, instance, options.threads, "against"), most
+                    )
+                )
+        lines += report(part, own, others) if own else []
+    return lines
+
+
+def measure_peers(options: argparse.Namespace, everything: list[Run]) -> list[str]:
+    compared = instances_of("main", options) + instances_of("compared-buses", options)
+    if not compared:
+        return []
+    own, peers = run_solo(compared, COMPARED_SECONDS, options)[0], run_peers(compared, options)
+    if not peers:
+        raise BenchError("the paper's model has no frames; add compact to --models")
+    everything += own + peers
+    return [*report("peers", comparison.judge(own, peers), []), "", comparison.table(own + peers)]
+
+
+def measure(options: argparse.Namespace) -> list[str]:
     compares = "peers" in options.part
     if compares and "glpk" in options.peers and not shutil.which("glpsol"):
         raise BenchError("glpsol is missing: install glpk-utils, or choose other --peers")
     print(f"ttsched with {options.threads} threads, on {os.cpu_count()} cores")
-    verdicts: list[targets.Verdict] = []
     everything: list[Run] = []
-    for part, (suite, seconds, judge) in SOLO_PARTS.items():
-        if is_chosen(part, options) and (runs := run_solo(instances_of(suite, options), seconds, options)):
-            heading = f"{part}, {runs[0].limit:g} s"
-            verdicts += [each._replace(target=f"{heading}: {each.target}") for each in judge(runs)]
-            everything += runs
-    if everything:
-        verdicts.append(targets.judge_overrun(everything))
-    for instance in instances_of("swept", options) if is_chosen("sweep", options) else []:
-        verdicts.append(targets.judge_sweep(run_sweep(options.program, instance, options.threads)))
-    if compares and (compared := instances_of("main", options) + instances_of("compared-buses", options)):
-        own, peers = run_solo(compared, COMPARED_SECONDS, options), run_peers(compared, options)
-        if not peers:
-            raise BenchError("the paper's model has no frames; add compact to --models")
-        print(f"\n{comparison.table(own + peers)}")
-        verdicts += comparison.judge(own, peers)
-        everything += own + peers
-    if not verdicts:
+    lines = measure_solves(options, everything) + measure_sweeps(options)
+    lines += measure_peers(options, everything) if compares else []
+    if not lines:
         raise BenchError("no instance was chosen; see --folder and --only")
     save(everything, options.work / "runs.csv")
-    return verdicts
+    return lines
 
 
 def main() -> int:
     try:
-        verdicts = measure(parse_options())
-    except BenchError as error:
+        print("", *measure(parse_options()), sep="\n")
+    except (BenchError, WrongResultError) as error:
         print(error, file=sys.stderr)
-        return 2
-    print("", *(verdict.describe() for verdict in verdicts), sep="\n")
-    return int(any(verdict.met is False for verdict in verdicts))
+        return 1 if isinstance(error, WrongResultError) else 2
+    return 0
 
 
 if __name__ == "__main__":

@@ -1,14 +1,16 @@
 """Checks a JSON schedule against its instance, sharing no code with ttsched."""
 
+import math
 from collections import Counter, defaultdict
+from itertools import combinations
 from typing import Any
 
-from instance import BenchError, Instance
+from instance import Instance, WrongResultError
 
 
 def insist(instance: Instance, holds: bool, rule: str) -> None:
     if not holds:
-        raise BenchError(f"{instance.path}: wrong schedule: {rule}")
+        raise WrongResultError(f"{instance.path}: wrong schedule: {rule}")
 
 
 def check_group(instance: Instance, group: dict[str, Any]) -> list[dict[str, Any]]:
@@ -30,26 +32,45 @@ def check_group(instance: Instance, group: dict[str, Any]) -> list[dict[str, Any
     return hops
 
 
+def count_chains(periods: set[int]) -> int:
+    """Of periods that divide one another. It stops at 3, since no rule tells three from more."""
+    apart = {(short, long) for short, long in combinations(sorted(periods), 2) if long % short}
+    if any(
+        (first, third) in apart and (second, third) in apart for first, second in apart for third in periods
+    ):
+        return 3
+    return 2 if apart else 1
+
+
 def check_schedule(instance: Instance, schedule: dict[str, Any]) -> None:
-    """Raises BenchError unless the schedule is valid and has the Cmax that it claims."""
+    """Raises WrongResultError unless the schedule is valid and has the Cmax that it claims."""
     sent = Counter(name for group in schedule["groups"] for name in group["signals"])
     insist(instance, sent == Counter(instance.signals.keys()), "each signal must be sent once")
     periods = {signal.period for signal in instance.signals.values()}
+    base, chains = math.gcd(*periods), count_chains(periods)
+    intervals = math.lcm(*periods) // base
     blocks = []
     for group in schedule["groups"]:
-        stride = group["period"] // min(periods)
+        stride = group["period"] // base
         insist(instance, group["interval"] in range(stride), "a group must start within its period")
         for number, hop in enumerate(check_group(instance, group)):
             insist(instance, hop["interval"] == (group["interval"] + number) % stride, "one link an interval")
-            blocks.append((stride, hop["offset"], hop["link"], hop["interval"], group["size"]))
-    ends: dict[tuple[str, int], int] = defaultdict(int)
-    for stride, offset, link, first, size in sorted(blocks):
-        for interval in range(first, max(periods) // min(periods), stride):
-            insist(
-                instance, ends[link, interval] == offset, "groups must follow each other in canonical order"
-            )
-            ends[link, interval] += size
-    cmax, bound = schedule["cmax"], schedule["lower_bound"]
-    insist(instance, bound <= cmax == max(ends.values()), "Cmax or the bound is misreported")
+            # With one chain, short periods must come first, so a group out of order shows as a gap.
+            order = stride if chains == 1 else 0
+            blocks.append((order, hop["offset"], hop["link"], hop["interval"], stride, group["size"]))
+    ends: dict[str, list[int]] = defaultdict(lambda: [0] * intervals)
+    loads: dict[str, list[int]] = defaultdict(lambda: [0] * intervals)
+    for _, offset, link, first, stride, size in sorted(blocks):
+        before = ends[link][first::stride]
+        insist(instance, max(before) <= offset, "groups must not overlap")
+        insist(
+            instance, chains > 1 or min(before) == offset, "groups must follow each other in canonical order"
+        )
+        ends[link][first::stride] = [offset + size] * len(before)
+        loads[link][first::stride] = [load + size for load in loads[link][first::stride]]
+    cmax, bound, span = schedule["cmax"], schedule["lower_bound"], max(map(max, ends.values()))
+    insist(instance, bound <= cmax == max(map(max, loads.values())), "Cmax or the bound is misreported")
+    insist(instance, span == schedule.get("span", cmax), "the span is misreported")
+    insist(instance, span == cmax or chains > 2, "with two chains of periods, the span must be Cmax")
     insist(instance, cmax >= (instance.known_bound or 0), "Cmax is below the reference's bound")
     insist(instance, bound <= (instance.known_best or cmax), "the bound is above the reference's best")

@@ -18,11 +18,16 @@ SINGLE_RATE_BUSES = {
 }
 # The overhead at the bit rate, and at the data rate.
 CAN_FD_BUSES = {"can-fd": (34, 33), "can-fd-extended": (57, 34)}
+SECONDS = {"s": Fraction(1), "ms": Fraction(1, 1000), "us": Fraction(1, 1000000)}
 CAN_FD_BYTES = (1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 20, 24, 32, 48, 64)
 
 
 class BenchError(Exception):
-    """A result that cannot be trusted, or an input that cannot be used."""
+    """The benchmark cannot run as it was asked to."""
+
+
+class WrongResultError(Exception):
+    """A schedule or bound is wrong, or ttsched crashed."""
 
 
 class Signal(NamedTuple):
@@ -63,6 +68,14 @@ def read_rate(text: str) -> Fraction:
     return Fraction(text.replace("k", "e3").replace("M", "e6").replace("G", "e9"))
 
 
+def read_period(text: str, settings: dict[str, str]) -> int:
+    """In ticks. It may be a time, if a bitrate came before it."""
+    time = re.fullmatch(r"([\d.]+) *([mu]?s)", text)
+    if time and "bitrate" in settings:
+        return int(Fraction(time[1]) * SECONDS[time[2]] * read_rate(settings["bitrate"]))
+    return int(text)
+
+
 def bus_lengths(settings: dict[str, str]) -> dict[int, int]:
     """The whole length of each frame by its capacity, and under 0 the bus's own header."""
     if settings["bus"] in SINGLE_RATE_BUSES:
@@ -78,18 +91,21 @@ def bus_lengths(settings: dict[str, str]) -> dict[int, int]:
     }
 
 
-def read_entry(instance: Instance, section: list[str], key: str, values: list[str]) -> None:
+def read_entry(instance: Instance, settings: dict[str, str], section: list[str], key: str, text: str) -> None:
+    values = [part.strip() for part in text.split(",")]
     if section[0] in ("signals", "messages"):
         period, size, *sender = values
         instance.signals[key] = Signal(
-            int(period), int(size), "".join(sender).lower(), section[0] == "messages"
+            read_period(period, settings), int(size), "".join(sender).lower(), section[0] == "messages"
         )
     elif section[0] == "frames":
         instance.bodies[int(key)] = int(values[0])
     elif section[0] == "routes":
         instance.routes[key.lower()] = values
     elif key.lower() == "max_group_size":
-        instance.limits[int(section[1]) if section[0] == "period" else 0] = int(values[0])
+        instance.limits[read_period(section[1], settings) if section[0] == "period" else 0] = int(text)
+    else:
+        settings[key.lower()] = text
 
 
 def read_instance(path: Path, name: str) -> Instance:
@@ -102,10 +118,9 @@ def read_instance(path: Path, name: str) -> Instance:
             if line.startswith("["):
                 section = line.strip("[]").lower().split()
             elif line:
-                read_entry(instance, section, key, [part.strip() for part in value.split(",")])
-                settings |= {key.lower(): value} if section == ["instance"] else {}
+                read_entry(instance, settings, section, key, value)
         except ValueError as error:
-            raise BenchError(f"{path}:{number}: the benchmark reads only whole numbers of ticks") from error
+            raise BenchError(f"{path}:{number}: the benchmark cannot read this line") from error
     if "bus" in settings:
         lengths = bus_lengths(settings)
         instance.header_size = lengths.pop(0)

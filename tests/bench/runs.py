@@ -1,5 +1,6 @@
 """One solver on one instance, in a process of its own that is killed if it outstays its time."""
 
+import csv
 import json
 import os
 import re
@@ -13,13 +14,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker import check_schedule
-from instance import BenchError, Instance
+from instance import Instance, WrongResultError
 
 PEERS = ("glpk", "highs", "cpsat")
 MODELS = ("paper", "compact")
 GRACE_SECONDS = 5.0
 READING_SECONDS = 60.0
-SWEEP_TALLY = re.compile(r"(\d+) of (\d+) points proven(?:, all within ([\d.]+)%)?")
+REFUSED = 2  # the exit status of ttsched for an input that it does not take
 
 # A peer's clock starts at the first of these lines, once it has read the model.
 PEER_START = re.compile(r"started|GLPK Integer Optimizer")
@@ -64,8 +65,11 @@ def kill_after(process: subprocess.Popen[str], seconds: float) -> threading.Time
     return timer
 
 
-def run_ttsched(program: Path, instance: Instance, limit: float, threads: int) -> Run:
-    run = Run(instance, "ttsched", limit)
+def run_ttsched(
+    program: Path, instance: Instance, limit: float, threads: int, solver: str = "ttsched"
+) -> Run:
+    """Under any other name than its own, such as an older release's, it may refuse the instance."""
+    run = Run(instance, solver, limit)
     command = [str(program), "solve", str(instance.path), "--verbose", "--format", "json"]
     command += ["--time-limit", str(limit), "--threads", str(threads)]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
@@ -79,8 +83,12 @@ def run_ttsched(program: Path, instance: Instance, limit: float, threads: int) -
         output.seek(0)
         messages.seek(0)
         log = messages.read()
+        if process.returncode == REFUSED and solver != "ttsched":
+            run.note = "refused"
+            print(run.describe(), flush=True)
+            return run
         if process.returncode not in (0, 1):
-            raise BenchError(f"{instance.path}: ttsched ended with status {process.returncode}\n{log}")
+            raise WrongResultError(f"{instance.path}: ttsched ended with status {process.returncode}\n{log}")
         schedule = json.load(output)
     check_schedule(instance, schedule)
     run.megabytes = usage.ru_maxrss / 1024  # never less than this script had when it forked
@@ -88,7 +96,7 @@ def run_ttsched(program: Path, instance: Instance, limit: float, threads: int) -
     run.first_seconds = float(re.findall(r"^([\d.]+) s: first schedule", log, re.M)[0])
     run.steps = [(float(at), int(cmax)) for at, cmax in re.findall(r"^([\d.]+) s: Cmax (\d+)", log, re.M)]
     if run.cmax != schedule["cmax"]:
-        raise BenchError(f"{instance.path}: the log ends at Cmax {run.cmax}, but the schedule does not")
+        raise WrongResultError(f"{instance.path}: the log ends at Cmax {run.cmax}, but the schedule does not")
     print(run.describe(), flush=True)
     return run
 
@@ -100,16 +108,28 @@ class Sweep(NamedTuple):
     worst_gap: float  # in percent
     seconds: float
 
+    def describe(self) -> str:
+        return (
+            f"{self.proven} of {self.points} proven, worst gap {self.worst_gap:.2f}%, in {self.seconds:.1f} s"
+        )
 
-def run_sweep(program: Path, instance: Instance, threads: int) -> Sweep:
+
+def run_sweep(program: Path, instance: Instance, threads: int, solver: str = "ttsched") -> Sweep:
     """The default sweep, which sets its own time."""
     started = time.monotonic()
-    text = subprocess.check_output([program, "sweep", instance.path, "--threads", str(threads)], text=True)
-    tally = SWEEP_TALLY.search(text)
-    if not tally:
-        raise BenchError(f"{instance.path}: the sweep left points unsolved\n{text}")
-    print(f"  {instance.name:34}{tally[0]}", flush=True)
-    return Sweep(instance, int(tally[2]), int(tally[1]), float(tally[3] or 0), time.monotonic() - started)
+    command = [str(program), "sweep", str(instance.path), "--threads", str(threads), "--format", "csv"]
+    process = subprocess.run(command, capture_output=True, text=True)
+    seconds = time.monotonic() - started
+    rows = csv.DictReader(process.stdout.splitlines())
+    points = [(int(row["cmax"]), int(row["lower_bound"])) for row in rows if row["cmax"]]
+    if process.returncode != 0 or not points or any(bound > cmax for cmax, bound in points):
+        raise WrongResultError(
+            f"{instance.path}: the sweep failed, or a bound is above its Cmax\n{process.stderr}"
+        )
+    gaps = [100 * (cmax - bound) / bound for cmax, bound in points]
+    sweep = Sweep(instance, len(gaps), gaps.count(0), max(gaps), seconds)
+    print(f"  {instance.name:34}{solver:15}{sweep.describe()}", flush=True)
+    return sweep
 
 
 def follow_peer(run: Run, command: list[str]) -> None:

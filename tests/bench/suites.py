@@ -131,8 +131,52 @@ TINY_NETWORKS = {
 }
 
 
+# The usual task rates, which are two chains; then three chains or more; then the paper's link and a network.
+TASK_RATES = "--kind automotive --periods 5000,10000,25000,50000,100000,250000,500000"
+ODD_RATES = "--kind automotive --periods 5000,10000,15000,25000,35000,50000,100000"
+PERIODS = {
+    f"{name}-{count}": f"--signals {count} {flags}"
+    for name, flags, counts in (
+        ("can", f"{TASK_RATES} {CAN} --senders 8", (120, 400, 1200)),
+        ("fd", f"{TASK_RATES} {CAN_FD} --senders 8", (250, 700, 3000)),
+        ("odd", f"{ODD_RATES} {CAN_FD} --senders 8", (250, 500)),
+        ("plain", "--kind uniform --sizes 10:150 --periods 9000,18000,45000,90000", (60, 200, 600)),
+        (
+            "zonal",
+            f"--kind uniform --sizes 8:1024 --periods 100000,200000,500000 {UDP} --switches 3 --senders 20",
+            (500,),
+        ),
+    )
+    for count in counts
+}
+
+TINY_CHAINS = ["40,60", "60,120,180", "40,60,100", "20,40,100,200"]
+TINY_PERIODS = {
+    f"tiny-{n:02}": f"--kind uniform --signals {7 + n % 6} --periods {TINY_CHAINS[n % 4]} --sizes 1:48"
+    f" {TINY_LINKS[n // 2 % 6]} --senders {n % 3}"
+    for n in range(30)
+}
+
+# The kinds on which a general solver does best: small networks, and large frames that cost more for each bit.
+RISING_FRAMES = "\n[frames]\n8 = 10\n16 = 22\n32 = 50\n64 = 120\n"
+SMALL_LINKS = ["--sizes 20:200", f"--sizes 1:128 {CAN_FD}", f"--sizes 64:4096 {UDP}"]
+BEATEN = {
+    f"net-{n:02}": f"--kind uniform --signals {20 + 10 * (n % 5)} {doubling(50000, 3 + n % 2)}"
+    f" {SMALL_LINKS[n % 3]} --switches {2 + n // 10} --senders {6 + n % 7}"
+    for n in range(20)
+} | {
+    f"frames-{n}": f"--kind uniform --signals {n} --periods 5000 --sizes 1:40 --hs 4 --mg 124"
+    for n in (30, 100)
+}
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "data"
+
+
 class Suite(NamedTuple):
-    """Recipes for `ttsched generate`, and where a folder has instances of the same kind instead."""
+    """Recipes for `ttsched generate`, and where a folder has instances of the same kind instead.
+
+    The one suite without recipes is the project's examples.
+    """
 
     name: str
     recipes: dict[str, str]
@@ -154,6 +198,10 @@ SUITES = {
     ),
     "networks": Suite("networks", NETWORKS, "networks", "(?!tiny)"),
     "tiny-networks": Suite("networks", TINY_NETWORKS, "networks", "tiny"),
+    "periods": Suite("periods", PERIODS, "periods", "(?!tiny)"),
+    "tiny-periods": Suite("periods", TINY_PERIODS, "periods", "tiny"),
+    "beaten": Suite("beaten", BEATEN, "beaten"),
+    "examples": Suite("examples", {}),
     "swept": Suite(
         "swept",
         {"vehicle": f"{SHORT_SIGNALS} --signals 1300 --senders 10 --hs 64 --mg 576"},
@@ -170,6 +218,8 @@ def generate(program: Path, suite: Suite, work: Path) -> list[Path]:
     for seed, (name, flags) in enumerate(suite.recipes.items(), 1):
         paths.append(path := folder / f"{name}.ini")
         subprocess.run([program, "generate", *flags.split(), "--seed", str(seed), "-o", path], check=True)
+        if name.startswith("frames-"):
+            path.write_text(path.read_text() + RISING_FRAMES)
     return paths
 
 
@@ -182,7 +232,8 @@ def read_reference(folders: list[Path]) -> dict[str, tuple[int, int]]:
 
 def load(suite: Suite, only: str, folder: Path | None, program: Path, work: Path) -> list[Instance]:
     """The suite's instances in `folder` if it has any, and else generated ones."""
-    paths, reference = [], {}
+    paths = [] if suite.recipes else sorted(EXAMPLES.glob("*.ini"))
+    reference = {}
     if folder and suite.subfolder:
         found = sorted((folder / suite.subfolder).glob("*.ini"))
         paths = [path for path in found if re.match(suite.stems, path.stem)]

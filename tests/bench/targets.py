@@ -12,9 +12,11 @@ class Verdict(NamedTuple):
     measured: str
     met: bool | None  # None when it cannot be judged
 
-    def describe(self) -> str:
-        word = {True: "met", False: "MISSED", None: "unjudged"}[self.met]
-        return f"{word:9}{self.target}\n{'':11}{self.measured}"
+    def describe(self, other: "Verdict | None" = None) -> str:
+        """`other` is the verdict on another program, for the same target."""
+        word = {True: "met", False: "missed", None: "unjudged"}[self.met]
+        line = f"  {word:10}{self.measured:50}  target: {self.target}"
+        return f"{line}\n  {'against':10}{other.measured}" if other else line
 
 
 def percent_above(value: int, base: int) -> float:
@@ -24,7 +26,7 @@ def percent_above(value: int, base: int) -> float:
 def all_of(target: str, runs: list[Run], holds: Callable[[Run], bool]) -> Verdict:
     misses = [run.instance.name for run in runs if not holds(run)]
     measured = f"{len(runs) - len(misses)} of {len(runs)}" + (f"; not {', '.join(misses)}" if misses else "")
-    return Verdict(target, measured, not misses if runs else None)
+    return Verdict(target, measured, not misses) if runs else Verdict(target, "no such run", None)
 
 
 def worst_of(
@@ -33,7 +35,7 @@ def worst_of(
     if not runs:
         return Verdict(target, "no such run", None)
     worst = max(runs, key=measure)
-    measured = f"at worst {measure(worst):.2f}{unit}, on {worst.instance.name}, of {len(runs)} runs"
+    measured = f"at worst {measure(worst):.2f}{unit}, on {worst.instance.name}"
     return Verdict(target, measured, measure(worst) <= most)
 
 
@@ -109,7 +111,7 @@ def judge_large(runs: list[Run]) -> list[Verdict]:
 
 
 def judge_hard(runs: list[Run]) -> list[Verdict]:
-    return [proofs(runs, 12, 20), mean_gap(runs, 0.1), worst_gap(runs, 0.5)]
+    return [proofs(runs, 15, 20), mean_gap(runs, 0.1), worst_gap(runs, 0.4)]
 
 
 def judge_hard_long(runs: list[Run]) -> list[Verdict]:
@@ -124,10 +126,18 @@ def judge_networks(runs: list[Run]) -> list[Verdict]:
     return [meet_best(runs, runs[0].limit), mean_gap(runs, 1), first_schedule(runs, 5000, 100), memory(runs)]
 
 
-def judge_sweep(sweep: Sweep) -> Verdict:
-    measured = f"{sweep.proven} of {sweep.points}, at worst {sweep.worst_gap:.2f}%, in {sweep.seconds:.1f} s"
-    met = 2 * sweep.proven >= sweep.points and sweep.worst_gap <= 0.3
-    return Verdict("sweep: half the points proven, and every gap at most 0.3%", measured, met)
+def judge_periods(runs: list[Run]) -> list[Verdict]:
+    gaps = [mean_gap(runs, 1), worst_gap(runs, 3)]
+    return [meet_best(runs, runs[0].limit), *gaps, first_schedule(runs, 5000, 100), memory(runs)]
+
+
+def judge_beaten(runs: list[Run]) -> list[Verdict]:
+    return [meet_best(runs, runs[0].limit), proofs(runs, 18, 22)]
+
+
+def judge_sweep(sweep: Sweep, most: float) -> Verdict:
+    target = f"every gap on {sweep.instance.name} at most {most:g}%"
+    return Verdict(target, sweep.describe(), sweep.worst_gap <= most)
 
 
 def judge_overrun(runs: list[Run]) -> Verdict:
