@@ -37,7 +37,6 @@ static const Strategy strategies[] = {
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
     {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70, .closes_any_gap = true},
-    {dive, .share = 4, .growth = 1.12, .trend = FALLS},
     {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
     {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
 };

@@ -86,7 +86,6 @@ typedef enum {
 
 Outcome signal_annealing(Turn *turn);
 Outcome fluid_annealing(Turn *turn);
-Outcome dive(Turn *turn);
 Outcome bin_completion(Turn *turn);
 Outcome bin_trading(Turn *turn);
 Outcome gilmore_gomory(Turn *turn);

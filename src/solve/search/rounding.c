@@ -1,6 +1,5 @@
-/* Annealing starts here from fractional solutions of the fluid relaxation: those that the bounds come across,
- * and those of a quick dive through a narrowed relaxation. That finds layouts that annealing alone would
- * miss, such as most nodes full and a few left for the leaves.
+/* Annealing starts here from fractional solutions of the fluid relaxation, which the bounds come across. That
+ * finds layouts that annealing alone would miss, such as most nodes full and a few left for the leaves.
  *
  * A fractional solution says how many intervals follow each pattern, and must be rounded to a tree. Level by
  * level, the solution's intervals are sorted by the room that they leave and sliced into nodes. The slices
@@ -15,14 +14,10 @@
 #include "solve/bound/variants.h"
 #include "solve/search/anneal.h"
 
-enum {
-    FINE = 1024,     /* keys keep this many parts of a cell */
-    DIVE_BUDGETS = 4 /* a dive may take so many times its turn's budget */
-};
+enum { FINE = 1024 }; /* keys keep this many parts of a cell */
 
 /* A rounded solution is nearly right, so it gets less heat than a fresh start. */
 static const Heat ROUNDED = {0.02, 0.2};
-#define NARROWEST_BAND 0.25
 
 typedef struct {
     Draft *draft;
@@ -300,22 +295,4 @@ Outcome climbing_bound(Turn *turn) {
 
 Outcome closing_bound(Turn *turn) {
     return fluid_bound_refute(turn, (Approach){.closes = true, .on_solution = anneal_solution});
-}
-
-Outcome dive(Turn *turn) {
-    if (!problem_is_symmetric(turn->problem))
-        return TURN_LAST;
-    Branching *branching = ARENA_ARRAY(&turn->arena, Branching, 1);
-    Ticks target = annealer_pick_target(turn);
-    double band = NARROWEST_BAND + random_unit(&turn->random);
-
-    if (!branching || !relaxation_narrowed(&branching->relaxation, turn->packings, target, band) ||
-        !branching_start(branching, &turn->arena))
-        return TURN_IDLE;
-    branching->random = &turn->random;
-    branching->least_gap =
-        (int)ticks_max(1, turn->problem->classes[0].sizing->header / branching->relaxation.cell / 2);
-    if (branching_run(branching, turn, DIVE_BUDGETS * turn->budget) != MASTER_INFEASIBLE)
-        anneal_solution(turn, branching, target);
-    return TURN_TAKEN;
 }
