@@ -12,16 +12,19 @@
 typedef struct {
     Board board;
     Part part;
+    Part whole; /* if the part is the relaxation for a link */
     Memory memory;
 } Bench;
 
 /* The strategies will believe that the best schedule is as poor as this. */
 static void set_up(Bench *bench, const Instance *instance, Method method, int link, Ticks poor) {
-    *bench =
-        (Bench){.part = {.whole = link == NONE ? &bench->part : NULL, .lock = PTHREAD_MUTEX_INITIALIZER}};
+    *bench = (Bench){
+        .part = {.whole = link == NONE ? &bench->part : &bench->whole, .lock = PTHREAD_MUTEX_INITIALIZER}};
     Part *part = &bench->part;
     assert_true(board_init(&bench->board, &(JobOptions){0}));
     assert_true(problem_build(&part->problem, instance, &instance->params, method, link));
+    if (link != NONE)
+        assert_true(problem_build(&bench->whole.problem, instance, &instance->params, method, NONE));
     part->best = plan_new(&part->problem, &part->arena);
     assert_true(construct_complete(&part->problem, &part->best) != NONE);
     packings_init(&part->packings, &part->problem, &part->best, &part->arena);
@@ -46,6 +49,7 @@ static Ticks tear_down(Bench *bench) {
         ticks_max(bench->board.bound, bound_cmax(&bench->part.packings, NULL) * bench->part.problem.unit);
     arena_free(&bench->part.arena);
     problem_free(&bench->part.problem);
+    problem_free(&bench->whole.problem);
     board_destroy(&bench->board);
     return bound;
 }
