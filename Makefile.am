@@ -33,6 +33,7 @@ libttsched_a_SOURCES = \
 	src/base/ticks.h \
 	src/model/bus.c src/model/bus.h \
 	src/model/can.c src/model/can.h \
+	src/model/can_gather.c \
 	src/model/can_ids.c \
 	src/model/counterpart.c src/model/counterpart.h \
 	src/model/diagnosis.c src/model/diagnosis.h \

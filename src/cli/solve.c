@@ -149,6 +149,18 @@ static Ticks saved_bound(const Loaded *loaded, Method method) {
                : 0;
 }
 
+/* Solving it freely would change messages that it was made to keep, so it is solved around itself. */
+static bool stays_as_saved(const Loaded *loaded, Method method) {
+    const Schedule *saved = loaded->schedule;
+    bool stays = saved && saved->instance->provenance.kept && params_equal(&saved->params, &loaded->params) &&
+                 method == METHOD_AUTO;
+    if (stays)
+        report_line("%s: this schedule was made with --keep, so its messages stay; to solve it freely, "
+                    "remove its line `;@ttsched kept`",
+                    saved->instance->source);
+    return stays;
+}
+
 static int solve(Request *request, const Loaded *loaded, Error *error) {
     Search *search = &request->search;
     const Schedule *earlier = request->earlier;
@@ -165,6 +177,8 @@ static int solve(Request *request, const Loaded *loaded, Error *error) {
                     loaded->instance->source);
     if (earlier)
         warn_of_rounding(earlier->instance, loaded);
+    if (!earlier && stays_as_saved(loaded, search->options.method))
+        earlier = loaded->schedule;
     search->params = loaded->params;
     search->options.start = loaded->start;
     search->options.known_bound = saved_bound(loaded, search->options.method);

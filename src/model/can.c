@@ -82,24 +82,41 @@ static bool is_laid_out(const CanMessage *message) {
     return true;
 }
 
-static int member_of(const Planner *planner, const Group *group, int index) {
-    return planner->schedule->members[group->first + index];
-}
-
 static CanSignal signal_from(const SourceSignal *source) {
     return (CanSignal){source->name, (int)source->size, (int)source->start_bit, source->big_endian, source};
+}
+
+void can_list_signals(CanMessage *message, const CanOrigin *origin, const SourceMessage *source,
+                      Arena *arena) {
+    message->signals = ARENA_ARRAY(arena, CanSignal, source->count);
+    const char **names = ARENA_ARRAY(arena, const char *, source->count);
+    for (int i = source->first; !arena->failed && i < source->first + source->count; i++) {
+        if (origin->signals[i].size == 0)
+            continue;
+        names[message->signal_count] =
+            origin->is_database ? origin->signals[i].name : symbol_from(origin->signals[i].name, arena);
+        message->signals[message->signal_count++] = signal_from(&origin->signals[i]);
+    }
+    if (arena->failed || !symbol_distinguish(names, message->signal_count, arena) ||
+        (!origin->is_database && (source->overlapping || !(is_laid_out(message) || lay_out(message)))))
+        message->signal_count = 0;
+    for (int i = 0; i < message->signal_count; i++)
+        message->signals[i].name = names[i];
+}
+
+static int member_of(const Planner *planner, const Group *group, int index) {
+    return planner->schedule->members[group->first + index];
 }
 
 static bool same_label(const MessageLabel *a, const MessageLabel *b) {
     return a->name && b->name && a->id == b->id && a->extended == b->extended;
 }
 
-/* A group inherits a label if it has all the signals that bore it. Others may have joined them. */
-static const MessageLabel *inherited_label(const Planner *planner, const Group *group) {
-    const MessageLabel *labels = planner->instance->labels, *label = NULL;
+const MessageLabel *can_inherited_label(const Schedule *schedule, const Group *group) {
+    const MessageLabel *labels = schedule->instance->labels, *label = NULL;
     int count = 0;
     for (int i = 0; labels && i < group->count; i++) {
-        const MessageLabel *own = &labels[member_of(planner, group, i)];
+        const MessageLabel *own = &labels[schedule->members[group->first + i]];
         label = label || !own->name ? label : own;
         count += label && same_label(label, own);
     }
@@ -177,7 +194,7 @@ static const SourceMessage *find_identity(const Planner *planner, const Group *g
             (source->j1939 && source->bytes != message->bytes))
             continue;
         int count = count_from(planner, message, source, true);
-        if (count == group->count || (count > 0 && labelled))
+        if (count == group->count || (count > 0 && labelled && symbol_spells(label->name, source->name)))
             return source;
     }
     return NULL;
@@ -242,8 +259,6 @@ static void find_frame(Planner *planner, const Signal *whole, CanMessage *messag
                  instance->bus->name, whole->size, whole->name);
 }
 
-/* A table's signals stay where it put them, if it gave every place. If they fit the frame in no way, they are
- * not listed. */
 static void plan_whole(Planner *planner, const Group *group, CanMessage *message) {
     const Signal *whole = schedule_signal(planner->schedule, group, 0);
     const SourceMessage *source = instance_source_message(planner->instance, member_of(planner, group, 0));
@@ -260,12 +275,7 @@ static void plan_whole(Planner *planner, const Group *group, CanMessage *message
     if (!source)
         return;
     message->source = *source->name ? source : NULL;
-    message->signals = ARENA_ARRAY(planner->arena, CanSignal, source->count);
-    for (int i = source->first; message->signals && i < source->first + source->count; i++)
-        if (planner->origin->signals[i].size > 0)
-            message->signals[message->signal_count++] = signal_from(&planner->origin->signals[i]);
-    if (!is_database && (source->overlapping || !(is_laid_out(message) || lay_out(message))))
-        message->signal_count = 0;
+    can_list_signals(message, planner->origin, source, planner->arena);
 }
 
 /* An import may have dropped the sender, or added to its name after a '/'. */
@@ -287,7 +297,7 @@ static void plan_group(Planner *planner, int g, CanSignal *signals) {
         .extended = bus_is_extended(instance->bus),
         .format = instance->bus,
         .signals = signals + group->first};
-    planner->labels[g] = inherited_label(planner, group);
+    planner->labels[g] = can_inherited_label(planner->schedule, group);
     if (leader->whole)
         plan_whole(planner, group, message);
     else
@@ -388,6 +398,12 @@ static const char *source_symbol(Planner *planner, const char *name) {
     return planner->origin->is_database || *name == '\0' ? name : symbol_from(name, planner->arena);
 }
 
+/* A table that has only ids names its messages by those. */
+static const char *message_symbol(Planner *planner, const char *name) {
+    bool is_number = !planner->origin->is_database && *name >= '0' && *name <= '9';
+    return source_symbol(planner, is_number ? symbol_join(&planner->scratch, "Message", "_", name) : name);
+}
+
 /* Where two names are alike the later gives way. So the list has the source's messages that stay, then the
  * labels, then the source's messages that are gone, whose names should get no new meaning, and new names
  * last.
@@ -404,7 +420,7 @@ static void name_messages(Planner *planner) {
         names[i] = "";
     for (int m = 0; m < old; m++)
         names[origin->messages[m].left_out ? m : old + count + m] =
-            source_symbol(planner, origin->messages[m].name);
+            message_symbol(planner, origin->messages[m].name);
     for (int i = 0; i < count; i++) {
         const CanMessage *message = plan->by_id[i];
         int g = (int)(message - plan->messages),
@@ -456,11 +472,12 @@ static bool is_among(const char *name, const char *const *names, int count) {
 static void name_signals(Planner *planner, int g, const char *const *travelling, const char **names) {
     const Group *group = &planner->schedule->groups[g];
     CanMessage *message = &planner->plan->messages[g];
-    bool whole = schedule_signal(planner->schedule, group, 0)->whole;
+    if (schedule_signal(planner->schedule, group, 0)->whole)
+        return;
     for (int i = 0; i < message->signal_count; i++) {
         const SourceSignal *source = message->signals[i].source;
-        bool at_home = whole || (source && &planner->origin->messages[source->message] == message->source);
-        if (!whole && message->grandfathered)
+        bool at_home = source && &planner->origin->messages[source->message] == message->source;
+        if (message->grandfathered)
             at_home = source && planner->origin->is_database && !is_among(source->name, names, i);
         names[i] = at_home ? source_symbol(planner, source->name) : travelling[member_of(planner, group, i)];
     }
@@ -508,6 +525,7 @@ static void count_changes(Planner *planner) {
             : message->change == CAN_ALTERED ? &plan->altered
                                              : &plan->untouched);
         plan->late += message->late;
+        plan->doubled += can_rise(schedule, &schedule->groups[g], message->response) > 2;
         double share =
             (double)message->response / (double)planner->instance->levels[schedule->groups[g].level].period;
         if (share > closest) {
@@ -529,8 +547,7 @@ static void name_all(Planner *planner) {
     qsort((void *)planner->plan->by_id, (size_t)count, sizeof(CanMessage *), compare_by_id);
     name_messages(planner);
     const char **travelling = travelling_names(planner);
-    const char **names = ARENA_ARRAY(&planner->scratch, const char *,
-                                     planner->origin->signal_count + planner->schedule->member_count);
+    const char **names = ARENA_ARRAY(&planner->scratch, const char *, planner->schedule->member_count);
     for (int g = 0; travelling && names && g < count; g++)
         name_signals(planner, g, travelling, names);
 }

@@ -54,6 +54,7 @@ typedef struct CanPlan {
     int altered;
     int dissolved;
     int fresh;
+    int doubled;    /* messages with a signal whose response has more than doubled */
     int reused_ids; /* the source's ids that have another meaning now */
     Error fault;    /* "", or why these messages could not be built as they are, such as a lack of ids */
 } CanPlan;
@@ -93,6 +94,22 @@ CanIdText can_id_text(Ticks id, bool extended);
 
 /* What the group's `index`-th member takes with it into a saved schedule, or into a solve around this one. */
 MessageLabel can_label(const Schedule *schedule, const Group *group, int index);
+
+/* The label of the earlier message that the group is, or NULL. It has all the signals that bore that label,
+ * and others may have joined them. */
+const MessageLabel *can_inherited_label(const Schedule *schedule, const Group *group);
+
+/* The schedule with the same frames in the same intervals, but with the signals of each source message as
+ * close together as those allow. The caller releases it. Where there is nothing to do, or no memory, it is
+ * the one given, which may be NULL. */
+const Schedule *can_gather(const Schedule *schedule);
+
+/* Gives a message that has its length the signals of `source`. A table's stay where it put them, if it gave
+ * every place; if they fit the frame in no way, none is listed. */
+void can_list_signals(CanMessage *message, const CanOrigin *origin, const SourceMessage *source,
+                      Arena *arena);
+/* The largest factor by which this response exceeds that of one of the group's sources, or 0. */
+double can_rise(const Schedule *schedule, const Group *group, Ticks response);
 
 /* The step of can_plan that gives ids to the messages that have none yet, and sets all responses. Returns how
  * many ids were lacking. */

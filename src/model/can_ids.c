@@ -246,6 +246,17 @@ static void analyse(Ids *ids) {
     }
 }
 
+double can_rise(const Schedule *schedule, const Group *group, Ticks response) {
+    double rise = 0;
+    for (int i = 0; i < group->count; i++) {
+        const SourceMessage *source =
+            instance_source_message(schedule->instance, schedule->members[group->first + i]);
+        if (source && source->response > 0 && source->response != UNBOUNDED)
+            rise = fmax(rise, (double)response / (double)source->response);
+    }
+    return rise;
+}
+
 /* 0, unless a signal of the group has become late or its response has more than doubled. Being late weighs
  * more than any doubling. */
 static double harm_to(const Ids *ids, int g) {
@@ -253,14 +264,12 @@ static double harm_to(const Ids *ids, int g) {
     const Schedule *schedule = ids->schedule;
     const Group *group = &schedule->groups[g];
     const CanMessage *message = &ids->plan->messages[g];
-    double response = (double)message->response, rise = 0;
+    double response = (double)message->response, rise = can_rise(schedule, group, message->response);
     bool was_in_time = false;
     for (int i = 0; i < group->count; i++) {
         const SourceMessage *source =
             instance_source_message(schedule->instance, schedule->members[group->first + i]);
         was_in_time |= !source || source->response <= source->period;
-        if (source && source->response > 0 && source->response != UNBOUNDED)
-            rise = fmax(rise, response / (double)source->response);
     }
     double delay = fmin(response / (double)schedule->instance->levels[group->level].period, most);
     return (message->late && was_in_time ? most * (most + delay) : 0) + (rise > 2 ? fmin(rise, most) : 0);

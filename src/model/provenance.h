@@ -13,6 +13,7 @@ typedef struct {
     int rounded;         /* signals whose period was rounded down */
     int foreign_frames;  /* whole messages whose lengths are those of another bus, such as CAN FD on CAN */
     const char *periods; /* the setting for periods, unless it was for the usual harmonic ones; else NULL */
+    bool kept;           /* the file's schedule was solved around an earlier one, on a CAN bus */
     const char *details; /* NULL, or whole lines that say what was left out and which periods were rounded */
     /* The file's cyclic messages as they were, where a bus tells their lengths. Loads are fractions of 1. */
     int messages_before;

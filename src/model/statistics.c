@@ -178,11 +178,3 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
 Ticks statistics_bit_start(const Schedule *schedule, const Group *group, Ticks bit) {
     return group->offset + header_of(schedule, group) + time_of_bits(schedule, group, bit);
 }
-
-Ticks statistics_signal_start(const Schedule *schedule, int group, int member) {
-    const Group *sent = &schedule->groups[group];
-    Ticks bit = 0;
-    for (int i = 0; i < member; i++)
-        bit += schedule_signal(schedule, sent, i)->size;
-    return statistics_bit_start(schedule, sent, bit);
-}

@@ -60,8 +60,5 @@ Totals statistics_totals(const Schedule *schedule);
 Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders);
 /* When bit number `bit` of a group's payload starts, from the start of its interval. */
 Ticks statistics_bit_start(const Schedule *schedule, const Group *group, Ticks bit);
-/* The same for the first bit of its `member`-th signal; with the number of signals, where the last one ends.
- */
-Ticks statistics_signal_start(const Schedule *schedule, int group, int member);
 
 #endif

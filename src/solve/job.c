@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "model/can.h"
 #include "solve/board.h"
 #include "solve/paper.h"
 #include "solve/portfolio.h"
@@ -131,7 +132,9 @@ JobStatus job_status(Job *job) {
 }
 
 const Schedule *job_schedule(Job *job) {
-    return board_schedule(&job->board);
+    const Schedule *best = board_schedule(&job->board), *gathered = can_gather(best);
+    schedule_release(best);
+    return gathered;
 }
 
 bool job_wait(Job *job, double seconds) {

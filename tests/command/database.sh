@@ -5,6 +5,8 @@ source "$(dirname "$0")/harness.sh"
 
 EXAMPLE=$SOURCE_DIR/data/electric-car.dbc
 AWKWARD=$SOURCE_DIR/tests/command/inputs/awkward.dbc
+CASES=$SOURCE_DIR/tests/command/inputs
+SIGNABLE=(--periods original --keep-messages 'protected,full')
 CLASSIC=(--bus can --bitrate 500k)
 
 need_cantools() {
@@ -266,6 +268,191 @@ test_a_plain_database_comes_with_a_warning() {
     expect 0 ttsched solve a.ini --bus can --database a.dbc -o new.dbc
     lacks stderr warning
     contains new.dbc 'BO_ 1 M:'
+}
+
+# signable FILE BUS BITRATE DATA_BITRATE: the result keeps every role, period and meaning, and doubles no response.
+signable() {
+    local rates=(--bitrate "$3")
+    (($3 == $4)) || rates+=(--data-bitrate "$4")
+    solves "$1" --bus "$2" "${rates[@]}" "${SIGNABLE[@]}" -o new.csv
+    "$CANTOOLS_PYTHON" "$SOURCE_DIR/tests/command/database.py" new.dbc new.json "$3" "$4" "$1" new.csv
+}
+
+test_results_that_can_be_signed() {
+    need_cantools
+    local name
+    for name in event-periodic network-management priority-lost same-id-new-layout same-names-merged mostly-full; do
+        signable "$CASES/$name.dbc" can 250000 250000
+    done
+    contains stderr '10 messages untouched, 2 dissolved, 1 new'
+    signable "$CASES/j1939-regrouped.dbc" can-extended 250000 250000
+    signable "$EXAMPLE" can-fd 500000 2000000
+}
+
+test_a_production_database_can_be_signed() {
+    need_shared
+    need_cantools
+    signable "$SHARED/real/ford_lincoln_base_pt.dbc" can-fd 500000 2000000
+    matches stderr '^mean load (2[0-6]\.[0-9]|27\.[0-3])% .*, was 34.6%'
+}
+
+test_the_signals_of_an_urgent_message_are_not_scattered() {
+    need_cantools
+    local id
+    for id in {1..24}; do
+        message $((16 * id)) "M$id" Ecu 100 "A$id:0|$((3 + id % 5))@1" "B$id:8|$((9 + id % 7))@1" "C$id:24|$((17 + id % 3))@1" "D$id:48|1@1"
+    done >a.dbc
+    definition >>a.dbc
+    signable a.dbc can 500000 500000
+}
+
+test_the_report_names_each_role() {
+    solves "$CASES/event-periodic.dbc" "${CLASSIC[@]}"
+    equal "$(grep -A1 'also sent on change' stderr | tail -n 1)" '  Stalk'
+    contains stderr 'not in the load: what 1 message sends on change'
+    solves "$CASES/network-management.dbc" "${CLASSIC[@]}"
+    equal "$(grep -A1 'protected as network management' stderr | tail -n 1)" '  DoorWake'
+    { message 1 M Ecu 10 'A:0|8@1' 'B:16|8@1' && message 2 N Ecu 10 'C:0|8@1' && message 3 O Ecu 10 'D:0|8@1'; } >a.dbc
+    printf '%s\n' 'SIG_GROUP_ 1 Pair 1 : A B;' 'SIG_GROUP_ 2 Empty 1 :;' 'BA_ "GenSigSendType" SG_ 3 D "OnChange";' >>a.dbc
+    solves a.dbc "${CLASSIC[@]}"
+    contains stderr '2 signals in 1 message (protected by a signal group)'
+    equal "$(grep -A1 'also sent on change' stderr | tail -n 1)" '  O'
+}
+
+test_overriding_the_protection_does_the_least_harm() {
+    solves "$CASES/event-periodic.dbc" "${CLASSIC[@]}" --keep-messages none
+    contains stderr 'regrouped, though also sent on change'
+    equal "$(grep -E '^BO_ |"GenMsgSendType" BO_' new.dbc | paste -sd' ')" 'BO_ 287 Body_1000ms: 1 Body BA_ "GenMsgSendType" BO_ 287 2;'
+    solves "$CASES/j1939-regrouped.dbc" --bus can-extended --bitrate 250k --keep-messages none -o new.txt
+    contains stderr 'lose their J1939 parameter groups'
+    matches new.txt '^0x0CFF0000 .* new +Motor_100ms$'
+    matches new.txt '^0x18FF0117 .* new +Cab_100ms$'
+    equal "$(grep -c '^BA_ "VFrameFormat" BO_ [0-9]* 3;' new.dbc)" 2
+}
+
+test_a_long_j1939_message_is_left_out() {
+    solves "$CASES/j1939-long-message.dbc" --bus can-extended --bitrate 250k
+    contains stderr 'left out: 10 signals in 1 message (J1939 over 8 bytes'
+    lacks stderr warning
+    contains new.dbc 'BO_ 2566841088 MotorSetup: 20 Motor'
+    equal "$(json_field new.json response)" 320
+}
+
+test_a_message_is_full_if_no_packing_gains() {
+    local id
+    for id in 1 2 3; do message "$id" "M$id" Ecu 10 'A:0|20@1' 'B:20|20@1'; done | sed 's/: 8 /: 5 /' >a.dbc
+    solves a.dbc "${CLASSIC[@]}" --keep-messages full
+    contains stderr '0 messages untouched, 3 dissolved, 2 new'
+    for id in 1 2 3; do message "$id" "M$id" Ecu 10 'A:0|40@1'; done | sed 's/: 8 /: 5 /' >a.dbc
+    solves a.dbc "${CLASSIC[@]}" --keep-messages full
+    contains stderr '3 signals in 3 messages (full'
+}
+
+test_late_messages_are_never_passed_over() {
+    sed 's/BO_ 16 Stop/BO_ 99 Stop/; s/BO_ 16 /BO_ 99 /' "$CASES/priority-lost.dbc" >a.dbc
+    expect 0 ttsched solve a.dbc --bus can --bitrate 250k "${SIGNABLE[@]}" --format json
+    equal "$(json_field stdout late)" 1
+    contains stderr 'fits, optimal; 1 message late without a common clock'
+    contains stderr '1 message is late; worst: Stop, response'
+    printf '%s\n' '[instance]' 'bus = can' '[signals]' 'a = 200, 64, x' 'b = 200, 64, y' >a.ini
+    expect 1 ttsched solve a.ini --format json
+    contains stdout '"id": 257, "extended": false, "response": null'
+}
+
+# Every id from 1 to 21 is taken, so the one nearest to 20 is below all the slow messages.
+test_other_ids_are_tried_before_a_signal_is_late() {
+    local id
+    {
+        for id in {1..21}; do message "$id" "M$id" "E$id" 0 'A:0|8@1'; done | sed '/^BO_ 20 /,+2d'
+        message 20 Fast Ecu 2 'B:40|8@1'
+        for id in {22..30}; do message "$id" "M$id" "E$id" 100 'A:0|64@1'; done
+    } >a.dbc
+    solves a.dbc "${CLASSIC[@]}" "${SIGNABLE[@]}"
+    equal "$(json_field new.json late)" 0
+    contains new.dbc 'BO_ 0 Ecu_2ms'
+}
+
+test_a_saved_schedule_exports_the_same_messages() {
+    local flags=("${CLASSIC[@]}" --threads 1 --work 3)
+    cp "$CASES/second.dbc" .
+    expect 0 ttsched solve "$CASES/first.dbc" "${flags[@]}" -o first.ini
+    expect 0 ttsched solve second.dbc "${flags[@]}" --keep first.ini -o saved.ini -o shipped.dbc -o shipped.csv
+    expect 0 ttsched solve saved.ini -o again.dbc
+    diff <(messages_of shipped.dbc) <(messages_of again.dbc)
+    mv second.dbc moved.dbc
+    expect 0 ttsched solve saved.ini -o resaved.ini -o again.csv
+    diff shipped.csv again.csv
+    expect 0 ttsched solve resaved.ini --database moved.dbc -o again.dbc
+    diff <(messages_of shipped.dbc) <(messages_of again.dbc)
+}
+
+test_what_version_1_1_shipped_is_kept() {
+    local flags=(--bus can --bitrate 250k)
+    cp "$CASES/event-periodic.dbc" a.dbc
+    cp "$CASES/event-periodic-1.1.ini" earlier.ini
+    expect 0 ttsched check earlier.ini --instance a.dbc "${flags[@]}"
+    for _ in 1 2; do
+        expect 0 ttsched solve a.dbc "${flags[@]}" --keep earlier.ini -o next.ini -o next.dbc
+        contains stderr 'now protected, but dissolved as in the earlier schedule'
+        contains stderr '1 id of the source reused'
+        equal "$(messages_of next.dbc)" '288 Body_1000ms: horn_pressed 0|1@1+ cabin_temp 1|7@1+ 0;'
+        mv next.ini earlier.ini
+    done
+    expect 0 ttsched solve "$CASES/event-periodic-1.1.ini" -o resaved.ini
+    contains stderr "the source's ids are not known"
+    contains resaved.ini 'message = 288, Body_1000ms,'
+}
+
+test_several_outputs_come_from_one_schedule() {
+    expect 0 ttsched solve "$CASES/first.dbc" "${CLASSIC[@]}" -o a.json -o a.csv -o - --format ini
+    contains stdout '[schedule]'
+    contains a.csv "$(json_field a.json id),"
+    refuses 'names this file twice' solve "$CASES/first.dbc" "${CLASSIC[@]}" -o b.json -o b.json
+    refuses 'use hs 55' solve "$CASES/first.dbc" "${CLASSIC[@]}" --hs 47 -o b.json -o b.dbc
+    [[ ! -e b.json ]] || fail "one file was written without the other"
+}
+
+test_the_encoding_that_was_named_is_written() {
+    expect 0 ttsched import "$CASES/cp1250.dbc" "${CLASSIC[@]}" --encoding CP1250 -o a.ini
+    expect 0 ttsched solve a.ini -o new.dbc
+    iconv -f CP1250 -t UTF-8 new.dbc >converted
+    contains converted 'SG_ Rychlosť :'
+}
+
+test_send_types_and_gaps_suit_the_schedule() {
+    local keep
+    for keep in none all; do
+        solves "$CASES/not-sent-cyclically.dbc" "${CLASSIC[@]}" --default-period 100ms --keep-messages "$keep"
+        contains new.dbc 'BA_ "GenMsgSendType" BO_ 256 0;'
+        solves "$CASES/least-gap.dbc" "${CLASSIC[@]}" --keep-messages "$keep"
+        contains stderr 'below GenMsgDelayTime'
+        equal "$(grep '^BA_ "GenMsgDelayTime"' new.dbc)" 'BA_ "GenMsgDelayTime" BO_ 256 80;'
+    done
+    solves "$CASES/extended-called-can.dbc" --bus can-extended --bitrate 500k --default-period 100ms
+    lacks stderr warning
+    solves "$CASES/send-type.dbc" "${CLASSIC[@]}"
+    lacks stderr 'left out'
+}
+
+test_a_table_is_a_source_like_a_database() {
+    printf '%s\n' 'Message,ID,DLC,Sender,Cycle Time [ms],Signal,Start Bit,Length [bits],Scale,Min,Unit,Signed,Receiver,Comment' \
+        'Motor,0x120,2,Inverter,10,rpm,0,16,0.5,-100,°/s,yes,"Dash, Log","say ""go""; now"' 'Cell,0x300,8,Pack,10,volts,0,8,,,V,no,Dash,' \
+        'Heat,0x310,8,Pack,10,temp,0,8,,,,no,Dash,' 'Crash,0x10,1,Pack,event,hit,,1,,,,no,Dash,' >a.csv
+    expect 0 ttsched solve a.csv "${CLASSIC[@]}" -o direct.dbc -o saved.ini
+    contains stderr '1 message untouched, 2 dissolved, 1 new'
+    expect 0 ttsched import a.csv "${CLASSIC[@]}" -o a.ini
+    rm a.csv
+    local file
+    for file in a.ini saved.ini; do
+        expect 0 ttsched solve "$file" -o new.dbc
+        cmp direct.dbc new.dbc
+    done
+    iconv -f CP1252 -t UTF-8 new.dbc >converted
+    equal "$(grep '^BO_ ' converted | paste -sd,)" 'BO_ 288 Motor: 2 Inverter,BO_ 767 Pack_10ms: 2 Pack,BO_ 16 Crash: 1 Pack'
+    contains converted ' SG_ rpm : 0|16@1- (0.5,0) [-100|16383.5] "°/s" Dash,Log'
+    expect 0 ttsched import new.dbc "${CLASSIC[@]}"
+    need_cantools
+    "$CANTOOLS_PYTHON" -c 'import cantools; cantools.database.load_file("new.dbc")'
 }
 
 run_tests

@@ -15,6 +15,14 @@ static int oldest_format(const Instance *instance) {
                                          : BUS_FORMAT;
 }
 
+/* Such a schedule may not be the best one, but its messages were kept since they are in use. */
+static bool has_kept_messages(const Schedule *schedule) {
+    bool kept = schedule->instance->provenance.kept;
+    for (int g = 0; kept && g < schedule->group_count; g++)
+        kept = can_inherited_label(schedule, &schedule->groups[g]) != NULL;
+    return can_plan(schedule) && (kept || schedule->instance->kept);
+}
+
 /* The file does not record which groups were kept, so its bound must be one that holds without them. */
 static void write_claims(Buffer *out, const Schedule *schedule) {
     const Kept *kept = schedule->instance->kept;
@@ -26,6 +34,7 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
                   oldest_format(kept ? kept->free : schedule->instance), method_name(schedule->method),
                   schedule->cmax, bound, digest_bound(schedule, bound).text);
     marks_write_number(out, MARK_BROKEN_MG, schedule->broken_mg);
+    marks_write_number(out, MARK_KEPT, has_kept_messages(schedule));
     if (kept)
         buffer_printf(
             out,

@@ -145,6 +145,8 @@ bool summary_source_changes(Buffer *out, const Schedule *schedule) {
     if (plan->altered > 0)
         buffer_printf(out, "%d altered, ", plan->altered);
     buffer_printf(out, "%d dissolved, %d new", plan->dissolved, plan->fresh);
+    if (plan->doubled > 0)
+        buffer_printf(out, "; in %d, a signal's response has more than doubled", plan->doubled);
     return true;
 }
 

@@ -145,8 +145,8 @@ static void write_meaning(Writer *writer, const CanSignal *signal, DbcSubject su
         buffer_printf(dbc_add(writer->edition, DBC_VALUE_TYPES, DBC_SIGNAL),
                       "SIG_VALTYPE_ %" PRIu32 " %s : %d;\n", subject.id, subject.name.text,
                       signal->size / 32);
-    /* Where the name had to change, a comment keeps it, unless the signal has one of its own. */
-    const char *comment = or_else(meaning->comment, strcmp(name, signal->name) != 0 ? name : NULL);
+    /* Where the name lost characters, a comment keeps it, unless the signal has one of its own. */
+    const char *comment = or_else(meaning->comment, strstr(signal->name, name) ? NULL : name);
     if (comment)
         dbc_comment(writer->edition, subject, comment);
 }

@@ -127,16 +127,10 @@ static bool is_as_opened(const DbcFile *file, const CanOrigin *origin, Error *er
     return true;
 }
 
-/* A table's message that is left out stays in the database as a source's does, if the table gave all that
- * this takes: a name, an id of its own, and a place for each signal. */
+/* A table's message that is left out stays in the database as a source's does, if it has an id of its own. */
 static bool stays_from_table(const DbcWriter *writer, const SourceMessage *old) {
-    bool stays = !writer->origin->is_database && old->left_out && *old->name && old->id != UNSET &&
-                 !old->shares_id && !old->overlapping && old->bytes <= old->format->most_words;
-    for (const SourceSignal *signal = writer->origin->signals + old->first;
-         stays && signal < writer->origin->signals + old->first + old->count; signal++)
-        stays = signal->size > 0 && signal->start_bit != UNSET &&
-                signal->start_bit + signal->size <= 8 * old->bytes;
-    return stays;
+    return !writer->origin->is_database && old->left_out && *old->name && old->id != UNSET &&
+           !old->shares_id && old->bytes <= old->format->most_words;
 }
 
 static int compare_nodes(const void *left, const void *right) {
@@ -282,25 +276,14 @@ static void write_scheduled(DbcWriter *writer, const CanMessage *message, const 
 
 static void write_left_out(DbcWriter *writer, const SourceMessage *old, const char *name,
                            const char *cut_name) {
-    Arena *arena = &writer->edition.arena;
     CanMessage message = {.name = name,
                           .sender = old->sender,
                           .id = old->id,
                           .extended = bus_is_extended(old->format),
                           .bytes = (int)old->bytes,
                           .change = CAN_UNTOUCHED,
-                          .source = old,
-                          .signals = ARENA_ARRAY(arena, CanSignal, old->count),
-                          .signal_count = old->count};
-    const char **names = ARENA_ARRAY(arena, const char *, old->count);
-    const SourceSignal *signals = writer->origin->signals + old->first;
-    for (int i = 0; names && i < old->count; i++)
-        names[i] = symbol_from(signals[i].name, arena);
-    if (arena->failed || !symbol_distinguish(names, old->count, arena))
-        return;
-    for (int i = 0; i < old->count; i++)
-        message.signals[i] = (CanSignal){names[i], (int)signals[i].size, (int)signals[i].start_bit,
-                                         signals[i].big_endian, &signals[i]};
+                          .source = old};
+    can_list_signals(&message, writer->origin, old, &writer->edition.arena);
     dbc_write_message(writer, &message, NULL, cut_name);
     set_format(writer, dbc_id(writer, &message), old->format, false);
 }
