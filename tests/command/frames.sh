@@ -17,7 +17,7 @@ test_every_export_follows_the_frames() {
     equal "$(json_field stdout cmax) $(json_field stdout bus) $(json_field stdout sender_peaks)" '148 can 148'
     matches stdout '"size": 85, .*"payload": 20, "capacity": 24,'
     expect 0 ttsched solve a.ini --format csv
-    matches stdout 'signal_size,start_bit$'
+    matches stdout 'signal_size,start_bit,message,id,response,extended,big_endian$'
     matches stdout '^(b,x,500,0,0,0,85,70,8,12|a,x,500,0,0,0,85,65,12,8)$'
     matches stdout '^sync,y,1000,[01],1,85,63,0,63,0$'
     expect 0 ttsched solve a.ini

@@ -65,6 +65,8 @@ test_periods_that_round_otherwise_draw_a_warning() {
     expect 0 ttsched solve a.csv "${flags[@]}" -o earlier.ini
     printf '%s\n' d,50,64 e,50,64 >>a.csv
     expect 0 ttsched solve a.csv "${flags[@]}" --keep earlier.ini
+    contains stdout '3 of 5 signals kept'
+    expect 0 ttsched solve a.csv "${flags[@]}" --keep earlier.ini --periods harmonic
     contains stderr "give --periods '10 ms,20 ms,40 ms'"
     expect 0 ttsched solve a.csv "${flags[@]}" --keep earlier.ini --periods '10 ms,20 ms,40 ms'
     lacks stderr warning

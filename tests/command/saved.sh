@@ -67,7 +67,7 @@ test_what_cannot_be_read_is_no_broken_rule() {
         sed "$script" "$SAMPLE" >s.ini
         refuses "s.ini:$message" check s.ini
     done <<'END'
-3s/1/3\nnew_key = 1/|3: this schedule has format 3, and this ttsched reads formats up to 2; open it with a newer
+3s/1/4\nnew_key = 1/|3: this schedule has format 4, and this ttsched reads formats up to 3; open it with a newer
 3d|2: the schedule does not give its format
 32d|29: the group does not say when
 32s/0/x/|32: interval 'x' is not a whole number
