@@ -35,16 +35,13 @@ libttsched_a_SOURCES = \
 	src/model/can.c src/model/can.h \
 	src/model/can_gather.c \
 	src/model/can_ids.c \
-	src/model/counterpart.c src/model/counterpart.h \
+	src/model/can_names.c \
 	src/model/diagnosis.c src/model/diagnosis.h \
 	src/model/frames.c src/model/frames.h \
 	src/model/instance.c src/model/instance.h \
-	src/model/instance_fit.c \
 	src/model/instance_origin.c \
 	src/model/keep.c src/model/keep.h \
-	src/model/link_view.c \
 	src/model/network.c src/model/network.h \
-	src/model/origin.h \
 	src/model/params.c src/model/params.h \
 	src/model/periods.c \
 	src/model/provenance.c src/model/provenance.h \

@@ -198,3 +198,13 @@ bool arguments_choice(const Arguments *arguments, const char *flag, const char *
     buffer_free(&advice);
     return false;
 }
+
+bool arguments_method(const Arguments *arguments, Method *method, Error *error) {
+    const char *names[METHOD_COUNT];
+    for (Method each = 0; each < METHOD_COUNT; each++)
+        names[each] = method_name(each);
+    int choice = METHOD_AUTO;
+    bool read = arguments_choice(arguments, "method", names, METHOD_COUNT, &choice, error);
+    *method = (Method)choice;
+    return read;
+}

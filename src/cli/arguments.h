@@ -6,6 +6,7 @@
 
 #include "cli/command.h"
 #include "io/import/settings.h"
+#include "model/params.h"
 
 enum { MAX_ARGUMENTS = MAX_FLAGS + IMPORT_SETTING_COUNT, MAX_OUTPUTS = 16 };
 
@@ -35,6 +36,8 @@ bool arguments_integer(const Arguments *arguments, const char *flag, int64_t low
 bool arguments_seconds(const Arguments *arguments, const char *flag, double *seconds, Error *error);
 bool arguments_choice(const Arguments *arguments, const char *flag, const char *const *names, int count,
                       int *choice, Error *error);
+/* The value of --method, or the default. */
+bool arguments_method(const Arguments *arguments, Method *method, Error *error);
 
 /* A usage error, which names the command and points to its --help. Returns false. */
 bool arguments_refuse(const Arguments *arguments, Error *error, const char *format, ...) PRINTF_LIKE(3, 4);

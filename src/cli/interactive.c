@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/files.h"
-#include "cli/search.h"
+#include "solve/job.h"
 #include "ui/ui.h"
 
 /* Finds the examples of an installation that was staged or moved. */
@@ -32,7 +32,7 @@ static int run(const Arguments *arguments, Error *error) {
                          .example_folders = examples};
     int64_t threads = 0;
     if (!files_options(arguments, &options.import, error) ||
-        !search_read_method(arguments, &options.method, error) ||
+        !arguments_method(arguments, &options.method, error) ||
         !arguments_seconds(arguments, "time-limit", &options.time_limit, error) ||
         !arguments_integer(arguments, "threads", 1, MAX_THREADS, &threads, error))
         return STATUS_ERROR;

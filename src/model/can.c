@@ -1,6 +1,7 @@
 /* A group becomes a message in four steps. It gets its frame, and its signals get their places: those of an
  * earlier schedule, else those of the source if it is just one source message, else the first that are free.
- * The places tell whether it still is that source message. Then it gets its id, in can_ids.c, and its names.
+ * The places tell whether it still is that source message. Then it gets its id, in can_ids.c, and its names,
+ * in can_names.c.
  */
 #include "model/can.h"
 
@@ -8,9 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/quantity.h"
 #include "base/symbol.h"
-#include "base/text.h"
 
 typedef struct {
     const Schedule *schedule;
@@ -373,119 +372,6 @@ static void settle_claims(Planner *planner) {
     }
 }
 
-/* Such as Brake_10ms. Later ones add _2 and so on. */
-static const char *fresh_name(Planner *planner, const Group *group, const CanMessage *message) {
-    const Signal *leader = schedule_signal(planner->schedule, group, 0);
-    if (leader->whole)
-        return leader->name;
-    Ticks bitrate = planner->instance->bitrate, period = leader->period;
-    bool whole = quantity_is_milliseconds(period, bitrate);
-    char text[40];
-    snprintf(text, sizeof text, "%" PRI_TICKS "%s", whole ? quantity_milliseconds(period, bitrate) : period,
-             whole ? "ms" : "");
-    bool named = *message->sender && strcmp(message->sender, PLACEHOLDER_SENDER) != 0;
-    return symbol_join(&planner->scratch, named ? message->sender : "Message", "_", text);
-}
-
-static int compare_by_id(const void *left, const void *right) {
-    const CanMessage *a = *(const CanMessage *const *)left, *b = *(const CanMessage *const *)right;
-    int order = ticks_compare(response_rank(a->id, a->extended), response_rank(b->id, b->extended));
-    return order != 0 ? order : (a > b) - (a < b);
-}
-
-/* A database's names are valid as they are. */
-static const char *source_symbol(Planner *planner, const char *name) {
-    return planner->origin->is_database || *name == '\0' ? name : symbol_from(name, planner->arena);
-}
-
-/* A table that has only ids names its messages by those. */
-static const char *message_symbol(Planner *planner, const char *name) {
-    bool is_number = !planner->origin->is_database && *name >= '0' && *name <= '9';
-    return source_symbol(planner, is_number ? symbol_join(&planner->scratch, "Message", "_", name) : name);
-}
-
-/* Where two names are alike the later gives way. So the list has the source's messages that stay, then the
- * labels, then the source's messages that are gone, whose names should get no new meaning, and new names
- * last.
- */
-static void name_messages(Planner *planner) {
-    CanPlan *plan = planner->plan;
-    const CanOrigin *origin = planner->origin;
-    int old = origin->message_count, count = planner->schedule->group_count, total = 2 * (old + count);
-    const char **names = ARENA_ARRAY(&planner->scratch, const char *, total);
-    int *slots = ARENA_ARRAY(&planner->scratch, int, count);
-    if (!names || !slots)
-        return;
-    for (int i = 0; i < total; i++)
-        names[i] = "";
-    for (int m = 0; m < old; m++)
-        names[origin->messages[m].left_out ? m : old + count + m] =
-            message_symbol(planner, origin->messages[m].name);
-    for (int i = 0; i < count; i++) {
-        const CanMessage *message = plan->by_id[i];
-        int g = (int)(message - plan->messages),
-            m = message->source ? (int)(message->source - origin->messages) : -1;
-        const MessageLabel *label = planner->labels[g];
-        if (m >= 0 && (origin->is_database || !message->grandfathered)) {
-            names[slots[g] = m] = names[old + count + m];
-            names[old + count + m] = "";
-        } else {
-            slots[g] = label ? old + i : 2 * old + count + i;
-            names[slots[g]] =
-                symbol_from(label ? label->name : fresh_name(planner, &planner->schedule->groups[g], message),
-                            planner->arena);
-        }
-    }
-    symbol_distinguish(names, total, planner->arena);
-    for (int g = 0; g < count; g++)
-        plan->messages[g].name = names[slots[g]];
-    for (int m = 0; m < old; m++)
-        plan->left_out_names[m] = origin->messages[m].left_out ? names[m] : NULL;
-}
-
-/* By signal of the instance, the name that it has outside its source message. It can be traced: no other
- * signal has it, and it does not depend on the schedule. */
-static const char **travelling_names(Planner *planner) {
-    const Instance *instance = planner->instance;
-    const char **names = ARENA_ARRAY(&planner->scratch, const char *, instance->signal_count);
-    for (int i = 0; names && i < instance->signal_count; i++) {
-        const SourceSignal *source = instance_source_signal(instance, i);
-        const char *message = source ? instance_source_message(instance, i)->name : "";
-        if (instance->signals[i].whole)
-            names[i] = "";
-        else if (source && source->shares_name && *message)
-            names[i] = source_symbol(planner, symbol_join(planner->arena, message, "_", source->name));
-        else
-            names[i] = source ? source_symbol(planner, source->name)
-                              : symbol_from(instance->signals[i].name, planner->arena);
-    }
-    return names && symbol_distinguish(names, instance->signal_count, planner->arena) ? names : NULL;
-}
-
-static bool is_among(const char *name, const char *const *names, int count) {
-    for (int i = 0; i < count; i++)
-        if (strcmp(name, names[i]) == 0)
-            return true;
-    return false;
-}
-
-static void name_signals(Planner *planner, int g, const char *const *travelling, const char **names) {
-    const Group *group = &planner->schedule->groups[g];
-    CanMessage *message = &planner->plan->messages[g];
-    if (schedule_signal(planner->schedule, group, 0)->whole)
-        return;
-    for (int i = 0; i < message->signal_count; i++) {
-        const SourceSignal *source = message->signals[i].source;
-        bool at_home = source && &planner->origin->messages[source->message] == message->source;
-        if (message->grandfathered)
-            at_home = source && planner->origin->is_database && !is_among(source->name, names, i);
-        names[i] = at_home ? source_symbol(planner, source->name) : travelling[member_of(planner, group, i)];
-    }
-    symbol_distinguish(names, message->signal_count, planner->arena);
-    for (int i = 0; i < message->signal_count; i++)
-        message->signals[i].name = names[i];
-}
-
 static CanChange change_of(const Planner *planner, const Group *group, const CanMessage *message) {
     const SourceMessage *source = message->source;
     if (!source || (source->id != UNSET && source->id != message->id))
@@ -495,6 +381,12 @@ static CanChange change_of(const Planner *planner, const Group *group, const Can
                 source->period == leader->period && source->scheduled == group->count &&
                 instance_source_length(planner->instance, source) == message->length;
     return same ? CAN_UNTOUCHED : CAN_ALTERED;
+}
+
+static int compare_by_id(const void *left, const void *right) {
+    const CanMessage *a = *(const CanMessage *const *)left, *b = *(const CanMessage *const *)right;
+    int order = ticks_compare(response_rank(a->id, a->extended), response_rank(b->id, b->extended));
+    return order != 0 ? order : (a > b) - (a < b);
 }
 
 static bool is_id_reused(const CanPlan *plan, int count, const SourceMessage *old) {
@@ -540,18 +432,6 @@ static void count_changes(Planner *planner) {
     }
 }
 
-static void name_all(Planner *planner) {
-    int count = planner->schedule->group_count;
-    for (int g = 0; g < count; g++)
-        planner->plan->by_id[g] = &planner->plan->messages[g];
-    qsort((void *)planner->plan->by_id, (size_t)count, sizeof(CanMessage *), compare_by_id);
-    name_messages(planner);
-    const char **travelling = travelling_names(planner);
-    const char **names = ARENA_ARRAY(&planner->scratch, const char *, planner->schedule->member_count);
-    for (int g = 0; travelling && names && g < count; g++)
-        name_signals(planner, g, travelling, names);
-}
-
 static bool make_plan(Planner *planner) {
     const Schedule *schedule = planner->schedule;
     CanPlan *plan = planner->plan = ARENA_ARRAY(planner->arena, CanPlan, 1);
@@ -573,7 +453,10 @@ static bool make_plan(Planner *planner) {
                  "the ids of %d bits have run out, %d too soon; raise MG for fewer messages, or choose a "
                  "bus with extended ids",
                  planner->instance->bus->identifier_bits, lacking);
-    name_all(planner);
+    for (int g = 0; g < schedule->group_count; g++)
+        plan->by_id[g] = &plan->messages[g];
+    qsort((void *)plan->by_id, (size_t)schedule->group_count, sizeof(CanMessage *), compare_by_id);
+    can_assign_names(schedule, plan, planner->labels, planner->arena);
     count_changes(planner);
     return !planner->arena->failed && !planner->scratch.failed;
 }

@@ -114,5 +114,8 @@ double can_rise(const Schedule *schedule, const Group *group, Ticks response);
 /* The step of can_plan that gives ids to the messages that have none yet, and sets all responses. Returns how
  * many ids were lacking. */
 int can_assign_ids(const Schedule *schedule, CanPlan *plan, Arena *scratch);
+/* The step that names them. `labels` has, by group, the one that it has inherited or NULL. */
+void can_assign_names(const Schedule *schedule, CanPlan *plan, const MessageLabel *const *labels,
+                      Arena *arena);
 
 #endif

@@ -1,5 +1,5 @@
 /* Solving a changed instance around an earlier schedule, and telling what differs between two schedules.
- * Signals are matched as model/counterpart.h says, and one is unchanged if its size, period and sender are.
+ * A signal is unchanged if its size, period and sender are.
  */
 #ifndef MODEL_KEEP_H
 #define MODEL_KEEP_H
@@ -33,5 +33,9 @@ typedef struct {
 /* Fills `by_signal`, for the later schedule's signals, unless it is NULL. A message is known by the first of
  * its signals that is unchanged. False without memory. */
 bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *changes, Change *by_signal);
+
+/* By signal of the earlier instance: its index in the later one, or -1. No index occurs twice. NULL when the
+ * arena fails. */
+const int *keep_find_counterparts(const Schedule *earlier, const Instance *later, Arena *arena);
 
 #endif

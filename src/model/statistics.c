@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/ranked.h"
+
 /* The ticks that the first `bits` of the group's payload take. */
 static Ticks time_of_bits(const Schedule *schedule, const Group *group, Ticks bits) {
     const Frames *frames = &schedule->instance->frames;
@@ -177,4 +179,14 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
 
 Ticks statistics_bit_start(const Schedule *schedule, const Group *group, Ticks bit) {
     return group->offset + header_of(schedule, group) + time_of_bits(schedule, group, bit);
+}
+
+void statistics_link_order(const Schedule *schedule, int order[MAX_LINKS]) {
+    Ranked peaks[MAX_LINKS];
+    int count = schedule->instance->network.link_count;
+    for (int link = 0; link < count; link++)
+        peaks[link] = (Ranked){schedule_link_cmax(schedule, link), link};
+    ranked_sort(peaks, count);
+    for (int i = 0; i < count; i++)
+        order[i] = peaks[i].index;
 }

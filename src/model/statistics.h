@@ -61,4 +61,7 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders);
 /* When bit number `bit` of a group's payload starts, from the start of its interval. */
 Ticks statistics_bit_start(const Schedule *schedule, const Group *group, Ticks bit);
 
+/* The links of the whole schedule, fullest first, and equal ones in the order of the file. */
+void statistics_link_order(const Schedule *schedule, int order[MAX_LINKS]);
+
 #endif

@@ -18,8 +18,8 @@ test_every_export_follows_the_frames() {
     matches stdout '"size": 85, .*"payload": 20, "capacity": 24,'
     expect 0 ttsched solve a.ini --format csv
     matches stdout 'signal_size,start_bit,message,id,response,extended,big_endian$'
-    matches stdout '^(b,x,500,0,0,0,85,70,8,12|a,x,500,0,0,0,85,65,12,8)$'
-    matches stdout '^sync,y,1000,[01],1,85,63,0,63,0$'
+    matches stdout '^(b,x,500,0,0,0,85,70,8,12|a,x,500,0,0,0,85,65,12,8),x_1ms,256,'
+    matches stdout '^sync,y,1000,[01],1,85,63,0,63,0,sync,257,'
     expect 0 ttsched solve a.ini
     contains stdout 'hs 55   MG 135 (8 bytes)   CAN'
     contains stdout 'own peaks add up to 148'

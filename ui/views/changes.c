@@ -3,7 +3,6 @@
 #include "base/quantity.h"
 #include "io/export/summary.h"
 #include "model/can.h"
-#include "model/counterpart.h"
 #include "model/keep.h"
 #include "ui/dialogs/pager.h"
 #include "ui/views/parts/bar.h"
@@ -73,7 +72,7 @@ static bool compare(const Schedule *earlier, int number, const Schedule *later) 
     last.by_signal = ARENA_ARRAY(&last.arena, Change, later->instance->signal_count);
     last.seats_before = seats_in(earlier);
     last.seats_after = seats_in(later);
-    last.counterparts = counterparts_find(earlier, later->instance, &last.arena);
+    last.counterparts = keep_find_counterparts(earlier, later->instance, &last.arena);
     last.former_seats = ARENA_ARRAY(&last.arena, const Seat *, later->instance->signal_count);
     if (last.arena.failed || !keep_compare(earlier, later, &last.changes, last.by_signal))
         return false;

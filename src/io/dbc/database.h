@@ -82,7 +82,9 @@ typedef struct {
     const DbcMessage **by_id;
 } Database;
 
-/* Makes the look-ups below possible, once all statements are in. */
+/* The database points into the source. Call dbc_free even after a failure. */
+bool dbc_parse(const Source *source, Database *database, Error *error);
+/* The last step of that, which makes the look-ups below possible. */
 bool dbc_sort(Database *database, Error *error);
 void dbc_free(Database *database);
 

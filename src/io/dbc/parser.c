@@ -1,6 +1,6 @@
-/* Statements start lines, or follow a ';'. Only what an import uses must be well formed. A line that starts
- * with no keyword counts as part of the statement above it. */
-#include "io/dbc/parser.h"
+/* Finds the statements of a CAN database. They start lines, or follow a ';'. Only what an import uses must be
+ * well formed. A line that starts with no keyword counts as part of the statement above it. */
+#include "io/dbc/database.h"
 
 #include "model/instance.h"
 

@@ -33,4 +33,7 @@ bool dbc_reopen(DbcFile *file, const Provenance *provenance, const char *instanc
                 Arena *arena, Error *error);
 void dbc_close(DbcFile *file);
 
+/* Whether a label of VFrameFormat or BusType stands for CAN FD. */
+bool dbc_says_flexible_rate(const char *label);
+
 #endif

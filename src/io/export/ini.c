@@ -2,7 +2,6 @@
  * comments: moving a signal by hand is then one line, not a change to every group behind it. */
 #include "io/export/export.h"
 #include "io/file/escape.h"
-#include "io/ini/digest.h"
 #include "io/ini/marks.h"
 #include "io/ini/saved.h"
 #include "io/ini/writer.h"
@@ -32,7 +31,7 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
                   "[schedule]\nformat = %d\nmethod = %s\ncmax = %" PRI_TICKS "\nlower_bound = %" PRI_TICKS
                   "\nbound_digest = %s\n",
                   oldest_format(kept ? kept->free : schedule->instance), method_name(schedule->method),
-                  schedule->cmax, bound, digest_bound(schedule, bound).text);
+                  schedule->cmax, bound, saved_digest(schedule, bound).text);
     marks_write_number(out, MARK_BROKEN_MG, schedule->broken_mg);
     marks_write_number(out, MARK_KEPT, has_kept_messages(schedule));
     if (kept)

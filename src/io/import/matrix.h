@@ -5,7 +5,7 @@
 #define IO_IMPORT_MATRIX_H
 
 #include "io/file/listing.h"
-#include "model/origin.h"
+#include "model/provenance.h"
 
 typedef struct {
     const char *name;

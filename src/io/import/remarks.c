@@ -106,7 +106,7 @@ static void put_remark(Buffer *out, const Remarks *remarks, Remark kind, bool ta
 
 void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake) {
     Provenance *provenance = &intake->listing.provenance;
-    bool table = intake->hints->kind != FILE_DATABASE;
+    bool table = file_is_table(intake->hints->kind);
     /* In a list of messages alone, each stands for a signal. */
     bool alone = matrix->signal_count == 0;
     provenance->source_signals = alone ? matrix->message_count : matrix->signal_count;
@@ -134,7 +134,7 @@ void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake
 
 bool remarks_refuse(const Remarks *remarks, Intake *intake, Error *error) {
     const char *file = intake->source->name;
-    bool table = intake->hints->kind != FILE_DATABASE;
+    bool table = file_is_table(intake->hints->kind);
     if (remarks->of[REMARK_NO_PERIOD].first_line > 0) {
         error_at(error, file, remarks->of[REMARK_NO_PERIOD].first_line, "%s, so a default period is needed",
                  table ? "no row has a period" : "no cyclic message has a cycle time (GenMsgCycleTime)");

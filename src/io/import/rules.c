@@ -1,14 +1,69 @@
 #include "io/import/rules.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/symbol.h"
 #include "base/text.h"
 #include "io/import/full.h"
-#include "io/import/keeping.h"
-#include "io/import/picks.h"
-#include "io/import/protection.h"
+#include "io/import/intake.h"
 #include "io/import/remarks.h"
+#include "io/import/routes.h"
+#include "io/import/whole.h"
+
+/* A signal or a whole message on its way into the listing. */
+typedef struct {
+    Signal signal;
+    const char *prefix; /* the name of its message, or "" if it needs none */
+    const char *route;
+    bool big_endian;
+    Ticks least_gap;
+    int order; /* in which it was picked, which settles ties between picks of one line */
+} Pick;
+
+static int compare_picks(const void *left, const void *right) {
+    const Pick *a = left, *b = right;
+    return a->signal.line != b->signal.line ? a->signal.line - b->signal.line : a->order - b->order;
+}
+
+/* A database's signals always carry their message's name, but a table's only where two would be alike. */
+static bool drop_needless_prefixes(Pick *picks, int count, const char **names) {
+    for (int i = 0; i < count; i++)
+        names[i] = picks[i].signal.name;
+    SortedName *sorted = symbol_sort(names, count);
+    for (int i = 0; sorted && i < count; i++)
+        if ((i == 0 || strcmp(sorted[i].name, sorted[i - 1].name) != 0) &&
+            (i == count - 1 || strcmp(sorted[i].name, sorted[i + 1].name) != 0))
+            picks[sorted[i].index].prefix = "";
+    bool done = sorted != NULL;
+    free(sorted);
+    return done;
+}
+
+/* Sorts the picks into the order of the file. */
+static bool list_picks(Intake *intake, Pick *picks, int count, Error *error) {
+    Arena *arena = &intake->listing.arena;
+    qsort(picks, (size_t)count, sizeof *picks, compare_picks);
+    const char **names = ARENA_ARRAY(arena, const char *, count);
+    const char **routes = ARENA_ARRAY(arena, const char *, count);
+    intake->big_endian = ARENA_ARRAY(arena, bool, count);
+    intake->least_gaps = ARENA_ARRAY(arena, Ticks, count);
+    if (arena->failed || (file_is_table(intake->hints->kind) && !drop_needless_prefixes(picks, count, names)))
+        return error_no_memory(error);
+    for (int i = 0; i < count; i++) {
+        Pick *pick = &picks[i];
+        if (*pick->prefix)
+            pick->signal.name = symbol_join(arena, pick->prefix, ".", pick->signal.name);
+        if (intake->options->settings[IMPORT_IGNORE_SENDERS])
+            pick->signal.sender = "";
+        intake->big_endian[i] = pick->big_endian;
+        intake->least_gaps[i] = pick->least_gap;
+        routes[i] = pick->route;
+        if (!listing_add(&intake->listing, pick->signal, error))
+            return false;
+    }
+    return arena->failed ? error_no_memory(error) : routes_apply(intake, routes, error);
+}
 
 /* What becomes of a message. */
 typedef struct {
@@ -19,7 +74,7 @@ typedef struct {
 typedef struct {
     Intake *intake;
     const Matrix *matrix;
-    Keeping keeping;
+    WholeChoice choice;
     Remarks remarks;
     Ticks default_period;
     Pick *picks;
@@ -120,7 +175,7 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
 static Remark role_of(const Picker *picker, const MatrixMessage *message) {
     if (!picker->intake->listing.bus)
         return REMARK_COUNT;
-    if (protection_applies(picker->matrix, message))
+    if (whole_is_guarded(picker->matrix, message))
         return REMARK_GUARDED;
     if (message->j1939 || message->service)
         return message->j1939 ? REMARK_J1939 : REMARK_SERVICE;
@@ -161,13 +216,13 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         return REMARK_NO_SIGNALS;
     Remark role = role_of(picker, message);
     /* ttsched 1.1 protected only counters and checksums, and what it regrouped may have been shipped. */
-    if (role != REMARK_COUNT && picker->keeping.protected_ones &&
+    if (role != REMARK_COUNT && picker->choice.protected_ones &&
         (role == REMARK_GUARDED || !was_regrouped(picker, message)))
         return role;
     if (asked_for)
         return REMARK_ASKED_FOR;
     bool follows_earlier =
-        picker->keeping.full_ones || !picker->intake->options->settings[IMPORT_KEEP_MESSAGES];
+        picker->choice.full_ones || !picker->intake->options->settings[IMPORT_KEEP_MESSAGES];
     return follows_earlier && picker->intake->listing.bus && was_whole(picker, message) ? REMARK_AS_EARLIER
                                                                                         : REMARK_COUNT;
 }
@@ -200,7 +255,7 @@ static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) 
 
 static bool judge_message(Picker *picker, const MatrixMessage *message, Ruling *ruling, Error *error) {
     Intake *intake = picker->intake;
-    bool asked_for = keeping_wants(&picker->keeping, name_of(picker->matrix, message));
+    bool asked_for = whole_is_asked_for(&picker->choice, name_of(picker->matrix, message));
     ruling->reason = reason_to_leave_out(picker, message);
     if (ruling->reason != REMARK_COUNT)
         return true;
@@ -256,7 +311,7 @@ static bool pick_message(Picker *picker, const MatrixMessage *message, Ruling ru
     Remark role = role_of(picker, message);
     if (role != REMARK_COUNT)
         remark(picker,
-               picker->keeping.protected_ones ? REMARK_HELD : role - REMARK_GUARDED + REMARK_TORN_GUARDED,
+               picker->choice.protected_ones ? REMARK_HELD : role - REMARK_GUARDED + REMARK_TORN_GUARDED,
                message);
     return pick_signals(picker, message, ruling.period, error);
 }
@@ -299,7 +354,7 @@ static bool apply_rulings(Picker *picker, Error *error) {
     for (int m = 0; m < matrix->message_count; m++)
         if (!judge_message(picker, &matrix->messages[m], &rulings[m], error))
             return false;
-    if (picker->keeping.full_ones && !keep_full_ones(picker, rulings, error))
+    if (picker->choice.full_ones && !keep_full_ones(picker, rulings, error))
         return false;
     for (int m = 0; m < matrix->message_count; m++)
         if (!pick_message(picker, &matrix->messages[m], rulings[m], error))
@@ -312,7 +367,7 @@ static bool apply_rulings(Picker *picker, Error *error) {
 static bool pick_all(Picker *picker, Error *error) {
     Intake *intake = picker->intake;
     const char *given = intake->options->settings[IMPORT_DEFAULT_PERIOD];
-    if (!keeping_read(intake, &picker->keeping, error) ||
+    if (!whole_read(intake, &picker->choice, error) ||
         (given && !intake_period(intake, IMPORT_DEFAULT_PERIOD, given, &picker->default_period, error)))
         return false;
     if (!apply_rulings(picker, error))
@@ -323,8 +378,8 @@ static bool pick_all(Picker *picker, Error *error) {
     if (picker->on_change > 0)
         intake_detail(intake, "not in the load: what %d message%s on change, between cycles",
                       picker->on_change, picker->on_change == 1 ? " sends" : "s send");
-    if (!keeping_check(intake, &picker->keeping, error) ||
-        !picks_list(intake, picker->picks, picker->pick_count, error))
+    if (!whole_check(intake, &picker->choice, error) ||
+        !list_picks(intake, picker->picks, picker->pick_count, error))
         return false;
     /* A network has no single mean load to compare with. */
     if (!picker->former_known || intake->listing.route_count > 0) {

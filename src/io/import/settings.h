@@ -34,6 +34,10 @@ typedef enum {
 /* The kinds of file, as bits of a set. */
 typedef enum { FILE_INI = 1, FILE_DATABASE = 2, FILE_TABLE = 4, FILE_WORKBOOK = 8 } FileKind;
 
+static inline bool file_is_table(FileKind kind) {
+    return kind == FILE_TABLE || kind == FILE_WORKBOOK;
+}
+
 typedef struct {
     const char *flag;    /* "--bitrate" */
     const char *value;   /* what --help calls the value, such as "RATE"; NULL for a switch */

@@ -2,6 +2,7 @@
 #ifndef IO_INI_SAVED_H
 #define IO_INI_SAVED_H
 
+#include "base/hash.h"
 #include "io/file/listing.h"
 #include "io/ini/lexer.h"
 #include "model/schedule.h"
@@ -60,5 +61,10 @@ bool saved_finish(Saved *saved, const Source *source, Ticks bitrate, Error *erro
 /* Hands the labels of the groups to the listing. */
 void saved_list_labels(const Saved *saved, Listing *listing);
 void saved_free(Saved *saved);
+
+/* Ties a saved lower bound to the problem for which it was proven, which catches edits but not forgery. It
+ * covers the signals, hs, every MG, the frames, the routes, the method and the bound; not the groups, nor the
+ * order of signals. */
+Digest saved_digest(const Schedule *schedule, Ticks lower_bound);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/quantity.h"
 #include "base/text.h"
 
 bool dbc_edition_open(DbcEdition *edition, const Database *database) {
@@ -105,5 +106,164 @@ void dbc_edition_write(const DbcEdition *edition, Buffer *out) {
         }
         if (section == DBC_MESSAGES)
             buffer_putc(out, '\n');
+    }
+}
+
+#define RESERVED "reserved"
+
+/* The definitions that Vector's tools use. */
+static const struct {
+    const char *name;
+    const char *scope;
+    const char *type;
+    const char *initial; /* the default */
+    const char *labels[16];
+} USUAL[DBC_ATTRIBUTE_COUNT] = {
+    [DBC_CYCLE_TIME] = {"GenMsgCycleTime", "BO_ ", "INT", "0", {0}},
+    [DBC_START_DELAY] = {"GenMsgStartDelayTime", "BO_ ", "INT", "0", {0}},
+    [DBC_SEND_TYPE] = {"GenMsgSendType", "BO_ ", "ENUM", "\"NoMsgSendType\"", {"Cyclic", "NoMsgSendType"}},
+    [DBC_LEAST_GAP] = {"GenMsgDelayTime", "BO_ ", "INT", "0", {0}},
+    [DBC_FRAME_FORMAT] = {"VFrameFormat",
+                          "BO_ ",
+                          "ENUM",
+                          "\"StandardCAN\"",
+                          {"StandardCAN", "ExtendedCAN", RESERVED, "J1939PG", RESERVED, RESERVED, RESERVED,
+                           RESERVED, RESERVED, RESERVED, RESERVED, RESERVED, RESERVED, RESERVED,
+                           "StandardCAN_FD", "ExtendedCAN_FD"}},
+    [DBC_RATE_SWITCH] = {"CANFD_BRS", "BO_ ", "ENUM", "\"1\"", {"0", "1"}},
+    [DBC_BUS_TYPE] = {"BusType", "", "STRING", "\"\"", {0}},
+    [DBC_BITRATE] = {"Baudrate", "", "INT", "500000", {0}},
+    [DBC_DATA_BITRATE] = {"BaudrateCANFD", "", "INT", "2000000", {0}},
+    [DBC_LONG_NODE] = {"SystemNodeLongSymbol", "BU_ ", "STRING", "\"\"", {0}},
+    [DBC_LONG_MESSAGE] = {"SystemMessageLongSymbol", "BO_ ", "STRING", "\"\"", {0}},
+    [DBC_LONG_SIGNAL] = {"SystemSignalLongSymbol", "SG_ ", "STRING", "\"\"", {0}},
+};
+
+static int usual_index(DbcAttribute attribute, DbcToken label) {
+    for (int i = 0; i < COUNT_OF(USUAL->labels) && USUAL[attribute].labels[i]; i++)
+        if (dbc_is(label, USUAL[attribute].labels[i]))
+            return i;
+    return 0;
+}
+
+/* A limit that is negative or cannot be read counts as 0. */
+static Ticks read_limit(DbcLexer *lexer) {
+    DbcText text = dbc_text(dbc_statement_token(lexer));
+    Decimal number;
+    Ticks limit = 0;
+    bool vast = quantity_decimal(text.text, &number) && quantity_scale(number, 0, &limit) == SCALED_TOO_LARGE;
+    return vast ? INT64_MAX : limit;
+}
+
+static void read_definition(const Database *database, DbcAttribute attribute, DbcDefinition *definition) {
+    const char *name = USUAL[attribute].name;
+    const DbcStatement *own = dbc_find(database, (DbcSubject){0}, DBC_DEFINITIONS, dbc_word(name));
+    *definition = (DbcDefinition){.own = own,
+                                  .name = own ? own->attribute : dbc_word(name),
+                                  .type = own ? own->value : dbc_word(USUAL[attribute].type)};
+    if (own) {
+        DbcLexer lexer = {database->source, own->value.text + own->value.length, own->line};
+        definition->label_count = dbc_labels(database, name, definition->labels);
+        definition->low = read_limit(&lexer);
+        definition->high = read_limit(&lexer);
+        return;
+    }
+    definition->high = attribute == DBC_BITRATE || attribute == DBC_DATA_BITRATE ? 16000000 : UINT16_MAX;
+    for (int i = 0; i < COUNT_OF(USUAL->labels) && USUAL[attribute].labels[i]; i++)
+        definition->labels[definition->label_count++] = dbc_word(USUAL[attribute].labels[i]);
+}
+
+void dbc_attributes_open(DbcAttributes *attributes, DbcEdition *edition) {
+    attributes->edition = edition;
+    for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++)
+        read_definition(edition->database, attribute, &attributes->of[attribute]);
+}
+
+/* Drops the subject's old value, and writes the new statement up to its value. */
+static Buffer *start_value(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject) {
+    DbcEdition *edition = attributes->edition;
+    DbcToken name = attributes->of[attribute].name;
+    attributes->of[attribute].used = true;
+    int begin = 0, end = 0;
+    dbc_about(edition->database, subject, &begin, &end);
+    for (int i = begin; i < end; i++)
+        if (edition->database->sorted[i]->section == DBC_ATTRIBUTES &&
+            dbc_is(edition->database->sorted[i]->attribute, USUAL[attribute].name))
+            dbc_drop(edition, edition->database->sorted[i]);
+    Buffer *out = dbc_add(edition, DBC_ATTRIBUTES, subject.scope);
+    buffer_printf(out, "BA_ \"%.*s\"", name.length, name.text);
+    dbc_put_subject(out, subject);
+    return out;
+}
+
+/* A label that is missing goes to its usual place, if the list is still shorter than that. */
+static int find_label(DbcDefinition *definition, DbcAttribute attribute, DbcToken label) {
+    for (int i = 0; i < definition->label_count; i++)
+        if (dbc_compare(definition->labels[i], label) == 0)
+            return i;
+    int usual = usual_index(attribute, label);
+    for (; definition->label_count < usual; definition->label_count++)
+        definition->labels[definition->label_count] =
+            dbc_word(USUAL[attribute].labels[definition->label_count]);
+    definition->label_count += definition->label_count < DBC_MOST_LABELS;
+    definition->labels[definition->label_count - 1] = label;
+    definition->widened = true;
+    return definition->label_count - 1;
+}
+
+static void put_number(DbcDefinition *definition, Ticks number, Buffer *out) {
+    /* A range from 0 to 0 allows anything. */
+    if (definition->high > 0 && (number < definition->low || number > definition->high)) {
+        definition->low = ticks_min(definition->low, number);
+        definition->high = ticks_max(definition->high, number);
+        definition->widened = true;
+    }
+    buffer_printf(out, " %" PRI_TICKS ";\n", number);
+}
+
+void dbc_set_text(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, DbcToken text) {
+    DbcDefinition *definition = &attributes->of[attribute];
+    Buffer *out = start_value(attributes, attribute, subject);
+    if (dbc_is(definition->type, "STRING"))
+        buffer_printf(out, " \"%.*s\";\n", text.length, text.text);
+    else if (dbc_is(definition->type, "ENUM"))
+        buffer_printf(out, " %d;\n", find_label(definition, attribute, text));
+    else
+        put_number(definition, usual_index(attribute, text), out);
+}
+
+void dbc_set_number(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, Ticks number) {
+    DbcDefinition *definition = &attributes->of[attribute];
+    if (dbc_is(definition->type, "STRING") || dbc_is(definition->type, "ENUM")) {
+        char *digits = arena_string(&attributes->edition->arena, quantity_time(number, 0).text);
+        if (digits)
+            dbc_set_text(attributes, attribute, subject, dbc_word(digits));
+        return;
+    }
+    put_number(definition, number, start_value(attributes, attribute, subject));
+}
+
+static void define(DbcEdition *edition, DbcAttribute attribute, const DbcDefinition *definition) {
+    Buffer *out = dbc_add(edition, DBC_DEFINITIONS, DBC_NETWORK);
+    DbcToken name = definition->name, type = definition->type;
+    dbc_drop(edition, definition->own);
+    buffer_printf(out, "BA_DEF_ %s\"%.*s\" %.*s ", USUAL[attribute].scope, name.length, name.text,
+                  type.length, type.text);
+    for (int i = 0; i < definition->label_count; i++)
+        buffer_printf(out, "%s\"%.*s\"", i > 0 ? "," : "", definition->labels[i].length,
+                      definition->labels[i].text);
+    if (!dbc_is(type, "ENUM") && !dbc_is(type, "STRING"))
+        buffer_printf(out, "%" PRI_TICKS " %" PRI_TICKS, definition->low, definition->high);
+    buffer_puts(out, ";\n");
+    if (!definition->own && !dbc_find(edition->database, (DbcSubject){0}, DBC_DEFAULTS, name))
+        buffer_printf(dbc_add(edition, DBC_DEFAULTS, DBC_NETWORK), "BA_DEF_DEF_ \"%s\" %s;\n",
+                      USUAL[attribute].name, USUAL[attribute].initial);
+}
+
+void dbc_attributes_close(const DbcAttributes *attributes) {
+    for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++) {
+        const DbcDefinition *definition = &attributes->of[attribute];
+        if (definition->used && (!definition->own || definition->widened))
+            define(attributes->edition, attribute, definition);
     }
 }

@@ -3,7 +3,7 @@
 #ifndef IO_DBC_WRITE_MESSAGE_H
 #define IO_DBC_WRITE_MESSAGE_H
 
-#include "io/dbc/write/attributes.h"
+#include "io/dbc/write/edition.h"
 #include "model/can.h"
 
 /* A node of a database that is made from a table or from a bare instance. */

@@ -5,7 +5,6 @@
 
 #include "base/symbol.h"
 #include "base/text.h"
-#include "io/dbc/messages.h"
 #include "io/dbc/reader.h"
 #include "io/dbc/write/message.h"
 

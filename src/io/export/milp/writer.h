@@ -10,7 +10,4 @@ void milp_write_lp(Buffer *out, const Milp *milp);
 /* Free MPS, aligned so that it is fixed MPS too while names fit 8 columns and numbers 12. */
 void milp_write_mps(Buffer *out, const Milp *milp);
 
-/* The comment that opens either, with `marker` at the start of each line. */
-void milp_write_legend(Buffer *out, const Milp *milp, char marker);
-
 #endif

@@ -3,7 +3,7 @@
 #define IO_TABLE_GRID_VALUE_H
 
 #include "base/quantity.h"
-#include "model/origin.h"
+#include "model/provenance.h"
 
 typedef struct {
     enum { UNIT_NONE, UNIT_TIME, UNIT_HERTZ, UNIT_BITS, UNIT_BYTES } kind; /* a bit is a tick */

@@ -1,8 +1,61 @@
-#include "io/import/protection.h"
+#include "io/import/whole.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "base/text.h"
+
+bool whole_read(Intake *intake, WholeChoice *choice, Error *error) {
+    const char *given = intake->options->settings[IMPORT_KEEP_MESSAGES];
+    *choice = (WholeChoice){.protected_ones = !given && intake->listing.bus};
+    char *rest = given ? arena_string(&intake->listing.arena, given) : NULL;
+    if (given && !rest)
+        return error_no_memory(error);
+    while (rest) {
+        const char *item = intake_next_item(&rest);
+        if (text_equal_folded(item, "none"))
+            continue;
+        if (!intake->listing.bus) {
+            error_set(error, "messages can be kept whole only on a bus, which tells their lengths; name one");
+            return intake_need(intake, IMPORT_BUS);
+        }
+        if (choice->pattern_count == MOST_PATTERNS) {
+            error_set(error, "more than %d messages to keep are named; use patterns such as ABS_*",
+                      MOST_PATTERNS);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+        if (text_equal_folded(item, "all"))
+            choice->all = true;
+        else if (text_equal_folded(item, "protected"))
+            choice->protected_ones = true;
+        else if (text_equal_folded(item, "full"))
+            choice->full_ones = true;
+        else
+            choice->patterns[choice->pattern_count++] = item;
+    }
+    return true;
+}
+
+bool whole_is_asked_for(WholeChoice *choice, const char *name) {
+    bool wanted = choice->all;
+    for (int i = 0; i < choice->pattern_count; i++)
+        if (fnmatch(choice->patterns[i], name, 0) == 0 || strcmp(choice->patterns[i], name) == 0)
+            wanted = choice->matched[i] = true;
+    return wanted;
+}
+
+bool whole_check(Intake *intake, const WholeChoice *choice, Error *error) {
+    for (int i = 0; i < choice->pattern_count; i++) {
+        if (!choice->matched[i]) {
+            error_at(error, intake->source->name, 0,
+                     "no message to keep is named '%.80s'; give none, protected, full, all, or names such as "
+                     "ABS_*",
+                     choice->patterns[i]);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+    }
+    return true;
+}
 
 enum { LONGEST_NAME = 512 };
 
@@ -75,7 +128,7 @@ static bool guards_its_message(const char *name) {
     return IS_AMONG(last, at_end);
 }
 
-bool protection_applies(const Matrix *matrix, const MatrixMessage *message) {
+bool whole_is_guarded(const Matrix *matrix, const MatrixMessage *message) {
     for (int i = message->first; *message->name && i >= 0; i = matrix->signals[i].next)
         if (guards_its_message(matrix->signals[i].name))
             return true;
