@@ -63,7 +63,20 @@ static Outcome fluid_bound(Turn *turn) {
     return fluid_bound_refute(turn, (Approach){0});
 }
 
-enum { FLUID, PROGRAM, COMPLETION, POOLED, LINK, BY_DETAIL, GAIN_COUNT = BY_DETAIL + DETAIL_FINE + 1 };
+static Outcome closing_alone(Turn *turn) {
+    return fluid_bound_refute(turn, (Approach){.closes = true});
+}
+
+enum {
+    FLUID,
+    PROGRAM,
+    COMPLETION,
+    CLOSING,
+    POOLED,
+    LINK,
+    BY_DETAIL,
+    GAIN_COUNT = BY_DETAIL + DETAIL_FINE + 1
+};
 
 static Ticks bound_alone(const Instance *instance, Method method, int link, Outcome (*strategy)(Turn *),
                          Ticks reached) {
@@ -134,6 +147,16 @@ static void check_bounds(const Instance *instance, Method method, Ticks reached,
             gains[link == NONE ? b : LINK] += bound > simple;
         }
         check_details(instance, method, link, reached, gains);
+    }
+    /* Told of a best schedule just above the known one, closing tries a target that it must not refute. */
+    for (Ticks above = 0; above <= 1; above++) {
+        Bench bench;
+        set_up(&bench, instance, method, NONE, reached);
+        bench.board.cmax += above * bench.part.problem.unit;
+        take_turn(&bench, closing_alone, 3);
+        Ticks bound = tear_down(&bench);
+        assert_in_range(bound, simple, reached);
+        gains[CLOSING] += bound > simple;
     }
 }
 
@@ -221,7 +244,7 @@ static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
 }
 
 static const Instance *instance_of(InstanceParts parts, Signal *signals) {
-    static char names[400][8];
+    static char names[600][8];
     assert_in_range(parts.signal_count, 1, COUNT_OF(names));
     for (int i = 0; i < parts.signal_count; i++) {
         snprintf(names[i], sizeof names[i], "s%hu", (unsigned short)i);
@@ -276,6 +299,8 @@ static void the_program_finds_the_least_load_when_large_frames_cost_more(void **
                                                                .frame_count = COUNT_OF(frames)},
                                                signals);
         Ticks optimum = least_load_by_subsets(instance);
+        /* Short turns end in the middle of the branching. */
+        assert_in_range(bound_alone(instance, METHOD_AUTO, NONE, gilmore_gomory, optimum), 1, optimum);
         Bench bench;
         set_up(&bench, instance, METHOD_AUTO, NONE, 2 * optimum);
         take_turn(&bench, gilmore_gomory, 100);
@@ -285,6 +310,33 @@ static void the_program_finds_the_least_load_when_large_frames_cost_more(void **
         instance_release(instance);
     }
     assert_true(exact >= rounds * 9 / 10);
+}
+
+/* Each triple fills a group exactly, so the optimum is known, and there are more sizes than the knapsack
+ * takes. */
+static void the_program_stays_valid_when_it_rounds_sizes(void **state) {
+    (void)state;
+    Random random = {8};
+    enum { GROUPS = 200, CAPACITY = 4000, HS = 100 };
+    Signal signals[3 * GROUPS];
+    for (Signal *triple = signals; triple < signals + COUNT_OF(signals); triple += 3) {
+        triple[0] = (Signal){.period = 1000000, .size = random_between(&random, 1400, 1900)};
+        triple[1] = (Signal){.period = 1000000, .size = random_between(&random, 1001, 1300)};
+        triple[2] = (Signal){.period = 1000000, .size = CAPACITY - triple[0].size - triple[1].size};
+    }
+    /* A slot makes more frames than are branched on. */
+    for (Ticks slot = 1; slot <= HS; slot *= HS) {
+        InstanceParts parts = {.header_size = HS,
+                               .max_group_size = HS + CAPACITY,
+                               .signal_count = COUNT_OF(signals),
+                               .slot = slot};
+        const Instance *instance = instance_of(parts, signals);
+        Bench bench;
+        set_up(&bench, instance, METHOD_AUTO, NONE, INT64_MAX);
+        take_turn(&bench, gilmore_gomory, 300);
+        assert_int_equal(tear_down(&bench), GROUPS * (HS + CAPACITY));
+        instance_release(instance);
+    }
 }
 
 /* Signals of one bit, in levels of 1, 2, 4 and 8 nodes. Since they can be shared out in any way, the optimum
@@ -445,8 +497,13 @@ static void pricing_is_exact(void **state) {
         const Packings *packings = &bench.part.packings;
         Ticks target = bound_cmax(packings, NULL) + random_below(&random, 40);
         Detail detail = (Detail)random_below(&random, DETAIL_FINE + 1);
-        bool built = round % 4 == 0 ? relaxation_narrowed(relaxation, packings, target, random_unit(&random))
-                                    : relaxation_plain(relaxation, packings, target, detail, detail);
+        bool built = relaxation_plain(relaxation, packings, target, detail, detail);
+        /* Only the pooled variant has a least room, but any limits will do here. */
+        for (int u = 1; built && round % 2 == 0 && u < bench.part.problem.level_count; u++) {
+            RelaxedLevel *level = &relaxation->levels[u];
+            level->least_room =
+                random_below(&random, 1 + (int)ticks_min(level[-1].least_room, level->most_room));
+        }
         for (int k = 0;
              k < 3 && built && relaxation->family_count > 0 && relaxation->levels[0].most_room < 1000; k++) {
             check_pricing(relaxation, &pricing, &random, &arena);
@@ -464,6 +521,7 @@ int main(void) {
         cmocka_unit_test(no_bound_exceeds_the_enumerated_optimum),
         cmocka_unit_test(no_bound_exceeds_the_optimum_with_several_chains),
         cmocka_unit_test(the_program_finds_the_least_load_when_large_frames_cost_more),
+        cmocka_unit_test(the_program_stays_valid_when_it_rounds_sizes),
         cmocka_unit_test(the_pooled_variant_tries_every_number_of_groups),
         cmocka_unit_test(pricing_is_exact),
         cmocka_unit_test(no_bound_exceeds_a_schedule_of_a_larger_instance),

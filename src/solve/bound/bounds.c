@@ -9,8 +9,6 @@
  *   shares its group with no signal of k or more, so each such signal takes a group of its own. The other
  * signals of k or more must go into further groups, and need at least their total size / C. With C = 10 and
  * the sizes 7, 7, 4, 4, 4, the choice k = 4 gives 2 + 12/10, so 4 groups, where the total size alone gives 3.
- * - By number. If at most m of the j largest signals fit into one group, they need j / m groups. With C = 10,
- *   five signals of size 4 need 5/2, so 3 groups.
  * - Kept groups never merge or shrink, and the payload for which they have no space needs new groups.
  *
  * packings_prove turns a number of groups into a least load, which is the total size of the groups.
@@ -42,28 +40,15 @@ typedef struct {
 
 /* The sizes are in falling order, and k is each size up to half the capacity in turn. */
 static Ticks by_volume(const Ticks *size, int count, Ticks capacity) {
-    Ticks best = 0, volume = 0;
     int alone = 0;
     for (; alone < count && 2 * size[alone] > capacity; alone++)
         continue;
+    Ticks best = alone, volume = 0;
     for (int i = alone; i < count; i++) {
         volume += size[i];
         while (alone > 0 && size[alone - 1] + size[i] <= capacity)
             volume += size[--alone];
         best = ticks_max(best, alone + ticks_divide_up(volume, capacity));
-    }
-    return best;
-}
-
-/* The signals from `from` to j are the most of the first j + 1 that fit together, since they are the
- * smallest. */
-static Ticks by_number(const Ticks *size, int count, Ticks capacity) {
-    Ticks best = 0, smallest_sum = 0;
-    for (int j = 0, from = 0; j < count; j++) {
-        smallest_sum += size[j];
-        while (smallest_sum > capacity)
-            smallest_sum -= size[from++];
-        best = ticks_max(best, ticks_divide_up(j + 1, ticks_max(1, j + 1 - from)));
     }
     return best;
 }
@@ -83,9 +68,7 @@ void bound_classes(Packings *packings) {
     const Problem *problem = packings->problem;
     for (int c = 0; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
-        const Ticks *size = problem->size + class->first;
-        Ticks groups = ticks_max(by_volume(size, class->count, class->capacity),
-                                 by_number(size, class->count, class->capacity));
+        Ticks groups = by_volume(problem->size + class->first, class->count, class->capacity);
         packings_prove(packings, c, (int)ticks_max(groups, class->pinned_count),
                        load_with_kept(problem, class));
     }

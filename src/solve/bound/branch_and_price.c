@@ -44,8 +44,7 @@ static const double WHOLE_TOLERANCE = 1e-3;
  * the kind of sum. The rooms of a level above the leaves have the weight 1. All were chosen on the benchmark.
  */
 static const double SPAN_POWER = 2;
-static const double LEVEL_GROUPS_WEIGHT = 0.3, CLASS_GROUPS_WEIGHT = 0.03, LEAF_ROOMS_WEIGHT = 1e-3,
-                    SIZES_WEIGHT = 1e-6;
+static const double LEVEL_GROUPS_WEIGHT = 0.3, CLASS_GROUPS_WEIGHT = 0.03, SIZES_WEIGHT = 1e-6;
 
 /* The best sum to branch on so far, with its value in the solution. Its score is 0 while there is none. */
 typedef struct {
@@ -63,8 +62,6 @@ typedef struct {
 
 bool branching_start(Branching *branching, Arena *arena) {
     branching->depth_limit = MOST_DECISIONS + 1;
-    branching->least_gap = 1;
-    branching->random = NULL;
     branching->solution.count = 0;
     return master_open(&branching->master, &branching->relaxation, arena);
 }
@@ -73,8 +70,7 @@ static double off_whole(double value) {
     return fabs(value - round(value));
 }
 
-static void consider(Branching *branching, Candidate *best, Candidate candidate) {
-    candidate.score *= branching->random ? 1 + random_unit(branching->random) : 1;
+static void consider(Candidate *best, Candidate candidate) {
     if (off_whole(candidate.value) > WHOLE_TOLERANCE && candidate.score > best->score)
         *best = candidate;
 }
@@ -96,8 +92,7 @@ static double overlap(const double *ends, int i, double slot) {
 /* Lay the entries end to end, largest value first, and cut that line into slots of length 1. In a schedule
  * each slot would be one node or group, with a single value. A slot that holds several is a candidate. It is
  * split near its mean, so that both sides of the branch have to move, and scores what lies above the mean. */
-static void consider_slots(Branching *branching, Candidate *best, Count count, Histogram *histogram,
-                           double weight) {
+static void consider_slots(Candidate *best, Count count, Histogram *histogram, double weight) {
     const Ranked *values = histogram->values;
     int entries = histogram->count < MOST_ENTRIES ? histogram->count : 0;
     double ends[MOST_ENTRIES], last_slot = -1;
@@ -120,19 +115,19 @@ static void consider_slots(Branching *branching, Candidate *best, Count count, H
         for (; below + 1 < end && values[below].key > values[end - 1].key && (double)values[below].key > mean;
              below++)
             excess += overlap(ends, below, slot) * ((double)values[below].key - mean);
-        if (below == first || values[first].key - values[end - 1].key < branching->least_gap)
+        if (below == first)
             continue;
         /* Any threshold above `lower` and up to `upper` gives the same value. This one lies halfway between
          * the mean and the middle of that gap. */
         double upper = (double)values[below - 1].key, lower = (double)values[below].key;
         count.at_least = (int)fmin(upper, fmax(lower + 1, ceil((mean + (upper + lower) / 2) / 2)));
         if (upper > lower)
-            consider(branching, best, (Candidate){count, ends[below - 1], excess * weight});
+            consider(best, (Candidate){count, ends[below - 1], excess * weight});
     }
 }
 
 /* Considers G(c, s) for the families in `count`, and returns their number of groups. */
-static double consider_class(Branching *branching, Candidate *best, Count count, double weight) {
+static double consider_class(const Branching *branching, Candidate *best, Count count, double weight) {
     const Relaxation *relaxation = &branching->relaxation;
     const MasterSolution *solution = &branching->solution;
     double groups = 0, longest = 0, span = relaxation->problem->levels[count.level].span;
@@ -149,29 +144,26 @@ static double consider_class(Branching *branching, Candidate *best, Count count,
             }
         }
     }
-    consider(branching, best,
-             (Candidate){count, groups, off_whole(groups) * longest * weight * CLASS_GROUPS_WEIGHT});
+    consider(best, (Candidate){count, groups, off_whole(groups) * longest * weight * CLASS_GROUPS_WEIGHT});
     if (relaxation->families[count.first_family].class != NONE)
-        consider_slots(branching, best, count, &sizes, weight * SIZES_WEIGHT);
+        consider_slots(best, count, &sizes, weight * SIZES_WEIGHT);
     return groups;
 }
 
-/* Considers N(u, r). A fluid can be shared out among the leaves in any way, so their rooms matter only where
- * signals are listed. */
-static void consider_rooms(Branching *branching, Candidate *best, int level, double weight) {
+/* Considers N(u, r). The leaves have nothing below them that their rooms could matter to. */
+static void consider_rooms(const Branching *branching, Candidate *best, int level, double weight) {
     const MasterSolution *solution = &branching->solution;
     double span = branching->relaxation.problem->levels[level].span;
-    if (span == 1 && branching->relaxation.detail < DETAIL_COARSE)
+    if (span == 1)
         return;
     Histogram rooms;
     rooms.count = 0;
     for (int p = 0; p < solution->count; p++)
         histogram_add(&rooms, solution->patterns[p].room[level], solution->intervals[p] / span);
-    consider_slots(branching, best, (Count){level, NONE, NONE, 0}, &rooms,
-                   span > 1 ? weight : weight * LEAF_ROOMS_WEIGHT);
+    consider_slots(best, (Count){level, NONE, NONE, 0}, &rooms, weight);
 }
 
-static Candidate choose_branch(Branching *branching) {
+static Candidate choose_branch(const Branching *branching) {
     const Relaxation *relaxation = &branching->relaxation;
     double longest = relaxation_longest(relaxation);
     Candidate best = {0};
@@ -186,10 +178,9 @@ static Candidate choose_branch(Branching *branching) {
             groups += consider_class(branching, &best, count, weight);
         }
         if (f > first + 1)
-            consider(branching, &best,
-                     (Candidate){{u, first, f - 1, 0},
-                                 groups,
-                                 off_whole(groups) * longest * weight * LEVEL_GROUPS_WEIGHT});
+            consider(&best, (Candidate){{u, first, f - 1, 0},
+                                        groups,
+                                        off_whole(groups) * longest * weight * LEVEL_GROUPS_WEIGHT});
         consider_rooms(branching, &best, u, weight);
     }
     return best;
@@ -225,8 +216,7 @@ MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline) {
         if (master->decision_count == MOST_DECISIONS)
             return MASTER_UNKNOWN;
         /* The nearer side comes first, as it is the likelier to hold a solution. */
-        bool up =
-            branch.value - floor(branch.value) > (branching->random ? random_unit(branching->random) : 0.5);
+        bool up = branch.value - floor(branch.value) > 0.5;
         branching->reversed[master->decision_count] = false;
         master_decide(master, (Decision){branch.count, (Ticks)branch.value + up, up});
     }

@@ -9,10 +9,8 @@
 typedef struct {
     Relaxation relaxation;
     Master master;
-    /* The caller may change these three after branching_start. None can make a proof wrong. */
-    int depth_limit; /* a solution so many decisions down is taken as it is */
-    int least_gap;   /* rooms and sizes that differ by about so many cells, or fewer, are taken as equal */
-    Random *random;  /* if set, branches are chosen partly at random */
+    int depth_limit; /* a solution so many decisions down is taken as it is; it may be lowered after the start
+                      */
     bool reversed[MOST_DECISIONS]; /* by depth: the other side of this decision has been refuted */
     MasterSolution solution;       /* the latest that was found; its count is 0 if there was none */
 } Branching;

@@ -388,10 +388,8 @@ bool relaxation_add_class(Relaxation *relaxation, const Packings *packings, int 
                     (detail == DETAIL_FINE && class->count <= FEW_IN_A_CLASS);
     if (may_split && is_small && add_listed(adder, class, copies))
         return true;
-    /* Each payload that the signals cannot make breaks a segment in two, which slows the pricing. With a
-     * short table of frames the segments are single sizes anyway. */
-    bool few_frames = !sizing_is_linear(class->sizing) && class->sizing->least_count > 0;
-    add_fluid(&adder, copies, few_frames || detail == DETAIL_FINE ? class->sums : NULL);
+    /* Each payload that the signals cannot make breaks a segment in two, which slows the pricing. */
+    add_fluid(&adder, copies, detail == DETAIL_FINE ? class->sums : NULL);
     if (!adder.full)
         count_single_group(&adder, first_constraint);
     return !adder.full;

@@ -97,16 +97,11 @@ typedef struct {
      * the root both are the room that every pattern starts with. */
     int least_room;
     int most_room;
-    /* Only in the narrowed variant: the full groups that every node has beside its pattern, and their load.
-     */
-    int groups_aside;
-    Ticks set_aside;
 } RelaxedLevel;
 
 typedef struct {
     const Problem *problem;
-    Detail detail; /* the highest that changed the number of segments of some level */
-    Ticks cell;    /* units in a cell */
+    Ticks cell; /* units in a cell */
     RelaxedLevel levels[MAX_CHAIN];
     Family families[MOST_FAMILIES]; /* in the order of their levels */
     int family_count;

@@ -1,4 +1,4 @@
-/* Builds the three variants of the fluid relaxation for a target Cmax, in the problem's units. The problem
+/* Builds the two variants of the fluid relaxation for a target Cmax, in the problem's units. The problem
  * must not be tied. Each gives false where the relaxation would be too large, or too coarse to help. */
 #ifndef SOLVE_BOUND_VARIANTS_H
 #define SOLVE_BOUND_VARIANTS_H
@@ -13,9 +13,6 @@ bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks ta
  * root and the leaves. Every level must have payload, and every group's size must be hs > 0 plus its payload.
  */
 bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups);
-/* It proves nothing. After each level, its patterns leave within `band` longest groups of the average room.
- */
-bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band);
 
 /* The target times the number of intervals, less the least load that they carry together. It errs upwards. */
 double relaxation_slack(const Packings *packings, Ticks target);

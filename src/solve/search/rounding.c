@@ -11,7 +11,6 @@
 
 #include "base/ranked.h"
 #include "solve/bound/fluid_bound.h"
-#include "solve/bound/variants.h"
 #include "solve/search/anneal.h"
 
 enum { FINE = 1024 }; /* keys keep this many parts of a cell */
@@ -76,8 +75,8 @@ static void assign_quotas(Rounding *rounding, int level) {
     int children = here->nodes / here[-1].nodes;
     for (int i = 0; i < here->nodes; i++) {
         double load = rounding->load[rounding->slices[i].index] * (double)rounding->relaxation->cell;
-        rounding->quotas[i] = (Ranked){llround(load) + rounding->relaxation->levels[level].set_aside,
-                                       rounding->parents[i / children].index * children + i % children};
+        rounding->quotas[i] =
+            (Ranked){llround(load), rounding->parents[i / children].index * children + i % children};
         rounding->slice_of[rounding->quotas[i].index] = rounding->slices[i].index;
     }
     for (int i = 0; i < here->nodes; i++)
@@ -197,7 +196,7 @@ static void pour_class(Rounding *rounding, int c) {
 static void count_spare_groups(Rounding *rounding, int level) {
     const Relaxation *relaxation = rounding->relaxation;
     const ProblemLevel *here = &relaxation->problem->levels[level];
-    double groups = relaxation->levels[level].groups_aside * (double)here->nodes;
+    double groups = 0;
     for (int p = 0; p < rounding->solution->count; p++) {
         const Pattern *pattern = &rounding->solution->patterns[p];
         for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
