@@ -4,8 +4,8 @@
 
 #include "base/quantity.h"
 #include "base/text.h"
-#include "io/file/decode.h"
 #include "io/file/note.h"
+#include "io/import/kind.h"
 #include "io/ini/reader.h"
 
 static void compare_signal(Checked *checked, const Instance *own, const Signal *signal,
@@ -127,12 +127,14 @@ static bool compare(Checked *checked, const Instance *own, LoadRequest request, 
 }
 
 /* Returns the file's instance, or NULL. */
-static const Instance *judge(Source *source, Checked *checked, Error *error) {
+static const Instance *judge(Source *source, FileKind kind, Checked *checked, Error *error) {
     Listing listing;
     listing_init(&listing, source);
     Saved saved = {0};
-    bool read = ini_read(source, (IniOptions){0}, &listing, &saved, &checked->notes, error);
-    if (read ? saved.line == 0 : (load_kind(source->name) & ~(unsigned)FILE_INI) != 0)
+    bool read =
+        kind != FILE_WORKBOOK && ini_read(source, (IniOptions){0}, &listing, &saved, &checked->notes, error);
+    if (read ? saved.line == 0
+             : kind == FILE_WORKBOOK || (load_kind(source->name) & ~(unsigned)FILE_INI) != 0)
         read = error_at(error, source->name, 1,
                         "this is %s with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`",
                         read ? "an instance" : "a file");
@@ -156,9 +158,11 @@ bool check_file(const char *path, const LoadRequest *other, ImportHints *hints, 
     *checked = (Checked){0};
     Source source = {0};
     Loaded loaded = {0};
-    const Instance *instance = source_read(&source, path, error) && decode_source(&source, NULL, error)
-                                   ? judge(&source, checked, error)
-                                   : NULL;
+    FileKind kind = 0;
+    const Instance *instance =
+        source_read(&source, path, error) && kind_recognise(&source, NULL, &kind, error)
+            ? judge(&source, kind, checked, error)
+            : NULL;
     bool judged = instance && (!other || compare(checked, instance, *other, &loaded, error));
     if (other)
         *hints = loaded.hints;

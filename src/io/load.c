@@ -61,18 +61,18 @@ static bool read_ini(Loader *loader, bool importing, Error *error) {
     Listing *listing = &intake->listing;
     if (!ini_read(intake->source, (IniOptions){loader->link.bitrate, importing}, listing, &loader->saved,
                   &intake->notes, error))
-        return listing->timed && listing->bitrate == 0 && loader->link.bitrate == 0 &&
+        return listing->timed && listing->parts.bitrate == 0 && loader->link.bitrate == 0 &&
                intake_need(intake, IMPORT_BITRATE);
     if (importing && loader->saved.line > 0)
         note_at(&intake->notes, NULL, 0, "left out: the saved schedule");
     loader->other_link = link_override(intake, &loader->link);
     if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
         return true;
-    for (int i = 0; i < listing->signal_count; i++)
-        listing->signals[i].sender = "";
-    if (listing->route_count == 0)
+    for (int i = 0; i < listing->parts.signal_count; i++)
+        listing->parts.signals[i].sender = "";
+    if (listing->parts.route_count == 0)
         return true;
-    error_at(error, intake->source->name, listing->routes[0].line,
+    error_at(error, intake->source->name, listing->parts.routes[0].line,
              "routes belong to senders, so those cannot be ignored");
     return intake_need(intake, IMPORT_IGNORE_SENDERS);
 }
@@ -86,7 +86,7 @@ static bool read_matrix(Loader *loader, Error *error) {
 
 /* The path is made absolute, since the instance may be saved anywhere. */
 static void record_database(const LoadRequest *request, Intake *intake) {
-    Provenance *provenance = &intake->listing.provenance;
+    Provenance *provenance = &intake->listing.parts.provenance;
     const char *path = request->options.settings[IMPORT_DATABASE];
     if (intake->hints->kind == FILE_DATABASE && provenance->database_digest && !request->bytes &&
         !path_is_standard(request->path))
@@ -99,7 +99,7 @@ static void record_database(const LoadRequest *request, Intake *intake) {
     }
     if (intake->hints->kind == FILE_DATABASE && provenance->database_digest)
         provenance->encoding = request->options.settings[IMPORT_ENCODING];
-    if (intake->hints->kind == FILE_INI && bus_is_can(intake->listing.bus) &&
+    if (intake->hints->kind == FILE_INI && bus_is_can(intake->listing.parts.bus) &&
         (provenance->database || provenance->database_digest))
         dbc_recall(intake);
 }
@@ -107,10 +107,10 @@ static void record_database(const LoadRequest *request, Intake *intake) {
 static void fill_open_params(Listing *listing, Ticks header_size, Ticks max_group_size) {
     if (!listing_needs_params(listing))
         return;
-    if (listing->header_size == UNSET)
-        listing->header_size = header_size;
-    if (listing->max_group_size == UNSET)
-        listing->max_group_size = max_group_size;
+    if (listing->parts.header_size == UNSET)
+        listing->parts.header_size = header_size;
+    if (listing->parts.max_group_size == UNSET)
+        listing->parts.max_group_size = max_group_size;
 }
 
 /* Where the file gives no hs or MG, the user's settings do, or else the caller's fallback. */
@@ -148,8 +148,9 @@ static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
     saved_list_labels(&loader->saved, listing);
     const Instance *instance = loaded->instance = listing_build(listing, error);
     if (!instance) {
-        loaded->hints.needs[IMPORT_HS] = listing->header_size == UNSET && listing_needs_params(listing);
-        loaded->hints.needs[IMPORT_MG] = listing->max_group_size == UNSET && listing_needs_params(listing);
+        loaded->hints.needs[IMPORT_HS] = listing->parts.header_size == UNSET && listing_needs_params(listing);
+        loaded->hints.needs[IMPORT_MG] =
+            listing->parts.max_group_size == UNSET && listing_needs_params(listing);
         return false;
     }
     listing_note_idle_routes(instance, &loader->intake.notes);
@@ -159,7 +160,7 @@ static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
         params->header_size = loader->link.header_size;
     if (loader->link.max_group_size != UNSET)
         params->max_group_size = loader->link.max_group_size;
-    else if (listing->max_group_size == UNSET && instance->frames.count > 0)
+    else if (listing->parts.max_group_size == UNSET && instance->frames.count > 0)
         params->max_group_size = frames_longest(&instance->frames, params->header_size);
     buffer_puts(&loaded->notes, buffer_text(&loader->intake.notes));
     return loader->saved.line == 0 || restore(loader, loaded, error);
@@ -253,8 +254,8 @@ static void write_report(Buffer *report, const Instance *instance, const Intake 
 static void warn_of_least_gaps(Intake *intake, const Ticks *original_periods) {
     const Listing *listing = &intake->listing;
     int count = 0, first = 0;
-    for (int i = listing->signal_count - 1; i >= 0; i--) {
-        if (listing->signals[i].period < ticks_min(original_periods[i], intake->least_gaps[i])) {
+    for (int i = listing->parts.signal_count - 1; i >= 0; i--) {
+        if (listing->parts.signals[i].period < ticks_min(original_periods[i], intake->least_gaps[i])) {
             count++;
             first = i;
         }
@@ -263,39 +264,39 @@ static void warn_of_least_gaps(Intake *intake, const Ticks *original_periods) {
         intake_detail(intake,
                       "warning: rounding takes %d period%s below GenMsgDelayTime, which a written DBC lowers "
                       "to suit; '%.80s' gets %s, not at least %s",
-                      count, note_plural(count), listing->signals[first].name,
-                      quantity_time(listing->signals[first].period, listing->bitrate).text,
-                      quantity_time(intake->least_gaps[first], listing->bitrate).text);
+                      count, note_plural(count), listing->parts.signals[first].name,
+                      quantity_time(listing->parts.signals[first].period, listing->parts.bitrate).text,
+                      quantity_time(intake->least_gaps[first], listing->parts.bitrate).text);
 }
 
 static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     Intake *intake = &loader->intake;
     Listing *listing = &intake->listing;
-    if (listing->signal_count == 0)
+    if (listing->parts.signal_count == 0)
         return error_at(error, intake->source->name, 1, "there are no signals in this file");
     link_override_params(listing, &loader->link);
     if (!link_is_complete(intake, error))
         return false;
-    Ticks *original_periods = ARENA_ARRAY(&listing->arena, Ticks, listing->signal_count);
+    Ticks *original_periods = ARENA_ARRAY(&listing->arena, Ticks, listing->parts.signal_count);
     if (!original_periods)
         return error_no_memory(error);
-    for (int i = 0; i < listing->signal_count; i++)
-        original_periods[i] = listing->signals[i].period;
-    if (listing->provenance.details)
-        buffer_puts(&intake->details, listing->provenance.details);
-    bool for_database = intake->hints->kind != FILE_INI && bus_is_can(listing->bus);
+    for (int i = 0; i < listing->parts.signal_count; i++)
+        original_periods[i] = listing->parts.signals[i].period;
+    if (listing->parts.provenance.details)
+        buffer_puts(&intake->details, listing->parts.provenance.details);
+    bool for_database = intake->hints->kind != FILE_INI && bus_is_can(listing->parts.bus);
     if (!rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
         return false;
     if (intake->least_gaps)
         warn_of_least_gaps(intake, original_periods);
-    listing->provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
+    listing->parts.provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
     loaded->instance = listing_build(listing, error);
     if (!loaded->instance)
         return false;
     loaded->params = loaded->instance->params;
     listing_note_idle_routes(loaded->instance, &intake->notes);
     write_report(&loaded->notes, loaded->instance, intake);
-    if (bus_is_can(listing->bus) && !loader->request->omit_clocks)
+    if (bus_is_can(listing->parts.bus) && !loader->request->omit_clocks)
         buffer_puts(&loaded->notes, NOTE_ON_CLOCKS);
     return !loader->request->as_import || write_instance(intake, original_periods, loaded, error);
 }

@@ -72,19 +72,19 @@ typedef struct {
 typedef struct {
     const char *source; /* the file name for messages */
     const char *name;
-    Ticks bitrate;             /* ticks a second, or 0 when unknown */
-    Ticks header_size;         /* with a bus or frames it may be UNSET, for the bus's own or 0 */
-    Ticks max_group_size;      /* likewise, for the longest frame */
-    const PeriodLimit *limits; /* one for a period without signals has no effect */
+    Ticks bitrate;        /* ticks a second, or 0 when unknown */
+    Ticks header_size;    /* with a bus or frames it may be UNSET, for the bus's own or 0 */
+    Ticks max_group_size; /* likewise, for the longest frame */
+    PeriodLimit *limits;  /* one for a period without signals has no effect */
     int limit_count;
-    const Signal *signals;
+    Signal *signals;
     int signal_count;
-    const Bus *bus;      /* or NULL */
-    Ticks data_bitrate;  /* or 0; the reader has asked bus_check_rates */
-    const Frame *frames; /* in place of a bus */
+    const Bus *bus;     /* or NULL */
+    Ticks data_bitrate; /* or 0; the reader has asked bus_check_rates */
+    Frame *frames;      /* in place of a bus */
     int frame_count;
     Ticks slot; /* up to MAX_SIZE, or 0 for none */
-    const NamedRoute *routes;
+    NamedRoute *routes;
     int route_count;
     Provenance provenance;
     const SavedLabel *labels;

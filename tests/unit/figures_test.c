@@ -13,7 +13,7 @@
 
 enum { MOST_SIGNALS = 5 };
 
-static const Instance *instance_of(const Signal *signals, int count, Ticks hs, Ticks mg) {
+static const Instance *instance_of(Signal *signals, int count, Ticks hs, Ticks mg) {
     Error error;
     InstanceParts parts = {.source = "test",
                            .name = "test",
@@ -52,9 +52,9 @@ static Schedule *schedule_of(const Instance *instance, const int *leaders, const
 
 static void figures_match_a_count_by_hand(void **state) {
     (void)state;
-    const Signal signals[] = {{"a", "", .period = 100, .size = 10},
-                              {"b", "", .period = 100, .size = 20},
-                              {"c", "", .period = 300, .size = 25}};
+    Signal signals[] = {{"a", "", .period = 100, .size = 10},
+                        {"b", "", .period = 100, .size = 20},
+                        {"c", "", .period = 300, .size = 25}};
     const Instance *instance = instance_of(signals, 3, 5, 50);
     Schedule *schedule = schedule_of(instance, (int[]){0, 0, 2}, (int[]){0, 0, 1});
     IntervalFigures one = statistics_interval(schedule, 1);

@@ -96,12 +96,12 @@ static void links_that_do_not_set_cmax_are_evened_out(void **state) {
     (void)state;
     static const char *const shared[] = {"first", "quiet"}, *const alone[] = {"busy"},
                              *const last[] = {"quiet"};
-    const NamedRoute routes[] = {{"a", shared, 2, 0}, {"b", alone, 1, 0}, {"c", last, 1, 0}};
-    const Signal signals[] = {{"long", "b", 100, 90, .whole = true},
-                              {"a1", "a", 200, 10, .whole = true},
-                              {"a2", "a", 200, 10, .whole = true},
-                              {"c1", "c", 200, 10, .whole = true},
-                              {"c2", "c", 200, 10, .whole = true}};
+    NamedRoute routes[] = {{"a", shared, 2, 0}, {"b", alone, 1, 0}, {"c", last, 1, 0}};
+    Signal signals[] = {{"long", "b", 100, 90, .whole = true},
+                        {"a1", "a", 200, 10, .whole = true},
+                        {"a2", "a", 200, 10, .whole = true},
+                        {"c1", "c", 200, 10, .whole = true},
+                        {"c2", "c", 200, 10, .whole = true}};
     Error error;
     const Instance *instance =
         instance_new(&(InstanceParts){"links", "", .max_group_size = 1, .signals = signals,

@@ -26,7 +26,7 @@ static const char *awkward_text(Random *random, Arena *arena, int least_pieces) 
 
 /* Adds all that format 2 and the marked comments can hold. */
 static void add_network(InstanceParts *parts, Signal *signals, Random *random, Arena *arena) {
-    static const Frame frames[] = {{4, 5, 0}, {8, 11, 0}};
+    static Frame frames[] = {{4, 5, 0}, {8, 11, 0}};
     NamedRoute *routes = ARENA_ARRAY(arena, NamedRoute, SIGNALS);
     for (int i = 0; i < SIGNALS; i++) {
         const char **links = ARENA_ARRAY(arena, const char *, 2);

@@ -297,7 +297,8 @@ static bool read_messages(Intake *intake, DbcFile *file, Error *error) {
         int64_t nanoseconds = 0;
         if (quantity_decimal(gap.text, &number) &&
             quantity_scale(number, quantity_time_shift("ms"), &nanoseconds) != SCALED_TOO_LARGE)
-            quantity_ticks(nanoseconds, intake->listing.bitrate > 0 ? intake->listing.bitrate : NANOSECONDS,
+            quantity_ticks(nanoseconds,
+                           intake->listing.parts.bitrate > 0 ? intake->listing.parts.bitrate : NANOSECONDS,
                            &file->matrix.messages[m].least_gap);
     }
     return true;
@@ -318,8 +319,8 @@ bool dbc_read(Intake *intake, Error *error) {
     bool read = parse(&file, intake->source, &listing->arena, error) && read_messages(intake, &file, error);
     if (read) {
         /* Only a schedule on a CAN bus can be written back to the database. */
-        if (bus_is_can(listing->bus))
-            listing->provenance.database_digest = arena_string(&listing->arena, file.digest.text);
+        if (bus_is_can(listing->parts.bus))
+            listing->parts.provenance.database_digest = arena_string(&listing->arena, file.digest.text);
         propose_link(intake, &file.database, &file.matrix);
         warn_of_shared_ids(intake, &file.database, &file.matrix);
         read = rules_apply(intake, &file.matrix, error);
@@ -366,16 +367,17 @@ void dbc_close(DbcFile *file) {
 
 void dbc_recall(Intake *intake) {
     Listing *listing = &intake->listing;
-    Provenance *provenance = &listing->provenance;
+    Provenance *provenance = &listing->parts.provenance;
     DbcFile file = {0};
     Error fault;
     /* The cycle times must not make the instance ask for settings, or blame it for their faults. */
     ImportHints unused = {0};
-    Intake scratch = {.source = &file.source, .hints = &unused, .listing.bitrate = listing->bitrate};
+    Intake scratch = {
+        .source = &file.source, .hints = &unused, .listing.parts.bitrate = listing->parts.bitrate};
     if (dbc_reopen(&file, provenance, intake->source->name, false, &listing->arena, &fault) &&
         read_messages(&scratch, &file, &fault) &&
         (matrix_settle_names(&file.matrix, &listing->arena) || error_no_memory(&fault))) {
-        provenance->origin = matrix_origin(&file.matrix, listing->bus, &listing->arena);
+        provenance->origin = matrix_origin(&file.matrix, listing->parts.bus, &listing->arena);
     } else {
         provenance->database_fault = arena_string(&listing->arena, fault.text);
         if (provenance->origin.message_count == 0)

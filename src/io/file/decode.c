@@ -13,26 +13,18 @@
 typedef struct {
     const char *bytes;
     size_t length;
-    const char *meaning;
-} Signature;
+    const char *encoding;
+} ByteOrderMark;
 
-static const Signature MARKS[] = {
+static const ByteOrderMark MARKS[] = {
     {"\xEF\xBB\xBF", 3, "UTF-8"}, {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"},
     {"\xFF\xFE", 2, "UTF-16LE"},  {"\xFE\xFF", 2, "UTF-16BE"},
 };
 
-static const Signature FOREIGN[] = {
-    {"PK\3\4", 4, "a workbook or a zip archive; save the sheet as CSV, or unpack it"},
-    {"\xD0\xCF\x11\xE0", 4, "an Excel workbook; save the sheet as CSV"},
-    {"\x1F\x8B", 2, "compressed with gzip; unpack it first"},
-    {"%PDF-", 5, "a PDF document; export the signal list as CSV"},
-    {"{\\rtf", 5, "rich text; save it as plain text"},
-};
-
-static const Signature *find_signature(const Buffer *text, const Signature *table, int count) {
-    for (int i = 0; i < count; i++)
-        if (text->length >= table[i].length && memcmp(text->data, table[i].bytes, table[i].length) == 0)
-            return &table[i];
+static const ByteOrderMark *find_mark(const Buffer *text) {
+    for (int i = 0; i < COUNT_OF(MARKS); i++)
+        if (text->length >= MARKS[i].length && memcmp(text->data, MARKS[i].bytes, MARKS[i].length) == 0)
+            return &MARKS[i];
     return NULL;
 }
 
@@ -158,13 +150,10 @@ bool decode_source(Source *source, const char *encoding, Error *error) {
     buffer_puts(&source->text, "");
     if (!within_limit(source, &source->text, error))
         return false;
-    const Signature *foreign = find_signature(&source->text, FOREIGN, COUNT_OF(FOREIGN));
-    if (foreign)
-        return error_at(error, source->name, 1, "this file is %s", foreign->meaning);
-    const Signature *mark = find_signature(&source->text, MARKS, COUNT_OF(MARKS));
+    const ByteOrderMark *mark = find_mark(&source->text);
     size_t skip = mark ? mark->length : 0;
     if (mark)
-        encoding = mark == &MARKS[0] ? NULL : mark->meaning;
+        encoding = mark == &MARKS[0] ? NULL : mark->encoding;
     else if (!encoding)
         encoding = unmarked_utf16(&source->text);
     if (encoding && !convert(source, encoding, skip, error))
@@ -187,7 +176,7 @@ bool decode_bytes(Source *source, const char *name, const char *bytes, size_t co
 bool decode_reversibly(Source *source, const char *encoding, TextForm *form, Error *error) {
     Source raw = *source;
     const char *bytes = buffer_text(&raw.text);
-    bool marked = find_signature(&raw.text, MARKS, COUNT_OF(MARKS)) != NULL;
+    bool marked = find_mark(&raw.text) != NULL;
     source->text = (Buffer){0};
     bool read = decode_bytes(source, raw.name, bytes, raw.text.length, encoding, error);
     *form = (TextForm){marked ? NULL : encoding, read && !marked && source->guessed_line > 0,

@@ -10,30 +10,16 @@ enum { MAX_PERIOD_LIMITS = 256 };
 /* Its strings belong to the source, or to `arena`. */
 typedef struct {
     const Source *source;
-    const char *name; /* NULL to go by the file's */
+    /* The name is NULL to go by the file's, and hs and MG are UNSET until they are given. The arrays grow
+     * through the functions below. */
+    InstanceParts parts;
     int name_line;
-    Ticks bitrate;        /* or 0 */
-    Ticks header_size;    /* or UNSET */
-    Ticks max_group_size; /* or UNSET */
-    bool timed;           /* some period was given as a time */
-    bool in_ticks;        /* some period of an INI file was given in ticks */
-    PeriodLimit limits[MAX_PERIOD_LIMITS];
-    int limit_count;
-    const Bus *bus;     /* or NULL */
-    Ticks data_bitrate; /* or 0 */
     int data_bitrate_line;
-    Ticks slot; /* or 0 */
-    Frame *frames;
-    int frame_count;
+    bool timed;    /* some period was given as a time */
+    bool in_ticks; /* some period of an INI file was given in ticks */
+    PeriodLimit limit_space[MAX_PERIOD_LIMITS];
     int frame_capacity;
-    NamedRoute *routes;
-    int route_count;
     int route_capacity;
-    Provenance provenance;
-    const SavedLabel *labels;
-    int label_count;
-    Signal *signals; /* with the whole messages */
-    int signal_count;
     int capacity;
     size_t text_size;
     Arena arena;

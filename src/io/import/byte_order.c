@@ -49,13 +49,13 @@ static int separate(Member *members, int count, Arena *arena) {
 
 bool byte_order_separate(Intake *intake, Error *error) {
     Listing *listing = &intake->listing;
-    Member *members = calloc((size_t)listing->signal_count, sizeof *members);
+    Member *members = calloc((size_t)listing->parts.signal_count, sizeof *members);
     if (!members)
         return error_no_memory(error);
     int count = 0, moved = 0;
-    for (int i = 0; i < listing->signal_count; i++)
-        if (!listing->signals[i].whole)
-            members[count++] = (Member){&listing->signals[i], intake->big_endian[i]};
+    for (int i = 0; i < listing->parts.signal_count; i++)
+        if (!listing->parts.signals[i].whole)
+            members[count++] = (Member){&listing->parts.signals[i], intake->big_endian[i]};
     qsort(members, (size_t)count, sizeof *members, compare_members);
     for (int first = 0, end = 0; first < count; first = end) {
         while (end < count && compare_members(&members[first], &members[end]) == 0)

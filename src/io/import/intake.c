@@ -30,7 +30,7 @@ void intake_detail(Intake *intake, const char *format, ...) {
  * before the user is asked anything, and all that is missing is named at once. */
 static Ticks bitrate_for_times(Intake *intake) {
     intake->listing.timed = true;
-    return intake->listing.bitrate > 0 ? intake->listing.bitrate : NANOSECONDS;
+    return intake->listing.parts.bitrate > 0 ? intake->listing.parts.bitrate : NANOSECONDS;
 }
 
 bool intake_time(Intake *intake, Decimal number, int shift, Ticks *period, Error *error) {
@@ -54,8 +54,9 @@ bool intake_period(Intake *intake, ImportSetting setting, const char *text, Tick
         error_set(error, "%s '%.40s' has no unit; add ms, us, s or ticks", what, text);
         return intake_need(intake, setting);
     }
-    Ticks bitrate = quantity_is_time(text) && intake->listing.bitrate == 0 ? bitrate_for_times(intake)
-                                                                           : intake->listing.bitrate;
+    Ticks bitrate = quantity_is_time(text) && intake->listing.parts.bitrate == 0
+                        ? bitrate_for_times(intake)
+                        : intake->listing.parts.bitrate;
     /* Rounding the members of a list one by one would spoil their common divisor. */
     return (setting == IMPORT_PERIODS ? quantity_period : quantity_period_down)(text, what, bitrate,
                                                                                 MAX_PERIOD, period, error) ||

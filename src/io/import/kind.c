@@ -14,8 +14,8 @@ enum { MOST_LINES = 10000, FOREIGN_LINES = 40 };
     "convert it to a DBC file, as with canmatrix's `canconvert in." extension " out.dbc`"
 
 static const struct {
-    const char *extension;
-    const char *opening; /* a line near the top that starts so gives the format away */
+    const char *extension; /* or NULL */
+    const char *opening;   /* a line near the top that starts so gives the format away */
     const char *what;
     const char *cure;
 } FOREIGN[] = {
@@ -26,6 +26,9 @@ static const struct {
     {"dbf", "[DATABASE_VERSION]", "a BUSMASTER DBF file", BY_CANMATRIX("dbf")},
     {"ldf", "LIN_description_file;", "a LIN description file (LDF)",
      "list its signals with their periods as a CSV table, or " BY_CANMATRIX("ldf")},
+    {NULL, "\x1F\x8B", "a file compressed with gzip", "unpack it first"},
+    {NULL, "%PDF-", "a PDF document", "export the signal list as CSV"},
+    {NULL, "{\\rtf", "rich text", "save it as plain text"},
 };
 
 FileKind kind_by_name(const char *path) {
@@ -67,7 +70,7 @@ static bool opens_a_line(const char *text, const char *opening, int lines) {
 
 static bool refuse_foreign(const Source *source, int lines, Error *error) {
     for (int i = 0; i < COUNT_OF(FOREIGN); i++)
-        if (text_equal_folded(path_extension(source->name), FOREIGN[i].extension) ||
+        if ((FOREIGN[i].extension && text_equal_folded(path_extension(source->name), FOREIGN[i].extension)) ||
             opens_a_line(buffer_text(&source->text), FOREIGN[i].opening, lines))
             return error_at(error, source->name, 1, "this is %s, which ttsched does not read; %s",
                             FOREIGN[i].what, FOREIGN[i].cure);

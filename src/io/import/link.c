@@ -30,44 +30,45 @@ bool link_read(Intake *intake, LinkSettings *link, Error *error) {
 /* The file's hs and MG were meant for its own link, and on another bus they would give false lengths. */
 static void change_bus(Intake *intake, const LinkSettings *link) {
     Listing *listing = &intake->listing;
-    bool has_own = (listing->header_size != UNSET && link->header_size == UNSET) ||
-                   (listing->max_group_size != UNSET && link->max_group_size == UNSET) ||
-                   listing->limit_count > 0 || listing->frame_count > 0;
+    bool has_own = (listing->parts.header_size != UNSET && link->header_size == UNSET) ||
+                   (listing->parts.max_group_size != UNSET && link->max_group_size == UNSET) ||
+                   listing->parts.limit_count > 0 || listing->parts.frame_count > 0;
     if (has_own)
         note_at(&intake->notes, intake->source->name, 0, "the bus %s replaces the file's %shs and MG",
-                link->bus->name, listing->frame_count > 0 ? "frames, " : "");
-    listing->bus = link->bus;
-    listing->header_size = listing->max_group_size = UNSET;
-    listing->limit_count = listing->frame_count = 0;
+                link->bus->name, listing->parts.frame_count > 0 ? "frames, " : "");
+    listing->parts.bus = link->bus;
+    listing->parts.header_size = listing->parts.max_group_size = UNSET;
+    listing->parts.limit_count = listing->parts.frame_count = 0;
     if (!bus_has_data_rate(link->bus))
-        listing->data_bitrate = 0;
+        listing->parts.data_bitrate = 0;
 }
 
 /* An hs or MG that is just the bus's own should follow the bus when its rates or its slot change. */
 static void forget_defaults(Listing *listing) {
     Frame table[MOST_BUS_FRAMES];
-    Frames frames = {table, bus_frames(listing->bus, listing->bitrate, listing->data_bitrate, table),
-                     ticks_max(listing->slot, 1)};
-    Ticks own = bus_length(listing->bus, listing->bitrate, listing->data_bitrate, 0);
-    if (listing->max_group_size ==
-        frames_longest(&frames, listing->header_size == UNSET ? own : listing->header_size))
-        listing->max_group_size = UNSET;
-    if (listing->header_size == own)
-        listing->header_size = UNSET;
+    Frames frames = {
+        table, bus_frames(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, table),
+        ticks_max(listing->parts.slot, 1)};
+    Ticks own = bus_length(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, 0);
+    if (listing->parts.max_group_size ==
+        frames_longest(&frames, listing->parts.header_size == UNSET ? own : listing->parts.header_size))
+        listing->parts.max_group_size = UNSET;
+    if (listing->parts.header_size == own)
+        listing->parts.header_size = UNSET;
 }
 
 /* Their lengths were measured on the file's own link, and nothing tells their payloads. */
 static void warn_of_whole_messages(Intake *intake, bool had_bus) {
     int count = 0;
-    for (int i = 0; i < intake->listing.signal_count; i++)
-        count += intake->listing.signals[i].whole;
+    for (int i = 0; i < intake->listing.parts.signal_count; i++)
+        count += intake->listing.parts.signals[i].whole;
     if (count == 0)
         return;
     note_at(&intake->notes, intake->source->name, 0,
             "warning: [messages] keeps its %d length%s in ticks; import the source again for this link",
             count, note_plural(count));
     if (had_bus)
-        intake->listing.provenance.foreign_frames = count;
+        intake->listing.parts.provenance.foreign_frames = count;
 }
 
 static void warn_of_periods(Intake *intake, Ticks bitrate) {
@@ -76,60 +77,61 @@ static void warn_of_periods(Intake *intake, Ticks bitrate) {
         &intake->notes, intake->source->name, 0,
         "warning: periods in ticks last %.3g times as long at %s bit/s as at the file's %s; to keep their "
         "times, write them as times, or open the database or table that they came from",
-        (double)listing->bitrate / (double)bitrate, quantity_rate(bitrate).text,
-        quantity_rate(listing->bitrate).text);
+        (double)listing->parts.bitrate / (double)bitrate, quantity_rate(bitrate).text,
+        quantity_rate(listing->parts.bitrate).text);
 }
 
 bool link_override(Intake *intake, const LinkSettings *link) {
     Listing *listing = &intake->listing;
-    bool new_bus = link->bus && link->bus != listing->bus;
-    bool new_bitrate = link->bitrate > 0 && link->bitrate != listing->bitrate;
-    bool new_frames = new_bus || (link->data_bitrate > 0 && link->data_bitrate != listing->data_bitrate) ||
-                      (new_bitrate && listing->data_bitrate > 0);
-    bool new_slot = link->slot > 0 && link->slot != ticks_max(listing->slot, 1);
-    if (new_bitrate && listing->bitrate > 0 && listing->in_ticks)
+    bool new_bus = link->bus && link->bus != listing->parts.bus;
+    bool new_bitrate = link->bitrate > 0 && link->bitrate != listing->parts.bitrate;
+    bool new_frames = new_bus ||
+                      (link->data_bitrate > 0 && link->data_bitrate != listing->parts.data_bitrate) ||
+                      (new_bitrate && listing->parts.data_bitrate > 0);
+    bool new_slot = link->slot > 0 && link->slot != ticks_max(listing->parts.slot, 1);
+    if (new_bitrate && listing->parts.bitrate > 0 && listing->in_ticks)
         warn_of_periods(intake, link->bitrate);
     if (new_frames)
-        warn_of_whole_messages(intake, listing->bus != NULL);
+        warn_of_whole_messages(intake, listing->parts.bus != NULL);
     if (new_bus)
         change_bus(intake, link);
-    else if (listing->bus && (new_frames || new_slot))
+    else if (listing->parts.bus && (new_frames || new_slot))
         forget_defaults(listing);
     if (new_frames || new_bitrate) {
-        listing->provenance.messages_before = 0;
-        listing->provenance.load_before = listing->provenance.rounding_cost = 0;
+        listing->parts.provenance.messages_before = 0;
+        listing->parts.provenance.load_before = listing->parts.provenance.rounding_cost = 0;
     }
-    listing->bitrate = link->bitrate > 0 ? link->bitrate : listing->bitrate;
-    listing->data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : listing->data_bitrate;
-    listing->slot = link->slot > 0 ? link->slot : listing->slot;
+    listing->parts.bitrate = link->bitrate > 0 ? link->bitrate : listing->parts.bitrate;
+    listing->parts.data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : listing->parts.data_bitrate;
+    listing->parts.slot = link->slot > 0 ? link->slot : listing->parts.slot;
     return new_frames || new_slot || (new_bitrate && listing->timed);
 }
 
 void link_override_params(Listing *listing, const LinkSettings *link) {
     if (link->header_size != UNSET)
-        listing->header_size = link->header_size;
+        listing->parts.header_size = link->header_size;
     if (link->max_group_size != UNSET)
-        listing->max_group_size = link->max_group_size;
+        listing->parts.max_group_size = link->max_group_size;
 }
 
 bool link_check(Intake *intake, const LinkSettings *link, Error *error) {
     const Listing *listing = &intake->listing;
     /* A fault that lies in the file alone is named with its line when the instance is built. */
     if ((link->bitrate == 0 && link->data_bitrate == 0) ||
-        bus_check_rates(listing->bus, listing->bitrate, listing->data_bitrate, error))
+        bus_check_rates(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, error))
         return true;
     source_blame(intake->source, 0, error);
-    if (!bus_has_data_rate(listing->bus))
+    if (!bus_has_data_rate(listing->parts.bus))
         return intake_need(intake, IMPORT_BUS);
-    return intake_need(intake, listing->bitrate == 0 ? IMPORT_BITRATE : IMPORT_DATA_BITRATE);
+    return intake_need(intake, listing->parts.bitrate == 0 ? IMPORT_BITRATE : IMPORT_DATA_BITRATE);
 }
 
 bool link_is_complete(Intake *intake, Error *error) {
     const Listing *listing = &intake->listing;
     bool *needs = intake->hints->needs;
-    needs[IMPORT_BITRATE] = listing->timed && listing->bitrate == 0;
-    needs[IMPORT_HS] = listing->header_size == UNSET && listing_needs_params(listing);
-    needs[IMPORT_MG] = listing->max_group_size == UNSET && listing_needs_params(listing);
+    needs[IMPORT_BITRATE] = listing->timed && listing->parts.bitrate == 0;
+    needs[IMPORT_HS] = listing->parts.header_size == UNSET && listing_needs_params(listing);
+    needs[IMPORT_MG] = listing->parts.max_group_size == UNSET && listing_needs_params(listing);
     Buffer missing = {0};
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
         if (needs[setting])

@@ -105,7 +105,7 @@ static void put_remark(Buffer *out, const Remarks *remarks, Remark kind, bool ta
 }
 
 void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake) {
-    Provenance *provenance = &intake->listing.provenance;
+    Provenance *provenance = &intake->listing.parts.provenance;
     bool table = file_is_table(intake->hints->kind);
     /* In a list of messages alone, each stands for a signal. */
     bool alone = matrix->signal_count == 0;

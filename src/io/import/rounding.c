@@ -24,11 +24,11 @@ static int compare_traffic(const void *left, const void *right) {
 }
 
 static int gather_traffic(const Listing *listing, Traffic *traffic) {
-    for (int i = 0; i < listing->signal_count; i++)
-        traffic[i] = (Traffic){listing->signals[i].period, listing->signals[i].size, 1};
-    qsort(traffic, (size_t)listing->signal_count, sizeof *traffic, compare_traffic);
+    for (int i = 0; i < listing->parts.signal_count; i++)
+        traffic[i] = (Traffic){listing->parts.signals[i].period, listing->parts.signals[i].size, 1};
+    qsort(traffic, (size_t)listing->parts.signal_count, sizeof *traffic, compare_traffic);
     int last = 0;
-    for (int i = 1; i < listing->signal_count; i++) {
+    for (int i = 1; i < listing->parts.signal_count; i++) {
         if (traffic[i].period == traffic[last].period) {
             traffic[last].payload += traffic[i].payload;
             traffic[last].signal_count++;
@@ -40,7 +40,7 @@ static int gather_traffic(const Listing *listing, Traffic *traffic) {
 }
 
 static QuantityText time_of(const Intake *intake, Ticks period) {
-    return quantity_time(period, intake->listing.bitrate);
+    return quantity_time(period, intake->listing.parts.bitrate);
 }
 
 static bool is_within_limit(const PeriodList *list) {
@@ -88,7 +88,7 @@ static bool read_list(Intake *intake, const char *text, PeriodList *list, Error 
         }
         if (!intake_period(intake, IMPORT_PERIODS, item, &period, error))
             return false;
-        if (listing->timed && listing->bitrate == 0) {
+        if (listing->timed && listing->parts.bitrate == 0) {
             error_set(error, "the periods are times, which need the bit rate of the link");
             return intake_need(intake, IMPORT_BITRATE);
         }
@@ -100,8 +100,8 @@ static bool read_list(Intake *intake, const char *text, PeriodList *list, Error 
             return intake_need(intake, IMPORT_PERIODS);
         }
     }
-    for (int i = 0; i < listing->signal_count; i++) {
-        const Signal *signal = &listing->signals[i];
+    for (int i = 0; i < listing->parts.signal_count; i++) {
+        const Signal *signal = &listing->parts.signals[i];
         if (signal->period < list->periods[0]) {
             error_at(error, intake->source->name, signal->line,
                      "'%.80s' has period %s, and periods are never rounded up; start the list at or below it",
@@ -120,8 +120,8 @@ static bool choose_rounding(const Traffic *traffic, int count, Ticks least_base,
 
 /* A CAN database can only say whole milliseconds, so on CAN periods are chosen in those where they can be. */
 static bool has_milliseconds(const Listing *listing, const Traffic *shortest) {
-    return bus_is_can(listing->bus) && listing->bitrate >= MILLISECONDS &&
-           quantity_milliseconds(shortest->period, listing->bitrate) > 0;
+    return bus_is_can(listing->parts.bus) && listing->parts.bitrate >= MILLISECONDS &&
+           quantity_milliseconds(shortest->period, listing->parts.bitrate) > 0;
 }
 
 static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int count, Ticks least_base,
@@ -152,10 +152,10 @@ static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int co
 /* The longest group that the signals could form, or 0 if their link is at fault, which is reported later. */
 static Ticks longest_group(const Listing *listing, const Traffic *traffic, int count) {
     Listing probe = *listing;
-    probe.signals = &(Signal){.name = "bit", .sender = "", .period = 1, .size = 1};
-    probe.signal_count = 1;
-    probe.route_count = 0;
-    probe.provenance = (Provenance){0};
+    probe.parts.signals = &(Signal){.name = "bit", .sender = "", .period = 1, .size = 1};
+    probe.parts.signal_count = 1;
+    probe.parts.route_count = 0;
+    probe.parts.provenance = (Provenance){0};
     Error ignored;
     const Instance *link = listing_build(&probe, &ignored);
     Ticks longest = 0, payload = 0;
@@ -163,7 +163,8 @@ static Ticks longest_group(const Listing *listing, const Traffic *traffic, int c
         payload = ticks_max(payload, traffic[i].payload);
     payload = link ? ticks_min(payload, instance_room(link, &link->params, 0)) : 0;
     Ticks group = payload > 0 ? frames_size(&link->frames, link->params.header_size, payload) : 0;
-    for (const Signal *signal = listing->signals; signal < listing->signals + listing->signal_count; signal++)
+    for (const Signal *signal = listing->parts.signals;
+         signal < listing->parts.signals + listing->parts.signal_count; signal++)
         longest = ticks_max(longest, signal->whole ? signal->size : group);
     instance_release(link);
     return ticks_min(longest, MAX_SIZE);
@@ -188,7 +189,7 @@ static bool may_stay(const Intake *intake, const Traffic *traffic, int count, Ti
 }
 
 static bool choose_original(Intake *intake, const Traffic *traffic, int count, PeriodList *list) {
-    Ticks bitrate = intake->listing.bitrate;
+    Ticks bitrate = intake->listing.parts.bitrate;
     /* An INI file's periods are meant as they are written, however short T0 is. */
     Ticks longest = intake->hints->kind == FILE_INI ? 0 : longest_group(&intake->listing, traffic, count);
     Error reason;
@@ -218,7 +219,7 @@ static bool fits_chain(const PeriodList *list, Ticks period) {
  * if the shortest period cannot join. */
 static bool follow_earlier(const Intake *intake, const Traffic *traffic, int count, PeriodList *list) {
     const Instance *earlier = intake->earlier;
-    Ticks bitrate = intake->listing.bitrate;
+    Ticks bitrate = intake->listing.parts.bitrate;
     long double scale = bitrate > 0 && earlier->bitrate > 0 ? (long double)bitrate / earlier->bitrate : 1;
     Ticks base =
         (Ticks)fmaxl(1, fminl(roundl(earlier->base_period * scale), MAX_PERIOD / earlier->interval_count));
@@ -259,7 +260,7 @@ static bool choose_list(Intake *intake, const char *setting, const Traffic *traf
         return true;
     list->count = 0;
     return (has_milliseconds(listing, traffic)
-                ? choose_in_milliseconds(listing->bitrate, traffic, count, 0, list)
+                ? choose_in_milliseconds(listing->parts.bitrate, traffic, count, 0, list)
                 : choose_rounding(traffic, count, 0, list)) ||
            error_no_memory(error);
 }
@@ -269,8 +270,8 @@ static void warn_of_milliseconds(Intake *intake, const Traffic *traffic, int cou
     Ticks base = 0;
     for (int i = 0; i < count; i++)
         base = ticks_gcd(period_list_round(list, traffic[i].period), base);
-    if (bus_is_can(listing->bus) && listing->bitrate >= MILLISECONDS &&
-        !quantity_is_milliseconds(base, listing->bitrate))
+    if (bus_is_can(listing->parts.bus) && listing->parts.bitrate >= MILLISECONDS &&
+        !quantity_is_milliseconds(base, listing->parts.bitrate))
         note_at(&intake->notes, NULL, 0,
                 "warning: %s %s is no whole number of milliseconds, so no DBC file can be written",
                 period_list_round(list, base) == base ? "the period" : "T0", time_of(intake, base).text);
@@ -292,8 +293,9 @@ static bool report_changes(Intake *intake, const Traffic *traffic, int count, co
     }
     if (changes > MOST_CHANGES_LISTED)
         intake_detail(intake, "rounded down: %d more periods", changes - MOST_CHANGES_LISTED);
-    Provenance *provenance = &intake->listing.provenance;
-    provenance->rounded = (int)ticks_min((Ticks)provenance->rounded + signals, intake->listing.signal_count);
+    Provenance *provenance = &intake->listing.parts.provenance;
+    provenance->rounded =
+        (int)ticks_min((Ticks)provenance->rounded + signals, intake->listing.parts.signal_count);
     /* Where the file's own messages are known, the report gives the cost for those. */
     if (changes > 0 && !intake->former)
         note_at(&intake->notes, NULL, 0,
@@ -304,7 +306,7 @@ static bool report_changes(Intake *intake, const Traffic *traffic, int count, co
 }
 
 static void weigh_former_messages(Intake *intake, const PeriodList *list) {
-    Provenance *provenance = &intake->listing.provenance;
+    Provenance *provenance = &intake->listing.parts.provenance;
     for (int i = 0; intake->former && i < provenance->messages_before; i++) {
         const FormerMessage *message = &intake->former[i];
         Ticks rounded = period_list_round(list, message->period);
@@ -316,9 +318,9 @@ static void weigh_former_messages(Intake *intake, const PeriodList *list) {
 }
 
 static Ticks own_limit(const Listing *listing, Ticks period) {
-    for (int i = 0; i < listing->limit_count; i++)
-        if (listing->limits[i].period == period)
-            return listing->limits[i].max_group_size;
+    for (int i = 0; i < listing->parts.limit_count; i++)
+        if (listing->parts.limits[i].period == period)
+            return listing->parts.limits[i].max_group_size;
     return 0;
 }
 
@@ -327,7 +329,7 @@ static Ticks own_limit(const Listing *listing, Ticks period) {
 static void move_limits(Intake *intake, const Traffic *traffic, int count, const PeriodList *list) {
     Listing *listing = &intake->listing;
     PeriodLimit moved[MAX_LEVELS];
-    Ticks general = listing->max_group_size == UNSET ? MAX_GROUP_SIZE : listing->max_group_size;
+    Ticks general = listing->parts.max_group_size == UNSET ? MAX_GROUP_SIZE : listing->parts.max_group_size;
     int moved_count = 0;
     for (int i = 0; i < count;) {
         PeriodLimit limit = {period_list_round(list, traffic[i].period), MAX_GROUP_SIZE};
@@ -344,13 +346,13 @@ static void move_limits(Intake *intake, const Traffic *traffic, int count, const
                     "period %s gets MG %" PRI_TICKS ", the least of the periods rounded to it",
                     time_of(intake, limit.period).text, limit.max_group_size);
     }
-    memcpy(listing->limits, moved, (size_t)moved_count * sizeof *moved);
-    listing->limit_count = moved_count;
+    memcpy(listing->parts.limits, moved, (size_t)moved_count * sizeof *moved);
+    listing->parts.limit_count = moved_count;
 }
 
 bool rounding_apply(Intake *intake, Error *error) {
     Listing *listing = &intake->listing;
-    Traffic *traffic = calloc((size_t)listing->signal_count, sizeof *traffic);
+    Traffic *traffic = calloc((size_t)listing->parts.signal_count, sizeof *traffic);
     if (!traffic)
         return error_no_memory(error);
     int count = gather_traffic(listing, traffic);
@@ -359,7 +361,7 @@ bool rounding_apply(Intake *intake, Error *error) {
     bool inherited = intake->earlier && !intake->options->settings[IMPORT_PERIODS];
     bool chosen = choose_list(intake, setting, traffic, count, &list, error);
     if (chosen) {
-        listing->provenance.periods =
+        listing->parts.provenance.periods =
             setting && !text_equal_folded(setting, PERIODS_HARMONIC) ? setting : NULL;
         warn_of_milliseconds(intake, traffic, count, &list);
         if (report_changes(intake, traffic, count, &list) && !rounding_is_original(setting))
@@ -368,8 +370,8 @@ bool rounding_apply(Intake *intake, Error *error) {
                     inherited ? "the periods are rounded as for the earlier schedule; " : "");
         weigh_former_messages(intake, &list);
         move_limits(intake, traffic, count, &list);
-        for (int i = 0; i < listing->signal_count; i++)
-            listing->signals[i].period = period_list_round(&list, listing->signals[i].period);
+        for (int i = 0; i < listing->parts.signal_count; i++)
+            listing->parts.signals[i].period = period_list_round(&list, listing->parts.signals[i].period);
     }
     free(traffic);
     return chosen;

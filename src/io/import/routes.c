@@ -81,7 +81,7 @@ static bool lists_nodes(const Stops *stops, const char *cell, const char *sender
 }
 
 static bool read_way(Listing *listing, const char *cell, Way *way, Error *error) {
-    const Signal *signal = &listing->signals[way->signal];
+    const Signal *signal = &listing->parts.signals[way->signal];
     Stops stops = {0};
     char *text = arena_string(&listing->arena, cell);
     if (!text)
@@ -128,7 +128,7 @@ static bool add_device(Listing *listing, const Way *ways, int count, Error *erro
     bool several = compare_links(&ways[0], &ways[count - 1]) != 0;
     const char *sender = ways[0].sender;
     for (int i = 0, number = 0; i < count; i++) {
-        Signal *signal = &listing->signals[ways[i].signal];
+        Signal *signal = &listing->parts.signals[ways[i].signal];
         if (i == 0 || compare_links(&ways[i - 1], &ways[i]) != 0) {
             char digits[16];
             snprintf(digits, sizeof digits, "%d", ++number);
@@ -145,10 +145,10 @@ static bool add_device(Listing *listing, const Way *ways, int count, Error *erro
 
 static bool add_routes(Intake *intake, const char *const *cells, Way *ways, Error *error) {
     Listing *listing = &intake->listing;
-    int count = listing->signal_count, split_devices = 0;
+    int count = listing->parts.signal_count, split_devices = 0;
     for (int i = 0; i < count; i++) {
         bool as_above = i > 0 && strcmp(cells[i], cells[i - 1]) == 0 &&
-                        strcmp(listing->signals[i].sender, listing->signals[i - 1].sender) == 0;
+                        strcmp(listing->parts.signals[i].sender, listing->parts.signals[i - 1].sender) == 0;
         ways[i] = as_above ? ways[i - 1] : (Way){0};
         ways[i].signal = i;
         if (!as_above && !read_way(listing, cells[i], &ways[i], error))
@@ -158,10 +158,10 @@ static bool add_routes(Intake *intake, const char *const *cells, Way *ways, Erro
     for (int first = 0, end = 0; first < count; first = end) {
         while (end < count && text_equal_folded(ways[end].sender, ways[first].sender))
             end++;
-        int before = listing->route_count;
+        int before = listing->parts.route_count;
         if (!add_device(listing, ways + first, end - first, error))
             return false;
-        split_devices += listing->route_count > before + 1;
+        split_devices += listing->parts.route_count > before + 1;
     }
     if (split_devices > 0)
         note_at(&intake->notes, NULL, 0,
@@ -171,7 +171,7 @@ static bool add_routes(Intake *intake, const char *const *cells, Way *ways, Erro
 }
 
 bool routes_apply(Intake *intake, const char *const *cells, Error *error) {
-    int count = intake->listing.signal_count, first = 0;
+    int count = intake->listing.parts.signal_count, first = 0;
     while (first < count && *cells[first] == '\0')
         first++;
     if (first == count)

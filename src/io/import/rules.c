@@ -1,3 +1,6 @@
+/* Each message is first judged: left out, kept whole or regrouped. The full ones can only be told once all
+ * others are judged. Then its signals, or the message itself, are picked, and the picks go into the listing.
+ */
 #include "io/import/rules.h"
 
 #include <stdlib.h>
@@ -40,7 +43,7 @@ static bool drop_needless_prefixes(Pick *picks, int count, const char **names) {
     return done;
 }
 
-/* Sorts the picks into the order of the file. */
+/* Puts the picks into the listing, in the order of the file and under their final names. */
 static bool list_picks(Intake *intake, Pick *picks, int count, Error *error) {
     Arena *arena = &intake->listing.arena;
     qsort(picks, (size_t)count, sizeof *picks, compare_picks);
@@ -108,16 +111,18 @@ static Pick *add_pick(Picker *picker, const MatrixMessage *message, Signal signa
 /* The ticks that the message takes as it is, or NO_FRAME. There must be a bus. */
 static Ticks length_on_link(const Picker *picker, const MatrixMessage *message) {
     const Listing *listing = &picker->intake->listing;
-    const Bus *format = matrix_format(listing->bus, message);
+    const Bus *format = matrix_format(listing->parts.bus, message);
     Ticks payload = matrix_length(picker->matrix, message);
-    Ticks data_bitrate = message->single_rate ? 0 : listing->data_bitrate;
-    Ticks length = payload < 0 ? NO_FRAME : bus_frame_length(format, listing->bitrate, data_bitrate, payload);
+    Ticks data_bitrate = message->single_rate ? 0 : listing->parts.data_bitrate;
+    Ticks length =
+        payload < 0 ? NO_FRAME : bus_frame_length(format, listing->parts.bitrate, data_bitrate, payload);
     if (length == NO_FRAME || bus_is_can(format))
         return length;
     /* On other buses hs and the slot describe the link itself, as with a VLAN tag or a LIN time base. */
-    if (listing->header_size != UNSET)
-        length += listing->header_size - bus_length(format, 0, 0, 0);
-    return listing->slot > 0 ? listing->slot * ticks_divide_up(length, listing->slot) : length;
+    if (listing->parts.header_size != UNSET)
+        length += listing->parts.header_size - bus_length(format, 0, 0, 0);
+    return listing->parts.slot > 0 ? listing->parts.slot * ticks_divide_up(length, listing->parts.slot)
+                                   : length;
 }
 
 /* Without a bus there is no frame to measure, so the message becomes one signal of its whole payload. */
@@ -128,27 +133,27 @@ static bool pick_whole(Picker *picker, const MatrixMessage *message, Ticks perio
     if (payload < 0 || (payload == 0 && message->count > 0))
         return error_at(error, file, message->line, "the length cannot be read; %s",
                         message->format ? "write the line as `BO_ 256 Name: 8 Sender`" : "fill it in");
-    Ticks size = listing->bus ? length_on_link(picker, message) : payload;
-    const Bus *format = matrix_format(listing->bus, message);
+    Ticks size = listing->parts.bus ? length_on_link(picker, message) : payload;
+    const Bus *format = matrix_format(listing->parts.bus, message);
     if (size == NO_FRAME)
         return error_at(
             error, file, message->line,
             "'%.80s' stays whole and has %" PRI_TICKS " bytes, but the largest frame of %s holds %d; "
             "split the message, or choose a bus with larger frames",
             name, ticks_divide_up(payload, 8), format->name, format->most_words * format->word_bits / 8);
-    if (bus_has_data_rate(format) && !bus_has_data_rate(listing->bus))
+    if (bus_has_data_rate(format) && !bus_has_data_rate(listing->parts.bus))
         remark(picker, REMARK_TOO_FAST, message);
     add_pick(picker, message,
              (Signal){.name = name,
                       .period = period,
                       .size = size,
                       .line = message->line,
-                      .whole = listing->bus != NULL});
+                      .whole = listing->parts.bus != NULL});
     return true;
 }
 
 static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks period, Error *error) {
-    const Bus *bus = picker->intake->listing.bus;
+    const Bus *bus = picker->intake->listing.parts.bus;
     for (int i = message->first; i >= 0; i = picker->matrix->signals[i].next) {
         const MatrixSignal *signal = &picker->matrix->signals[i];
         if (signal->size < 0)
@@ -173,7 +178,7 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
 
 /* The role that regrouping would break, or REMARK_COUNT. */
 static Remark role_of(const Picker *picker, const MatrixMessage *message) {
-    if (!picker->intake->listing.bus)
+    if (!picker->intake->listing.parts.bus)
         return REMARK_COUNT;
     if (whole_is_guarded(picker->matrix, message))
         return REMARK_GUARDED;
@@ -223,8 +228,9 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         return REMARK_ASKED_FOR;
     bool follows_earlier =
         picker->choice.full_ones || !picker->intake->options->settings[IMPORT_KEEP_MESSAGES];
-    return follows_earlier && picker->intake->listing.bus && was_whole(picker, message) ? REMARK_AS_EARLIER
-                                                                                        : REMARK_COUNT;
+    return follows_earlier && picker->intake->listing.parts.bus && was_whole(picker, message)
+               ? REMARK_AS_EARLIER
+               : REMARK_COUNT;
 }
 
 static void remember_former(Picker *picker, const MatrixMessage *message, Ticks period) {
@@ -232,7 +238,7 @@ static void remember_former(Picker *picker, const MatrixMessage *message, Ticks 
     Ticks length = picker->former_known && *message->name ? length_on_link(picker, message) : NO_FRAME;
     picker->former_known = length != NO_FRAME;
     if (picker->former_known)
-        intake->former[intake->listing.provenance.messages_before++] = (FormerMessage){length, period};
+        intake->former[intake->listing.parts.provenance.messages_before++] = (FormerMessage){length, period};
 }
 
 /* Why the message is not scheduled, or REMARK_COUNT. */
@@ -241,13 +247,13 @@ static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) 
         return REMARK_UNASSIGNED;
     /* On CAN even a frame without a payload takes its time. */
     if (message->count == 0 && message->length == 0 &&
-        !(message->format && bus_is_can(picker->intake->listing.bus)))
+        !(message->format && bus_is_can(picker->intake->listing.parts.bus)))
         return REMARK_EMPTY;
     if (matrix_is_sporadic(message))
         return REMARK_NOT_CYCLIC;
     if (matrix_period(picker->matrix, message) == 0 && picker->default_period == 0)
         return REMARK_NO_PERIOD;
-    return message->transported && bus_is_can(picker->intake->listing.bus) &&
+    return message->transported && bus_is_can(picker->intake->listing.parts.bus) &&
                    !was_regrouped(picker, message) && !was_whole(picker, message)
                ? REMARK_TRANSPORTED
                : REMARK_COUNT;
@@ -281,7 +287,7 @@ static bool judge_message(Picker *picker, const MatrixMessage *message, Ruling *
 
 static bool keep_full_ones(Picker *picker, Ruling *rulings, Error *error) {
     const Matrix *matrix = picker->matrix;
-    const Bus *bus = picker->intake->listing.bus;
+    const Bus *bus = picker->intake->listing.parts.bus;
     FullCandidate *candidates = ARENA_ARRAY(&picker->scratch, FullCandidate, matrix->message_count);
     if (!candidates)
         return error_no_memory(error);
@@ -339,11 +345,11 @@ static bool is_worth_remembering(const CanOrigin *origin, const Ruling *rulings)
 
 static void remember_origin(Picker *picker, const Ruling *rulings) {
     Listing *listing = &picker->intake->listing;
-    CanOrigin origin = matrix_origin(picker->matrix, listing->bus, &listing->arena);
+    CanOrigin origin = matrix_origin(picker->matrix, listing->parts.bus, &listing->arena);
     for (int m = 0; m < origin.message_count; m++)
         origin.messages[m].left_out = rulings[m].period == 0;
     if (is_worth_remembering(&origin, rulings))
-        listing->provenance.origin = origin;
+        listing->parts.provenance.origin = origin;
 }
 
 static bool apply_rulings(Picker *picker, Error *error) {
@@ -359,7 +365,7 @@ static bool apply_rulings(Picker *picker, Error *error) {
     for (int m = 0; m < matrix->message_count; m++)
         if (!pick_message(picker, &matrix->messages[m], rulings[m], error))
             return false;
-    if (bus_is_can(picker->intake->listing.bus))
+    if (bus_is_can(picker->intake->listing.parts.bus))
         remember_origin(picker, rulings);
     return true;
 }
@@ -382,9 +388,9 @@ static bool pick_all(Picker *picker, Error *error) {
         !list_picks(intake, picker->picks, picker->pick_count, error))
         return false;
     /* A network has no single mean load to compare with. */
-    if (!picker->former_known || intake->listing.route_count > 0) {
+    if (!picker->former_known || intake->listing.parts.route_count > 0) {
         intake->former = NULL;
-        intake->listing.provenance.messages_before = 0;
+        intake->listing.parts.provenance.messages_before = 0;
     }
     return true;
 }
@@ -399,7 +405,7 @@ static void sort_earlier_names(Picker *picker) {
 }
 
 bool rules_apply(Intake *intake, Matrix *matrix, Error *error) {
-    Picker picker = {.intake = intake, .matrix = matrix, .former_known = intake->listing.bus != NULL};
+    Picker picker = {.intake = intake, .matrix = matrix, .former_known = intake->listing.parts.bus != NULL};
     picker.picks =
         calloc((size_t)matrix->signal_count + (size_t)matrix->message_count + 1, sizeof *picker.picks);
     intake->former = ARENA_ARRAY(&intake->listing.arena, FormerMessage, matrix->message_count);

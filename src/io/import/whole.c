@@ -7,7 +7,7 @@
 
 bool whole_read(Intake *intake, WholeChoice *choice, Error *error) {
     const char *given = intake->options->settings[IMPORT_KEEP_MESSAGES];
-    *choice = (WholeChoice){.protected_ones = !given && intake->listing.bus};
+    *choice = (WholeChoice){.protected_ones = !given && intake->listing.parts.bus};
     char *rest = given ? arena_string(&intake->listing.arena, given) : NULL;
     if (given && !rest)
         return error_no_memory(error);
@@ -15,7 +15,7 @@ bool whole_read(Intake *intake, WholeChoice *choice, Error *error) {
         const char *item = intake_next_item(&rest);
         if (text_equal_folded(item, "none"))
             continue;
-        if (!intake->listing.bus) {
+        if (!intake->listing.parts.bus) {
             error_set(error, "messages can be kept whole only on a bus, which tells their lengths; name one");
             return intake_need(intake, IMPORT_BUS);
         }

@@ -50,10 +50,10 @@ typedef struct {
 static bool open_period(Reader *reader, const char *period, int line, Error *error) {
     if (*period == '\0')
         return error_set(error, "[period] does not say which; write it as [period 8000]");
-    if (reader->listing->limit_count == MAX_PERIOD_LIMITS)
+    if (reader->listing->parts.limit_count == MAX_PERIOD_LIMITS)
         return error_set(error, "there are more than %d [period] sections; remove the unused",
                          MAX_PERIOD_LIMITS);
-    reader->period_sections[reader->listing->limit_count++] = (PeriodSection){period, line, 0};
+    reader->period_sections[reader->listing->parts.limit_count++] = (PeriodSection){period, line, 0};
     return true;
 }
 
@@ -85,33 +85,33 @@ static bool read_setting(Reader *reader, const IniEntry *entry, Error *error) {
     const char *value = empty ? "" : ini_unquote(entry->value);
     switch (key) {
     case KEY_NAME:
-        listing->name = empty ? NULL : value;
+        listing->parts.name = empty ? NULL : value;
         listing->name_line = entry->line;
         return true;
     case KEY_HS:
-        return quantity_integer(value, KEYS[key], 0, MAX_SIZE, &listing->header_size, error);
+        return quantity_integer(value, KEYS[key], 0, MAX_SIZE, &listing->parts.header_size, error);
     case KEY_MG:
-        return quantity_integer(value, KEYS[key], 1, MAX_GROUP_SIZE, &listing->max_group_size, error);
+        return quantity_integer(value, KEYS[key], 1, MAX_GROUP_SIZE, &listing->parts.max_group_size, error);
     case KEY_BITRATE:
-        return quantity_bitrate(value, KEYS[key], &listing->bitrate, error);
+        return quantity_bitrate(value, KEYS[key], &listing->parts.bitrate, error);
     case KEY_BUS:
-        listing->bus = bus_named(value, error);
-        return listing->bus != NULL;
+        listing->parts.bus = bus_named(value, error);
+        return listing->parts.bus != NULL;
     case KEY_DATA_BITRATE:
         listing->data_bitrate_line = entry->line;
-        return quantity_bitrate(value, KEYS[key], &listing->data_bitrate, error);
+        return quantity_bitrate(value, KEYS[key], &listing->parts.data_bitrate, error);
     case KEY_SLOT:
-        return quantity_integer(value, KEYS[key], 1, MAX_SIZE, &listing->slot, error);
+        return quantity_integer(value, KEYS[key], 1, MAX_SIZE, &listing->parts.slot, error);
     default:
         return false;
     }
 }
 
 static bool read_period_limit(Reader *reader, const IniEntry *entry, Error *error) {
-    int last = reader->listing->limit_count - 1;
+    int last = reader->listing->parts.limit_count - 1;
     return ini_claim_key(entry, &KEYS[KEY_MG], &reader->period_sections[last].key_line, 1, error) == 0 &&
            quantity_integer(ini_unquote(entry->value), KEYS[KEY_MG], 1, MAX_GROUP_SIZE,
-                            &reader->listing->limits[last].max_group_size, error);
+                            &reader->listing->parts.limits[last].max_group_size, error);
 }
 
 /* Places the fault of a list's line, which may be a setting that has strayed there. */
@@ -138,7 +138,7 @@ static bool read_route(Reader *reader, const IniEntry *entry, Error *error) {
 }
 
 static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
-    int count = reader->listing->signal_count;
+    int count = reader->listing->parts.signal_count;
     const char **periods = (const char **)memory_grow((void *)reader->periods, &reader->period_capacity,
                                                       count + 1, sizeof *periods);
     if (!periods)
@@ -183,7 +183,7 @@ static bool read_entry(void *context, const IniEntry *entry, Error *error) {
 }
 
 static Ticks bitrate_in_force(const Reader *reader) {
-    return reader->options.bitrate > 0 ? reader->options.bitrate : reader->listing->bitrate;
+    return reader->options.bitrate > 0 ? reader->options.bitrate : reader->listing->parts.bitrate;
 }
 
 static bool resolve_period(const Reader *reader, const char *text, int line, Ticks *period, Error *error) {
@@ -197,8 +197,8 @@ static bool resolve_period(const Reader *reader, const char *text, int line, Tic
 }
 
 static bool period_is_used(const Listing *listing, Ticks period) {
-    for (int i = 0; i < listing->signal_count; i++)
-        if (listing->signals[i].period == period)
+    for (int i = 0; i < listing->parts.signal_count; i++)
+        if (listing->parts.signals[i].period == period)
             return true;
     return false;
 }
@@ -206,16 +206,16 @@ static bool period_is_used(const Listing *listing, Ticks period) {
 static bool resolve_limits(const Reader *reader, Buffer *notes, Error *error) {
     Listing *listing = reader->listing;
     const char *file = listing->source->name;
-    for (int i = 0; i < listing->limit_count; i++) {
+    for (int i = 0; i < listing->parts.limit_count; i++) {
         const PeriodSection *section = &reader->period_sections[i];
-        if (!resolve_period(reader, section->period, section->line, &listing->limits[i].period, error))
+        if (!resolve_period(reader, section->period, section->line, &listing->parts.limits[i].period, error))
             return false;
         for (int j = 0; j < i; j++)
-            if (listing->limits[j].period == listing->limits[i].period)
+            if (listing->parts.limits[j].period == listing->parts.limits[i].period)
                 return error_at(error, file, section->line,
                                 "this period already has a section on line %d; remove one of them",
                                 reader->period_sections[j].line);
-        if (!period_is_used(listing, listing->limits[i].period))
+        if (!period_is_used(listing, listing->parts.limits[i].period))
             note_at(notes, file, section->line,
                     "warning: no signal has period %.40s, so this section has no effect", section->period);
     }
@@ -226,13 +226,13 @@ static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error
     if (!ini_scan(source, read_entry, reader, error))
         return false;
     Listing *listing = reader->listing;
-    listing->provenance = marks_provenance(&reader->marks, &listing->arena);
+    listing->parts.provenance = marks_provenance(&reader->marks, &listing->arena);
     reader->saved->broken_mg = reader->marks.numbers[MARK_BROKEN_MG];
     if (listing->arena.failed)
         return error_no_memory(error);
-    for (int i = 0; reader->periods && i < listing->signal_count; i++)
-        if (!resolve_period(reader, reader->periods[i], listing->signals[i].line, &listing->signals[i].period,
-                            error))
+    for (int i = 0; reader->periods && i < listing->parts.signal_count; i++)
+        if (!resolve_period(reader, reader->periods[i], listing->parts.signals[i].line,
+                            &listing->parts.signals[i].period, error))
             return false;
     return resolve_limits(reader, notes, error) &&
            saved_finish(reader->saved, source, bitrate_in_force(reader), error);

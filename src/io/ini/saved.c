@@ -142,13 +142,13 @@ static void label_members(const Saved *saved, const SavedGroup *group, SavedLabe
 
 void saved_list_labels(const Saved *saved, Listing *listing) {
     SavedLabel *labels = ARENA_ARRAY(&listing->arena, SavedLabel, saved->member_count);
-    listing->labels = labels;
+    listing->parts.labels = labels;
     for (const SavedGroup *group = saved->groups; labels && group < saved->groups + saved->group_count;
          group++) {
         if (!group->label.name)
             continue;
-        label_members(saved, group, labels + listing->label_count);
-        listing->label_count += group->count;
+        label_members(saved, group, labels + listing->parts.label_count);
+        listing->parts.label_count += group->count;
     }
 }
 

@@ -322,7 +322,7 @@ void meaning_of_signal(MeaningReader *reader, const Row *row, MatrixSignal *sign
 
 void meaning_start(MeaningReader *reader, const CellReader *cells, const Rows *rows) {
     const Columns *columns = cells->columns;
-    *reader = (MeaningReader){.cells = *cells, .wanted = bus_is_can(cells->intake->listing.bus)};
+    *reader = (MeaningReader){.cells = *cells, .wanted = bus_is_can(cells->intake->listing.parts.bus)};
     if (!reader->wanted)
         return;
     char mark = cells_shown_mark(columns, ROLE_SCALE, ROLE_MAXIMUM, NULL);

@@ -77,7 +77,8 @@ static Fate fate_of(const CellReader *cells, int column) {
                 return COLUMN_UNREAD;
     if (column == of[ROLE_ID] && of[ROLE_MESSAGE] >= 0 && !columns_has_can_ids(columns))
         return COLUMN_UNREAD;
-    for (ColumnRole role = ROLE_SCALE; !bus_is_can(cells->intake->listing.bus) && role < ROLE_COUNT; role++)
+    for (ColumnRole role = ROLE_SCALE; !bus_is_can(cells->intake->listing.parts.bus) && role < ROLE_COUNT;
+         role++)
         if (of[role] == column)
             return COLUMN_ONLY_ON_CAN;
     return COLUMN_CARRIED;
@@ -158,7 +159,7 @@ static void report_rows(const CellReader *cells, const Tallies *tallies) {
                  "the cell gives several; leave only the one that counts");
     report_tally(notes, "warning: left out", &tallies->noted_events,
                  "an event with a note; write `event + 100 ms` if it also has a period");
-    if (bus_is_can(intake->listing.bus)) {
+    if (bus_is_can(intake->listing.parts.bus)) {
         report_tally(notes, "warning: did not carry the start bits of the message in", &tallies->unplaced,
                      "its signals do not fit there; check them and the byte order");
         report_tally(notes, "warning: a written database lacks the signals of the message in",
