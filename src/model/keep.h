@@ -1,6 +1,5 @@
-/* Solving a changed instance around an earlier schedule, and telling what differs between two schedules.
- * A signal is unchanged if its size, period and sender are.
- */
+/* Solving a changed instance around an earlier schedule, and telling what differs between two schedules. A
+ * signal is unchanged if its size, period and sender are. */
 #ifndef MODEL_KEEP_H
 #define MODEL_KEEP_H
 

@@ -22,7 +22,7 @@ test_every_export_follows_the_frames() {
     matches stdout '^sync,y,1000,[01],1,85,63,0,63,0,sync,257,'
     expect 0 ttsched solve a.ini
     contains stdout 'hs 55   MG 135 (8 bytes)   CAN'
-    contains stdout 'own peaks add up to 148'
+    contains stdout 'closest: x_1ms, response 296 us of 1 ms'
     equal "$(grep -c 'no clock' stdout)" 1
     contains stdout '20/24  x: '
     expect 0 ttsched solve a.ini --format svg

@@ -1,5 +1,6 @@
-/* The schedule that opens again. Offsets and sizes follow from the groups and their order, so they stand in
- * comments: moving a signal by hand is then one line, not a change to every group behind it. */
+/* The schedule as an INI file, which can be opened again. Offsets and sizes follow from the groups and their
+ * order, so they stand in comments: moving a signal by hand is then one line, not a change to every group
+ * behind it. */
 #include "io/export/export.h"
 #include "io/file/escape.h"
 #include "io/ini/marks.h"

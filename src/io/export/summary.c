@@ -102,16 +102,6 @@ void summary_line(Buffer *out, const Schedule *schedule) {
     buffer_free(&caveats);
 }
 
-bool summary_sender_peaks(Buffer *out, const Schedule *schedule) {
-    if (!bus_is_can(schedule->instance->bus))
-        return false;
-    Ticks peaks = statistics_senders(schedule, NULL), base = schedule->instance->base_period;
-    out->failed = out->failed || peaks < 0;
-    buffer_printf(out, "the senders' own peaks add up to %" PRI_TICKS " (%s of T0)", peaks,
-                  quantity_percent((double)peaks, (double)base).text);
-    return true;
-}
-
 QuantityText summary_response(Ticks response, Ticks bitrate) {
     if (response == 0 || response == UNBOUNDED)
         return response == 0 ? (QuantityText){"-"} : (QuantityText){"unbounded"};
@@ -172,7 +162,7 @@ bool summary_load(Buffer *out, const Schedule *schedule) {
     return true;
 }
 
-bool summary_kept(Buffer *out, const Schedule *schedule) {
+static bool summary_kept(Buffer *out, const Schedule *schedule) {
     const Kept *kept = schedule->instance->kept;
     if (!kept)
         return false;

@@ -24,8 +24,6 @@ bool summary_caveats(Buffer *out, const Schedule *schedule);
 /* The result, then the caveats. */
 void summary_line(Buffer *out, const Schedule *schedule);
 
-/* For a CAN bus, the figure that holds even where senders share no clock. */
-bool summary_sender_peaks(Buffer *out, const Schedule *schedule);
 /* A time, "unbounded", or "-" for a response that is not known. */
 QuantityText summary_response(Ticks response, Ticks bitrate);
 /* "every message meets its period; closest: Brake, response 2.1 ms of 10 ms" */
@@ -36,8 +34,7 @@ bool summary_source_changes(Buffer *out, const Schedule *schedule);
 bool summary_load(Buffer *out, const Schedule *schedule);
 /* The same without the cost of rounding, for a caller that has the mean from statistics_totals. */
 bool summary_load_briefly(Buffer *out, const Schedule *schedule, double mean_utilisation);
-/* How much of an earlier schedule was kept, and what a free solve would gain. */
-bool summary_kept(Buffer *out, const Schedule *schedule);
+/* What a free solve would gain over one around an earlier schedule. */
 bool summary_free_gain(Buffer *out, const Schedule *schedule);
 /* The responses, the changes, the load and what was kept, as far as they apply, as whole lines. */
 void summary_comparisons(Buffer *out, const Schedule *schedule);

@@ -1,4 +1,4 @@
-/* Turns text as people save it into the one form that the readers know. */
+/* Turns text as people save it into the one form that the readers know, and back. */
 #ifndef IO_FILE_DECODE_H
 #define IO_FILE_DECODE_H
 

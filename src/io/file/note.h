@@ -1,4 +1,4 @@
-/* Lines for the user that are gathered rather than raised. */
+/* Warnings and reports, gathered as lines for the caller to show, where an error would end the work. */
 #ifndef IO_FILE_NOTE_H
 #define IO_FILE_NOTE_H
 

@@ -128,7 +128,7 @@ static bool read_facts(const Fact *facts, char *rest, void *record, const char *
         if (*value)
             *value++ = '\0';
         for (const Fact *fact = facts; fact->word; fact++)
-            if (strcmp(word, fact->word) == 0 &&
+            if (text_equal_folded(word, fact->word) &&
                 !read_fact(fact, value, (char *)record + fact->offset, error))
                 return false;
     }

@@ -48,7 +48,8 @@ void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject su
     buffer_putc(out, '\n');
 }
 
-void dbc_put_subject(Buffer *out, DbcSubject subject) {
+/* Starts a comment or an attribute with " BO_ 256" or the like. */
+static void put_subject(Buffer *out, DbcSubject subject) {
     if (subject.scope == DBC_MESSAGE || subject.scope == DBC_SIGNAL)
         buffer_printf(out, " %s %" PRIu32, subject.scope == DBC_MESSAGE ? "BO_" : "SG_", subject.id);
     if (subject.scope == DBC_NODE || subject.scope == DBC_SIGNAL)
@@ -74,7 +75,7 @@ void dbc_put_string(Buffer *out, const char *text) {
 void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text) {
     Buffer *out = dbc_add(edition, DBC_COMMENTS, subject.scope);
     buffer_puts(out, "CM_");
-    dbc_put_subject(out, subject);
+    put_subject(out, subject);
     dbc_put_string(out, text);
     buffer_puts(out, ";\n");
 }
@@ -192,7 +193,7 @@ static Buffer *start_value(DbcAttributes *attributes, DbcAttribute attribute, Db
             dbc_drop(edition, edition->database->sorted[i]);
     Buffer *out = dbc_add(edition, DBC_ATTRIBUTES, subject.scope);
     buffer_printf(out, "BA_ \"%.*s\"", name.length, name.text);
-    dbc_put_subject(out, subject);
+    put_subject(out, subject);
     return out;
 }
 

@@ -25,8 +25,6 @@ Buffer *dbc_add(DbcEdition *edition, DbcSection section, DbcScope scope);
 void dbc_drop(DbcEdition *edition, const DbcStatement *statement);
 /* Adds a copy of a statement about a message or a signal, for another of its kind. */
 void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject subject);
-/* Starts a comment or an attribute with " BO_ 256" or the like. */
-void dbc_put_subject(Buffer *out, DbcSubject subject);
 /* Appends a space, and the text in quotes. Its own quotes and control characters are made harmless. */
 void dbc_put_string(Buffer *out, const char *text);
 void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text);

@@ -208,7 +208,7 @@ static void write_signals(Writer *writer) {
         if (dbc_compare(dbc_long_name(writer->database, former, cut), dbc_word(names[i])) == 0)
             names[i] = dbc_copy(arena, cut);
     }
-    if (!arena->failed)
+    if (names && !arena->failed)
         dbc_shorten(names, 0, message->signal_count, arena);
     for (int i = 0; !arena->failed && i < message->signal_count; i++)
         write_signal(writer, i);

@@ -33,10 +33,9 @@ const char *dbc_next_receiver(const char **rest, Arena *arena);
 uint32_t dbc_id(const DbcWriter *writer, const CanMessage *message);
 
 /* Writes all but the timing and the frame format. `group` is NULL for a table's message that is left out. */
-void dbc_write_message(DbcWriter *writer, const CanMessage *message, const Group *group,
-                       const char *cut_name);
+void dbc_write_message(DbcWriter *file, const CanMessage *message, const Group *group, const char *cut_name);
 /* Makes the send type and the least gap between frames suit a scheduled message, also one that stays whole.
  */
-void dbc_write_sending(DbcWriter *writer, const CanMessage *message, const Group *group, Ticks cycle_time);
+void dbc_write_sending(DbcWriter *file, const CanMessage *message, const Group *group, Ticks cycle_time);
 
 #endif

@@ -1,5 +1,5 @@
 /* Writes a schedule as a CAN database: the one that it came from with the scheduled messages replaced, or a
- * plain one if there is none. */
+ * new one with all that a table said. Names, ids and places come from model/can.h. */
 #ifndef IO_DBC_WRITE_WRITER_H
 #define IO_DBC_WRITE_WRITER_H
 
