@@ -5,6 +5,7 @@
 
 #include "solve/bound/bounds.h"
 #include "solve/construct.h"
+#include "solve/search/backtrack.h"
 
 /* Temperatures are in units of the cost of a typical change. A cooling starts in one of these ranges. */
 static const Heat POLISHING = {0.005, 0.3}, MELTING = {0.05, 0.6}, SHAPING = {0.01, 0.3},
@@ -21,8 +22,11 @@ static const Heat POLISHING = {0.005, 0.3}, MELTING = {0.05, 0.6}, SHAPING = {0.
 #define OVERFLOW_GROWTH 1.5
 #define FRESH_START_ODDS 0.7
 #define LEAST_FILLING 0.3 /* of the nodes that a fresh start uses */
+#define FINISHING_BUDGETS 1.0
 
 enum {
+    MOST_FINISHED_SIGNALS = 120,
+    FINISHING_MEMORY_BITS = 12,
     TARGETS_AT_BOUND = 3, /* of five; one is just below the best, and one is anywhere between */
     STEPS_AT_ONE_TEMPERATURE = 4096,
     REHEATING_STEPS = 5000 /* for each group */
@@ -207,6 +211,34 @@ static bool cycle(Annealer *annealer, int64_t steps) {
     return is_solved(draft);
 }
 
+/* Where groups are few and lumpy, annealing often has the levels near the root right and cannot fit the rest.
+ * So the backtracking places the slowest class anew, then the two slowest, and so on, for as long as it can
+ * tell quickly that this is not enough. */
+static void finish_exactly(Annealer *annealer) {
+    static const int only_link = 0;
+    Turn *turn = annealer->turn;
+    const Problem *problem = turn->problem;
+    Plan *plan = &annealer->plan;
+    if (problem->link_count > 1 || problem->signal_count > MOST_FINISHED_SIGNALS ||
+        !backtrack_is_practical(turn) || !draft_fill(&annealer->draft, turn->packings, &turn->random, plan))
+        return;
+    load_plan(annealer, false, 0);
+    Lessons lessons = lessons_new(problem, FINISHING_MEMORY_BITS, &turn->arena);
+    Finding finding =
+        turn->arena.failed || annealer->draft.groups_over > 0 ? FOUND_NOTHING : FOUND_IMPOSSIBLE;
+    for (int c = problem->class_count - 1; c >= problem->levels[0].class_count && finding == FOUND_IMPOSSIBLE;
+         c--) {
+        const Class *class = &problem->classes[c];
+        for (int i = class->first; i < class->first + class->count; i++)
+            plan->group_of[i] = plan->node_of[i] = NONE;
+        Limits limits = {&only_link, 1, .target = turn_best(turn) - 1};
+        finding = backtrack(turn, &lessons, &limits, true,
+                            (int64_t)(FINISHING_BUDGETS * (double)turn->budget), plan);
+    }
+    if (finding == FOUND_PLAN)
+        turn_offer(turn, plan);
+}
+
 void annealer_shape(Annealer *annealer, Heat heat) {
     Turn *turn = annealer->turn;
     int64_t steps = turn->budget;
@@ -218,6 +250,8 @@ void annealer_shape(Annealer *annealer, Heat heat) {
         cool(annealer, pick_temperature(annealer, heat), SHAPED_HEAT * annealer->scale, steps / 3) ||
         cycle(annealer, steps * 2 / 3) || cool(annealer, 10 * cold, cold, steps / 8) ||
         settle(annealer, cold, steps / 32);
+    if (!promising)
+        finish_exactly(annealer);
     if (!promising || !draft_fill(&annealer->draft, turn->packings, &turn->random, &annealer->plan))
         return;
     load_plan(annealer, false, draft_cmax(&annealer->draft));

@@ -21,7 +21,7 @@ bool backtrack_is_practical(const Turn *turn);
 Lessons lessons_new(const Problem *problem, int most_bits, Arena *arena);
 
 /* Gives each waiting signal that crosses one of the links a new group or a kept one, within about `steps`.
- * The plan's groups must all have nodes, and each id must be one of the group's signals. The root's classes
+ * The plan's groups must all have nodes, and no group's id may be a waiting signal. The root's classes
  * count with their least load, whatever the plan says. The plan changes only with FOUND_PLAN. With
  * `by_level`, the search takes the same course each time, so that it resumes where the last one stopped. */
 Finding backtrack(Turn *turn, Lessons *lessons, const Limits *limits, bool by_level, int64_t steps,
