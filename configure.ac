@@ -1,4 +1,4 @@
-AC_INIT([ttsched], [1.1.0])
+AC_INIT([ttsched], [1.2.0])
 AC_CONFIG_SRCDIR([src/model/instance.h])
 AC_CONFIG_AUX_DIR([.aux])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])

@@ -178,14 +178,18 @@ test_the_examples_of_the_manual_run() {
     expect 0 env PATH="$(dirname "$TTSCHED"):$PATH" bash -e -o pipefail examples.sh
 }
 
-test_the_script_of_the_readme_runs_and_gives_its_figures() {
+test_the_scripts_of_the_readme_run_and_give_its_figures() {
     cp -R "$SOURCE_DIR/data" .
     chmod u+w data
-    sed -n '/^    ttsched /,/^$/p' "$readme" | sed 's/--time-limit 1 /--time-limit 0.2 /' >examples.sh
-    contains examples.sh 'ttsched check'
+    sed -n '/^    ttsched /,/^$/p' "$readme" |
+        sed 's/--time-limit 1 /--time-limit 0.2 /; s/ttsched sweep [^ ]*/& --time-limit 0.02/' >examples.sh
     expect 0 env PATH="$(dirname "$TTSCHED"):$PATH" bash -e examples.sh
-    contains new.dbc GenMsgStartDelayTime
-    contains "$readme" "from $(sed -nE 's/^load before: (.* messages),.*/\1/p' stderr | uniq) to"
+    contains schedule.svg '</svg>'
+    contains trade-off.svg '</svg>'
+    contains changes.txt 'every message meets its period'
+    contains next.dbc GenMsgStartDelayTime
+    [[ -s sender.o ]] || fail 'the sender was not compiled'
+    contains "$readme" "from $(sed -nE 's/^load before: (.* messages),.*/\1/p' stderr | head -n 1) to"
 }
 
 test_the_picture_of_the_readme_has_the_optimum() {
