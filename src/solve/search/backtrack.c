@@ -522,9 +522,9 @@ static void set_priorities(Search *search, bool by_level) {
     search->tightest_first = random_unit(random) < TIGHTEST_FIRST_ODDS;
 }
 
-static Finding run(Search *search, bool by_level, Arena *arena) {
+static Finding run(Search *search, const Limits *limits, bool by_level, Arena *arena) {
     const Problem *problem = search->problem;
-    int64_t period = 1, starts = 0;
+    int64_t period = limits->excess ? problem->interval_count : 1, starts = 0;
     for (int c = 0; c < problem->class_count; c++) {
         const Footprint *footprint = &search->rooms.footprints[c];
         if (footprint->visit_count > 0 && footprint->level == 0)
@@ -574,7 +574,7 @@ Finding backtrack(Turn *turn, Lessons *lessons, const Limits *limits, bool by_le
                      .is_twin = ARENA_ARRAY(&arena, bool, problem->interval_count)};
     goes_on(&search, 500 + 10 * (int64_t)problem->signal_count);
     search.end = turn->spent + steps;
-    Finding finding = arena.failed ? FOUND_NOTHING : run(&search, by_level, &arena);
+    Finding finding = arena.failed ? FOUND_NOTHING : run(&search, limits, by_level, &arena);
     goes_on(&search, 0);
     arena_free(&arena);
     return finding;
