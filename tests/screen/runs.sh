@@ -94,7 +94,7 @@ test_runs_outlive_a_reload() {
 test_a_kept_schedule_stays_put_over_a_reload() {
     start_saved
     press K
-    sees 'keeping run 1'
+    sees 'keeping run 1' 'Keeping run 1: its signals stay in place'
     sed '/^lights/d; $a wipers = 2480, 10, body' sample.ini >saved.ini
     press r
     sees 'solved around run 1' 'Cmax 490' 'optimal as kept' 'a free solve would gain 150'

@@ -127,8 +127,7 @@ void file_toggle_keep(App *app) {
         solving_settle(app);
         reading_keep(app, (KeptRun){app->schedule, app->run->number});
         app->run->pinned = true;
-        app_say(app, ROLE_GOOD,
-                "WholeChoice run %d: its signals stay in place over edits (E, r) and new values.",
+        app_say(app, ROLE_GOOD, "Keeping run %d: its signals stay in place over edits (E, r) and new values.",
                 app->run->number);
     }
 }
