@@ -20,8 +20,9 @@ enum {
     NO_PERCENTAGE,
     NO_BASE_PERIOD,
     NO_RATE,
-    NO_MARGIN,
+    NO_MARGIN, /* but not beside a span, since Cmax then does not tell the margin */
     NO_FRAME_SIZE,
+    NO_PROOF, /* only beside a span, in place of the margin */
     BREVITY_COUNT
 };
 enum { MOST_PARTS = 8 };
@@ -44,7 +45,7 @@ static void add_verdict(Line *line, const Schedule *schedule) {
     Buffer amount = {0};
     if (model) {
         buffer_printf(&amount, " by the %s", model);
-    } else if (line->brevity < NO_MARGIN) {
+    } else if (line->brevity < NO_MARGIN || schedule->span != schedule->cmax) {
         buffer_puts(&amount, ", ");
         summary_margin(&amount, schedule->span, base_period);
         if (line->brevity < NO_PERCENTAGE)
@@ -98,7 +99,8 @@ static Line compose(const App *app, int brevity) {
             cell_printf(add(&line, ROLE_STRONG), "Cmax %" PRI_TICKS ", span %" PRI_TICKS "%s",
                         app->schedule->cmax, app->schedule->span, of.text);
         add_verdict(&line, app->schedule);
-        add_proof(&line, app->run);
+        if (brevity < NO_PROOF || app->schedule->span == app->schedule->cmax)
+            add_proof(&line, app->run);
     } else if (!solving_is_busy()) {
         cell_printf(add(&line, ROLE_BAD), "no schedule for these values");
     }
@@ -213,6 +215,8 @@ static void add_link(Flow *flow, const App *app) {
     Buffer text = {0};
     if (instance->bus)
         add_notice(flow, ROLE_STRONG, wording_link(instance).text);
+    if (app->view == VIEW_TRADEOFF && bus_is_can(instance->bus))
+        add_notice(flow, ROLE_TEXT, "below, \"fits\" speaks of Cmax, not of responses");
     if (instance->frames.slot > 1)
         buffer_printf(&text, "slot %" PRI_TICKS, instance->frames.slot);
     add_buffer(flow, ROLE_TEXT, &text);

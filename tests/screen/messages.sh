@@ -47,6 +47,19 @@ test_a_message_has_its_name_and_id_and_is_found_by_both() {
     quit
 }
 
+test_the_trade_off_says_that_its_verdicts_leave_out_responses() {
+    start_on_database
+    lacks screen 'not of responses'
+    press 3
+    sees 'Cmax against MG' '"fits" speaks of Cmax, not of responses'
+    quit
+    start_sample
+    press 3
+    sees 'Cmax against MG'
+    lacks screen 'not of responses'
+    quit
+}
+
 test_runs_list_the_changes_to_the_source() {
     start_on_database
     press 4

@@ -47,6 +47,16 @@ test_the_span_is_shown_where_it_differs_and_decides_the_verdict() {
     quit
 }
 
+test_the_margin_stays_beside_a_span_on_a_narrow_screen() {
+    write_saved long.ini a,6200000,400000 b,24800000,2000000 c,37200000,1000000 d,62000000,2800000
+    sed -i 's/^header_size = 20/&0000/; s/^max_group_size = 600/&0000/; /^period = 62000000/{n;s/0/1/}' long.ini
+    start long.ini
+    sees_line 'span 7000000  not decided, over by 800000 *$'
+    resize 120x24
+    sees_line 'over by 800000.*as saved'
+    quit
+}
+
 test_a_refusal_says_that_it_holds_for_intervals_of_t0() {
     printf '%s\n' '[instance]' 'header_size = 10' 'max_group_size = 200' '[signals]' 'a = 200, 95' 'b = 300, 5' >a.ini
     start a.ini
