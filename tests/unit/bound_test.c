@@ -93,19 +93,13 @@ static bool refutes(Bench *bench, Branching *branching, Ticks target, Detail det
            branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MASTER_INFEASIBLE;
 }
 
-/* The case with the fewest groups need not hold the optimum, so the pooled variant is held to the schedule's
- * own. */
-static bool pooled_refutes(const Schedule *schedule, Ticks lowered) {
+static bool pooled_refutes(const Instance *instance, Ticks target) {
     Bench bench;
-    set_up(&bench, schedule->instance, METHOD_AUTO, NONE, schedule->cmax);
+    set_up(&bench, instance, METHOD_AUTO, NONE, INT64_MAX);
     Turn turn = turn_new(&bench.part, &bench.board);
     Branching *branching = ARENA_ARRAY(&bench.part.arena, Branching, 1);
     assert_non_null(branching);
-    Ticks groups[MAX_LEVELS] = {0};
-    for (int g = 0; g < schedule->group_count; g++)
-        groups[schedule->groups[g].level]++;
-    bool refuted = relaxation_pooled(&branching->relaxation, turn.packings,
-                                     schedule->cmax / turn.problem->unit - lowered, groups) &&
+    bool refuted = relaxation_pooled(&branching->relaxation, turn.packings, target / turn.problem->unit) &&
                    branching_start(branching, &bench.part.arena) &&
                    branching_run(branching, &turn, (int64_t)10 * STEPS_PER_WORK) == MASTER_INFEASIBLE;
     tear_down(&bench);
@@ -119,6 +113,10 @@ static void check_details(const Instance *instance, Method method, int link, Tic
     take_turn(&bench, bin_completion, 3);
     Branching *branching = ARENA_ARRAY(&bench.part.arena, Branching, 1);
     assert_non_null(branching);
+    for (int u = 0; u < bench.part.problem.level_count; u++) {
+        Fluid fluid = fluid_of_level(&bench.part.packings, u);
+        assert_true(fluid.payload == 0 || fluid.capacity <= fluid.sizing->room);
+    }
     Ticks target = reached / bench.part.problem.unit;
     bool refuted = bound_cmax(&bench.part.packings, NULL) >= target;
     for (Detail detail = DETAIL_LEVELS; detail <= DETAIL_FINE; detail++) {
@@ -158,6 +156,11 @@ static void check_bounds(const Instance *instance, Method method, Ticks reached,
         assert_in_range(bound, simple, reached);
         gains[CLOSING] += bound > simple;
     }
+    if (method == METHOD_AUTO && instance_is_plain(instance) && instance->chain_count == 1 &&
+        instance->params.header_size > 0) {
+        assert_false(pooled_refutes(instance, reached));
+        gains[POOLED] += simple < reached && pooled_refutes(instance, reached - 1);
+    }
 }
 
 /* A third are the paper's, a third have frames, slots or whole messages, and a third anything. */
@@ -186,7 +189,7 @@ static void no_bound_exceeds_the_enumerated_optimum(void **state) {
         instance_release(instance);
     }
     for (int b = 0; b < GAIN_COUNT; b++)
-        assert_true(b == PROGRAM || b == POOLED || gains[b] > 3);
+        assert_true(gains[b] > (b == POOLED ? 0 : 3));
 }
 
 static void no_bound_exceeds_the_optimum_with_several_chains(void **state) {
@@ -233,10 +236,6 @@ static void no_bound_exceeds_a_schedule_of_a_larger_instance(void **state) {
         const Instance *instance = any_instance(&random, round, round % 2 ? 80 : 24);
         const Schedule *schedule = anneal_alone(instance, &random);
         check_bounds(instance, METHOD_AUTO, schedule->cmax, gains);
-        if (instance_is_plain(instance) && instance->params.header_size > 0) {
-            assert_false(pooled_refutes(schedule, 0));
-            gains[POOLED] += pooled_refutes(schedule, 1);
-        }
         schedule_release(schedule);
         instance_release(instance);
     }
@@ -278,7 +277,7 @@ static Ticks least_load_by_subsets(const Instance *instance) {
     return least[all];
 }
 
-/* The linear program falls short on a third of these, until it branches on the numbers of frames. */
+/* The linear program falls short on many of these, until it branches on the numbers of frames. */
 static void the_program_finds_the_least_load_when_large_frames_cost_more(void **state) {
     (void)state;
     Random random = {5};
@@ -310,6 +309,30 @@ static void the_program_finds_the_least_load_when_large_frames_cost_more(void **
         instance_release(instance);
     }
     assert_true(exact >= rounds * 9 / 10);
+}
+
+/* Here one frame would hold a whole class, but a node does better with several small ones. */
+static void no_bound_merges_frames_where_that_costs_more(void **state) {
+    (void)state;
+    Random random = {9};
+    int gains[GAIN_COUNT] = {0};
+    Frame frames[] = {
+        {.capacity = 8, .body = 10}, {.capacity = 16, .body = 30}, {.capacity = 64, .body = 120}};
+    for (int round = 0; round < 30; round++) {
+        Signal signals[7];
+        for (int i = 0; i < COUNT_OF(signals); i++)
+            signals[i] = (Signal){.period = i == 0 ? 1000 : 2000, .size = random_between(&random, 2, 10)};
+        InstanceParts parts = {.header_size = 3,
+                               .max_group_size = UNSET,
+                               .signal_count = COUNT_OF(signals),
+                               .frames = frames,
+                               .frame_count = COUNT_OF(frames)};
+        const Instance *instance = instance_of(parts, signals);
+        check_bounds(instance, METHOD_AUTO, enumerate_optimum(instance, &instance->params, METHOD_AUTO),
+                     gains);
+        instance_release(instance);
+    }
+    assert_true(gains[FLUID] > 3);
 }
 
 /* Each triple fills a group exactly, so the optimum is known, and there are more sizes than the knapsack
@@ -376,8 +399,8 @@ static bool bits_fit(const Bits *bits, int target) {
     return false;
 }
 
-/* These instances are pooled, and the optimum of many needs more than the fewest groups in some level. */
-static void the_pooled_variant_tries_every_number_of_groups(void **state) {
+/* With so many full groups, climbing goes through the pooled variant. */
+static void climbing_reaches_the_optimum_of_many_small_signals(void **state) {
     (void)state;
     Random random = {6};
     int exact = 0, gains = 0, rounds = 120;
@@ -521,8 +544,9 @@ int main(void) {
         cmocka_unit_test(no_bound_exceeds_the_enumerated_optimum),
         cmocka_unit_test(no_bound_exceeds_the_optimum_with_several_chains),
         cmocka_unit_test(the_program_finds_the_least_load_when_large_frames_cost_more),
+        cmocka_unit_test(no_bound_merges_frames_where_that_costs_more),
         cmocka_unit_test(the_program_stays_valid_when_it_rounds_sizes),
-        cmocka_unit_test(the_pooled_variant_tries_every_number_of_groups),
+        cmocka_unit_test(climbing_reaches_the_optimum_of_many_small_signals),
         cmocka_unit_test(pricing_is_exact),
         cmocka_unit_test(no_bound_exceeds_a_schedule_of_a_larger_instance),
     };

@@ -22,15 +22,9 @@
  * not tried again for that target or a higher one, and the next takes over. The first two are only for
  * instances whose nodes hold many full groups.
  *
- * Why the bound is valid. It is raised only when branch and price has found every branch infeasible. For the
- * plain variant that refutes the target. The pooled variant assumes a number of groups g[u] for each level
- * between the root and the leaves, so it is refuted for one choice after another. A level needs at least some
- * n[u] groups, and each further one adds hs to span[u] intervals, so a schedule that meets the target has
- *
- *     g[u] >= n[u],  and  sum over the levels of (g[u] - n[u]) * hs * span[u] <= slack
- *
- * The target is refuted once all these choices are. With hs = 10, spans of 4 and 2 and a slack of 50, the
- * further groups are (0, 0), (0, 1), (0, 2) and (1, 0). */
+ * Why the bound is valid. It is raised only when branch and price has found every branch infeasible, and each
+ * variant has a solution whenever a schedule meets the target. A schedule that meets a lower target meets
+ * this one too, so a stride skips nothing. The rest of this file decides only where the time goes. */
 #include "solve/bound/fluid_bound.h"
 
 #include "solve/bound/bounds.h"
@@ -64,7 +58,6 @@ typedef struct {
     Approach approach;
     Ticks target; /* of the probe under way, or 0 */
     Rung rung;
-    Ticks groups[MAX_CHAIN]; /* g[u], on the pooled rung */
     Ticks stride;
     Ticks useless_from[RUNG_COUNT]; /* the lowest target that each rung has failed to refute */
     Ticks class_bounds;             /* a sum of what was then known of the classes, to notice a change by */
@@ -81,29 +74,11 @@ static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
     return ticks_min(useless, best - 1);
 }
 
-/* Steps on to the next choice of g that the slack can pay for, as an odometer does. False after the last. */
-static bool next_groups(Climb *climb, const Turn *turn) {
-    const Problem *problem = turn->problem;
-    for (int u = problem->level_count - 2; u > 0; u--) {
-        double slack = relaxation_slack(turn->packings, climb->target);
-        climb->groups[u]++;
-        for (int v = 1; v <= u; v++) {
-            Fluid fluid = fluid_of_level(turn->packings, v);
-            slack -=
-                (double)((climb->groups[v] - fluid.groups) * fluid.sizing->header) * problem->levels[v].span;
-        }
-        if (slack >= 0)
-            return true;
-        climb->groups[u] = fluid_of_level(turn->packings, u).groups;
-    }
-    return false;
-}
-
-/* Builds the relaxation for the target, the rung and g. False if it cannot be used. */
+/* Builds the relaxation for the target and the rung. False if it cannot be used. */
 static bool start_branching(Climb *climb, Turn *turn) {
     Relaxation *relaxation = &climb->branching.relaxation;
     bool built = climb->rung == RUNG_POOLED
-                     ? relaxation_pooled(relaxation, turn->packings, climb->target, climb->groups)
+                     ? relaxation_pooled(relaxation, turn->packings, climb->target)
                      : relaxation_plain(relaxation, turn->packings, climb->target,
                                         climb->rung == RUNG_FINE ? DETAIL_FINE : DETAIL_COARSE, DETAIL_FINE);
     turn_spend(turn,
@@ -121,8 +96,6 @@ static bool start_probe(Climb *climb, Turn *turn) {
     climb->probe_steps = 0;
     for (climb->rung = 0; climb->rung < RUNG_FINE && climb->useless_from[climb->rung] <= climb->target;)
         climb->rung++;
-    for (int u = 1; u < turn->problem->level_count; u++)
-        climb->groups[u] = fluid_of_level(turn->packings, u).groups;
     return start_branching(climb, turn);
 }
 
@@ -132,11 +105,7 @@ static MasterStatus continue_probe(Climb *climb, Turn *turn) {
     int64_t patience = PATIENCE * ticks_max(climb->refuted_steps, (int64_t)LEAST_PATIENCE * STEPS_PER_WORK);
     if (!climb->approach.closes && climb->target > turn_bound(turn))
         deadline = ticks_min(deadline, start + patience - climb->probe_steps);
-    MasterStatus status;
-    while ((status = branching_run(&climb->branching, turn, deadline)) == MASTER_INFEASIBLE &&
-           climb->rung == RUNG_POOLED && next_groups(climb, turn))
-        if (!start_branching(climb, turn))
-            return MASTER_UNKNOWN;
+    MasterStatus status = branching_run(&climb->branching, turn, deadline);
     climb->probe_steps += turn->spent - start;
     return status;
 }

@@ -15,25 +15,27 @@
  * the groups of each are also groups of the fluid, and its needs are the sums of theirs.
  *
  * The pooled variant is for instances whose nodes hold many full groups. It hardly matters which level a full
- * group belongs to, but branching on the plain variant would go through every way to share them out. So they
- * are all moved to the leaves. Let C be the most payload of a group, and F = hs + C the size of a full one.
- * Suppose that a level between the root and the leaves has the payload P in exactly g groups. A node of it
- * with k groups has the load k F - s, where s >= 0 is the payload that they lack to be full. Over the level,
- * these shortfalls add up to the known number D = g C - P. Then
+ * group belongs to, but branching on the plain variant would go through every way to share them out. So the
+ * groups of all levels are moved to the leaves and become one fluid, and a node keeps only what tells it from
+ * a row of full groups. This needs the paper's link, on which a group's size is hs plus its payload.
  *
- *     load of the node + D = k F + (D - s)
+ * Let C be the most payload of any group. A level between the root and the leaves has the payload P, and
+ * needs at least n groups. So its groups have at least D = n C - P of unused capacity. Change any schedule as
+ * follows.
  *
- * Add D to the room of every interval. Give the k full groups to each leaf below the node, and leave the node
- * a single item of the size D - s, without a header. Every interval has just as much room left as before. The
- * items have at most D each and D * (nodes - 1) together, and the leaves have gained g * span full groups.
- * The pooled variant is the fluid relaxation of this changed instance, so it has a solution if the schedule
- * exists. It holds for only one choice of g in each level, so a proof must refute every choice that the slack
- * can pay for. fluid_bound.c does that.
+ * 1. Pad the level's groups with D units of dummy payload in all. Say that a node gets s of them.
+ * 2. Move the padded groups of each node down, a copy to each leaf below it.
+ * 3. Leave the node a single item of the size D - s, without a header.
  *
- * Example. Let hs = 2 and C = 8, and let a level with two nodes have P = 37 in g = 5 groups, so that D = 3. A
- * node with three groups and a payload of 22 has the load 28 and s = 2. It becomes an item of size 1 above
- * three full groups, which is 31 = 28 + D. The other node, with the load 19, becomes an item of size 2 above
- * two full groups. */
+ * Every interval has gained s + (D - s) = D, so the schedule meets the target T + D. The items are at most D
+ * each and D * (nodes - 1) together. The leaves have gained the payload n C span, in at least n span groups.
+ * The pooled variant is the fluid relaxation with these totals, for all such levels at once. So it has a
+ * solution if any schedule meets T.
+ *
+ * Example. Let hs = 2 and C = 8, and let a level with two nodes have P = 37 and n = 5, so that D = 3. A node
+ * with three groups and a payload of 22 has the load 28, and gets s = 2. It becomes an item of size 1 above
+ * three full groups of size 10, which is 31 = 28 + D. The other node, with the load 19, gets s = 1 and
+ * becomes an item of size 2 above two full groups. */
 #include "solve/bound/variants.h"
 
 #include <math.h>
@@ -64,7 +66,8 @@ typedef struct {
     int segments;
 } Cost;
 
-double relaxation_slack(const Packings *packings, Ticks target) {
+/* It errs upwards, which only loosens the limits. */
+static double slack_of(const Packings *packings, Ticks target) {
     const Problem *problem = packings->problem;
     double slack = (double)target * problem->interval_count, margin = slack * ROUNDING_MARGIN;
     for (int u = 0; u < problem->level_count; u++)
@@ -176,7 +179,7 @@ bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks ta
                       Detail if_cheap) {
     if (!begin(relaxation, packings->problem, target - bound_level_load(packings, 0)))
         return false;
-    double slack = relaxation_slack(packings, target);
+    double slack = slack_of(packings, target);
     Detail details[MAX_CHAIN] = {DETAIL_LEVELS};
     limit_rooms(relaxation, packings);
     choose_details(relaxation, packings, slack, detail, if_cheap, details);
@@ -187,28 +190,30 @@ bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks ta
     return added;
 }
 
-bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups) {
+bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target) {
     static const Sizing headerless = {.room = MOST_CELLS};
     const Problem *problem = packings->problem;
     int last = problem->level_count - 1;
     if (!begin(relaxation, problem, target - bound_level_load(packings, 0)) || relaxation->cell > 1)
         return false;
-    /* One C serves all the levels: the largest. */
-    Fluid leaves = fluid_of_level(packings, last);
-    for (int u = 1; u < last; u++)
-        leaves.capacity = ticks_max(leaves.capacity, fluid_of_level(packings, u).capacity);
+    Fluid leaves = fluid_of_level(packings, last), inner[MAX_CHAIN];
+    for (int u = 1; u < last; u++) {
+        inner[u] = fluid_of_level(packings, u);
+        leaves.capacity = ticks_max(leaves.capacity, inner[u].capacity);
+        leaves.smallest = ticks_min(leaves.smallest, inner[u].smallest);
+    }
     Sizing sizing = {.header = leaves.sizing->header, .room = leaves.capacity};
     leaves.sizing = &sizing;
-    Ticks room = relaxation->levels[0].most_room, shortfall[MAX_CHAIN] = {0};
+    Ticks room = relaxation->levels[0].most_room, unused[MAX_CHAIN] = {0};
     for (int u = last - 1; u > 0; u--) {
-        shortfall[u] = groups[u] * leaves.capacity - fluid_of_level(packings, u).payload;
-        if (shortfall[u] < 0 || room + shortfall[u] > MOST_CELLS)
+        unused[u] = inner[u].groups * leaves.capacity - inner[u].payload;
+        if (unused[u] < 0 || room + unused[u] > MOST_CELLS)
             return false;
         /* The items of this level and those above it take no more than the room that was added for them. */
         relaxation->levels[u].least_room = (int)room;
-        room += shortfall[u];
-        leaves.payload += groups[u] * problem->levels[u].span * leaves.capacity;
-        leaves.groups += groups[u] * problem->levels[u].span;
+        room += unused[u];
+        leaves.payload += inner[u].groups * problem->levels[u].span * leaves.capacity;
+        leaves.groups += inner[u].groups * problem->levels[u].span;
     }
     for (int u = 0; u <= last; u++)
         relaxation->levels[u].most_room = (int)room;
@@ -218,10 +223,10 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
         Fluid items = {.level = u,
                        .class = NONE,
                        .sizing = &headerless,
-                       .payload = shortfall[u] * (problem->levels[u].nodes - 1),
+                       .payload = unused[u] * (problem->levels[u].nodes - 1),
                        .smallest = 1,
-                       .capacity = shortfall[u]};
-        added = shortfall[u] == 0 || relaxation_add_fluid(relaxation, &items, 1);
+                       .capacity = unused[u]};
+        added = unused[u] == 0 || relaxation_add_fluid(relaxation, &items, 1);
     }
     return added && relaxation_add_fluid(relaxation, &leaves, ANY_NUMBER);
 }

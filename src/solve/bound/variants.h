@@ -9,12 +9,8 @@
  * can afford it, and beyond that up to `if_cheap` where this adds little. */
 bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks target, Detail detail,
                       Detail if_cheap);
-/* It has a solution if a schedule meets the target with exactly groups[u] groups in each level u between the
- * root and the leaves. Every level must have payload, and every group's size must be hs > 0 plus its payload.
- */
-bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target, const Ticks *groups);
-
-/* The target times the number of intervals, less the least load that they carry together. It errs upwards. */
-double relaxation_slack(const Packings *packings, Ticks target);
+/* So has this. Every level below the root must have payload, and every group's size must be hs > 0 plus its
+ * payload. */
+bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target);
 
 #endif
