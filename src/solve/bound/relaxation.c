@@ -89,7 +89,9 @@ Fluid fluid_of_level(const Packings *packings, int level) {
         const Class *class = &problem->classes[c];
         if (class->headerless)
             continue;
-        fluid.sizing = class->sizing;
+        /* Periods that share a level may have different limits, and the widest must serve for all. */
+        if (!fluid.sizing || class->sizing->room > fluid.sizing->room)
+            fluid.sizing = class->sizing;
         fluid.payload += class->payload;
         fluid.smallest = ticks_min(fluid.smallest, class_smallest(problem, class));
         fluid.capacity = ticks_max(fluid.capacity, class->capacity);
