@@ -1,7 +1,14 @@
-/* No one algorithm suits every instance, so they share the threads. A free thread takes the strategy that is
- * furthest behind its share of the work, and each strategy's turns grow longer as it goes. Work is counted in
- * steps, never in time, which makes a run on one thread repeatable. In a tied problem the strategies also
- * work on the relaxation for each of the busiest links, for as long as that might raise the bound. */
+/* No one algorithm suits every instance, so several strategies share the threads. In a tied problem (see
+ * problem.h) they also work on the relaxation for each of the busiest links, for as long as that might raise
+ * the bound. The whole problem and those relaxations are the parts.
+ *
+ * Each strategy has an account for each part, with a share of the work. A free thread gives a turn to the
+ * account that is furthest behind its share, and an account's turns grow longer as it goes. Three things
+ * change what a turn is charged. One that improved a schedule or a bound gets a refund. The longer the best
+ * schedule has stood, the more the searches pay and the less the final proof does. And the less of the gap a
+ * part could close, the more it pays.
+ *
+ * Work is counted in steps, never in time, which makes a run on one thread repeatable. */
 #include "solve/portfolio.h"
 
 #include <math.h>
@@ -9,13 +16,15 @@
 
 #include "solve/opening.h"
 
-#define FIRST_BUDGET 2.0 /* units of work, besides those for setting a turn up */
+enum { STACK_BYTES = 8 << 20 }; /* the searches recurse, and some systems give a thread far less */
+
+#define FIRST_BUDGET 1.3 /* units of work, besides those for setting a turn up */
 #define MOST_STALE 3.0
 #define FRESH_WORK 30.0 /* the searches count as having had a success at this time */
 #define LEAST_PROSPECT 0.1
 /* A tied problem has only searches, and they have to keep up with all the strategies of its links. So their
  * work counts at this rate. */
-#define TIED_RATE 0.25
+#define TIED_RATE 0.4
 #define SUCCESS_REFUND 0.75 /* of a turn's work, so that success earns the next turn sooner */
 
 typedef struct {
@@ -31,14 +40,14 @@ typedef struct {
 
 static const Strategy strategies[] = {
     {bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
-    {climbing_bound, .share = 7, .growth = 1.1, .solitary = true},
+    {climbing_bound, .share = 12, .growth = 1.1, .solitary = true},
     {bin_trading, .share = 3, .growth = 1.2},
     {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
     {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70, .closes_any_gap = true},
     {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
-    {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 100},
+    {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 80},
 };
 
 /* Of one strategy on one part. */
@@ -56,7 +65,6 @@ typedef struct {
 struct Portfolio {
     Board *board;
     Part parts[MOST_PARTS];
-
     pthread_mutex_t lock;
     Account accounts[MOST_PARTS * COUNT_OF(strategies)];
     int account_count;
@@ -162,6 +170,18 @@ static void open_accounts(Portfolio *portfolio, Part *part, double weight) {
     }
 }
 
+static void start_threads(Portfolio *portfolio) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    while (portfolio->thread_count < portfolio->board->options.threads && !portfolio->board->stop &&
+           pthread_create(&portfolio->threads[portfolio->thread_count], &attributes, take_turns, portfolio) ==
+               0)
+        portfolio->thread_count++;
+    pthread_attr_destroy(&attributes);
+}
+
 Portfolio *portfolio_start(Board *board, const Instance *instance, const Params *params) {
     Portfolio *portfolio = malloc(sizeof *portfolio);
     if (!portfolio)
@@ -172,9 +192,7 @@ Portfolio *portfolio_start(Board *board, const Instance *instance, const Params 
         /* The busier a link, the larger its share. */
         for (Part *part = portfolio->parts; part; part = part->next)
             open_accounts(portfolio, part, 1 / fmax(1, (double)(part - portfolio->parts)));
-        while (portfolio->thread_count < board->options.threads && !board->stop &&
-               pthread_create(&portfolio->threads[portfolio->thread_count], NULL, take_turns, portfolio) == 0)
-            portfolio->thread_count++;
+        start_threads(portfolio);
     }
     if (portfolio->thread_count > 0)
         return portfolio;

@@ -84,15 +84,19 @@ typedef enum {
     TURN_LAST  /* further turns would be of no use */
 } Outcome;
 
+/* These look for better schedules: see search/anneal.c and search/neighbourhood.c. */
 Outcome signal_annealing(Turn *turn);
 Outcome fluid_annealing(Turn *turn);
+Outcome neighbourhood_search(Turn *turn);
+/* These pack single classes with less load, or prove that they need as much. Each has a file of its name. */
 Outcome bin_completion(Turn *turn);
 Outcome bin_trading(Turn *turn);
 Outcome gilmore_gomory(Turn *turn);
+/* These refute targets in the fluid relaxation, from the bound upwards and from just below the best schedule.
+ * Where they cannot, they round its solution: see bound/fluid_bound.c and search/rounding.c. */
 Outcome climbing_bound(Turn *turn);
 Outcome closing_bound(Turn *turn);
-
+/* This one both finds and proves, and is exact: see search/exhaustive.c. */
 Outcome exhaustive_search(Turn *turn);
-Outcome neighbourhood_search(Turn *turn);
 
 #endif

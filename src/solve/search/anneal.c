@@ -1,6 +1,9 @@
-/* Simulated annealing. The cost of a draft is its intervals' summed excess over the target, which unlike Cmax
+/* Simulated annealing. The cost of a draft is its intervals' summed excess over a target, which unlike Cmax
  * notices every move. When cooling ends short of the target, the target rises to meet the draft; when it is
- * met, it falls for as long as the draft follows easily. */
+ * met, it falls for as long as the draft follows easily.
+ *
+ * Signal annealing works on real drafts, whose groups hold signals. Fluid annealing first settles the shape
+ * of the schedule with groups that are mere amounts of payload, and fills in the signals afterwards. */
 #include "solve/search/anneal.h"
 
 #include "solve/bound/bounds.h"
@@ -20,9 +23,9 @@ static const Heat POLISHING = {0.005, 0.3}, MELTING = {0.05, 0.6}, SHAPING = {0.
 /* What a unit over a group's capacity costs at first, and how that grows while the target rises. */
 #define OVERFLOW_WEIGHT 2.0
 #define OVERFLOW_GROWTH 1.5
-#define FRESH_START_ODDS 0.7
-#define LEAST_FILLING 0.3 /* of the nodes that a fresh start uses */
-#define FINISHING_BUDGETS 1.0
+#define FRESH_START_ODDS 0.6
+#define LEAST_FILLING 0.3     /* of the nodes that a fresh start uses */
+#define FINISHING_BUDGETS 0.6 /* the steps of each search in finish_exactly, in budgets of the turn */
 
 enum {
     MOST_FINISHED_SIGNALS = 120,
@@ -241,6 +244,7 @@ static void finish_exactly(Annealer *annealer) {
 
 void annealer_shape(Annealer *annealer, Heat heat) {
     Turn *turn = annealer->turn;
+    /* Each stage runs only if the one before it fell short, and gets a fraction of the budget. */
     int64_t steps = turn->budget;
     double cold = annealer->scale * FLUID_COLD;
     annealer->walk.per_interval = true;

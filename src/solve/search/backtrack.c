@@ -34,7 +34,7 @@ enum {
 #define CONFLICTS_KEPT 0.7
 #define PRIORITY_NOISE 0.1
 /* The odds that a search tries the start with the least room first, and not that with the most. */
-#define TIGHTEST_FIRST_ODDS 0.6
+#define TIGHTEST_FIRST_ODDS 0.75
 
 /* A class, as far as the search has come with it. */
 typedef struct {

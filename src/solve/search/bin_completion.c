@@ -11,7 +11,7 @@
 enum { MOST_SIGNALS = 2000, MEMORIES = 1 << 14 };
 
 typedef struct {
-    Fingerprint print;
+    Fingerprint fingerprint;
     Ticks load; /* that did not suffice */
 } Failure;
 
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     Ticks payload;
     int pinned;
-    Fingerprint print;
+    Fingerprint fingerprint;
     Ticks load;
 } Rest;
 
@@ -49,13 +49,13 @@ static bool open_group(Completion *completion, int leader, Rest rest);
 
 static void take(Completion *completion, int signal, Filling *group, Rest *rest) {
     bool pinned = completion->pin[signal] != NONE;
-    Fingerprint print = fingerprint_mix((Fingerprint){pinned, 1}, (uint64_t)completion->size[signal]);
+    Fingerprint fingerprint = fingerprint_mix((Fingerprint){pinned, 1}, (uint64_t)completion->size[signal]);
     completion->group_of[signal] = group->leader;
     group->payload += completion->size[signal];
     group->pinned |= pinned;
     rest->payload -= completion->size[signal];
     rest->pinned -= pinned;
-    fingerprint_add(&rest->print, print, 1);
+    fingerprint_add(&rest->fingerprint, fingerprint, 1);
 }
 
 static bool may_close(const Completion *completion, const Filling *group, const Rest *rest) {
@@ -138,9 +138,10 @@ static bool open_group(Completion *completion, int leader, Rest rest) {
         report(completion, rest.load);
         return true;
     }
-    Failure *failure = &completion->failures[rest.print.low % MEMORIES];
+    Failure *failure = &completion->failures[rest.fingerprint.low % MEMORIES];
     if (completion->allowed < completion->turn->packings->of[completion->class].least_load ||
-        (fingerprint_equal(failure->print, rest.print) && failure->load >= completion->allowed - rest.load))
+        (fingerprint_equal(failure->fingerprint, rest.fingerprint) &&
+         failure->load >= completion->allowed - rest.load))
         return true;
     while (completion->group_of[leader] != NONE)
         leader++;
@@ -151,7 +152,7 @@ static bool open_group(Completion *completion, int leader, Rest rest) {
         turn_goes_on(completion->turn, 100) && (group.least_payload > completion->sizing->room ||
                                                 extend(completion, leader + 1, after.payload, group, after));
     completion->group_of[leader] = NONE;
-    *failure = (Failure){rest.print, completion->allowed - rest.load};
+    *failure = (Failure){rest.fingerprint, completion->allowed - rest.load};
     return searched;
 }
 

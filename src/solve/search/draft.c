@@ -36,7 +36,6 @@ Draft draft_new(const Problem *problem, Arena *arena) {
     Draft draft = {.problem = problem,
                    .excess = ARENA_ARRAY(arena, Ticks, problem->link_count * problem->interval_count),
                    .node_load = ARENA_ARRAY(arena, Ticks, problem->node_count),
-
                    .groups = ARENA_ARRAY(arena, DraftGroup, signals),
                    .class_groups = ARENA_ARRAY(arena, int, problem->class_count),
                    .fewest = ARENA_ARRAY(arena, int, problem->class_count),
@@ -162,7 +161,6 @@ void draft_save(const Draft *draft, Plan *plan) {
 int draft_open(Draft *draft, int class, int node) {
     int group = draft->by_class.ids[draft->problem->classes[class].first + draft->class_groups[class]];
     enrol(draft, group, node);
-
     return group;
 }
 
@@ -206,12 +204,12 @@ void draft_detach(Draft *draft, int group, int signal) {
     draft->groups[group].signal_count--;
 }
 
-static int cell_count(const Draft *draft) {
+static int excess_count(const Draft *draft) {
     return draft->problem->link_count * draft->problem->interval_count;
 }
 
 void draft_aim(Draft *draft, Ticks target) {
-    shift_intervals(draft, draft->excess, cell_count(draft), draft->target - target);
+    shift_intervals(draft, draft->excess, excess_count(draft), draft->target - target);
     draft->target = target;
 }
 
@@ -224,7 +222,7 @@ static Ticks largest_of(Draft *draft, const Ticks *excess, int count) {
 }
 
 Ticks draft_cmax(Draft *draft) {
-    return draft->target + largest_of(draft, draft->excess, cell_count(draft));
+    return draft->target + largest_of(draft, draft->excess, excess_count(draft));
 }
 
 Ticks draft_peak(Draft *draft, const Class *class, int node) {

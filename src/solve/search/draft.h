@@ -46,7 +46,6 @@ typedef struct {
     Roster by_class;
     Rings in_node;
     Rings in_group;
-
     int64_t steps; /* work not yet counted by the turn */
 } Draft;
 

@@ -16,6 +16,7 @@
 enum { MEMORY_BITS = 18 };
 
 #define SEARCHES_IN_A_TURN 3.0
+/* The odds that a search has the target just below the best, and that it goes level by level. */
 #define CLOSING_ODDS 0.8
 #define BY_LEVEL_ODDS 0.7
 /* The links that were chosen may be a poor choice, so now and then they are chosen again, with some noise. */

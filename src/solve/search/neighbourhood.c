@@ -14,12 +14,13 @@
 enum { MEMORY_BITS = 14, FIRST_FREED = 10 };
 
 #define SEARCH_STEPS 100000.0
+/* The factors by which the number of freed signals changes. */
 #define MORE_FREED 1.06
 #define FEWER_FREED 0.95
 #define BY_CLASS_ODDS 0.67
 /* That the interval must lose all its excess at once, and not just some. */
-#define WHOLE_EXCESS_ODDS 0.6
-#define FAILURES_BEFORE_RISE 8.0
+#define WHOLE_EXCESS_ODDS 0.75
+#define FAILURES_BEFORE_RISE 12.0
 #define MOST_RISE 3.0 /* times the gap */
 
 typedef struct {

@@ -1,4 +1,6 @@
-/* On one link with harmonic periods, sibling subtrees can change places, so most partial schedules have many
+/* Besides the rooms, this file finds the symmetry among them.
+ *
+ * On one link with harmonic periods, sibling subtrees can change places, so most partial schedules have many
  * equals. In a network the delays along the routes seem to spoil this. But each link may count its intervals
  * from a time of its own. If the second link of a route counts from one interval later than the first, a
  * group has the same node on both. Such offsets exist for all classes unless the routes close a ring. Then
