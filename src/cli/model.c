@@ -1,5 +1,5 @@
 #include "cli/files.h"
-#include "io/export/milp/writer.h"
+#include "io/export/milp.h"
 #include "model/milp/formulation.h"
 
 enum { BYTES_PER_TERM = 120 }; /* of the model and its text */

@@ -12,7 +12,7 @@
 #include "io/check.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
-#include "io/export/wrap.h"
+#include "io/file/note.h"
 #include "io/file/path.h"
 #include "model/can.h"
 #include "model/diagnosis.h"
@@ -24,7 +24,7 @@ typedef struct {
     Params params;
     JobOptions options;
     bool verbose;
-} Search;
+} SearchSettings;
 
 static const double POLL_SECONDS = 0.02, VERBOSE_POLL_SECONDS = 0.001, PROGRESS_SECONDS = 0.1;
 
@@ -71,7 +71,7 @@ static JobStatus follow(Job *job, bool verbose) {
 }
 
 /* These give a schedule for the caller to release, or NULL with an error. An interrupt ends them early. */
-static const Schedule *search_run(const Search *search, const Instance *instance, Error *error) {
+static const Schedule *search_run(const SearchSettings *search, const Instance *instance, Error *error) {
     Job *job = job_start(instance, &search->params, &search->options, error);
     if (!job)
         return NULL;
@@ -85,8 +85,8 @@ static const Schedule *search_run(const Search *search, const Instance *instance
     return schedule;
 }
 
-static FreeResult solve_freely(const Search *whole, const Schedule *kept) {
-    Search search = {whole->params, whole->options, false};
+static FreeResult solve_freely(const SearchSettings *whole, const Schedule *kept) {
+    SearchSettings search = {whole->params, whole->options, false};
     search.options.time_limit /= FREE_SHARE;
     search.options.work_limit = ticks_divide_up(search.options.work_limit, FREE_SHARE);
     if (search.options.time_limit == 0 && search.options.work_limit == 0)
@@ -103,10 +103,10 @@ static FreeResult solve_freely(const Search *whole, const Schedule *kept) {
 
 /* Keeps what is unchanged since `earlier`, and spends a part of the limits on what a free solve would gain.
  */
-static const Schedule *search_around(const Search *search, const Instance *instance, const Schedule *earlier,
-                                     Error *error) {
+static const Schedule *search_around(const SearchSettings *search, const Instance *instance,
+                                     const Schedule *earlier, Error *error) {
     const Instance *keeping = keep_schedule(instance, earlier, error);
-    Search first = *search;
+    SearchSettings first = *search;
     first.options.time_limit -= first.options.time_limit / FREE_SHARE;
     first.options.work_limit -= first.options.work_limit / FREE_SHARE;
     const Schedule *kept = keeping ? search_run(&first, keeping, error) : NULL;
@@ -129,12 +129,12 @@ enum { MAX_FORMATS = 16 };
 
 typedef struct {
     const Arguments *arguments;
-    Search search;
+    SearchSettings search;
     int formats[MAX_OUTPUTS]; /* by output, for export_format_at */
     const Schedule *earlier;  /* from --keep, or NULL */
-} Request;
+} SolveRequest;
 
-static bool read_format(Request *request, Error *error) {
+static bool read_format(SolveRequest *request, Error *error) {
     const char *names[MAX_FORMATS], *extensions[MAX_FORMATS];
     int count = 0;
     for (; count < MAX_FORMATS && export_format_at(count); count++) {
@@ -144,7 +144,7 @@ static bool read_format(Request *request, Error *error) {
     return files_formats(request->arguments, names, extensions, count, request->formats, error);
 }
 
-static bool writes(const Request *request, const char *format) {
+static bool writes(const SolveRequest *request, const char *format) {
     for (int i = 0; i < request->arguments->output_count; i++)
         if (export_format_at(request->formats[i]) == export_format_named(format))
             return true;
@@ -165,7 +165,7 @@ static bool read_options(const Arguments *arguments, JobOptions *options, Error 
     return read;
 }
 
-static bool read_earlier(Request *request, Error *error) {
+static bool read_earlier(SolveRequest *request, Error *error) {
     const Arguments *arguments = request->arguments;
     const char *path = arguments_text(arguments, "keep");
     Method method = request->search.options.method;
@@ -203,7 +203,7 @@ static void warn_of_rounding(const Instance *earlier, const Loaded *loaded) {
     buffer_free(&chain);
 }
 
-static bool open_file(const Request *request, Loaded *loaded, Error *error) {
+static bool open_file(const SolveRequest *request, Loaded *loaded, Error *error) {
     const Schedule *earlier = request->earlier;
     LoadRequest load = {.path = request->arguments->operand,
                         .earlier = earlier ? earlier->instance : NULL,
@@ -225,7 +225,7 @@ static void summarise(const Schedule *schedule, Buffer *lines) {
 }
 
 /* Nothing is written unless every format can hold the schedule. */
-static bool write_outputs(const Request *request, const Schedule *schedule, Error *error) {
+static bool write_outputs(const SolveRequest *request, const Schedule *schedule, Error *error) {
     Buffer contents[MAX_OUTPUTS] = {0};
     bool rendered = true;
     for (int i = 0; rendered && i < request->arguments->output_count; i++)
@@ -235,7 +235,7 @@ static bool write_outputs(const Request *request, const Schedule *schedule, Erro
     return rendered && files_write_each(request->arguments, contents, error);
 }
 
-static int deliver(const Request *request, const Schedule *schedule, Error *error) {
+static int deliver(const SolveRequest *request, const Schedule *schedule, Error *error) {
     if (!write_outputs(request, schedule, error))
         return STATUS_ERROR;
     bool fits = schedule_verdict(schedule) == VERDICT_FITS;
@@ -270,8 +270,8 @@ static bool stays_as_saved(const Loaded *loaded, Method method) {
     return stays;
 }
 
-static int solve(Request *request, const Loaded *loaded, Error *error) {
-    Search *search = &request->search;
+static int solve(SolveRequest *request, const Loaded *loaded, Error *error) {
+    SearchSettings *search = &request->search;
     const Schedule *earlier = request->earlier;
     const Provenance *provenance = &loaded->instance->provenance;
     if (!files_protect(request->arguments, provenance->database, error))
@@ -307,8 +307,8 @@ static void charge_reading(JobOptions *options, clock_t started) {
 }
 
 static int run(const Arguments *arguments, Error *error) {
-    Request request = {.arguments = arguments,
-                       .search.verbose = arguments_text(arguments, "verbose") != NULL};
+    SolveRequest request = {.arguments = arguments,
+                            .search.verbose = arguments_text(arguments, "verbose") != NULL};
     Loaded loaded;
     int status = STATUS_ERROR;
     clock_t started = clock();

@@ -15,7 +15,7 @@ typedef struct {
     Overrides asked;
     SweepOptions options;
     int formats[MAX_OUTPUTS]; /* by output, for sweep_format_at */
-} Request;
+} SweepRequest;
 
 static bool read_range(const Arguments *arguments, const char *flag, RangeKind kind, Range *range,
                        Error *error) {
@@ -25,7 +25,7 @@ static bool read_range(const Arguments *arguments, const char *flag, RangeKind k
            arguments_refuse(arguments, error, "--%s: %s", flag, reason.text);
 }
 
-static bool read_format(Request *request, Error *error) {
+static bool read_format(SweepRequest *request, Error *error) {
     const char *names[MAX_FORMATS], *extensions[MAX_FORMATS];
     int count = 0;
     for (; count < MAX_FORMATS && sweep_format_at(count); count++) {
@@ -39,7 +39,7 @@ static bool read_format(Request *request, Error *error) {
     return read;
 }
 
-static bool read_request(Request *request, Error *error) {
+static bool read_request(SweepRequest *request, Error *error) {
     const Arguments *arguments = request->arguments;
     int64_t threads = 0, seed = 0;
     bool read =
@@ -61,7 +61,7 @@ static bool read_request(Request *request, Error *error) {
 }
 
 /* The file's hs and MG come first, but it may leave out one for which a range is given. */
-static bool load(const Request *request, Loaded *loaded, Error *error) {
+static bool load(const SweepRequest *request, Loaded *loaded, Error *error) {
     const Arguments *arguments = request->arguments;
     LoadRequest opening = {.path = arguments->operand, .options = files_settings(arguments)};
     opening.options.settings[IMPORT_HS] = arguments_text(arguments, "at-hs");
@@ -73,7 +73,7 @@ static bool load(const Request *request, Loaded *loaded, Error *error) {
     return files_open(&opening, loaded, error);
 }
 
-static Sweep *start(Request *request, const Loaded *loaded, Error *error) {
+static Sweep *start(SweepRequest *request, const Loaded *loaded, Error *error) {
     Params params = loaded->params;
     range_suggest_missing(&request->hs, &request->mg, loaded->instance, &params);
     if (!request->asked.has_header_size)
@@ -106,7 +106,7 @@ static void follow(Sweep *sweep) {
     report_progress_end();
 }
 
-static bool deliver(const Request *request, Sweep *sweep, Error *error) {
+static bool deliver(const SweepRequest *request, Sweep *sweep, Error *error) {
     Tradeoff *tradeoff = sweep_snapshot(sweep);
     if (!tradeoff)
         return error_no_memory(error);
@@ -129,7 +129,7 @@ static bool deliver(const Request *request, Sweep *sweep, Error *error) {
 }
 
 static int run(const Arguments *arguments, Error *error) {
-    Request request = {.arguments = arguments};
+    SweepRequest request = {.arguments = arguments};
     Loaded loaded;
     if (!read_request(&request, error) || !files_check_output(arguments, error) ||
         !load(&request, &loaded, error))

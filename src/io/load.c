@@ -8,11 +8,9 @@
 #include "io/file/decode.h"
 #include "io/file/note.h"
 #include "io/file/path.h"
-#include "io/import/byte_order.h"
 #include "io/import/intake.h"
 #include "io/import/kind.h"
 #include "io/import/link.h"
-#include "io/import/rounding.h"
 #include "io/ini/reader.h"
 #include "io/ini/restore.h"
 #include "io/ini/writer.h"
@@ -285,7 +283,7 @@ static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     if (listing->parts.provenance.details)
         buffer_puts(&intake->details, listing->parts.provenance.details);
     bool for_database = intake->hints->kind != FILE_INI && bus_is_can(listing->parts.bus);
-    if (!rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
+    if (!period_rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
         return false;
     if (intake->least_gaps)
         warn_of_least_gaps(intake, original_periods);
@@ -309,7 +307,7 @@ static bool load(Loader *loader, Loaded *loaded, Error *error) {
     warn_of_idle_settings(intake);
     bool ini = intake->hints->kind == FILE_INI;
     const char *periods = request->options.settings[IMPORT_PERIODS];
-    loaded->imported = !ini || request->as_import || (periods && !rounding_is_original(periods));
+    loaded->imported = !ini || request->as_import || (periods && !import_keeps_periods(periods));
     intake->earlier = ini ? NULL : request->earlier;
     if (!(ini ? read_ini(loader, loaded->imported, error) : read_matrix(loader, error)) ||
         !link_check(intake, &loader->link, error))

@@ -13,7 +13,7 @@
 
 #include "base/random.h"
 #include "enumerate.h"
-#include "io/export/milp/writer.h"
+#include "io/export/milp.h"
 #include "model/generate.h"
 #include "model/milp/formulation.h"
 #include "model/validate.h"

@@ -9,7 +9,7 @@
 #include "io/import/period_list.h"
 #include "model/instance.h"
 
-static double load_of(const PeriodList *chain, const Traffic *traffic, int count) {
+static double load_of(const PeriodList *chain, const PeriodTraffic *traffic, int count) {
     double load = 0;
     for (int i = 0; i < count; i++)
         load += (double)traffic[i].payload / (double)period_list_round(chain, traffic[i].period);
@@ -17,7 +17,7 @@ static double load_of(const PeriodList *chain, const Traffic *traffic, int count
 }
 
 /* Tries every way to continue the chain. */
-static double least_load(PeriodList chain, const Traffic *traffic, int count) {
+static double least_load(PeriodList chain, const PeriodTraffic *traffic, int count) {
     double least = load_of(&chain, traffic, count);
     Ticks last = chain.periods[chain.count++ - 1];
     for (Ticks next = 2 * last; next <= traffic[count - 1].period; next += last) {
@@ -28,7 +28,7 @@ static double least_load(PeriodList chain, const Traffic *traffic, int count) {
     return least;
 }
 
-static PeriodList chosen(const Traffic *traffic, int count) {
+static PeriodList chosen(const PeriodTraffic *traffic, int count) {
     PeriodList chain;
     assert_true(harmonic_choose(traffic, count, &chain));
     assert_in_range(chain.periods[0], 1, traffic[0].period);
@@ -42,12 +42,12 @@ static void no_chain_has_less_load(void **state) {
     (void)state;
     Random random = {1};
     for (int trial = 0; trial < 300; trial++) {
-        Traffic traffic[6];
+        PeriodTraffic traffic[6];
         int count = 2 + random_below(&random, 5);
         Ticks period = 4;
         for (int i = 0; i < count; i++) {
             period += random_between(&random, 1, 25);
-            traffic[i] = (Traffic){period, random_between(&random, 1, 100), 1};
+            traffic[i] = (PeriodTraffic){period, random_between(&random, 1, 100), 1};
         }
         PeriodList chain = chosen(traffic, count);
         for (Ticks base = traffic[0].period / 2 + 1; base <= traffic[0].period; base++)
@@ -58,7 +58,7 @@ static void no_chain_has_less_load(void **state) {
 
 static void intervals_are_spent_only_where_they_save(void **state) {
     (void)state;
-    Traffic traffic[] = {{10, 1000, 1}, {20, 1000, 1}, {30, 1, 1}, {10000, 1, 1}};
+    PeriodTraffic traffic[] = {{10, 1000, 1}, {20, 1000, 1}, {30, 1, 1}, {10000, 1, 1}};
     PeriodList chain = chosen(traffic, COUNT_OF(traffic));
     assert_in_range(period_list_round(&chain, 10000), 20, 1280);
     traffic[3].payload = 100000;
@@ -68,13 +68,13 @@ static void intervals_are_spent_only_where_they_save(void **state) {
 
 static void harmonic_periods_stay_within_the_limit(void **state) {
     (void)state;
-    Traffic traffic[] = {{7, 1000, 1}, {7 * MAX_INTERVALS, 1, 1}};
+    PeriodTraffic traffic[] = {{7, 1000, 1}, {7 * MAX_INTERVALS, 1, 1}};
     assert_int_equal(chosen(traffic, 2).periods[1], 7 * MAX_INTERVALS);
     traffic[1].period = MAX_PERIOD / 7 * 7;
     assert_int_equal(chosen(traffic, 2).periods[0], 7);
 }
 
-static int signals_rounded(const PeriodList *list, const Traffic *traffic, int count) {
+static int signals_rounded(const PeriodList *list, const PeriodTraffic *traffic, int count) {
     int rounded = 0;
     for (int i = 0; i < count; i++)
         rounded +=
@@ -87,11 +87,12 @@ static void original_periods_round_the_fewest_signals_by_the_least(void **state)
     (void)state;
     Random random = {2};
     for (int trial = 0; trial < 40; trial++) {
-        Traffic traffic[3];
+        PeriodTraffic traffic[3];
         Ticks period = 4;
         for (int i = 0; i < COUNT_OF(traffic); i++) {
             period += random_between(&random, 1, 20);
-            traffic[i] = (Traffic){period, random_between(&random, 1, 100), 1 + random_below(&random, 5)};
+            traffic[i] =
+                (PeriodTraffic){period, random_between(&random, 1, 100), 1 + random_below(&random, 5)};
         }
         Ticks least_base = random_between(&random, 2, traffic[0].period);
         PeriodList list;

@@ -10,18 +10,18 @@ typedef struct {
     DbcLexer lexer;
     Database *database;
     DbcStatement statement;
-} Parser;
+} DbcParser;
 
-static bool refuse(const Parser *parser, const char *fault, Error *error) {
+static bool refuse(const DbcParser *parser, const char *fault, Error *error) {
     return error_at(error, parser->lexer.source->name, parser->statement.line, "%s", fault);
 }
 
-static bool too_many(const Parser *parser, int limit, const char *things, Error *error) {
+static bool too_many(const DbcParser *parser, int limit, const char *things, Error *error) {
     return error_at(error, parser->lexer.source->name, parser->statement.line,
                     "there are more than %d %s; split the file", limit, things);
 }
 
-static bool parse_message(Parser *parser, Error *error) {
+static bool parse_message(DbcParser *parser, Error *error) {
     Database *database = parser->database;
     DbcMessage message = {.line = parser->statement.line, .first = database->signal_count};
     Ticks id = 0, bytes = 0;
@@ -70,7 +70,7 @@ static bool is_multiplex_mark(DbcToken token) {
     return token.length == 1 || (token.text[1] >= '0' && token.text[1] <= '9');
 }
 
-static bool parse_signal(Parser *parser, Error *error) {
+static bool parse_signal(DbcParser *parser, Error *error) {
     Database *database = parser->database;
     if (database->message_count == 0)
         return refuse(parser, "the signal belongs to no message; put it below a BO_ line", error);
@@ -130,13 +130,13 @@ static DbcScope read_scope(DbcLexer *lexer) {
     return DBC_NETWORK;
 }
 
-static bool parse_comment(Parser *parser, Error *error) {
+static bool parse_comment(DbcParser *parser, Error *error) {
     DbcLexer ahead = parser->lexer;
     read_subject(&ahead, read_scope(&ahead), &parser->statement);
     return dbc_skip_text(&parser->lexer, error);
 }
 
-static bool parse_definition(Parser *parser, Error *error) {
+static bool parse_definition(DbcParser *parser, Error *error) {
     (void)error;
     DbcToken token = dbc_statement_token(&parser->lexer);
     parser->statement.attribute = token.kind == DBC_WORD ? dbc_statement_token(&parser->lexer) : token;
@@ -154,7 +154,7 @@ static bool decides_timing(DbcToken attribute, DbcScope scope, bool is_default) 
 }
 
 /* Reads an attribute's value (BA_) or its default (BA_DEF_DEF_). */
-static bool parse_attribute(Parser *parser, Error *error) {
+static bool parse_attribute(DbcParser *parser, Error *error) {
     DbcStatement *statement = &parser->statement;
     statement->attribute = dbc_statement_token(&parser->lexer);
     DbcLexer ahead = parser->lexer;
@@ -174,7 +174,7 @@ static bool parse_attribute(Parser *parser, Error *error) {
 }
 
 /* Stops before the next ';' of the line, so that a statement after it is seen. */
-static bool parse_other(Parser *parser, Error *error) {
+static bool parse_other(DbcParser *parser, Error *error) {
     (void)error;
     DbcLexer ahead = parser->lexer;
     for (DbcToken token = dbc_token(&ahead); token.kind != DBC_NOTHING; token = dbc_token(&ahead)) {
@@ -185,22 +185,22 @@ static bool parse_other(Parser *parser, Error *error) {
     return true;
 }
 
-static bool parse_about(Parser *parser, DbcScope scope, Error *error) {
+static bool parse_about(DbcParser *parser, DbcScope scope, Error *error) {
     DbcLexer ahead = parser->lexer;
     read_subject(&ahead, scope, &parser->statement);
     return parse_other(parser, error);
 }
 
-static bool parse_about_message(Parser *parser, Error *error) {
+static bool parse_about_message(DbcParser *parser, Error *error) {
     return parse_about(parser, DBC_MESSAGE, error);
 }
 
-static bool parse_about_signal(Parser *parser, Error *error) {
+static bool parse_about_signal(DbcParser *parser, Error *error) {
     return parse_about(parser, DBC_SIGNAL, error);
 }
 
 /* `"Name" BU_SG_REL_ Node SG_ 256 Signal 5` or `"Name" BU_BO_REL_ Node 256 5`. */
-static bool parse_relation(Parser *parser, Error *error) {
+static bool parse_relation(DbcParser *parser, Error *error) {
     parser->statement.attribute = dbc_statement_token(&parser->lexer);
     DbcToken relation = dbc_statement_token(&parser->lexer);
     dbc_statement_token(&parser->lexer);
@@ -211,7 +211,7 @@ static bool parse_relation(Parser *parser, Error *error) {
 static const struct {
     const char *keyword;
     DbcSection section;
-    bool (*parse)(Parser *parser, Error *error);
+    bool (*parse)(DbcParser *parser, Error *error);
 } KEYWORDS[] = {
     {"SG_", DBC_MESSAGES, parse_signal},
     {"BO_", DBC_MESSAGES, parse_message},
@@ -243,7 +243,7 @@ static const struct {
     {"FILTER", DBC_SIGNAL_TYPES, parse_other},
 };
 
-static bool add_statement(Parser *parser, Error *error) {
+static bool add_statement(DbcParser *parser, Error *error) {
     Database *database = parser->database;
     if (database->statement_count == MAX_STATEMENTS)
         return too_many(parser, MAX_STATEMENTS, "statements", error);
@@ -258,7 +258,7 @@ static bool add_statement(Parser *parser, Error *error) {
 
 /* A keyword alone on its line belongs to the list under NS_, unless it is past that and its statement goes on
  * below. */
-static bool is_only_listed(const Parser *parser, DbcToken keyword) {
+static bool is_only_listed(const DbcParser *parser, DbcToken keyword) {
     DbcLexer ahead = parser->lexer, above = {.at = parser->statement.text};
     if (dbc_token(&ahead).kind != DBC_NOTHING)
         return false;
@@ -266,7 +266,7 @@ static bool is_only_listed(const Parser *parser, DbcToken keyword) {
            dbc_statement_token(&ahead).kind == DBC_NOTHING || dbc_token(&ahead).kind == DBC_NOTHING;
 }
 
-static bool parse_statement(Parser *parser, DbcToken keyword, Error *error) {
+static bool parse_statement(DbcParser *parser, DbcToken keyword, Error *error) {
     if (keyword.kind != DBC_WORD || is_only_listed(parser, keyword))
         return true;
     for (int i = 0; i < COUNT_OF(KEYWORDS); i++) {
@@ -281,7 +281,7 @@ static bool parse_statement(Parser *parser, DbcToken keyword, Error *error) {
 
 bool dbc_parse(const Source *source, Database *database, Error *error) {
     /* The first statement holds whatever stands before any keyword. */
-    Parser parser = {{source, source->text.data, 1}, database, {.text = source->text.data, .line = 1}};
+    DbcParser parser = {{source, source->text.data, 1}, database, {.text = source->text.data, .line = 1}};
     database->source = source;
     if (!add_statement(&parser, error))
         return false;

@@ -12,8 +12,7 @@
 #include "io/dbc/database.h"
 #include "io/file/note.h"
 #include "io/file/path.h"
-#include "io/import/matrix.h"
-#include "io/import/rules.h"
+#include "io/import/intake.h"
 
 static const char *const SERVICE_ATTRIBUTES[] = {
     "NmMessage", "NmAsrMessage",     "NmhMessage",      "NWM-Botschaft", "DiagRequest", "DiagResponse",

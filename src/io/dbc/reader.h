@@ -6,7 +6,6 @@
 #include "io/dbc/database.h"
 #include "io/file/decode.h"
 #include "io/import/intake.h"
-#include "io/import/matrix.h"
 
 #define DBC_UNKNOWN_PLACE                                                                                    \
     "the place of the database that the signals came from is not known; name it with --database"

@@ -10,7 +10,6 @@
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/export/svg.h"
-#include "io/export/wrap.h"
 #include "io/file/note.h"
 #include "model/schedule.h"
 #include "model/statistics.h"
@@ -50,14 +49,14 @@ typedef struct {
     StackLayout layout;
     Excerpt shown;
     Buffer tooltip;
-} Figure;
+} LinkFigure;
 
-static double x_of(const Figure *figure, Ticks time) {
+static double x_of(const LinkFigure *figure, Ticks time) {
     return time > figure->layout.extent ? figure->layout.right
                                         : FIGURE_LEFT + (double)time * figure->layout.scale;
 }
 
-static double middle_of(const Figure *figure, int interval) {
+static double middle_of(const LinkFigure *figure, int interval) {
     return TOP + (interval - figure->shown.first + 0.5) * figure->layout.pitch;
 }
 
@@ -92,7 +91,7 @@ static StackLayout stacks_measure(const Schedule *schedule) {
 
 /* A header, a signal (which has a name) or padding, in every interval that it is sent in, under the tooltip
  * that the figure holds. */
-static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks size, const char *colour,
+static void draw_block(LinkFigure *figure, const Group *group, Ticks start, Ticks size, const char *colour,
                        const char *name) {
     int step = figure->instance->levels[group->level].choices,
         end = figure->shown.first + figure->shown.count;
@@ -126,7 +125,7 @@ static void draw_block(Figure *figure, const Group *group, Ticks start, Ticks si
     svg_end_group(figure->out);
 }
 
-static void draw_group(Figure *figure, const Group *group) {
+static void draw_group(LinkFigure *figure, const Group *group) {
     const Schedule *schedule = figure->schedule;
     GroupFigures parts = statistics_group(schedule, group);
     Ticks start = group->offset + parts.header, bit = 0;
@@ -154,7 +153,7 @@ static void draw_group(Figure *figure, const Group *group) {
     draw_block(figure, group, start, parts.padding, PADDING_HATCH, NULL);
 }
 
-static void draw_ruler(const Figure *figure) {
+static void draw_ruler(const LinkFigure *figure) {
     Buffer *out = figure->out;
     double y = figure->layout.bottom + 4, end = x_of(figure, figure->layout.extent);
     Axis axis =
@@ -180,7 +179,7 @@ static void draw_ruler(const Figure *figure) {
              "time within the interval (%s)%s", figure->instance->bitrate > 0 ? "bits" : "ticks", excerpt);
 }
 
-static void draw_interval_labels(const Figure *figure) {
+static void draw_interval_labels(const LinkFigure *figure) {
     const Schedule *schedule = figure->schedule;
     int first = figure->shown.first, intervals = figure->shown.count;
     bool each = figure->layout.pitch >= LABELLED_PITCH, fullest_shown = false;
@@ -205,14 +204,14 @@ static void draw_interval_labels(const Figure *figure) {
              each ? "load" : "Cmax");
 }
 
-static void shade_overflow(const Figure *figure) {
+static void shade_overflow(const LinkFigure *figure) {
     double x = x_of(figure, figure->instance->base_period);
     if (x < figure->layout.right - 0.5)
         svg_rect(figure->out, x, TOP - 20, figure->layout.right - x, figure->layout.bottom - TOP + 24,
                  " fill=\"#f8d3cf\"");
 }
 
-static void draw_limit(const Figure *figure) {
+static void draw_limit(const LinkFigure *figure) {
     Ticks limit = figure->instance->base_period;
     double x = x_of(figure, limit);
     svg_line(figure->out, x, TOP - 20, x, figure->layout.bottom + 4, SVG_ALARM, " stroke-width=\"1.6\"");
@@ -227,11 +226,11 @@ static void draw_limit(const Figure *figure) {
 
 /* Draws the view of one link, from y = 0 down to the layout's height. */
 static void stacks_draw(Buffer *out, const StackLayout *layout, const Schedule *view) {
-    Figure figure = {.out = out,
-                     .schedule = view,
-                     .instance = view->instance,
-                     .layout = *layout,
-                     .shown = statistics_excerpt(view)};
+    LinkFigure figure = {.out = out,
+                         .schedule = view,
+                         .instance = view->instance,
+                         .layout = *layout,
+                         .shown = statistics_excerpt(view)};
     shade_overflow(&figure);
     draw_ruler(&figure);
     for (int g = 0; g < view->group_count; g++)

@@ -9,7 +9,6 @@
 #include "base/text.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
-#include "io/export/wrap.h"
 #include "io/file/note.h"
 #include "model/can.h"
 #include "model/schedule.h"

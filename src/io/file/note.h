@@ -1,4 +1,5 @@
-/* Warnings and reports, gathered as lines for the caller to show, where an error would end the work. */
+/* Lines of text for people. A note is a warning or a line of a report: unlike an error it does not end the
+ * work, so notes are gathered for the caller to show. */
 #ifndef IO_FILE_NOTE_H
 #define IO_FILE_NOTE_H
 
@@ -17,5 +18,14 @@ bool note_next(const char **rest, Buffer *line);
 
 /* "" for one, else "s". */
 const char *note_plural(int count);
+
+/* The two below fill lines of this width. A word that is longer stays whole. */
+enum { PAGE_WIDTH = 80 };
+
+/* Appends a space, then users' text made safe, then `suffix`. If the current line has no room for them, a new
+ * line and `indent` spaces take the place of the space. */
+void wrap_word(Buffer *out, int indent, const char *word, const char *suffix);
+/* Appends whole lines of text, broken at spaces. */
+void wrap_lines(Buffer *out, const char *text);
 
 #endif

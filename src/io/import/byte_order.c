@@ -4,13 +4,17 @@
  * other signals of both orders at one period, those of the rarer order get a sender of their own. Then every
  * group that the solver may form can be laid out in its frame, and the database that is written is the
  * schedule that was proven. */
-#include "io/import/byte_order.h"
+#include "io/import/intake.h"
 
 #include <stdlib.h>
 
 #include "base/symbol.h"
 #include "base/text.h"
 #include "io/file/note.h"
+
+/* What is added to the name of a sender for the signals that are kept apart. */
+#define BIG_ENDIAN_SUFFIX "/big-endian"
+#define LITTLE_ENDIAN_SUFFIX "/little-endian"
 
 typedef struct {
     Signal *signal;

@@ -127,7 +127,7 @@ typedef struct {
     FullCandidate *candidate;
     const char *sender;
     double ticks_per_bit;
-} Entry;
+} RatedCandidate;
 
 /* A signal with a period of its own belongs to another class, and one that fits no frame to none. */
 static bool is_in_class(const Packer *packer, const FullCandidate *candidate, const MatrixSignal *signal) {
@@ -141,7 +141,7 @@ static void count_signals(Packer *packer, const FullCandidate *candidate, int si
             packer->counts[packer->matrix->signals[i].size] += sign;
 }
 
-static void choose_in_class(Packer *packer, const Entry *entries, int count) {
+static void choose_in_class(Packer *packer, const RatedCandidate *entries, int count) {
     memset(packer->counts, 0, (size_t)(packer->room + 1) * sizeof *packer->counts);
     Ticks as_they_are = 0;
     for (int i = 0; i < count; i++) {
@@ -167,14 +167,14 @@ static void choose_in_class(Packer *packer, const Entry *entries, int count) {
     }
 }
 
-static int compare_classes(const Entry *a, const Entry *b) {
+static int compare_classes(const RatedCandidate *a, const RatedCandidate *b) {
     int order = ticks_compare(a->candidate->period, b->candidate->period);
     order = order != 0 ? order : text_compare_folded(a->sender, b->sender);
     return order != 0 ? order : strcmp(a->candidate->message->route, b->candidate->message->route);
 }
 
 static int compare_entries(const void *left, const void *right) {
-    const Entry *a = left, *b = right;
+    const RatedCandidate *a = left, *b = right;
     int order = compare_classes(a, b);
     order =
         order != 0 ? order : (a->ticks_per_bit > b->ticks_per_bit) - (a->ticks_per_bit < b->ticks_per_bit);
@@ -182,7 +182,7 @@ static int compare_entries(const void *left, const void *right) {
 }
 
 /* A message with a signal outside its class cannot be weighed against that class. */
-static Entry make_entry(const Packer *packer, FullCandidate *candidate, bool ignore_senders) {
+static RatedCandidate make_entry(const Packer *packer, FullCandidate *candidate, bool ignore_senders) {
     Ticks bits = 1;
     for (int i = candidate->message->first; i >= 0; i = packer->matrix->signals[i].next) {
         const MatrixSignal *signal = &packer->matrix->signals[i];
@@ -191,8 +191,8 @@ static Entry make_entry(const Packer *packer, FullCandidate *candidate, bool ign
         else if (signal->size != 0)
             candidate->length = NO_FRAME;
     }
-    return (Entry){candidate, ignore_senders ? "" : candidate->message->sender,
-                   (double)candidate->length / (double)bits};
+    return (RatedCandidate){candidate, ignore_senders ? "" : candidate->message->sender,
+                            (double)candidate->length / (double)bits};
 }
 
 bool full_choose(const Intake *intake, const Matrix *matrix, FullCandidate *candidates, int count) {
@@ -215,7 +215,7 @@ bool full_choose(const Intake *intake, const Matrix *matrix, FullCandidate *cand
     for (int i = 0; i < COUNT_OF(by_size); i++)
         *by_size[i] = ARENA_ARRAY(&arena, int, packer.room + 1);
     packer.fluid = ARENA_ARRAY(&arena, Ticks, MOST_EXACT_BITS / 8 + 1);
-    Entry *entries = ARENA_ARRAY(&arena, Entry, count);
+    RatedCandidate *entries = ARENA_ARRAY(&arena, RatedCandidate, count);
     bool allocated = !arena.failed;
     if (allocated && packer.room > 0) {
         tabulate_fluid(&packer);

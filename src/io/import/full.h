@@ -3,7 +3,6 @@
 #define IO_IMPORT_FULL_H
 
 #include "io/import/intake.h"
-#include "io/import/matrix.h"
 
 /* A message whose signals would otherwise be regrouped. */
 typedef struct {

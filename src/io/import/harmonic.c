@@ -15,21 +15,21 @@ static const int INTERVAL_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};
 enum { WORK_PER_STEP = 150000 }; /* multipliers tried: about a hundredth of a second */
 
 typedef struct {
-    const Traffic *traffic;
+    const PeriodTraffic *traffic;
     int count;
     double *payload_from; /* by period: its payload and that of all longer periods */
     /* By multiplier: */
     double *rest;  /* the payload of the periods that are at least this long */
     double *costs; /* the least load for that payload, in a chain that starts here */
     int *next;     /* the next multiplier of that chain, or 0 */
-} Search;
+} ChainSearch;
 
 typedef struct {
     PeriodList chain;
     double load;
-} Choice;
+} ChainChoice;
 
-static double payload_at_least(const Search *search, Ticks period) {
+static double payload_at_least(const ChainSearch *search, Ticks period) {
     int low = 0, high = search->count;
     while (low < high) {
         int middle = low + (high - low) / 2;
@@ -42,7 +42,7 @@ static double payload_at_least(const Search *search, Ticks period) {
 }
 
 /* Improves `best` if it can, and returns the work done. */
-static int try_base(const Search *search, Ticks base, int most_rows, Choice *best) {
+static int try_base(const ChainSearch *search, Ticks base, int most_rows, ChainChoice *best) {
     int top = (int)ticks_min(most_rows, search->traffic[search->count - 1].period / base);
     for (int m = top; m >= 1; m--) {
         search->rest[m] = payload_at_least(search, base * m);
@@ -58,16 +58,16 @@ static int try_base(const Search *search, Ticks base, int most_rows, Choice *bes
     }
     double load = search->costs[1] / (double)base;
     if (best->chain.count == 0 || load < best->load * TIE) {
-        *best = (Choice){.load = load};
+        *best = (ChainChoice){.load = load};
         for (int m = 1; m != 0; m = search->next[m])
             best->chain.periods[best->chain.count++] = base * m;
     }
     return top;
 }
 
-static Choice choose_within(const Search *search, int most_rows) {
+static ChainChoice choose_within(const ChainSearch *search, int most_rows) {
     Ticks shortest = search->traffic[0].period;
-    Choice best = {0};
+    ChainChoice best = {0};
     int work = try_base(search, shortest, most_rows, &best);
     bool any = true;
     for (int round = 0; any; round++) {
@@ -85,9 +85,9 @@ static Choice choose_within(const Search *search, int most_rows) {
     return best;
 }
 
-static PeriodList choose(const Search *search) {
+static PeriodList choose(const ChainSearch *search) {
     Ticks spread = search->traffic[search->count - 1].period / search->traffic[0].period;
-    Choice choices[COUNT_OF(INTERVAL_STEPS)];
+    ChainChoice choices[COUNT_OF(INTERVAL_STEPS)];
     int steps = 0, least = 0;
     do {
         choices[steps] = choose_within(search, INTERVAL_STEPS[steps]);
@@ -99,14 +99,14 @@ static PeriodList choose(const Search *search) {
     return choices[step].chain;
 }
 
-static bool is_harmonic(const Traffic *traffic, int count) {
+static bool is_harmonic(const PeriodTraffic *traffic, int count) {
     for (int i = 1; i < count; i++)
         if (traffic[i].period % traffic[i - 1].period != 0)
             return false;
     return traffic[count - 1].period / traffic[0].period <= MAX_INTERVALS;
 }
 
-bool harmonic_choose(const Traffic *traffic, int count, PeriodList *chain) {
+bool harmonic_choose(const PeriodTraffic *traffic, int count, PeriodList *chain) {
     if (is_harmonic(traffic, count)) {
         for (chain->count = 0; chain->count < count; chain->count++)
             chain->periods[chain->count] = traffic[chain->count].period;
@@ -115,12 +115,12 @@ bool harmonic_choose(const Traffic *traffic, int count, PeriodList *chain) {
     /* A base is more than half the shortest period. */
     Ticks multipliers = ticks_min(MAX_INTERVALS, 2 * traffic[count - 1].period / traffic[0].period) + 1;
     Arena arena = {0};
-    Search search = {traffic,
-                     count,
-                     ARENA_ARRAY(&arena, double, count + 1),
-                     ARENA_ARRAY(&arena, double, multipliers),
-                     ARENA_ARRAY(&arena, double, multipliers),
-                     ARENA_ARRAY(&arena, int, multipliers)};
+    ChainSearch search = {traffic,
+                          count,
+                          ARENA_ARRAY(&arena, double, count + 1),
+                          ARENA_ARRAY(&arena, double, multipliers),
+                          ARENA_ARRAY(&arena, double, multipliers),
+                          ARENA_ARRAY(&arena, int, multipliers)};
     bool allocated = !arena.failed;
     if (allocated) {
         for (int i = count - 1; i >= 0; i--)

@@ -1,5 +1,5 @@
 /* A communication matrix: messages with their signals, as a database or a table gives them. A reader fills
- * one in and judges nothing; io/import/rules.h decides what is scheduled. Strings must last as long as the
+ * one in and judges nothing; rules_apply decides what is scheduled. Strings must last as long as the
  * listing, so they belong to the source or to the listing's arena. */
 #ifndef IO_IMPORT_MATRIX_H
 #define IO_IMPORT_MATRIX_H
@@ -87,6 +87,10 @@ const Bus *matrix_format(const Bus *bus, const MatrixMessage *message);
  * signals. Test arena->failed afterwards. */
 CanOrigin matrix_origin(const Matrix *matrix, const Bus *bus, Arena *arena);
 
+/* These are in vocabulary.c. */
+
+/* Whether the names of its signals speak of a counter or a checksum, which regrouping would break. */
+bool matrix_is_guarded(const Matrix *matrix, const MatrixMessage *message);
 /* Whether a send type speaks of a cycle, even if only to deny it. */
 bool matrix_says_cyclic(const char *send_type);
 /* Whether a send type, or a word in place of a period, says "not periodic". One that says nothing, such as

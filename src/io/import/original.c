@@ -16,7 +16,7 @@
 enum { MOST_BASES = 512, WORK_PER_PASS = 40000000 /* steps: about a tenth of a second */ };
 
 typedef struct {
-    const Traffic *traffic;
+    const PeriodTraffic *traffic;
     int count;
     Ticks bases[MOST_BASES];
     int base_count;
@@ -25,9 +25,9 @@ typedef struct {
     PeriodList *best;
     double least_load;
     int intervals; /* of the best */
-} Search;
+} BaseSearch;
 
-static void add_base(Search *search, Ticks base) {
+static void add_base(BaseSearch *search, Ticks base) {
     for (int i = 0; i < search->base_count; i++)
         if (search->bases[i] == base)
             return;
@@ -36,7 +36,7 @@ static void add_base(Search *search, Ticks base) {
 }
 
 /* The periods with the most signals come first, in case there is no time for the rest. */
-static void list_bases(Search *search, Ranked *order, Ticks least_base) {
+static void list_bases(BaseSearch *search, Ranked *order, Ticks least_base) {
     Ticks shortest = search->traffic[0].period;
     for (int i = 0; i < search->count; i++)
         order[i] = (Ranked){search->traffic[i].signal_count, i};
@@ -52,10 +52,11 @@ static void list_bases(Search *search, Ranked *order, Ticks least_base) {
 }
 
 /* Fills `staying`, and returns its largest entry. */
-static int sieve(Search *search, Ticks base) {
+static int sieve(BaseSearch *search, Ticks base) {
     memset(search->staying, 0, (MAX_INTERVALS + 1) * sizeof *search->staying);
     int most = 0;
-    for (const Traffic *traffic = search->traffic; traffic < search->traffic + search->count; traffic++) {
+    for (const PeriodTraffic *traffic = search->traffic; traffic < search->traffic + search->count;
+         traffic++) {
         Ticks choices = traffic->period / base;
         for (Ticks n = choices; traffic->period % base == 0 && n <= MAX_INTERVALS;
              n += choices, search->work++)
@@ -65,7 +66,7 @@ static int sieve(Search *search, Ticks base) {
     return most;
 }
 
-static void try_pair(Search *search, Ticks base, int intervals) {
+static void try_pair(BaseSearch *search, Ticks base, int intervals) {
     int divisors[MAX_LEVELS], count = 0, root = 1;
     for (; root * root <= intervals; root++)
         if (intervals % root == 0)
@@ -92,7 +93,7 @@ static void try_pair(Search *search, Ticks base, int intervals) {
     }
 }
 
-static void choose(Search *search) {
+static void choose(BaseSearch *search) {
     int most_staying[MOST_BASES], most = 0, sieved = 0;
     for (search->work = 0; sieved < search->base_count && search->work < WORK_PER_PASS; sieved++)
         most = (int)ticks_max(most, most_staying[sieved] = sieve(search, search->bases[sieved]));
@@ -107,10 +108,11 @@ static void choose(Search *search) {
     }
 }
 
-bool original_choose(const Traffic *traffic, int count, Ticks least_base, PeriodList *list) {
+bool original_choose(const PeriodTraffic *traffic, int count, Ticks least_base, PeriodList *list) {
     Arena arena = {0};
     Ranked *order = ARENA_ARRAY(&arena, Ranked, count);
-    Search search = {traffic, count, .staying = ARENA_ARRAY(&arena, int, MAX_INTERVALS + 1), .best = list};
+    BaseSearch search = {traffic, count, .staying = ARENA_ARRAY(&arena, int, MAX_INTERVALS + 1),
+                         .best = list};
     bool allocated = !arena.failed;
     list->count = 0;
     if (allocated) {

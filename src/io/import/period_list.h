@@ -9,7 +9,7 @@ typedef struct {
     Ticks period;
     Ticks payload;
     int signal_count;
-} Traffic;
+} PeriodTraffic;
 
 typedef struct {
     Ticks periods[MAX_LEVELS + 1]; /* rising; the last place is for one that turns out to be too many */
@@ -29,9 +29,9 @@ static inline Ticks period_list_round(const PeriodList *list, Ticks period) {
 
 /* The chain that adds the least load. Periods that are harmonic and within the limit on intervals are their
  * own chain. */
-bool harmonic_choose(const Traffic *traffic, int count, PeriodList *chain);
+bool harmonic_choose(const PeriodTraffic *traffic, int count, PeriodList *chain);
 /* The list that rounds the fewest signals, and those by the least, within the limit on intervals and with a
  * T0 of at least `least_base`, which is at most the shortest period. */
-bool original_choose(const Traffic *traffic, int count, Ticks least_base, PeriodList *list);
+bool original_choose(const PeriodTraffic *traffic, int count, Ticks least_base, PeriodList *list);
 
 #endif

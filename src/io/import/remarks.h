@@ -3,7 +3,6 @@
 #define IO_IMPORT_REMARKS_H
 
 #include "io/import/intake.h"
-#include "io/import/matrix.h"
 
 typedef enum {
     REMARK_NOT_CYCLIC,

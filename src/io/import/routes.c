@@ -2,7 +2,7 @@
  * "(cam, sw1), (sw1, ecu)". A plain list is taken for nodes if it starts with the sender, or if it has no
  * hyphen and stands in brackets or is parted by spaces alone. The link from node A to node B is called A-B.
  */
-#include "io/import/routes.h"
+#include "io/import/intake.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Each message is first judged: left out, kept whole or regrouped. The full ones can only be told once all
  * others are judged. Then its signals, or the message itself, are picked, and the picks go into the listing.
  */
-#include "io/import/rules.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,8 +11,73 @@
 #include "io/import/full.h"
 #include "io/import/intake.h"
 #include "io/import/remarks.h"
-#include "io/import/routes.h"
-#include "io/import/whole.h"
+
+enum { MOST_PATTERNS = 256 };
+
+/* The messages that --keep-messages asks to keep whole. */
+typedef struct {
+    bool all;
+    bool protected_ones;
+    bool full_ones;
+    const char *patterns[MOST_PATTERNS];
+    bool matched[MOST_PATTERNS];
+    int pattern_count;
+} WholeChoice;
+
+/* Without a bus nothing is kept. */
+static bool read_choice(Intake *intake, WholeChoice *choice, Error *error) {
+    const char *given = intake->options->settings[IMPORT_KEEP_MESSAGES];
+    *choice = (WholeChoice){.protected_ones = !given && intake->listing.parts.bus};
+    char *rest = given ? arena_string(&intake->listing.arena, given) : NULL;
+    if (given && !rest)
+        return error_no_memory(error);
+    while (rest) {
+        const char *item = intake_next_item(&rest);
+        if (text_equal_folded(item, "none"))
+            continue;
+        if (!intake->listing.parts.bus) {
+            error_set(error, "messages can be kept whole only on a bus, which tells their lengths; name one");
+            return intake_need(intake, IMPORT_BUS);
+        }
+        if (choice->pattern_count == MOST_PATTERNS) {
+            error_set(error, "more than %d messages to keep are named; use patterns such as ABS_*",
+                      MOST_PATTERNS);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+        if (text_equal_folded(item, "all"))
+            choice->all = true;
+        else if (text_equal_folded(item, "protected"))
+            choice->protected_ones = true;
+        else if (text_equal_folded(item, "full"))
+            choice->full_ones = true;
+        else
+            choice->patterns[choice->pattern_count++] = item;
+    }
+    return true;
+}
+
+/* Whether the user asked for the message, by its name or with all others. */
+static bool is_asked_for(WholeChoice *choice, const char *name) {
+    bool wanted = choice->all;
+    for (int i = 0; i < choice->pattern_count; i++)
+        if (fnmatch(choice->patterns[i], name, 0) == 0 || strcmp(choice->patterns[i], name) == 0)
+            wanted = choice->matched[i] = true;
+    return wanted;
+}
+
+/* Fails if a pattern has matched no name, since a typing mistake would tear apart what was meant to stay. */
+static bool check_patterns(Intake *intake, const WholeChoice *choice, Error *error) {
+    for (int i = 0; i < choice->pattern_count; i++) {
+        if (!choice->matched[i]) {
+            error_at(error, intake->source->name, 0,
+                     "no message to keep is named '%.80s'; give none, protected, full, all, or names such as "
+                     "ABS_*",
+                     choice->patterns[i]);
+            return intake_need(intake, IMPORT_KEEP_MESSAGES);
+        }
+    }
+    return true;
+}
 
 /* A signal or a whole message on its way into the listing. */
 typedef struct {
@@ -180,7 +245,7 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
 static Remark role_of(const Picker *picker, const MatrixMessage *message) {
     if (!picker->intake->listing.parts.bus)
         return REMARK_COUNT;
-    if (whole_is_guarded(picker->matrix, message))
+    if (matrix_is_guarded(picker->matrix, message))
         return REMARK_GUARDED;
     if (message->j1939 || message->service)
         return message->j1939 ? REMARK_J1939 : REMARK_SERVICE;
@@ -261,7 +326,7 @@ static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) 
 
 static bool judge_message(Picker *picker, const MatrixMessage *message, Ruling *ruling, Error *error) {
     Intake *intake = picker->intake;
-    bool asked_for = whole_is_asked_for(&picker->choice, name_of(picker->matrix, message));
+    bool asked_for = is_asked_for(&picker->choice, name_of(picker->matrix, message));
     ruling->reason = reason_to_leave_out(picker, message);
     if (ruling->reason != REMARK_COUNT)
         return true;
@@ -373,7 +438,7 @@ static bool apply_rulings(Picker *picker, Error *error) {
 static bool pick_all(Picker *picker, Error *error) {
     Intake *intake = picker->intake;
     const char *given = intake->options->settings[IMPORT_DEFAULT_PERIOD];
-    if (!whole_read(intake, &picker->choice, error) ||
+    if (!read_choice(intake, &picker->choice, error) ||
         (given && !intake_period(intake, IMPORT_DEFAULT_PERIOD, given, &picker->default_period, error)))
         return false;
     if (!apply_rulings(picker, error))
@@ -384,7 +449,7 @@ static bool pick_all(Picker *picker, Error *error) {
     if (picker->on_change > 0)
         intake_detail(intake, "not in the load: what %d message%s on change, between cycles",
                       picker->on_change, picker->on_change == 1 ? " sends" : "s send");
-    if (!whole_check(intake, &picker->choice, error) ||
+    if (!check_patterns(intake, &picker->choice, error) ||
         !list_picks(intake, picker->picks, picker->pick_count, error))
         return false;
     /* A network has no single mean load to compare with. */

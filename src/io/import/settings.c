@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "base/text.h"
 #include "model/bus.h"
 
 enum {
@@ -63,4 +64,8 @@ const char *import_choice(ImportSetting setting, int index) {
         [IMPORT_DECIMAL] = {"point", "comma"},
     };
     return index < MOST_CHOICES ? choices[setting][index] : NULL;
+}
+
+bool import_keeps_periods(const char *value) {
+    return value && text_equal_folded(value, PERIODS_ORIGINAL);
 }

@@ -71,4 +71,7 @@ typedef struct {
     char proposals[IMPORT_SETTING_COUNT][PROPOSAL_SIZE];
 } ImportHints;
 
+/* Whether a value of IMPORT_PERIODS, which may be NULL, asks to leave the periods alone. */
+bool import_keeps_periods(const char *value);
+
 #endif

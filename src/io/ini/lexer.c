@@ -22,7 +22,7 @@ typedef struct {
     char *line;     /* the one that inih is reading */
     IniEntry entry; /* its key and value are already set where tokens stand in for them */
     bool announces; /* a title was given, which inih reports only along with a pair */
-} Lexer;
+} IniLexer;
 
 /* Just past the quoted string that `text` starts with, or `text` itself. */
 static char *skip_quoted(char *text) {
@@ -98,7 +98,7 @@ static bool cut_comment(char *line, bool in_value) {
     return false;
 }
 
-static bool give_title(Lexer *lexer, char *out, size_t size) {
+static bool give_title(IniLexer *lexer, char *out, size_t size) {
     const char *file = lexer->source->name;
     char *line = lexer->line, *close = strchr(line, ']');
     if (!close)
@@ -118,7 +118,7 @@ static bool give_title(Lexer *lexer, char *out, size_t size) {
     return true;
 }
 
-static void give_pair(Lexer *lexer, char *out, size_t size) {
+static void give_pair(IniLexer *lexer, char *out, size_t size) {
     IniEntry *entry = &lexer->entry;
     char *line = lexer->line;
     entry->commented = cut_comment(line, false);
@@ -139,7 +139,7 @@ static void give_pair(Lexer *lexer, char *out, size_t size) {
 }
 
 static char *give_line(char *out, int size, void *context) {
-    Lexer *lexer = context;
+    IniLexer *lexer = context;
     if (lexer->announces) {
         lexer->announces = false;
         return memcpy(out, "=", sizeof "=");
@@ -161,7 +161,7 @@ static char *give_line(char *out, int size, void *context) {
 }
 
 static int take_pair(void *context, const char *section, const char *key, const char *value) {
-    Lexer *lexer = context;
+    IniLexer *lexer = context;
     IniEntry *entry = &lexer->entry;
     /* inih's texts last only for this call, so they move into the line from which they came. */
     if (!entry->key) {
@@ -177,7 +177,34 @@ static int take_pair(void *context, const char *section, const char *key, const 
 }
 
 bool ini_scan(Source *source, IniHandler *handler, void *context, Error *error) {
-    Lexer lexer = {source, handler, context, error, .next = source->text.data};
+    IniLexer lexer = {source, handler, context, error, .next = source->text.data};
     int fault = ini_parse_stream(give_line, &lexer, take_pair, &lexer);
     return !lexer.failed && (fault == 0 || error_at(error, source->name, 0, "inih cannot parse this file"));
+}
+
+bool ini_unknown(const char *kind, const char *word, const char *const *known, int count, Error *error) {
+    const char *nearest = text_nearest(word, known, count);
+    if (nearest)
+        return error_set(error, "unknown %s '%.80s'; did you mean '%s'?", kind, word, nearest);
+    Buffer list = {0};
+    for (int i = 0; i < count; i++)
+        buffer_printf(&list, "%s%s", i == 0 ? "" : ", ", known[i]);
+    error_set(error, "unknown %s '%.80s'; here it can be: %s", kind, word, buffer_text(&list));
+    buffer_free(&list);
+    return false;
+}
+
+int ini_claim_key(const IniEntry *entry, const char *const *keys, int *lines, int count, Error *error) {
+    int index = text_find_folded(entry->key, keys, count);
+    if (entry->kind != INI_PAIR) {
+        error_set(error, "'%.80s' has no '='; write `key = value`, or start a comment with ';'", entry->key);
+    } else if (index < 0) {
+        ini_unknown("key", entry->key, keys, count, error);
+    } else if (lines[index] > 0) {
+        error_set(error, "%s is already set on line %d; remove one of them", keys[index], lines[index]);
+    } else {
+        lines[index] = entry->line;
+        return index;
+    }
+    return -1;
 }

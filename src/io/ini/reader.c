@@ -6,8 +6,6 @@
 #include "base/quantity.h"
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/ini/keys.h"
-#include "io/ini/lists.h"
 #include "io/ini/marks.h"
 
 typedef enum {
@@ -45,9 +43,9 @@ typedef struct {
     PeriodSection period_sections[MAX_PERIOD_LIMITS];
     const char **periods; /* one for each signal */
     int period_capacity;
-} Reader;
+} IniReader;
 
-static bool open_period(Reader *reader, const char *period, int line, Error *error) {
+static bool open_period(IniReader *reader, const char *period, int line, Error *error) {
     if (*period == '\0')
         return error_set(error, "[period] does not say which; write it as [period 8000]");
     if (reader->listing->parts.limit_count == MAX_PERIOD_LIMITS)
@@ -57,7 +55,7 @@ static bool open_period(Reader *reader, const char *period, int line, Error *err
     return true;
 }
 
-static bool open_section(Reader *reader, const IniEntry *entry, Error *error) {
+static bool open_section(IniReader *reader, const IniEntry *entry, Error *error) {
     char *title = entry->key, *argument = title;
     while (*argument && text_space_length(argument) == 0)
         argument++;
@@ -78,7 +76,7 @@ static bool open_section(Reader *reader, const IniEntry *entry, Error *error) {
            error_set(error, "[%s] takes nothing after its title; remove '%.80s'", title, argument);
 }
 
-static bool read_setting(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_setting(IniReader *reader, const IniEntry *entry, Error *error) {
     Listing *listing = reader->listing;
     int key = ini_claim_key(entry, KEYS, reader->key_lines, KEY_COUNT, error);
     bool empty = key < 0 || *entry->value == '\0';
@@ -107,15 +105,87 @@ static bool read_setting(Reader *reader, const IniEntry *entry, Error *error) {
     }
 }
 
-static bool read_period_limit(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_period_limit(IniReader *reader, const IniEntry *entry, Error *error) {
     int last = reader->listing->parts.limit_count - 1;
     return ini_claim_key(entry, &KEYS[KEY_MG], &reader->period_sections[last].key_line, 1, error) == 0 &&
            quantity_integer(ini_unquote(entry->value), KEYS[KEY_MG], 1, MAX_GROUP_SIZE,
                             &reader->listing->parts.limits[last].max_group_size, error);
 }
 
+/* The lines of [signals], [messages], [frames] and [routes]. The errors of parsing do not say where they are.
+ */
+
+static bool misshapen(const IniEntry *entry, const Signal *signal, const char *fault, Error *error) {
+    const char *size = signal->whole ? "length" : "size";
+    return error_set(error, "'%.80s' %s; write `name = period, %s` or `name = period, %s, sender`%s",
+                     entry->key, fault, size, size,
+                     entry->commented ? " (';' and '#' start a comment, unless in double quotes)" : "");
+}
+
+/* Set signal->whole first. The period is left as text. */
+static bool parse_signal(const IniEntry *entry, Signal *signal, const char **period, Error *error) {
+    if (entry->kind != INI_PAIR)
+        return misshapen(entry, signal, "has no '='", error);
+    if (*entry->key == '\0')
+        return error_set(error, "the %s has no name; write one before the '='",
+                         signal->whole ? "message" : "signal");
+    char *rest = ini_unquote(entry->value);
+    *period = ini_take_field(&rest);
+    const char *size = ini_take_field(&rest);
+    char *sender = ini_take_field(&rest);
+    if (!size)
+        return misshapen(entry, signal,
+                         signal->whole ? "needs a period and a length" : "needs a period and a size", error);
+    if (rest)
+        return misshapen(entry, signal, "has more than three fields (numbers take no commas)", error);
+    Decimal number;
+    if (sender && quantity_decimal(sender, &number) && *number.unit == '\0')
+        return error_set(
+            error,
+            "'%.80s' has the number %.40s as its sender, so a comma may have split a number; write "
+            "4500 for 4,500 and 2.5ms for 2,5ms, or put the sender in double quotes",
+            entry->key, sender);
+    signal->name = entry->key;
+    signal->sender = sender ? ini_unquote(sender) : "";
+    signal->line = entry->line;
+    return quantity_integer(size, signal->whole ? "the length" : "the size", 1, MAX_SIZE, &signal->size,
+                            error);
+}
+
+static bool parse_frame(const IniEntry *entry, Frame *frame, Error *error) {
+    frame->line = entry->line;
+    if (entry->kind == INI_PAIR &&
+        quantity_integer(entry->key, "the payload", 1, MAX_SIZE, &frame->capacity, error) &&
+        quantity_integer(ini_unquote(entry->value), "the body", 1, MAX_SIZE, &frame->body, error))
+        return true;
+    if (entry->kind != INI_PAIR)
+        error_set(error, "'%.80s' has no '='", entry->key);
+    Error cause = *error;
+    return error_set(error, "%s; a frame is `most payload in bits = body in ticks`, such as `16 = 33`",
+                     cause.text);
+}
+
+/* The route points into `links`. */
+static bool parse_route(const IniEntry *entry, NamedRoute *route, const char *links[MAX_HOPS], Error *error) {
+    if (entry->kind != INI_PAIR || *entry->value == '\0')
+        return error_set(error, "'%.80s' has no links; write `sender = first link, second link, ...`",
+                         entry->key);
+    if (*entry->key == '\0')
+        return error_set(error, "the route has no sender; write one before the '='");
+    *route = (NamedRoute){.sender = entry->key, .links = links, .line = entry->line};
+    /* Some editors put a whole value in quotes, and its commas still part the links. */
+    char *rest = strchr(entry->value, ',') ? ini_unquote(entry->value) : entry->value;
+    for (char *link = ini_take_field(&rest); link; link = ini_take_field(&rest)) {
+        if (route->link_count == MAX_HOPS)
+            return error_set(error, "the route of '%.80s' has more than %d links; shorten it", entry->key,
+                             MAX_HOPS);
+        links[route->link_count++] = ini_unquote(link);
+    }
+    return true;
+}
+
 /* Places the fault of a list's line, which may be a setting that has strayed there. */
-static bool blame_listed(const Reader *reader, const IniEntry *entry, bool has_fields, Error *error) {
+static bool blame_listed(const IniReader *reader, const IniEntry *entry, bool has_fields, Error *error) {
     if (!has_fields && (text_nearest(entry->key, &KEYS[KEY_HS], KEY_BUS - KEY_HS) ||
                         text_find_folded(entry->key, &KEYS[KEY_BUS], KEY_COUNT - KEY_BUS) >= 0))
         error_set(error, "'%.80s' stands among the %s; move it under [instance]", entry->key,
@@ -123,21 +193,21 @@ static bool blame_listed(const Reader *reader, const IniEntry *entry, bool has_f
     return source_blame(reader->listing->source, entry->line, error);
 }
 
-static bool read_frame(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_frame(IniReader *reader, const IniEntry *entry, Error *error) {
     Frame frame;
-    return list_read_frame(entry, &frame, error) ? listing_add_frame(reader->listing, frame, error)
-                                                 : blame_listed(reader, entry, false, error);
+    return parse_frame(entry, &frame, error) ? listing_add_frame(reader->listing, frame, error)
+                                             : blame_listed(reader, entry, false, error);
 }
 
-static bool read_route(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_route(IniReader *reader, const IniEntry *entry, Error *error) {
     NamedRoute route;
     const char *links[MAX_HOPS];
-    return list_read_route(entry, &route, links, error)
+    return parse_route(entry, &route, links, error)
                ? listing_add_route(reader->listing, route, error)
                : source_blame(reader->listing->source, entry->line, error);
 }
 
-static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
+static bool read_signal(IniReader *reader, const IniEntry *entry, Error *error) {
     int count = reader->listing->parts.signal_count;
     const char **periods = (const char **)memory_grow((void *)reader->periods, &reader->period_capacity,
                                                       count + 1, sizeof *periods);
@@ -145,13 +215,13 @@ static bool read_signal(Reader *reader, const IniEntry *entry, Error *error) {
         return error_no_memory(error);
     reader->periods = periods;
     Signal signal = {.whole = reader->section == IN_MESSAGES};
-    if (!list_read_signal(entry, &signal, &periods[count], error))
+    if (!parse_signal(entry, &signal, &periods[count], error))
         return blame_listed(reader, entry, signal.name != NULL, error);
     return listing_add(reader->listing, signal, error);
 }
 
 static bool read_entry(void *context, const IniEntry *entry, Error *error) {
-    Reader *reader = context;
+    IniReader *reader = context;
     bool read = false;
     if (entry->kind == INI_SECTION)
         read = open_section(reader, entry, error);
@@ -182,11 +252,11 @@ static bool read_entry(void *context, const IniEntry *entry, Error *error) {
     return read || source_blame(reader->listing->source, entry->line, error);
 }
 
-static Ticks bitrate_in_force(const Reader *reader) {
+static Ticks bitrate_in_force(const IniReader *reader) {
     return reader->options.bitrate > 0 ? reader->options.bitrate : reader->listing->parts.bitrate;
 }
 
-static bool resolve_period(const Reader *reader, const char *text, int line, Ticks *period, Error *error) {
+static bool resolve_period(const IniReader *reader, const char *text, int line, Ticks *period, Error *error) {
     Listing *listing = reader->listing;
     bool is_time = quantity_is_time(text);
     listing->timed = listing->timed || is_time;
@@ -203,7 +273,7 @@ static bool period_is_used(const Listing *listing, Ticks period) {
     return false;
 }
 
-static bool resolve_limits(const Reader *reader, Buffer *notes, Error *error) {
+static bool resolve_limits(const IniReader *reader, Buffer *notes, Error *error) {
     Listing *listing = reader->listing;
     const char *file = listing->source->name;
     for (int i = 0; i < listing->parts.limit_count; i++) {
@@ -222,7 +292,7 @@ static bool resolve_limits(const Reader *reader, Buffer *notes, Error *error) {
     return true;
 }
 
-static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error) {
+static bool read_all(IniReader *reader, Source *source, Buffer *notes, Error *error) {
     if (!ini_scan(source, read_entry, reader, error))
         return false;
     Listing *listing = reader->listing;
@@ -240,7 +310,7 @@ static bool read_all(Reader *reader, Source *source, Buffer *notes, Error *error
 
 bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved, Buffer *notes,
               Error *error) {
-    Reader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
+    IniReader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
     bool read = read_all(&reader, source, notes, error);
     free((void *)reader.periods);
     marks_free(&reader.marks);

@@ -174,24 +174,24 @@ void checked_free(Checked *checked) {
 
 enum { NAMED_SIGNALS = 5 };
 
-typedef enum { FATE_GONE, FATE_REPEATED, FATE_UNSUITED, FATE_CROWDED, FATE_NEW, FATE_COUNT } Fate;
+typedef enum { FATE_GONE, FATE_REPEATED, FATE_UNSUITED, FATE_CROWDED, FATE_NEW, FATE_COUNT } SignalFate;
 
 typedef struct {
     int count;
     Buffer names; /* the first few */
-} Tally;
+} FateTally;
 
 typedef struct {
     const Saved *saved;
     const Instance *instance;
     Schedule *schedule;
     bool *seen; /* by signal: some group names it */
-    Tally tallies[FATE_COUNT];
+    FateTally tallies[FATE_COUNT];
     int moved_groups;
 } Repair;
 
-static void record(Repair *repair, Fate fate, const char *name) {
-    Tally *tally = &repair->tallies[fate];
+static void record(Repair *repair, SignalFate fate, const char *name) {
+    FateTally *tally = &repair->tallies[fate];
     if (tally->count++ < NAMED_SIGNALS)
         buffer_printf(&tally->names, "%s%.80s", tally->count > 1 ? ", " : "", name);
     else if (tally->count == NAMED_SIGNALS + 1)
@@ -254,8 +254,8 @@ static void tell(const Repair *repair, Buffer *notes) {
             "warning: the schedule did not match its signals, and was repaired: the search starts with %d of "
             "%d signals in their groups",
             schedule->member_count, repair->instance->signal_count);
-    for (Fate fate = 0; fate < FATE_COUNT; fate++) {
-        const Tally *tally = &repair->tallies[fate];
+    for (SignalFate fate = 0; fate < FATE_COUNT; fate++) {
+        const FateTally *tally = &repair->tallies[fate];
         if (tally->count > 0)
             note_at(notes, NULL, 0, "  %d signal%s %s: %s", tally->count, note_plural(tally->count),
                     deeds[fate], buffer_text(&tally->names));
@@ -288,7 +288,7 @@ bool restore_repair(const Saved *saved, const Instance *instance, Checked *check
         tell(&repair, &checked->notes);
         checked->start = schedule_retain(repair.schedule);
     }
-    for (Fate fate = 0; fate < FATE_COUNT; fate++)
+    for (SignalFate fate = 0; fate < FATE_COUNT; fate++)
         buffer_free(&repair.tallies[fate].names);
     schedule_release(repair.schedule);
     arena_free(&arena);

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "io/ini/keys.h"
 
 static const char *const KEYS[SAVED_KEY_COUNT] = {"format", "method", "cmax", "lower_bound", "bound_digest"};
 static const char *const GROUP_KEYS[SAVED_GROUP_KEY_COUNT] = {"period", "interval", "signals"};

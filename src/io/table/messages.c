@@ -56,14 +56,14 @@ typedef struct {
     const Row *last_signal;
     Direction direction;
     MeaningReader meanings;
-} Reader;
+} MessageReader;
 
 static const char *text_of(const Row *row, ColumnRole role) {
     return table_is_blank(row->cells[role]->text) ? "" : row->cells[role]->text;
 }
 
 /* A node's heading may have a translation below it. */
-static const char *sender_of(const Reader *reader, const Row *row) {
+static const char *sender_of(const MessageReader *reader, const Row *row) {
     const char *text = text_of(row, ROLE_SENDER);
     bool is_node = reader->columns->node_count > 0 &&
                    row->cells[ROLE_SENDER]->column != reader->columns->of[ROLE_SENDER];
@@ -74,7 +74,7 @@ static const char *sender_of(const Reader *reader, const Row *row) {
     return copy ? text_trim(copy) : text;
 }
 
-static bool read_period(const Reader *reader, const Row *row, ColumnRole role, CellPeriod *period,
+static bool read_period(const MessageReader *reader, const Row *row, ColumnRole role, CellPeriod *period,
                         Error *error) {
     if (!cells_period(reader->cells, rows_cell(reader->columns, row, role), role, period, error))
         return false;
@@ -85,7 +85,7 @@ static bool read_period(const Reader *reader, const Row *row, ColumnRole role, C
     return true;
 }
 
-static bool read_message(const Reader *reader, const Row *row, MatrixMessage *message, Error *error) {
+static bool read_message(const MessageReader *reader, const Row *row, MatrixMessage *message, Error *error) {
     static const char *const not_cyclic[] = {"e", "n", "no", "false"};
     *message = (MatrixMessage){
         .name = text_of(row, *text_of(row, ROLE_MESSAGE) ? ROLE_MESSAGE : ROLE_ID),
@@ -109,7 +109,7 @@ static bool read_message(const Reader *reader, const Row *row, MatrixMessage *me
 }
 
 /* The rows of one message are split where their senders or routes differ, or only some are periodic. */
-static int find_message(const Reader *reader, const MatrixMessage *wanted) {
+static int find_message(const MessageReader *reader, const MatrixMessage *wanted) {
     enum { MOST_TRIED = 16 };
     int count = reader->matrix->message_count;
     for (int i = count - 1; i >= reader->first_message && i >= count - MOST_TRIED; i--) {
@@ -121,7 +121,7 @@ static int find_message(const Reader *reader, const MatrixMessage *wanted) {
     return -1;
 }
 
-static bool is_scheduled(const Reader *reader, const MatrixMessage *message) {
+static bool is_scheduled(const MessageReader *reader, const MatrixMessage *message) {
     return !message->sporadic &&
            (message->period > 0 || reader->cells->intake->options->settings[IMPORT_DEFAULT_PERIOD]);
 }
@@ -134,7 +134,7 @@ static bool is_range(const char *id) {
            isdigit((unsigned char)*text_skip_spaces(second + separator));
 }
 
-static bool add_message(Reader *reader, const Row *row, MatrixMessage message, Error *error) {
+static bool add_message(MessageReader *reader, const Row *row, MatrixMessage message, Error *error) {
     const Columns *columns = reader->columns;
     bool has_senders = columns->of[ROLE_SENDER] >= 0 || columns->node_count > 0;
     if (has_senders && *message.sender == '\0' && is_scheduled(reader, &message))
@@ -146,7 +146,7 @@ static bool add_message(Reader *reader, const Row *row, MatrixMessage message, E
 }
 
 /* The size of a row that is left out need not make sense. */
-static bool read_size(const Reader *reader, const Row *row, ColumnRole role, bool matters, Ticks *size,
+static bool read_size(const MessageReader *reader, const Row *row, ColumnRole role, bool matters, Ticks *size,
                       Error *error) {
     const GridCell *cell = row->cells[role];
     if (matters &&
@@ -171,7 +171,7 @@ static bool read_size(const Reader *reader, const Row *row, ColumnRole role, boo
     return true;
 }
 
-static bool add_signal(Reader *reader, const Row *row, Error *error) {
+static bool add_signal(MessageReader *reader, const Row *row, Error *error) {
     if (continues_value_table(reader->columns, row, reader->last_signal)) {
         tally_add(&reader->tallies->repeats, row->number);
         return true;
@@ -205,7 +205,7 @@ static bool add_signal(Reader *reader, const Row *row, Error *error) {
 }
 
 /* A row of a message that has no signals. */
-static bool add_whole(Reader *reader, const Row *row, Error *error) {
+static bool add_whole(MessageReader *reader, const Row *row, Error *error) {
     const int *of = reader->columns->of;
     ColumnRole role =
         of[ROLE_NAME] >= 0 && *row->cells[ROLE_LENGTH]->text ? ROLE_LENGTH : reader->cells->size_role;
@@ -233,7 +233,7 @@ static bool add_whole(Reader *reader, const Row *row, Error *error) {
     return true;
 }
 
-static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *error) {
+static bool add_row(MessageReader *reader, const Row *row, bool has_signals, Error *error) {
     const GridCell *size = row->cells[ROLE_SIZE];
     bool named = *row->cells[ROLE_NAME]->text,
          in_message = *text_of(row, ROLE_MESSAGE) || *text_of(row, ROLE_ID);
@@ -259,7 +259,7 @@ static bool add_row(Reader *reader, const Row *row, bool has_signals, Error *err
 
 bool table_messages(const CellReader *cells, const Rows *rows, Matrix *matrix, Tallies *tallies,
                     Error *error) {
-    Reader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
+    MessageReader reader = {.cells = cells, .columns = cells->columns, .matrix = matrix, .tallies = tallies};
     if (columns_sized_by_position(cells->columns))
         reader.direction = positions_direction(cells->columns);
     meaning_start(&reader.meanings, cells, rows);

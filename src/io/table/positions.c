@@ -102,7 +102,7 @@ typedef struct {
     Ticks start;
     Ticks size;
     const char *page; /* the multiplexer's value that selects it, or "" if it is always sent */
-} Place;
+} PagedSignal;
 
 static bool is_multiplexer(const char *text) {
     return strcmp(text, "M") == 0 ||
@@ -135,16 +135,16 @@ static const char *page_of(const Columns *columns, int row) {
 }
 
 static int by_start(const void *left, const void *right) {
-    const Place *a = left, *b = right;
+    const PagedSignal *a = left, *b = right;
     return ticks_compare(a->start, b->start);
 }
 
 static int by_page(const void *left, const void *right) {
-    return strcmp(((const Place *)left)->page, ((const Place *)right)->page);
+    return strcmp(((const PagedSignal *)left)->page, ((const PagedSignal *)right)->page);
 }
 
 /* What is always sent, and the fullest page. */
-static Ticks multiplexed_bits(Place *places, int count) {
+static Ticks multiplexed_bits(PagedSignal *places, int count) {
     qsort(places, (size_t)count, sizeof *places, by_page);
     Ticks always = 0, page = 0, fullest = 0;
     for (int i = 0; i < count; i++) {
@@ -157,7 +157,7 @@ static Ticks multiplexed_bits(Place *places, int count) {
 
 /* Whichever way a signal runs, it holds its start bit. Returns the bits that are left when only the longest
  * signal at each start counts. */
-static Ticks distinct_bits(Place *places, int count) {
+static Ticks distinct_bits(PagedSignal *places, int count) {
     qsort(places, (size_t)count, sizeof *places, by_start);
     Ticks total = 0, longest = 0;
     for (int i = 0; i < count; i++) {
@@ -272,7 +272,7 @@ static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *messa
     Placing placing = {0};
     if (numbering && !place(columns, matrix, message, *numbering, &placing))
         return false;
-    Place *places = calloc((size_t)message->count + 1, sizeof *places);
+    PagedSignal *places = calloc((size_t)message->count + 1, sizeof *places);
     if (!places)
         return false;
     int count = 0;
@@ -282,7 +282,7 @@ static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *messa
         MatrixSignal *signal = &matrix->signals[i];
         int row = grid_row_from(columns->header.grid, signal->line);
         Ticks start = numbering ? bit_of(columns, row, false) : UNSET;
-        places[count++] = (Place){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
+        places[count++] = (PagedSignal){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
         total += places[count - 1].size;
         reach = ticks_max(reach, signal->start_bit + 1);
         /* Only of a signal that is said to be little-endian do we know enough to believe that it overlaps. */

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/import/rules.h"
+#include "io/import/intake.h"
 #include "io/table/cells.h"
 #include "io/table/columns/columns.h"
 #include "io/table/messages.h"
@@ -61,9 +61,9 @@ static void report_nodes(const Columns *columns, Buffer *notes) {
                 columns->node_count > 0 && columns->of[ROLE_SENDER] >= 0 ? ", where none is named" : "");
 }
 
-typedef enum { COLUMN_CARRIED, COLUMN_STRANGE, COLUMN_UNREAD, COLUMN_ONLY_ON_CAN, FATE_COUNT } Fate;
+typedef enum { COLUMN_CARRIED, COLUMN_STRANGE, COLUMN_UNREAD, COLUMN_ONLY_ON_CAN, FATE_COUNT } ColumnFate;
 
-static Fate fate_of(const CellReader *cells, int column) {
+static ColumnFate fate_of(const CellReader *cells, int column) {
     const Columns *columns = cells->columns;
     const int *of = columns->of;
     if (columns->surveys[column].filled == 0)
@@ -89,7 +89,7 @@ static void report_not_carried(const CellReader *cells, Buffer *notes) {
     static const char *const leads[FATE_COUNT] = {
         NULL, "not understood, so not read: ", "not carried: ", "not carried, since the bus is not CAN: "};
     const Header *header = &cells->columns->header;
-    for (Fate fate = COLUMN_STRANGE; fate < FATE_COUNT; fate++) {
+    for (ColumnFate fate = COLUMN_STRANGE; fate < FATE_COUNT; fate++) {
         int count = 0;
         for (int column = 0; column < header->width; column++)
             if (fate_of(cells, column) == fate)

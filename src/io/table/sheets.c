@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "io/table/grid/formats.h"
 #include "io/table/grid/package.h"
-#include "io/table/grid/plain_text.h"
-#include "io/table/grid/workbook.h"
 
 /* The delimiter under which most headings are understood, or else which parts most cells. */
 static char find_delimiter(Sheets *sheets, const char *text) {

@@ -14,19 +14,19 @@
 
 enum { MOST_TRANSMITTERS = 256, LONGEST_SYMBOL = 32 };
 
-/* One message on its way into the edition. */
+/* One message on its way into the revision. */
 typedef struct {
     DbcWriter *file;
     const CanMessage *message;
     const Group *group;
     const Database *database;
     DbcAttributes *attributes;
-    DbcEdition *edition;
+    DbcRevision *revision;
     DbcSubject subject;
     const char **cut_names;                   /* by signal */
     const DbcMessage *sources[CAN_MOST_BITS]; /* in a database; its own comes first */
     int source_count;
-} Writer;
+} MessageWriter;
 
 void dbc_shorten(const char **names, int first, int count, Arena *arena) {
     SortedName *sorted = symbol_sort(names, count);
@@ -65,11 +65,11 @@ uint32_t dbc_id(const DbcWriter *writer, const CanMessage *message) {
     return (uint32_t)(message->id | (message->extended ? EXTENDED_ID_FLAG : 0));
 }
 
-static const SourceMessage *origin_of(const Writer *writer, const DbcMessage *source) {
+static const SourceMessage *origin_of(const MessageWriter *writer, const DbcMessage *source) {
     return &writer->file->origin->messages[source - writer->database->messages];
 }
 
-static void add_source(Writer *writer, const SourceMessage *origin) {
+static void add_source(MessageWriter *writer, const SourceMessage *origin) {
     const DbcMessage *source = &writer->database->messages[origin - writer->file->origin->messages];
     for (int known = 0; known < writer->source_count; known++)
         if (writer->sources[known] == source)
@@ -77,14 +77,15 @@ static void add_source(Writer *writer, const SourceMessage *origin) {
     writer->sources[writer->source_count++] = source;
 }
 
-static void open_writer(Writer *writer, DbcWriter *file, const CanMessage *message, const Group *group) {
-    *writer = (Writer){.file = file,
-                       .message = message,
-                       .group = group,
-                       .database = file->database,
-                       .attributes = &file->attributes,
-                       .edition = &file->edition,
-                       .subject = {.scope = DBC_MESSAGE, .id = dbc_id(file, message)}};
+static void open_writer(MessageWriter *writer, DbcWriter *file, const CanMessage *message,
+                        const Group *group) {
+    *writer = (MessageWriter){.file = file,
+                              .message = message,
+                              .group = group,
+                              .database = file->database,
+                              .attributes = &file->attributes,
+                              .revision = &file->revision,
+                              .subject = {.scope = DBC_MESSAGE, .id = dbc_id(file, message)}};
     if (!file->origin->is_database)
         return;
     if (is_own(message))
@@ -98,7 +99,7 @@ static int compare_nodes(const void *name, const void *node) {
     return text_compare_folded(name, ((const DbcNode *)node)->name);
 }
 
-static const char *node_symbol(const Writer *writer, const char *name) {
+static const char *node_symbol(const MessageWriter *writer, const char *name) {
     const DbcNode *node =
         bsearch(name, writer->file->nodes, (size_t)writer->file->node_count, sizeof *node, compare_nodes);
     return node ? node->cut : PLACEHOLDER_SENDER;
@@ -129,42 +130,44 @@ static void put_limits(Buffer *out, const SignalMeaning *meaning, int size) {
 }
 
 /* What follows the byte order of a signal that comes from no database. */
-static void write_meaning(Writer *writer, const CanSignal *signal, DbcSubject subject, const char *name) {
+static void write_meaning(MessageWriter *writer, const CanSignal *signal, DbcSubject subject,
+                          const char *name) {
     const SignalMeaning *meaning = signal->source ? &signal->source->meaning : &(SignalMeaning){0};
-    Buffer *out = dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL);
+    Buffer *out = dbc_add(writer->revision, DBC_MESSAGES, DBC_SIGNAL);
     buffer_printf(out, "%c (%s,%s) ", meaning->type == VALUE_UNSIGNED ? '+' : '-',
                   or_else(meaning->scale, "1"), or_else(meaning->offset, "0"));
     put_limits(out, meaning, signal->size);
     dbc_put_string(out, or_else(meaning->unit, ""));
-    const char *rest = meaning->receivers, *receiver = dbc_next_receiver(&rest, &writer->edition->arena);
+    const char *rest = meaning->receivers, *receiver = dbc_next_receiver(&rest, &writer->revision->arena);
     buffer_printf(out, " %s", node_symbol(writer, or_else(receiver, "")));
-    while ((receiver = dbc_next_receiver(&rest, &writer->edition->arena)) != NULL)
+    while ((receiver = dbc_next_receiver(&rest, &writer->revision->arena)) != NULL)
         buffer_printf(out, ",%s", node_symbol(writer, receiver));
     buffer_putc(out, '\n');
     if (meaning->type == VALUE_FLOAT && (signal->size == 32 || signal->size == 64))
-        buffer_printf(dbc_add(writer->edition, DBC_VALUE_TYPES, DBC_SIGNAL),
+        buffer_printf(dbc_add(writer->revision, DBC_VALUE_TYPES, DBC_SIGNAL),
                       "SIG_VALTYPE_ %" PRIu32 " %s : %d;\n", subject.id, subject.name.text,
                       signal->size / 32);
     /* Where the name lost characters, a comment keeps it, unless the signal has one of its own. */
     const char *comment = or_else(meaning->comment, strstr(signal->name, name) ? NULL : name);
     if (comment)
-        dbc_comment(writer->edition, subject, comment);
+        dbc_comment(writer->revision, subject, comment);
 }
 
 /* The signal as a database has it. The origin has the same signals in the same order. */
-static const DbcSignal *source_signal(const Writer *writer, const CanSignal *signal, DbcSubject *subject) {
+static const DbcSignal *source_signal(const MessageWriter *writer, const CanSignal *signal,
+                                      DbcSubject *subject) {
     const DbcSignal *source = &writer->database->signals[signal->source - writer->file->origin->signals];
     *subject = dbc_signal_subject(&writer->database->messages[signal->source->message], source);
     return source;
 }
 
 /* An import accepts a line that stops early, but other tools do not. */
-static void carry_meaning(Writer *writer, const CanSignal *signal, DbcSubject subject) {
+static void carry_meaning(MessageWriter *writer, const CanSignal *signal, DbcSubject subject) {
     const Database *database = writer->database;
     DbcSubject former;
     const DbcSignal *source = source_signal(writer, signal, &former);
     size_t length = (size_t)(dbc_end(database, &database->statements[source->statement]) - source->meaning);
-    Buffer *out = dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL);
+    Buffer *out = dbc_add(writer->revision, DBC_MESSAGES, DBC_SIGNAL);
     buffer_append(out, source->meaning, length);
     if (length <= 1)
         buffer_printf(out, "%s (1,0) [0|0] \"\"", length == 0 ? "+" : "");
@@ -174,14 +177,14 @@ static void carry_meaning(Writer *writer, const CanSignal *signal, DbcSubject su
     for (int i = begin; i < end; i++)
         if (!dbc_is(database->sorted[i]->attribute, dbc_long_name_attribute(DBC_SIGNAL)) &&
             database->sorted[i]->section != DBC_MULTIPLEXING)
-            dbc_carry(writer->edition, database->sorted[i], subject);
+            dbc_carry(writer->revision, database->sorted[i], subject);
 }
 
-static void write_signal(Writer *writer, int index) {
+static void write_signal(MessageWriter *writer, int index) {
     const CanSignal *signal = &writer->message->signals[index];
     const char *cut = writer->cut_names[index];
     DbcSubject subject = {DBC_SIGNAL, writer->subject.id, dbc_word(cut)};
-    buffer_printf(dbc_add(writer->edition, DBC_MESSAGES, DBC_SIGNAL), " SG_ %s : %d|%d@%d", cut,
+    buffer_printf(dbc_add(writer->revision, DBC_MESSAGES, DBC_SIGNAL), " SG_ %s : %d|%d@%d", cut,
                   signal->big_endian ? (int)can_mirror(signal->start_bit) : signal->start_bit, signal->size,
                   !signal->big_endian);
     if (strcmp(signal->name, cut) != 0)
@@ -195,9 +198,9 @@ static void write_signal(Writer *writer, int index) {
 }
 
 /* A long name that stays is cut as its database cut it. */
-static void write_signals(Writer *writer) {
+static void write_signals(MessageWriter *writer) {
     const CanMessage *message = writer->message;
-    Arena *arena = &writer->edition->arena;
+    Arena *arena = &writer->revision->arena;
     const char **names = writer->cut_names = ARENA_ARRAY(arena, const char *, message->signal_count);
     for (int i = 0; names && i < message->signal_count; i++) {
         names[i] = message->signals[i].name;
@@ -223,7 +226,7 @@ static int add_transmitter(DbcToken *nodes, int count, DbcToken node) {
     return count;
 }
 
-static void write_transmitters(Writer *writer) {
+static void write_transmitters(MessageWriter *writer) {
     DbcToken nodes[MOST_TRANSMITTERS];
     int count = 0;
     for (int s = 0; s < writer->source_count; s++) {
@@ -236,7 +239,7 @@ static void write_transmitters(Writer *writer) {
     }
     if (count == 0 || (count == 1 && dbc_compare(nodes[0], writer->sources[0]->sender) == 0))
         return;
-    Buffer *out = dbc_add(writer->edition, DBC_TRANSMITTERS, DBC_MESSAGE);
+    Buffer *out = dbc_add(writer->revision, DBC_TRANSMITTERS, DBC_MESSAGE);
     buffer_printf(out, "BO_TX_BU_ %" PRIu32 " :", writer->subject.id);
     for (int i = 0; i < count; i++)
         buffer_printf(out, "%c%.*s", i > 0 ? ',' : ' ', nodes[i].length, nodes[i].text);
@@ -244,7 +247,7 @@ static void write_transmitters(Writer *writer) {
 }
 
 /* The name in this message of a signal of `source`, or NULL if it went elsewhere. */
-static const char *name_here(const Writer *writer, const DbcMessage *source, DbcToken name) {
+static const char *name_here(const MessageWriter *writer, const DbcMessage *source, DbcToken name) {
     for (int i = 0; i < writer->message->signal_count; i++) {
         DbcSubject former;
         source_signal(writer, &writer->message->signals[i], &former);
@@ -255,11 +258,12 @@ static const char *name_here(const Writer *writer, const DbcMessage *source, Dbc
 }
 
 /* `SIG_GROUP_ 256 Name 1 : A B;` is carried over if its signals are still together. */
-static void write_signal_group(Writer *writer, const DbcMessage *source, const DbcStatement *statement) {
+static void write_signal_group(MessageWriter *writer, const DbcMessage *source,
+                               const DbcStatement *statement) {
     DbcLexer lexer = {writer->database->source, statement->value.text + statement->value.length, 0};
     DbcToken repetitions = dbc_statement_token(&lexer);
     bool together = dbc_is(dbc_statement_token(&lexer), ":");
-    Buffer names = {0}, *out = dbc_add(writer->edition, DBC_SIGNAL_GROUPS, DBC_MESSAGE);
+    Buffer names = {0}, *out = dbc_add(writer->revision, DBC_SIGNAL_GROUPS, DBC_MESSAGE);
     for (DbcToken name; together && (name = dbc_statement_token(&lexer)).kind != DBC_NOTHING;) {
         const char *here = name_here(writer, source, name);
         together = here != NULL;
@@ -273,7 +277,7 @@ static void write_signal_group(Writer *writer, const DbcMessage *source, const D
     buffer_free(&names);
 }
 
-static bool is_agreed(const Writer *writer, const DbcStatement *statement) {
+static bool is_agreed(const MessageWriter *writer, const DbcStatement *statement) {
     for (int s = 1; s < writer->source_count; s++) {
         const DbcStatement *other = dbc_find(writer->database, dbc_message_subject(writer->sources[s]),
                                              DBC_ATTRIBUTES, statement->attribute);
@@ -283,7 +287,7 @@ static bool is_agreed(const Writer *writer, const DbcStatement *statement) {
     return true;
 }
 
-static bool is_inherited(const Writer *writer, const DbcStatement *statement) {
+static bool is_inherited(const MessageWriter *writer, const DbcStatement *statement) {
     static const char *const set_anew[] = {"GenMsgCycleTime", "GenMsgStartDelayTime", "CANFD_BRS",
                                            "GenMsgSendType", "GenMsgDelayTime"};
     if (statement->section == DBC_ATTRIBUTES &&
@@ -296,7 +300,7 @@ static bool is_inherited(const Writer *writer, const DbcStatement *statement) {
                                        is_agreed(writer, statement));
 }
 
-static void inherit(Writer *writer) {
+static void inherit(MessageWriter *writer) {
     for (int s = 0; s < writer->source_count; s++) {
         int begin = 0, end = 0;
         dbc_about(writer->database, dbc_message_subject(writer->sources[s]), &begin, &end);
@@ -305,12 +309,12 @@ static void inherit(Writer *writer) {
             if (statement->section == DBC_SIGNAL_GROUPS)
                 write_signal_group(writer, writer->sources[s], statement);
             else if (s == 0 && is_inherited(writer, statement))
-                dbc_carry(writer->edition, statement, writer->subject);
+                dbc_carry(writer->revision, statement, writer->subject);
         }
     }
 }
 
-static void describe(Writer *writer) {
+static void describe(MessageWriter *writer) {
     const CanMessage *message = writer->message;
     const Schedule *schedule = writer->file->schedule;
     const Group *group = writer->group;
@@ -333,27 +337,27 @@ static void describe(Writer *writer) {
         buffer_printf(&text, "%s was scheduled whole, so its signals are not listed",
                       schedule_signal(schedule, group, 0)->name);
     if (text.length > 0)
-        dbc_comment(writer->edition, writer->subject, text.data);
-    writer->edition->arena.failed |= text.failed;
+        dbc_comment(writer->revision, writer->subject, text.data);
+    writer->revision->arena.failed |= text.failed;
     buffer_free(&text);
 }
 
 void dbc_write_message(DbcWriter *file, const CanMessage *message, const Group *group, const char *cut_name) {
-    Writer writer;
+    MessageWriter writer;
     open_writer(&writer, file, message, group);
     DbcToken sender =
         writer.source_count > 0 ? writer.sources[0]->sender : dbc_word(node_symbol(&writer, message->sender));
     sender = sender.length > 0 ? sender : dbc_word(PLACEHOLDER_SENDER);
-    buffer_printf(dbc_add(writer.edition, DBC_MESSAGES, DBC_MESSAGE), "\nBO_ %" PRIu32 " %s: %d %.*s\n",
+    buffer_printf(dbc_add(writer.revision, DBC_MESSAGES, DBC_MESSAGE), "\nBO_ %" PRIu32 " %s: %d %.*s\n",
                   writer.subject.id, cut_name, message->bytes, sender.length, sender.text);
     write_signals(&writer);
-    if (file->edition.arena.failed)
+    if (file->revision.arena.failed)
         return;
     inherit(&writer);
     if (is_own(message) && file->origin->is_database)
         return;
     if (message->source && or_else(message->source->comment, NULL))
-        dbc_comment(writer.edition, writer.subject, message->source->comment);
+        dbc_comment(writer.revision, writer.subject, message->source->comment);
     else if (group && (!is_own(message) || message->signal_count == 0))
         describe(&writer);
     write_transmitters(&writer);
@@ -363,7 +367,7 @@ void dbc_write_message(DbcWriter *file, const CanMessage *message, const Group *
 
 /* The file's own label for a message that is cyclic with no condition, so not one such as CyclicIfActive, and
  * that is sent on change too or not. */
-static DbcToken cyclic_label(const Writer *writer, bool on_change) {
+static DbcToken cyclic_label(const MessageWriter *writer, bool on_change) {
     static const char *const conditional[] = {"enabled", "active", "request"};
     const DbcDefinition *definition = &writer->attributes->of[DBC_SEND_TYPE];
     for (int i = 0; i < definition->label_count; i++) {
@@ -376,21 +380,21 @@ static DbcToken cyclic_label(const Writer *writer, bool on_change) {
     return dbc_word(on_change ? "CyclicAndEvent" : "Cyclic");
 }
 
-static bool is_rewritten(const Writer *writer) {
+static bool is_rewritten(const MessageWriter *writer) {
     return writer->source_count == 0 || !schedule_signal(writer->file->schedule, writer->group, 0)->whole;
 }
 
 /* Gives the message the attribute as one of its sources has it. Where that has none, the default holds. */
-static void carry_attribute(Writer *writer, const DbcMessage *source, const char *attribute) {
+static void carry_attribute(MessageWriter *writer, const DbcMessage *source, const char *attribute) {
     const DbcStatement *own =
         dbc_find(writer->database, dbc_message_subject(source), DBC_ATTRIBUTES, dbc_word(attribute));
     if (own && is_rewritten(writer))
-        dbc_carry(writer->edition, own, writer->subject);
+        dbc_carry(writer->revision, own, writer->subject);
 }
 
 /* A source that is sent on change prevails. Else the sources' send type stays if they agree, unless they had
  * no cycle time and it does not speak of one. */
-static void settle_send_type(Writer *writer) {
+static void settle_send_type(MessageWriter *writer) {
     const char *attribute = "GenMsgSendType";
     if (writer->source_count == 0) {
         dbc_set_text(writer->attributes, DBC_SEND_TYPE, writer->subject,
@@ -418,7 +422,7 @@ static void settle_send_type(Writer *writer) {
 }
 
 /* The least of the sources' holds. One that exceeds a new cycle time would hold the message back. */
-static void settle_least_gap(Writer *writer, Ticks cycle_time) {
+static void settle_least_gap(MessageWriter *writer, Ticks cycle_time) {
     const char *attribute = "GenMsgDelayTime";
     const DbcMessage *least = NULL;
     double gap = HUGE_VAL;
@@ -439,7 +443,7 @@ static void settle_least_gap(Writer *writer, Ticks cycle_time) {
 }
 
 void dbc_write_sending(DbcWriter *file, const CanMessage *message, const Group *group, Ticks cycle_time) {
-    Writer writer;
+    MessageWriter writer;
     open_writer(&writer, file, message, group);
     settle_send_type(&writer);
     settle_least_gap(&writer, cycle_time);

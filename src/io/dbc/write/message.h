@@ -1,9 +1,9 @@
-/* Writes a message into a new edition of a database, with all that its source says about it and its signals.
+/* Writes a message into a new revision of a database, with all that its source says about it and its signals.
  */
 #ifndef IO_DBC_WRITE_MESSAGE_H
 #define IO_DBC_WRITE_MESSAGE_H
 
-#include "io/dbc/write/edition.h"
+#include "io/dbc/write/revision.h"
 #include "model/can.h"
 
 /* A node of a database that is made from a table or from a bare instance. */
@@ -18,7 +18,7 @@ typedef struct {
     const CanPlan *plan;
     const CanOrigin *origin;
     const Database *database; /* the source, or an empty one */
-    DbcEdition edition;
+    DbcRevision revision;
     DbcAttributes attributes;
     DbcNode *nodes; /* sorted as by text_compare_folded */
     int node_count;

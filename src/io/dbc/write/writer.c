@@ -142,7 +142,7 @@ static void add_node(DbcWriter *writer, int *capacity, const char *name) {
     if (*name == '\0' || text_equal_folded(name, PLACEHOLDER_SENDER))
         return;
     DbcNode *nodes = memory_grow(writer->nodes, capacity, writer->node_count + 1, sizeof *nodes);
-    writer->edition.arena.failed |= !nodes;
+    writer->revision.arena.failed |= !nodes;
     if (nodes) {
         writer->nodes = nodes;
         nodes[writer->node_count++].name = name;
@@ -154,7 +154,7 @@ static void gather_nodes(DbcWriter *writer) {
     const CanOrigin *origin = writer->origin;
     int capacity = 0, count = 0;
     writer->nodes = memory_grow(NULL, &capacity, 1, sizeof *writer->nodes);
-    writer->edition.arena.failed |= !writer->nodes;
+    writer->revision.arena.failed |= !writer->nodes;
     for (int g = 0; g < writer->schedule->group_count; g++)
         add_node(writer, &capacity, writer->plan->messages[g].sender);
     for (int m = 0; m < origin->message_count; m++)
@@ -162,7 +162,7 @@ static void gather_nodes(DbcWriter *writer) {
                  stays_from_table(writer, &origin->messages[m]) ? origin->messages[m].sender : "");
     for (int i = 0; i < origin->signal_count; i++)
         for (const char *rest = origin->signals[i].meaning.receivers, *name;
-             (name = dbc_next_receiver(&rest, &writer->edition.arena)) != NULL;)
+             (name = dbc_next_receiver(&rest, &writer->revision.arena)) != NULL;)
             add_node(writer, &capacity, name);
     if (!writer->nodes)
         return;
@@ -174,7 +174,7 @@ static void gather_nodes(DbcWriter *writer) {
 }
 
 static void write_head(DbcWriter *writer) {
-    Arena *arena = &writer->edition.arena;
+    Arena *arena = &writer->revision.arena;
     gather_nodes(writer);
     int count = writer->node_count;
     const char **names = ARENA_ARRAY(arena, const char *, count);
@@ -185,7 +185,7 @@ static void write_head(DbcWriter *writer) {
     for (int i = 0; i < count; i++)
         writer->nodes[i].whole = names[i];
     dbc_shorten(names, 0, count, arena);
-    Buffer *out = dbc_add(&writer->edition, DBC_HEAD, DBC_NETWORK);
+    Buffer *out = dbc_add(&writer->revision, DBC_HEAD, DBC_NETWORK);
     buffer_puts(
         out, "VERSION \"\"\n\nNS_ :\n\tCM_\n\tBA_DEF_\n\tBA_\n\tBA_DEF_DEF_\n\tSIG_VALTYPE_\n\nBS_:\n\nBU_:");
     for (int i = 0; i < count; i++) {
@@ -218,7 +218,7 @@ static void drop_replaced(DbcWriter *writer) {
     const Database *database = writer->database;
     const Schedule *schedule = writer->schedule;
     uint32_t *ids =
-        ARENA_ARRAY(&writer->edition.arena, uint32_t, schedule->group_count + schedule->member_count);
+        ARENA_ARRAY(&writer->revision.arena, uint32_t, schedule->group_count + schedule->member_count);
     size_t count = 0;
     for (int g = 0; ids && writer->origin->is_database && g < schedule->group_count; g++) {
         const CanMessage *message = &writer->plan->messages[g];
@@ -238,7 +238,7 @@ static void drop_replaced(DbcWriter *writer) {
                               strncmp(statement->value.text, SIGNATURE, strlen(SIGNATURE)) == 0;
         if (signed_earlier || ((subject.scope == DBC_MESSAGE || subject.scope == DBC_SIGNAL) &&
                                bsearch(&subject.id, ids, count, sizeof *ids, compare_ids)))
-            dbc_drop(&writer->edition, statement);
+            dbc_drop(&writer->revision, statement);
     }
 }
 
@@ -282,7 +282,7 @@ static void write_left_out(DbcWriter *writer, const SourceMessage *old, const ch
                           .bytes = (int)old->bytes,
                           .change = CAN_UNTOUCHED,
                           .source = old};
-    can_list_signals(&message, writer->origin, old, &writer->edition.arena);
+    can_list_signals(&message, writer->origin, old, &writer->revision.arena);
     dbc_write_message(writer, &message, NULL, cut_name);
     set_format(writer, dbc_id(writer, &message), old->format, false);
 }
@@ -290,7 +290,7 @@ static void write_left_out(DbcWriter *writer, const SourceMessage *old, const ch
 /* The list of names starts with those of the source, so that only new names give way when they are cut. */
 static void write_messages(DbcWriter *writer) {
     const CanOrigin *origin = writer->origin;
-    Arena *arena = &writer->edition.arena;
+    Arena *arena = &writer->revision.arena;
     int old = origin->message_count, count = writer->schedule->group_count;
     const char **cut = ARENA_ARRAY(arena, const char *, old + count);
     for (int m = 0; cut && m < old; m++) {
@@ -326,7 +326,7 @@ static void spell_out_formats(DbcWriter *writer) {
             database->statements[i].subject.scope != DBC_MESSAGE)
             continue;
         const SourceMessage *old = &writer->origin->messages[m];
-        if (!writer->edition.dropped[i] && old->format && old->format != bus_can(false, false))
+        if (!writer->revision.dropped[i] && old->format && old->format != bus_can(false, false))
             set_format(writer, database->messages[m].id, old->format, old->j1939);
         m++;
     }
@@ -352,22 +352,22 @@ static void describe_network(DbcWriter *writer, const char *remark) {
     buffer_printf(&text, ", with start delays that assume a common time base. %s", remark);
     if (plain && writer->origin->message_count == 0)
         buffer_puts(&text, ". There was no source, so ids are new, and scales and receivers are missing.");
-    dbc_comment(attributes->edition, network, buffer_text(&text));
+    dbc_comment(attributes->revision, network, buffer_text(&text));
     buffer_free(&text);
 }
 
-static bool write_edition(DbcWriter *writer, const DbcFile *file, const char *remark, Buffer *out) {
+static bool write_revision(DbcWriter *writer, const DbcFile *file, const char *remark, Buffer *out) {
     drop_replaced(writer);
-    dbc_attributes_open(&writer->attributes, &writer->edition);
+    dbc_attributes_open(&writer->attributes, &writer->revision);
     if (!writer->origin->is_database)
         write_head(writer);
     describe_network(writer, remark);
-    if (!writer->edition.arena.failed)
+    if (!writer->revision.arena.failed)
         write_messages(writer);
     spell_out_formats(writer);
     dbc_attributes_close(&writer->attributes);
     Buffer text = {0};
-    dbc_edition_write(&writer->edition, &text);
+    dbc_revision_write(&writer->revision, &text);
     /* Tools take a DBC file for Windows-1252 unless they are told otherwise. */
     TextForm usual = {.single_bytes = decode_fits_single_bytes(buffer_text(&text))};
     decode_reverse(buffer_text(&text), writer->origin->is_database ? file->form : usual, out);
@@ -392,12 +392,12 @@ bool dbc_write(Buffer *out, const Schedule *schedule, const char *remark, Error 
     writer->plan = plan;
     writer->origin = &instance->provenance.origin;
     writer->database = &file.database;
-    bool written =
-        dbc_reopen(&file, &instance->provenance, instance->source, true, &arena, error) &&
-        is_as_opened(&file, writer->origin, error) &&
-        ((dbc_edition_open(&writer->edition, &file.database) && write_edition(writer, &file, remark, out)) ||
-         error_no_memory(error));
-    dbc_edition_free(&writer->edition);
+    bool written = dbc_reopen(&file, &instance->provenance, instance->source, true, &arena, error) &&
+                   is_as_opened(&file, writer->origin, error) &&
+                   ((dbc_revision_open(&writer->revision, &file.database) &&
+                     write_revision(writer, &file, remark, out)) ||
+                    error_no_memory(error));
+    dbc_revision_free(&writer->revision);
     free(writer->nodes);
     dbc_close(&file);
     arena_free(&arena);

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "io/export/summary.h"
-#include "io/export/wrap.h"
+#include "io/file/note.h"
 #include "io/file/path.h"
 
 static void say_proof(AnswerWords *words, const Answer *answer, Question question) {

@@ -37,7 +37,7 @@ const SweepFormat *sweep_format_at(int index);
 /* Ignores letter case; NULL when no format has the path's extension. */
 const SweepFormat *sweep_format_for_path(const char *path);
 
-/* In figure.c. */
+/* In plot.c. */
 void sweep_export_svg(Buffer *out, const Tradeoff *tradeoff);
 
 #endif

@@ -19,7 +19,7 @@ static bool has_unknown_marks(const Header *header, const ColumnSurvey *surveys,
 }
 
 static bool may_be_node(const Header *header, const ColumnSurvey *surveys, int column) {
-    const Meaning *meaning = &header->meanings[column];
+    const HeadingMeaning *meaning = &header->meanings[column];
     const char *heading = header_cell(header, column)->text;
     bool gives_direction = strchr(heading, '/') && survey_marks_sender(heading); /* as S/R does */
     if (*heading == '\0' || gives_direction || !survey_is_marked(&surveys[column]))
@@ -105,7 +105,7 @@ static bool has_physical_values(const Columns *columns) {
 
 /* How strongly a column claims a role; 0 if it cannot have it. */
 static int rank_of(const Columns *columns, int column, ColumnRole role) {
-    const Meaning *meaning = &columns->header.meanings[column];
+    const HeadingMeaning *meaning = &columns->header.meanings[column];
     const ColumnSurvey *survey = &columns->surveys[column];
     if (meaning->role != role || columns_uses(columns, column))
         return 0;
@@ -218,7 +218,7 @@ static void use_leftovers(Columns *columns) {
     const Header *header = &columns->header;
     int *of = columns->of;
     for (int column = 0; column < header->width; column++) {
-        const Meaning *meaning = &header->meanings[column];
+        const HeadingMeaning *meaning = &header->meanings[column];
         int said = meaning->words.set;
         if (columns_uses(columns, column) || columns->surveys[column].filled == 0)
             continue;
@@ -305,7 +305,7 @@ bool columns_sized_by_position(const Columns *columns) {
 static bool has_unknown_numbers(const Columns *columns) {
     for (int column = 0; column < columns->header.width; column++) {
         const ColumnSurvey *survey = &columns->surveys[column];
-        const Meaning *meaning = &columns->header.meanings[column];
+        const HeadingMeaning *meaning = &columns->header.meanings[column];
         bool unknown = meaning->strange ||
                        (meaning->role == ROLE_NONE && meaning->words.set & (WORD_SIZE | WORD_PERIOD));
         if (unknown && survey->numbers * 2 > survey->filled && !columns_uses(columns, column))
@@ -346,7 +346,7 @@ static bool sizes_are_own(const Columns *columns, Buffer *to_pick, Error *error)
     if (of[ROLE_NAME] < 0 || columns_sized_by_position(columns) ||
         columns->picks[ROLE_SIZE].kind == PICK_COLUMN)
         return true;
-    const Meaning *meaning = &header->meanings[column];
+    const HeadingMeaning *meaning = &header->meanings[column];
     Spread spread = survey_spread(header, column, columns_message(columns), of[ROLE_NAME]);
     /* A column of unknown numbers, or of start bits, hints that the signals have sizes of their own. */
     bool hinted = suspect || of[ROLE_START_BIT] >= 0, doubtful = false;

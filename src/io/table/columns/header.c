@@ -81,21 +81,21 @@ int header_picked(const Header *header, const ColumnPick *pick) {
     return found;
 }
 
-static Meaning read_column(const Header *header, int column, int *scope) {
+static HeadingMeaning read_column(const Header *header, int column, int *scope) {
     char both[256];
     const char *upper = grid_cell(header->grid, header->upper, column)->text;
     const char *lower = grid_cell(header->grid, header->row, column)->text;
     if (*upper == '\0')
         return heading_meaning(lower, *scope);
-    Meaning above = heading_meaning(upper, 0);
+    HeadingMeaning above = heading_meaning(upper, 0);
     int said = above.words.set & ~WORD_OTHER;
     bool spans = !table_is_blank(lower) && (said == WORD_SIGNAL || said == WORD_MESSAGE);
-    Meaning own = heading_meaning(lower, spans ? said : 0);
+    HeadingMeaning own = heading_meaning(lower, spans ? said : 0);
     /* A heading such as "Message" holds for the columns up to the next one, unless it is just translated. */
     *scope = spans && role_is_structural(own.role) && heading_meaning(lower, 0).words.set != said ? said : 0;
-    Meaning joined = heading_meaning(both_headings(header, column, both, sizeof both), 0);
+    HeadingMeaning joined = heading_meaning(both_headings(header, column, both, sizeof both), 0);
     if (spans && own.strange)
-        return (Meaning){.role = joined.role, .rank = 1, .strange = true};
+        return (HeadingMeaning){.role = joined.role, .rank = 1, .strange = true};
     return role_is_structural(joined.role) || !role_is_structural(own.role) ? joined : own;
 }
 
@@ -144,7 +144,7 @@ static bool continues_below(const Header *header) {
             continue;
         if (role_is_measure(role) && strpbrk(cell->text, "0123456789"))
             return false;
-        Meaning meaning = heading_meaning(cell->text, 0);
+        HeadingMeaning meaning = heading_meaning(cell->text, 0);
         measures += role_is_measure(role) &&
                     (role_is_measure(meaning.role) || heading_unit(&meaning, role).kind != UNIT_NONE);
         foreign +=

@@ -15,7 +15,7 @@ typedef struct {
     int upper; /* that of the first where there are two, else -1 */
     int width;
     int essentials; /* how many of them it gives */
-    Meaning meanings[HEADER_MOST_COLUMNS];
+    HeadingMeaning meanings[HEADER_MOST_COLUMNS];
 } Header;
 
 /* Takes the first row that gives the essentials, or else the likeliest. */

@@ -234,7 +234,7 @@ typedef struct {
     Words part;
     bool has_unknown;
     bool bracketed;
-} Reading;
+} HeadingScan;
 
 static void unite(Words *words, Words more) {
     words->set |= more.set;
@@ -243,7 +243,7 @@ static void unite(Words *words, Words more) {
         words->time = more.time;
 }
 
-static void end_part(Reading *reading) {
+static void end_part(HeadingScan *reading) {
     unite(&reading->all, reading->part);
     if (!reading->has_unknown)
         unite(&reading->known, reading->part);
@@ -263,8 +263,8 @@ static bool is_letter(uint32_t code) {
            (code >= 0xC0 && code < 0x2000) || is_east_asian(code);
 }
 
-static Reading read_words(const char *heading) {
-    Reading reading = {0};
+static HeadingScan read_words(const char *heading) {
+    HeadingScan reading = {0};
     char run[LONGEST_RUN];
     int length = 0;
     bool east_asian = false;
@@ -288,17 +288,17 @@ static Reading read_words(const char *heading) {
     return reading;
 }
 
-static Meaning apply_rules(Words words) {
+static HeadingMeaning apply_rules(Words words) {
     for (int i = 0; i < COUNT_OF(RULES); i++) {
         const int *needs = RULES[i].needs;
         if (words.set & needs[0] && (needs[1] == 0 || words.set & needs[1]) &&
             (words.set & ~(needs[0] | needs[1] | RULES[i].allows)) == 0)
-            return (Meaning){.role = RULES[i].role, .rank = RULES[i].rank, .words = words};
+            return (HeadingMeaning){.role = RULES[i].role, .rank = RULES[i].rank, .words = words};
     }
-    return (Meaning){.role = ROLE_NONE, .words = words};
+    return (HeadingMeaning){.role = ROLE_NONE, .words = words};
 }
 
-static Meaning describe(const Reading *reading, Meaning otherwise) {
+static HeadingMeaning describe(const HeadingScan *reading, HeadingMeaning otherwise) {
     /* The s of "Receiver(s)" is no unit. */
     int set = reading->all.set &
               ~(reading->all.topics & (TOPIC_RECEIVER | TOPIC_UNIT | TOPIC_COMMENT) ? WORD_TIME : 0);
@@ -307,10 +307,10 @@ static Meaning describe(const Reading *reading, Meaning otherwise) {
         if (reading->known.topics & DESCRIPTIONS[i].needs &&
             !(topics & ~(DESCRIPTIONS[i].needs | DESCRIPTIONS[i].also)) &&
             !(set & ~(DESCRIPTIONS[i].allows | WORD_SIGNAL | WORD_OTHER)))
-            return (Meaning){.role = DESCRIPTIONS[i].role,
-                             .rank = 1 + !reading->partial + (topics != reading->all.topics) +
-                                     (set & WORD_SIGNAL),
-                             .words = reading->all};
+            return (HeadingMeaning){.role = DESCRIPTIONS[i].role,
+                                    .rank = 1 + !reading->partial + (topics != reading->all.topics) +
+                                            (set & WORD_SIGNAL),
+                                    .words = reading->all};
     return otherwise;
 }
 
@@ -320,10 +320,10 @@ static bool is_qualified(const char *heading) {
            text_contains_folded(heading, "repetition");
 }
 
-Meaning heading_meaning(const char *heading, int scope) {
+HeadingMeaning heading_meaning(const char *heading, int scope) {
     if (strnlen(heading, LONGEST_HEADING) == LONGEST_HEADING)
-        return (Meaning){.role = ROLE_NONE};
-    Reading reading = read_words(heading);
+        return (HeadingMeaning){.role = ROLE_NONE};
+    HeadingScan reading = read_words(heading);
     /* Only a capital B is a byte, and the words are read without their case. */
     if (strstr(heading, "(B)") || strstr(heading, "[B]"))
         reading.known.set |= WORD_BYTE;
@@ -332,13 +332,14 @@ Meaning heading_meaning(const char *heading, int scope) {
         reading.known.time = table_period_unit("ms");
     bool other = reading.all.set & WORD_OTHER;
     if (other || !reading.stated)
-        return describe(&reading, (Meaning){.role = ROLE_NONE, .strange = !other, .words = reading.all});
-    Meaning meaning = apply_rules(reading.known);
+        return describe(&reading,
+                        (HeadingMeaning){.role = ROLE_NONE, .strange = !other, .words = reading.all});
+    HeadingMeaning meaning = apply_rules(reading.known);
     /* "Signal Max" names no signal. */
     if (meaning.role == ROLE_NONE || (meaning.role == ROLE_NAME && reading.known.topics & TOPIC_MAXIMUM))
         meaning = describe(&reading, meaning);
     if (scope && !(reading.known.set & SCOPE)) {
-        Meaning scoped =
+        HeadingMeaning scoped =
             apply_rules((Words){reading.known.set | scope, reading.known.topics, reading.known.time});
         meaning = scoped.role != ROLE_NONE ? scoped : meaning;
     }
@@ -350,7 +351,7 @@ Meaning heading_meaning(const char *heading, int scope) {
     return meaning;
 }
 
-Unit heading_unit(const Meaning *meaning, ColumnRole role) {
+Unit heading_unit(const HeadingMeaning *meaning, ColumnRole role) {
     int set = meaning->words.set;
     if (role == ROLE_PERIOD || role == ROLE_SIGNAL_PERIOD)
         return meaning->words.time.kind == UNIT_NONE && set & IN_BITS ? (Unit){UNIT_BITS, 0}

@@ -70,12 +70,12 @@ typedef struct {
     int rank;     /* of two headings with one role, the more telling has the higher */
     bool strange; /* it has no role, and we cannot tell that it needs none */
     Words words;
-} Meaning;
+} HeadingMeaning;
 
 /* `scope` is WORD_SIGNAL or WORD_MESSAGE where a heading over several columns says so, else 0. */
-Meaning heading_meaning(const char *heading, int scope);
+HeadingMeaning heading_meaning(const char *heading, int scope);
 /* The unit that a heading gives to a column in this role. */
-Unit heading_unit(const Meaning *meaning, ColumnRole role);
+Unit heading_unit(const HeadingMeaning *meaning, ColumnRole role);
 
 /* How well a heading answers to what the user typed, apart from case, spaces and punctuation: 2 for the
  * whole, 1 for one of its lines or for what stands before its unit, else 0. */

@@ -24,7 +24,7 @@ typedef struct {
     size_t unparsed;   /* bytes since expat last reported anything */
     const char *fault; /* what is wrong with the part */
     bool failed;       /* a handler has set the error */
-} Parse;
+} XmlParse;
 
 bool package_is_zip(const Buffer *bytes) {
     return strncmp(buffer_text(bytes), "PK\3\4", 4) == 0;
@@ -150,14 +150,14 @@ int xml_number(const char *text) {
 }
 
 /* Expat may report a little more after it was told to stop. */
-static bool goes_on(Parse *parse) {
+static bool goes_on(XmlParse *parse) {
     parse->unparsed = 0;
     if (parse->fault || parse->failed)
         XML_StopParser(parse->parser, XML_FALSE);
     return !parse->fault && !parse->failed;
 }
 
-static bool is_own(const Parse *parse, const char *name) {
+static bool is_own(const XmlParse *parse, const char *name) {
     size_t length = (size_t)(local_name(name) - name);
     return length == strlen(parse->own) && strncmp(name, parse->own, length) == 0;
 }
@@ -168,7 +168,7 @@ static bool leads_to_fallback(const char *name) {
 }
 
 static void XMLCALL on_start(void *data, const char *name, const char **attributes) {
-    Parse *parse = data;
+    XmlParse *parse = data;
     if (++parse->depth > DEEPEST)
         parse->fault = "its elements nest too deeply";
     if (parse->depth == 1)
@@ -184,7 +184,7 @@ static void XMLCALL on_start(void *data, const char *name, const char **attribut
 }
 
 static void XMLCALL on_end(void *data, const char *name) {
-    Parse *parse = data;
+    XmlParse *parse = data;
     bool skipped = parse->skipped_depth > 0 || !is_own(parse, name);
     if (parse->depth-- == parse->skipped_depth)
         parse->skipped_depth = 0;
@@ -197,7 +197,7 @@ static void XMLCALL on_end(void *data, const char *name) {
 }
 
 static void XMLCALL on_text(void *data, const char *text, int length) {
-    Parse *parse = data;
+    XmlParse *parse = data;
     /* The text of a cell is much shorter than this, and the rest is only padding between tags. */
     if (parse->text.length < LONGEST_TAG && parse->skipped_depth == 0)
         buffer_append(&parse->text, text, (size_t)length);
@@ -210,13 +210,13 @@ static void XMLCALL on_text(void *data, const char *text, int length) {
 static void XMLCALL on_doctype(void *data, const char *name, const char *system, const char *public,
                                int internal) {
     (void)name, (void)system, (void)public, (void)internal;
-    Parse *parse = data;
+    XmlParse *parse = data;
     parse->fault = "it has a DOCTYPE, and entities are never read";
     goes_on(parse);
 }
 
 /* Sheets may share a part, and a part may have any name, so the bytes are counted here too. */
-static void feed(Package *package, Parse *parse, zip_file_t *stream, Error *error) {
+static void feed(Package *package, XmlParse *parse, zip_file_t *stream, Error *error) {
     char chunk[CHUNK];
     XML_SetUserData(parse->parser, parse);
     XML_SetElementHandler(parse->parser, on_start, on_end);
@@ -241,7 +241,7 @@ bool package_parse(Package *package, const char *part, XmlHandlers handlers, Err
     zip_file_t *stream = zip_fopen(package->archive, part, ZIP_FL_NOCASE);
     if (!stream)
         return package_damaged(package, part, zip_strerror(package->archive), error);
-    Parse parse = {.parser = XML_ParserCreateNS(NULL, '|'), .handlers = handlers};
+    XmlParse parse = {.parser = XML_ParserCreateNS(NULL, '|'), .handlers = handlers};
     if (parse.parser)
         feed(package, &parse, stream, error);
     else

@@ -1,4 +1,5 @@
-#include "io/table/grid/plain_text.h"
+/* Tables that are written as text: delimited text such as CSV, Markdown, and lists of TSN streams. */
+#include "io/table/grid/formats.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* A workbook's parts find one another through lists of relationships: the package's list names the workbook
  * part, and that part's list names the sheets, the shared strings and the styles. */
-#include "io/table/grid/workbook.h"
+#include "io/table/grid/formats.h"
 
 #include <math.h>
 #include <stdio.h>

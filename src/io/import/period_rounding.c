@@ -1,4 +1,4 @@
-#include "io/import/rounding.h"
+#include "io/import/intake.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -15,17 +15,13 @@ static Ticks ticks_of(Ticks milliseconds, Ticks bitrate) {
     return milliseconds * bitrate / MILLISECONDS;
 }
 
-bool rounding_is_original(const char *setting) {
-    return setting && text_equal_folded(setting, PERIODS_ORIGINAL);
-}
-
 static int compare_traffic(const void *left, const void *right) {
-    return ticks_compare(((const Traffic *)left)->period, ((const Traffic *)right)->period);
+    return ticks_compare(((const PeriodTraffic *)left)->period, ((const PeriodTraffic *)right)->period);
 }
 
-static int gather_traffic(const Listing *listing, Traffic *traffic) {
+static int gather_traffic(const Listing *listing, PeriodTraffic *traffic) {
     for (int i = 0; i < listing->parts.signal_count; i++)
-        traffic[i] = (Traffic){listing->parts.signals[i].period, listing->parts.signals[i].size, 1};
+        traffic[i] = (PeriodTraffic){listing->parts.signals[i].period, listing->parts.signals[i].size, 1};
     qsort(traffic, (size_t)listing->parts.signal_count, sizeof *traffic, compare_traffic);
     int last = 0;
     for (int i = 1; i < listing->parts.signal_count; i++) {
@@ -113,28 +109,28 @@ static bool read_list(Intake *intake, const char *text, PeriodList *list, Error 
 }
 
 /* With `least_base` 0 the choice is a chain, and otherwise as near to the original periods as can be. */
-static bool choose_rounding(const Traffic *traffic, int count, Ticks least_base, PeriodList *list) {
+static bool choose_rounding(const PeriodTraffic *traffic, int count, Ticks least_base, PeriodList *list) {
     return least_base == 0 ? harmonic_choose(traffic, count, list)
                            : original_choose(traffic, count, ticks_min(least_base, traffic[0].period), list);
 }
 
 /* A CAN database can only say whole milliseconds, so on CAN periods are chosen in those where they can be. */
-static bool has_milliseconds(const Listing *listing, const Traffic *shortest) {
+static bool has_milliseconds(const Listing *listing, const PeriodTraffic *shortest) {
     return bus_is_can(listing->parts.bus) && listing->parts.bitrate >= MILLISECONDS &&
            quantity_milliseconds(shortest->period, listing->parts.bitrate) > 0;
 }
 
-static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int count, Ticks least_base,
+static bool choose_in_milliseconds(Ticks bitrate, const PeriodTraffic *traffic, int count, Ticks least_base,
                                    PeriodList *list) {
-    Traffic *coarse = calloc((size_t)count, sizeof *coarse);
+    PeriodTraffic *coarse = calloc((size_t)count, sizeof *coarse);
     if (!coarse)
         return false;
     int last = -1;
     for (int i = 0; i < count; i++) {
         Ticks period = quantity_milliseconds(traffic[i].period, bitrate);
         last += last < 0 || coarse[last].period != period;
-        coarse[last] = (Traffic){period, coarse[last].payload + traffic[i].payload,
-                                 coarse[last].signal_count + traffic[i].signal_count};
+        coarse[last] = (PeriodTraffic){period, coarse[last].payload + traffic[i].payload,
+                                       coarse[last].signal_count + traffic[i].signal_count};
     }
     bool chosen =
         choose_rounding(coarse, last + 1, ticks_divide_up(least_base * MILLISECONDS, bitrate), list);
@@ -150,7 +146,7 @@ static bool choose_in_milliseconds(Ticks bitrate, const Traffic *traffic, int co
 }
 
 /* The longest group that the signals could form, or 0 if their link is at fault, which is reported later. */
-static Ticks longest_group(const Listing *listing, const Traffic *traffic, int count) {
+static Ticks longest_group(const Listing *listing, const PeriodTraffic *traffic, int count) {
     Listing probe = *listing;
     probe.parts.signals = &(Signal){.name = "bit", .sender = "", .period = 1, .size = 1};
     probe.parts.signal_count = 1;
@@ -171,8 +167,8 @@ static Ticks longest_group(const Listing *listing, const Traffic *traffic, int c
 }
 
 /* Makes the list the periods as they are. False, with the reason, if they cannot all stay. */
-static bool may_stay(const Intake *intake, const Traffic *traffic, int count, Ticks longest, PeriodList *list,
-                     Error *reason) {
+static bool may_stay(const Intake *intake, const PeriodTraffic *traffic, int count, Ticks longest,
+                     PeriodList *list, Error *reason) {
     Ticks base = 0;
     for (int i = 0; i < count && is_within_limit(list); i++) {
         insert(list, traffic[i].period);
@@ -188,7 +184,7 @@ static bool may_stay(const Intake *intake, const Traffic *traffic, int count, Ti
                      time_of(intake, base).text, longest);
 }
 
-static bool choose_original(Intake *intake, const Traffic *traffic, int count, PeriodList *list) {
+static bool choose_original(Intake *intake, const PeriodTraffic *traffic, int count, PeriodList *list) {
     Ticks bitrate = intake->listing.parts.bitrate;
     /* An INI file's periods are meant as they are written, however short T0 is. */
     Ticks longest = intake->hints->kind == FILE_INI ? 0 : longest_group(&intake->listing, traffic, count);
@@ -217,7 +213,7 @@ static bool fits_chain(const PeriodList *list, Ticks period) {
 /* Rounding down to the earlier periods gives each of the earlier signals the period that it had. A new period
  * joins them if it is shorter than all, or if nothing was rounded then and they stay harmonic with it. False
  * if the shortest period cannot join. */
-static bool follow_earlier(const Intake *intake, const Traffic *traffic, int count, PeriodList *list) {
+static bool follow_earlier(const Intake *intake, const PeriodTraffic *traffic, int count, PeriodList *list) {
     const Instance *earlier = intake->earlier;
     Ticks bitrate = intake->listing.parts.bitrate;
     long double scale = bitrate > 0 && earlier->bitrate > 0 ? (long double)bitrate / earlier->bitrate : 1;
@@ -248,10 +244,10 @@ static const char *setting_in_force(const Intake *intake) {
     return earlier->chain_count > 1 ? PERIODS_ORIGINAL : NULL;
 }
 
-static bool choose_list(Intake *intake, const char *setting, const Traffic *traffic, int count,
+static bool choose_list(Intake *intake, const char *setting, const PeriodTraffic *traffic, int count,
                         PeriodList *list, Error *error) {
     const Listing *listing = &intake->listing;
-    if (rounding_is_original(setting))
+    if (import_keeps_periods(setting))
         return choose_original(intake, traffic, count, list) || error_no_memory(error);
     if (setting && !text_equal_folded(setting, PERIODS_HARMONIC))
         return read_list(intake, setting, list, error);
@@ -265,7 +261,8 @@ static bool choose_list(Intake *intake, const char *setting, const Traffic *traf
            error_no_memory(error);
 }
 
-static void warn_of_milliseconds(Intake *intake, const Traffic *traffic, int count, const PeriodList *list) {
+static void warn_of_milliseconds(Intake *intake, const PeriodTraffic *traffic, int count,
+                                 const PeriodList *list) {
     const Listing *listing = &intake->listing;
     Ticks base = 0;
     for (int i = 0; i < count; i++)
@@ -278,7 +275,7 @@ static void warn_of_milliseconds(Intake *intake, const Traffic *traffic, int cou
 }
 
 /* Returns whether there were any. */
-static bool report_changes(Intake *intake, const Traffic *traffic, int count, const PeriodList *list) {
+static bool report_changes(Intake *intake, const PeriodTraffic *traffic, int count, const PeriodList *list) {
     double before = 0, after = 0;
     int changes = 0, signals = 0;
     for (int i = 0; i < count; i++) {
@@ -326,7 +323,7 @@ static Ticks own_limit(const Listing *listing, Ticks period) {
 
 /* Where periods merge, the least of their MGs holds, so that no signal travels in a longer group than before.
  */
-static void move_limits(Intake *intake, const Traffic *traffic, int count, const PeriodList *list) {
+static void move_limits(Intake *intake, const PeriodTraffic *traffic, int count, const PeriodList *list) {
     Listing *listing = &intake->listing;
     PeriodLimit moved[MAX_LEVELS];
     Ticks general = listing->parts.max_group_size == UNSET ? MAX_GROUP_SIZE : listing->parts.max_group_size;
@@ -350,9 +347,9 @@ static void move_limits(Intake *intake, const Traffic *traffic, int count, const
     listing->parts.limit_count = moved_count;
 }
 
-bool rounding_apply(Intake *intake, Error *error) {
+bool period_rounding_apply(Intake *intake, Error *error) {
     Listing *listing = &intake->listing;
-    Traffic *traffic = calloc((size_t)listing->parts.signal_count, sizeof *traffic);
+    PeriodTraffic *traffic = calloc((size_t)listing->parts.signal_count, sizeof *traffic);
     if (!traffic)
         return error_no_memory(error);
     int count = gather_traffic(listing, traffic);
@@ -364,7 +361,7 @@ bool rounding_apply(Intake *intake, Error *error) {
         listing->parts.provenance.periods =
             setting && !text_equal_folded(setting, PERIODS_HARMONIC) ? setting : NULL;
         warn_of_milliseconds(intake, traffic, count, &list);
-        if (report_changes(intake, traffic, count, &list) && !rounding_is_original(setting))
+        if (report_changes(intake, traffic, count, &list) && !import_keeps_periods(setting))
             note_at(&intake->notes, NULL, 0,
                     "%sto leave the periods as they are, give --periods " PERIODS_ORIGINAL,
                     inherited ? "the periods are rounded as for the earlier schedule; " : "");

@@ -1,35 +1,35 @@
-#include "io/dbc/write/edition.h"
+#include "io/dbc/write/revision.h"
 
 #include <stdlib.h>
 
 #include "base/quantity.h"
 #include "base/text.h"
 
-bool dbc_edition_open(DbcEdition *edition, const Database *database) {
-    *edition = (DbcEdition){.database = database,
-                            .dropped = calloc((size_t)database->statement_count, sizeof(bool))};
-    return edition->dropped != NULL;
+bool dbc_revision_open(DbcRevision *revision, const Database *database) {
+    *revision = (DbcRevision){.database = database,
+                              .dropped = calloc((size_t)database->statement_count, sizeof(bool))};
+    return revision->dropped != NULL;
 }
 
-void dbc_edition_free(DbcEdition *edition) {
-    free(edition->dropped);
-    arena_free(&edition->arena);
+void dbc_revision_free(DbcRevision *revision) {
+    free(revision->dropped);
+    arena_free(&revision->arena);
     for (DbcSection section = 0; section < DBC_SECTION_COUNT; section++)
         for (DbcScope scope = 0; scope < DBC_SCOPE_COUNT; scope++)
-            buffer_free(&edition->added[section][scope]);
+            buffer_free(&revision->added[section][scope]);
 }
 
 static DbcScope place_in(DbcSection section, DbcScope scope) {
     return section == DBC_ATTRIBUTES || section == DBC_COMMENTS ? scope : DBC_NETWORK;
 }
 
-Buffer *dbc_add(DbcEdition *edition, DbcSection section, DbcScope scope) {
-    return &edition->added[section][place_in(section, scope)];
+Buffer *dbc_add(DbcRevision *revision, DbcSection section, DbcScope scope) {
+    return &revision->added[section][place_in(section, scope)];
 }
 
-void dbc_drop(DbcEdition *edition, const DbcStatement *statement) {
+void dbc_drop(DbcRevision *revision, const DbcStatement *statement) {
     if (statement)
-        edition->dropped[statement - edition->database->statements] = true;
+        revision->dropped[statement - revision->database->statements] = true;
 }
 
 static void put_span(Buffer *out, const char *begin, const char *end) {
@@ -37,14 +37,14 @@ static void put_span(Buffer *out, const char *begin, const char *end) {
         buffer_append(out, begin, (size_t)(end - begin));
 }
 
-void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject subject) {
-    Buffer *out = dbc_add(edition, statement->section, subject.scope);
+void dbc_carry(DbcRevision *revision, const DbcStatement *statement, DbcSubject subject) {
+    Buffer *out = dbc_add(revision, statement->section, subject.scope);
     DbcToken last = statement->subject.name.length > 0 ? statement->subject.name : statement->id;
     put_span(out, statement->text, statement->id.text);
     buffer_printf(out, "%" PRIu32, subject.id);
     if (subject.scope == DBC_SIGNAL)
         buffer_printf(out, " %.*s", subject.name.length, subject.name.text);
-    put_span(out, last.text + last.length, dbc_end(edition->database, statement));
+    put_span(out, last.text + last.length, dbc_end(revision->database, statement));
     buffer_putc(out, '\n');
 }
 
@@ -72,8 +72,8 @@ void dbc_put_string(Buffer *out, const char *text) {
     buffer_putc(out, '"');
 }
 
-void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text) {
-    Buffer *out = dbc_add(edition, DBC_COMMENTS, subject.scope);
+void dbc_comment(DbcRevision *revision, DbcSubject subject, const char *text) {
+    Buffer *out = dbc_add(revision, DBC_COMMENTS, subject.scope);
     buffer_puts(out, "CM_");
     put_subject(out, subject);
     dbc_put_string(out, text);
@@ -91,19 +91,19 @@ static void put_statement(const Database *database, const DbcStatement *statemen
     buffer_puts(out, statement->section == DBC_HEAD && end[0] == '\n' && end[1] == '\n' ? "\n\n" : "\n");
 }
 
-void dbc_edition_write(const DbcEdition *edition, Buffer *out) {
-    const Database *database = edition->database;
-    out->failed = out->failed || edition->arena.failed;
+void dbc_revision_write(const DbcRevision *revision, Buffer *out) {
+    const Database *database = revision->database;
+    out->failed = out->failed || revision->arena.failed;
     for (DbcSection section = 0; section < DBC_SECTION_COUNT; section++) {
         for (DbcScope scope = 0; scope < DBC_SCOPE_COUNT && place_in(section, scope) == scope; scope++) {
             for (int i = 0; i < database->statement_count; i++) {
                 const DbcStatement *statement = &database->statements[i];
                 if (statement->section == section && place_in(section, statement->subject.scope) == scope &&
-                    !edition->dropped[i])
+                    !revision->dropped[i])
                     put_statement(database, statement, out);
             }
-            buffer_puts(out, buffer_text(&edition->added[section][scope]));
-            out->failed = out->failed || edition->added[section][scope].failed;
+            buffer_puts(out, buffer_text(&revision->added[section][scope]));
+            out->failed = out->failed || revision->added[section][scope].failed;
         }
         if (section == DBC_MESSAGES)
             buffer_putc(out, '\n');
@@ -174,24 +174,24 @@ static void read_definition(const Database *database, DbcAttribute attribute, Db
         definition->labels[definition->label_count++] = dbc_word(USUAL[attribute].labels[i]);
 }
 
-void dbc_attributes_open(DbcAttributes *attributes, DbcEdition *edition) {
-    attributes->edition = edition;
+void dbc_attributes_open(DbcAttributes *attributes, DbcRevision *revision) {
+    attributes->revision = revision;
     for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++)
-        read_definition(edition->database, attribute, &attributes->of[attribute]);
+        read_definition(revision->database, attribute, &attributes->of[attribute]);
 }
 
 /* Drops the subject's old value, and writes the new statement up to its value. */
 static Buffer *start_value(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject) {
-    DbcEdition *edition = attributes->edition;
+    DbcRevision *revision = attributes->revision;
     DbcToken name = attributes->of[attribute].name;
     attributes->of[attribute].used = true;
     int begin = 0, end = 0;
-    dbc_about(edition->database, subject, &begin, &end);
+    dbc_about(revision->database, subject, &begin, &end);
     for (int i = begin; i < end; i++)
-        if (edition->database->sorted[i]->section == DBC_ATTRIBUTES &&
-            dbc_is(edition->database->sorted[i]->attribute, USUAL[attribute].name))
-            dbc_drop(edition, edition->database->sorted[i]);
-    Buffer *out = dbc_add(edition, DBC_ATTRIBUTES, subject.scope);
+        if (revision->database->sorted[i]->section == DBC_ATTRIBUTES &&
+            dbc_is(revision->database->sorted[i]->attribute, USUAL[attribute].name))
+            dbc_drop(revision, revision->database->sorted[i]);
+    Buffer *out = dbc_add(revision, DBC_ATTRIBUTES, subject.scope);
     buffer_printf(out, "BA_ \"%.*s\"", name.length, name.text);
     put_subject(out, subject);
     return out;
@@ -236,7 +236,7 @@ void dbc_set_text(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject 
 void dbc_set_number(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, Ticks number) {
     DbcDefinition *definition = &attributes->of[attribute];
     if (dbc_is(definition->type, "STRING") || dbc_is(definition->type, "ENUM")) {
-        char *digits = arena_string(&attributes->edition->arena, quantity_time(number, 0).text);
+        char *digits = arena_string(&attributes->revision->arena, quantity_time(number, 0).text);
         if (digits)
             dbc_set_text(attributes, attribute, subject, dbc_word(digits));
         return;
@@ -244,10 +244,10 @@ void dbc_set_number(DbcAttributes *attributes, DbcAttribute attribute, DbcSubjec
     put_number(definition, number, start_value(attributes, attribute, subject));
 }
 
-static void define(DbcEdition *edition, DbcAttribute attribute, const DbcDefinition *definition) {
-    Buffer *out = dbc_add(edition, DBC_DEFINITIONS, DBC_NETWORK);
+static void define(DbcRevision *revision, DbcAttribute attribute, const DbcDefinition *definition) {
+    Buffer *out = dbc_add(revision, DBC_DEFINITIONS, DBC_NETWORK);
     DbcToken name = definition->name, type = definition->type;
-    dbc_drop(edition, definition->own);
+    dbc_drop(revision, definition->own);
     buffer_printf(out, "BA_DEF_ %s\"%.*s\" %.*s ", USUAL[attribute].scope, name.length, name.text,
                   type.length, type.text);
     for (int i = 0; i < definition->label_count; i++)
@@ -256,8 +256,8 @@ static void define(DbcEdition *edition, DbcAttribute attribute, const DbcDefinit
     if (!dbc_is(type, "ENUM") && !dbc_is(type, "STRING"))
         buffer_printf(out, "%" PRI_TICKS " %" PRI_TICKS, definition->low, definition->high);
     buffer_puts(out, ";\n");
-    if (!definition->own && !dbc_find(edition->database, (DbcSubject){0}, DBC_DEFAULTS, name))
-        buffer_printf(dbc_add(edition, DBC_DEFAULTS, DBC_NETWORK), "BA_DEF_DEF_ \"%s\" %s;\n",
+    if (!definition->own && !dbc_find(revision->database, (DbcSubject){0}, DBC_DEFAULTS, name))
+        buffer_printf(dbc_add(revision, DBC_DEFAULTS, DBC_NETWORK), "BA_DEF_DEF_ \"%s\" %s;\n",
                       USUAL[attribute].name, USUAL[attribute].initial);
 }
 
@@ -265,6 +265,6 @@ void dbc_attributes_close(const DbcAttributes *attributes) {
     for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++) {
         const DbcDefinition *definition = &attributes->of[attribute];
         if (definition->used && (!definition->own || definition->widened))
-            define(attributes->edition, attribute, definition);
+            define(attributes->revision, attribute, definition);
     }
 }

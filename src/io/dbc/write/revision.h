@@ -1,7 +1,7 @@
-/* A new edition of a database: its statements, less those that are dropped, with new ones in each section.
+/* A new revision of a database: its statements, less those that are dropped, with new ones in each section.
  * Attributes are set in the form that the file's own definitions call for. */
-#ifndef IO_DBC_WRITE_EDITION_H
-#define IO_DBC_WRITE_EDITION_H
+#ifndef IO_DBC_WRITE_REVISION_H
+#define IO_DBC_WRITE_REVISION_H
 
 #include "io/dbc/database.h"
 
@@ -11,23 +11,23 @@ typedef struct {
     /* New statements, as whole lines. Attributes go by the scope of their subject, and so do comments. */
     Buffer added[DBC_SECTION_COUNT][DBC_SCOPE_COUNT];
     Arena arena; /* for text that must last until it is written */
-} DbcEdition;
+} DbcRevision;
 
-/* Call dbc_edition_free even after a failure. */
-bool dbc_edition_open(DbcEdition *edition, const Database *database);
-void dbc_edition_free(DbcEdition *edition);
+/* Call dbc_revision_free even after a failure. */
+bool dbc_revision_open(DbcRevision *revision, const Database *database);
+void dbc_revision_free(DbcRevision *revision);
 /* Appends the whole text. */
-void dbc_edition_write(const DbcEdition *edition, Buffer *out);
+void dbc_revision_write(const DbcRevision *revision, Buffer *out);
 
 /* Where to write a new statement. */
-Buffer *dbc_add(DbcEdition *edition, DbcSection section, DbcScope scope);
+Buffer *dbc_add(DbcRevision *revision, DbcSection section, DbcScope scope);
 /* `statement` may be NULL. */
-void dbc_drop(DbcEdition *edition, const DbcStatement *statement);
+void dbc_drop(DbcRevision *revision, const DbcStatement *statement);
 /* Adds a copy of a statement about a message or a signal, for another of its kind. */
-void dbc_carry(DbcEdition *edition, const DbcStatement *statement, DbcSubject subject);
+void dbc_carry(DbcRevision *revision, const DbcStatement *statement, DbcSubject subject);
 /* Appends a space, and the text in quotes. Its own quotes and control characters are made harmless. */
 void dbc_put_string(Buffer *out, const char *text);
-void dbc_comment(DbcEdition *edition, DbcSubject subject, const char *text);
+void dbc_comment(DbcRevision *revision, DbcSubject subject, const char *text);
 
 typedef enum {
     DBC_CYCLE_TIME,
@@ -58,11 +58,11 @@ typedef struct {
 } DbcDefinition;
 
 typedef struct {
-    DbcEdition *edition;
+    DbcRevision *revision;
     DbcDefinition of[DBC_ATTRIBUTE_COUNT];
 } DbcAttributes;
 
-void dbc_attributes_open(DbcAttributes *attributes, DbcEdition *edition);
+void dbc_attributes_open(DbcAttributes *attributes, DbcRevision *revision);
 /* These replace any value that the file gives the subject. */
 void dbc_set_number(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, Ticks number);
 /* Where the attribute turns out to be a number, that is the label's place in the usual list. */

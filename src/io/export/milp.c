@@ -1,4 +1,4 @@
-#include "io/export/milp/writer.h"
+#include "io/export/milp.h"
 
 #include <string.h>
 

@@ -1,8 +1,13 @@
-/* The three kinds of table that are written as text. */
-#ifndef IO_TABLE_GRID_PLAIN_TEXT_H
-#define IO_TABLE_GRID_PLAIN_TEXT_H
+/* The formats that a table is read from: a workbook (in workbook.c), and three kinds of text (in
+ * plain_text.c). */
+#ifndef IO_TABLE_GRID_FORMATS_H
+#define IO_TABLE_GRID_FORMATS_H
 
+#include "base/buffer.h"
 #include "io/table/grid/grid.h"
+
+/* An Excel workbook (.xlsx or .xlsm, as ECMA-376 has them). Adds a grid for each sheet. */
+bool workbook_read(Book *book, const Buffer *bytes, Error *error);
 
 /* Delimited text, as RFC 4180 has it but with any delimiter. A spreadsheet quotes a cell or not as it sees
  * fit, so quoted cells are trimmed like any other. Adds one grid, which ends once `most_rows` rows hold

@@ -1,6 +1,6 @@
 /* An integer program as a file for other solvers. */
-#ifndef IO_EXPORT_MILP_WRITER_H
-#define IO_EXPORT_MILP_WRITER_H
+#ifndef IO_EXPORT_MILP_H
+#define IO_EXPORT_MILP_H
 
 #include "base/buffer.h"
 #include "model/milp/milp.h"
