@@ -113,10 +113,6 @@ static void check_details(const Instance *instance, Method method, int link, Tic
     take_turn(&bench, bin_completion, 3);
     Branching *branching = ARENA_ARRAY(&bench.part.arena, Branching, 1);
     assert_non_null(branching);
-    for (int u = 0; u < bench.part.problem.level_count; u++) {
-        Fluid fluid = fluid_of_level(&bench.part.packings, u);
-        assert_true(fluid.payload == 0 || fluid.capacity <= fluid.sizing->room);
-    }
     Ticks target = reached / bench.part.problem.unit;
     bool refuted = bound_cmax(&bench.part.packings, NULL) >= target;
     for (Detail detail = DETAIL_LEVELS; detail <= DETAIL_FINE; detail++) {
@@ -335,6 +331,33 @@ static void no_bound_merges_frames_where_that_costs_more(void **state) {
     assert_true(gains[FLUID] > 3);
 }
 
+/* One of the two short periods is off the chain, and shares the level of the longest. */
+static void periods_in_one_level_may_have_different_limits(void **state) {
+    (void)state;
+    const Ticks periods[] = {2000, 3000, 6000};
+    Signal signals[6];
+    for (int i = 0; i < COUNT_OF(signals); i++)
+        signals[i] = (Signal){.period = periods[i / 2], .size = 7 + i};
+    for (int limited = 0; limited < COUNT_OF(periods); limited++) {
+        PeriodLimit limit = {.period = periods[limited], .max_group_size = 17};
+        InstanceParts parts = {.header_size = 5,
+                               .max_group_size = 40,
+                               .limits = &limit,
+                               .limit_count = 1,
+                               .signal_count = COUNT_OF(signals)};
+        const Instance *instance = instance_of(parts, signals);
+        Bench bench;
+        set_up(&bench, instance, METHOD_AUTO, 0, INT64_MAX);
+        Fluid fluid = fluid_of_level(&bench.part.packings, bench.part.problem.level_count - 1);
+        assert_in_range(fluid.capacity, 1, fluid.sizing->room);
+        tear_down(&bench);
+        int gains[GAIN_COUNT] = {0};
+        check_bounds(instance, METHOD_AUTO, enumerate_optimum(instance, &instance->params, METHOD_AUTO),
+                     gains);
+        instance_release(instance);
+    }
+}
+
 /* Each triple fills a group exactly, so the optimum is known, and there are more sizes than the knapsack
  * takes. */
 static void the_program_stays_valid_when_it_rounds_sizes(void **state) {
@@ -545,6 +568,7 @@ int main(void) {
         cmocka_unit_test(no_bound_exceeds_the_optimum_with_several_chains),
         cmocka_unit_test(the_program_finds_the_least_load_when_large_frames_cost_more),
         cmocka_unit_test(no_bound_merges_frames_where_that_costs_more),
+        cmocka_unit_test(periods_in_one_level_may_have_different_limits),
         cmocka_unit_test(the_program_stays_valid_when_it_rounds_sizes),
         cmocka_unit_test(climbing_reaches_the_optimum_of_many_small_signals),
         cmocka_unit_test(pricing_is_exact),

@@ -1,32 +1,33 @@
-/* The lower bounds that take no search. They are there before the first schedule, and they alone apply
- * directly to a tied problem, in which a group loads several nodes. There are two steps: what each class
- * needs in any schedule, and what that means for Cmax. Other strategies later raise the needs of the classes,
- * and then repeat the second step.
+/* The lower bounds that take no search. bounds.h explains the words. They are the only ones here that work on
+ * a tied problem itself, where the others work on a relaxation for each link. There are two steps: what each
+ * class needs in any schedule, and what that means for Cmax. Other strategies later raise the needs of the
+ * classes, and then repeat the second step.
  *
- * The groups of a class. This is bin packing, with the capacity C of a group.
+ * What a class needs. This is bin packing, where a group holds a payload of at most C.
  *
- * - By volume, which is Martello and Toth's bound L2. Choose a size k <= C / 2. A signal larger than C - k
- *   shares its group with no signal of k or more, so each such signal takes a group of its own. The other
- * signals of k or more must go into further groups, and need at least their total size / C. With C = 10 and
- * the sizes 7, 7, 4, 4, 4, the choice k = 4 gives 2 + 12/10, so 4 groups, where the total size alone gives 3.
+ * - Martello and Toth's bound L2. Choose a size t <= C/2. A signal larger than C - t shares its group with no
+ *   signal of t or more, so each such signal takes a group of its own. The signals from t up to C - t must go
+ *   into other groups, and need at least their payload / C of them. With C = 10 and the signals 7, 7, 4, 4,
+ *   4, the choice t = 4 gives 2 + 12/10, so 4 groups, where the payload alone gives 3.
  * - Kept groups never merge or shrink, and the payload for which they have no space needs new groups.
  *
- * packings_prove turns a number of groups into a least load, which is the total size of the groups.
+ * sizing_least(payload, n) is a lower bound on the load of n or more groups that carry the payload, and never
+ * falls when either rises. packings_prove uses it to turn a least number of groups into a least load.
  *
  * The fullest interval of a link. Each of these holds for every schedule, so the highest is taken.
  *
  * - The mean. A group of a level with n nodes lies in 1/n of the intervals, once for each of its visits to
- * the link. So the mean load is at least the sum of least load / n over all visits of all classes, and the
- * fullest interval is at least the mean. A load of 5 at the root and of 18 in a level of two nodes give 5
- * + 9.
- * - Crowding. If a class can start in n nodes, then some node has k + 1 of its k n + 1 largest signals, and
- * these are no smaller than the smallest k + 1 of them. With two nodes and the sizes 9, 8 and 7, some node
- * has a payload of at least 8 + 7. The root is in every interval, so its least load comes on top.
+ *   the link. So the mean load is at least the sum of least load / n over all visits of all classes, and Cmax
+ *   is at least the mean. A load of 5 at the root and of 18 in a level of two nodes give Cmax >= 5 + 9.
+ * - Crowding. Let a class have n nodes to choose from, and take its k * n + 1 largest signals. Some node has
+ *   k + 1 of them, and so has at least the payload of the k + 1 smallest that were taken. With two nodes and
+ *   the signals 9, 8 and 7, some node has a payload of at least 8 + 7. For k = 0, some node has a group with
+ *   the largest signal. The root is in every interval, so its least load comes on top.
  * - Kept groups stay where they are and never shrink, so no path is lighter than the kept groups on it. Here
- * too the root comes on top. */
+ *   too the root comes on top. */
 #include "solve/bound/bounds.h"
 
-/* Crowding tries k below this. For more signals in a node the mean says nearly as much. */
+/* Crowding tries each k below this, which keeps it quick. It matters most where a node has few signals. */
 enum { MOST_CROWDED = 16 };
 
 /* What is known of the loads on one link. */
@@ -38,7 +39,7 @@ typedef struct {
     Ticks crowded; /* some interval has this much below the root */
 } LinkLoad;
 
-/* The sizes are in falling order, and k is each size up to half the capacity in turn. */
+/* The bound L2. The sizes are in falling order, and t is each of them up to half the capacity in turn. */
 static Ticks by_volume(const Ticks *size, int count, Ticks capacity) {
     int alone = 0;
     for (; alone < count && 2 * size[alone] > capacity; alone++)
@@ -95,7 +96,7 @@ static Ticks crowding(const Problem *problem, const Class *class) {
 }
 
 /* `load` is by link and node. Signals are in the order of their levels, so a node's ancestors are complete
- * when it is reached. */
+ * when it is reached. A problem with kept groups has no folded class. */
 static void crowd_with_kept(const Problem *problem, LinkLoad *links, Ticks *load) {
     for (int i = 0; i < problem->signal_count; i++) {
         const Class *class = &problem->classes[problem->class_of[i]];
@@ -118,7 +119,8 @@ static void gather_loads(const Packings *packings, LinkLoad *links) {
     for (int c = 0; c < problem->class_count; c++) {
         const Class *class = &problem->classes[c];
         const ProblemLevel *level = &problem->levels[class->level];
-        /* A folded class reserves more room than it needs, so it is left out. */
+        /* A folded class is placed more often than it is sent, so to count it here would overstate the
+         * load. */
         if (class_is_folded(problem, class))
             continue;
         Ticks load = packings->of[c].least_load, crowded = class->level > 0 ? crowding(problem, class) : 0;

@@ -1,59 +1,64 @@
 /* Branch and price: a depth-first search that solves the master problem (see master.c) at each step.
  *
- * What it branches on. A solution of the master knows nothing of the tree. It may use four different loads
- * for a level that has two nodes, or give a class two and a half groups. Branching on what one node holds
+ * What it branches on. A solution of the master knows nothing of the tree. In a schedule all the intervals
+ * below one node agree on what that node holds, but a solution may have more different contents for a level
+ * than the level has nodes. It may also give a class two and a half groups. Branching on what one node holds
  * would be slow, since the nodes of a level are interchangeable and each case would come up again for every
- * one of them. So the search branches on sums that name no node:
+ * one of them. So the search branches on counts that name no node. For a level u, and a class c of that
+ * level:
  *
  *     N(u, r) = the nodes of level u that leave a room of at least r
  *             = nodes[u] * sum of x[p] over the patterns that leave at least r after level u
  *
- *     G(c, s) = the groups of class c, or of a whole level, that have a size of at least s
+ *     G(c, s) = the groups of class c that have a size of at least s
  *             = nodes[u] * sum of x[p] * (such groups in pattern p)
  *
- * If one of these has the fractional value v, one side of the branch gets the constraint that it is at most
- * floor(v), and the other that it is at least floor(v) + 1. Both are linear in x, and the pricing can put a
- * price on them without becoming harder.
+ * It also counts all the groups of a level. If a count has the fractional value v, one side of the branch
+ * gets the decision that it is at most floor(v), and the other that it is at least floor(v) + 1. A decision
+ * is a linear constraint on x, and the pricing can put a price on it without becoming harder.
  *
- * Example. There are four intervals and the target is 9. Level 1 has two nodes, and groups of the sizes 2
- * and 3. Level 2 has groups of 9, 7, 6 and 4. The master has a solution with the patterns {9}, {2, 7}, {3, 6}
+ * Example. The target is 9. Level 1 has two nodes, and whole messages of the sizes 2 and 3. Level 2 has four
+ * nodes, and whole messages of 9, 7, 6 and 4. The master has a solution with the patterns {9}, {2, 7}, {3, 6}
  * and {2, 3, 4}, each at x = 1/4. They leave 9, 7, 6 and 4 after level 1, so N(1, 8) = 1/2. With N(1, 8) <= 0
- * the group of 9 fits nowhere. With N(1, 8) >= 1 half of the intervals have nothing at level 1, so the other
- * half have both 2 and 3, and the groups 9, 7 and 6 would have to share two intervals. Both sides are
- * infeasible, so Cmax is at least 10.
+ * the 9 fits nowhere. With N(1, 8) >= 1 at least half of the intervals have nothing at level 1. Then the
+ * other half must have both the 2 and the 3, and the 9, 7 and 6 would have to share two intervals. Both sides
+ * are infeasible, so Cmax is at least 10.
  *
- * Why it is valid. In a schedule each of these sums counts nodes or groups, so it is a whole number, and the
- * schedule obeys one side of every branch. If the master is infeasible at the end of every path, no schedule
- * meets the target. One short cut is taken. If no proof on the first side of a branch put a price on its
- * decision, those proofs hold without it, and the second side is skipped. Which sum is chosen, and which side
- * comes first, affect only the time that the search takes. */
+ * Why it is valid. In a schedule each count is a whole number, so the schedule obeys one side of every
+ * branch. If the master is infeasible at the end of every path, no schedule meets the target.
+ *
+ * One short cut is taken. A decision never removes a pattern from the pricing, and enters a proof only
+ * through its price. So if no proof anywhere below the first side of a branch has put a price on its
+ * decision, those proofs hold without it, and the second side is skipped. Which count is chosen, and which
+ * side comes first, affect only the time that the search takes. */
 #include "solve/bound/branch_and_price.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "base/ranked.h"
 
-/* A class with more items than this in a solution is not branched on by size. */
+/* A histogram that has filled up to this many entries is not branched on. */
 enum { MOST_ENTRIES = 1024 };
 
 /* A value this near to a whole number is taken as whole. */
 static const double WHOLE_TOLERANCE = 1e-3;
 
-/* A branch scores about the cells by which the solution would have to change to make its sum whole. That is
- * multiplied by the level's span to this power, so that levels near the root come first, and by a weight for
- * the kind of sum. The rooms of a level above the leaves have the weight 1. All were chosen on the benchmark.
- */
+/* The count with the highest score is branched on. A score starts as an estimate of how many cells of load
+ * would have to move to make the count whole. That is multiplied by the level's span to this power, so that
+ * levels near the root come first, and by a weight for the kind of count. N has the weight 1. */
 static const double SPAN_POWER = 2;
 static const double LEVEL_GROUPS_WEIGHT = 0.3, CLASS_GROUPS_WEIGHT = 0.03, SIZES_WEIGHT = 1e-6;
 
-/* The best sum to branch on so far, with its value in the solution. Its score is 0 while there is none. */
+/* The best count to branch on so far, with its value in the solution. Its score is 0 while there is none. */
 typedef struct {
     Count count;
     double value;
     double score;
 } Candidate;
 
-/* The rooms or sizes that occur in a solution, and how many nodes or groups have each. */
+/* The rooms or sizes that occur in a solution. Each entry has a value, and the amount of nodes or groups with
+ * it. */
 typedef struct {
     Ranked values[MOST_ENTRIES];
     double amounts[MOST_ENTRIES];
@@ -61,7 +66,7 @@ typedef struct {
 } Histogram;
 
 bool branching_start(Branching *branching, Arena *arena) {
-    branching->depth_limit = MOST_DECISIONS + 1;
+    branching->depth_limit = INT_MAX;
     branching->solution.count = 0;
     return master_open(&branching->master, &branching->relaxation, arena);
 }
@@ -83,15 +88,15 @@ static void histogram_add(Histogram *histogram, int value, double amount) {
     }
 }
 
-/* The sorted entries lie end to end, and entry i ends at ends[i]. This is how much of it lies between `slot`
- * and slot + 1. */
+/* Sort the entries by falling value and lay their amounts end to end, so that entry i ends at ends[i]. Cut
+ * that line into slots of length 1. This is how much of entry i lies in the slot that starts at `slot`. */
 static double overlap(const double *ends, int i, double slot) {
     return fmin(ends[i], slot + 1) - fmax(i > 0 ? ends[i - 1] : 0, slot);
 }
 
-/* Lay the entries end to end, largest value first, and cut that line into slots of length 1. In a schedule
- * each slot would be one node or group, with a single value. A slot that holds several is a candidate. It is
- * split near its mean, so that both sides of the branch have to move, and scores what lies above the mean. */
+/* In a schedule each slot would be one node or group, with a single value. So a slot that holds several
+ * values gives a candidate, which counts the values above the slot's mean. Its score is by how much they
+ * exceed the mean. */
 static void consider_slots(Candidate *best, Count count, Histogram *histogram, double weight) {
     const Ranked *values = histogram->values;
     int entries = histogram->count < MOST_ENTRIES ? histogram->count : 0;
@@ -117,8 +122,9 @@ static void consider_slots(Candidate *best, Count count, Histogram *histogram, d
             excess += overlap(ends, below, slot) * ((double)values[below].key - mean);
         if (below == first)
             continue;
-        /* Any threshold above `lower` and up to `upper` gives the same value. This one lies halfway between
-         * the mean and the middle of that gap. */
+        /* Any threshold above `lower` and up to `upper` gives the same count. One near the mean makes both
+         * sides of the branch move, and one in the middle of the gap keeps either from getting by with a
+         * small change. Halfway between the two did best. */
         double upper = (double)values[below - 1].key, lower = (double)values[below].key;
         count.at_least = (int)fmin(upper, fmax(lower + 1, ceil((mean + (upper + lower) / 2) / 2)));
         if (upper > lower)

@@ -1,5 +1,5 @@
-/* Decides whether the fluid relaxation has a solution that could come from a tree of whole nodes and groups.
- * The search can stop at any time and go on later. */
+/* Tries to prove that the fluid relaxation has no solution with whole numbers of nodes and groups. The search
+ * can stop at any time and go on later. */
 #ifndef SOLVE_BOUND_BRANCH_AND_PRICE_H
 #define SOLVE_BOUND_BRANCH_AND_PRICE_H
 
@@ -9,8 +9,8 @@
 typedef struct {
     Relaxation relaxation;
     Master master;
-    int depth_limit; /* a solution so many decisions down is taken as it is; it may be lowered after the start
-                      */
+    /* A solution so many decisions down is taken as it is. The caller may lower this after the start. */
+    int depth_limit;
     bool reversed[MOST_DECISIONS]; /* by depth: the other side of this decision has been refuted */
     MasterSolution solution;       /* the latest that was found; its count is 0 if there was none */
 } Branching;
@@ -18,7 +18,7 @@ typedef struct {
 /* Starts on the relaxation, which the caller has built. False without memory. */
 bool branching_start(Branching *branching, Arena *arena);
 /* MASTER_INFEASIBLE means that every branch is. MASTER_FEASIBLE means that `solution` leaves nothing to
- * branch on, which does not yet make it a schedule. */
+ * branch on, or lies at the depth limit. Even the former does not make it a schedule. */
 MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline);
 
 #endif

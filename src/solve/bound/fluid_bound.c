@@ -1,26 +1,21 @@
-/* Chooses the targets to refute in the fluid relaxation, and the variant for each. To refute a target T is to
- * prove that no schedule has Cmax <= T, which makes T + 1 a lower bound. The work is shared out as follows.
- *
- *     relaxation.h          states the linear program; read it first
- *     relaxation.c          has the constraints for each class
- *     variants.c            puts them together for a target, in a plain and in a pooled variant
- *     branch_and_price.c    branches on numbers of nodes and groups
- *     master.c              solves the program by column generation, or proves it infeasible
- *     pricing.c             finds the best column, exactly
- *     least_squares.c       suggests the prices
+/* Chooses the targets to refute in the fluid relaxation (see relaxation.h), and how much effort each gets. To
+ * refute a target T is to prove that no schedule has Cmax <= T, which makes T + 1 a lower bound. An attempt
+ * to refute one target is a probe, and it goes on from one turn of its strategy to the next.
  *
  * Which targets. A refutation takes ever longer as the target nears the optimum, and a target that a schedule
- * can meet is never refuted. So there are two approaches, which run as separate strategies. One climbs from
- * the bound. Its stride doubles while refutations stay quick, and halves when a probe fails or takes too
- * long. The other tries only the best Cmax less 1, which would prove that schedule optimal. A probe goes on
- * from turn to turn.
+ * can meet is never refuted. So there are two approaches, which run as separate strategies. Climbing starts
+ * at the bound, and each probe aims to raise it by a stride. The stride doubles while refutations stay quick,
+ * and halves when a probe fails or takes too long. Closing tries only the best Cmax less 1, which would prove
+ * that schedule optimal.
  *
- * Example. The bound is 100 and the best schedule has 110. Climbing refutes 100, and then with longer strides
+ * Example. The bound is 100 and the best schedule has 110. With the strides 1, 2 and 4, climbing refutes 100,
  * 102 and 106, so the bound is 107. The next stride is cut short at 108, since 109 is left to closing.
  *
- * Which variant. There is a ladder of them, from quick to strong. If one has a solution for a target, it is
- * not tried again for that target or a higher one, and the next takes over. The first two are only for
- * instances whose nodes hold many full groups.
+ * Which relaxation. There is a ladder of four rungs, from quick to strong: the plain variant without
+ * branching, the pooled variant, the plain variant with branching, and the same in fine detail. The first two
+ * are used only where nodes hold many full groups. A rung that finds a solution for a target, or cannot be
+ * used for it, is not tried again for that target or a higher one, and the next takes over. All get another
+ * try when a class is proven to need more.
  *
  * Why the bound is valid. It is raised only when branch and price has found every branch infeasible, and each
  * variant has a solution whenever a schedule meets the target. A schedule that meets a lower target meets
@@ -33,26 +28,24 @@
 /* A climbing probe above the bound is given up after PATIENCE times the steps of all refutations so far, or
  * of LEAST_PATIENCE units of work if that is more. */
 enum { PATIENCE = 3, LEAST_PATIENCE = 20 };
-/* A refutation is quick if it takes at most this many times the steps of the last, and one unit of work. */
+/* A refutation is quick if its steps are below this many times those of the last, plus one unit of work. */
 enum { QUICK_FACTOR = 2 };
-/* Closing hands on its latest solution once in so many turns, even while its probe is not finished. */
+/* Closing calls on_solution once in this many turns, even while its probe is not finished. */
 enum { TURNS_PER_SOLUTION = 4 };
 /* The steps of starting a probe, besides building its relaxation. */
 enum { STEPS_TO_START = 2000, STEPS_PER_CLASS = 4 };
 
-/* Pooling is tried if an interval has at least so many full groups, a group has on average more than so many
- * signals, and in each level above the leaves the groups but one are on average more than so full. */
-static const double POOLING_GROUPS = 3, POOLING_SIGNALS = 2.5, POOLING_FULLNESS = 0.75;
+/* Pooling is tried only if the average interval has the payload of at least this many full groups, */
+static const double POOLING_GROUPS = 3;
+/* the average group has more signals than this, */
+static const double POOLING_SIGNALS = 2.5;
+/* and each level above the leaves that needs n groups has the payload to fill n - 1 of them to this share. */
+static const double POOLING_FULLNESS = 0.75;
 
-typedef enum {
-    RUNG_UNBRANCHED, /* the plain variant in coarse detail, without branching */
-    RUNG_POOLED,
-    RUNG_COARSE, /* the plain variant in coarse detail, or finer where that is cheap */
-    RUNG_FINE,
-    RUNG_COUNT
-} Rung;
+/* The first and the third have coarse detail, and fine detail in the levels where that is cheap. */
+typedef enum { RUNG_UNBRANCHED, RUNG_POOLED, RUNG_COARSE, RUNG_FINE, RUNG_COUNT } Rung;
 
-/* What an approach keeps from turn to turn. A probe is the attempt to refute one target. */
+/* What an approach keeps from turn to turn. */
 typedef struct {
     Branching branching;
     Approach approach;
@@ -66,7 +59,8 @@ typedef struct {
     int64_t refuted_steps; /* of them all */
 } Climb;
 
-/* The approach tries only targets below this. */
+/* The approach tries only targets below this. Closing has none, and gets 0, once its target has failed on
+ * every rung. */
 static Ticks ceiling_of(const Climb *climb, const Turn *turn) {
     Ticks best = turn_best(turn), useless = climb->useless_from[RUNG_FINE];
     if (climb->approach.closes)
@@ -110,9 +104,8 @@ static MasterStatus continue_probe(Climb *climb, Turn *turn) {
     return status;
 }
 
-/* Pooling is valid only where every size is a header plus a payload, and every level has some. It lets
- * payload be cut anywhere, so it is of little use where most groups hold one or two signals, or are far from
- * full. */
+/* Pooling is valid only with linear sizes, headers, and payload in every level. It treats all payload as a
+ * fluid, so it is of little use where most groups hold one or two signals, or are far from full. */
 static bool suits_pooling(const Packings *packings) {
     const Problem *problem = packings->problem;
     bool suits = problem->level_count > 2;

@@ -11,7 +11,8 @@ typedef struct {
     void (*on_solution)(Turn *turn, const Branching *branching, Ticks target);
 } Approach;
 
-/* Takes a turn of a strategy that keeps its memory from turn to turn. A tied problem gets TURN_LAST. */
+/* Takes a turn of a strategy that keeps its memory from turn to turn. It has nothing to do on a tied
+ * problem. */
 Outcome fluid_bound_refute(Turn *turn, Approach approach);
 
 #endif

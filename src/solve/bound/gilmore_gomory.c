@@ -1,40 +1,47 @@
-/* Gilmore and Gomory's linear program, for one class on its own. It bounds the number of groups and the load
- * that the class needs in any schedule, and a dive in it nearly always finds a packing that meets the bound.
+/* Gilmore and Gomory's linear program, for one class on its own. bounds.h explains the words. The program
+ * bounds the number of groups and the load that the class needs in any schedule. Rounding its solution, which
+ * is called a dive, nearly always finds a packing that meets the bound.
  *
  * The program. Signals of equal size are one kind, and the class has d[i] signals of kind i, of size s[i]. A
  * column is a possible group g, with a[i][g] signals of kind i. It costs c[g] = 1 when groups are counted.
- * With frames, the fewest groups need not have the least load, so the program is solved a second time with
- * the group's size as its cost.
+ * With a table of frames the fewest groups need not have the least load, so the program is then solved a
+ * second time, with the group's size as c[g].
  *
  *     master    minimise  sum of c[g] x[g]   such that  sum of a[i][g] x[g] >= d[i] for each i,  x >= 0
  *
- *     pricing   maximise  (sum of y[i] a[i]) / c(a)   such that  sum of s[i] a[i] <= capacity,
- *                                                                a[i] is whole and 0 <= a[i] <= d[i]
+ *     pricing   maximise over all groups g:  (sum of y[i] a[i][g]) / c[g]
+ *               where  sum of s[i] a[i][g] <= capacity,  and each a[i][g] is whole and at most d[i]
  *
  * There are too many columns to list, so they are generated. GLPK solves the master over the columns at hand,
  * its dual values are the prices y, and pricing is a bounded knapsack problem. The best group becomes a new
- * column for as long as its price exceeds its cost.
+ * column for as long as its price, the sum of y[i] a[i][g], exceeds its cost.
  *
- * Example. Three signals of 6 bits and three of 5 go into groups of at most 10 bits. Their 33 bits suggest 4
- * groups. But put a price of 1 on a 6 and of 1/2 on a 5. No group holds more than a price of 1, and all the
+ * Example. Three signals of size 6 and three of size 5 go into groups that hold 10. Their payload of 33
+ * suggests 4 groups. But put a price of 1 on a 6 and of 1/2 on a 5. No group has a price above 1, and all the
  * signals together have a price of 4.5, so they need 5 groups.
  *
- * Why the bound is valid. Take any prices y >= 0, and let r be the optimum of the pricing problem. Then every
- * group costs at least its price / r, so every packing costs at least (sum of y[i] d[i]) / r. This is
+ * Why the bound is valid. Take any prices y >= 0, and let r > 0 be the optimum of the pricing problem. Then
+ * every group costs at least its price / r, so every packing costs at least (sum of y[i] d[i]) / r. This is
  * Farley's bound. It holds at every round and for any prices, so a fault in GLPK can weaken it but not
- * falsify it. The prices are rounded to integers first, which makes the knapsack exact. Where the capacity is
- * too large for the knapsack's table, sizes are rounded down to cells. That only lets more groups fit, at no
- * higher a cost. The rule that two kept groups never merge is ignored, which again only allows more.
+ * falsify it. The prices are rounded to integers first, which makes the knapsack exact.
  *
- * Branching. With frames, the master may save load by using half a frame. But in any packing the number N[j]
- * of groups that need frame j or a larger one is whole. So where the master has N[j] = 2.5, it is solved once
- * with N[j] <= 2 and once with N[j] >= 3, and the lower of the two bounds holds. These limits are constraints
- * like the others. The price of one adds to the price of each group that it counts, and the price times the
- * limit adds to the sum of y[i] d[i]. It is negative for an upper limit.
+ * Where the capacity or the number of kinds is too large for the knapsack's table, payload is counted in
+ * cells of several units. Sizes are then rounded down, and signals smaller than a cell are left out. That
+ * only lets more groups fit, at no higher a cost. So does ignoring the rule that two kept groups never merge.
  *
- * The dive proves nothing. It fixes the groups that the master uses most, solves the master again for the
- * signals that are left, and so on. Where that leads past the goal it backs up and tries another column, a
- * few times at most (a limited discrepancy search). */
+ * Branching. With frames, the master may save load by taking half a group of some frame. Let N[j] be the
+ * number of groups whose payload, as it is counted here, needs frame j or a larger one. In any packing it is
+ * whole. So where the master has N[j] = 2.5, it is solved once with N[j] <= 2 and once with N[j] >= 3, and
+ * the lower of the two bounds holds. A limit l[j] on N[j] is one more constraint, with a price z[j] that is
+ * positive for a lower limit and negative for an upper one. That price adds to the price of each group that
+ * N[j] counts, and the same argument then gives
+ *
+ *     cost >= (sum of y[i] d[i] + sum of z[j] l[j]) / r
+ *
+ * The dive proves nothing. It has a goal, which is the cost that it may reach. It fixes the groups that the
+ * master uses most, solves the master again for the signals that are left, and so on. Where that leads past
+ * the goal it backs up and tries another column. Only a few such detours are allowed on one path, which makes
+ * it a limited discrepancy search. */
 #include <math.h>
 #include <string.h>
 
@@ -44,22 +51,27 @@
 
 /* Limits on the knapsack's table. */
 enum { MOST_KINDS = 400, MOST_KNAPSACK_CELLS = 4096 };
-/* Limits on the dive: the columns that it turns away from on one path, and its depth of recursion. */
-enum { MOST_DETOURS = 6, MOST_DEPTH = 400 };
+/* The most detours on one path of the dive. */
+enum { MOST_DETOURS = 6 };
+/* The dive and the branching recurse no deeper than this. */
+enum { MOST_DEPTH = 400 };
 /* There is no branching on a class that could use more frames than this. */
 enum { MOST_FRAMES = 16 };
-/* The integer price that equals the cost of the largest group, and what rounding may add to a group's. */
-enum { FULL_PRICE = 1 << 24, PRICE_NOISE = 4 };
-/* The master may break a limit on frames at this cost, counted in largest groups, so it is always feasible.
- */
+/* Prices are scaled to integers, such that this one equals the cost of the largest group. */
+enum { FULL_PRICE = 1 << 24 };
+/* A group is not worth adding if its scaled price exceeds its cost by only this much. */
+enum { PRICE_NOISE = 4 };
+/* The master may break a limit on frames at this cost, counted in largest groups, so it is always
+ * feasible. */
 enum { PENALTY = 64 };
-/* Full triples are listed in advance if the fewest groups have under one unit to spare for so many signals.
- */
+/* Full triples are listed in advance, up to a limit, if the fewest groups would leave less than one unit of
+ * capacity unused for every SIGNALS_PER_SPARE_UNIT signals. */
 enum { SIGNALS_PER_SPARE_UNIT = 8, MOST_FULL_TRIPLES = 3000 };
 
 /* Values from GLPK that differ by less are taken as equal. No bound depends on it. */
 static const double LP_TOLERANCE = 1e-6;
-/* Farley's bound is lowered by this share, which is far more than its one division and product can err. */
+/* The proof depends on this. Farley's bound is lowered by this share, which is a thousand times what its few
+ * conversions and divisions can err. */
 static const double ROUNDING_MARGIN = 1e-12;
 
 /* So many signals of one kind, which the knapsack takes or leaves together. Lots of 1, 2, 4 and so on make up
@@ -185,7 +197,7 @@ static Ticks cost_of(const Program *program, int cells) {
     return program->by_load ? class_group_size(class, cells * program->knapsack.cell) : cells > 0;
 }
 
-/* GLPK gets costs and goals as shares of the largest group's cost, so that its prices lie between 0 and 1. */
+/* GLPK gets costs and goals as shares of the cost of the largest group, so that its numbers are near 1. */
 static double scaled(const Program *program, Ticks cost) {
     return (double)cost / (double)cost_of(program, program->knapsack.capacity);
 }
@@ -221,8 +233,8 @@ static void set_limit(Program *program, int j, FrameLimit limit) {
                      limit.least, limit.most);
 }
 
-/* A row for each frame, with limits that every packing obeys, and two columns that break them at a penalty.
- */
+/* A row for each frame, with limits that every packing obeys, and two columns that break them at a
+ * penalty. */
 static void add_limits(Program *program, int signals) {
     int firsts[MOST_FRAMES], count = 0;
     for (int cells = 1; cells <= program->knapsack.capacity; cells++) {
@@ -286,6 +298,8 @@ static void add_full_triples(Program *program) {
     }
 }
 
+/* The dual value as a scaled integer. It is cut off at `least`, and at more than all the penalties together
+ * could make it, so that no sum of prices can overflow. */
 static int64_t price_of_row(const Program *program, int row, double least) {
     return (int64_t)(fmin(fmax(glp_get_row_dual(program->lp, row), least), MOST_FRAMES * PENALTY) *
                      FULL_PRICE);
@@ -301,8 +315,8 @@ static Ticks generate_column(Program *program, bool *added) {
         total += prices[kind] * knapsack->left[kind];
     }
     knapsack_solve(knapsack, prices);
-    /* A group of just `room` cells costs at least cost_of(room), and its signals have at most
-     * best_price[room]. So the highest ratio of any room is at least that of any group. */
+    /* A group of exactly `room` cells costs at least cost_of(room), and its signals have a price of at most
+     * best_price[room]. So r is at most the highest ratio of any room. */
     double ratio = 0;
     int best_room = knapsack->capacity;
     for (int room = program->by_load ? 1 : best_room, j = 0; room <= knapsack->capacity; room++) {
@@ -328,8 +342,8 @@ static Ticks generate_column(Program *program, bool *added) {
     return ratio > 0 ? (Ticks)ceil(fmax(0, (double)total) / ratio * (1 - ROUNDING_MARGIN)) : 0;
 }
 
-/* Solves the master over the columns at hand, for the signals that are left. False when the turn has ended.
- */
+/* Solves the master over the columns at hand, for the signals that are left. False when the turn has
+ * ended. */
 static bool solve_master(Program *program) {
     const Knapsack *knapsack = &program->knapsack;
     for (int kind = 0; kind < knapsack->kind_count; kind++)
@@ -357,8 +371,9 @@ static bool master_reaches(Program *program, Ticks goal) {
     return false;
 }
 
-/* Branch and price on the numbers of frames, the largest frames first. Returns a lower bound on the packings
- * within the present limits, of which `known` is one already. Any bound from `enough` up serves as well. */
+/* Branch and price on the numbers of frames, the largest frames first. Returns a lower bound on the load of
+ * the packings within the present limits. `known` is such a bound already, and there is no need to prove more
+ * than `enough`. */
 static Ticks branch_on_frames(Program *program, Ticks known, Ticks enough, int depth) {
     for (bool added = true; added && known < enough;) {
         if (!solve_master(program))
@@ -461,9 +476,9 @@ static Ticks best_cost(const Program *program) {
     return program->by_load ? packing->load : packing->groups;
 }
 
-/* Tries goals from the bound upwards, each halfway from the last to the best packing. True if more detours
- * would be of no use. With rounded sizes or kept groups there is no dive, as its groups might not be valid.
- */
+/* Dives for goals from the bound upwards, each halfway from the last to the best packing. False if a further
+ * call with more detours might do better. With rounded sizes or kept groups it only solves the master, since
+ * the groups of a dive might not be valid. */
 static bool try_goals(Program *program) {
     Turn *turn = program->turn;
     bool may_dive = program->knapsack.cell == 1 && turn->problem->classes[program->class].pinned_count == 0;

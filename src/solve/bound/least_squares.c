@@ -1,28 +1,32 @@
-/* Lawson and Hanson's active-set method for non-negative least squares. It stands in for the first phase of
- * the simplex method in master.c.
+/* Lawson and Hanson's active-set method for non-negative least squares. master.c uses it where column
+ * generation usually has the first phase of the simplex method.
  *
- * The problem. Let e be 1 in row 0 and 0 in the others. Each row but the first also has a surplus, which is a
- * column with just -1 in that row. With the surpluses among the columns of A,
+ * The problem. Let e be 1 in row 0 and 0 in the others. The matrix K has the caller's columns, and for each
+ * row but the first also a surplus, which is a column with just -1 in that row. The amounts x of the columns
+ * are to
  *
- *     minimise  |e - A x|   such that  x >= 0
+ *     minimise  |e - K x|   such that  x >= 0
  *
- * The minimum is 0 just when the columns can be combined to give 1 in row 0 and at least 0 in the others. If
- * it is not 0, the residual y = e - A x has y . a <= 0 for every column a, and y . e > 0. That is Farkas's
- * proof that these columns will not do, and any new column with y . a > 0 helps. So y serves as the dual
- * prices.
+ * The minimum is 0 just when the caller's columns can be combined to give 1 in row 0 and at least 0 in the
+ * others. If it is not 0, then at the minimum the residual y = e - K x has y . a <= 0 for every column a, and
+ * y . e > 0. That is Farkas's proof that these columns will not do, and any new column with y . a > 0 helps.
+ * So y serves as the dual prices. They need not be the best prices, so fit_improve usually stops short of the
+ * minimum.
  *
- * The method. In each round the column with the highest y . a enters the basis. Ordinary least squares gives
- * the best amounts for the basis, and x moves towards them. If an amount reaches 0 on the way, its column
- * leaves and the move starts again. The factors Q and R of the basis are updated at each change.
+ * The method. The columns with a positive amount are the basis. In each round the column with the highest y .
+ * a enters it. Ordinary least squares gives the best amounts for the basis, and x moves towards them. If an
+ * amount reaches 0 on the way, its column leaves and the move starts again. To make this quick, the basis is
+ * kept as the product of an orthonormal matrix Q and a triangular one R, which are updated at each change.
  *
  * Example. The patterns {A} and {B, B} of relaxation.h give the columns (1, 1/2, -5/4) and (1, -1/2, 3/4),
- * which are what they supply less what the average interval needs. The best amounts are 32/81 and 48/81, and
- * the residual is (1, 8, 4) / 81. So A gets twice the price of B, and these are the prices that master.c
- * needs.
+ * which are 1 and what they supply less what the average interval needs. (master.c would also scale the rows,
+ * and add one.) The best amounts are 32/81 and 48/81, and the residual is (1, 8, 4) / 81. So A gets twice the
+ * price of B, as in the example of master.c.
  *
- * Why not the simplex method? The master is highly degenerate, so simplex duals often stall, whereas here
- * every round shortens the residual. And GLPK sets itself up anew at each call, of which there are thousands
- * a second. Errors of rounding here can cost time or a bound, but cannot make a bound wrong. */
+ * Why not the simplex method? The master is highly degenerate, so the simplex method often stalls, whereas
+ * here every round shortens the residual until rounding gets in the way. And GLPK sets itself up anew at each
+ * call, of which there are thousands a second. An error here may keep a proof from being found, but cannot
+ * make one wrong. */
 #include "solve/bound/least_squares.h"
 
 #include <math.h>
@@ -31,21 +35,27 @@
 /* Vectors are padded to whole blocks, for which compilers emit vector instructions. In each product, at least
  * one of the two has zeros there. */
 enum { BLOCK = 8 };
-enum { MOST_ROUNDS = 20, NO_COLUMN = -FIT_ROWS };
+/* The most rounds in one call of fit_improve. */
+enum { MOST_ROUNDS = 20 };
+/* This is neither a column's number nor that of a surplus. */
+enum { NO_COLUMN = -FIT_ROWS };
 /* Besides one column for each row, a quarter as many and this number are kept, in case they help again. */
 enum { SPARE_COLUMNS = 40 };
+_Static_assert(FIT_ROWS + FIT_ROWS / 4 + SPARE_COLUMNS <= FIT_COLUMNS, "the fit has too few columns");
 
 /* A column's gain is y . a / |y|. One with less than this does not help at all. */
 static const double LEAST_GAIN = 1e-7;
-/* A call ends when no column gains this share of what its first did, which was the newest from the pricing.
- */
+/* After a pricing, the first column to enter is usually the new one. The call ends when no other has this
+ * share of its gain, since the next pricing is then likely to find a better one. */
 static const double SHARE_OF_FIRST_GAIN = 0.25;
-/* A residual shorter than the first is taken as 0. One shorter than the second is worked out anew after a
- * call, since updates may have left errors that are large beside it. */
-static const double NO_DISTANCE = 1e-10, SMALL_DISTANCE = 1e-4;
-/* By the share of a column that is left after taking out the basis: below the first, rounding calls for a
- * second pass, and below the second the column adds no new direction. */
-static const double MOSTLY_CANCELLED = 1e-3, CANCELLED = 1e-9;
+/* A residual this short is taken as 0. */
+static const double NO_DISTANCE = 1e-10;
+/* A residual this short is worked out anew after a call, since its updates may have left errors as large. */
+static const double SMALL_DISTANCE = 1e-4;
+/* If only this share of a column is left once the basis is projected out, that is done again for accuracy. */
+static const double MOSTLY_CANCELLED = 1e-3;
+/* If only this share is left, the column adds no new direction. */
+static const double CANCELLED = 1e-9;
 /* Less than this is not worth a place in a starting basis. */
 static const double LEAST_SURPLUS = 1e-5;
 

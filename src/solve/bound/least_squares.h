@@ -1,5 +1,4 @@
-/* Non-negative least squares, for a matrix whose rows and columns come and go. No proof rests on this code.
- */
+/* Non-negative least squares, for a matrix whose rows and columns come and go. No proof rests on it. */
 #ifndef SOLVE_BOUND_LEAST_SQUARES_H
 #define SOLVE_BOUND_LEAST_SQUARES_H
 
@@ -9,8 +8,8 @@
 
 enum { FIT_ROWS = 320, FIT_COLUMNS = 512 };
 
-/* Looks for amounts of the columns, none negative, that add up to 1 in row 0 and to at least 0 in the others.
- */
+/* Looks for amounts of the columns, none negative, that add up to 1 in row 0 and to at least 0 in the
+ * others. */
 typedef struct {
     int row_count;
     int column_count;
@@ -25,7 +24,7 @@ typedef struct {
     /* The basis is Q R, where Q is orthonormal and R triangular. Both are stored column by column. */
     double (*q)[FIT_ROWS];
     double (*r)[FIT_ROWS];
-    bool stale; /* the rows or the basis have changed since they were worked out */
+    bool stale; /* Q and R no longer match the rows or the basis */
     int64_t rounds;
     int64_t steps; /* work that the caller has yet to count */
 } Fit;
@@ -41,7 +40,7 @@ void fit_pop_row(Fit *fit);
  * out of the basis longest. Returns its index. */
 int fit_add_column(Fit *fit, const double *entries);
 /* These three set the point from which the next fit_improve starts: they empty the basis, give a column its
- * amount, and at last give a surplus to each row that has one. */
+ * amount, and finally give a surplus to each row that has one. */
 void fit_drop_basis(Fit *fit);
 void fit_set_amount(Fit *fit, int column, double amount);
 void fit_set_surpluses(Fit *fit);

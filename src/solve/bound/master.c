@@ -1,57 +1,58 @@
 /* Column generation for the master problem of relaxation.h. It either finds a solution or proves that there
  * is none. Every bound from the fluid relaxation comes down to the one comparison in `price` below.
  *
- * The problem. Write m[i] = b[i] / nodes[u(i)] for what the average interval must supply to constraint i. A
- * branching decision is one more such constraint: a[i][p] is what pattern p adds to its count, and b[i] is
- * its limit. For an upper limit both change their signs.
+ * The problem. Write m[i] = b[i] / nodes[u(i)] for what the average interval must supply to constraint i.
+ * branch_and_price.c adds decisions, each of which puts a limit on some count of nodes or groups. A decision
+ * is one more constraint, in which a[i][p] is what pattern p adds to the count and b[i] is the limit.
  *
  *     master    find x >= 0  such that  sum of x[p] = 1,  and  sum of a[i][p] x[p] >= m[i] for each i
  *
- *     pricing   maximise over all patterns p:  sum of y[i] a[i][p]
+ *     pricing   maximise over all patterns p what p earns at the prices y:  sum of y[i] a[i][p]
  *
- * The method. Only a few patterns are at hand as columns. least_squares.c combines them so as to miss the
- * constraints by as little as possible. If it misses none, there is a solution. Otherwise the amounts by
- * which it misses them are the prices y, and pricing.c finds the pattern that earns most at those prices.
- * Either that pattern earns too little, which is the proof, or it becomes a new column and the misses shrink.
- * A few random patterns that earn nearly as much come with it, since they cost little and save many rounds.
+ * An upper limit takes this form when both of its sides are negated. The code leaves them as they are and
+ * negates the price instead, which comes to the same.
+ *
+ * The method. Only a few patterns are at hand as columns. A least-squares fit (least_squares.c) combines them
+ * so as to miss the constraints by as little as possible. If it misses none, or can get no nearer, that is
+ * taken as a solution. Otherwise the amounts by which it misses them are the prices y, and pricing.c finds
+ * the pattern that earns most. Either that pattern earns too little, which is the proof, or it becomes a new
+ * column and the misses shrink. A few random patterns that earn nearly as much come with it, since they cost
+ * little and save many rounds.
  *
  * Why MASTER_INFEASIBLE is valid. Take any prices y >= 0, multiply each constraint by its price, and add them
  * up. In any solution, the average pattern then earns at least the sum of y[i] m[i]. So if even the best
  * pattern earns less than that, there is no solution. This is Farkas's lemma, and it holds whatever the
- * prices are. The least-squares fit only suggests them, and any that are negative are set to 0. So the proof
- * relies only on the pricing being exact. That works in floating point, so the best pattern must fall short
- * by a margin that is well above its errors of rounding.
+ * prices are. The fit only suggests them, and any of the wrong sign are set to 0. So the proof relies only on
+ * the pricing finding the maximum. That works in floating point, so the best pattern must fall short by a
+ * margin, which `margin_of` derives.
  *
- * Example. In that of relaxation.h, m is 1/2 for the group A and 5/4 for the groups B. At prices of 2 for A
- * and 1 for B, the average pattern would have to earn 2 * 1/2 + 5/4 = 2.25. The best patterns, {A} and {B,
+ * Example. In that of relaxation.h, m is 1/2 for the message A and 5/4 for the messages B. At prices of 2 for
+ * A and 1 for B, the average pattern would have to earn 2 * 1/2 + 5/4 = 2.25. The best patterns, {A} and {B,
  * B}, earn 2. */
 #include "solve/bound/master.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 /* The rows of the fit. The first adds up x. The second is a sum of the constraints that together make the
  * load. It says nothing new, but steers the fit away from patterns that waste room. Then come the
- * constraints, and then the decisions. Every row but the first holds a[i][p] - m[i], scaled, and so must come
- * to at least 0. */
+ * constraints, and then the decisions. Their entries are a[i][p] - m[i], scaled, so that each row times x
+ * must come to at least 0. */
 enum { SUM_ROW, LOAD_ROW, FIRST_CONSTRAINT_ROW };
 _Static_assert(FIRST_CONSTRAINT_ROW + MOST_CONSTRAINTS + MOST_DECISIONS <= FIT_ROWS,
                "the fit has too few rows");
 
+/* The proof depends on these two; see margin_of. */
+enum { ERRORS_PER_GROUP = 32, OTHER_GROUPS = 400 };
+
+/* The random patterns that come with each best one, and the patterns that all saved solutions may hold. */
 enum { EXTRA_PATTERNS = 5, MOST_SAVED = 1024 };
-
-/* The margin of the proof: a share of the most that any pattern could earn or lose, and a constant for when
- * that is next to nothing. A pattern's earnings take at most MOST_CELLS additions, each wrong by at most
- * 2^-53 of that, which comes to under 4e-12. */
-static const double RELATIVE_MARGIN = 1e-11, ABSOLUTE_MARGIN = 1e-12;
-
-/* The numbers from here on decide only how fast an answer comes. They were chosen on the benchmark. */
-
-/* A residual this short counts as a solution, and a row with a smaller share of the residual gets no price.
- */
+/* A residual this short counts as a solution, and a row with a smaller share of the residual gets no
+ * price. */
 static const double SOLVED_DISTANCE = 1e-6, LEAST_SHARE = 1e-7;
-/* In the load row, the room that an average interval can waste counts as LOAD_SCALE. That room is taken to be
- * at least LEAST_WASTE of the longest group. A decision's row is not scaled. */
+/* The load row is divided by the room that an average interval can waste plus LEAST_WASTE of the longest
+ * group, and multiplied by LOAD_SCALE. A decision's row is not scaled. */
 static const double LOAD_SCALE = 4, LEAST_WASTE = 0.1;
 /* A constraint of which an interval needs less is scaled as if it needed this much. */
 static const double LEAST_NEED = 1e-3;
@@ -104,10 +105,11 @@ static int add_column(Master *master, const Pattern *pattern) {
     return column;
 }
 
-/* Least squares needs rows of like size, but the constraints count bits, groups and signals. A miss could be
- * measured by the room that it stands for, in longest groups, or by the groups that it would take to supply
- * it. The scale is the geometric mean of those two measures. It is then raised for a constraint that only few
- * intervals supply, by the fourth root of the intervals for each such group. */
+/* Least squares needs rows of like size, but the constraints count bits, groups and signals. One unit of a
+ * constraint is cells / longest when measured by its room, and 1 / in_a_group when measured by the groups
+ * that supply it. The scale is the geometric mean of the two. A constraint that one group can meet for many
+ * intervals would still hardly be noticed, so the scale is multiplied by the fourth root of that number, its
+ * rarity. */
 static void scale_rows(Master *master) {
     const Relaxation *relaxation = master->relaxation;
     double most[MOST_CONSTRAINTS] = {0}, waste = relaxation->levels[0].most_room,
@@ -130,6 +132,21 @@ static void scale_rows(Master *master) {
     master->scale[LOAD_ROW] = LOAD_SCALE / (fmax(waste, 0) + LEAST_WASTE * longest);
 }
 
+/* What a group supplies for each of its cells is highest at one end of its segment, since both are linear. */
+static void find_densities(Master *master) {
+    const Relaxation *relaxation = master->relaxation;
+    memset(master->density, 0, sizeof master->density);
+    for (const Segment *segment = relaxation->segments;
+         segment < relaxation->segments + relaxation->segment_count; segment++) {
+        for (const Coefficient *a = segment->coefficients;
+             a < segment->coefficients + segment->coefficient_count; a++) {
+            double last = a->first + a->slope * (segment->longest - segment->shortest);
+            master->density[a->constraint] = fmax(
+                master->density[a->constraint], fmax(a->first / segment->shortest, last / segment->longest));
+        }
+    }
+}
+
 bool master_open(Master *master, const Relaxation *relaxation, Arena *arena) {
     if (!master->patterns) {
         master->patterns = ARENA_ARRAY(arena, Pattern, FIT_COLUMNS);
@@ -141,6 +158,7 @@ bool master_open(Master *master, const Relaxation *relaxation, Arena *arena) {
     master->relaxation = relaxation;
     master->decision_count = 0;
     scale_rows(master);
+    find_densities(master);
     fit_clear(&master->fit, decision_row(master, 0));
     return true;
 }
@@ -159,28 +177,41 @@ static void read_prices(const Master *master, double *of_row) {
             of_row[FIRST_CONSTRAINT_ROW + i] += relaxation->constraints[i].cells * of_row[LOAD_ROW];
 }
 
+/* More than rounding can change either side of the comparison. Let M be the sum, over all rows, of the
+ * absolute price times the most that a pattern could supply and times m. No pattern earns or loses more than
+ * M, and no number in the pricing exceeds 3 M. Each group of the best pattern passes through at most 7
+ * roundings there, each wrong by at most 2^-53 of 3 M, which is less than ERRORS_PER_GROUP * 2^-53 * M in
+ * all. A pattern has at most as many groups as it has cells of room. The sums that give the profits, the
+ * prices of each level's counts and the need add fewer than 1,000 errors of 2^-53 * M, for which OTHER_GROUPS
+ * more than allows. */
+static double margin_of(const Master *master, const double *of_row) {
+    const Relaxation *relaxation = master->relaxation;
+    double room = relaxation->levels[0].most_room, magnitude = 0;
+    for (int row = FIRST_CONSTRAINT_ROW; row < master->fit.row_count; row++) {
+        int i = row - FIRST_CONSTRAINT_ROW, k = i - relaxation->constraint_count;
+        double most = k < 0                                             ? master->density[i] * room
+                      : master->decisions[k].count.first_family == NONE ? 1
+                                                                        : room;
+        magnitude += fabs(of_row[row]) * (most + fabs(master->needed[row]));
+    }
+    return ERRORS_PER_GROUP * (room + OTHER_GROUPS) * (DBL_EPSILON / 2) * magnitude;
+}
+
 /* One round of pricing. It ends in a proof, or in new columns. */
 static MasterStatus price(Master *master) {
-    const Relaxation *relaxation = master->relaxation;
-    double of_row[FIT_ROWS] = {0}, room = relaxation->levels[0].most_room;
-    read_prices(master, of_row);
-    /* What the average pattern must earn, and about the most that one could if each row had all the room. */
-    double required = 0, magnitude = 0;
+    double of_row[FIT_ROWS] = {0}, required = 0;
     Count counts[MOST_DECISIONS];
+    read_prices(master, of_row);
     for (int row = FIRST_CONSTRAINT_ROW; row < master->fit.row_count; row++)
         required += of_row[row] * master->needed[row];
-    for (int i = 0; i < relaxation->constraint_count; i++)
-        magnitude += of_row[FIRST_CONSTRAINT_ROW + i] * room / relaxation->constraints[i].cells;
-    for (int k = 0; k < master->decision_count; k++) {
+    for (int k = 0; k < master->decision_count; k++)
         counts[k] = master->decisions[k].count;
-        magnitude += fabs(of_row[decision_row(master, k)]) * (counts[k].first_family == NONE ? 1 : room);
-    }
     Prices prices = {of_row + FIRST_CONSTRAINT_ROW, counts, of_row + decision_row(master, 0),
                      master->decision_count};
     Pattern pattern;
     double earned = pricing_solve(&master->pricing, &prices, &pattern);
     master->fit.steps += 4 * master->fit.row_count;
-    if (earned < required - RELATIVE_MARGIN * (magnitude + fabs(required)) - ABSOLUTE_MARGIN) {
+    if (earned < required - margin_of(master, of_row)) {
         for (int k = 0; k < master->decision_count; k++)
             master->used[k] |= prices.of_count[k] != 0;
         return MASTER_INFEASIBLE;

@@ -30,6 +30,7 @@ typedef struct {
     /* By row of the fit: its right-hand side, and the factor by which the fit scales it. */
     double needed[FIT_ROWS];
     double scale[FIT_ROWS];
+    double density[MOST_CONSTRAINTS];   /* the most that any group supplies for each of its cells */
     Decision decisions[MOST_DECISIONS]; /* from the root of the search down */
     bool used[MOST_DECISIONS]; /* some proof of infeasibility has put a price on it since it was made */
     int decision_count;

@@ -1,4 +1,4 @@
-/* The pricing problem of the fluid relaxation (see relaxation.h), solved exactly by dynamic programming.
+/* The pricing problem of the fluid relaxation (see relaxation.h), solved by dynamic programming.
  *
  * The problem. Given a price y[i] for each constraint, a group's profit is the sum of y[i] times what it
  * supplies to constraint i. With R as the room below the root, pricing is a knapsack problem:
@@ -8,30 +8,37 @@
  *                at most `copies` are taken from each family, and
  *                the room left after each level lies between its least_room and its most_room
  *
- * Branching adds prices of either sign on counts. One on groups of at least some size adds to the profit of
- * those groups. One on nodes that leave at least some room is earned at the end of their level.
+ * Branching adds prices of either sign on two kinds of count. The price on a count of the groups with at
+ * least some size adds to the profit of each such group. The price on a count of the nodes that leave at
+ * least some room is earned at the end of their level, by a pattern that has so much room left.
  *
- * The method. A pattern is built in stages, from the root to the leaves. A family has one stage for each
- * copy, and each level ends with a stage of its own. Let V[k](r) be the most that stage k and all later
- * stages can earn with r cells of room. The tables are filled from the last stage to the first:
+ * The method. A pattern is built in stages, from the root to the leaves. A family has one stage for each of
+ * its copies, or a single one if it has no limit, and each level ends with a stage of its own. Let V[k](r) be
+ * the most that stage k and all later stages can earn with r cells of room. After the last stage V is 0, and
+ * the others follow from the last to the first. With g going through the family's groups:
  *
- *     one copy       V[k](r) = max of V[k+1](r) and, over the family's groups g, profit(g) + V[k+1](r -
- * size(g)) any number     the same with V[k] as the last term, so that a further group may follow end of
- * level   V[k](r) = V[k+1](r) + the prices of the counts that r reaches, or minus infinity if the level may
- * not leave r
+ *     one copy       V[k](r) = max(V[k+1](r), max over g of profit(g) + V[k+1](r - size(g)))
+ *     no limit       V[k](r) = max(V[k+1](r), max over g of profit(g) + V[k](r - size(g)))
+ *     end of level   V[k](r) = V[k+1](r) + the prices of the level's counts of nodes that ask for at most r
  *
- * After the last stage V is 0. The optimum is V[0](R), and walking forwards through the tables finds a
- * pattern that earns it.
+ * At the end of a level, V is minus infinity for a room that the level may not leave. The optimum is V[0](R),
+ * and walking forwards through the stages finds a pattern that earns it.
  *
- * Example. Take that of relaxation.h: R = 9, at most one group A of size 6, and then any number of groups B
- * of size 4. Let A have a profit of 2, and B of 1. The stage of B gives V(r) = 0 below 4, 1 from 4 to 7, and
- * 2 for 8 and 9. The stage of A then gives the larger of V(9) = 2 and 2 + V(3) = 2, so no pattern earns more
- * than 2. (The limits on the room left are ignored here.)
+ * Example. Take that of relaxation.h, without the ends of its levels. R is 9. Stage 0 may take one A of size
+ * 6, and stage 1 any number of B of size 4. Let A have a profit of 2, and B of 1. Then V[1](r) is 0 below 4,
+ * 1 from 4 to 7, and 2 for 8 and 9. V[0](9) is the larger of V[1](9) = 2 and 2 + V[1](3) = 2, so no pattern
+ * earns more than 2.
  *
- * Why it must be exact. A proof in master.c says that no pattern earns more than the value returned, so that
- * value must never be too low. Every pattern is a path through the stages, and each V is the maximum over all
- * choices. The only entries that are not computed are those for less room than any pattern can have there.
- * The patterns that are returned only guide the search, so no proof depends on them. */
+ * Why the result is the maximum. A proof in master.c says that no pattern earns more than the value returned,
+ * so that value must never be too low, but for the rounding that master.c allows for. Every pattern is a path
+ * through the stages, and each V is the maximum over all choices. The patterns that are returned only guide
+ * the search, so no proof depends on them.
+ *
+ * The layout. Each stage has a row of V, indexed by room. The rows follow one another in memory from the last
+ * stage to the first, and all those of a level have one width. A row is computed only for the rooms that a
+ * pattern can have at that stage, and may hold stale values elsewhere. These never reach the result. A choice
+ * at a possible room leads either to a possible room, or to one below the level's least_room, and there every
+ * row has a wall of minus infinity that is as wide as any read can reach. */
 #include "solve/bound/pricing.h"
 
 #include <math.h>
@@ -48,7 +55,8 @@ enum { SAMPLED_SIZES = 8 };
 /* Of two sizes whose earnings differ by less than this, a pattern takes the one that was looked at first. */
 static const double TIE = 1e-12;
 
-/* A choice at a stage: a run of sizes within one segment, along which the profit is linear. */
+/* An arc of the path through the stages: groups of consecutive sizes in one segment, with a profit that is
+ * linear in the size. One with several sizes is called a run. */
 typedef struct Arc {
     int segment;
     int shortest;
@@ -108,7 +116,8 @@ bool pricing_open(Pricing *pricing, const Relaxation *relaxation, Arena *arena) 
         pricing->lowest_after[u] = room;
         values += (size_t)(stages * width_of(relaxation, u));
     }
-    /* Each count may cut a segment once more, and each piece may then fall apart into single sizes. */
+    /* list_arcs may cut a segment once for each count, and makes single sizes of each piece that is too
+     * short. */
     for (int s = 0; s < relaxation->segment_count; s++)
         arcs += 1 + (int)ticks_min(relaxation->segments[s].longest - relaxation->segments[s].shortest,
                                    (Ticks)(MOST_COUNTS + 1) * SHORTEST_RUN);
@@ -218,11 +227,14 @@ static int64_t take_single_sizes(const Stage *stage) {
 }
 
 /* Raises the stage's row by the groups of one arc, in constant time for each room however many sizes the arc
- * has. Since the profit is linear, the best size for a room is where after[r] - slope * r is highest in a
- * window of `width` rooms r. Van Herk's method finds that: cut the rooms into pieces of that width, so that a
- * window is the end of one piece and the start of the next. `window` holds the maxima of the last piece's
- * ends, and `best` that of this piece's start. Rooms go upwards, so `after` may be the row itself. Returns
- * the steps. */
+ * has. Returns the steps that this took.
+ *
+ * Let t be the room that a group leaves. Since the profit is linear in the size, the best group for a room is
+ * the one with the highest after[t] - slope * t, among `width` consecutive values of t. Van Herk's method
+ * finds all such maxima. It cuts the values of t into pieces of that width, so that any range is a suffix of
+ * one piece and a prefix of the next. window[k] is the maximum of the previous piece from its place k on, and
+ * `best` is that of this piece so far. Each piece counts t from its own start, so a maximum gains
+ * slope * width when it is handed to the next. The rooms go upwards, so `after` may be the row itself. */
 static int64_t take_run_of_sizes(const Stage *stage, const Arc *arc, double *window) {
     int width = arc->longest - arc->shortest + 1;
     int low = (int)ticks_max(stage->least_room, stage->low - arc->longest),
@@ -371,7 +383,8 @@ void pricing_sample(Pricing *pricing, double allowance, Pattern *pattern) {
     pattern->item_count = 0;
     for (int u = 1, f = 0; u < relaxation->problem->level_count; u++) {
         int width = width_of(relaxation, u);
-        row -= u > 1 ? width : 0;
+        if (u > 1)
+            row -= width; /* past the end of the level above */
         for (; f < relaxation->family_count && relaxation->families[f].level == u; f++) {
             for (int k = 0; k < stages_of(&relaxation->families[f]); k++, row -= width) {
                 Stage stage = stage_at(pricing, f, k, row);

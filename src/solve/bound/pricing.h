@@ -5,6 +5,8 @@
 #include "base/random.h"
 #include "solve/bound/relaxation.h"
 
+/* The items of a pattern, and the counts with a price, which get the rows of the fit that the constraints
+ * leave. */
 enum { MOST_ITEMS = 96, MOST_COUNTS = 118 };
 
 /* So many groups of one segment and size. */
@@ -14,8 +16,8 @@ typedef struct {
     uint16_t count;
 } Item;
 
-/* What one interval contains: its groups, in the order of their levels, and the room left after each level.
- */
+/* What one interval contains: its groups, in the order of their levels, and the room left after each
+ * level. */
 typedef struct {
     Item items[MOST_ITEMS];
     int item_count; /* NONE if there were too many to note */
@@ -23,8 +25,8 @@ typedef struct {
 } Pattern;
 
 /* A number that is whole in every schedule, and so can be branched on. It counts either the nodes of a level
- * that leave at least so much room, or the groups in some families of the level that have at least that size.
- */
+ * that leave at least so much room, or the groups in some families of the level that have at least that
+ * size. */
 typedef struct {
     int level;
     int first_family; /* both are NONE to count nodes */
@@ -32,8 +34,8 @@ typedef struct {
     int at_least; /* in cells */
 } Count;
 
-/* What a pattern earns for each unit that it supplies to a constraint, and for each that it adds to a count.
- */
+/* What a pattern earns for each unit that it supplies to a constraint, and for each that it adds to a
+ * count. */
 typedef struct {
     const double *of_constraint;
     const Count *counts;
@@ -60,8 +62,8 @@ typedef struct {
 
 /* Prepares for a relaxation. It may be called again and again with the same arena. False without memory. */
 bool pricing_open(Pricing *pricing, const Relaxation *relaxation, Arena *arena);
-/* Finds the pattern that earns most, and returns what it earns, or -INFINITY if there is no pattern at all.
- */
+/* Finds the pattern that earns most, and returns what it earns, or -INFINITY if there is no pattern at
+ * all. */
 double pricing_solve(Pricing *pricing, const Prices *prices, Pattern *pattern);
 /* After pricing_solve has found one, draws a random pattern that earns at most `allowance` less. */
 void pricing_sample(Pricing *pricing, double allowance, Pattern *pattern);

@@ -1,49 +1,64 @@
-/* The families and constraints by which a class enters the fluid relaxation, and why every schedule obeys
- * them. relaxation.h explains the terms. Let the class have the payload P, and groups that hold at most C.
- * Let it be proven that it needs at least n groups, and a load of at least L.
+/* The families and constraints by which a class enters the fluid relaxation, and why a schedule obeys them.
+ * relaxation.h explains the relaxation. Let the class have the payload P, and groups that hold at most C. Let
+ * it be proven that it needs at least n groups, and a load of at least L.
  *
- * The class is either a fluid or listed. A fluid has one family, with a group of every size that its header
- * and frames allow. For a listed class, every set of its signals that fits into one group is a segment of one
- * size. The constraints, as sums over all the groups g of the class, are these:
+ * The form of a schedule. Two changes are made first, and neither raises any load. In a headerless class each
+ * signal becomes a group of its own, so that C is its largest signal and n its number of signals. And the
+ * groups of a class in one node are merged if the whole class fits into one group, at most one of its groups
+ * is kept, and merging two groups never costs load.
  *
- *     payload    sum of (the most payload that the size of g can hold) >= P             for a fluid
- *     signals    sum of (the signals of size s in g) >= those of the class, for each s   for a listed class
- *     load       sum of (the size of g) >= L                  for a fluid with frames and several groups
- *     number     sum of w(g) >= n                                                        for both
+ * The constraints. The class is either a fluid or listed. A fluid has one family, with a group of every size
+ * that its header and frames allow. Such a group is credited with the most payload that its size can hold.
+ * For a listed class, every set of its signals that fits into one group is a segment of one size. As sums
+ * over all the groups g of the class, the constraints are:
  *
- * The first three hold in every schedule by their definitions. So would the last with w(g) = 1, but it can be
- * made stronger. If g is so small that the rest of the payload still needs n groups, then a schedule with g
- * has at least n + 1. Such a group gets w(g) = n / (n + 1), and all others get 1. If a schedule has no such
- * group, the sum is at least n. If it has one, the sum has n + 1 terms of at least n / (n + 1).
+ *     payload   sum of (the payload that g is credited with) >= P                    for a fluid
+ *     signals   sum of (g's signals of size s) >= the class's signals of size s      if listed, for each s
+ *     load      sum of (the size of g) >= L                          for a fluid with frames and n > 1
+ *     number    sum of w(g) >= n                                                     for both
+ *
+ * The first three hold by their definitions. So would the last with w(g) = 1, but it can be made stronger. If
+ * g is so small that the rest of the payload still needs n groups, then a schedule with g has at least n + 1.
+ * Such a group gets w(g) = n / (n + 1), and all others get 1. If a schedule has no such group, the sum is at
+ * least n. If it has one, the sum has n + 1 or more terms of at least n / (n + 1). Crediting g with more than
+ * its real payload can only raise w(g).
  *
  * Example. With P = 10 and C = 8, n is 2. A group with a payload of 1 leaves 9, which needs two more groups,
- * so it counts as 2/3. The payloads 8 and 2 supply 1 + 1, and 8, 1 and 1 supply 1 + 2/3 + 2/3. For n = 1 the
- * constraint says that the class is sent whole, or in at least two pieces.
+ * so it counts as 2/3. The payloads 8 and 2 supply 1 + 1, and 8, 1 and 1 supply 1 + 2/3 + 2/3. For n = 1,
+ * every group but the whole class counts as 1/2, so a class that is split has to pay for two headers.
  *
- * Three more rules forbid patterns that no schedule needs.
+ * Two roundings make a fluid's constraints stronger. If all its credited payloads are multiples of some
+ * number, so is their sum, and P is rounded up to such a multiple. If it is left with a single possible
+ * group, each constraint asks for some number of that group, and the highest is rounded up to a whole number.
  *
- * - The target lets the class exceed L by only some spare load (see variants.c). A group is left out if its
- *   size and the least load of the remaining payload would exceed L by more than that.
- * - The groups in one node are limited to as many as the spare load can pay for. They are limited to one if
- *   the whole class fits into one group and merging two groups never costs load. A schedule that breaks this
- *   limit can be made to obey it by merging, which raises no load, so there is one that obeys it if there is
- *   any at all.
- * - Otherwise a listed class has a family for each size of signal, with the groups whose largest signal has
- *   that size. A node cannot have more of those groups than there are such signals.
+ * Groups that are left out. The target lets the class exceed L by only some spare load, which variants.c
+ * works out. No schedule that meets the target has any of these:
  *
- * Where a cell is more than one unit, sizes are rounded down to cells, so the groups that fit into an
- * interval still fit into its pattern. A size in cells supplies as much as the largest group that is rounded
- * to it. */
+ * - a group larger than the room that the level above can leave;
+ * - a group whose size, with the least load of the remaining payload, exceeds L by more than the spare load;
+ * - a payload that no set of the class's signals adds up to, which for a fluid is tested only in fine detail.
+ *
+ * Groups in one node. After the merging above a class has at most one. Without it, it has no more than the
+ * spare load can pay for. A fluid's family gets this limit, and so does the single family of a listed class
+ * where the limit is 1. Any other listed class has a family for each size of signal, with the groups whose
+ * largest signal has that size, and a node cannot have more of those than there are such signals. A limit
+ * above MOST_COPIES is dropped, which only allows more.
+ *
+ * Cells. Where a cell is more than one unit, sizes are rounded down to cells, so the groups that fit into an
+ * interval still fit into its pattern. A size in cells then stands for several payloads. It supplies as much
+ * as the largest of them, and is left out only if the smallest size would be too dear with the largest
+ * payload. */
 #include "solve/bound/relaxation.h"
 
 #include <math.h>
 
-/* A class is listed in coarse detail if it has at most so many signals for each of its n groups, and in fine
- * detail also if it has at most so many in all. */
+/* From DETAIL_COARSE on, a class is listed if it has at most FEW_IN_A_GROUP signals for each of its n groups.
+ * In DETAIL_FINE it is also listed if it has at most FEW_IN_A_CLASS signals in all. */
 enum { FEW_IN_A_GROUP = 3, FEW_IN_A_CLASS = 6 };
 /* It stays a fluid if it has more sizes of signal, or more possible groups, than this. */
 enum { MOST_KINDS = 32, MOST_GROUPS_LISTED = 400 };
-/* Each copy of a family costs the pricing a stage, so a higher limit than this is replaced by ANY_NUMBER. */
+/* Each group that a family may have in a pattern costs the pricing one more pass, unless there is no
+ * limit. */
 enum { MOST_COPIES = 2 };
 /* With more frames than this, merging is not examined, and so is not assumed to be free. */
 enum { MOST_FRAMES_EXAMINED = 256 };
@@ -89,7 +104,8 @@ Fluid fluid_of_level(const Packings *packings, int level) {
         const Class *class = &problem->classes[c];
         if (class->headerless)
             continue;
-        /* Periods that share a level may have different limits, and the widest must serve for all. */
+        /* All classes with headers have the same hs and frames, but periods that share a level may differ in
+         * their limit on a group. The sizing with the highest limit serves for all. */
         if (!fluid.sizing || class->sizing->room > fluid.sizing->room)
             fluid.sizing = class->sizing;
         fluid.payload += class->payload;
@@ -173,8 +189,8 @@ static Segment segment_of_group(const Adder *adder, Ticks size, Ticks payload) {
     return group;
 }
 
-/* Whether the group is one cell longer than the segment's longest, and lies on the line of each coefficient.
- */
+/* Whether the group is one cell longer than the segment's longest, and lies on the line of each
+ * coefficient. */
 static bool continues(const Segment *segment, const Segment *group) {
     bool in_line = segment->longest + 1 == group->shortest;
     for (int k = 0; in_line && segment->shortest < segment->longest && k < group->coefficient_count; k++)
@@ -211,7 +227,8 @@ static bool may_fit(const Adder *adder, Ticks size) {
     return size / adder->relaxation->cell <= adder->relaxation->levels[adder->fluid.level - 1].most_room;
 }
 
-/* Whether the class can have this group and stay within its spare load. */
+/* Whether the class can have this group and stay within its spare load. Nothing is known of the spare load of
+ * several classes as one, and without a header no choice of groups changes the load. */
 static bool is_affordable(const Adder *adder, Ticks size, Ticks payload) {
     const Fluid *fluid = &adder->fluid;
     if (fluid->class == NONE || fluid->sizing->header == 0)
@@ -221,8 +238,9 @@ static bool is_affordable(const Adder *adder, Ticks size, Ticks payload) {
     return size + sizing_least(fluid->sizing, rest, other_groups) - fluid->load <= adder->spare;
 }
 
-/* Whether two groups never take less than one with the same payload. It is enough to look at the least
- * payload of each frame, since two groups need no less for more. */
+/* Whether one group is always at most as large as two that share its payload. It is enough to try the least
+ * payload of each frame: more payload in that frame leaves the one group as it is, and cannot make the two
+ * smaller. sizing_top gives the most payload of a frame. */
 static bool merging_is_free(const Fluid *fluid) {
     const Sizing *sizing = fluid->sizing;
     int frames = 0;
@@ -232,8 +250,7 @@ static bool merging_is_free(const Fluid *fluid) {
     return true;
 }
 
-/* The most groups that the class needs in one node, or any number above MOST_COPIES. Two kept groups must not
- * be merged. */
+/* The most groups that the class has in one node. It stops counting once that is above MOST_COPIES. */
 static int most_in_a_node(const Adder *adder, const Class *class) {
     const Fluid *fluid = &adder->fluid;
     if (class->headerless)
@@ -247,8 +264,8 @@ static int most_in_a_node(const Adder *adder, const Class *class) {
     return copies;
 }
 
-/* Adds a fluid's family and constraints. `sums`, unless it is NULL, has the payloads that a group can have.
- */
+/* Adds a fluid's family and constraints. `sums`, unless it is NULL, has the payloads that a group can
+ * have. */
 static void add_fluid(Adder *adder, int copies, const uint64_t *sums) {
     const Fluid *fluid = &adder->fluid;
     const Sizing *sizing = fluid->sizing;
@@ -256,7 +273,8 @@ static void add_fluid(Adder *adder, int copies, const uint64_t *sums) {
     Ticks cell = adder->relaxation->cell, divisor = 0;
     open_family(adder, copies);
     add_number_constraint(adder);
-    /* In the other cases the number and the payload say all, or nearly all, about the load. */
+    /* With linear sizes the load follows from the number and the payload, and with one group it nearly
+     * does. */
     if (!linear && fluid->groups > 1)
         adder->load = add_constraint(adder, fluid->load, 1, true);
     adder->payload = add_constraint(adder, fluid->payload, payload_rate(fluid), linear);
@@ -285,6 +303,8 @@ static void add_fluid(Adder *adder, int copies, const uint64_t *sums) {
 /* If a fluid is left with one possible group, each constraint asks for some number of that group. Then one
  * constraint with the highest number, rounded up, replaces them all. */
 static void count_single_group(Adder *adder, int first_constraint) {
+    /* The quotient is lowered by more than it can err, so that a whole number is never rounded up to the
+     * next. */
     static const double ROUNDING_MARGIN = 1e-6;
     Relaxation *relaxation = adder->relaxation;
     Segment *segment = &relaxation->segments[adder->family->first_segment];
@@ -328,6 +348,8 @@ static void list_groups(Adder *adder, Kinds *kinds, int first, Ticks payload, in
         }
         add_segment(adder, &group);
     }
+    /* A class with groups of many signals has too many of them, so the listing stops as soon as it meets
+     * one. */
     adder->full |= adder->relaxation->segment_count > kinds->last_segment || signals > MOST_COEFFICIENTS;
     for (int k = first; k < kinds->count && signals < kinds->most_signals && !adder->full; k++) {
         if (kinds->taken[k] < kinds->signals[k] && payload + kinds->size[k] <= adder->fluid.capacity) {
@@ -361,7 +383,8 @@ static bool add_listed(Adder adder, const Class *class, int copies) {
         kinds.taken[k] = 1;
         list_groups(&adder, &kinds, k, kinds.size[k], 1);
         kinds.taken[k] = 0;
-        relaxation->family_count -= copies > 1 && adder.family->segment_count == 0;
+        if (copies > 1 && adder.family->segment_count == 0)
+            relaxation->family_count--; /* no group has that as its largest signal */
     }
     if (adder.full) {
         relaxation->constraint_count = constraints;

@@ -1,12 +1,11 @@
-/* The fluid relaxation: a linear program that has a solution whenever some schedule has Cmax <= a target T.
- * If it has none, T + 1 is a lower bound. Read this file first. fluid_bound.c has a map of the others.
+/* The fluid relaxation: a linear program that has a solution whenever some schedule of a link has Cmax <= a
+ * target T. If it has none, T + 1 is a lower bound. bounds.h explains the words, and has a map of the files.
  *
- * The idea. A schedule is a tree. Level u has nodes[u] nodes, one for each interval in which a group of that
- * period can start, and the load of an interval is the sum of the groups on its path from the root. The
- * relaxation forgets the tree and looks at one interval at a time. A pattern is what one interval could
- * contain: some groups of each level, whose sizes add up to at most T. The relaxation asks only whether
- * patterns can be combined so that the average interval carries its share of everything. A group is never cut
- * in two, but the payload of a large class may be cut anywhere, like a fluid, whatever its signals are.
+ * The idea. The relaxation forgets the tree, and looks at one interval at a time. A pattern is what one
+ * interval could contain: some groups of each level, whose sizes add up to at most T. The relaxation asks
+ * only whether patterns can be combined so that the average interval carries its share of everything. It also
+ * forgets the signals of a large class, and treats the payload as a fluid that can be poured into groups in
+ * any amounts. But each group is sent whole, with its header, in one interval.
  *
  * The master problem. Let x[p] be the fraction of all intervals that have pattern p. Constraint i says that
  * the groups of some level u(i) together supply at least b[i] of something, such as the payload of one class.
@@ -15,16 +14,21 @@
  *     find x >= 0  such that  sum over p of x[p] = 1
  *                             sum over p of a[i][p] x[p] >= b[i] / nodes[u(i)]    for each constraint i
  *
- * Example. There are four intervals. Level 1 has two nodes, and one group A of size 6. Level 2 has four
- * nodes, and five groups B of size 4. The mean load is 6/2 + 20/4 = 8. For T = 9 the fullest patterns are {A}
- * and {B, B}, and the constraints are x[A] >= 1/2 and 2 x[BB] >= 5/4. These need x[A] + x[BB] >= 9/8, so
- * there is no solution, and Cmax is at least 10. The openings of master.c, pricing.c and least_squares.c use
- * this example too.
+ * Example. There are four intervals. Level 1 has two nodes and one whole message A of size 6. Level 2 has
+ * four nodes and five whole messages B of size 4. The mean load is 6/2 + 20/4 = 8. For T = 9 every pattern is
+ * part of {A} or of {B, B}, so only those two matter. If x and x' are their fractions, the constraints are
+ * x >= 1/2 and 2 x' >= 5/4. These need x + x' >= 9/8, so there is no solution, and Cmax is at least 10. The
+ * openings of the other files use this example too.
  *
- * Why it is valid. Take a schedule with Cmax <= T, and let x[p] be the fraction of its intervals that have
- * pattern p. A group of level u lies in one in every nodes[u] intervals. So the left side of constraint i is
- * what all the groups of the level supply, divided by nodes[u], and x is a solution as long as every schedule
- * supplies b[i]. relaxation.c lists the constraints and shows that for each.
+ * Were B a fluid with a payload of 15, a header of 1 and a capacity of 3, a pattern could also take smaller
+ * groups of it. Beside A there is room for one with a payload of 2. Half of the intervals would then carry 2
+ * and the others 6, which is more than the 15/4 needed, and T = 9 would not be refuted.
+ *
+ * Why it is valid. Take a schedule with Cmax <= T, and bring it into the form that relaxation.c describes,
+ * which raises no load. Let x[p] be the fraction of its intervals that have pattern p. A group of level u
+ * lies in one in every nodes[u] intervals. So the left side of constraint i is what all the groups of the
+ * level supply, divided by nodes[u], and x is a solution if those groups supply b[i]. relaxation.c lists the
+ * constraints, and shows that every such schedule supplies what they ask for.
  *
  * How it is stored. There are far too many patterns to list, so the structs below hold only the groups from
  * which a pattern may be made, as the items of a knapsack. A family is a set of alternatives, typically all
@@ -32,39 +36,40 @@
  * family consists of segments. A segment is a run of group sizes along which what a group supplies to each
  * constraint is a linear function of its size.
  *
- * The root is in every interval, so its least load is taken off T beforehand and it has no families. What is
- * left of T, at that point or after further levels, is called room. Sizes and rooms are counted in cells. A
- * cell is one of the problem's units, unless the room is too large for the tables of the pricing problem. */
+ * The root is in every interval, so its least load is taken off T beforehand, and it has no families. The
+ * part of T that a pattern has not yet used, as one goes down from the root, is called its room. Sizes and
+ * rooms are counted in cells. A cell is one of the problem's units, or several where the room would be too
+ * large for the tables of pricing.c. */
 #ifndef SOLVE_BOUND_RELAXATION_H
 #define SOLVE_BOUND_RELAXATION_H
 
 #include "solve/packing.h"
 
-enum {
-    MOST_CELLS = 32768,
-    MOST_CONSTRAINTS = 200,
-    MOST_FAMILIES = 256,
-    MOST_SEGMENTS = 4096,
-    MOST_COEFFICIENTS = 8, /* of one segment */
-    ANY_NUMBER = 0
-};
+/* The most room. A size must fit into the 16 bits of an Item. */
+enum { MOST_CELLS = 32768 };
+/* The lengths of the arrays below. A relaxation that needs more gets less detail, or is not used. */
+enum { MOST_CONSTRAINTS = 200, MOST_FAMILIES = 256, MOST_SEGMENTS = 4096, MOST_COEFFICIENTS = 8 };
+/* As a family's `copies`, this means that there is no limit. */
+enum { ANY_NUMBER = 0 };
 
-/* How closely the families of a level follow its signals. Each step gives a stronger and slower relaxation.
- */
+/* How closely the families of a level follow its signals. Each step gives a stronger and slower
+ * relaxation. */
 typedef enum {
     DETAIL_LEVELS,  /* all the classes of the level are one fluid */
     DETAIL_CLASSES, /* each class is a fluid of its own */
     DETAIL_COARSE,  /* a class with few signals in each group is no fluid: its possible groups are listed */
-    DETAIL_FINE     /* so are those of any small class, and a fluid has only payloads that its signals make */
+    DETAIL_FINE     /* any small class is listed too, and a fluid has only payloads that its signals make */
 } Detail;
 
 /* All the groups of `level` together supply at least `amount`, which is b[i] above. */
 typedef struct {
     int level;
     double amount;
-    /* These two only help the master to scale its rows. */
-    double cells;      /* about the room that it takes to supply one unit */
-    bool part_of_load; /* over the constraints that have this set, amount * cells adds up to the least load */
+    /* These two only steer the search for prices. */
+    double cells; /* about the room that it takes to supply one unit */
+    /* Marks a choice of a class's constraints, if there is one, for which amount * cells adds up to its least
+     * load. */
+    bool part_of_load;
 } Constraint;
 
 /* A group supplies `first` to the constraint at its segment's shortest size, and `slope` more for each cell
@@ -124,7 +129,8 @@ typedef struct {
     Ticks load;     /* likewise */
 } Fluid;
 
-/* The level's classes that have headers, as one. Its payload is 0 if there are none. */
+/* The level's classes as one fluid, but for those that are headerless. Its payload is 0 if there are no
+ * others. */
 Fluid fluid_of_level(const Packings *packings, int level);
 
 /* These two add families with their constraints, and must be called in the order of the levels. They give

@@ -1,41 +1,47 @@
-/* The two variants of the fluid relaxation (see relaxation.h), for a target T. Below, span[u] is the number
- * of intervals under one node of level u, and L[c] is the least load that class c is proven to need.
+/* The two variants of the fluid relaxation (see relaxation.h) for a target T. Below, L[c] is the least load
+ * that class c is proven to need.
  *
  * The plain variant is the relaxation as relaxation.h states it. This file decides how much detail each level
- * gets, and works out two limits from the slack, which is the room left over if every class has its least
+ * gets. At the least detail a level's classes are one fluid. That is valid since the groups of each class are
+ * also groups of that fluid, and its needs are the sums of theirs. The file also works out two limits.
+ *
+ * The first comes from the slack, which is the room left in all the intervals if every class has its least
  * load:
  *
  *     slack = T * intervals - sum over the classes c of L[c] * span[level of c]
  *
- * First, no class of level u can exceed L[c] by more than slack / span[u], or the mean load would exceed T.
- * That is the class's spare load in relaxation.c. Second, no node can leave more room than all the nodes of
- * its level leave together, which is known from the least loads of that level and those above it. In the
- * example of relaxation.h with T = 9, the slack is 36 - 12 - 20 = 4. So the class of A has a spare load of 2,
- * and no pattern leaves more than 4 at the leaves. Taking several classes as one fluid is valid too, since
- * the groups of each are also groups of the fluid, and its needs are the sums of theirs.
+ * No class of level u can exceed L[c] by more than slack / span[u], or the mean load would exceed T. That is
+ * the class's spare load in relaxation.c. The second limit is that no node leaves more room than all the
+ * nodes of its level together, and they leave at most
  *
- * The pooled variant is for instances whose nodes hold many full groups. It hardly matters which level a full
- * group belongs to, but branching on the plain variant would go through every way to share them out. So the
- * groups of all levels are moved to the leaves and become one fluid, and a node keeps only what tells it from
- * a row of full groups. This needs the paper's link, on which a group's size is hs plus its payload.
+ *     total[0] = T - the root's least load
+ *     total[u] = total[u - 1] * nodes[u] / nodes[u - 1] - the level's least load
  *
- * Let C be the most payload of any group. A level between the root and the leaves has the payload P, and
- * needs at least n groups. So its groups have at least D = n C - P of unused capacity. Change any schedule as
- * follows.
+ * Example. In that of relaxation.h with T = 9, the slack is 36 - 12 - 20 = 4, so A has a spare load of 2. The
+ * totals are 9, 12 and 4, so no pattern leaves more than 4 at the leaves.
+ *
+ * The pooled variant is for instances whose nodes hold many full groups. Many schedules then differ only in
+ * which level has a full group at some place, and branching on the plain variant would go through them all.
+ * So the groups of all levels are moved to the leaves and become one fluid. This needs linear sizes, the same
+ * hs > 0 for every class, and some payload in every level.
+ *
+ * Let C be the largest capacity of any class. A level between the root and the leaves has the payload P, and
+ * needs at least n groups. So its groups could take at least D = n * C - P more payload. Change any schedule
+ * as follows.
  *
  * 1. Pad the level's groups with D units of dummy payload in all. Say that a node gets s of them.
- * 2. Move the padded groups of each node down, a copy to each leaf below it.
- * 3. Leave the node a single item of the size D - s, without a header.
+ * 2. Move the padded groups of each node down, with a copy for each leaf below the node.
+ * 3. Give the node a single filler of the size D - s, without a header.
  *
- * Every interval has gained s + (D - s) = D, so the schedule meets the target T + D. The items are at most D
- * each and D * (nodes - 1) together. The leaves have gained the payload n C span, in at least n span groups.
- * The pooled variant is the fluid relaxation with these totals, for all such levels at once. So it has a
- * solution if any schedule meets T.
+ * Every interval has gained s + (D - s) = D, so the schedule meets the target T + D. A filler is at most D,
+ * so a node uses no more room than was added for its level. The fillers add up to nodes * D - D. The leaves
+ * have gained the payload n * C * span, in at least n * span groups. The pooled variant is the fluid
+ * relaxation with these totals, for all such levels at once. So it has a solution if any schedule meets T.
  *
  * Example. Let hs = 2 and C = 8, and let a level with two nodes have P = 37 and n = 5, so that D = 3. A node
- * with three groups and a payload of 22 has the load 28, and gets s = 2. It becomes an item of size 1 above
- * three full groups of size 10, which is 31 = 28 + D. The other node, with the load 19, gets s = 1 and
- * becomes an item of size 2 above two full groups. */
+ * with three groups and a payload of 22 has the load 28, and gets s = 2. Its intervals now have a filler of
+ * size 1 and three groups of size 10, which is 31 = 28 + D. The other node has the load 19 and gets s = 1.
+ * Its intervals have a filler of size 2 and two groups of size 10. */
 #include "solve/bound/variants.h"
 
 #include <math.h>
@@ -43,17 +49,18 @@
 #include "base/ranked.h"
 #include "solve/bound/bounds.h"
 
-/* Levels get more detail only while one pricing visits at most so many cells, in coarse and in fine detail,
- * and the master has at most so many constraints. */
+/* Levels get more detail only while one pricing fills at most MOST_WORK entries of its tables, or
+ * MOST_FINE_WORK if fine detail is asked for, and while there are at most so many constraints. */
 enum { MOST_WORK = 600000, MOST_FINE_WORK = 3000000, MOST_DETAILED_CONSTRAINTS = 170 };
 /* More detail is cheap where it multiplies the work of a level by no more than this. */
 enum { CHEAP_FACTOR = 3 };
 /* The work of a segment with many sizes, where that of a single size is 1. */
 enum { RUN_WORK = 6 };
-/* Sort keys are integers, so they count in such fractions. */
+/* Sort keys are integers, so a number of groups for each node is multiplied by this. */
 enum { KEY_SCALE = 1024 };
 
-/* The slack is raised by this share of the total room, which is far more than its sum can err. */
+/* The proof depends on this. The slack is raised by this share of the total room, which is far more than its
+ * sum can err. */
 static const double ROUNDING_MARGIN = 1e-12;
 /* More spare load than any class could use, yet well within an integer. */
 static const double AMPLE_SPARE = 1e17;
@@ -80,7 +87,8 @@ static void clear(Relaxation *relaxation) {
 }
 
 /* Starts a relaxation with no families, and `room` units below the root. Only half of MOST_CELLS is used, as
- * the pooled variant adds to the room. False if some group could be shorter than about two cells. */
+ * the pooled variant adds to the room. False if rounding to cells could take about half of a header or more,
+ * which would leave little to prove. That also ensures that no group has a size of 0 cells. */
 static bool begin(Relaxation *relaxation, const Problem *problem, Ticks room) {
     relaxation->problem = problem;
     relaxation->cell = ticks_max(1, ticks_divide_up(room, MOST_CELLS / 2));
@@ -123,11 +131,12 @@ static bool add_level(Relaxation *relaxation, const Packings *packings, int leve
     return added;
 }
 
-/* Builds the level alone, in place of whatever the relaxation held, and measures it. */
+/* Builds the level alone, in place of whatever the relaxation held, and measures it. A level that does not
+ * fit the arrays gets more work than any limit allows. */
 static Cost cost_of(Relaxation *relaxation, const Packings *packings, int level, double slack,
                     Detail detail) {
     clear(relaxation);
-    int64_t work = add_level(relaxation, packings, level, slack, detail) ? 0 : INT32_MAX;
+    int64_t work = add_level(relaxation, packings, level, slack, detail) ? 0 : MOST_FINE_WORK + 1;
     for (const Segment *segment = relaxation->segments;
          segment < relaxation->segments + relaxation->segment_count; segment++)
         work += (segment->shortest < segment->longest ? RUN_WORK : 1) *
@@ -147,7 +156,8 @@ static bool is_within_limits(const Cost *costs, Detail detail) {
 }
 
 /* Raises the levels' details one step at a time, for as long as the limits allow. Detail matters most where a
- * node has few groups, so those levels come first. */
+ * node has few groups, so those levels come first: their keys are negated, as the sort puts the largest
+ * first. */
 static void choose_details(Relaxation *relaxation, const Packings *packings, double slack, Detail wanted,
                            Detail if_cheap, Detail *details) {
     const Problem *problem = relaxation->problem;
@@ -209,7 +219,7 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
         unused[u] = inner[u].groups * leaves.capacity - inner[u].payload;
         if (unused[u] < 0 || room + unused[u] > MOST_CELLS)
             return false;
-        /* The items of this level and those above it take no more than the room that was added for them. */
+        /* The fillers of this level and those above it take no more than the room that was added for them. */
         relaxation->levels[u].least_room = (int)room;
         room += unused[u];
         leaves.payload += inner[u].groups * problem->levels[u].span * leaves.capacity;
@@ -220,13 +230,13 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
     relaxation->levels[0].least_room = (int)room;
     bool added = true;
     for (int u = 1; added && u < last; u++) {
-        Fluid items = {.level = u,
-                       .class = NONE,
-                       .sizing = &headerless,
-                       .payload = unused[u] * (problem->levels[u].nodes - 1),
-                       .smallest = 1,
-                       .capacity = unused[u]};
-        added = unused[u] == 0 || relaxation_add_fluid(relaxation, &items, 1);
+        Fluid fillers = {.level = u,
+                         .class = NONE,
+                         .sizing = &headerless,
+                         .payload = unused[u] * (problem->levels[u].nodes - 1),
+                         .smallest = 1,
+                         .capacity = unused[u]};
+        added = unused[u] == 0 || relaxation_add_fluid(relaxation, &fillers, 1);
     }
     return added && relaxation_add_fluid(relaxation, &leaves, ANY_NUMBER);
 }
