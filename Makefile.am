@@ -55,7 +55,6 @@ libttsched_a_SOURCES = \
 	src/model/milp/formulation.c src/model/milp/formulation.h \
 	src/model/milp/milp.c src/model/milp/milp.h \
 	src/model/milp/paper_model.c \
-	src/model/milp/statement.c src/model/milp/statement.h \
 	src/model/tradeoff/cmax_scale.c src/model/tradeoff/cmax_scale.h \
 	src/model/tradeoff/range.c src/model/tradeoff/range.h \
 	src/model/tradeoff/tradeoff.c src/model/tradeoff/tradeoff.h

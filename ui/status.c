@@ -156,7 +156,6 @@ static void add_notice(Flow *flow, Role role, const char *text) {
 static void add_buffer(Flow *flow, Role role, Buffer *text) {
     add_notice(flow, role, buffer_text(text));
     buffer_free(text);
-    *text = (Buffer){0};
 }
 
 /* If the text would take two lines, it loses `part`, and with `and_rest` all that follows. */
@@ -174,7 +173,7 @@ static void add_failure(Flow *flow, const App *app) {
     Buffer text = {0};
     if (misfit >= 0 && app->schedule) {
         const Signal *signal = &app->instance->signals[misfit];
-        bool is_kept = app->instance->levels[signal->level].largest_payload > signal->size;
+        bool is_kept = instance_misfit_is_kept(app->instance, misfit);
         instance_describe_misfit(&text, app->instance, &app->params, misfit);
         buffer_printf(&text, " (key %c), or lower hs (key s).%s",
                       app->params.level_limit[signal->level] > 0 ? 'P' : 'm',

@@ -46,7 +46,7 @@ static int compare_names(const void *left, const void *right) {
     return strcmp(((const SortedName *)left)->name, ((const SortedName *)right)->name);
 }
 
-static int compare_places(const void *left, const void *right) {
+int symbol_compare(const void *left, const void *right) {
     int order = compare_names(left, right);
     return order != 0 ? order : ((const SortedName *)left)->index - ((const SortedName *)right)->index;
 }
@@ -57,7 +57,7 @@ SortedName *symbol_sort(const char *const *names, int count) {
         return NULL;
     for (int i = 0; i < count; i++)
         sorted[i] = (SortedName){names[i], i};
-    qsort(sorted, (size_t)count, sizeof *sorted, compare_places);
+    qsort(sorted, (size_t)count, sizeof *sorted, symbol_compare);
     return sorted;
 }
 

@@ -17,7 +17,9 @@ typedef struct {
     int index;
 } SortedName;
 
-/* By name, and then by place. NULL without memory; else the caller frees it. */
+/* For qsort: by name, and then by place. */
+int symbol_compare(const void *left, const void *right);
+/* In that order. NULL without memory; else the caller frees it. */
 SortedName *symbol_sort(const char *const *names, int count);
 bool symbol_is_among(const SortedName *sorted, int count, const char *name);
 /* Adds _2, _3 and so on to each name that repeats an earlier one, but for "". False when the arena fails. */

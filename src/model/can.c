@@ -503,6 +503,10 @@ Passage can_passage(const Schedule *schedule, const Group *group, int index) {
     return passage;
 }
 
+Ticks can_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed) {
+    return can_plan(schedule) ? can_passage(schedule, group, index).start_bit : packed;
+}
+
 Passage can_source_passage(const Instance *instance, int signal) {
     const SourceMessage *message = instance_source_message(instance, signal);
     const SourceSignal *inner = instance_source_signal(instance, signal);

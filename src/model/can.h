@@ -78,6 +78,9 @@ typedef struct {
 
 /* Of the group's `index`-th member. Off CAN it has only a start bit and a period. */
 Passage can_passage(const Schedule *schedule, const Group *group, int index);
+/* Its start bit alone, for a loop over the members. Off CAN that is `packed`, the sum of the sizes before it.
+ */
+Ticks can_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed);
 /* Of a signal of the instance. `message` is NULL unless the source has it in a named message. */
 Passage can_source_passage(const Instance *instance, int signal);
 /* Whether the message, the id, the place or the period differs. */

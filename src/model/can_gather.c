@@ -7,7 +7,6 @@
  * Two groups are dealt at a time. The first takes each of their signals in order of urgency, as long as the
  * rest can still bring both payloads within their frames. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/ranked.h"
 #include "model/can.h"

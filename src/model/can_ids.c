@@ -13,12 +13,11 @@
 
 enum {
     FIRST_PLAIN_ID = 0x100,      /* for messages with no source; it leaves room for more urgent ones */
-    EXTENSION_BITS = 18,         /* that an extended id has after the first 11 */
     MOST_MENDING_STEPS = 1500000 /* of the analysis: about a hundredth of a second */
 };
 
 /* A J1939 id is 3 bits of priority, 18 of parameter group and 8 of source address. */
-enum { PRIORITY_SHIFT = 26, PRIORITIES = 8, GROUP_SHIFT = 8, ADDRESSES = 256, MAKERS_GROUPS = 256 };
+enum { PRIORITY_SHIFT = 26, GROUP_SHIFT = 8, ADDRESSES = 256, MAKERS_GROUPS = 256 };
 #define FIRST_MAKERS_GROUP 0xFF00
 
 /* A new message that waits for its id. */

@@ -3,23 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/symbol.h"
 #include "base/text.h"
 
-typedef struct {
-    const char *text;
-    int signal;
-} Key;
-
-static int compare_names(const void *left, const void *right) {
-    const Key *a = left, *b = right;
-    int order = strcmp(a->text, b->text);
-    return order != 0 ? order : a->signal - b->signal;
-}
-
 static int compare_senders(const void *left, const void *right) {
-    const Key *a = left, *b = right;
-    int order = text_compare_folded(a->text, b->text);
-    return order != 0 ? order : a->signal - b->signal;
+    const SortedName *a = left, *b = right;
+    int order = text_compare_folded(a->name, b->name);
+    return order != 0 ? order : a->index - b->index;
 }
 
 static const char *stash(char **space, const char *text) {
@@ -119,41 +109,41 @@ static bool build_levels(Instance *instance, Error *error) {
     return periods_build_levels(instance, error);
 }
 
-static bool index_names(Instance *instance, Key *keys, Error *error) {
+static bool index_names(Instance *instance, SortedName *keys, Error *error) {
     for (int i = 0; i < instance->signal_count; i++)
-        keys[i] = (Key){instance->signals[i].name, i};
-    qsort(keys, (size_t)instance->signal_count, sizeof *keys, compare_names);
+        keys[i] = (SortedName){instance->signals[i].name, i};
+    qsort(keys, (size_t)instance->signal_count, sizeof *keys, symbol_compare);
     int repeat = 0;
     for (int i = 0; i < instance->signal_count; i++) {
-        instance->by_name[i] = keys[i].signal;
-        if (i > 0 && strcmp(keys[i].text, keys[i - 1].text) == 0 &&
-            (repeat == 0 || keys[i].signal < keys[repeat].signal))
+        instance->by_name[i] = keys[i].index;
+        if (i > 0 && strcmp(keys[i].name, keys[i - 1].name) == 0 &&
+            (repeat == 0 || keys[i].index < keys[repeat].index))
             repeat = i;
     }
-    return repeat == 0 || error_at(error, instance->source, instance->signals[keys[repeat].signal].line,
+    return repeat == 0 || error_at(error, instance->source, instance->signals[keys[repeat].index].line,
                                    "signal '%.80s' is already on line %d; rename or remove one of them",
-                                   keys[repeat].text, instance->signals[keys[repeat - 1].signal].line);
+                                   keys[repeat].name, instance->signals[keys[repeat - 1].index].line);
 }
 
 /* A sender keeps the spelling of its first appearance. */
-static void number_senders(Instance *instance, Key *keys) {
+static void number_senders(Instance *instance, SortedName *keys) {
     for (int i = 0; i < instance->signal_count; i++)
-        keys[i] = (Key){instance->signals[i].sender, i};
+        keys[i] = (SortedName){instance->signals[i].sender, i};
     qsort(keys, (size_t)instance->signal_count, sizeof *keys, compare_senders);
     const char *spelling = NULL;
     for (int i = 0; i < instance->signal_count; i++) {
-        if (!spelling || text_compare_folded(keys[i].text, spelling) != 0) {
-            spelling = keys[i].text;
+        if (!spelling || text_compare_folded(keys[i].name, spelling) != 0) {
+            spelling = keys[i].name;
             instance->sender_count++;
         }
-        instance->signals[keys[i].signal].sender = spelling;
-        instance->signals[keys[i].signal].sender_id = instance->sender_count - 1;
+        instance->signals[keys[i].index].sender = spelling;
+        instance->signals[keys[i].index].sender_id = instance->sender_count - 1;
     }
 }
 
 static bool index_text(Instance *instance, Error *error) {
     Arena arena = {0};
-    Key *keys = ARENA_ARRAY(&arena, Key, instance->signal_count);
+    SortedName *keys = ARENA_ARRAY(&arena, SortedName, instance->signal_count);
     bool unique = keys ? index_names(instance, keys, error) : error_no_memory(error);
     if (unique && keys)
         number_senders(instance, keys);
@@ -288,14 +278,19 @@ int instance_misfit(const Instance *instance, const Params *params) {
     return worst;
 }
 
+bool instance_misfit_is_kept(const Instance *instance, int misfit) {
+    const Signal *signal = &instance->signals[misfit];
+    return instance->levels[signal->level].largest_payload > signal->size;
+}
+
 void instance_describe_misfit(Buffer *out, const Instance *instance, const Params *params, int misfit) {
     const Signal *signal = &instance->signals[misfit];
     Ticks payload = instance->levels[signal->level].largest_payload;
     buffer_printf(out,
                   "%s'%.80s' (size %" PRI_TICKS ") with hs %" PRI_TICKS " does not fit MG %" PRI_TICKS
                   "; raise %s to at least %" PRI_TICKS,
-                  payload > signal->size ? "the kept message of " : "", signal->name, payload,
-                  params->header_size, params_limit(params, signal->level),
+                  instance_misfit_is_kept(instance, misfit) ? "the kept message of " : "", signal->name,
+                  payload, params->header_size, params_limit(params, signal->level),
                   params->level_limit[signal->level] > 0 ? "its period's own MG" : "MG",
                   frames_size(&instance->frames, params->header_size, payload));
 }
@@ -310,12 +305,12 @@ bool instance_admits(const Instance *instance, const Params *params, Error *erro
     int misfit = instance_misfit(instance, params);
     if (misfit < 0)
         return true;
-    const Signal *signal = &instance->signals[misfit];
     Buffer words = {0};
     instance_describe_misfit(&words, instance, params, misfit);
-    bool kept = instance->levels[signal->level].largest_payload > signal->size;
-    error_at(error, instance->source, signal->line, "%s, lower hs, or %s", buffer_text(&words),
-             kept ? "solve without keeping the earlier schedule" : "split the signal");
+    error_at(error, instance->source, instance->signals[misfit].line, "%s, lower hs, or %s",
+             buffer_text(&words),
+             instance_misfit_is_kept(instance, misfit) ? "solve without keeping the earlier schedule"
+                                                       : "split the signal");
     buffer_free(&words);
     return false;
 }

@@ -166,6 +166,11 @@ Ticks instance_mean_load(const Instance *instance, const Ticks *by_level);
  * groups. */
 bool instance_is_plain(const Instance *instance);
 
+/* The same signals without the terms of an earlier schedule. */
+static inline const Instance *instance_without_kept(const Instance *instance) {
+    return instance->kept ? instance->kept->free : instance;
+}
+
 /* Where a signal or a whole message came from, or NULL. */
 const SourceMessage *instance_source_message(const Instance *instance, int signal);
 const SourceSignal *instance_source_signal(const Instance *instance, int signal);
@@ -184,6 +189,8 @@ static inline Ticks instance_group_size(const Instance *instance, Ticks hs, cons
 Ticks instance_room(const Instance *instance, const Params *params, int level);
 /* The signal that overshoots its MG most, or -1 when every signal fits a group. */
 int instance_misfit(const Instance *instance, const Params *params);
+/* Whether it is the kept group of that signal that is too large, rather than the signal alone. */
+bool instance_misfit_is_kept(const Instance *instance, int misfit);
 /* Appends "'speed' (size 20) with hs 4 does not fit MG 20; raise MG to at least 24" for that signal. */
 void instance_describe_misfit(Buffer *out, const Instance *instance, const Params *params, int misfit);
 /* False with an error, naming the file, the line and the cure, unless schedules exist under `params`. */

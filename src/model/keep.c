@@ -199,7 +199,7 @@ static bool check_frames(const Instance *instance, Error *error) {
 
 /* The new instance borrows all its arrays from the free one, which it holds on to. */
 const Instance *keep_schedule(const Instance *instance, const Schedule *earlier, Error *error) {
-    const Instance *base = instance->kept ? instance->kept->free : instance;
+    const Instance *base = instance_without_kept(instance);
     Arena arena = {0};
     Kept *kept = ARENA_ARRAY(&arena, Kept, 1);
     KeptGroup *groups = ARENA_ARRAY(&arena, KeptGroup, earlier->group_count);
@@ -246,11 +246,6 @@ typedef struct {
     Ticks start_bit;
 } Seat;
 
-/* `packed` is the sum of the sizes before the member, which is its start bit on any bus but CAN. */
-static Ticks real_bit(const Schedule *schedule, const Group *group, int index, Ticks packed) {
-    return can_plan(schedule) ? can_passage(schedule, group, index).start_bit : packed;
-}
-
 static int seat_earlier(const Schedule *earlier, const Instance *later, const int *counterparts,
                         Seat *seats) {
     int removed = 0;
@@ -262,7 +257,7 @@ static int seat_earlier(const Schedule *earlier, const Instance *later, const in
                 leader = leader < 0 ? signal : leader;
                 int interval =
                     convert_interval(earlier->instance, group, later, later->signals[signal].level);
-                seats[signal] = (Seat){true, true, leader, interval, real_bit(earlier, group, i, bit)};
+                seats[signal] = (Seat){true, true, leader, interval, can_start_bit(earlier, group, i, bit)};
             } else if (signal >= 0) {
                 seats[signal].existed = true;
             } else {
@@ -289,7 +284,8 @@ bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *chang
             int signal = later->members[group->first + i];
             const Seat *seat = &seats[signal];
             leader = leader < 0 && seat->unchanged ? signal : leader;
-            Change change = seat->start_bit == real_bit(later, group, i, bit) ? CHANGE_NONE : CHANGE_SHIFTED;
+            Change change =
+                seat->start_bit == can_start_bit(later, group, i, bit) ? CHANGE_NONE : CHANGE_SHIFTED;
             if (!seat->unchanged)
                 change = seat->existed ? CHANGE_ALTERED : CHANGE_ADDED;
             else if (seat->leader != leader || seat->interval != group->interval)

@@ -74,7 +74,6 @@ static bool add_route(Builder *builder, const NamedRoute *named, Route *route, E
             return error_at(error, builder->source, named->line,
                             "there are more than %d links; split the network", MAX_LINKS);
     }
-
     *route = (Route){links, named->link_count};
     if (route->hop_count > builder->network->most_hops)
         builder->network->most_hops = route->hop_count;

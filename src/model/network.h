@@ -19,13 +19,11 @@ typedef struct {
     const char *const *links;
     int link_count;
     int line;
-
 } NamedRoute;
 
 typedef struct {
     const int *links;
     int hop_count;
-
 } Route;
 
 /* Where a link stands on a route, from 0; -1 if the route does not cross it. */

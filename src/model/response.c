@@ -29,7 +29,6 @@ typedef struct {
 } Analysis;
 
 Ticks response_rank(Ticks id, bool extended) {
-    enum { EXTENSION_BITS = 18 };
     if (id < 0)
         return INT64_MAX;
     /* The first 11 bits decide, and then the short id wins. */

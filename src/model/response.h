@@ -2,11 +2,15 @@
 #ifndef MODEL_RESPONSE_H
 #define MODEL_RESPONSE_H
 
-#include "base/memory.h"
+#include <stdbool.h>
+
 #include "base/ticks.h"
 
 /* The response of a message that the more urgent ones may keep off the bus for ever. */
 #define UNBOUNDED INT64_MAX
+
+/* The bits that an extended id has after the first 11. */
+enum { EXTENSION_BITS = 18 };
 
 /* A cyclic message on one link. */
 typedef struct {

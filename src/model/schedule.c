@@ -94,10 +94,6 @@ static Ticks *offset_on_hop(const Schedule *schedule, Group *group, int hop) {
     return hop == 0 ? &group->offset : later_offset(schedule, group, hop);
 }
 
-static Ticks *loads_of(const Schedule *schedule, int link) {
-    return schedule->link_loads + (ptrdiff_t)link * schedule->instance->interval_count;
-}
-
 static int groups_before(const Schedule *schedule, int level, int interval) {
     Group place = {.level = level, .interval = interval};
     int low = 0, high = schedule->group_count;
@@ -194,7 +190,7 @@ void schedule_lay_out(Schedule *schedule) {
     for (int k = 0; k < instance->interval_count; k++) {
         Ticks largest = 0;
         for (int link = 0; link < instance->network.link_count; link++)
-            largest = ticks_max(largest, loads_of(schedule, link)[k]);
+            largest = ticks_max(largest, schedule_link_loads(schedule, link)[k]);
         schedule->loads[k] = largest;
         schedule->cmax = ticks_max(schedule->cmax, largest);
     }
@@ -219,14 +215,20 @@ Ticks schedule_latency(const Schedule *schedule, const Group *group) {
 }
 
 const Ticks *schedule_link_loads(const Schedule *schedule, int link) {
-    return loads_of(schedule, link);
+    return schedule->link_loads + (ptrdiff_t)link * schedule->instance->interval_count;
+}
+
+int schedule_fullest_interval(const Schedule *schedule, int link) {
+    const Ticks *loads = schedule_link_loads(schedule, link);
+    int fullest = 0;
+    for (int interval = 1; interval < schedule->instance->interval_count; interval++)
+        if (loads[interval] > loads[fullest])
+            fullest = interval;
+    return fullest;
 }
 
 Ticks schedule_link_cmax(const Schedule *schedule, int link) {
-    Ticks cmax = 0;
-    for (int k = 0; k < schedule->instance->interval_count; k++)
-        cmax = ticks_max(cmax, loads_of(schedule, link)[k]);
-    return cmax;
+    return schedule_link_loads(schedule, link)[schedule_fullest_interval(schedule, link)];
 }
 
 const Signal *schedule_signal(const Schedule *schedule, const Group *group, int index) {
@@ -245,6 +247,13 @@ void schedule_groups_in_interval(const Schedule *schedule, int level, int interv
     interval %= schedule->instance->levels[level].choices;
     *begin = groups_before(schedule, level, interval);
     *end = groups_before(schedule, level, interval + 1);
+}
+
+int schedule_next_group(const Schedule *schedule, int interval, IntervalWalk *walk) {
+    while (walk->next == walk->end && walk->turn < schedule->instance->level_count)
+        schedule_groups_in_interval(schedule, schedule->instance->sending_order[walk->turn++], interval,
+                                    &walk->next, &walk->end);
+    return walk->next < walk->end ? walk->next++ : -1;
 }
 
 bool schedule_is_optimal(const Schedule *schedule) {
@@ -295,15 +304,13 @@ static int compare_crossings(const void *left, const void *right) {
 static int find_crossings(const Schedule *schedule, int link, Crossing *crossings) {
     int count = 0;
     for (int g = 0; g < schedule->group_count; g++) {
-        const Route *route = schedule_route(schedule, &schedule->groups[g]);
-        for (int number = 0; number < route->hop_count; number++) {
-            if (route->links[number] != link)
-                continue;
-            Hop hop = schedule_hop(schedule, &schedule->groups[g], number);
-            crossings[count] = (Crossing){schedule->groups[g], g};
-            crossings[count].group.interval = hop.interval;
-            crossings[count++].group.offset = hop.offset;
-        }
+        int number = route_hop(schedule_route(schedule, &schedule->groups[g]), link);
+        if (number < 0)
+            continue;
+        Hop hop = schedule_hop(schedule, &schedule->groups[g], number);
+        crossings[count] = (Crossing){schedule->groups[g], g};
+        crossings[count].group.interval = hop.interval;
+        crossings[count++].group.offset = hop.offset;
     }
     qsort(crossings, (size_t)count, sizeof *crossings, compare_crossings);
     return count;

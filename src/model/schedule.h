@@ -86,12 +86,21 @@ const Ticks *schedule_link_loads(const Schedule *schedule, int link);
 Ticks schedule_link_cmax(const Schedule *schedule, int link);
 /* The first link whose peak is Cmax. */
 int schedule_fullest_link(const Schedule *schedule);
+/* The first interval in which a link has its peak. */
+int schedule_fullest_interval(const Schedule *schedule, int link);
 /* One link as if it were the only one: the groups that cross it, with their intervals and offsets there, and
  * its own loads, Cmax and span. It is for drawing and for figures; hops, bound and verdict belong to its
  * network_schedule. Without routes it is the schedule itself. The caller releases it; NULL without memory. */
 const Schedule *schedule_on_link(const Schedule *schedule, int link);
 /* The groups of a level that are sent in `interval` are groups[*begin .. *end). */
 void schedule_groups_in_interval(const Schedule *schedule, int level, int interval, int *begin, int *end);
+
+/* Steps through the groups of an interval in the order in which they are sent. Start from {0}. */
+typedef struct {
+    int turn, next, end;
+} IntervalWalk;
+/* An index into the groups, or -1 past the last. */
+int schedule_next_group(const Schedule *schedule, int interval, IntervalWalk *walk);
 
 bool schedule_is_optimal(const Schedule *schedule);
 /* How far below Cmax the optimum might lie, rounded up to two decimals so that a gap never reads as none. */

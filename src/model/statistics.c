@@ -45,12 +45,9 @@ static void count_group(const Schedule *schedule, const Group *group, IntervalFi
 
 IntervalFigures statistics_interval(const Schedule *schedule, int interval) {
     IntervalFigures figures = {0};
-    for (int u = 0; u < schedule->instance->level_count; u++) {
-        int begin, end;
-        schedule_groups_in_interval(schedule, u, interval, &begin, &end);
-        for (int g = begin; g < end; g++)
-            count_group(schedule, &schedule->groups[g], &figures);
-    }
+    IntervalWalk walk = {0};
+    for (int g; (g = schedule_next_group(schedule, interval, &walk)) >= 0;)
+        count_group(schedule, &schedule->groups[g], &figures);
     return figures;
 }
 

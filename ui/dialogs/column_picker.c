@@ -11,9 +11,9 @@
 #include "ui/widgets/action.h"
 #include "ui/widgets/scroll.h"
 
-enum { MOST_COLUMNS_SHOWN = 128 };
+enum { MOST_COLUMNS_SHOWN = 128, WIDEST_CELL = 16, GAP = 2, HEAD_LINES = 2 };
 
-/* Start from {0}. */
+/* The first rows of the sheet, which scroll sideways. */
 typedef struct {
     int first; /* the first column in sight */
     /* As last drawn: */
@@ -22,10 +22,8 @@ typedef struct {
     int ends[MOST_COLUMNS_SHOWN]; /* on the screen */
 } SheetRows;
 
-enum { WIDEST_CELL = 16, GAP = 2, HEAD_LINES = 2 };
-
 /* "" in a row that is not there. */
-static const char *sheet_rows_cell(const TablePreview *preview, int row, int column) {
+static const char *cell_text(const TablePreview *preview, int row, int column) {
     bool is_there = row >= 0 && row < preview->row_count && column < preview->column_count;
     return is_there ? preview->cells[row * preview->column_count + column] : "";
 }
@@ -40,8 +38,7 @@ static const char *role_of(const TablePreview *preview, int column) {
 static int width_of(const TablePreview *preview, int column) {
     int width = (int)ticks_max(draw_width(grid_letters(column).text), draw_width(role_of(preview, column)));
     for (int row = 0; row < preview->row_count; row++)
-        width =
-            (int)ticks_max(width, ticks_min(draw_width(sheet_rows_cell(preview, row, column)), WIDEST_CELL));
+        width = (int)ticks_max(width, ticks_min(draw_width(cell_text(preview, row, column)), WIDEST_CELL));
     return width;
 }
 
@@ -66,13 +63,13 @@ static void draw_column(Area area, const TablePreview *preview, int column, bool
             pen_text(&pen, ROLE_HEADING, grid_letters(column).text);
         else
             pen_text(&pen, row == preview->heading_row ? ROLE_STRONG : ROLE_TEXT,
-                     sheet_rows_cell(preview, row, column));
+                     cell_text(preview, row, column));
         pen_fill(&pen, line == 1 ? ROLE_HEADING : ROLE_TEXT);
     }
 }
 
 /* The `selected` column, unless it is -1, is lit and brought into sight. */
-static void sheet_rows_draw(SheetRows *rows, Area area, const TablePreview *preview, int selected) {
+static void draw_rows(SheetRows *rows, Area area, const TablePreview *preview, int selected) {
     int numbers = preview->row_count > 0 ? draw_digits(preview->row_numbers[preview->row_count - 1]) : 1;
     int x = area.left + numbers + GAP, right = area.left + area.width - 1;
     Pen pen = pen_at(area, 1, 0);
@@ -100,7 +97,7 @@ static void sheet_rows_draw(SheetRows *rows, Area area, const TablePreview *prev
 }
 
 /* Or -1. */
-static int sheet_rows_column_at(const SheetRows *rows, Mouse mouse) {
+static int column_at(const SheetRows *rows, Mouse mouse) {
     for (int i = 0; i < rows->count && area_holds(rows->area, mouse.y, mouse.x); i++)
         if (mouse.x < rows->ends[i])
             return rows->first + i;
@@ -181,8 +178,8 @@ static bool handle(App *app, const Input *input) {
     int direction = action == ACTION_LEFT ? -1 : action == ACTION_RIGHT;
     if (input->mouse.kind == MOUSE_CLICK && area_holds(picker.list, input->mouse.y, input->mouse.x))
         picker.scroll.cursor = scroll_clamp(picker.scroll.top + input->mouse.y - picker.list.top, count);
-    else if (input->mouse.kind == MOUSE_CLICK && sheet_rows_column_at(&picker.rows, input->mouse) >= 0)
-        pick(sheet_rows_column_at(&picker.rows, input->mouse));
+    else if (input->mouse.kind == MOUSE_CLICK && column_at(&picker.rows, input->mouse) >= 0)
+        pick(column_at(&picker.rows, input->mouse));
     else if (direction != 0 && current_role() < 0)
         step_sheet(app, direction);
     else if (direction != 0)
@@ -212,7 +209,7 @@ static void draw_role(Pen pen, ColumnRole role) {
         pen_field(&pen, ROLE_FAINT, -PICK_WIDTH, "none");
     else
         pen_field(&pen, ROLE_STRONG, -PICK_WIDTH, "%-2s %s", grid_letters(column).text,
-                  sheet_rows_cell(preview, preview->heading_row, column));
+                  cell_text(preview, preview->heading_row, column));
     pen.selected = false;
     pen_printf(&pen, ROLE_FAINT, " %s", role_help(role));
 }
@@ -220,9 +217,8 @@ static void draw_role(Pen pen, ColumnRole role) {
 static void draw(App *app, Area area) {
     (void)app;
     area = area_inset(area, 1);
-    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
-    pen_printf(&pen, ROLE_HEADING, " Which column of %s gives what?", path_base(picker.trial.path));
-    pen_fill(&pen, ROLE_HEADING);
+    pen_heading(pen_at(area_take_top(&area, 1), 0, 0), "Which column of %s gives what?",
+                path_base(picker.trial.path));
     int reason_lines = (int)ticks_min(draw_wrapped_height(area.width, picker.reason.text), MOST_REASON_LINES);
     draw_wrapped(area_take_top(&area, reason_lines), 0, ROLE_UNSURE, picker.reason.text);
     int count = sheet_lines() + ROLE_COUNT;
@@ -232,7 +228,7 @@ static void draw(App *app, Area area) {
     scroll_follow(&picker.scroll, count, picker.list.height);
     for (int line = 0; line < picker.list.height; line++) {
         int role = picker.scroll.top + line - sheet_lines();
-        pen = pen_at(picker.list, line, 0);
+        Pen pen = pen_at(picker.list, line, 0);
         pen.selected = role == current_role();
         pen_repeat(&pen, ROLE_TEXT, pen.selected ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
         if (role < 0)
@@ -242,8 +238,8 @@ static void draw(App *app, Area area) {
     }
     scroll_draw_bar(&picker.scroll, count, area_inset(picker.list, -1));
     area_take_top(&area, 1);
-    sheet_rows_draw(&picker.rows, area, &picker.preview,
-                    current_role() < 0 ? -1 : picker.preview.columns[current_role()]);
+    draw_rows(&picker.rows, area, &picker.preview,
+              current_role() < 0 ? -1 : picker.preview.columns[current_role()]);
 }
 
 static void draw_keys(Pen pen) {

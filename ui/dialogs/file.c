@@ -152,7 +152,6 @@ static struct {
 void file_picker_close(void) {
     free(picker.entries);
     arena_free(&picker.arena);
-    picker.arena = (Arena){0};
     picker.entries = NULL;
     picker.count = picker.capacity = 0;
 }

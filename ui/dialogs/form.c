@@ -9,7 +9,6 @@
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/pager.h"
 #include "ui/dialogs/prompt.h"
-#include "ui/state/edition.h"
 #include "ui/state/wording.h"
 #include "ui/term/terminal.h"
 #include "ui/widgets/action.h"
@@ -29,6 +28,10 @@ typedef struct {
     int pitch; /* with so many lines a field */
 } Fields;
 
+static Fields fields;
+static Reading reading;
+static bool is_fresh; /* the bus has yet to be offered */
+
 enum {
     LABEL_WIDTH = 22,
     VALUE_COLUMN = 2 + LABEL_WIDTH,
@@ -38,27 +41,31 @@ enum {
     HELP_WIDTH = 54
 };
 
-/* Lists the settings for `hints.kind`. */
-static void fields_list(Fields *fields) {
-    fields->count = 0;
-    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
-        if ((import_question(setting)->kinds & fields->hints.kind) || fields->hints.needs[setting] ||
-            *fields->setup.answers[setting])
-            fields->settings[fields->count++] = setting;
+static char *answer_of(ImportSetting setting) {
+    return fields.setup.answers[setting];
 }
 
-static ImportSetting fields_current(const Fields *fields) {
-    return fields->settings[fields->scroll.cursor];
+/* Lists the settings for `hints.kind`. */
+static void list_fields(void) {
+    fields.count = 0;
+    for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
+        if ((import_question(setting)->kinds & fields.hints.kind) || fields.hints.needs[setting] ||
+            *answer_of(setting))
+            fields.settings[fields.count++] = setting;
+}
+
+static ImportSetting current_setting(void) {
+    return fields.settings[fields.scroll.cursor];
 }
 
 /* The bus that is typed, or NULL. */
-static const Bus *fields_bus(const Fields *fields) {
+static const Bus *typed_bus(void) {
     Error unused;
-    return bus_named(fields->setup.answers[IMPORT_BUS], &unused);
+    return bus_named(answer_of(IMPORT_BUS), &unused);
 }
 
 /* The values that Left and Right go through, from 0, where the first is none; NULL past the last. */
-static const char *fields_choice(ImportSetting setting, int index) {
+static const char *choice_of(ImportSetting setting, int index) {
     if (index == 0)
         return "";
     if (!import_question(setting)->value)
@@ -66,53 +73,53 @@ static const char *fields_choice(ImportSetting setting, int index) {
     return import_choice(setting, index - 1);
 }
 
-static bool comes_from_bus(const Fields *fields, ImportSetting setting) {
-    return fields_bus(fields) && (setting == IMPORT_HS || setting == IMPORT_MG);
+static bool comes_from_bus(ImportSetting setting) {
+    return typed_bus() && (setting == IMPORT_HS || setting == IMPORT_MG);
 }
 
 /* What a blank field means, or an example of what it takes. */
-static void draw_blank(const Fields *fields, ImportSetting setting, Pen *pen) {
-    const char *proposal = fields->hints.proposals[setting];
-    if (comes_from_bus(fields, setting))
+static void draw_blank(ImportSetting setting, Pen *pen) {
+    const char *proposal = fields.hints.proposals[setting];
+    if (comes_from_bus(setting))
         pen_text(pen, ROLE_BLANK, "from the bus");
-    else if (fields->hints.needs[setting])
+    else if (fields.hints.needs[setting])
         pen_printf(pen, ROLE_BLANK, "such as %s",
                    *proposal && setting != IMPORT_COLUMNS ? proposal : import_question(setting)->example);
-    else if (*proposal && fields->hints.kind == FILE_INI)
+    else if (*proposal && fields.hints.kind == FILE_INI)
         pen_printf(pen, ROLE_BLANK, "%s, as in the file", proposal);
     else if (!import_question(setting)->value)
         pen_text(pen, ROLE_BLANK, "no");
 }
 
-static void draw_value(const Fields *fields, int row, Pen pen) {
-    ImportSetting setting = fields->settings[row];
-    const char *answer = fields->setup.answers[setting];
+static void draw_value(int row, Pen pen) {
+    ImportSetting setting = fields.settings[row];
+    const char *answer = answer_of(setting);
     Pen blank = pen;
     pen_fill(&blank, ROLE_BLANK);
     blank = pen;
     if (!*answer)
-        draw_blank(fields, setting, &blank);
-    if (row == fields->scroll.cursor)
+        draw_blank(setting, &blank);
+    if (row == fields.scroll.cursor)
         prompt_draw_answer(pen, ROLE_FIELD);
     else
         pen_text(&pen, ROLE_FIELD, answer);
 }
 
-static void draw_note(const Fields *fields, ImportSetting setting, Pen pen) {
-    const char *answer = fields->setup.answers[setting];
-    if (fields->hints.needs[setting] && !comes_from_bus(fields, setting))
+static void draw_note(ImportSetting setting, Pen pen) {
+    const char *answer = answer_of(setting);
+    if (fields.hints.needs[setting] && !comes_from_bus(setting))
         pen_text(&pen, *answer ? ROLE_BAD : ROLE_UNSURE, *answer ? "refused" : "needed");
-    else if (*answer && *fields->proposed[setting])
+    else if (*answer && *fields.proposed[setting])
         pen_text(&pen, ROLE_GOOD, "proposed");
     else if (*answer && setting != IMPORT_KEEP_MESSAGES &&
-             strcmp(answer, fields->hints.proposals[setting]) == 0)
+             strcmp(answer, fields.hints.proposals[setting]) == 0)
         pen_text(&pen, ROLE_GOOD, "from the file");
 }
 
-static void draw_field(const Fields *fields, int row, Area area, bool is_wide) {
-    ImportSetting setting = fields->settings[row];
+static void draw_field(int row, Area area, bool is_wide) {
+    ImportSetting setting = fields.settings[row];
     const ImportQuestion *question = import_question(setting);
-    bool is_current = row == fields->scroll.cursor;
+    bool is_current = row == fields.scroll.cursor;
     int label_width = (int)ticks_min(LABEL_WIDTH, area.width * 2 / 5);
     Pen pen = pen_at(area, 0, 0);
     pen_repeat(&pen, ROLE_KEY, is_current ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
@@ -120,53 +127,43 @@ static void draw_field(const Fields *fields, int row, Area area, bool is_wide) {
     Pen value = pen,
         help = pen_at(area, 1, (int)ticks_max(2, ticks_min(VALUE_COLUMN, area.width - HELP_WIDTH)));
     value.right = (int)ticks_min(pen.right, pen.x + VALUE_WIDTH);
-    draw_value(fields, row, value);
+    draw_value(row, value);
     pen.x += VALUE_WIDTH;
     pen_field(&pen, ROLE_TEXT, -UNIT_WIDTH, " %s", question->unit);
-    draw_note(fields, setting, pen);
+    draw_note(setting, pen);
     pen.x += NOTE_WIDTH;
     pen_text(is_wide ? &pen : &help, ROLE_FAINT, question->help);
 }
 
 /* The current field shows the prompt's text. */
-static void fields_draw(Fields *fields, Area area) {
+static void draw(App *app, Area area) {
+    (void)app;
     area = area_inset(area, 1);
-    Pen pen = pen_at(area_take_top(&area, 1), 0, 0);
-    pen_printf(&pen, ROLE_HEADING, " Settings for %s", path_base(fields->setup.path));
-    pen_fill(&pen, ROLE_HEADING);
-    int reason_lines = draw_wrapped_height(area.width, fields->reason.text);
+    pen_heading(pen_at(area_take_top(&area, 1), 0, 0), "Settings for %s", path_base(fields.setup.path));
+    int reason_lines = draw_wrapped_height(area.width, fields.reason.text);
     draw_wrapped(area_take_top(&area, (int)ticks_min(reason_lines, area.height / 3)), 0, ROLE_UNSURE,
-                 fields->reason.text);
+                 fields.reason.text);
     bool is_wide = area.width >= VALUE_COLUMN + VALUE_WIDTH + UNIT_WIDTH + NOTE_WIDTH + HELP_WIDTH;
-    fields->pitch = is_wide && area.height < 2 * fields->count ? 1 : 2;
-    area_take_top(&area, area.height > fields->pitch * fields->count);
+    fields.pitch = is_wide && area.height < 2 * fields.count ? 1 : 2;
+    area_take_top(&area, area.height > fields.pitch * fields.count);
     area.width++;
-    fields->area = area;
-    scroll_follow(&fields->scroll, fields->count, area.height / fields->pitch);
-    scroll_draw_bar(&fields->scroll, fields->count, area);
+    fields.area = area;
+    scroll_follow(&fields.scroll, fields.count, area.height / fields.pitch);
+    scroll_draw_bar(&fields.scroll, fields.count, area);
     area.width--;
-    for (int row = fields->scroll.top; row < fields->count && row < fields->scroll.top + fields->scroll.page;
+    for (int row = fields.scroll.top; row < fields.count && row < fields.scroll.top + fields.scroll.page;
          row++)
-        draw_field(fields, row, area_take_top(&area, fields->pitch), is_wide);
+        draw_field(row, area_take_top(&area, fields.pitch), is_wide);
 }
 
 /* The field on a line of the screen, or -1. */
-static int fields_at(const Fields *fields, int y) {
-    int row = fields->scroll.top + (y - fields->area.top) / fields->pitch;
-    return y >= fields->area.top && row < fields->count && row < fields->scroll.top + fields->scroll.page
-               ? row
-               : -1;
+static int field_at(int y) {
+    int row = fields.scroll.top + (y - fields.area.top) / fields.pitch;
+    return y >= fields.area.top && row < fields.count && row < fields.scroll.top + fields.scroll.page ? row
+                                                                                                      : -1;
 }
-
-static Fields fields;
-static Reading reading;
-static bool is_fresh; /* the bus has yet to be offered */
 
 static void edit_field(int row);
-
-static char *answer_of(ImportSetting setting) {
-    return fields.setup.answers[setting];
-}
 
 /* Messages can stay whole only on a bus, so that proposal comes and goes with one. */
 static void match_proposal_to_bus(void) {
@@ -178,24 +175,24 @@ static void match_proposal_to_bus(void) {
 /* The hs and MG of one bus are wrong for another. */
 static void set_answer(App *app, const char *text) {
     (void)app;
-    const Bus *before = fields_bus(&fields);
-    ImportSetting setting = fields_current(&fields);
+    const Bus *before = typed_bus();
+    ImportSetting setting = current_setting();
     snprintf(answer_of(setting), ANSWER_SIZE, "%s", text_skip_spaces(text));
     fields.hints.needs[setting] &= !*text;
     *fields.proposed[setting] = '\0';
     if (setting == IMPORT_BUS)
         match_proposal_to_bus();
-    const Bus *bus = fields_bus(&fields);
+    const Bus *bus = typed_bus();
     if (bus && bus != before)
         *answer_of(IMPORT_HS) = *answer_of(IMPORT_MG) = '\0';
 }
 
 static void step_choice(App *app, int direction) {
-    ImportSetting setting = fields_current(&fields);
+    ImportSetting setting = current_setting();
     int count = 1, at = 0;
-    for (const char *choice; (choice = fields_choice(setting, count)); count++)
+    for (const char *choice; (choice = choice_of(setting, count)); count++)
         at = text_equal_folded(choice, answer_of(setting)) ? count : at;
-    set_answer(app, fields_choice(setting, (at + direction + count) % count));
+    set_answer(app, choice_of(setting, (at + direction + count) % count));
     edit_field(fields.scroll.cursor);
 }
 
@@ -218,7 +215,7 @@ static void take_failure(const ImportHints *hints, const Error *reason) {
     FileKind kind = hints->kind ? hints->kind : fields.hints.kind; /* the file may have gone meanwhile */
     fields.hints = *hints;
     fields.hints.kind = kind;
-    fields_list(&fields);
+    list_fields();
     ImportSetting need = first_need(hints);
     const char *text = reason->text;
     size_t length = strlen(fields.setup.path);
@@ -261,7 +258,7 @@ static void offer_bus(void) {
 }
 
 static void attempt(App *app) {
-    ImportSetting setting = fields_current(&fields);
+    ImportSetting setting = current_setting();
     for (ImportSetting each = 0; each < IMPORT_SETTING_COUNT; each++)
         text_trim(answer_of(each));
     match_proposal_to_bus();
@@ -291,8 +288,8 @@ static void after_picking(App *app, bool accepted) {
 static bool submit(App *app, const char *answer, Error *error) {
     (void)answer;
     (void)error;
-    ImportSetting setting = fields_current(&fields);
-    const Bus *bus = fields_bus(&fields);
+    ImportSetting setting = current_setting();
+    const Bus *bus = typed_bus();
     if (setting == IMPORT_BUS && !bus_has_data_rate(bus) && (bus || !*answer_of(IMPORT_BUS)))
         *answer_of(IMPORT_DATA_BITRATE) = '\0';
     is_fresh = is_fresh && setting > IMPORT_MG;
@@ -306,11 +303,11 @@ static bool submit(App *app, const char *answer, Error *error) {
 }
 
 static bool handle(App *app, const Input *input) {
-    bool has_choices = fields_choice(fields_current(&fields), 1);
-    bool is_switch = !import_question(fields_current(&fields))->value;
+    bool has_choices = choice_of(current_setting(), 1);
+    bool is_switch = !import_question(current_setting())->value;
     if (input->mouse.kind == MOUSE_CLICK) {
-        if (fields_at(&fields, input->mouse.y) >= 0)
-            edit_field(fields_at(&fields, input->mouse.y));
+        if (field_at(input->mouse.y) >= 0)
+            edit_field(field_at(input->mouse.y));
     } else if (input_is(input, "Tab") || input_is(input, "Shift-Tab")) {
         edit_field((fields.scroll.cursor + (input_is(input, "Tab") ? 1 : fields.count - 1)) % fields.count);
     } else if (input_is_vertical(input)) {
@@ -318,13 +315,12 @@ static bool handle(App *app, const Input *input) {
         edit_field(fields.scroll.cursor);
     } else if (has_choices && (input_is(input, "Left") || input_is(input, "Right"))) {
         step_choice(app, input_is(input, "Left") ? -1 : 1);
-    } else if (picks_from_rows(fields_current(&fields)) && input_is(input, "Right") &&
-               prompt_is_untouched()) {
+    } else if (picks_from_rows(current_setting()) && input_is(input, "Right") && prompt_is_untouched()) {
         Error error;
         if (!column_picker_open(&fields.setup, "", after_picking, &error))
             app_say(app, ROLE_BAD, "%s", error.text);
     } else if (is_switch && input_is_text(input)) {
-        if (*input->key == ' ' || *input->key == (*answer_of(fields_current(&fields)) ? 'n' : 'y'))
+        if (*input->key == ' ' || *input->key == (*answer_of(current_setting()) ? 'n' : 'y'))
             step_choice(app, 1);
     } else {
         return false;
@@ -332,27 +328,22 @@ static bool handle(App *app, const Input *input) {
     return true;
 }
 
-static void draw(App *app, Area area) {
-    (void)app;
-    fields_draw(&fields, area);
-}
-
 static void draw_keys(Pen pen) {
     key_bar_draw_entry(&pen, "Enter", reading == READ_ANOTHER ? "open" : "apply");
     key_bar_draw_entry(&pen, "Esc", "cancel");
     key_bar_draw_entry(&pen, "Up Down Tab", "move");
-    if (fields_choice(fields_current(&fields), 1))
+    if (choice_of(current_setting(), 1))
         key_bar_draw_entry(&pen, "Left Right", "choose");
-    if (picks_from_rows(fields_current(&fields)) && prompt_is_untouched())
+    if (picks_from_rows(current_setting()) && prompt_is_untouched())
         key_bar_draw_entry(&pen, "Right", "pick from the rows");
 }
 
 static void edit_field(int row) {
     fields.scroll.cursor = row;
-    ImportSetting setting = fields_current(&fields);
+    ImportSetting setting = current_setting();
     Buffer hint = {0};
-    for (int i = 1; import_question(setting)->value && fields_choice(setting, i); i++)
-        buffer_printf(&hint, "%s%s", i > 1 ? ", " : "", fields_choice(setting, i));
+    for (int i = 1; import_question(setting)->value && choice_of(setting, i); i++)
+        buffer_printf(&hint, "%s%s", i > 1 ? ", " : "", choice_of(setting, i));
     prompt_open(&(Prompt){.label = import_question(setting)->label,
                           .text = answer_of(setting),
                           .hint = buffer_text(&hint),
@@ -387,7 +378,7 @@ void form_open(App *app) {
     is_fresh = false;
     if (app->edition->kind == FILE_INI)
         propose_own_values(app->edition);
-    fields_list(&fields);
+    list_fields();
     edit_field(0);
 }
 

@@ -47,10 +47,8 @@ static const char *details_of(const App *app) {
 }
 
 static int draw_report(const App *app, Area area, int line) {
-    Pen pen = pen_at(area, line, 0);
-    pen_printf(&pen, ROLE_HEADING, " %s %s", app->edition->imported ? "Imported" : "Notes on",
-               path_base(app->edition->setup.path));
-    pen_fill(&pen, ROLE_HEADING);
+    pen_heading(pen_at(area, line, 0), "%s %s", app->edition->imported ? "Imported" : "Notes on",
+                path_base(app->edition->setup.path));
     Buffer text = {0};
     wording_append_with_keys(&text, buffer_text(&app->edition->notes));
     wording_append_with_keys(&text, details_of(app));
@@ -129,9 +127,7 @@ static void start_section(Columns *columns, const char *title) {
         if (columns->heights[c] <= columns->heights[columns->column])
             columns->column = c;
     columns->heights[columns->column] += columns->heights[columns->column] > 0;
-    Pen pen = next_line(columns);
-    pen_printf(&pen, ROLE_HEADING, " %s", title);
-    pen_fill(&pen, ROLE_HEADING);
+    pen_heading(next_line(columns), "%s", title);
 }
 
 static void draw_key(Columns *columns, const char *keys, const char *help) {

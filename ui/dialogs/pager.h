@@ -3,7 +3,6 @@
 #ifndef UI_DIALOGS_PAGER_H
 #define UI_DIALOGS_PAGER_H
 
-#include "ui/state/app.h"
 #include "ui/state/reading.h"
 #include "ui/term/draw.h"
 #include "ui/widgets/action.h"

@@ -130,6 +130,7 @@ static bool accept_time(App *app, const char *answer, Error *error) {
     return true;
 }
 
+/* Opens the prompt of an action that types a value. */
 static void ask(const App *app, Action action) {
     Buffer text = {0};
     Prompt prompt;
@@ -151,10 +152,12 @@ static void ask(const App *app, Action action) {
         prompt = (Prompt){.label = "Method",
                           .accept = accept_method,
                           .hint = "auto, paper (its MILP), or the bound models upper and lower"};
-    } else {
+    } else if (action == ACTION_TYPE_TIME) {
         buffer_printf(&text, app->time_limit > 0 ? "%g" : "none", app->time_limit);
         prompt =
             (Prompt){.label = "Time limit", .hint = "Seconds for each solve, or none", .accept = accept_time};
+    } else {
+        return;
     }
     prompt.text = buffer_text(&text);
     prompt_open(&prompt);
@@ -166,33 +169,19 @@ bool tuning_is_step(Action action) {
            action == ACTION_MG_UP;
 }
 
-bool tuning_request(App *app, Action action) {
+void tuning_request(App *app, Action action) {
     Error error;
-    switch (action) {
-    case ACTION_HS_DOWN:
-    case ACTION_HS_UP:
-        if (!step_hs(app, action == ACTION_HS_UP ? 1 : -1, &error))
-            app_say(app, ROLE_BAD, "%s", error.text);
-        return true;
-    case ACTION_MG_DOWN:
-    case ACTION_MG_UP:
-        if (!step_mg(app, action == ACTION_MG_UP ? 1 : -1, &error))
-            app_say(app, ROLE_BAD, "%s", error.text);
-        return true;
-    case ACTION_TYPE_HS:
-    case ACTION_TYPE_MG:
-    case ACTION_TYPE_LIMITS:
-    case ACTION_TYPE_METHOD:
-    case ACTION_TYPE_TIME:
-        ask(app, action);
-        return true;
-    case ACTION_CONTINUE:
+    bool stepped = true;
+    if (action == ACTION_HS_DOWN || action == ACTION_HS_UP)
+        stepped = step_hs(app, action == ACTION_HS_UP ? 1 : -1, &error);
+    else if (action == ACTION_MG_DOWN || action == ACTION_MG_UP)
+        stepped = step_mg(app, action == ACTION_MG_UP ? 1 : -1, &error);
+    else if (action == ACTION_CONTINUE)
         solving_continue(app);
-        return true;
-    case ACTION_STOP:
+    else if (action == ACTION_STOP)
         solving_stop(app);
-        return true;
-    default:
-        return false;
-    }
+    else
+        ask(app, action);
+    if (!stepped)
+        app_say(app, ROLE_BAD, "%s", error.text);
 }

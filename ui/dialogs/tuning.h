@@ -6,8 +6,8 @@
 #include "ui/widgets/action.h"
 
 bool tuning_is_step(Action action);
-/* False for an action that is none of these. */
-bool tuning_request(App *app, Action action);
+/* It ignores an action that is none of these. */
+void tuning_request(App *app, Action action);
 
 /* From text such as "8000=400, 16000=300". */
 bool tuning_set_limits(App *app, const char *answer, Error *error);

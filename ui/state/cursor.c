@@ -141,10 +141,10 @@ bool matches_in_group(const Schedule *schedule, int group) {
 }
 
 bool matches_in_interval(const Schedule *schedule, int interval) {
-    for (int u = 0, group, end; matches && u < schedule->instance->level_count; u++)
-        for (schedule_groups_in_interval(schedule, u, interval, &group, &end); group < end; group++)
-            if (matches_in_group(schedule, group))
-                return true;
+    IntervalWalk walk = {0};
+    for (int group; matches && (group = schedule_next_group(schedule, interval, &walk)) >= 0;)
+        if (matches_in_group(schedule, group))
+            return true;
     return false;
 }
 

@@ -3,7 +3,6 @@
 #ifndef UI_STATE_CURSOR_H
 #define UI_STATE_CURSOR_H
 
-#include "model/schedule.h"
 #include "ui/state/app.h"
 
 /* Puts the cursor back on something, once the schedule has changed. */

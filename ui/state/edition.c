@@ -77,8 +77,7 @@ Edition *edition_new(const Instance *instance, KeptRun kept_run, Error *error) {
         return NULL;
     }
     edition->kept_run = kept_run;
-    if (kept_run.schedule)
-        schedule_retain(kept_run.schedule);
+    schedule_retain(kept_run.schedule);
     return edition_retain(edition);
 }
 
@@ -120,13 +119,9 @@ void edition_record_as(Edition *edition, const Edition *other) {
     buffer_puts(&edition->notes, buffer_text(&other->notes));
 }
 
-const Instance *edition_free_instance(const Edition *edition) {
-    return edition->instance->kept ? edition->instance->kept->free : edition->instance;
-}
-
 /* Two instances are the same if they would be saved the same, so nothing that is added to them is missed. */
 bool edition_holds(const Edition *edition, const Instance *instance) {
-    const Instance *own = edition_free_instance(edition);
+    const Instance *own = instance_without_kept(edition->instance);
     if (own == instance)
         return true;
     if (own->signal_count != instance->signal_count || own->bus != instance->bus ||

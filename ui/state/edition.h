@@ -57,8 +57,6 @@ void edition_release(Edition *edition);
 void edition_record(Edition *edition, const FileSetup *setup, Loaded *loaded);
 /* Records that it comes from the same reading as another edition. */
 void edition_record_as(Edition *edition, const Edition *other);
-/* Its instance without the terms of a kept run. */
-const Instance *edition_free_instance(const Edition *edition);
 /* Whether it has the same signals on the same links, whatever its hs, MG and kept run. */
 bool edition_holds(const Edition *edition, const Instance *instance);
 

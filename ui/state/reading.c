@@ -97,7 +97,7 @@ bool reading_tune(App *app, const Params *params, Method method, Error *error) {
     /* Until they are exported, the places of new signals may follow hs and MG. */
     if (app->run && app->run->settled)
         reading_accept_edit(app);
-    Edition *edition = edition_for(app, edition_free_instance(app->edition), params, method, error);
+    Edition *edition = edition_for(app, instance_without_kept(app->edition->instance), params, method, error);
     if (!edition)
         return false;
     if (edition != app->edition) {

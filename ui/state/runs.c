@@ -12,15 +12,6 @@ static Ticks sum_of_link_peaks(const Schedule *schedule) {
     return sum;
 }
 
-int runs_fullest_interval(const Schedule *schedule, int link) {
-    const Ticks *loads = schedule_link_loads(schedule, link);
-    int fullest = 0;
-    for (int interval = 1; interval < schedule->instance->interval_count; interval++)
-        if (loads[interval] > loads[fullest])
-            fullest = interval;
-    return fullest;
-}
-
 Run *runs_find(const RunList *runs, const Edition *edition, const Params *params, Method method) {
     for (int i = 0; i < runs->count; i++)
         if (runs->all[i]->edition == edition && runs->all[i]->method == method &&

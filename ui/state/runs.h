@@ -49,7 +49,4 @@ void runs_trim(RunList *runs, size_t bytes, const Run *current);
 Ticks runs_known_bound(const RunList *runs, const Edition *edition, const Params *params, Method method);
 void runs_clear(RunList *runs);
 
-/* The first interval in which a link has its peak. */
-int runs_fullest_interval(const Schedule *schedule, int link);
-
 #endif

@@ -247,7 +247,8 @@ void solving_enter(App *app, Edition *edition, const Schedule *start) {
     if (edition == app->edition)
         return;
     const Instance *next = edition ? edition->instance : NULL;
-    if (!edition || !app->edition || edition_free_instance(edition) != edition_free_instance(app->edition))
+    if (!edition || !app->edition ||
+        instance_without_kept(edition->instance) != instance_without_kept(app->edition->instance))
         forget_signals(app, next);
     app->run = NULL;
     edition_release(app->edition);

@@ -140,6 +140,16 @@ void pen_fill(Pen *pen, Role role) {
     pen_repeat(pen, role, L' ', pen_room(pen));
 }
 
+void pen_heading(Pen pen, const char *format, ...) {
+    char text[LONGEST_LINE] = " ";
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + 1, sizeof text - 1, format, arguments);
+    va_end(arguments);
+    pen_text(&pen, ROLE_HEADING, text);
+    pen_fill(&pen, ROLE_HEADING);
+}
+
 /* After the last word that fits, or within a word that is longer than the line. */
 static const char *line_end(const char *text, int width) {
     const char *cursor = text, *last_space = NULL;

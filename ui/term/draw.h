@@ -36,6 +36,8 @@ void pen_repeat(Pen *pen, Role role, wchar_t character, int count);
 void pen_glyph(Pen *pen, Role role, Glyph glyph);
 /* Blanks the rest of the line. */
 void pen_fill(Pen *pen, Role role);
+/* A whole line as a heading, with a blank before its text. */
+void pen_heading(Pen pen, const char *format, ...) PRINTF_LIKE(2, 3);
 /* These two keep the style last chosen through the theme. */
 void pen_put(Pen *pen, wchar_t character);
 void pen_write(Pen *pen, const char *text);

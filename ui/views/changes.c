@@ -5,7 +5,6 @@
 #include "model/can.h"
 #include "model/keep.h"
 #include "ui/dialogs/pager.h"
-#include "ui/views/parts/bar.h"
 #include "ui/widgets/table.h"
 
 enum { WORD_WIDTH = 9, WIDEST_NAME = 36 };
@@ -45,7 +44,6 @@ void changes_close(void) {
     schedule_release(last.later);
     last.earlier = last.later = NULL;
     arena_free(&last.arena);
-    last.arena = (Arena){0};
 }
 
 static Seat *seats_in(const Schedule *schedule) {
@@ -55,7 +53,7 @@ static Seat *seats_in(const Schedule *schedule) {
         Ticks bit = 0;
         for (int i = 0; i < group->count; bit += schedule_signal(schedule, group, i++)->size)
             seats[schedule->members[group->first + i]] = (Seat){
-                g, group->interval, bar_start_bit(schedule, group, i, bit), can_message(schedule, group)};
+                g, group->interval, can_start_bit(schedule, group, i, bit), can_message(schedule, group)};
     }
     return seats;
 }
@@ -238,9 +236,7 @@ static int draw_source_list(const App *app, Area area, int first_line) {
         return 0;
     Review review = start_review(area, first_line);
     review_signals(&review, true);
-    Pen pen = pen_at(area, review.line++, 0);
-    pen_text(&pen, ROLE_HEADING, " With the message, id, place and period that they had");
-    pen_fill(&pen, ROLE_HEADING);
+    pen_heading(pen_at(area, review.line++, 0), "With the message, id, place and period that they had");
     review_signals(&review, false);
     return review.line - first_line;
 }

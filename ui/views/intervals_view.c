@@ -44,7 +44,7 @@ static void measure(const Schedule *schedule) {
         return;
     sorted_table_forget(&table);
     schedule_release(measured);
-    measured = schedule ? schedule_retain(schedule) : NULL;
+    measured = schedule_retain(schedule);
     if (schedule) {
         statistics_intervals(schedule, figures_of);
         totals = statistics_totals(schedule);
@@ -67,7 +67,7 @@ static void fill(const void *context, int interval, int column, Cell *cell) {
     else
         cell_printf(cell, "%.0f", value);
     if (column <= MARGIN)
-        cell->role = load > base_period ? ROLE_BAD : load == schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
+        cell->role = stack_load_role(schedule, load);
 }
 
 static void draw_bar(const void *context, int interval, Area bar) {
@@ -152,7 +152,7 @@ static TableContent content_of(const App *app) {
     return content;
 }
 
-static void interval_table_draw(App *app, Area area) {
+static void draw_table(App *app, Area area) {
     TableContent content = content_of(app);
     Area probe = {.width = area.width - 2};
     draw_totals(app, take_if_spare(&area, area_take_top, 2));
@@ -160,27 +160,6 @@ static void interval_table_draw(App *app, Area area) {
         app, take_if_spare(&area, area_take_top, advice_lines(app, area.width, area.height - FEWEST_LINES)));
     draw_shares(app, take_if_spare(&area, area_take_bottom, draw_shares(app, probe)));
     sorted_table_draw(&table, area, &content, app->interval);
-}
-
-static bool interval_table_request(App *app, Action action) {
-    TableContent content = content_of(app);
-    if (!sorted_table_request(&table, &content, action, &app->interval))
-        return false;
-    cursor_to_position(app, app->position);
-    return true;
-}
-
-/* True for a click on the interval that was selected already. */
-static bool interval_table_click(App *app, int y, int x) {
-    TableContent content = content_of(app);
-    bool again = sorted_table_click(&table, &content, y, x, &app->interval);
-    cursor_to_position(app, app->position);
-    return again;
-}
-
-static void interval_table_close(void) {
-    measure(NULL);
-    table = (SortedTable){0};
 }
 
 static void draw_heading(const App *app, Pen pen) {
@@ -199,7 +178,7 @@ static void draw(App *app, Area area) {
         draw_heading(app, pen_at(area_take_top(&area, 1), 0, 1));
         drill_draw(app, area, DRILL_INTERVAL);
     } else {
-        interval_table_draw(app, area);
+        draw_table(app, area);
     }
 }
 
@@ -208,20 +187,34 @@ static bool request(App *app, Action action) {
         return false;
     if (drill_is_down(app))
         return drill_request(app, action, DRILL_INTERVAL);
-    if (action != ACTION_DRILL_DOWN)
-        return interval_table_request(app, action);
-    drill_down(app, DRILL_INTERVAL);
+    TableContent content = content_of(app);
+    if (action == ACTION_DRILL_DOWN)
+        drill_down(app, DRILL_INTERVAL);
+    else if (sorted_table_request(&table, &content, action, &app->interval))
+        cursor_to_position(app, app->position);
+    else
+        return false;
     return true;
 }
 
 static void click(App *app, int y, int x) {
     if (!app->shown)
         return;
-    if (drill_is_down(app))
+    if (drill_is_down(app)) {
         drill_click(app, y, DRILL_INTERVAL);
-    else if (interval_table_click(app, y, x))
+        return;
+    }
+    TableContent content = content_of(app);
+    bool was_selected = sorted_table_click(&table, &content, y, x, &app->interval);
+    cursor_to_position(app, app->position);
+    if (was_selected)
         drill_down(app, DRILL_INTERVAL);
 }
 
+static void close_view(void) {
+    measure(NULL);
+    table = (SortedTable){0};
+}
+
 const View intervals_view = {
-    .draw = draw, .request = request, .click = click, .leave = drill_leave, .close = interval_table_close};
+    .draw = draw, .request = request, .click = click, .leave = drill_leave, .close = close_view};

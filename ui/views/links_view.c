@@ -4,7 +4,6 @@
 
 #include "base/quantity.h"
 #include "ui/state/cursor.h"
-#include "ui/state/runs.h"
 #include "ui/views/parts/advice.h"
 #include "ui/views/parts/stack.h"
 #include "ui/views/parts/view.h"
@@ -61,7 +60,7 @@ static void fill(const void *context, int link, int column, Cell *cell) {
     else
         cell_ticks(cell, column == PEAK ? peak : column == MARGIN ? base_period - peak : links[link].senders);
     if (column <= MARGIN)
-        cell->role = peak > base_period ? ROLE_BAD : peak == schedule->cmax ? ROLE_STRONG : ROLE_TEXT;
+        cell->role = stack_load_role(schedule, peak);
 }
 
 static void draw_bar(const void *context, int link, Area bar) {
@@ -91,9 +90,9 @@ static TableContent content_of(const App *app) {
 static void draw_fillers(const App *app, Pen pen, int interval) {
     const Schedule *shown = app->shown;
     Ticks *loads = calloc((size_t)app->instance->sender_count, sizeof *loads);
-    for (int u = 0, g, end; loads && u < app->instance->level_count; u++)
-        for (schedule_groups_in_interval(shown, u, interval, &g, &end); g < end; g++)
-            loads[schedule_signal(shown, &shown->groups[g], 0)->sender_id] += shown->groups[g].size;
+    IntervalWalk walk = {0};
+    for (int g; loads && (g = schedule_next_group(shown, interval, &walk)) >= 0;)
+        loads[schedule_signal(shown, &shown->groups[g], 0)->sender_id] += shown->groups[g].size;
     pen_printf(&pen, ROLE_FAINT, "Fullest in interval %d:", interval);
     for (int named = 0; loads && named < SENDERS_NAMED; named++) {
         int most = 0;
@@ -120,7 +119,7 @@ static void draw(App *app, Area area) {
     advice_draw(
         app, area_inset(area_take_top(&area, advice_lines(app, area.width, area.height - FEWEST_LINES)), 1));
     if (area.height >= FEWEST_LINES + 2) {
-        int interval = runs_fullest_interval(app->schedule, app->link);
+        int interval = schedule_fullest_interval(app->schedule, app->link);
         stack_draw_lone_interval(area_inset(area_take_bottom(&area, 1), 1), app->schedule->span, app->shown,
                                  interval, -1);
         draw_fillers(app, pen_at(area_take_bottom(&area, 1), 0, 1), interval);
@@ -130,7 +129,7 @@ static void draw(App *app, Area area) {
 }
 
 static void show_link(App *app) {
-    app->interval = runs_fullest_interval(app->schedule, app->link);
+    app->interval = schedule_fullest_interval(app->schedule, app->link);
     cursor_to_link(app, app->link);
     app_descend(app, VIEW_SCHEDULE, DEPTH_TOP);
 }

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "base/quantity.h"
-#include "ui/state/app.h"
-#include "ui/state/runs.h"
 #include "ui/state/solving.h"
 #include "ui/state/wording.h"
 #include "ui/views/changes.h"
@@ -182,10 +180,9 @@ static const Figure figures[] = {FIGURE_EDITION, FIGURE_CMAX,     FIGURE_SPAN,  
 
 static void draw_heading(Pen pen, const Run *run) {
     Buffer limits = {0};
-    pen_printf(&pen, ROLE_HEADING, " Run %d: hs %" PRI_TICKS ", MG %" PRI_TICKS ", %s %s", run->number,
-               run->params.header_size, run->params.max_group_size, method_name(run->method),
-               wording_limits(run->edition->instance, &run->params, &limits));
-    pen_fill(&pen, ROLE_HEADING);
+    pen_heading(pen, "Run %d: hs %" PRI_TICKS ", MG %" PRI_TICKS ", %s %s", run->number,
+                run->params.header_size, run->params.max_group_size, method_name(run->method),
+                wording_limits(run->edition->instance, &run->params, &limits));
     buffer_free(&limits);
 }
 
@@ -233,11 +230,7 @@ static void draw_stack(Area area, const Schedule *schedule, Ticks span, const Sc
         stack_draw_interval(area_take_top(&bars, 1), &scale, schedule, interval, -1, true);
         Ticks load = schedule->loads[interval];
         pen.x = bars.left + bars.width;
-        pen_field(&pen,
-                  load > instance->base_period ? ROLE_BAD
-                  : load == schedule->cmax     ? ROLE_STRONG
-                                               : ROLE_TEXT,
-                  right, "%" PRI_TICKS, load);
+        pen_field(&pen, stack_load_role(schedule, load), right, "%" PRI_TICKS, load);
     }
 }
 
@@ -267,16 +260,16 @@ static bool has_same_periods(const Instance *a, const Instance *b) {
     return same;
 }
 
-static int compare_interval_count(const Run *left, const Run *right) {
+static int intervals_compared(const Run *left, const Run *right) {
     return (int)ticks_max(left->edition->instance->interval_count, right->edition->instance->interval_count);
 }
 
 /* `scroll` is over the intervals. */
-static void compare_draw(const App *app, Area area, const Run *left, const Run *right, Scroll *scroll) {
+static void draw_comparison(const App *app, Area area, const Run *left, const Run *right, Scroll *scroll) {
     if (left->edition != right->edition)
         changes_draw_summary(left->schedule, left->number, right->schedule,
                              pen_at(area_take_bottom(&area, 1), 0, 1));
-    int intervals = compare_interval_count(left, right);
+    int intervals = intervals_compared(left, right);
     int lines =
         (int)ticks_max(2, ticks_min(draw_figures(app, (Area){0}, left, NULL), area.height - 4 - FEWEST_BARS));
     int page = (int)ticks_min(intervals, area.height - lines - 4);
@@ -302,6 +295,7 @@ static void compare_draw(const App *app, Area area, const Run *left, const Run *
 }
 
 enum { ROOM_FOR_PREVIEW = 8 };
+#define ONLY_ONE_RUN "There is only one run so far: change hs or MG to get another."
 
 /* Runs are known by number here, since any may be forgotten between two keys. */
 static struct {
@@ -363,7 +357,8 @@ static KeptRun base_of(const App *app, const Run *run) {
 
 /* The fullest interval of the run, to the scale of the fullest by its method. */
 static void draw_preview(const App *app, Area *area, const Run *run) {
-    int link = schedule_fullest_link(run->schedule), interval = runs_fullest_interval(run->schedule, link);
+    int link = schedule_fullest_link(run->schedule),
+        interval = schedule_fullest_interval(run->schedule, link);
     const Schedule *shown = schedule_on_link(run->schedule, link);
     if (!shown)
         return;
@@ -398,13 +393,13 @@ static void list_changes(App *app, const Run *run, bool against_source) {
     else if (against_source)
         app_say(app, ROLE_TEXT, "This file has no messages of its own to compare with.");
     else
-        app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
+        app_say(app, ROLE_TEXT, ONLY_ONE_RUN);
 }
 
 static void draw(App *app, Area area) {
     const Run *run = selected_run(app);
     if (state.compared) {
-        compare_draw(app, area, runs_numbered(&app->runs, state.compared), run, &state.intervals);
+        draw_comparison(app, area, runs_numbered(&app->runs, state.compared), run, &state.intervals);
         return;
     }
     if (run && area.height >= ROOM_FOR_PREVIEW)
@@ -419,7 +414,7 @@ static void toggle_comparison(App *app, const Run *run) {
     const Run *partner = partner_of(app, run);
     state.compared = partner && !state.compared ? partner->number : 0;
     if (!partner)
-        app_say(app, ROLE_TEXT, "There is only one run so far: change hs or MG to get another.");
+        app_say(app, ROLE_TEXT, ONLY_ONE_RUN);
 }
 
 static bool request(App *app, Action action) {
@@ -441,7 +436,7 @@ static bool request(App *app, Action action) {
         toggle_comparison(app, run);
     else if (state.compared)
         return scroll_request(&state.intervals,
-                              compare_interval_count(runs_numbered(&app->runs, state.compared), run), action);
+                              intervals_compared(runs_numbered(&app->runs, state.compared), run), action);
     else if (scroll_request(&state.table.scroll, app->runs.count, action))
         state.selected = app->runs.all[state.table.scroll.cursor]->number;
     else

@@ -78,7 +78,7 @@ static void draw_margins(const App *app, Area line, int interval) {
         pen_glyph(&pen, ROLE_FAINT, GLYPH_MORE_RIGHT);
     pen.x = state.bars.left + state.bars.width + 1;
     pen.selected = interval == app->interval;
-    Role role = load > base_period ? ROLE_BAD : load == app->shown->cmax ? ROLE_STRONG : ROLE_TEXT;
+    Role role = stack_load_role(app->shown, load);
     /* Rounded away from 100, which so means exactly full. */
     double percent = 100 * (double)load / (double)base_period;
     percent = load > base_period   ? fmax(101, round(percent))

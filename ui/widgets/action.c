@@ -66,7 +66,7 @@ static int gather(const char *view, const char *section, KeyEntry *entries, int 
     for (Action action = 0; action < ACTION_NONE; action++) {
         const ActionInfo *info = action_info(action);
         char key[16];
-        snprintf(key, sizeof key, "%.*s", (int)strcspn(info->keys, " "), info->keys);
+        snprintf(key, sizeof key, "%.*s", (int)key_length(info->keys), info->keys);
         if (!*info->label || !action_belongs_to(action, section) || action_for_key(view, key) != action)
             continue;
         if (count == 0 || strcmp(entries[count - 1].label, info->label) != 0)
@@ -89,7 +89,7 @@ void key_bar_draw_entry(Pen *pen, const char *keys, const char *label) {
 }
 
 void key_bar_draw(Pen pen, const char *view) {
-    KeyEntry entries[ACTION_COUNT];
+    KeyEntry entries[COUNT_OF(actions)];
     int count = view ? gather(view, "Solving", entries, gather(view, view, entries, 0))
                      : gather("", "General", entries, gather("", "Tuning", entries, 0));
     int kept = view ? 0 : KEPT_ENTRIES, spare = pen_room(&pen) + GAP;

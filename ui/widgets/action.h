@@ -4,7 +4,6 @@
 
 #include <stdbool.h>
 
-#include "base/buffer.h"
 #include "ui/term/draw.h"
 
 #define STACKS "Schedule and Intervals"
@@ -88,7 +87,6 @@
 
 #define ACTION_ENUMERATOR(name, section, keys, label, help) ACTION_##name,
 typedef enum { ACTIONS(ACTION_ENUMERATOR) ACTION_NONE } Action;
-enum { ACTION_COUNT = ACTION_NONE };
 
 typedef struct {
     const char *section;

@@ -32,7 +32,7 @@ double scale_position(const Scale *scale, Ticks time) {
     return (double)time / scale->ticks_per_cell - (double)scale->first;
 }
 
-Ticks scale_time(const Scale *scale, double position) {
+static Ticks scale_time(const Scale *scale, double position) {
     return (Ticks)(((double)scale->first + position) * scale->ticks_per_cell);
 }
 

@@ -19,9 +19,8 @@ typedef struct {
 Ticks scale_extent(Ticks span, Ticks base_period, bool the_other);
 /* Fits 0 .. extent into `columns`, and then doubles it `zoom` times. */
 Scale scale_make(Ticks base_period, Ticks extent, int columns, int zoom);
-/* In cells from the left edge, and back. */
+/* In cells from the left edge. */
 double scale_position(const Scale *scale, Ticks time);
-Ticks scale_time(const Scale *scale, double position);
 int scale_column_of_cell(const Scale *scale, int cell);
 Ticks scale_time_at_column(const Scale *scale, int column);
 /* The cell that the T0 line stands before: negative, or more than `cells`, when it is out of sight. */

@@ -5,27 +5,21 @@
 #include <ctype.h>
 #include <math.h>
 
-#include "model/can.h"
 #include "model/statistics.h"
 
 enum { LETTERS = 26, EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
 enum { RIGHT_HALF = 0x2590, RIGHT_EIGHTH = 0x2595 };
 #define DUST 1e-6
 
-const Group *bar_next_group(const Bar *bar, BarWalk *walk) {
-    for (;;) {
-        while (walk->next == walk->end) {
-            if (walk->level == bar->schedule->instance->level_count)
-                return NULL;
-            schedule_groups_in_interval(bar->schedule, bar->schedule->instance->sending_order[walk->level++],
-                                        bar->interval, &walk->next, &walk->end);
-        }
-        const Group *group = &bar->schedule->groups[walk->next++];
+const Group *bar_next_group(const Bar *bar, IntervalWalk *walk) {
+    for (int g; (g = schedule_next_group(bar->schedule, bar->interval, walk)) >= 0;) {
+        const Group *group = &bar->schedule->groups[g];
         if (scale_position(bar->scale, group->offset) >= bar->scale->cells)
             return NULL;
         if (scale_position(bar->scale, group->offset + group->size) > 0)
             return group;
     }
+    return NULL;
 }
 
 Ticks bar_end(const Schedule *schedule, int interval) {
@@ -42,10 +36,6 @@ void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Tic
     GroupFigures parts = statistics_group(schedule, group);
     *start = group->offset + parts.header;
     *end = *start + parts.payload;
-}
-
-Ticks bar_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed) {
-    return can_plan(schedule) ? can_passage(schedule, group, index).start_bit : packed;
 }
 
 bool bar_uses_blocks(void) {
@@ -132,7 +122,7 @@ static BarCell block_for(const Cover *cell) {
 void bar_fill_with_blocks(Bar *bar) {
     Cover covers[MAX_CELLS] = {0};
     const Scale *scale = bar->scale;
-    BarWalk walk = {0};
+    IntervalWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
         Ticks payload_start, payload_end;
         bar_payload(bar->schedule, group, &payload_start, &payload_end);
@@ -159,7 +149,7 @@ static void fill(Bar *bar, int64_t from, int64_t to, BarCell cell) {
 
 void bar_fill_with_letters(Bar *bar) {
     int64_t free_from = INT64_MIN;
-    BarWalk walk = {0};
+    IntervalWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
         bool selected = group == bar->selected;
         Ticks payload_start, payload_end;

@@ -22,18 +22,12 @@ typedef struct {
 } Bar;
 
 /* Steps through the interval's groups that are in sight, from the left. Start from {0}. */
-typedef struct {
-    int level, next, end;
-} BarWalk;
-const Group *bar_next_group(const Bar *bar, BarWalk *walk);
+const Group *bar_next_group(const Bar *bar, IntervalWalk *walk);
 
 /* Where the last group of an interval ends. It is past the load where there is idle time between groups. */
 Ticks bar_end(const Schedule *schedule, int interval);
 /* The stretch of a group between its header and its padding. */
 void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end);
-/* The start bit of a group's `index`-th signal. It is `packed`, the sum of the sizes before it, unless the
- * signal has a place of its own in a CAN message. */
-Ticks bar_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed);
 /* The letter that stands for a period. */
 char bar_letter(int level);
 /* Whether the terminal can show the first of the two kinds of bar below. */

@@ -7,7 +7,6 @@
 #include "model/can.h"
 #include "model/statistics.h"
 #include "ui/dialogs/find.h"
-#include "ui/state/app.h"
 #include "ui/state/cursor.h"
 #include "ui/views/parts/bar.h"
 #include "ui/views/parts/group_pane.h"
@@ -54,11 +53,9 @@ static DrillList drill_list(const App *app, int sender) {
     const Schedule *shown = app->shown;
     DrillList list = {.app = app};
     if (sender == DRILL_INTERVAL) {
-        for (int turn = 0, g, past; turn < app->instance->level_count; turn++)
-            for (schedule_groups_in_interval(shown, app->instance->sending_order[turn], app->interval, &g,
-                                             &past);
-                 g < past; g++)
-                add_group(&list, g);
+        IntervalWalk walk = {0};
+        for (int g; (g = schedule_next_group(shown, app->interval, &walk)) >= 0;)
+            add_group(&list, g);
     } else {
         for (int g = 0; g < shown->group_count; g++)
             if (schedule_signal(shown, &shown->groups[g], 0)->sender_id == sender)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/quantity.h"
+#include "model/can.h"
 #include "model/statistics.h"
 #include "ui/state/cursor.h"
 #include "ui/views/parts/bar.h"
@@ -47,7 +48,7 @@ static void mark_found(Bar *bar, const Group *group) {
     for (int i = 0; i < group->count; packed += schedule_signal(schedule, group, i++)->size) {
         if (!matches_have(schedule->members[group->first + i]))
             continue;
-        Ticks bit = bar_start_bit(schedule, group, i, packed);
+        Ticks bit = can_start_bit(schedule, group, i, packed);
         if (bit != end) {
             light_up_bits(bar, group, start, end);
             start = bit;
@@ -190,12 +191,12 @@ static void draw_name(const Bar *bar, Pen pen, const char *name, Ticks start, Ti
 
 static void draw_names(const Bar *bar, Pen pen, bool dividers_only) {
     const Schedule *schedule = bar->schedule;
-    BarWalk walk = {0};
+    IntervalWalk walk = {0};
     for (const Group *group; (group = bar_next_group(bar, &walk));) {
         Ticks packed = 0;
         for (int i = 0, count = shows_names(bar, group) ? group->count : 0; i < count; i++) {
             const Signal *signal = schedule_signal(schedule, group, i);
-            Ticks bit = bar_start_bit(schedule, group, i, packed);
+            Ticks bit = can_start_bit(schedule, group, i, packed);
             draw_name(bar, pen, dividers_only ? "" : signal->name, statistics_bit_start(schedule, group, bit),
                       statistics_bit_start(schedule, group, bit + signal->size), bit == 0);
             packed += signal->size;
@@ -210,11 +211,11 @@ void stack_draw_interval(Area area, const Scale *scale, const Schedule *schedule
         bar_fill_with_blocks(&bar);
     else
         bar_fill_with_letters(&bar);
-    BarWalk walk = {0};
+    IntervalWalk walk = {0};
     for (const Group *group; matches_count() > 0 && (group = bar_next_group(&bar, &walk));)
         mark_found(&bar, group);
     Bar labelled = bar;
-    walk = (BarWalk){0};
+    walk = (IntervalWalk){0};
     for (const Group *group; (group = bar_next_group(&labelled, &walk));)
         if (!shows_names(&bar, group) && (bar_uses_blocks() || group == bar.selected))
             mark_period(&labelled, group);
@@ -249,6 +250,12 @@ void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, T
                   c < round(mean_cells) ? GLYPH_GAUGE : GLYPH_HORIZONTAL);
     }
     scale_draw_limit(&scale, pen_at(line, 0, 0), peak > base_period);
+}
+
+Role stack_load_role(const Schedule *schedule, Ticks load) {
+    return load > schedule->instance->base_period ? ROLE_BAD
+           : load == schedule->cmax               ? ROLE_STRONG
+                                                  : ROLE_TEXT;
 }
 
 typedef struct {

@@ -17,6 +17,9 @@ void stack_draw_shares(Area area, const Scale *scale, const Schedule *schedule, 
 /* A bar that is thick up to the mean load and thin from there to the peak. */
 void stack_draw_gauge(Area line, Ticks base_period, Ticks extent, double mean, Ticks peak);
 
+/* How a load is written: it stands out if it is Cmax, and more so if it is past T0. */
+Role stack_load_role(const Schedule *schedule, Ticks load);
+
 /* Returns the lines it needs, even where the area has fewer. With a bit rate, periods are given as times, and
  * if `in_full` as ticks too. */
 int legend_draw(Area area, const Schedule *schedule, bool in_full);

@@ -29,13 +29,4 @@ void tradeoff_grid_draw(const Picture *picture, Area area);
 /* The point at a place on the screen, or else the cursor. */
 Spot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x);
 
-/* Each takes one line, and the answers one for each question. */
-void tradeoff_progress_draw(const Picture *picture, Area area, const char *title);
-void tradeoff_readout_draw(const Picture *picture, Area area);
-void tradeoff_answers_draw(const Picture *picture, Area area);
-
-static inline Role tradeoff_curve_role(int curve) {
-    return (Role)(ROLE_SERIES + curve % SERIES_COUNT);
-}
-
 #endif

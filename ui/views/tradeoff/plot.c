@@ -6,9 +6,7 @@
 #include "base/axis.h"
 #include "base/quantity.h"
 #include "model/tradeoff/cmax_scale.h"
-#include "model/tradeoff/tradeoff.h"
 #include "ui/term/canvas.h"
-#include "ui/term/draw.h"
 #include "ui/views/tradeoff/parts.h"
 
 /* Every line of the Cmax axis stands for a whole value, and the round ones are numbered. T0 has a line to
@@ -149,62 +147,6 @@ static void cmax_axis_draw(const CmaxAxis *axis, Area area) {
     pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK_LEFT);
 }
 
-/* The MG axis has round numbers, or the sizes of real frames. */
-typedef struct {
-    const Tradeoff *tradeoff;
-    int curve;       /* whose hs the sizes of frames are given at */
-    Area area;       /* two lines, or three to give the frames' payloads too */
-    int left, width; /* of the plot above it */
-} MgAxis;
-
-/* In dots from the plot's left edge, for a value of the sweep's MG range. */
-static int mg_axis_x(const MgAxis *axis, Ticks place) {
-    return (int)lround(tradeoff_across(axis->tradeoff, place) * (axis->width * DOTS_ACROSS - 2));
-}
-
-static void draw_mark(const MgAxis *axis, int line, Ticks place, const char *label) {
-    int column = axis->left + mg_axis_x(axis, place) / DOTS_ACROSS;
-    Pen pen = pen_at(axis->area, 0, column);
-    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
-    pen = pen_at(axis->area, line, (int)ticks_max(column - draw_width(label) / 2, 0));
-    pen_text(&pen, ROLE_FAINT, label);
-}
-
-/* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
- * unnamed. */
-static void draw_frame_marks(const MgAxis *axis) {
-    const Tradeoff *tradeoff = axis->tradeoff;
-    int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
-    Pen pen = pen_at(axis->area, 2, 0);
-    pen_text(&pen, ROLE_TEXT, word == 1 ? " bits" : word == 8 ? " bytes" : " words");
-    for (int m = tradeoff->mg.count - 1, free_until = INT32_MAX; m >= 0; m--) {
-        Ticks mg = tradeoff_mg(tradeoff, axis->curve, m), place = tradeoff->mg.values[m];
-        int column = mg_axis_x(axis, place) / DOTS_ACROSS;
-        if (column > free_until)
-            continue;
-        draw_mark(axis, 1, place, quantity_time(mg, 0).text);
-        draw_mark(axis, 2, place, quantity_time(tradeoff_capacity(tradeoff, m) / word, 0).text);
-        free_until = column - draw_digits(mg) - 1;
-    }
-}
-
-static void mg_axis_draw(const MgAxis *axis) {
-    const Range *mg = &axis->tradeoff->mg;
-    int left = axis->left;
-    Pen pen = pen_at(axis->area, 0, left - 1);
-    pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
-    pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), axis->width);
-    pen = pen_at(axis->area, 1, 1);
-    pen_text(&pen, ROLE_TEXT, "MG");
-    if (mg->of_frames) {
-        draw_frame_marks(axis);
-        return;
-    }
-    Axis marks = axis_marks_across(mg->values[0], range_last(mg), axis->width);
-    for (Ticks mark = marks.first; mark <= marks.last; mark += marks.step)
-        draw_mark(axis, 1, mark, axis_label(&marks, mark).text);
-}
-
 enum { LEGEND_FROM_HEIGHT = 8, CURVES_ALWAYS_DRAWN = 6, POINT_PITCH = 3 };
 
 typedef struct {
@@ -216,7 +158,7 @@ typedef struct {
     Area numbers; /* left of the plot, the axis included */
     Area plot;
     Area names; /* right of it */
-    MgAxis ruler;
+    Area ruler; /* the MG axis: two lines, or three to give the frames' payloads too */
     Area legend;
 } Layout;
 
@@ -226,7 +168,8 @@ static Layout lay_out(const Picture *picture, Area area) {
     if (picture->zoomed)
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
-    Area ruler = area_take_bottom(&area, tradeoff->mg.of_frames && area.height >= LEGEND_FROM_HEIGHT ? 3 : 2);
+    layout.ruler =
+        area_take_bottom(&area, tradeoff->mg.of_frames && area.height >= LEGEND_FROM_HEIGHT ? 3 : 2);
     layout.axis = cmax_axis_make(tradeoff, layout.first_curve, layout.last_curve,
                                  picture->all_models ? -1 : picture->cursor.hs, area.height);
     int left = layout.axis.width, right = draw_width(" >hs  ") + draw_digits(range_last(&tradeoff->hs));
@@ -234,12 +177,59 @@ static Layout lay_out(const Picture *picture, Area area) {
     layout.plot =
         (Area){area.top, area.left + left, area.height, (int)ticks_max(area.width - left - right, 1)};
     layout.names = (Area){area.top, layout.plot.left + layout.plot.width, area.height, right};
-    layout.ruler = (MgAxis){tradeoff, picture->cursor.hs, ruler, left, layout.plot.width};
     return layout;
 }
 
-static int x_of(const Layout *layout, Ticks mg) {
-    return mg_axis_x(&layout->ruler, mg);
+/* In dots from the plot's left edge, for a value of the sweep's MG range. */
+static int x_of(const Layout *layout, Ticks place) {
+    return (int)lround(tradeoff_across(layout->tradeoff, place) * (layout->plot.width * DOTS_ACROSS - 2));
+}
+
+static void draw_mark(const Layout *layout, int line, Ticks place, const char *label) {
+    int column = layout->axis.width + x_of(layout, place) / DOTS_ACROSS;
+    Pen pen = pen_at(layout->ruler, 0, column);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
+    pen = pen_at(layout->ruler, line, (int)ticks_max(column - draw_width(label) / 2, 0));
+    pen_text(&pen, ROLE_FAINT, label);
+}
+
+/* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
+ * unnamed. */
+static void draw_frame_marks(const Layout *layout) {
+    const Tradeoff *tradeoff = layout->tradeoff;
+    int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
+    Pen pen = pen_at(layout->ruler, 2, 0);
+    pen_text(&pen, ROLE_TEXT, word == 1 ? " bits" : word == 8 ? " bytes" : " words");
+    for (int m = tradeoff->mg.count - 1, free_until = INT32_MAX; m >= 0; m--) {
+        Ticks mg = tradeoff_mg(tradeoff, layout->picture->cursor.hs, m), place = tradeoff->mg.values[m];
+        int column = x_of(layout, place) / DOTS_ACROSS;
+        if (column > free_until)
+            continue;
+        draw_mark(layout, 1, place, quantity_time(mg, 0).text);
+        draw_mark(layout, 2, place, quantity_time(tradeoff_capacity(tradeoff, m) / word, 0).text);
+        free_until = column - draw_digits(mg) - 1;
+    }
+}
+
+/* The MG axis has round numbers, or the sizes of real frames. */
+static void draw_mg_axis(const Layout *layout) {
+    const Range *mg = &layout->tradeoff->mg;
+    Pen pen = pen_at(layout->ruler, 0, layout->axis.width - 1);
+    pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
+    pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), layout->plot.width);
+    pen = pen_at(layout->ruler, 1, 1);
+    pen_text(&pen, ROLE_TEXT, "MG");
+    if (mg->of_frames) {
+        draw_frame_marks(layout);
+        return;
+    }
+    Axis marks = axis_marks_across(mg->values[0], range_last(mg), layout->plot.width);
+    for (Ticks mark = marks.first; mark <= marks.last; mark += marks.step)
+        draw_mark(layout, 1, mark, axis_label(&marks, mark).text);
+}
+
+static Role curve_role(int curve) {
+    return (Role)(ROLE_SERIES + curve % SERIES_COUNT);
 }
 
 /* More curves than the lines can keep apart are thinned out. */
@@ -265,8 +255,8 @@ static void draw_model(const Layout *layout, Canvas *canvas, Brush brush, Ticks 
 
 static void draw_models(const Layout *layout, Canvas *canvas, int h) {
     const BoundModels *models = &layout->tradeoff->models[h];
-    draw_model(layout, canvas, (Brush){3 * h + 1, tradeoff_curve_role(h), L'-', false}, models->upper, 4, 8);
-    draw_model(layout, canvas, (Brush){3 * h + 2, tradeoff_curve_role(h), L'.', false}, models->lower, 1, 4);
+    draw_model(layout, canvas, (Brush){3 * h + 1, curve_role(h), L'-', false}, models->upper, 4, 8);
+    draw_model(layout, canvas, (Brush){3 * h + 2, curve_role(h), L'.', false}, models->lower, 1, 4);
 }
 
 static void draw_limit(const Layout *layout, Canvas *canvas) {
@@ -283,7 +273,7 @@ static void draw_point(const Layout *layout, Canvas *canvas, Spot spot, Role rol
 
 static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
     const Range *mg = &layout->tradeoff->mg;
-    Brush brush = {3 * h + 3, tradeoff_curve_role(h), 0, true};
+    Brush brush = {3 * h + 3, curve_role(h), 0, true};
     for (int m = 0, before = -1; m < mg->count; m++) {
         if (y_of_point(layout, h, m) < 0)
             continue;
@@ -305,7 +295,7 @@ static void draw_points(const Layout *layout, Canvas *canvas) {
         free_from = column + POINT_PITCH;
         for (int i = 0; i < curves; i++) {
             int h = layout->first_curve + (marked + i) % curves;
-            draw_point(layout, canvas, (Spot){h, m}, tradeoff_curve_role(h));
+            draw_point(layout, canvas, (Spot){h, m}, curve_role(h));
         }
         marked++;
     }
@@ -319,7 +309,7 @@ static void label_upper_model(const Layout *layout) {
         cmax_scale_band(&layout->axis.scale, upper) != &layout->axis.scale.bands[BAND_ABOVE])
         return;
     Pen pen = pen_at(layout->plot, cmax_axis_row(&layout->axis, upper) / DOTS_DOWN, 3);
-    pen_printf(&pen, tradeoff_curve_role(h), " upper model %" PRI_TICKS " ", upper);
+    pen_printf(&pen, curve_role(h), " upper model %" PRI_TICKS " ", upper);
 }
 
 static void draw_lines(const Layout *layout) {
@@ -349,8 +339,7 @@ static void draw_name(const Layout *layout, int h, int line) {
     bool chosen = h == layout->picture->cursor.hs;
     Pen pen = pen_at(layout->names, line, 1);
     pen_repeat(&pen, ROLE_STRONG, chosen ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
-    pen_field(&pen, tradeoff_curve_role(h), -pen_room(&pen), "hs %" PRI_TICKS,
-              layout->tradeoff->hs.values[h]);
+    pen_field(&pen, curve_role(h), -pen_room(&pen), "hs %" PRI_TICKS, layout->tradeoff->hs.values[h]);
 }
 
 /* Each name stands where its curve ends. Names that collide move down, and back up from the axis. */
@@ -397,7 +386,7 @@ void tradeoff_plot_draw(const Picture *picture, Area area) {
     if (layout.plot.height < 1)
         return;
     cmax_axis_draw(&layout.axis, layout.numbers);
-    mg_axis_draw(&layout.ruler);
+    draw_mg_axis(&layout);
     draw_lines(&layout);
     draw_names(&layout);
     draw_legend(&layout);
@@ -411,7 +400,7 @@ Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x) {
         picture->cursor.hs,
         range_nearest(mg, mg->values[0] + llround(across * (double)(range_last(mg) - mg->values[0])))};
     int clicked = (y - layout.plot.top) * DOTS_DOWN + DOTS_DOWN / 2, nearest = INT32_MAX;
-    for (int h = layout.first_curve; h <= layout.last_curve && y < layout.ruler.area.top; h++) {
+    for (int h = layout.first_curve; h <= layout.last_curve && y < layout.ruler.top; h++) {
         int at = y_of_point(&layout, h, spot.mg);
         if (at >= 0 && abs(at - clicked) < nearest) {
             nearest = abs(at - clicked);

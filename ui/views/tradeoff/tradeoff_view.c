@@ -5,11 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "io/export/summary.h"
 #include "io/export/sweep/export.h"
-#include "solve/sweep/sweep.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/prompt.h"
-#include "ui/state/app.h"
 #include "ui/state/reading.h"
 #include "ui/state/solving.h"
 #include "ui/state/wording.h"
@@ -29,7 +28,7 @@ static struct {
     Error failure; /* why there is no sweep */
 } state;
 
-static void sweeping_close(void) {
+static void drop_sweep(void) {
     sweep_free(state.sweep);
     tradeoff_free(state.results);
     schedule_release(state.shared);
@@ -56,7 +55,7 @@ static bool restart(const App *app, Error *error) {
         sweep_free(sweep);
         return error_no_memory(error);
     }
-    sweeping_close();
+    drop_sweep();
     state.sweep = sweep;
     state.results = results;
     state.version = 0;
@@ -66,7 +65,7 @@ static bool restart(const App *app, Error *error) {
 
 static void restart_or_drop(const App *app) {
     if (!restart(app, &state.failure))
-        sweeping_close();
+        drop_sweep();
 }
 
 /* Whether `value` has left the range in use, and the default range would now reach it. */
@@ -75,7 +74,7 @@ static bool is_outgrown(const Range *in_use, const Range *suited, Ticks value) {
 }
 
 /* Starts a sweep, unless there is one that still suits the values in force. */
-static void sweeping_open(App *app) {
+static void open_sweep(App *app) {
     if (strcmp(state.typed_for, app->instance->source) != 0)
         state.typed[RANGE_HS].count = state.typed[RANGE_MG].count = 0;
     snprintf(state.typed_for, sizeof state.typed_for, "%s", app->instance->source);
@@ -87,7 +86,7 @@ static void sweeping_open(App *app) {
 }
 
 /* Asks the questions at the values in force if those have changed, and shares the schedule on screen. */
-static void sweeping_follow(App *app) {
+static void follow_values(App *app) {
     const Params *params = &app->params;
     Params moved = tradeoff_params(&state.followed, params->header_size, params->max_group_size);
     if (state.sweep && !params_equal(&moved, params)) {
@@ -105,7 +104,7 @@ static void sweeping_follow(App *app) {
 }
 
 /* Starts afresh with one range changed; "" means its default. On failure the sweep goes on as it was. */
-static bool sweeping_set_range(const App *app, RangeKind kind, const char *text, Error *error) {
+static bool set_range(const App *app, RangeKind kind, const char *text, Error *error) {
     Range before = state.typed[kind];
     state.typed[kind].count = 0;
     if ((!*text || range_parse(&state.typed[kind], kind, text, error)) && restart(app, error))
@@ -115,7 +114,7 @@ static bool sweeping_set_range(const App *app, RangeKind kind, const char *text,
 }
 
 /* What the sweep knows now, or NULL without one. It lasts until the next call of any function here. */
-static const Tradeoff *sweeping_results(void) {
+static const Tradeoff *latest_results(void) {
     uint64_t version = state.sweep ? sweep_status(state.sweep).version : state.version;
     Tradeoff *newer = version != state.version ? sweep_snapshot(state.sweep) : NULL;
     if (newer) {
@@ -124,6 +123,101 @@ static const Tradeoff *sweeping_results(void) {
         state.version = version;
     }
     return state.results;
+}
+
+/* The lines of text around the plot: progress, the point under the cursor, and the three answers. */
+
+enum { BAR_WIDTH = 12 };
+
+static void draw_progress(const Picture *picture, Area area, const char *title) {
+    TradeoffTally tally = tradeoff_tally(picture->tradeoff);
+    Pen pen = pen_at(area, 0, 1);
+    pen_text(&pen, ROLE_STRONG, title);
+    pen_printf(&pen, ROLE_TEXT, "   %s   ", sweep_tally_words(picture->tradeoff).text);
+    if (picture->status.running && tally.solved < tally.possible) {
+        int filled = BAR_WIDTH * tally.solved / tally.possible;
+        pen_repeat(&pen, ROLE_KEY, theme_glyph(GLYPH_HEAVY_HORIZONTAL), filled);
+        pen_repeat(&pen, ROLE_FAINT, theme_glyph(GLYPH_HORIZONTAL), BAR_WIDTH - filled);
+    } else if (picture->status.running) {
+        pen_text(&pen, ROLE_UNSURE, "refining");
+    } else {
+        pen_text(&pen, ROLE_FAINT, picture->status.cancelled ? "stopped" : "finished");
+    }
+}
+
+static void explain_misfit(Pen *pen, const Tradeoff *tradeoff, const Params *params) {
+    Buffer words = {0};
+    instance_describe_misfit(&words, tradeoff->instance, params, instance_misfit(tradeoff->instance, params));
+    pen_text(pen, ROLE_BAD, buffer_text(&words));
+    buffer_free(&words);
+}
+
+static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoint *point) {
+    Verdict verdict = tradeoff_verdict(tradeoff, point);
+    Buffer margin = {0};
+    summary_margin(&margin, point->span, tradeoff->instance->base_period);
+    pen_printf(pen, ROLE_STRONG, "Cmax %" PRI_TICKS, point->cmax);
+    if (point->span != point->cmax)
+        pen_printf(pen, ROLE_STRONG, ", span %" PRI_TICKS, point->span);
+    pen->x += 3;
+    pen_printf(pen, (Role)(ROLE_GOOD + verdict), "%s, %s", verdict_phrase(verdict), buffer_text(&margin));
+    buffer_free(&margin);
+    Cell proof = {0};
+    cell_printf(&proof, point->state == POINT_PROVEN ? "optimal" : "bound %" PRI_TICKS, point->lower_bound);
+    pen->x += 3;
+    pen_text(pen, ROLE_TEXT, draw_width(proof.text) <= pen_room(pen) ? proof.text : "");
+}
+
+static void draw_readout(const Picture *picture, Area area) {
+    const Tradeoff *tradeoff = picture->tradeoff;
+    Spot cursor = picture->cursor;
+    const TradeoffPoint *point = tradeoff_point(tradeoff, cursor.hs, cursor.mg);
+    Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs],
+                                    tradeoff_mg(tradeoff, cursor.hs, cursor.mg));
+    Pen pen = pen_at(area, 0, 1);
+    if (point->state == POINT_TOO_SMALL) { /* those words name hs and MG */
+        explain_misfit(&pen, tradeoff, &params);
+        return;
+    }
+    pen_printf(&pen, ROLE_SELECTED, " hs %" PRI_TICKS ", MG %s ", params.header_size,
+               wording_mg(tradeoff->instance, params.header_size, params.max_group_size).text);
+    pen_text(&pen, ROLE_TEXT, "  ");
+    if (point->state == POINT_WAITING)
+        pen_text(&pen, ROLE_FAINT, "not solved yet");
+    else
+        describe_point(&pen, tradeoff, point);
+    const BoundModels *models = &tradeoff->models[cursor.hs];
+    char text[96];
+    int width = snprintf(text, sizeof text, "   lower model %" PRI_TICKS ", upper model %" PRI_TICKS,
+                         models->lower, models->upper);
+    if (models->lower > 0 && models->upper > 0 && width <= pen_room(&pen))
+        pen_text(&pen, ROLE_FAINT, text);
+}
+
+/* Where there is no room for both of its parts, the last says more. */
+static void draw_detail(Pen pen, const char *detail) {
+    const char *last_part = strstr(detail, "; ");
+    pen_printf(&pen, ROLE_FAINT, " (%s)",
+               last_part && draw_width(detail) + 3 > pen_room(&pen) ? last_part + 2 : detail);
+}
+
+static void draw_answers(const Picture *picture, Area area) {
+    static const char searching[] = ", searching";
+    AnswerTable table = sweep_answer_words(picture->tradeoff);
+    for (Question question = 0; question < QUESTION_COUNT; question++) {
+        const Answer *answer = &picture->tradeoff->answers[question];
+        const AnswerWords *words = &table.answers[question];
+        Pen pen = pen_at(area, (int)question, 1);
+        pen_printf(&pen, ROLE_KEY, "%s ", action_info((Action)(ACTION_FITTING_MG + question))->keys);
+        pen_field(&pen, ROLE_TEXT, -table.question_width, "%s", words->question);
+        pen_field(&pen, ROLE_STRONG, table.value_width + 2, "%s", words->value);
+        pen_text(&pen, ROLE_TEXT, "  ");
+        pen_text(&pen, answer->proven ? ROLE_GOOD : ROLE_UNSURE, words->proof);
+        if (picture->status.running && !answer->proven)
+            pen_text(&pen, ROLE_FAINT, draw_width(searching) <= pen_room(&pen) ? searching : "");
+        else if (*words->detail)
+            draw_detail(pen, words->detail);
+    }
 }
 
 enum { PAGE = 5, LEAST_PLOT_HEIGHT = 14, ANSWERS_FROM_HEIGHT = 11, AIRY_HEIGHT = 32 };
@@ -141,7 +235,7 @@ static bool take_picture(Picture *picture) {
         return false;
     /* In this order, results are never older than a status that calls them final. */
     SweepStatus status = sweep_status(state.sweep);
-    const Tradeoff *tradeoff = sweeping_results();
+    const Tradeoff *tradeoff = latest_results();
     Spot cursor = {.hs = range_nearest(&tradeoff->hs, tradeoff->params.header_size)};
     cursor.mg = tradeoff_nearest_mg(tradeoff, cursor.hs, tradeoff->params.max_group_size);
     *picture = (Picture){tradeoff, status, cursor, view.zoomed, view.all_models};
@@ -167,8 +261,8 @@ static void draw(App *app, Area area) {
     int air = area.height >= AIRY_HEIGHT;
     area_take_bottom(&area, air);
     view.answers = area_take_bottom(&area, area.height >= ANSWERS_FROM_HEIGHT ? QUESTION_COUNT : 0);
-    tradeoff_answers_draw(&picture, view.answers);
-    tradeoff_readout_draw(&picture, area_take_bottom(&area, 1));
+    draw_answers(&picture, view.answers);
+    draw_readout(&picture, area_take_bottom(&area, 1));
     area_take_bottom(&area, air);
     area_take_top(&area, air);
     Area heading = area_take_top(&area, 1 + air);
@@ -182,10 +276,10 @@ static void draw(App *app, Area area) {
     view.plot = area;
     const char *margin_title =
         tradeoff_has_spans(picture.tradeoff) ? "Margin, T0 - span" : "Margin, T0 - Cmax";
-    tradeoff_progress_draw(&picture, heading,
-                           grid_alone     ? margin_title
-                           : view.margins ? "Cmax and margin"
-                                          : "Cmax against MG");
+    draw_progress(&picture, heading,
+                  grid_alone     ? margin_title
+                  : view.margins ? "Cmax and margin"
+                                 : "Cmax against MG");
     tradeoff_plot_draw(&picture, view.plot);
     tradeoff_grid_draw(&picture, view.grid);
 }
@@ -244,15 +338,15 @@ static void show_answer(App *app, const Tradeoff *tradeoff, Question question) {
 }
 
 static bool accept_hs(App *app, const char *answer, Error *error) {
-    return sweeping_set_range(app, RANGE_HS, answer, error);
+    return set_range(app, RANGE_HS, answer, error);
 }
 
 static bool accept_mg(App *app, const char *answer, Error *error) {
-    return sweeping_set_range(app, RANGE_MG, answer, error);
+    return set_range(app, RANGE_MG, answer, error);
 }
 
 static void ask_range(RangeKind kind) {
-    const Tradeoff *tradeoff = sweeping_results();
+    const Tradeoff *tradeoff = latest_results();
     Buffer text = {0};
     if (tradeoff)
         range_format(kind == RANGE_HS ? &tradeoff->hs : &tradeoff->mg, &text);
@@ -267,7 +361,7 @@ static void ask_range(RangeKind kind) {
 static bool render(App *app, const char *path, Buffer *out, Error *error) {
     (void)app;
     const SweepFormat *format = sweep_format_for_path(path);
-    const Tradeoff *tradeoff = sweeping_results();
+    const Tradeoff *tradeoff = latest_results();
     if (!tradeoff)
         return error_set(error, "%s", state.failure.text);
     if (!format)
@@ -282,7 +376,7 @@ static bool request(App *app, Action action) {
         return true;
     }
     /* Keys can come faster than the screen is drawn. */
-    sweeping_follow(app);
+    follow_values(app);
     Picture picture;
     if (!take_picture(&picture))
         return false;
@@ -333,10 +427,10 @@ static void click(App *app, int y, int x) {
         move_cursor(picture.tradeoff, tradeoff_grid_spot(&picture, view.grid, y, x));
 }
 
-const View tradeoff_view = {.open = sweeping_open,
+const View tradeoff_view = {.open = open_sweep,
                             .draw = draw,
                             .request = request,
                             .click = click,
-                            .progress = sweeping_follow,
-                            .close = sweeping_close,
+                            .progress = follow_values,
+                            .close = drop_sweep,
                             .wheel_moves_singly = true};
