@@ -3,7 +3,7 @@
  * An id never changes its meaning: a message of the source keeps its own, a message of an earlier schedule
  * the one that it had there, and every other message gets one that neither has used. An id is also a
  * priority, so a new message takes the free id nearest to that of its most urgent source. Where that makes a
- * signal late or doubles its response, new messages are moved past their neighbours for as long as that
+ * signal late or doubles its response, new messages are moved past their neighbours, or exchange ids, for as long as that
  * helps. */
 #include <math.h>
 #include <stdlib.h>
@@ -315,14 +315,34 @@ static bool try_move(Ids *ids, int g, int other, int step, double *harm) {
     return true;
 }
 
-/* Raises the group that stands at `place` in `order` past ever more of those above it, or else lowers one of
- * those below it. */
+/* Lets two new messages exchange their ids, and keeps that if it lessens *harm. It serves where the ids are
+ * too dense to move past a neighbour. */
+static bool try_exchange(Ids *ids, int g, int other, double *harm) {
+    CanMessage *a = &ids->plan->messages[g], *b = &ids->plan->messages[other];
+    if (!ids->movable[g] || !ids->movable[other] || a->j1939 || b->j1939 || ids->steps > MOST_MENDING_STEPS)
+        return false;
+    Ticks first = a->id, second = b->id;
+    a->id = second;
+    b->id = first;
+    analyse(ids);
+    double now = total_harm(ids);
+    if (now < *harm) {
+        *harm = now;
+        return true;
+    }
+    a->id = first;
+    b->id = second;
+    return false;
+}
+
+/* Raises the group that stands at `place` in `order` past ever more of those above it. Failing that, one of
+ * those moves below it or exchanges ids with it. */
 static bool relieve(Ids *ids, const int *order, int place, double *harm) {
     for (int distance = 1; distance < 2 * place; distance *= 2)
         if (try_move(ids, order[place], order[ticks_max(place - distance, 0)], -1, harm))
             return true;
     for (int above = place - 1; above >= 0; above--)
-        if (try_move(ids, order[above], order[place], 1, harm))
+        if (try_move(ids, order[above], order[place], 1, harm) || try_exchange(ids, order[above], order[place], harm))
             return true;
     return false;
 }
