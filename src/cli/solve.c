@@ -265,7 +265,7 @@ static bool stays_as_saved(const Loaded *loaded, Method method) {
                  method == METHOD_AUTO;
     if (stays)
         report_line("%s: this schedule was made with --keep, so its messages stay; to solve it freely, "
-                    "remove its line `;@ttsched kept`",
+                    "take its instance out with `ttsched import`",
                     saved->instance->source);
     return stays;
 }

@@ -3,8 +3,8 @@
  * An id never changes its meaning: a message of the source keeps its own, a message of an earlier schedule
  * the one that it had there, and every other message gets one that neither has used. An id is also a
  * priority, so a new message takes the free id nearest to that of its most urgent source. Where that makes a
- * signal late or doubles its response, new messages are moved past their neighbours, or exchange ids, for as long as that
- * helps. */
+ * signal late or doubles its response, new messages are moved past their neighbours, or exchange ids, for as
+ * long as that helps. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +100,8 @@ static void gather_used(Ids *ids, bool retired) {
     for (int i = 0; retired && instance->labels && i < instance->signal_count; i++)
         if (instance->labels[i].name)
             note_used(ids, instance->labels[i].id, instance->labels[i].extended);
+    for (int i = 0; retired && instance->kept && i < instance->kept->id_count; i++)
+        ids->used[ids->used_count++] = instance->kept->ids[i];
     for (int g = 0; g < ids->schedule->group_count; g++)
         note_used(ids, ids->plan->messages[g].id, ids->plan->messages[g].extended);
     qsort(ids->used, (size_t)ids->used_count, sizeof *ids->used, compare_ids);
@@ -342,7 +344,8 @@ static bool relieve(Ids *ids, const int *order, int place, double *harm) {
         if (try_move(ids, order[place], order[ticks_max(place - distance, 0)], -1, harm))
             return true;
     for (int above = place - 1; above >= 0; above--)
-        if (try_move(ids, order[above], order[place], 1, harm) || try_exchange(ids, order[above], order[place], harm))
+        if (try_move(ids, order[above], order[place], 1, harm) ||
+            try_exchange(ids, order[above], order[place], harm))
             return true;
     return false;
 }
@@ -366,7 +369,8 @@ static void mend(Ids *ids) {
 int can_assign_ids(const Schedule *schedule, CanPlan *plan, Arena *scratch) {
     const Instance *instance = schedule->instance;
     int count = schedule->group_count;
-    int most_used = instance->provenance.origin.message_count + instance->signal_count + count;
+    int most_used = instance->provenance.origin.message_count + instance->signal_count + count +
+                    (instance->kept ? instance->kept->id_count : 0);
     Ids ids = {.schedule = schedule,
                .plan = plan,
                .limit = INT64_C(1) << instance->bus->identifier_bits,

@@ -112,6 +112,10 @@ typedef struct {
     int *group_of;      /* by signal, or -1 for one that is new or changed */
     int changed_groups; /* of the earlier schedule: those that lost a signal, or all of them */
     int lost_signals;   /* of the earlier schedule: those that are gone or changed */
+    int retimed_groups; /* those that start earlier than they did, since T0 has grown */
+    Ticks *ids; /* on CAN: those of the bus's width that the earlier schedule gave, also to messages that are
+                   gone */
+    int id_count;
 } Kept;
 
 typedef struct Instance {

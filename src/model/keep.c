@@ -157,6 +157,9 @@ static void keep_group(Instance *instance, Kept *kept, const Schedule *earlier, 
     Level *level = &instance->levels[leader->level];
     remains.level = leader->level;
     remains.interval = convert_interval(earlier->instance, group, instance, leader->level);
+    kept->retimed_groups +=
+        remains.interval * instance->base_period !=
+        convert_time(earlier->instance, instance, group->interval * earlier->instance->base_period);
     kept->groups[kept->group_count++] = remains;
     if (!leader->whole && remains.payload > level->largest_payload) {
         level->largest_payload = remains.payload;
@@ -184,6 +187,15 @@ static void keep_labels(Instance *instance, const Schedule *earlier, const int *
         }
     }
     instance->labels = labels;
+}
+
+/* A node that has not been updated may still listen for a message that is gone. */
+static void reserve_ids(Instance *instance, Kept *kept, const Schedule *earlier) {
+    const CanPlan *plan = can_plan(earlier);
+    kept->ids = ARENA_ARRAY(&instance->arena, Ticks, earlier->group_count);
+    for (int g = 0; plan && kept->ids && g < earlier->group_count; g++)
+        if (plan->messages[g].id != UNSET && plan->messages[g].extended == bus_is_extended(instance->bus))
+            kept->ids[kept->id_count++] = plan->messages[g].id;
 }
 
 static bool check_frames(const Instance *instance, Error *error) {
@@ -222,8 +234,10 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
         group_of[i] = -1;
     for (int g = 0; g < earlier->group_count; g++)
         keep_group(keeping, kept, earlier, counterparts, &earlier->groups[g]);
-    if (bus_is_can(base->bus))
+    if (bus_is_can(base->bus)) {
         keep_labels(keeping, earlier, counterparts);
+        reserve_ids(keeping, kept, earlier);
+    }
     if (keeping->arena.failed ? error_no_memory(error) : check_frames(keeping, error))
         return keeping;
     instance_release(keeping);

@@ -386,6 +386,42 @@ test_a_saved_schedule_exports_the_same_messages() {
     diff <(messages_of shipped.dbc) <(messages_of again.dbc)
 }
 
+test_a_schedule_that_version_1_1_kept_stays_too() {
+    local flags=("${CLASSIC[@]}" --threads 1 --work 3)
+    expect 0 ttsched solve "$CASES/first.dbc" "${flags[@]}" -o first.ini
+    expect 0 ttsched solve "$CASES/second.dbc" "${flags[@]}" --keep first.ini -o saved.ini -o shipped.dbc
+    sed -i '/^;@ttsched kept/d; s/^; It keeps an/; It was solved around an/' saved.ini
+    expect 0 ttsched solve saved.ini -o again.dbc
+    diff <(messages_of shipped.dbc) <(messages_of again.dbc)
+    expect 0 ttsched import saved.ini -o free.ini
+    expect 0 ttsched solve free.ini
+    lacks stdout 'earlier schedule'
+}
+
+test_the_id_of_a_message_that_is_gone_is_not_given_again() {
+    printf '%s\n' 'name,period (ms),size (bits),sender' 'a,10,8,A' 'b,20,8,B' >first.csv
+    sed 's/^b,20,8,B/c,20,8,C/' first.csv >second.csv
+    expect 0 ttsched solve first.csv "${CLASSIC[@]}" -o first.ini -o first.dbc
+    contains first.dbc 'BO_ 257 B_20ms'
+    expect 0 ttsched solve second.csv "${CLASSIC[@]}" --keep first.ini -o second.dbc
+    contains second.dbc 'BO_ 258 C_20ms'
+}
+
+# The source has the last ids, so all new ones lie above it, and the most urgent source gets the least urgent.
+test_new_messages_exchange_ids_where_none_is_free_between_them() {
+    {
+        definition
+        message 2042 Wide A 5 'a:0|1@1' 'b:1|32@1' 'c:33|16@1'
+        message 2043 Short A 5 'd:0|16@1'
+        message 2044 Flags A 10 'e:0|1@1' 'f:1|1@1' 'g:2|3@1'
+        message 2045 Slow A 1000 'h:0|3@1' 'i:3|12@1' 'j:15|12@1' 'k:27|12@1' 'l:39|12@1'
+        message 2046 State A 100 'm:0|3@1'
+        message 2047 Byte A 5 'n:0|8@1'
+    } >dense.dbc
+    solves dense.dbc --bus can --bitrate 110k --periods original
+    equal "$(json_field new.json late)" 0
+}
+
 test_what_version_1_1_shipped_is_kept() {
     local flags=(--bus can --bitrate 250k)
     cp "$CASES/event-periodic.dbc" a.dbc

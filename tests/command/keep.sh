@@ -38,6 +38,16 @@ test_a_message_that_loses_a_signal_closes_up() {
     matches stdout '\["a"\].*"change": "none"'
 }
 
+test_a_start_that_a_longer_t0_cannot_hold_is_reported() {
+    printf '%s\n' '[instance]' 'header_size = 1' 'max_group_size = 9' '[messages]' 'a = 200, 30' 'b = 200, 30' >new.ini
+    (cat new.ini && echo 'c = 500, 1') >old.ini
+    expect 0 ttsched solve old.ini -o earlier.ini
+    expect 0 ttsched solve old.ini --keep earlier.ini
+    lacks stdout 'T0 has grown'
+    expect 0 ttsched solve new.ini --keep earlier.ini
+    contains <(xargs <stdout) '1 message starts earlier, since T0 has grown'
+}
+
 test_a_saved_bound_holds_freely() {
     earlier
     expect 0 ttsched solve new.ini --keep earlier.ini -o kept.ini

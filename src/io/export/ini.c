@@ -36,12 +36,10 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
     marks_write_number(out, MARK_BROKEN_MG, schedule->broken_mg);
     marks_write_number(out, MARK_KEPT, has_kept_messages(schedule));
     if (kept)
-        buffer_printf(
-            out,
-            "; It was solved around an earlier schedule, and on those terms no Cmax is below %" PRI_TICKS
-            ".\n"
-            "; The lower_bound above holds without them.\n",
-            schedule->lower_bound);
+        buffer_printf(out,
+                      "; It keeps an earlier schedule, and on those terms no Cmax is below %" PRI_TICKS ".\n"
+                      "; The lower_bound above holds without them.\n",
+                      schedule->lower_bound);
     buffer_putc(out, '\n');
 }
 

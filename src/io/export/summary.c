@@ -172,6 +172,9 @@ static bool summary_kept(Buffer *out, const Schedule *schedule) {
     if (kept->changed_groups > 0)
         buffer_printf(out, "; %d message%s changed by losing %d signal%s", kept->changed_groups,
                       note_plural(kept->changed_groups), kept->lost_signals, note_plural(kept->lost_signals));
+    if (kept->retimed_groups > 0)
+        buffer_printf(out, "; %d message%s earlier, since T0 has grown", kept->retimed_groups,
+                      kept->retimed_groups == 1 ? " starts" : "s start");
     return true;
 }
 

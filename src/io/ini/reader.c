@@ -311,7 +311,10 @@ static bool read_all(IniReader *reader, Source *source, Buffer *notes, Error *er
 bool ini_read(Source *source, IniOptions options, Listing *listing, Saved *saved, Buffer *notes,
               Error *error) {
     IniReader reader = {.options = options, .listing = listing, .saved = saved, .section = IN_NOTHING};
+    /* Version 1.1 had only this comment for what MARK_KEPT records. */
+    bool kept = strstr(buffer_text(&source->text), "\n; It was solved around an earlier schedule,") != NULL;
     bool read = read_all(&reader, source, notes, error);
+    listing->parts.provenance.kept |= kept && bus_is_can(listing->parts.bus);
     free((void *)reader.periods);
     marks_free(&reader.marks);
     return read;
