@@ -173,7 +173,12 @@ test_completion_offers_commands_and_flags() {
 
 test_the_examples_of_the_manual_run() {
     cp "$SOURCE_DIR"/data/* .
-    section '.Sh EXAMPLES' | sed -n '/^\.Bd/,/^\.Ed/ { /^\./d; s/\\e/\\/; p }' >examples.sh
+    {
+        sed -nE 's/^\.Dl (ttsched [a-z]+ )/\1/p' "$SOURCE_DIR"/man/ttsched.[15] |
+            sed -E 's/^ttsched (solve|sweep) [^ ]+/& --time-limit 0.05/'
+        { section '.Sh CHANGING A SCHEDULE' && section '.Sh EXAMPLES'; } |
+            sed -n '/^\.Bd/,/^\.Ed/ { /^\./d; s/\\e/\\/; p }'
+    } >examples.sh
     contains examples.sh 'ttsched solve'
     expect 0 env PATH="$(dirname "$TTSCHED"):$PATH" bash -e -o pipefail examples.sh
 }
