@@ -422,6 +422,14 @@ test_new_messages_exchange_ids_where_none_is_free_between_them() {
     equal "$(json_field new.json late)" 0
 }
 
+test_a_message_of_another_format_can_be_spared() {
+    { definition && message 256 Own A 10 'a:0|8@1' && message 2566869221 Bought B 100 'b:0|8@1'; } >mixed.dbc
+    solves mixed.dbc "${CLASSIC[@]}"
+    contains stderr '--keep-messages protected,NAME spares one'
+    solves mixed.dbc "${CLASSIC[@]}" --keep-messages protected,Bought
+    contains new.dbc 'BO_ 2566869221 Bought: 8 B'
+}
+
 test_what_version_1_1_shipped_is_kept() {
     local flags=(--bus can --bitrate 250k)
     cp "$CASES/event-periodic.dbc" a.dbc

@@ -120,6 +120,9 @@ void remarks_report(const Remarks *remarks, const Matrix *matrix, Intake *intake
         put_remark(&intake->notes, remarks, kind, table);
         if (kind == REMARK_NO_PERIOD)
             buffer_printf(&intake->notes, "; %s takes them in", import_question(IMPORT_DEFAULT_PERIOD)->flag);
+        if (kind == REMARK_REFORMATTED)
+            buffer_printf(&intake->notes, "; %s protected,NAME spares one",
+                          import_question(IMPORT_KEEP_MESSAGES)->flag);
         buffer_printf(&intake->notes, ")%s%s\n", remarks->of[kind].names.length > 0 ? ":" : "",
                       buffer_text(&remarks->of[kind].names));
         bool left_out = kind <= REMARK_NO_BITS;
