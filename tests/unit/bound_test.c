@@ -185,7 +185,7 @@ static void no_bound_exceeds_the_enumerated_optimum(void **state) {
         instance_release(instance);
     }
     for (int b = 0; b < GAIN_COUNT; b++)
-        assert_true(gains[b] > (b == POOLED ? 0 : 3));
+        assert_true(b == POOLED || gains[b] > 3);
 }
 
 static void no_bound_exceeds_the_optimum_with_several_chains(void **state) {

@@ -206,7 +206,7 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
     int last = problem->level_count - 1;
     if (!begin(relaxation, problem, target - bound_level_load(packings, 0)) || relaxation->cell > 1)
         return false;
-    Fluid leaves = fluid_of_level(packings, last), inner[MAX_CHAIN];
+    Fluid leaves = fluid_of_level(packings, last), inner[MAX_CHAIN] = {{0}};
     for (int u = 1; u < last; u++) {
         inner[u] = fluid_of_level(packings, u);
         leaves.capacity = ticks_max(leaves.capacity, inner[u].capacity);
