@@ -31,14 +31,14 @@ typedef struct {
     Cell parts[MOST_PARTS];
     int count;
     int brevity;
-} Line;
+} StatusLine;
 
-static Cell *add(Line *line, Role role) {
+static Cell *add(StatusLine *line, Role role) {
     line->parts[line->count].role = role;
     return &line->parts[line->count++];
 }
 
-static void add_verdict(Line *line, const Schedule *schedule) {
+static void add_verdict(StatusLine *line, const Schedule *schedule) {
     Ticks base_period = schedule->instance->base_period;
     const char *model = wording_model(schedule);
     Cell verdict = wording_verdict(schedule);
@@ -57,7 +57,7 @@ static void add_verdict(Line *line, const Schedule *schedule) {
     buffer_free(&amount);
 }
 
-static void add_progress(Line *line) {
+static void add_progress(StatusLine *line) {
     Cell *cell = add(line, ROLE_KEY);
     if (line->brevity >= SHORT_PROGRESS)
         cell_printf(cell, "solving");
@@ -67,7 +67,7 @@ static void add_progress(Line *line) {
         cell_printf(cell, "solving, %.0f s", solving_elapsed());
 }
 
-static void add_proof(Line *line, const Run *run) {
+static void add_proof(StatusLine *line, const Run *run) {
     const Schedule *schedule = run->schedule;
     Cell bound = {0}, time = {0};
     bool optimal = schedule_is_optimal(schedule);
@@ -83,8 +83,8 @@ static void add_proof(Line *line, const Run *run) {
                 wording_proof(schedule).text, bound.text, time.text);
 }
 
-static Line compose(const App *app, int brevity) {
-    Line line = {.brevity = brevity};
+static StatusLine compose(const App *app, int brevity) {
+    StatusLine line = {.brevity = brevity};
     cell_printf(add(&line, ROLE_STRONG), "hs %" PRI_TICKS, app->params.header_size);
     Cell mg = wording_mg(app->instance, app->params.header_size, app->params.max_group_size);
     cell_printf(add(&line, ROLE_STRONG), "MG %.*s", (int)strcspn(mg.text, brevity < NO_FRAME_SIZE ? "" : " "),
@@ -111,11 +111,11 @@ static Line compose(const App *app, int brevity) {
     return line;
 }
 
-static int gap_of(const Line *line) {
+static int gap_of(const StatusLine *line) {
     return line->brevity < TIGHT ? 3 : 2;
 }
 
-static int width_of(const Line *line) {
+static int width_of(const StatusLine *line) {
     int width = -gap_of(line);
     for (int i = 0; i < line->count; i++)
         width += gap_of(line) + draw_width(line->parts[i].text);
@@ -123,7 +123,7 @@ static int width_of(const Line *line) {
 }
 
 void status_draw(const App *app, Pen pen) {
-    Line line = compose(app, FULL);
+    StatusLine line = compose(app, FULL);
     while (line.brevity + 1 < BREVITY_COUNT && width_of(&line) > pen_room(&pen))
         line = compose(app, line.brevity + 1);
     for (int i = 0; i < line.count; i++, pen.x += gap_of(&line))
@@ -137,9 +137,9 @@ enum { MOST_LINES = 3, GAP = 3, WIDE = 110 };
 typedef struct {
     Area *area;
     Pen pen;
-} Flow;
+} NoticeFlow;
 
-static void add_notice(Flow *flow, Role role, const char *text) {
+static void add_notice(NoticeFlow *flow, Role role, const char *text) {
     if (!*text)
         return;
     if (draw_width(text) <= pen_room(&flow->pen)) {
@@ -153,13 +153,13 @@ static void add_notice(Flow *flow, Role role, const char *text) {
     flow->pen = lines == 1 ? pen_at(taken, 0, draw_width(text) + GAP) : (Pen){0};
 }
 
-static void add_buffer(Flow *flow, Role role, Buffer *text) {
+static void add_buffer(NoticeFlow *flow, Role role, Buffer *text) {
     add_notice(flow, role, buffer_text(text));
     buffer_free(text);
 }
 
 /* If the text would take two lines, it loses `part`, and with `and_rest` all that follows. */
-static void shorten(const Flow *flow, Buffer *text, const char *part, bool and_rest) {
+static void shorten(const NoticeFlow *flow, Buffer *text, const char *part, bool and_rest) {
     char *cut = text->data ? strstr(text->data, part) : NULL;
     if (!cut || draw_width(text->data) <= flow->area->width - 2)
         return;
@@ -168,7 +168,7 @@ static void shorten(const Flow *flow, Buffer *text, const char *part, bool and_r
 }
 
 /* With no schedule yet a misfit is the file's fault, and the solver's own words name its line. */
-static void add_failure(Flow *flow, const App *app) {
+static void add_failure(NoticeFlow *flow, const App *app) {
     int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, &app->params);
     Buffer text = {0};
     if (misfit >= 0 && app->schedule) {
@@ -185,7 +185,7 @@ static void add_failure(Flow *flow, const App *app) {
     add_buffer(flow, ROLE_BAD, &text);
 }
 
-static void add_warnings(Flow *flow, const App *app) {
+static void add_warnings(NoticeFlow *flow, const App *app) {
     static const char *const methods[METHOD_COUNT] = {
         [METHOD_AUTO] = "",
         [METHOD_PAPER] = "Method paper: the paper's MILP, solved by GLPK.",
@@ -209,7 +209,7 @@ static void add_warnings(Flow *flow, const App *app) {
         add_notice(flow, ROLE_UNSURE, wording_refusal_limit(app->instance).text);
 }
 
-static void add_link(Flow *flow, const App *app) {
+static void add_link(NoticeFlow *flow, const App *app) {
     const Instance *instance = app->instance;
     Buffer text = {0};
     if (instance->bus)
@@ -225,7 +225,7 @@ static void add_link(Flow *flow, const App *app) {
 }
 
 /* The trade-off needs every line for its plot, so there only a warning is given. */
-static void add_responses(Flow *flow, const App *app) {
+static void add_responses(NoticeFlow *flow, const App *app) {
     const CanPlan *plan = app->run ? can_plan(app->schedule) : NULL;
     if (!plan)
         return;
@@ -242,7 +242,7 @@ static void add_responses(Flow *flow, const App *app) {
     add_buffer(flow, ROLE_BAD, &text);
 }
 
-static void add_load(Flow *flow, const App *app) {
+static void add_load(NoticeFlow *flow, const App *app) {
     Buffer text = {0};
     if (!app->run || app->view == VIEW_TRADEOFF)
         return;
@@ -260,7 +260,7 @@ static void append_kept_run(Buffer *text, const App *app, const char *before, Ke
         buffer_printf(text, "%s %s", before, app->options->keep);
 }
 
-static void add_kept_run(Flow *flow, const App *app) {
+static void add_kept_run(NoticeFlow *flow, const App *app) {
     KeptRun around = app->edition->kept_run;
     Buffer text = {0};
     if (app->kept_run.schedule && app->kept_run.schedule != around.schedule)
@@ -279,7 +279,7 @@ static void add_kept_run(Flow *flow, const App *app) {
 }
 
 void status_draw_notices(const App *app, Area *area) {
-    Flow flow = {.area = area};
+    NoticeFlow flow = {.area = area};
     Buffer limits = {0}, text = {0};
     add_failure(&flow, app);
     add_warnings(&flow, app);

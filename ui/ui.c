@@ -191,10 +191,10 @@ static void update(App *app, bool answers_key) {
 }
 
 static void loop(App *app) {
-    bool is_stale = true, typed = false, more_waits = false;
+    bool needs_drawing = true, typed = false, more_waits = false;
     double quiet_until = 0, due = 0;
     for (int empty_reads = 0; !app->quitting && empty_reads < MOST_EMPTY_READS;) {
-        if (is_stale) {
+        if (needs_drawing) {
             double began = clock_now();
             update(app, typed);
             quiet_until =
@@ -211,7 +211,7 @@ static void loop(App *app) {
         typed = (events.typed || more_waits) && take_input(app, &more_waits);
         /* A terminal that is always readable and gives nothing has gone. */
         empty_reads = events.typed && !typed ? empty_reads + 1 : 0;
-        is_stale = typed || events.woken || events.spoiled || clock_now() >= due;
+        needs_drawing = typed || events.woken || events.spoiled || clock_now() >= due;
     }
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     Ticks load[MAX_LEVELS];            /* with the fewest headers that MG allows */
     Ticks load_without_mg[MAX_LEVELS]; /* with the fewest that the frames allow */
     const Signal *longest[MAX_LEVELS]; /* as a group by itself; NULL where the level sends nothing */
-} Traffic;
+} LinkTraffic;
 
 /* What one sender has of one level. */
 typedef struct {
@@ -56,7 +56,7 @@ static Ticks with_headers(const Frames *frames, Ticks hs, Ticks limit, Ticks bit
 }
 
 static void add_level(const Instance *instance, const Params *params, int level, Share *shares,
-                      Traffic *links) {
+                      LinkTraffic *links) {
     const Frames *frames = &instance->frames;
     Frame cheapest = cheapest_frame(frames);
     Ticks hs = params->header_size;
@@ -74,7 +74,7 @@ static void add_level(const Instance *instance, const Params *params, int level,
                         ticks_divide_up(bits % cheapest.capacity * cheapest.body, cheapest.capacity);
         const Route *route = &instance->network.routes[s];
         for (int hop = 0; hop < route->hop_count && shares[s].longest; hop++) {
-            Traffic *traffic = &links[route->links[hop]];
+            LinkTraffic *traffic = &links[route->links[hop]];
             traffic->payload[level] += whole + payload;
             traffic->load[level] +=
                 whole + with_headers(frames, hs, params_limit(params, level), bits, payload);
@@ -86,9 +86,9 @@ static void add_level(const Instance *instance, const Params *params, int level,
 }
 
 /* One for each link, for the caller to free; NULL without memory. */
-static Traffic *traffic_by_link(const Instance *instance, const Params *params) {
+static LinkTraffic *traffic_by_link(const Instance *instance, const Params *params) {
     Share *shares = calloc((size_t)instance->sender_count, sizeof *shares);
-    Traffic *links = shares ? calloc((size_t)instance->network.link_count, sizeof *links) : NULL;
+    LinkTraffic *links = shares ? calloc((size_t)instance->network.link_count, sizeof *links) : NULL;
     for (int u = 0; links && u < instance->level_count; u++)
         add_level(instance, params, u, shares, links);
     free(shares);
@@ -127,7 +127,7 @@ static const char *cure_for_headers(const Inquiry *inquiry) {
 }
 
 /* `beside` is what must share an interval with any signal from `first_level` on. */
-static bool blame_signal(Inquiry *inquiry, const Traffic *traffic, int first_level, Ticks beside) {
+static bool blame_signal(Inquiry *inquiry, const LinkTraffic *traffic, int first_level, Ticks beside) {
     const Signal *signal = NULL;
     Ticks hs = inquiry->params.header_size;
     for (int u = first_level; u < inquiry->instance->level_count; u++)
@@ -160,7 +160,7 @@ static bool blame_signal(Inquiry *inquiry, const Traffic *traffic, int first_lev
     return true;
 }
 
-static bool blame_payload(Inquiry *inquiry, const Traffic *traffic) {
+static bool blame_payload(Inquiry *inquiry, const LinkTraffic *traffic) {
     if (!blame(inquiry, CAUSE_PAYLOAD, instance_mean_load(inquiry->instance, traffic->payload)))
         return false;
     inquiry->mean_overflows = true;
@@ -171,7 +171,7 @@ static bool blame_payload(Inquiry *inquiry, const Traffic *traffic) {
     return true;
 }
 
-static bool blame_headers(Inquiry *inquiry, const Traffic *traffic) {
+static bool blame_headers(Inquiry *inquiry, const LinkTraffic *traffic) {
     const Instance *instance = inquiry->instance;
     if (!blame(inquiry, CAUSE_HEADERS, instance_mean_load(instance, traffic->load)))
         return false;
@@ -188,13 +188,13 @@ static bool blame_headers(Inquiry *inquiry, const Traffic *traffic) {
 
 /* Of the links that a count shows to overflow, it takes the one that is fullest in the schedule. */
 static bool blame_link(Inquiry *inquiry) {
-    Traffic *links = traffic_by_link(inquiry->instance, &inquiry->params);
+    LinkTraffic *links = traffic_by_link(inquiry->instance, &inquiry->params);
     Ticks fullest = inquiry->instance->base_period;
     for (int link = 0; links && link < inquiry->instance->network.link_count; link++) {
         Ticks cmax = schedule_link_cmax(inquiry->schedule, link);
         if (cmax <= fullest)
             continue;
-        const Traffic *traffic = &links[link];
+        const LinkTraffic *traffic = &links[link];
         Inquiry trial = *inquiry;
         trial.found = (Diagnosis){.link = link, .hs_that_fits = -1};
         trial.one_group_overflows = trial.mean_overflows = false;

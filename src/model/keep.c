@@ -17,7 +17,7 @@ typedef struct {
     const char *name; /* without the message's */
     const char *sender;
     int index;
-} Candidate;
+} Namesake;
 
 typedef struct {
     const Schedule *earlier;
@@ -67,31 +67,31 @@ static void match_by_label(Matching *matching, int which) {
     buffer_free(&name);
 }
 
-static int compare_candidates(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
+static int compare_namesakes(const void *left, const void *right) {
+    const Namesake *a = left, *b = right;
     int order = strcmp(a->name, b->name);
     return order != 0 ? order : text_compare_folded(a->sender, b->sender);
 }
 
 static void match_by_sender(Matching *matching, int which) {
     const Instance *earlier = matching->earlier->instance, *later = matching->later;
-    Candidate *candidates = ARENA_ARRAY(matching->arena, Candidate, later->signal_count);
-    if (!candidates)
+    Namesake *namesakes = ARENA_ARRAY(matching->arena, Namesake, later->signal_count);
+    if (!namesakes)
         return;
     size_t count = 0;
     for (int i = 0; i < later->signal_count; i++)
         if (!matching->claimed[i])
-            candidates[count++] = (Candidate){after_dot(later->signals[i].name), later->signals[i].sender, i};
-    qsort(candidates, count, sizeof *candidates, compare_candidates);
+            namesakes[count++] = (Namesake){after_dot(later->signals[i].name), later->signals[i].sender, i};
+    qsort(namesakes, count, sizeof *namesakes, compare_namesakes);
     for (size_t i = 1; i < count; i++)
-        if (compare_candidates(&candidates[i - 1], &candidates[i]) == 0)
-            candidates[i - 1].index = candidates[i].index = -1;
+        if (compare_namesakes(&namesakes[i - 1], &namesakes[i]) == 0)
+            namesakes[i - 1].index = namesakes[i].index = -1;
     for (int i = 0; i < earlier->signal_count; i++) {
         if (matching->counterparts[i] >= 0)
             continue;
         const Signal *was = &earlier->signals[i];
-        Candidate key = {spelling(was->name, which, matching->arena), was->sender, 0};
-        const Candidate *found = bsearch(&key, candidates, count, sizeof key, compare_candidates);
+        Namesake key = {spelling(was->name, which, matching->arena), was->sender, 0};
+        const Namesake *found = bsearch(&key, namesakes, count, sizeof key, compare_namesakes);
         claim(matching, i, found ? found->index : -1);
     }
 }
@@ -218,29 +218,29 @@ const Instance *keep_schedule(const Instance *instance, const Schedule *earlier,
     int *members = ARENA_ARRAY(&arena, int, base->signal_count),
         *group_of = ARENA_ARRAY(&arena, int, base->signal_count);
     const int *counterparts = keep_find_counterparts(earlier, base, &arena);
-    Instance *keeping = arena.failed ? NULL : malloc(sizeof *keeping);
-    if (!keeping) {
+    Instance *around = arena.failed ? NULL : malloc(sizeof *around);
+    if (!around) {
         arena_free(&arena);
         error_no_memory(error);
         return NULL;
     }
     /* The count of references is left out, since other threads may be changing it. */
-    memcpy(keeping, base, offsetof(Instance, kept));
+    memcpy(around, base, offsetof(Instance, kept));
     *kept = (Kept){.free = instance_retain(base), .groups = groups, .members = members, .group_of = group_of};
-    keeping->kept = kept;
-    keeping->arena = arena;
-    atomic_init(&keeping->references, 1);
+    around->kept = kept;
+    around->arena = arena;
+    atomic_init(&around->references, 1);
     for (int i = 0; i < base->signal_count; i++)
         group_of[i] = -1;
     for (int g = 0; g < earlier->group_count; g++)
-        keep_group(keeping, kept, earlier, counterparts, &earlier->groups[g]);
+        keep_group(around, kept, earlier, counterparts, &earlier->groups[g]);
     if (bus_is_can(base->bus)) {
-        keep_labels(keeping, earlier, counterparts);
-        reserve_ids(keeping, kept, earlier);
+        keep_labels(around, earlier, counterparts);
+        reserve_ids(around, kept, earlier);
     }
-    if (keeping->arena.failed ? error_no_memory(error) : check_frames(keeping, error))
-        return keeping;
-    instance_release(keeping);
+    if (around->arena.failed ? error_no_memory(error) : check_frames(around, error))
+        return around;
+    instance_release(around);
     return NULL;
 }
 
@@ -258,10 +258,10 @@ typedef struct {
     int leader;     /* the first unchanged signal of its message, as an index into the later instance */
     int interval;
     Ticks start_bit;
-} Seat;
+} FormerSeat;
 
 static int seat_earlier(const Schedule *earlier, const Instance *later, const int *counterparts,
-                        Seat *seats) {
+                        FormerSeat *seats) {
     int removed = 0;
     for (const Group *group = earlier->groups; group < earlier->groups + earlier->group_count; group++) {
         Ticks bit = 0;
@@ -271,7 +271,8 @@ static int seat_earlier(const Schedule *earlier, const Instance *later, const in
                 leader = leader < 0 ? signal : leader;
                 int interval =
                     convert_interval(earlier->instance, group, later, later->signals[signal].level);
-                seats[signal] = (Seat){true, true, leader, interval, can_start_bit(earlier, group, i, bit)};
+                seats[signal] =
+                    (FormerSeat){true, true, leader, interval, can_start_bit(earlier, group, i, bit)};
             } else if (signal >= 0) {
                 seats[signal].existed = true;
             } else {
@@ -285,7 +286,7 @@ static int seat_earlier(const Schedule *earlier, const Instance *later, const in
 
 bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *changes, Change *by_signal) {
     Arena arena = {0};
-    Seat *seats = ARENA_ARRAY(&arena, Seat, later->instance->signal_count);
+    FormerSeat *seats = ARENA_ARRAY(&arena, FormerSeat, later->instance->signal_count);
     const int *counterparts = keep_find_counterparts(earlier, later->instance, &arena);
     if (arena.failed) {
         arena_free(&arena);
@@ -296,7 +297,7 @@ bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *chang
         Ticks bit = 0;
         for (int i = 0, leader = -1; i < group->count; i++) {
             int signal = later->members[group->first + i];
-            const Seat *seat = &seats[signal];
+            const FormerSeat *seat = &seats[signal];
             leader = leader < 0 && seat->unchanged ? signal : leader;
             Change change =
                 seat->start_bit == can_start_bit(later, group, i, bit) ? CHANGE_NONE : CHANGE_SHIFTED;

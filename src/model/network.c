@@ -10,10 +10,10 @@ typedef struct {
     const char *source;
     Arena *arena;
     int *by_name; /* the links, in the order of their names */
-} Builder;
+} NetworkBuilder;
 
 /* The link's index, made if need be; -1 when there are too many. */
-static int find_link(Builder *builder, const char *name) {
+static int find_link(NetworkBuilder *builder, const char *name) {
     Network *network = builder->network;
     int low = 0, high = network->link_count;
     while (low < high) {
@@ -34,7 +34,7 @@ static int find_link(Builder *builder, const char *name) {
     return builder->by_name[low] = network->link_count++;
 }
 
-static bool copy_route(Builder *builder, const NamedRoute *named, NamedRoute *copy, Error *error) {
+static bool copy_route(NetworkBuilder *builder, const NamedRoute *named, NamedRoute *copy, Error *error) {
     if (named->sender[0] == '\0')
         return error_at(error, builder->source, named->line,
                         "the route has no sender; write `SENDER = LINK, ...`");
@@ -59,7 +59,7 @@ static bool copy_route(Builder *builder, const NamedRoute *named, NamedRoute *co
     return !builder->arena->failed || error_no_memory(error);
 }
 
-static bool add_route(Builder *builder, const NamedRoute *named, Route *route, Error *error) {
+static bool add_route(NetworkBuilder *builder, const NamedRoute *named, Route *route, Error *error) {
     if (route->hop_count > 0)
         return error_at(error, builder->source, named->line,
                         "sender '%.80s' has a route already; a device that sends to several places needs a "
@@ -119,7 +119,8 @@ bool network_build(Network *network, const NamedRoute *named, int named_count, c
                          .given = ARENA_ARRAY(arena, NamedRoute, named_count),
                          .idle = ARENA_ARRAY(arena, bool, named_count),
                          .given_count = named_count};
-    Builder builder = {network, source, arena, ARENA_ARRAY(arena, int, named_count > 0 ? MAX_LINKS : 0)};
+    NetworkBuilder builder = {network, source, arena,
+                              ARENA_ARRAY(arena, int, named_count > 0 ? MAX_LINKS : 0)};
     if (arena->failed)
         return error_no_memory(error);
     if (!network->routed) {

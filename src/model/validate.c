@@ -17,7 +17,7 @@ typedef struct {
     int turn; /* its level's index in the sending order */
     Hop hop;
     int group;
-} Place;
+} LinkPlace;
 
 PRINTF_LIKE(4, 5) static void report(Audit *audit, int group, int signal, const char *format, ...) {
     char message[400];
@@ -125,20 +125,20 @@ static void check_groups(Audit *audit, bool *placed) {
 }
 
 /* Places that are equal by this follow one another in all their intervals. */
-static int compare_nodes(const Place *a, const Place *b) {
+static int compare_nodes(const LinkPlace *a, const LinkPlace *b) {
     if (a->hop.link != b->hop.link)
         return a->hop.link - b->hop.link;
     return a->turn != b->turn ? a->turn - b->turn : a->hop.interval - b->hop.interval;
 }
 
 static int compare_places(const void *left, const void *right) {
-    const Place *a = left, *b = right;
+    const LinkPlace *a = left, *b = right;
     if (compare_nodes(a, b) != 0)
         return compare_nodes(a, b);
     return a->hop.offset != b->hop.offset ? ticks_compare(a->hop.offset, b->hop.offset) : a->group - b->group;
 }
 
-static int list_places(const Schedule *schedule, Place *places) {
+static int list_places(const Schedule *schedule, LinkPlace *places) {
     int count = 0, turn_of[MAX_LEVELS];
     for (int turn = 0; turn < schedule->instance->level_count; turn++)
         turn_of[schedule->instance->sending_order[turn]] = turn;
@@ -146,7 +146,7 @@ static int list_places(const Schedule *schedule, Place *places) {
         const Group *group = &schedule->groups[g];
         if (group->count > 0 && starts_in_range(schedule, group))
             for (int hop = 0; hop < schedule_route(schedule, group)->hop_count; hop++)
-                places[count++] = (Place){turn_of[group->level], schedule_hop(schedule, group, hop), g};
+                places[count++] = (LinkPlace){turn_of[group->level], schedule_hop(schedule, group, hop), g};
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);
     return count;
@@ -154,7 +154,7 @@ static int list_places(const Schedule *schedule, Place *places) {
 
 /* Checks the groups of one node against all that comes before them in each of their intervals. `ends` and
  * `loads` are by interval of their link. Returns where the last group ends. */
-static Ticks check_node(Audit *audit, const Place *places, int count, Ticks *ends, Ticks *loads) {
+static Ticks check_node(Audit *audit, const LinkPlace *places, int count, Ticks *ends, Ticks *loads) {
     const Instance *instance = audit->schedule->instance;
     const Level *level = &instance->levels[instance->sending_order[places->turn]];
     Ticks end = 0, load = 0;
@@ -163,7 +163,7 @@ static Ticks check_node(Audit *audit, const Place *places, int count, Ticks *end
     /* Only a later chain may have idle time before it. Sums are clamped so that no size can overflow them. */
     if (level->chain > 0)
         end = ticks_max(end, ticks_min(places->hop.offset, INT64_MAX / 2));
-    for (const Place *place = places; place < places + count; place++) {
+    for (const LinkPlace *place = places; place < places + count; place++) {
         if (place->hop.offset != end)
             report(audit, place->group, -1,
                    "offset %" PRI_TICKS " %s; in canonical order the group starts at %" PRI_TICKS,
@@ -182,7 +182,7 @@ static Ticks check_node(Audit *audit, const Place *places, int count, Ticks *end
 
 /* Goes node by node, so the cost is groups plus levels times intervals, not groups times intervals. Returns
  * the span. */
-static Ticks check_offsets(Audit *audit, Place *places, Ticks *ends, Ticks *loads) {
+static Ticks check_offsets(Audit *audit, LinkPlace *places, Ticks *ends, Ticks *loads) {
     int count = list_places(audit->schedule, places), intervals = audit->schedule->instance->interval_count;
     Ticks span = 0;
     for (int first = 0, next = 0; first < count; first = next) {
@@ -233,7 +233,8 @@ int validate_each(const Schedule *schedule, ViolationHandler *handler, void *con
     Arena arena = {0};
     bool *placed = ARENA_ARRAY(&arena, bool, schedule->instance->signal_count);
     const Network *network = &schedule->instance->network;
-    Place *places = ARENA_ARRAY(&arena, Place, (size_t)schedule->group_count * (size_t)network->most_hops);
+    LinkPlace *places =
+        ARENA_ARRAY(&arena, LinkPlace, (size_t)schedule->group_count * (size_t)network->most_hops);
     Ticks *ends = ARENA_ARRAY(&arena, Ticks, schedule->instance->interval_count);
     Ticks *loads = ARENA_ARRAY(&arena, Ticks, network->link_count * schedule->instance->interval_count);
     if (arena.failed) {
@@ -246,7 +247,7 @@ int validate_each(const Schedule *schedule, ViolationHandler *handler, void *con
     return audit.violations;
 }
 
-static void keep_first(void *context, int group, int signal, const char *message) {
+static void note_first(void *context, int group, int signal, const char *message) {
     (void)group;
     (void)signal;
     Error *first = context;
@@ -256,6 +257,6 @@ static void keep_first(void *context, int group, int signal, const char *message
 
 bool validate(const Schedule *schedule, Error *error) {
     Error first = {""};
-    return validate_each(schedule, keep_first, &first) == 0 ||
+    return validate_each(schedule, note_first, &first) == 0 ||
            error_set(error, "the schedule is not valid: %s", first.text);
 }

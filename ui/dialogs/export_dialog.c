@@ -53,7 +53,7 @@ static bool overwrite(App *app, const char *answer, Error *error) {
     return false;
 }
 
-static void keep_file(App *app) {
+static void leave_file(App *app) {
     app_say(app, ROLE_TEXT, "Not exported: the file stays as it was.");
 }
 
@@ -76,7 +76,7 @@ static bool accept_target(App *app, const char *path, Error *error) {
                           .hint = hint.text,
                           .yes_or_no = true,
                           .accept = overwrite,
-                          .cancel = keep_file});
+                          .cancel = leave_file});
     return true;
 }
 

@@ -21,7 +21,7 @@
 
 enum { COMMAND_NOT_FOUND = 127 };
 
-static bool read_or_ask(App *app, const FileSetup *setup, Reading reading, Error *error) {
+static bool read_or_ask(App *app, const FileSetup *setup, ReadingKind reading, Error *error) {
     ImportHints hints;
     if (!reading_start(app, setup, reading, &hints, error))
         return form_open_for_needs(app, setup, reading, &hints, error);
@@ -35,7 +35,7 @@ static bool is_regular(const FileSetup *setup, Error *error) {
            error_at(error, setup->path, 0, "only a regular file can be read from here; save it to one first");
 }
 
-static bool read_on_screen(App *app, const FileSetup *setup, Reading reading, Error *error) {
+static bool read_on_screen(App *app, const FileSetup *setup, ReadingKind reading, Error *error) {
     if (!is_regular(setup, error))
         return false;
     terminal_announce("Reading", path_base(setup->path));

@@ -29,7 +29,7 @@ typedef struct {
 } Fields;
 
 static Fields fields;
-static Reading reading;
+static ReadingKind reading;
 static bool is_fresh; /* the bus has yet to be offered */
 
 enum {
@@ -395,7 +395,7 @@ static void propose_least_change(void) {
     }
 }
 
-bool form_open_for_needs(const App *app, const FileSetup *setup, Reading how, const ImportHints *hints,
+bool form_open_for_needs(const App *app, const FileSetup *setup, ReadingKind how, const ImportHints *hints,
                          const Error *reason) {
     ImportSetting need = first_need(hints);
     if (need == IMPORT_SETTING_COUNT)

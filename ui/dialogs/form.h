@@ -8,7 +8,7 @@
 /* For the open file, whose runs stay. */
 void form_open(App *app);
 /* After a reading that failed for `reason`. False, with no form, when no setting would help. */
-bool form_open_for_needs(const App *app, const FileSetup *setup, Reading reading, const ImportHints *hints,
-                         const Error *reason);
+bool form_open_for_needs(const App *app, const FileSetup *setup, ReadingKind reading,
+                         const ImportHints *hints, const Error *reason);
 
 #endif

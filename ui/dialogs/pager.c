@@ -71,7 +71,7 @@ void report_show(App *app) {
         app_say(app, ROLE_TEXT, "There is no report: the file was read as it stands.");
 }
 
-void report_show_if_news(App *app, Reading reading) {
+void report_show_if_news(App *app, ReadingKind reading) {
     if (app->edition->notes.length > 0 && (reading == READ_ANOTHER || !app->edition->imported))
         pager_open(draw_report);
 }
@@ -113,16 +113,16 @@ typedef struct {
     int heights[MOST_COLUMNS];
     int column;
     int keys_width; /* in the section being drawn */
-} Columns;
+} HelpColumns;
 
-static Pen next_line(Columns *columns) {
+static Pen next_line(HelpColumns *columns) {
     Pen pen = pen_at(columns->area, columns->first_line + columns->heights[columns->column]++,
                      columns->column * columns->width);
     pen.right = (int)ticks_min(pen.right, pen.x + columns->width - 1);
     return pen;
 }
 
-static void start_section(Columns *columns, const char *title) {
+static void start_section(HelpColumns *columns, const char *title) {
     for (int c = columns->count - 1; c >= 0; c--)
         if (columns->heights[c] <= columns->heights[columns->column])
             columns->column = c;
@@ -130,7 +130,7 @@ static void start_section(Columns *columns, const char *title) {
     pen_heading(next_line(columns), "%s", title);
 }
 
-static void draw_key(Columns *columns, const char *keys, const char *help) {
+static void draw_key(HelpColumns *columns, const char *keys, const char *help) {
     Pen pen = next_line(columns);
     pen_field(&pen, ROLE_KEY, -columns->keys_width, "%s", keys);
     pen_text(&pen, ROLE_TEXT, help);
@@ -176,7 +176,7 @@ static bool applies(const App *app, Action action) {
     return !app->instance || action != ACTION_REPORT || report_exists(app);
 }
 
-static void draw_action(Columns *columns, const App *app, Action action) {
+static void draw_action(HelpColumns *columns, const App *app, Action action) {
     char keys[32];
     snprintf(keys, sizeof keys, "%s", action_info(action)->keys);
     for (size_t view = VIEW_COUNT - 1; action == ACTION_VIEW && app->instance && !app_has_view(app, view);
@@ -185,18 +185,18 @@ static void draw_action(Columns *columns, const App *app, Action action) {
     draw_key(columns, keys, action_info(action)->help);
 }
 
-static void draw_section(Columns *columns, const App *app, const char *section) {
+static void draw_section(HelpColumns *columns, const App *app, const char *section) {
     bool lacks_senders = app->instance && !app_has_view(app, VIEW_SENDERS);
     columns->keys_width = keys_width(section);
-    start_section(columns,
-                  lacks_senders && strcmp(section, TABLES) == 0 ? app_view_name(VIEW_INTERVALS) : section);
+    start_section(columns, lacks_senders && strcmp(section, TABLE_VIEWS) == 0 ? app_view_name(VIEW_INTERVALS)
+                                                                              : section);
     for (Action action = 0; action < ACTION_NONE; action++)
         if (strcmp(action_info(action)->section, section) == 0 && applies(app, action))
             draw_action(columns, app, action);
 }
 
 /* The sections of the view in sight, or with `own` false those of all the others. */
-static void draw_views(Columns *columns, const App *app, bool own) {
+static void draw_views(HelpColumns *columns, const App *app, bool own) {
     for (Action action = 0; action < ACTION_NONE; action++) {
         const char *section = action_info(action)->section;
         Action first = 0;
@@ -210,7 +210,7 @@ static void draw_views(Columns *columns, const App *app, bool own) {
 
 int help_draw(const App *app, Area area, int line) {
     int term_lines = draw_terms(app, area, line);
-    Columns columns = {.area = area, .first_line = line + term_lines};
+    HelpColumns columns = {.area = area, .first_line = line + term_lines};
     columns.count = (int)ticks_max(1, ticks_min((area.width + 1) / least_column_width(), MOST_COLUMNS));
     columns.width = (int)ticks_min((area.width + 1) / columns.count, WIDEST_COLUMN);
     draw_section(&columns, app, "Tuning");

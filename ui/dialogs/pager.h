@@ -20,7 +20,7 @@ bool pager_request(Action action);
 /* What reading the file had to tell: an import's report, a repair, or warnings. */
 void report_show(App *app);
 /* An import's report is shown when the file is first opened, and any other notes each time. */
-void report_show_if_news(App *app, Reading reading);
+void report_show_if_news(App *app, ReadingKind reading);
 
 /* The terms and the list of keys. */
 PagerContent help_draw;

@@ -44,7 +44,7 @@ FileSetup reading_setup(const App *app) {
     return setup;
 }
 
-static Params carried_over(const App *app, const Loaded *fresh, Reading reading) {
+static Params carried_over(const App *app, const Loaded *fresh, ReadingKind reading) {
     const Params *old = &app->edition->own_params;
     Params params = reading == READ_AGAIN ? fresh->instance->params : fresh->params;
     if (reading == READ_AGAIN && params.header_size == old->header_size)
@@ -118,7 +118,7 @@ static void tell_of_reload(App *app, bool is_unchanged) {
                 app->runs.count > 0 ? " The earlier runs stay in view 4." : "");
 }
 
-static bool install(App *app, const FileSetup *setup, Reading reading, Loaded *fresh, Error *error) {
+static bool install(App *app, const FileSetup *setup, ReadingKind reading, Loaded *fresh, Error *error) {
     if (reading == READ_ANOTHER && app->edition)
         reading_close(app);
     reading_accept_edit(app);
@@ -148,11 +148,11 @@ static bool install(App *app, const FileSetup *setup, Reading reading, Loaded *f
     return true;
 }
 
-const Schedule *reading_kept(const App *app, Reading reading) {
+const Schedule *reading_kept(const App *app, ReadingKind reading) {
     return reading == READ_ANOTHER && app->edition ? NULL : app->kept_run.schedule;
 }
 
-bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error) {
+bool reading_start(App *app, const FileSetup *setup, ReadingKind reading, ImportHints *hints, Error *error) {
     Loaded fresh;
     bool read = setup_read(setup, reading_kept(app, reading), &fresh, error);
     *hints = fresh.hints;

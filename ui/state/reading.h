@@ -9,12 +9,12 @@ typedef enum {
     READ_ANOTHER, /* a different file: the runs of the one before go */
     READ_AGAIN,   /* the same file; what was tuned stays, unless the file has changed that very value */
     READ_RESET    /* the same file under other settings, which give hs and MG */
-} Reading;
+} ReadingKind;
 
 /* The schedule that a reading would be solved around, or NULL. A kept run goes with its file. */
-const Schedule *reading_kept(const App *app, Reading reading);
+const Schedule *reading_kept(const App *app, ReadingKind reading);
 /* `hints` is filled after a failure too. */
-bool reading_start(App *app, const FileSetup *setup, Reading reading, ImportHints *hints, Error *error);
+bool reading_start(App *app, const FileSetup *setup, ReadingKind reading, ImportHints *hints, Error *error);
 /* As solving_choose, but around the kept run if there is one, and else freely. */
 bool reading_tune(App *app, const Params *params, Method method, Error *error);
 /* Makes a run the kept one, or with {0} none. */

@@ -93,12 +93,12 @@ void pen_write(Pen *pen, const char *text) {
     write_between(pen, text, text + strlen(text));
 }
 
-static void dip(const Pen *pen, Role role) {
+static void use_role(const Pen *pen, Role role) {
     theme_use(pen->selected ? ROLE_SELECTED : role);
 }
 
 void pen_text(Pen *pen, Role role, const char *text) {
-    dip(pen, role);
+    use_role(pen, role);
     pen_write(pen, text);
 }
 
@@ -127,7 +127,7 @@ void pen_field(Pen *pen, Role role, int width, const char *format, ...) {
 }
 
 void pen_repeat(Pen *pen, Role role, wchar_t character, int count) {
-    dip(pen, role);
+    use_role(pen, role);
     for (count = within(count, pen_room(pen)); count > 0; count--)
         pen_put(pen, character);
 }
@@ -172,7 +172,7 @@ int draw_hanging(Area area, int line, Role role, const char *text, int indent) {
         Pen pen = pen_at(area, line + lines++, left);
         left = *end == '\n' || 2 * indent >= area.width ? 0 : indent;
         if (pen_room(&pen) > 0) {
-            dip(&pen, role);
+            use_role(&pen, role);
             write_between(&pen, text, end);
         }
         text = *end == ' ' || *end == '\n' ? end + 1 : end;

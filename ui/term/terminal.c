@@ -231,10 +231,10 @@ static void follow_size(void) {
     terminal_repaint();
 }
 
-TerminalEvents terminal_wait(double seconds, bool deaf) {
+TerminalEvents terminal_wait(double seconds, bool keys_only) {
     struct pollfd watched[] = {{.fd = fileno(keyboard), .events = POLLIN},
                                {.fd = wake_end, .events = POLLIN}};
-    poll(watched, deaf ? 1 : 2, seconds < 0 ? -1 : (int)ceil(seconds * 1000));
+    poll(watched, keys_only ? 1 : 2, seconds < 0 ? -1 : (int)ceil(seconds * 1000));
     TerminalEvents events = {.typed = watched[0].revents & POLLIN, .woken = watched[1].revents & POLLIN};
     if (events.woken)
         wake_drain();

@@ -27,9 +27,9 @@ typedef struct {
     bool ended;   /* by a signal, or because the terminal has gone */
 } TerminalEvents;
 
-/* Sleeps until something happens, or for `seconds` unless they are negative. While `deaf` it leaves wake-ups
- * in the pipe, so that a busy solver cannot keep the loop turning. */
-TerminalEvents terminal_wait(double seconds, bool deaf);
+/* Sleeps until something happens, or for `seconds` unless they are negative. With `keys_only` it leaves
+ * wake-ups in the pipe, so that a busy solver cannot keep the loop turning. */
+TerminalEvents terminal_wait(double seconds, bool keys_only);
 
 /* Blanks the next frame and returns the whole screen. */
 Area terminal_begin_frame(void);

@@ -20,7 +20,7 @@ typedef struct {
     int group, interval;
     Ticks start_bit;
     const CanMessage *message; /* or NULL */
-} Seat;
+} SignalSeat;
 
 /* A comparison reads every signal, which is too much for every frame. */
 static struct {
@@ -28,9 +28,9 @@ static struct {
     Cell against;
     Changes changes;
     Change *by_signal;
-    Seat *seats_before, *seats_after;
-    const int *counterparts;   /* by signal of the earlier schedule */
-    const Seat **former_seats; /* by signal of the later one; NULL for one that was added */
+    SignalSeat *seats_before, *seats_after;
+    const int *counterparts;         /* by signal of the earlier schedule */
+    const SignalSeat **former_seats; /* by signal of the later one; NULL for one that was added */
     Arena arena;
 } last;
 
@@ -46,13 +46,13 @@ void changes_close(void) {
     arena_free(&last.arena);
 }
 
-static Seat *seats_in(const Schedule *schedule) {
-    Seat *seats = ARENA_ARRAY(&last.arena, Seat, schedule->instance->signal_count);
+static SignalSeat *seats_in(const Schedule *schedule) {
+    SignalSeat *seats = ARENA_ARRAY(&last.arena, SignalSeat, schedule->instance->signal_count);
     for (int g = 0; seats && g < schedule->group_count; g++) {
         const Group *group = &schedule->groups[g];
         Ticks bit = 0;
         for (int i = 0; i < group->count; bit += schedule_signal(schedule, group, i++)->size)
-            seats[schedule->members[group->first + i]] = (Seat){
+            seats[schedule->members[group->first + i]] = (SignalSeat){
                 g, group->interval, can_start_bit(schedule, group, i, bit), can_message(schedule, group)};
     }
     return seats;
@@ -71,7 +71,7 @@ static bool compare(const Schedule *earlier, int number, const Schedule *later) 
     last.seats_before = seats_in(earlier);
     last.seats_after = seats_in(later);
     last.counterparts = keep_find_counterparts(earlier, later->instance, &last.arena);
-    last.former_seats = ARENA_ARRAY(&last.arena, const Seat *, later->instance->signal_count);
+    last.former_seats = ARENA_ARRAY(&last.arena, const SignalSeat *, later->instance->signal_count);
     if (last.arena.failed || !keep_compare(earlier, later, &last.changes, last.by_signal))
         return false;
     for (int i = 0; i < earlier->instance->signal_count; i++)
@@ -98,7 +98,7 @@ void changes_draw_summary(const Schedule *earlier, int number, const Schedule *l
         draw_counts(&pen, ROLE_TEXT);
 }
 
-static void draw_seat(Pen *pen, const Seat *seat) {
+static void draw_seat(Pen *pen, const SignalSeat *seat) {
     if (seat->message)
         pen_text(pen, ROLE_TEXT, can_id_text(seat->message->id, seat->message->extended).text);
     else
@@ -107,7 +107,8 @@ static void draw_seat(Pen *pen, const Seat *seat) {
 }
 
 /* Either seat may be NULL. */
-static void draw_entry(Pen pen, const char *word, const char *name, const Seat *before, const Seat *after) {
+static void draw_entry(Pen pen, const char *word, const char *name, const SignalSeat *before,
+                       const SignalSeat *after) {
     pen_field(&pen, ROLE_KEY, -WORD_WIDTH, "%s", word);
     pen_field(&pen, ROLE_STRONG, -(int)ticks_min(WIDEST_NAME, pen_room(&pen) / 3), "%s", name);
     pen.x++;

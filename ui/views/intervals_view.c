@@ -173,7 +173,7 @@ static void draw_heading(const App *app, Pen pen) {
 static void draw(App *app, Area area) {
     if (!app->shown)
         return;
-    way_draw_link(app, &area);
+    group_pane_draw_link(app, &area);
     if (drill_is_down(app)) {
         draw_heading(app, pen_at(area_take_top(&area, 1), 0, 1));
         drill_draw(app, area, DRILL_INTERVAL);

@@ -33,9 +33,9 @@ typedef enum {
     FIGURE_OWN_PEAKS,
     FIGURE_LIMITS,
     FIGURE_COUNT
-} Figure;
+} RunFigure;
 
-static bool applies(const Run *run, const Run *first, Figure figure) {
+static bool applies(const Run *run, const Run *first, RunFigure figure) {
     const Instance *instance = run->edition->instance;
     if (figure == FIGURE_PEAK) /* ticks of different lengths compare only as shares of T0 */
         return instance->base_period != first->edition->instance->base_period;
@@ -47,7 +47,7 @@ static bool applies(const Run *run, const Run *first, Figure figure) {
 }
 
 /* With no title where the figure would tell nothing of these runs. */
-static Column run_figure_column(const App *app, Figure figure) {
+static Column run_figure_column(const App *app, RunFigure figure) {
     static const char *const titles[FIGURE_COUNT] = {
         "run",      "source",  "hs",      "MG",        "Cmax",         "span",   "of T0",
         "margin",   "verdict", "proof",   "time",      "method",       "groups", "bound",
@@ -111,7 +111,7 @@ static void describe_verdict(const Schedule *schedule, Cell *cell) {
         cell_printf(cell, "%s: %s", method_name(schedule->method), wording_verdict(schedule).text);
 }
 
-static void describe(const App *app, const Run *run, Figure figure, Cell *cell) {
+static void describe(const App *app, const Run *run, RunFigure figure, Cell *cell) {
     Buffer limits = {0};
     if (figure == FIGURE_NUMBER)
         cell_printf(cell, "%s%d", run->pinned ? "pin " : "", run->number);
@@ -135,7 +135,7 @@ static void describe(const App *app, const Run *run, Figure figure, Cell *cell) 
 }
 
 /* Returns the figure as a number, or NAN where it is none. */
-static double run_figure(const App *app, const Run *run, Figure figure, Cell *cell) {
+static double run_figure(const App *app, const Run *run, RunFigure figure, Cell *cell) {
     const Schedule *schedule = run->schedule;
     switch (figure) {
     case FIGURE_HS:
@@ -174,9 +174,9 @@ static double run_figure(const App *app, const Run *run, Figure figure, Cell *ce
 enum { TITLE_WIDTH = 10, VALUE_WIDTH = 13, FEWEST_BARS = 4 };
 
 /* The most telling first, since a low window has no room for all. */
-static const Figure figures[] = {FIGURE_EDITION, FIGURE_CMAX,     FIGURE_SPAN,    FIGURE_PEAK,
-                                 FIGURE_VERDICT, FIGURE_MARGIN,   FIGURE_PROOF,   FIGURE_GROUPS,
-                                 FIGURE_MEAN,    FIGURE_OVERHEAD, FIGURE_PADDING, FIGURE_OWN_PEAKS};
+static const RunFigure figures[] = {FIGURE_EDITION, FIGURE_CMAX,     FIGURE_SPAN,    FIGURE_PEAK,
+                                    FIGURE_VERDICT, FIGURE_MARGIN,   FIGURE_PROOF,   FIGURE_GROUPS,
+                                    FIGURE_MEAN,    FIGURE_OVERHEAD, FIGURE_PADDING, FIGURE_OWN_PEAKS};
 
 static void draw_heading(Pen pen, const Run *run) {
     Buffer limits = {0};
@@ -186,7 +186,7 @@ static void draw_heading(Pen pen, const Run *run) {
     buffer_free(&limits);
 }
 
-static void draw_change(const App *app, Pen pen, Figure figure, const Run *run, const Run *other) {
+static void draw_change(const App *app, Pen pen, RunFigure figure, const Run *run, const Run *other) {
     Cell cell, unused;
     double change = run_figure(app, run, figure, &cell) - run_figure(app, other, figure, &unused);
     bool is_percentage = strchr(cell.text, '%');
@@ -338,7 +338,7 @@ static const Run *partner_of(const App *app, const Run *run) {
 
 static void fill(const void *context, int row, int column, Cell *cell) {
     const App *app = context;
-    run_figure(app, app->runs.all[row], (Figure)column, cell);
+    run_figure(app, app->runs.all[row], (RunFigure)column, cell);
     if (column == FIGURE_NUMBER && app->runs.all[row] == app->run) {
         Cell number = *cell;
         cell_printf(cell, "now %s", number.text);
@@ -405,7 +405,7 @@ static void draw(App *app, Area area) {
     if (run && area.height >= ROOM_FOR_PREVIEW)
         draw_preview(app, &area, run);
     TableContent content = {.row_count = app->runs.count, .context = app, .fill = fill};
-    for (Figure figure = 0; figure < FIGURE_COUNT; figure++)
+    for (RunFigure figure = 0; figure < FIGURE_COUNT; figure++)
         content.columns[figure] = run_figure_column(app, figure);
     table_draw(&state.table, area, &content);
 }

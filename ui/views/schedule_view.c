@@ -120,11 +120,11 @@ static void draw_stack(App *app, Area area) {
 static void draw(App *app, Area area) {
     if (!app->shown)
         return;
-    way_draw_link(app, &area);
+    group_pane_draw_link(app, &area);
     Area probe = {.width = area.width - 2};
     int intervals = app->instance->interval_count,
         pane = area.height < 10 ? 1 : (int)ticks_max(3, area.height / 10);
-    pane += app->instance->network.routed && area.height >= 10 ? WAY_LINES - (area.height < 20) : 0;
+    pane += app->instance->network.routed && area.height >= 10 ? ROUTE_LINES - (area.height < 20) : 0;
     bool in_full = legend_draw(probe, app->shown, true) == 1;
     int legend = area.height < 8 ? 0 : legend_draw(probe, app->shown, in_full);
     legend = (int)ticks_min(legend, area.height / 4);

@@ -120,7 +120,7 @@ static void draw(App *app, Area area) {
     if (!measure(app))
         return;
     if (is_drilled(app)) {
-        way_draw_link(app, &area);
+        group_pane_draw_link(app, &area);
         Pen pen = pen_at(area_take_top(&area, 1), 0, 1);
         pen_printf(&pen, ROLE_STRONG, "Sender %s", name_of(app->instance, selected));
         pen_printf(&pen, ROLE_TEXT, "  mean %.1f  own peak %" PRI_TICKS, senders[selected].mean_load,

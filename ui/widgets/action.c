@@ -53,7 +53,7 @@ Action action_for_key(const char *view, const char *key) {
     return general;
 }
 
-enum { KEPT_ENTRIES = 2, GAP = 2 };
+enum { LASTING_ENTRIES = 2, GAP = 2 };
 
 typedef struct {
     char keys[48];
@@ -92,15 +92,15 @@ void key_bar_draw(Pen pen, const char *view) {
     KeyEntry entries[COUNT_OF(actions)];
     int count = view ? gather(view, "Solving", entries, gather(view, view, entries, 0))
                      : gather("", "General", entries, gather("", "Tuning", entries, 0));
-    int kept = view ? 0 : KEPT_ENTRIES, spare = pen_room(&pen) + GAP;
+    int lasting = view ? 0 : LASTING_ENTRIES, spare = pen_room(&pen) + GAP;
     for (int i = 0; i < count; i++)
         spare -= width_of(&entries[i]);
-    int shown = count - kept;
+    int shown = count - lasting;
     bool is_roomy = spare >= count;
     while (shown > 0 && spare < 0)
         spare += width_of(&entries[--shown]);
     for (int i = 0; i < count; i++) {
-        if (i >= shown && i < count - kept)
+        if (i >= shown && i < count - lasting)
             continue;
         key_bar_draw_entry(&pen, entries[i].keys, entries[i].label);
         pen.x += is_roomy;

@@ -6,8 +6,9 @@
 
 #include "ui/term/draw.h"
 
-#define STACKS "Schedule and Intervals"
-#define TABLES "Intervals and Senders"
+/* The sections that two views share. */
+#define BAR_VIEWS "Schedule and Intervals"
+#define TABLE_VIEWS "Intervals and Senders"
 
 /* X(name, section, keys, label, help)
  * section: the names of views for keys of those views alone, which then hide a general key of the same name.
@@ -57,15 +58,15 @@
     X(PAN_LEFT,      "Schedule",  "H <",           "pan",          "pan left") \
     X(PAN_RIGHT,     "Schedule",  "L >",           "pan",          "pan right") \
     X(ZOOM_RESET,    "Schedule",  "0",             "fit",          "fit the load, or all of T0") \
-    X(FULLEST,       STACKS,      "f",             "fullest",      "next fullest interval") \
-    X(FOLLOW,        STACKS,      "w",             "",             "follow the group to its next link") \
-    X(FOLLOW_BACK,   STACKS,      "W",             "",             "back to its previous link") \
+    X(FULLEST,       BAR_VIEWS,   "f",             "fullest",      "next fullest interval") \
+    X(FOLLOW,        BAR_VIEWS,   "w",             "",             "follow the group to its next link") \
+    X(FOLLOW_BACK,   BAR_VIEWS,   "W",             "",             "back to its previous link") \
     X(INSPECT,       "Schedule",  "Enter",         "signals",      "list the group's signals") \
-    X(DRILL_DOWN,    TABLES,      "Enter Right l", "drill down",   "to groups, then signals") \
-    X(DRILL_UP,      TABLES,      "Left h",        "back",         "back up") \
-    X(SORT_PREVIOUS, TABLES,      "<",             "sort",         "sort by previous column") \
-    X(SORT_NEXT,     TABLES,      ">",             "sort",         "sort by next column") \
-    X(SORT_INVERT,   TABLES,      "i",             "invert",       "invert the order") \
+    X(DRILL_DOWN,    TABLE_VIEWS, "Enter Right l", "drill down",   "to groups, then signals") \
+    X(DRILL_UP,      TABLE_VIEWS, "Left h",        "back",         "back up") \
+    X(SORT_PREVIOUS, TABLE_VIEWS, "<",             "sort",         "sort by previous column") \
+    X(SORT_NEXT,     TABLE_VIEWS, ">",             "sort",         "sort by next column") \
+    X(SORT_INVERT,   TABLE_VIEWS, "i",             "invert",       "invert the order") \
     X(OPEN_POINT,    "Trade-off", "Enter",         "open",         "open the point's schedule") \
     X(MARGINS,       "Trade-off", "v",             "plot/grid",    "plot, or grid of margins") \
     X(ONE_CURVE,     "Trade-off", "z",             "zoom",         "one curve, or all") \

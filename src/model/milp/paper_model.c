@@ -6,12 +6,12 @@
 /* The columns of one candidate group: z, gs, then x by signal, y by interval and c by interval. */
 typedef struct {
     int used, size, holds, starts, adds;
-} Candidate;
+} GroupColumns;
 
-static Candidate candidate_of(const SignalClass *members, int j) {
+static GroupColumns columns_of(const SignalClass *members, int j) {
     int first = members->first_column + j * (2 + members->count + 2 * members->choices);
     int starts = first + 2 + members->count;
-    return (Candidate){first, first + 1, first + 2, starts, starts + members->choices};
+    return (GroupColumns){first, first + 1, first + 2, starts, starts + members->choices};
 }
 
 static double count_terms(const Statement *statement, const SignalClass *members) {
@@ -32,7 +32,7 @@ static void add_columns(const Statement *statement, const SignalClass *members, 
         milp_add_column(milp, MILP_NAME2("c", number, k), longest);
 }
 
-static void add_grouping(const Statement *statement, const SignalClass *members, Candidate group,
+static void add_grouping(const Statement *statement, const SignalClass *members, GroupColumns group,
                          int number) {
     Milp *milp = statement->milp;
     milp_add_row(milp, MILP_NAME("u", number), MILP_AT_MOST, 0);
@@ -47,7 +47,8 @@ static void add_grouping(const Statement *statement, const SignalClass *members,
     milp_add_term(milp, -1, group.size);
 }
 
-static void add_placing(const Statement *statement, const SignalClass *members, Candidate group, int number) {
+static void add_placing(const Statement *statement, const SignalClass *members, GroupColumns group,
+                        int number) {
     Milp *milp = statement->milp;
     Ticks longest = statement->header_size + members->room;
     milp_add_row(milp, MILP_NAME("o", number), MILP_EQUAL, 1);
@@ -73,20 +74,20 @@ static void add_class(const Statement *statement, const SignalClass *members) {
     for (int j = 0; j < members->count; j++) {
         int number = statement_number(statement, members->signals[j]);
         add_columns(statement, members, number);
-        add_grouping(statement, members, candidate_of(members, j), number);
-        add_placing(statement, members, candidate_of(members, j), number);
+        add_grouping(statement, members, columns_of(members, j), number);
+        add_placing(statement, members, columns_of(members, j), number);
     }
     for (int i = 0; i < members->count; i++) {
         milp_add_row(statement->milp, MILP_NAME("a", statement_number(statement, members->signals[i])),
                      MILP_EQUAL, 1);
         for (int j = 0; j < members->count; j++)
-            milp_add_term(statement->milp, 1, candidate_of(members, j).holds + i);
+            milp_add_term(statement->milp, 1, columns_of(members, j).holds + i);
     }
 }
 
 static void add_load(const Statement *statement, const SignalClass *members, int interval) {
     for (int j = 0; j < members->count; j++)
-        milp_add_term(statement->milp, 1, candidate_of(members, j).adds + interval);
+        milp_add_term(statement->milp, 1, columns_of(members, j).adds + interval);
 }
 
 const Formulation paper_formulation = {

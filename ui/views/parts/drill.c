@@ -219,7 +219,7 @@ void drill_draw(App *app, Area area, int sender) {
         group_pane_draw_summary(
             app, area_inset(area_take_top(&area, is_roomy ? group_pane_summary_lines(app) : 1), 1));
     if (is_roomy && app->instance->network.routed)
-        way_draw(app, area_inset(area_take_bottom(&area, WAY_LINES), 1));
+        group_pane_draw_route(app, area_inset(area_take_bottom(&area, ROUTE_LINES), 1));
     draw_repeats(app, pen_at(area_take_bottom(&area, is_roomy), 0, 1));
     DrillList list = drill_list(app, sender);
     TableContent content = drill_list_content(&list, sender, area.width >= 100);

@@ -11,7 +11,7 @@
 
 enum { ARROW_WIDTH = 3 };
 
-void way_draw_link(const App *app, Area *area) {
+void group_pane_draw_link(const App *app, Area *area) {
     if (!app->instance->network.routed)
         return;
     Ticks peak = app->shown->cmax, base_period = app->instance->base_period;
@@ -54,7 +54,7 @@ static void draw_hops(const App *app, const Route *route, Pen pen) {
     }
 }
 
-void way_draw(const App *app, Area area) {
+void group_pane_draw_route(const App *app, Area area) {
     if (cursor_group(app) < 0)
         return;
     const Group *group = &app->schedule->groups[app->shown->network_group[cursor_group(app)]];
@@ -65,14 +65,14 @@ void way_draw(const App *app, Area area) {
     pen_printf(&pen, ROLE_TEXT, "%" PRI_TICKS " ", latency);
     if (app->instance->bitrate > 0)
         pen_printf(&pen, ROLE_FAINT, "(%s) ", quantity_time(latency, app->instance->bitrate).text);
-    if (area.height >= WAY_LINES) {
+    if (area.height >= ROUTE_LINES) {
         pen_printf(&pen, ROLE_FAINT, " link %d of %d, in interval %d   ", route_hop(route, app->link) + 1,
                    route->hop_count, app->interval);
         pen_text(&pen, ROLE_KEY, "w W");
         pen_text(&pen, ROLE_TEXT, " follow");
         pen = pen_at(area, 1, 0);
     }
-    pen_text(&pen, ROLE_FAINT, area.height >= WAY_LINES ? "way " : " way ");
+    pen_text(&pen, ROLE_FAINT, area.height >= ROUTE_LINES ? "way " : " way ");
     draw_hops(app, route, pen);
 }
 
@@ -242,7 +242,8 @@ void group_pane_draw_inner_signals(const App *app, Area area) {
 void group_pane_draw(const App *app, Area area) {
     group_pane_draw_summary(app, area_take_top(&area, group_pane_summary_lines(app)));
     if (app->instance->network.routed)
-        way_draw(app, area_take_top(&area, (int)ticks_max(1, ticks_min(WAY_LINES, area.height - 1))));
+        group_pane_draw_route(
+            app, area_take_top(&area, (int)ticks_max(1, ticks_min(ROUTE_LINES, area.height - 1))));
     if (cursor_group(app) >= 0 && area.height > 0)
         draw_signals(app, area);
 }

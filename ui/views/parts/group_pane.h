@@ -6,12 +6,12 @@
 #include "ui/state/app.h"
 #include "ui/term/draw.h"
 
-enum { WAY_LINES = 2 };
+enum { ROUTE_LINES = 2 };
 
 /* Takes a line off the top of the area, if there are routes. */
-void way_draw_link(const App *app, Area *area);
+void group_pane_draw_link(const App *app, Area *area);
 /* Its latency and its hops, on WAY_LINES lines, or on one if that is all there is. */
-void way_draw(const App *app, Area area);
+void group_pane_draw_route(const App *app, Area area);
 
 /* The number that a group of one link has in the whole schedule, and so in every export. */
 int group_pane_number(const Schedule *shown, int group);

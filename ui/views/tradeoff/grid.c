@@ -12,11 +12,11 @@ typedef struct {
     int top_curve;
     int blocks_shown;
     int first_block;
-} Layout;
+} GridLayout;
 
-static Layout lay_out_across(const Tradeoff *tradeoff, int width) {
+static GridLayout lay_out_across(const Tradeoff *tradeoff, int width) {
     width--; /* a margin on the right */
-    Layout layout = {.label_width = draw_digits(range_last(&tradeoff->hs)) + 5};
+    GridLayout layout = {.label_width = draw_digits(range_last(&tradeoff->hs)) + 5};
     Ticks widest = range_last(&tradeoff->mg) / 100;
     for (int i = 0; i < tradeoff->hs.count * tradeoff->mg.count; i++) {
         Ticks margin = tradeoff->instance->base_period - tradeoff->points[i].span;
@@ -37,9 +37,9 @@ static int scrolled(int wanted, int shown, int count) {
     return (int)ticks_min(wanted / shown * shown, count - shown);
 }
 
-static Layout lay_out(const Picture *picture, Area area) {
+static GridLayout lay_out(const Picture *picture, Area area) {
     int curves = picture->tradeoff->hs.count;
-    Layout layout = lay_out_across(picture->tradeoff, area.width);
+    GridLayout layout = lay_out_across(picture->tradeoff, area.width);
     layout.legend = area_take_bottom(&area, area.height > 2);
     layout.cells = area;
     layout.curves_shown = (int)ticks_max(1, ticks_min(curves, area.height - 1));
@@ -54,7 +54,7 @@ int tradeoff_grid_height(const Picture *picture, int width) {
     return lay_out_across(picture->tradeoff, width).blocks * (picture->tradeoff->hs.count + 2) + 1;
 }
 
-static void draw_cell(Pen *pen, const Picture *picture, Spot spot, int width) {
+static void draw_cell(Pen *pen, const Picture *picture, GridSpot spot, int width) {
     const TradeoffPoint *point = tradeoff_point(picture->tradeoff, spot.hs, spot.mg);
     pen->selected = spot.hs == picture->cursor.hs && spot.mg == picture->cursor.mg;
     if (tradeoff_is_solved(point)) {
@@ -67,7 +67,7 @@ static void draw_cell(Pen *pen, const Picture *picture, Spot spot, int width) {
     }
 }
 
-static void draw_block(const Picture *picture, const Layout *layout, int block, int line) {
+static void draw_block(const Picture *picture, const GridLayout *layout, int block, int line) {
     const Tradeoff *tradeoff = picture->tradeoff;
     int first = block * layout->columns, end = (int)ticks_min(first + layout->columns, tradeoff->mg.count);
     Pen pen = pen_at(layout->cells, line, 0);
@@ -81,12 +81,12 @@ static void draw_block(const Picture *picture, const Layout *layout, int block, 
         pen_field(&pen, h == picture->cursor.hs ? ROLE_STRONG : ROLE_FAINT, layout->label_width,
                   "hs %" PRI_TICKS " ", tradeoff->hs.values[h]);
         for (int m = first; m < end; m++)
-            draw_cell(&pen, picture, (Spot){h, m}, layout->cell_width);
+            draw_cell(&pen, picture, (GridSpot){h, m}, layout->cell_width);
     }
 }
 
 void tradeoff_grid_draw(const Picture *picture, Area area) {
-    Layout layout = lay_out(picture, area);
+    GridLayout layout = lay_out(picture, area);
     for (int i = 0; i < layout.blocks_shown; i++)
         draw_block(picture, &layout, layout.first_block + i, i * (layout.curves_shown + 2));
     Pen pen = pen_at(layout.legend, 0, 1);
@@ -98,12 +98,12 @@ void tradeoff_grid_draw(const Picture *picture, Area area) {
         pen_text(&pen, ROLE_STRONG, "  (scrolls)");
 }
 
-Spot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x) {
-    Layout layout = lay_out(picture, area);
+GridSpot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x) {
+    GridLayout layout = lay_out(picture, area);
     int line = y - layout.cells.top, across = x - layout.cells.left - layout.label_width;
     int block = line / (layout.curves_shown + 2), row = line % (layout.curves_shown + 2) - 1;
     int column = across / layout.cell_width;
-    Spot spot = {layout.top_curve - row, (layout.first_block + block) * layout.columns + column};
+    GridSpot spot = {layout.top_curve - row, (layout.first_block + block) * layout.columns + column};
     bool on_cell = across >= 0 && column < layout.columns && block < layout.blocks_shown && row >= 0 &&
                    row < layout.curves_shown && spot.mg < picture->tradeoff->mg.count;
     return on_cell ? spot : picture->cursor;

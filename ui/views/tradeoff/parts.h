@@ -9,24 +9,24 @@
 typedef struct {
     int hs;
     int mg;
-} Spot;
+} GridSpot;
 
 typedef struct {
     const Tradeoff *tradeoff;
     SweepStatus status;
-    Spot cursor;
+    GridSpot cursor;
     bool zoomed;     /* the plot holds the cursor's curve alone */
     bool all_models; /* rather than the model lines of the cursor's curve alone */
 } Picture;
 
 void tradeoff_plot_draw(const Picture *picture, Area area);
 /* The point nearest to a place on the screen. */
-Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x);
+GridSpot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x);
 
 /* The lines that would show the whole grid. */
 int tradeoff_grid_height(const Picture *picture, int width);
 void tradeoff_grid_draw(const Picture *picture, Area area);
 /* The point at a place on the screen, or else the cursor. */
-Spot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x);
+GridSpot tradeoff_grid_spot(const Picture *picture, Area area, int y, int x);
 
 #endif

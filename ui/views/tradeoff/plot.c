@@ -160,11 +160,11 @@ typedef struct {
     Area names; /* right of it */
     Area ruler; /* the MG axis: two lines, or three to give the frames' payloads too */
     Area legend;
-} Layout;
+} PlotLayout;
 
-static Layout lay_out(const Picture *picture, Area area) {
+static PlotLayout lay_out(const Picture *picture, Area area) {
     const Tradeoff *tradeoff = picture->tradeoff;
-    Layout layout = {.picture = picture, .tradeoff = tradeoff, .last_curve = tradeoff->hs.count - 1};
+    PlotLayout layout = {.picture = picture, .tradeoff = tradeoff, .last_curve = tradeoff->hs.count - 1};
     if (picture->zoomed)
         layout.first_curve = layout.last_curve = picture->cursor.hs;
     layout.legend = area_take_bottom(&area, area.height >= LEGEND_FROM_HEIGHT);
@@ -181,11 +181,11 @@ static Layout lay_out(const Picture *picture, Area area) {
 }
 
 /* In dots from the plot's left edge, for a value of the sweep's MG range. */
-static int x_of(const Layout *layout, Ticks place) {
+static int x_of(const PlotLayout *layout, Ticks place) {
     return (int)lround(tradeoff_across(layout->tradeoff, place) * (layout->plot.width * DOTS_ACROSS - 2));
 }
 
-static void draw_mark(const Layout *layout, int line, Ticks place, const char *label) {
+static void draw_mark(const PlotLayout *layout, int line, Ticks place, const char *label) {
     int column = layout->axis.width + x_of(layout, place) / DOTS_ACROSS;
     Pen pen = pen_at(layout->ruler, 0, column);
     pen_glyph(&pen, ROLE_FAINT, GLYPH_TICK);
@@ -195,7 +195,7 @@ static void draw_mark(const Layout *layout, int line, Ticks place, const char *l
 
 /* Each frame has its size at the cursor's hs, and under that its payload. Frames too close to the next go
  * unnamed. */
-static void draw_frame_marks(const Layout *layout) {
+static void draw_frame_marks(const PlotLayout *layout) {
     const Tradeoff *tradeoff = layout->tradeoff;
     int word = tradeoff->instance->bus ? tradeoff->instance->bus->word_bits : 1;
     Pen pen = pen_at(layout->ruler, 2, 0);
@@ -212,7 +212,7 @@ static void draw_frame_marks(const Layout *layout) {
 }
 
 /* The MG axis has round numbers, or the sizes of real frames. */
-static void draw_mg_axis(const Layout *layout) {
+static void draw_mg_axis(const PlotLayout *layout) {
     const Range *mg = &layout->tradeoff->mg;
     Pen pen = pen_at(layout->ruler, 0, layout->axis.width - 1);
     pen_glyph(&pen, ROLE_FAINT, GLYPH_CORNER);
@@ -233,45 +233,46 @@ static Role curve_role(int curve) {
 }
 
 /* More curves than the lines can keep apart are thinned out. */
-static bool is_drawn(const Layout *layout, int h) {
+static bool is_drawn(const PlotLayout *layout, int h) {
     Ticks stride =
         ticks_divide_up(layout->tradeoff->hs.count, ticks_max(layout->plot.height / 3, CURVES_ALWAYS_DRAWN));
     return h == layout->picture->cursor.hs || h % stride == 0;
 }
 
 /* Negative for a point that is not drawn. */
-static int y_of_point(const Layout *layout, int h, int m) {
+static int y_of_point(const PlotLayout *layout, int h, int m) {
     const TradeoffPoint *point = tradeoff_point(layout->tradeoff, h, m);
     return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
 }
 
 /* `on` dots of every `period`. */
-static void draw_model(const Layout *layout, Canvas *canvas, Brush brush, Ticks value, int on, int period) {
+static void draw_model(const PlotLayout *layout, Canvas *canvas, Brush brush, Ticks value, int on,
+                       int period) {
     int y = cmax_axis_row(&layout->axis, value);
     for (int x = 0; x < layout->plot.width * DOTS_ACROSS; x++)
         if (x % period < on)
             canvas_dot(canvas, brush, x, y);
 }
 
-static void draw_models(const Layout *layout, Canvas *canvas, int h) {
+static void draw_models(const PlotLayout *layout, Canvas *canvas, int h) {
     const BoundModels *models = &layout->tradeoff->models[h];
     draw_model(layout, canvas, (Brush){3 * h + 1, curve_role(h), L'-', false}, models->upper, 4, 8);
     draw_model(layout, canvas, (Brush){3 * h + 2, curve_role(h), L'.', false}, models->lower, 1, 4);
 }
 
-static void draw_limit(const Layout *layout, Canvas *canvas) {
+static void draw_limit(const PlotLayout *layout, Canvas *canvas) {
     int y = cmax_axis_limit_row(&layout->axis);
     for (int x = 0; x < layout->plot.width * DOTS_ACROSS; x += DOTS_ACROSS)
         canvas_mark(canvas, ROLE_LIMIT, theme_glyph(GLYPH_LIMIT), x, y);
 }
 
-static void draw_point(const Layout *layout, Canvas *canvas, Spot spot, Role role) {
+static void draw_point(const PlotLayout *layout, Canvas *canvas, GridSpot spot, Role role) {
     bool proven = tradeoff_point(layout->tradeoff, spot.hs, spot.mg)->state == POINT_PROVEN;
     canvas_mark(canvas, role, theme_glyph(proven ? GLYPH_PROVEN : GLYPH_OPEN),
                 x_of(layout, layout->tradeoff->mg.values[spot.mg]), y_of_point(layout, spot.hs, spot.mg));
 }
 
-static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
+static void draw_curve(const PlotLayout *layout, Canvas *canvas, int h) {
     const Range *mg = &layout->tradeoff->mg;
     Brush brush = {3 * h + 3, curve_role(h), 0, true};
     for (int m = 0, before = -1; m < mg->count; m++) {
@@ -285,7 +286,7 @@ static void draw_curve(const Layout *layout, Canvas *canvas, int h) {
 }
 
 /* Marks side by side would hide the lines, so some are left out. The curves take turns to be on top. */
-static void draw_points(const Layout *layout, Canvas *canvas) {
+static void draw_points(const PlotLayout *layout, Canvas *canvas) {
     const Range *mg = &layout->tradeoff->mg;
     int curves = layout->last_curve - layout->first_curve + 1;
     for (int m = 0, marked = 0, free_from = 0; m < mg->count; m++) {
@@ -295,14 +296,14 @@ static void draw_points(const Layout *layout, Canvas *canvas) {
         free_from = column + POINT_PITCH;
         for (int i = 0; i < curves; i++) {
             int h = layout->first_curve + (marked + i) % curves;
-            draw_point(layout, canvas, (Spot){h, m}, curve_role(h));
+            draw_point(layout, canvas, (GridSpot){h, m}, curve_role(h));
         }
         marked++;
     }
 }
 
 /* Beyond a break the axis has no number for it. */
-static void label_upper_model(const Layout *layout) {
+static void label_upper_model(const PlotLayout *layout) {
     int h = layout->picture->cursor.hs;
     Ticks upper = layout->tradeoff->models[h].upper;
     if (layout->picture->all_models ||
@@ -312,9 +313,9 @@ static void label_upper_model(const Layout *layout) {
     pen_printf(&pen, curve_role(h), " upper model %" PRI_TICKS " ", upper);
 }
 
-static void draw_lines(const Layout *layout) {
+static void draw_lines(const PlotLayout *layout) {
     const Tradeoff *tradeoff = layout->tradeoff;
-    Spot cursor = layout->picture->cursor;
+    GridSpot cursor = layout->picture->cursor;
     for (int line = 0; line < layout->plot.height; line++) {
         Pen pen = pen_at(layout->plot, line, x_of(layout, tradeoff->mg.values[cursor.mg]) / DOTS_ACROSS);
         pen_glyph(&pen, ROLE_FAINT, GLYPH_VERTICAL);
@@ -335,7 +336,7 @@ static void draw_lines(const Layout *layout) {
     label_upper_model(layout);
 }
 
-static void draw_name(const Layout *layout, int h, int line) {
+static void draw_name(const PlotLayout *layout, int h, int line) {
     bool chosen = h == layout->picture->cursor.hs;
     Pen pen = pen_at(layout->names, line, 1);
     pen_repeat(&pen, ROLE_STRONG, chosen ? theme_glyph(GLYPH_CURSOR) : L' ', 1);
@@ -343,7 +344,7 @@ static void draw_name(const Layout *layout, int h, int line) {
 }
 
 /* Each name stands where its curve ends. Names that collide move down, and back up from the axis. */
-static void draw_names(const Layout *layout) {
+static void draw_names(const PlotLayout *layout) {
     enum { MOST_NAMES = 64 };
     int limit_y = cmax_axis_limit_row(&layout->axis), limit_line = limit_y < 0 ? -1 : limit_y / DOTS_DOWN;
     Pen pen = pen_at(layout->names, limit_line, 2);
@@ -369,7 +370,7 @@ static void draw_key(Pen *pen, const char *braille, const char *ascii, const cha
     pen_printf(pen, ROLE_FAINT, " %s   ", meaning);
 }
 
-static void draw_legend(const Layout *layout) {
+static void draw_legend(const PlotLayout *layout) {
     Pen pen = pen_at(layout->legend, 0, 1);
     pen_glyph(&pen, ROLE_TEXT, GLYPH_PROVEN);
     pen_text(&pen, ROLE_FAINT, " proven   ");
@@ -382,7 +383,7 @@ static void draw_legend(const Layout *layout) {
 }
 
 void tradeoff_plot_draw(const Picture *picture, Area area) {
-    Layout layout = lay_out(picture, area);
+    PlotLayout layout = lay_out(picture, area);
     if (layout.plot.height < 1)
         return;
     cmax_axis_draw(&layout.axis, layout.numbers);
@@ -392,11 +393,11 @@ void tradeoff_plot_draw(const Picture *picture, Area area) {
     draw_legend(&layout);
 }
 
-Spot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x) {
-    Layout layout = lay_out(picture, area);
+GridSpot tradeoff_plot_spot(const Picture *picture, Area area, int y, int x) {
+    PlotLayout layout = lay_out(picture, area);
     const Range *mg = &picture->tradeoff->mg;
     double across = fmin(fmax((x - layout.plot.left) / fmax(layout.plot.width - 1, 1), 0), 1);
-    Spot spot = {
+    GridSpot spot = {
         picture->cursor.hs,
         range_nearest(mg, mg->values[0] + llround(across * (double)(range_last(mg) - mg->values[0])))};
     int clicked = (y - layout.plot.top) * DOTS_DOWN + DOTS_DOWN / 2, nearest = INT32_MAX;

@@ -170,7 +170,7 @@ static void describe_point(Pen *pen, const Tradeoff *tradeoff, const TradeoffPoi
 
 static void draw_readout(const Picture *picture, Area area) {
     const Tradeoff *tradeoff = picture->tradeoff;
-    Spot cursor = picture->cursor;
+    GridSpot cursor = picture->cursor;
     const TradeoffPoint *point = tradeoff_point(tradeoff, cursor.hs, cursor.mg);
     Params params = tradeoff_params(&tradeoff->params, tradeoff->hs.values[cursor.hs],
                                     tradeoff_mg(tradeoff, cursor.hs, cursor.mg));
@@ -236,7 +236,7 @@ static bool take_picture(Picture *picture) {
     /* In this order, results are never older than a status that calls them final. */
     SweepStatus status = sweep_status(state.sweep);
     const Tradeoff *tradeoff = latest_results();
-    Spot cursor = {.hs = range_nearest(&tradeoff->hs, tradeoff->params.header_size)};
+    GridSpot cursor = {.hs = range_nearest(&tradeoff->hs, tradeoff->params.header_size)};
     cursor.mg = tradeoff_nearest_mg(tradeoff, cursor.hs, tradeoff->params.max_group_size);
     *picture = (Picture){tradeoff, status, cursor, view.zoomed, view.all_models};
     return true;
@@ -284,25 +284,25 @@ static void draw(App *app, Area area) {
     tradeoff_grid_draw(&picture, view.grid);
 }
 
-static void move_cursor(const Tradeoff *tradeoff, Spot spot) {
+static void move_cursor(const Tradeoff *tradeoff, GridSpot spot) {
     int h = scroll_clamp(spot.hs, tradeoff->hs.count);
     sweep_ask(state.sweep, tradeoff->hs.values[h],
               tradeoff_mg(tradeoff, h, scroll_clamp(spot.mg, tradeoff->mg.count)));
 }
 
 static bool move(const Picture *picture, Action action) {
-    static const Spot steps[ACTION_NONE + 1] = {[ACTION_UP] = {1, 0},
-                                                [ACTION_DOWN] = {-1, 0},
-                                                [ACTION_LEFT] = {0, -1},
-                                                [ACTION_RIGHT] = {0, 1},
-                                                [ACTION_PAGE_UP] = {0, -PAGE},
-                                                [ACTION_PAGE_DOWN] = {0, PAGE},
-                                                [ACTION_FIRST] = {0, -MAX_GRID_POINTS},
-                                                [ACTION_LAST] = {0, MAX_GRID_POINTS}};
-    Spot step = steps[action];
+    static const GridSpot steps[ACTION_NONE + 1] = {[ACTION_UP] = {1, 0},
+                                                    [ACTION_DOWN] = {-1, 0},
+                                                    [ACTION_LEFT] = {0, -1},
+                                                    [ACTION_RIGHT] = {0, 1},
+                                                    [ACTION_PAGE_UP] = {0, -PAGE},
+                                                    [ACTION_PAGE_DOWN] = {0, PAGE},
+                                                    [ACTION_FIRST] = {0, -MAX_GRID_POINTS},
+                                                    [ACTION_LAST] = {0, MAX_GRID_POINTS}};
+    GridSpot step = steps[action];
     if (step.hs == 0 && step.mg == 0)
         return false;
-    move_cursor(picture->tradeoff, (Spot){picture->cursor.hs + step.hs, picture->cursor.mg + step.mg});
+    move_cursor(picture->tradeoff, (GridSpot){picture->cursor.hs + step.hs, picture->cursor.mg + step.mg});
     return true;
 }
 
