@@ -46,7 +46,7 @@ enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 10, LEAST_VIEW_HEIGHT = 5, NAME_ROOM = 1
 /* As last drawn. */
 static Area view_area, tabs[VIEW_COUNT];
 
-/* From the right. Returns the column at which they start. */
+/* Draws them from the right edge. Returns the column at which they start. */
 static int draw_tabs(const App *app, Area line) {
     int count = 0, named_width = 0;
     for (ViewId view = 0; view < VIEW_COUNT; view++) {

@@ -167,7 +167,8 @@ static void shorten(const NoticeFlow *flow, Buffer *text, const char *part, bool
     memmove(cut, rest, strlen(rest) + 1);
 }
 
-/* With no schedule yet a misfit is the file's fault, and the solver's own words name its line. */
+/* If there has never been a schedule, a signal that does not fit MG is the file's fault, so the solver's
+ * message is shown, which names its line. */
 static void add_failure(NoticeFlow *flow, const App *app) {
     int misfit = app->method == METHOD_LOWER ? -1 : instance_misfit(app->instance, &app->params);
     Buffer text = {0};

@@ -1,5 +1,5 @@
-/* The lines above every view: the values in force and how their schedule stands, and then all that limits the
- * verdict. */
+/* The lines above every view: the values in force and how their schedule stands, and then notices of whatever
+ * qualifies the verdict, such as signals left out or late messages. */
 #ifndef UI_STATUS_H
 #define UI_STATUS_H
 
@@ -9,7 +9,7 @@
 /* The first line. */
 void status_draw(const App *app, Pen pen);
 
-/* The rest takes the lines it needs off the top of the area; the paper's problem needs none. */
+/* The notices take the lines they need off the top of the area; the paper's problem has none. */
 void status_draw_notices(const App *app, Area *area);
 
 #endif

@@ -1,6 +1,6 @@
 /* The event loop, which hands each key and click to the dialog, the view or the general action that it is
- * meant for. It sleeps in poll() until there is input, news from a solver, or something due. Input is
- * answered with a frame at once; news waits its turn, so that drawing leaves the processor to the solver. */
+ * meant for. It sleeps in poll() until there is input, news from a solver, or something due. Input redraws
+ * the screen at once; news redraws it only now and then, to leave the processor to the solver. */
 #include "ui/ui.h"
 
 #include <math.h>
@@ -117,7 +117,7 @@ static void handle_key(App *app, const Input *input) {
         return;
     }
     Action action = action_for_key(app_view_name(app->view), input->key);
-    /* Steps pile up into one solve; any other key must find the schedule that they lead to. */
+    /* Quick steps of hs or MG make one solve; any other key must act on the schedule that they lead to. */
     if (!tuning_is_step(action))
         solving_catch_up(app);
     if (input->mouse.kind == MOUSE_CLICK)
@@ -155,7 +155,7 @@ static void dispatch_input(App *app, const Input *input) {
 #define LONGEST_BATCH 0.02 /* a flood of keys still gets frames */
 enum { STATUS_ERROR = 2, MOST_EMPTY_READS = 100 };
 
-/* Returns whether there was any. */
+/* Handles the input that waits, and returns whether there was any. */
 static bool take_input(App *app, bool *more_waits) {
     double deadline = clock_now() + LONGEST_BATCH;
     bool any = false;

@@ -24,7 +24,7 @@ bool quantity_period_down(const char *text, const char *what, Ticks bitrate, Tic
 /* Whether such a period is a time or a frequency, and so needs a bit rate. */
 bool quantity_is_time(const char *text);
 
-/* The parts from which the above are made: digits * 10^exponent, followed by a unit. */
+/* A number as it was typed: digits * 10^exponent, followed by a unit. The parsers above are built on it. */
 typedef struct {
     int64_t digits;
     int exponent;
@@ -47,7 +47,7 @@ Scaled quantity_ticks(int64_t nanoseconds, Ticks bitrate, Ticks *ticks);
 
 /* The most milliseconds that come to no more than `ticks`, when rounded down to whole ticks. */
 Ticks quantity_milliseconds(Ticks ticks, Ticks bitrate);
-/* Whether they come to just that many. */
+/* Whether some whole number of milliseconds comes to exactly `ticks`, rounded so. */
 bool quantity_is_milliseconds(Ticks ticks, Ticks bitrate);
 
 /* Returned by value, so `quantity_time(...).text` can be an argument. */

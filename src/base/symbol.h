@@ -1,4 +1,5 @@
-/* Names as a CAN database must have them: in its spelling, and no two alike. */
+/* A symbol is a name as a CAN database (a DBC file) must have it: spelt like a C identifier, and unlike any
+ * other. */
 #ifndef BASE_SYMBOL_H
 #define BASE_SYMBOL_H
 

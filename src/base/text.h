@@ -27,6 +27,7 @@ bool text_contains_any_folded(const char *text, const char *const *parts, int co
 /* The index of the word that equals `text` but for letter case, or -1. */
 int text_find_folded(const char *text, const char *const *words, int count);
 
+/* The part of text_space_length that is for characters beyond ASCII. */
 int text_wide_space_length(const char *text);
 
 /* The length in bytes of the space, tab or no-break space that `text` starts with, or 0. */

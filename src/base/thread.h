@@ -1,4 +1,4 @@
-/* Background threads. */
+/* Background threads, and the cores that there are for them. */
 #ifndef BASE_THREAD_H
 #define BASE_THREAD_H
 

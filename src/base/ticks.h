@@ -1,4 +1,4 @@
-/* The unit of every period, size and load, and its arithmetic. */
+/* A tick is the unit of every period, size and load: the time of one bit, where there is a bit rate. */
 #ifndef BASE_TICKS_H
 #define BASE_TICKS_H
 

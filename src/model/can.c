@@ -1,8 +1,7 @@
 /* A group becomes a message in four steps. It gets its frame, and its signals get their places: those of an
  * earlier schedule, else those of the source if it is just one source message, else the first that are free.
  * The places tell whether it still is that source message. Then it gets its id, in can_ids.c, and its names,
- * in can_names.c.
- */
+ * in can_names.c. */
 #include "model/can.h"
 
 #include <stdio.h>
@@ -308,8 +307,14 @@ static void plan_group(Planner *planner, int g, CanSignal *signals) {
     }
 }
 
-/* A claim to an id. Of those to the same id, the first in this order prevails. */
-typedef enum { HELD_BY_LEFT_OUT, HELD_AS_OWN, HELD_SINCE_RELEASE, HELD_BY_DISSOLVED, HELD_BY_LABEL } Tenure;
+/* The grounds on which an id is claimed. Of the claims to one id, the first in this order prevails. */
+typedef enum {
+    HELD_BY_LEFT_OUT,   /* a message of the source that is not scheduled, but is still on the bus */
+    HELD_AS_OWN,        /* a group that is still that message of the source */
+    HELD_SINCE_RELEASE, /* a group with a grandfathered label */
+    HELD_BY_DISSOLVED,  /* any other message of the source, so that its id gets no new meaning */
+    HELD_BY_LABEL       /* a group that had the id in an earlier schedule */
+} Tenure;
 
 typedef struct {
     Ticks id;
@@ -364,7 +369,8 @@ static void settle_claims(Planner *planner) {
         CanMessage *message = &planner->plan->messages[claim->index];
         if (claim == winner)
             message->id = claim->id;
-        /* Such a label has the name of the source message too, which has changed under it. */
+        /* The label has that source message's name too, but the message has changed since, so the name is not
+         * inherited either. */
         else if (winner->tenure == HELD_BY_DISSOLVED &&
                  strcmp(planner->labels[claim->index]->name, planner->origin->messages[winner->index].name) ==
                      0)
@@ -536,8 +542,7 @@ MessageLabel can_label(const Schedule *schedule, const Group *group, int index) 
         return (MessageLabel){0};
     const Instance *instance = schedule->instance;
     int start_bit = (int)can_passage(schedule, group, index).start_bit;
-    /* Without its source, the byte orders of a database's signals are not known, and so neither their places.
-     */
+    /* Without its source, the byte orders of a database's signals are not known, nor their places. */
     if (instance->provenance.database_digest && instance->provenance.origin.message_count == 0)
         start_bit = UNSET;
     return (MessageLabel){message->name,          message->id,  message->extended,

@@ -1,5 +1,6 @@
 /* What the groups of a schedule are on a CAN bus: messages with names, ids and places for their signals. This
- * is worked out once for a schedule, so that every view and every output says the same. */
+ * is worked out once for a schedule, as its plan, so that every view and every output says the same. The
+ * source is the database or table that the instance was imported from; see model/provenance.h. */
 #ifndef MODEL_CAN_H
 #define MODEL_CAN_H
 
@@ -47,13 +48,13 @@ typedef struct CanPlan {
     CanMessage *messages;        /* by group */
     const CanMessage **by_id;    /* the same, the most urgent first */
     const char **left_out_names; /* by message of the source: its name in a database if it is left out */
-    int late;                    /* how many are */
+    int late;                    /* how many messages are late */
     int closest;                 /* the group whose response is the largest part of its period */
-    /* Messages against the source's, where its origin `has_messages`: */
+    /* How the messages compare with those of the source, if CanOrigin.has_messages: */
     int untouched;
     int altered;
-    int dissolved;
-    int fresh;
+    int dissolved;  /* messages of the source whose signals have gone to others */
+    int fresh;      /* messages that are CAN_NEW */
     int doubled;    /* messages with a signal whose response has more than doubled */
     int reused_ids; /* the source's ids that have another meaning now */
     Error fault;    /* "", or why these messages could not be built as they are, such as a lack of ids */
@@ -65,7 +66,7 @@ const CanPlan *can_plan(const Schedule *schedule);
 /* The message of a group, also in the view of a link. NULL as above. */
 const CanMessage *can_message(const Schedule *schedule, const Group *group);
 
-/* Where a signal travels, or where it did in the source. */
+/* A passage tells how a signal is sent, in a schedule or in the source. */
 typedef struct {
     const char *message; /* NULL where there is none */
     Ticks id;            /* or UNSET */
@@ -78,8 +79,7 @@ typedef struct {
 
 /* Of the group's `index`-th member. Off CAN it has only a start bit and a period. */
 Passage can_passage(const Schedule *schedule, const Group *group, int index);
-/* Its start bit alone, for a loop over the members. Off CAN that is `packed`, the sum of the sizes before it.
- */
+/* Its start bit alone, for a loop over them all. Off CAN that is `packed`, the sum of the sizes before it. */
 Ticks can_start_bit(const Schedule *schedule, const Group *group, int index, Ticks packed);
 /* Of a signal of the instance. `message` is NULL unless the source has it in a named message. */
 Passage can_source_passage(const Instance *instance, int signal);
@@ -95,11 +95,11 @@ typedef struct {
 } CanIdText;
 CanIdText can_id_text(Ticks id, bool extended);
 
-/* What the group's `index`-th member takes with it into a saved schedule, or into a solve around this one. */
+/* The label of the group's `index`-th member, for a saved schedule or a solve that keeps this one. */
 MessageLabel can_label(const Schedule *schedule, const Group *group, int index);
 
-/* The label of the earlier message that the group is, or NULL. It has all the signals that bore that label,
- * and others may have joined them. */
+/* The label of the earlier message that the group is, or NULL. The group then has all the signals with that
+ * label, and others may have joined them. */
 const MessageLabel *can_inherited_label(const Schedule *schedule, const Group *group);
 
 /* The schedule with the same frames in the same intervals, but with the signals of each source message as
@@ -107,17 +107,17 @@ const MessageLabel *can_inherited_label(const Schedule *schedule, const Group *g
  * the one given, which may be NULL. */
 const Schedule *can_gather(const Schedule *schedule);
 
-/* Gives a message that has its length the signals of `source`. A table's stay where it put them, if it gave
- * every place; if they fit the frame in no way, none is listed. */
+/* Lists the signals of `source` in a message whose `bytes` are set. Those of a table stay where it put them,
+ * if it gave every start bit; if they fit the frame in no way, none is listed. */
 void can_list_signals(CanMessage *message, const CanOrigin *origin, const SourceMessage *source,
                       Arena *arena);
-/* The largest factor by which this response exceeds that of one of the group's sources, or 0. */
+/* The largest factor by which `response` exceeds that of one of its signals in the source, or 0. */
 double can_rise(const Schedule *schedule, const Group *group, Ticks response);
 
 /* The step of can_plan that gives ids to the messages that have none yet, and sets all responses. Returns how
  * many ids were lacking. */
 int can_assign_ids(const Schedule *schedule, CanPlan *plan, Arena *scratch);
-/* The step that names them. `labels` has, by group, the one that it has inherited or NULL. */
+/* The step that names them. `labels` has, by group, the label that it has inherited or NULL. */
 void can_assign_names(const Schedule *schedule, CanPlan *plan, const MessageLabel *const *labels,
                       Arena *arena);
 

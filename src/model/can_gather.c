@@ -21,22 +21,22 @@ typedef struct {
     uint64_t words[CAN_MOST_BITS / WORD_BITS + 1];
 } Payloads;
 
-/* The signals of one group, by falling urgency. */
+/* A hand holds the signals that are dealt to one group, by falling urgency. */
 typedef struct {
     int group;
     int level;
     int sender;
     int *turns; /* each signal's place in the order of urgency */
     int count;
-    int fewest_bits; /* that need its frame */
-    int most_bits;
+    int fewest_bits; /* with fewer, a smaller frame would do */
+    int most_bits;   /* that its frame holds */
 } Hand;
 
 typedef struct {
     const Instance *instance;
-    int *signals; /* by turn */
-    int *turns;   /* by signal */
-    int pool[2 * CAN_MOST_BITS];
+    int *signals;                /* by turn */
+    int *turns;                  /* by signal */
+    int pool[2 * CAN_MOST_BITS]; /* the turns of the two hands being dealt, rising */
     /* By place in the pool: the payloads from which the signals from there on can complete the first hand. */
     Payloads viable[2 * CAN_MOST_BITS + 1];
 } Dealer;

@@ -13,7 +13,7 @@
 
 enum {
     FIRST_PLAIN_ID = 0x100,      /* for messages with no source; it leaves room for more urgent ones */
-    MOST_MENDING_STEPS = 1500000 /* of the analysis: about a hundredth of a second */
+    MOST_MENDING_STEPS = 1500000 /* of response analysis while ids are moved: about a hundredth of a second */
 };
 
 /* A J1939 id is 3 bits of priority, 18 of parameter group and 8 of source address. */
@@ -26,7 +26,7 @@ typedef struct {
     const Group *group;
     const char *leader;          /* the name of its first signal */
     const SourceMessage *urgent; /* its most urgent source with an id, or NULL */
-    Ticks rank;                  /* of that */
+    Ticks rank;                  /* of that source's id */
 } Applicant;
 
 typedef struct {
@@ -124,8 +124,9 @@ static Ticks nearest_free(const Ids *ids, Ticks id) {
     return below == UNSET || (above != UNSET && above - id < id - below) ? above : below;
 }
 
-/* A maker's own group, with the priority and the address of `like`. Tools match a group whatever its
- * priority, and many whatever its sender, so one that nobody uses comes first. */
+/* A J1939 id in one of the parameter groups that are left to manufacturers, with the priority and the address
+ * of `like`. Tools match a group whatever its priority, and many whatever its sender, so one that nobody uses
+ * comes first. */
 static Ticks free_makers_group(const Ids *ids, Ticks like) {
     bool used[MAKERS_GROUPS] = {false}, used_by_sender[MAKERS_GROUPS] = {false};
     for (int i = 0; i < ids->used_count; i++) {
@@ -163,7 +164,7 @@ static Applicant make_applicant(const Ids *ids, int g) {
     return applicant;
 }
 
-/* It does not depend on the order of the groups within an interval. */
+/* The most urgent first. The result does not depend on the order of the groups within an interval. */
 static int compare_applicants(const void *left, const void *right) {
     const Applicant *a = left, *b = right;
     if (a->rank != b->rank)
@@ -174,7 +175,7 @@ static int compare_applicants(const void *left, const void *right) {
                                                     : strcmp(a->leader, b->leader);
 }
 
-/* Those without a source get ids from FIRST_PLAIN_ID up, then down, and the shortest period the lowest. */
+/* Messages without a source get ids from FIRST_PLAIN_ID up, then down, and the shortest period the lowest. */
 static void serve_plain(Ids *ids, const Applicant *applicants, int count) {
     Ticks *found = ARENA_ARRAY(ids->scratch, Ticks, count), up = FIRST_PLAIN_ID, down = FIRST_PLAIN_ID;
     int wanted = 0, taken = 0;
@@ -195,7 +196,7 @@ static void serve_plain(Ids *ids, const Applicant *applicants, int count) {
             applicants[i].message->id = found[next++];
 }
 
-/* Returns how many still lack an id. */
+/* Gives the applicants their ids, and returns how many still lack one. */
 static int serve(Ids *ids) {
     int sourced = 0, lacking = 0;
     for (; sourced < ids->applicant_count && ids->applicants[sourced].urgent; sourced++) {
@@ -258,8 +259,8 @@ double can_rise(const Schedule *schedule, const Group *group, Ticks response) {
     return rise;
 }
 
-/* 0, unless a signal of the group has become late or its response has more than doubled. Being late weighs
- * more than any doubling. */
+/* The harm that moving ids tries to lessen. It is 0, unless a signal of the group has become late or its
+ * response has more than doubled. Being late weighs more than any doubling. */
 static double harm_to(const Ids *ids, int g) {
     const double most = 1000;
     const Schedule *schedule = ids->schedule;
@@ -350,6 +351,7 @@ static bool relieve(Ids *ids, const int *order, int place, double *harm) {
     return false;
 }
 
+/* Moves new messages to other ids until no move lessens the harm, or the steps run out. */
 static void mend(Ids *ids) {
     int count = ids->schedule->group_count, *order = ARENA_ARRAY(ids->scratch, int, count);
     double harm = total_harm(ids);

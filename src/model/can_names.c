@@ -44,8 +44,7 @@ static const char *message_symbol(Namer *namer, const char *name) {
 
 /* Where two names are alike the later gives way. So the list has the source's messages that stay, then the
  * labels, then the source's messages that are gone, whose names should get no new meaning, and new names
- * last.
- */
+ * last. */
 static void name_messages(Namer *namer) {
     CanPlan *plan = namer->plan;
     const CanOrigin *origin = namer->origin;
@@ -80,8 +79,8 @@ static void name_messages(Namer *namer) {
         plan->left_out_names[m] = origin->messages[m].left_out ? names[m] : NULL;
 }
 
-/* By signal of the instance, the name that it has outside its source message. It can be traced: no other
- * signal has it, and it does not depend on the schedule. */
+/* By signal of the instance, the name that it has once it has left its source message. The signal can be
+ * traced by it: no other signal has it, and it does not depend on the schedule. */
 static const char **travelling_names(Namer *namer) {
     const Instance *instance = namer->schedule->instance;
     const char **names = ARENA_ARRAY(&namer->scratch, const char *, instance->signal_count);

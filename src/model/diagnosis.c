@@ -126,7 +126,8 @@ static const char *cure_for_headers(const Inquiry *inquiry) {
     return inquiry->instance->bus ? "Lengthen periods" : "Lower hs";
 }
 
-/* `beside` is what must share an interval with any signal from `first_level` on. */
+/* Each blame function tries one cause, and words it if it holds. `beside` is the load that must share an
+ * interval with any signal from `first_level` on. */
 static bool blame_signal(Inquiry *inquiry, const LinkTraffic *traffic, int first_level, Ticks beside) {
     const Signal *signal = NULL;
     Ticks hs = inquiry->params.header_size;
@@ -186,7 +187,7 @@ static bool blame_headers(Inquiry *inquiry, const LinkTraffic *traffic) {
     return true;
 }
 
-/* Of the links that a count shows to overflow, it takes the one that is fullest in the schedule. */
+/* Of the links on which one of those causes holds, it takes the one that is fullest in the schedule. */
 static bool blame_link(Inquiry *inquiry) {
     LinkTraffic *links = traffic_by_link(inquiry->instance, &inquiry->params);
     Ticks fullest = inquiry->instance->base_period;

@@ -24,8 +24,8 @@ typedef struct {
     bool rate_helps;    /* the link may be so much faster that they fit */
     char why[DIAGNOSIS_TEXT_SIZE];
     char help[DIAGNOSIS_TEXT_SIZE];
-    char heaviest[DIAGNOSIS_TEXT_SIZE]; /* the senders and periods that weigh most; "" where none is to blame
-                                         */
+    /* The senders and periods that weigh most; "" where none is to blame. */
+    char heaviest[DIAGNOSIS_TEXT_SIZE];
 } Diagnosis;
 
 Diagnosis diagnose(const Schedule *schedule);

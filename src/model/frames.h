@@ -1,6 +1,6 @@
 /* How a payload in bits becomes a size in ticks: hs plus the body of the smallest frame that holds it,
- * rounded up to a whole number of slots. The paper's link is the plain case: with no table, the body is the
- * payload. */
+ * rounded up to a whole number of slots. The paper's link, which has neither frames nor slots, is the plain
+ * case: with no table, the body is the payload. */
 #ifndef MODEL_FRAMES_H
 #define MODEL_FRAMES_H
 
@@ -33,8 +33,7 @@ static inline bool frames_are_plain(const Frames *frames) {
 int frames_find(const Frames *frames, Ticks payload);
 /* The size of a group with this payload, or NO_FRAME. */
 Ticks frames_size(const Frames *frames, Ticks hs, Ticks payload);
-/* The bits in the smallest frame that holds the payload, which must fit one. With no table it is the payload.
- */
+/* The bits in the smallest frame that holds the payload, which must fit one. With no table, the payload. */
 Ticks frames_capacity(const Frames *frames, Ticks payload);
 /* The most payload in a group whose size is at most `limit`, or 0 when none fits. */
 Ticks frames_room(const Frames *frames, Ticks hs, Ticks limit);

@@ -25,8 +25,8 @@ static void add(Maker *maker, int level, Ticks size) {
     maker->signals[maker->count++] = (Signal){.period = maker->recipe->periods[level], .size = size};
 }
 
-/* Splits signals in two until there are enough, for which their sizes must add up to that many. Those of size
- * 1 are set aside at the end of the array. */
+/* Splits signals in two until there are as many as the recipe asks for. Their sizes must add up to at least
+ * that number. Those of size 1 are set aside at the end of the array. */
 static void split_until_full(Maker *maker) {
     Signal *signals = maker->signals;
     for (int end = maker->recipe->signal_count; maker->count < end;) {

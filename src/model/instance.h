@@ -1,5 +1,10 @@
-/* A set of periodic signals, and the links that carry them. It never changes once built, so
- * threads share it freely. */
+/* A set of periodic signals, and the links that carry them. It never changes once built, so threads share it
+ * freely.
+ *
+ * These words are used throughout. Time is cut into intervals of length T0. Signals of one period and one
+ * sender, a class, may share a group, which is one message on the link: a header of size hs and then their
+ * payload, together at most MG. The load of an interval is all that is sent in it, and Cmax is the largest
+ * load. */
 #ifndef MODEL_INSTANCE_H
 #define MODEL_INSTANCE_H
 
@@ -22,23 +27,23 @@ typedef struct {
     /* Set by instance_new: */
     int level;
     int sender_id; /* the same for senders that differ only in letter case */
-    /* Set by the reader: it is a message that is framed already, and so a group by itself at any hs and MG.
-     */
+    /* Set by the reader. A whole message is framed already, so it is a group by itself at any hs and MG. */
     bool whole;
 } Signal;
 
-/* The chain that is stacked backwards from Cmax; see model/periods.c. */
+/* A chain is a set of periods that divide one another. This one is stacked backwards; see model/periods.c. */
 enum { BACKWARD_CHAIN = 1 };
 
-/* One period. Its nodes are the intervals in which a group may start. With harmonic periods the levels make a
- * tree, in which a node's children are the nodes of the next level that share its intervals. */
+/* A level is one period with its signals. Its nodes are the intervals in which a group of it may start. With
+ * harmonic periods the levels make a tree, in which a node's children are the nodes of the next level that
+ * share its intervals. */
 typedef struct {
     Ticks period;
-    int choices;      /* period / T0 */
+    int choices;      /* how many nodes it has: period / T0 */
     int chain;        /* from 0 */
     int signal_count; /* with the whole messages */
     Ticks payload;    /* of its signals, without the whole messages */
-    Ticks whole_load; /* of those */
+    Ticks whole_load; /* the sizes of its whole messages, added up */
     /* The most payload that must share one group, and a signal that has it: the largest signal, or a kept
      * group and its first. They are 0 and -1 where there are only whole messages. */
     Ticks largest_payload;
@@ -50,7 +55,7 @@ typedef struct {
     Ticks max_group_size;
 } PeriodLimit;
 
-/* What a signal bears of the CAN message that it had in an earlier schedule. A group with all the signals of
+/* A label tells which CAN message a signal was in, in an earlier schedule. A group with all the signals of
  * that message is that message again. */
 typedef struct {
     const char *name; /* NULL for no label */
@@ -59,10 +64,11 @@ typedef struct {
     /* It dates from ttsched 1.1, which gave the ids of a source to other messages and renamed fewer signals.
      * Since it may have been shipped, it stays as it is. */
     bool grandfathered;
-    int signal_count; /* that bear it */
-    int start_bit;    /* of this one, or UNSET */
+    int signal_count; /* that have this label */
+    int start_bit;    /* of this signal, or UNSET */
 } MessageLabel;
 
+/* A label as a saved schedule gives it, by the name of its signal. */
 typedef struct {
     const char *signal;
     MessageLabel label;
@@ -91,8 +97,7 @@ typedef struct {
     int label_count;
 } InstanceParts;
 
-/* What remains of a group of an earlier schedule. It keeps its interval, and new signals may follow its own.
- */
+/* What remains of a group of an earlier schedule. It keeps its interval, and may gain new signals. */
 typedef struct {
     int level;
     int interval;
@@ -191,7 +196,7 @@ static inline Ticks instance_group_size(const Instance *instance, Ticks hs, cons
 
 /* The most payload in a group of the level. */
 Ticks instance_room(const Instance *instance, const Params *params, int level);
-/* The signal that overshoots its MG most, or -1 when every signal fits a group. */
+/* The misfit is the signal that overshoots its MG most; -1 when every signal fits a group. */
 int instance_misfit(const Instance *instance, const Params *params);
 /* Whether it is the kept group of that signal that is too large, rather than the signal alone. */
 bool instance_misfit_is_kept(const Instance *instance, int misfit);

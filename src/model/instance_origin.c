@@ -1,5 +1,6 @@
-/* Ties the signals of an instance to its source and to the labels of a saved schedule. Both know them by
- * name, so a signal that was added or changed by hand simply has no source. */
+/* Ties the signals of an instance on CAN to the database or table that it was imported from, its source, and
+ * to the labels of a saved schedule. Both know signals by name, so a signal that was added or changed by hand
+ * simply has no source. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,7 +74,7 @@ Ticks instance_source_length(const Instance *instance, const SourceMessage *mess
                             message->single_rate ? 0 : instance->data_bitrate, 8 * bytes);
 }
 
-/* They are known only on one bus, and if every cyclic message has an id. */
+/* The responses of the source's messages are known only without routes, and if every cyclic one has an id. */
 static void find_responses(Instance *instance, Arena *scratch) {
     CanOrigin *origin = &instance->provenance.origin;
     Contender *contenders = ARENA_ARRAY(scratch, Contender, origin->message_count);

@@ -13,6 +13,7 @@
  * sought in the message that its group was written as. Failing that, it is the one signal of its sender that
  * is left with the same name after the dot. */
 
+/* A signal of the later instance that has no counterpart yet. */
 typedef struct {
     const char *name; /* without the message's */
     const char *sender;
@@ -251,7 +252,7 @@ FreeResult keep_free_result(const Schedule *kept, Ticks cmax, Ticks lower_bound)
                         ticks_max(known.lower_bound, lower_bound)};
 }
 
-/* Where a signal stands. */
+/* Where a signal of the later instance stood in the earlier schedule. */
 typedef struct {
     bool existed;
     bool unchanged; /* only then are the rest set */

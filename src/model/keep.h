@@ -11,8 +11,8 @@
  * terms. NULL with an error when a kept message fits no frame, or without memory. */
 const Instance *keep_schedule(const Instance *instance, const Schedule *earlier, Error *error);
 
-/* What is known of solving freely, once such a solve has added this Cmax and bound to kept->free_result. A
- * schedule around an earlier one is a free one too. */
+/* Combines kept->free_result with the Cmax and bound of another free solve. The Cmax of `kept` counts too,
+ * since that schedule is also valid without the terms. */
 FreeResult keep_free_result(const Schedule *kept, Ticks cmax, Ticks lower_bound);
 
 typedef enum {
@@ -33,8 +33,8 @@ typedef struct {
  * its signals that is unchanged. False without memory. */
 bool keep_compare(const Schedule *earlier, const Schedule *later, Changes *changes, Change *by_signal);
 
-/* By signal of the earlier instance: its index in the later one, or -1. No index occurs twice. NULL when the
- * arena fails. */
+/* By signal of the earlier instance, its counterpart: the index of the same signal in the later one, or -1.
+ * No index occurs twice. NULL when the arena fails. */
 const int *keep_find_counterparts(const Schedule *earlier, const Instance *later, Arena *arena);
 
 #endif

@@ -1,5 +1,5 @@
-/* The links of an instance, and the route that each sender's messages take over them, one link an interval.
- * One link is the plain case: it has no name, and it is every sender's whole route. */
+/* The links of an instance, and the route that each sender's messages take over them, crossing one link in
+ * each interval. One link is the plain case: it has no name, and it is every sender's whole route. */
 #ifndef MODEL_NETWORK_H
 #define MODEL_NETWORK_H
 

@@ -1,6 +1,5 @@
 /* What an import found that the instance itself no longer shows. A verdict holds only for what was imported,
- * so this stays beside it, on screen and in every file. It is {0} for an instance that was written by hand.
- */
+ * so this stays beside it, on screen and in every file. It is {0} for an instance written by hand. */
 #ifndef MODEL_PROVENANCE_H
 #define MODEL_PROVENANCE_H
 
@@ -8,9 +7,9 @@
 #include "base/memory.h"
 #include "model/bus.h"
 
-/* The messages and signals of the database or table that an instance on a CAN bus was imported from. They
- * play no part in solving, but the names, ids and places of the result follow from them, and so does the
- * report of what changed. */
+/* The source is the database or table that an instance on a CAN bus was imported from. Its messages and
+ * signals play no part in solving, but the names, ids and places of the result follow from them, and so does
+ * the report of what changed. */
 
 /* What a CAN database gives a message that has no transmitter. */
 #define PLACEHOLDER_SENDER "Vector__XXX"
@@ -21,7 +20,8 @@ enum { LAST_STANDARD_ID = 0x7FF };
 
 typedef enum { VALUE_UNSIGNED, VALUE_SIGNED, VALUE_FLOAT /* of 32 or 64 bits */ } ValueType;
 
-/* What a table says of a signal's value. Any text may be NULL or "". A database keeps this to itself. */
+/* What a table says of a signal's value. Any text may be NULL or "". For a database it stays empty, since
+ * that file is read again on export. */
 typedef struct {
     ValueType type;
     /* Numbers as a DBC writes them, such as -40, 0.025 or 1e-3: */
@@ -72,17 +72,17 @@ typedef struct {
     int signal;  /* -1 then too, and for a whole message */
 } SourcePlace;
 
-/* It is {0} where there is no source. */
+/* The whole source. It is {0} where there is none. */
 typedef struct {
     SourceMessage *messages;
     int message_count;
     SourceSignal *signals;
     int signal_count;
-    bool is_database; /* and no table */
+    bool is_database; /* rather than a table */
     /* Set by instance_new: */
     Ticks blocking;      /* the longest frame that is left out */
     SourcePlace *places; /* by signal of the instance; NULL off a CAN bus */
-    bool has_messages;   /* some that are scheduled have names */
+    bool has_messages;   /* it has named messages that are scheduled, to compare a result with */
 } CanOrigin;
 
 /* Turns the start bit of a big-endian signal in a DBC into its distance from the front, and back. */
@@ -111,7 +111,7 @@ typedef struct {
 
 /* Test arena->failed afterwards. */
 Provenance provenance_copy(const Provenance *provenance, Arena *arena);
-/* Whether a verdict needs a caveat. */
+/* Whether the import left out or changed something, which must then be said beside a verdict. */
 bool provenance_has_caveat(const Provenance *provenance);
 /* Appends "877 of 2150 signals left out, 96 periods rounded", or nothing and returns false. */
 bool provenance_caveat(const Provenance *provenance, Buffer *out);

@@ -8,8 +8,7 @@
 
 #include <stdlib.h>
 
-/* On a bus that is all but full, the busy time is too long to follow, and the response counts as unbounded.
- */
+/* On a nearly full bus the busy time is too long to follow, and the response counts as unbounded. */
 enum { MOST_STEPS_EACH = 2000000, MOST_STEPS = 100000000 };
 #define LONGEST_BUSY_TIME (INT64_MAX / 4)
 #define FULL_LOAD (1 - 1e-12)

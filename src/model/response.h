@@ -1,4 +1,5 @@
-/* How long a CAN message can take from being queued to being received, on a bus with no common clock. */
+/* A CAN message's response is the longest that it can take from being queued to being received, on a bus with
+ * no common clock. */
 #ifndef MODEL_RESPONSE_H
 #define MODEL_RESPONSE_H
 

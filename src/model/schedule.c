@@ -286,8 +286,8 @@ const char *verdict_phrase(Verdict verdict) {
     return phrases[verdict];
 }
 
-/* Shows one link of a schedule in the form of a schedule, so that whatever draws or measures one link serves
- * a network too. */
+/* The rest makes the view of one link. That has the form of a schedule, so that whatever draws or measures
+ * one link serves a network too. */
 
 typedef struct {
     Group group; /* as it is on the link */

@@ -21,7 +21,8 @@ typedef struct {
     Ticks offset;
 } Hop;
 
-/* What solving the same signals freely reached, to set beside a schedule with kept groups. */
+/* What a free solve reached, which is one of the same signals that keeps nothing. It shows what keeping an
+ * earlier schedule costs. */
 typedef struct {
     Ticks cmax; /* 0 while unknown */
     Ticks lower_bound;
@@ -45,8 +46,8 @@ typedef struct Schedule {
     /* Under METHOD_LOWER, the MG that was asked for, if the groups break it or a period's own; `params` then
      * has one that they obey. Else 0. */
     Ticks broken_mg;
-    FreeResult free_result; /* for whoever ran that solve to set, on a copy */
-    /* For can_plan alone to set: */
+    FreeResult free_result; /* whoever runs the free solve sets it, on a copy */
+    /* Set only by can_plan, on first use: */
     const struct CanPlan *_Atomic can_plan;
     Arena can_arena;
     /* Only in the view of one link, from schedule_on_link: */

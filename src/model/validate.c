@@ -124,7 +124,8 @@ static void check_groups(Audit *audit, bool *placed) {
                    instance->signals[i].name);
 }
 
-/* Places that are equal by this follow one another in all their intervals. */
+/* Places that compare equal share a link, a level and a first interval, so they follow one another in all
+ * their intervals. */
 static int compare_nodes(const LinkPlace *a, const LinkPlace *b) {
     if (a->hop.link != b->hop.link)
         return a->hop.link - b->hop.link;

@@ -96,7 +96,7 @@ static void draw_rows(SheetRows *rows, Area area, const TablePreview *preview, i
         pen_glyph(&pen, ROLE_HEADING, GLYPH_MORE_RIGHT);
 }
 
-/* Or -1. */
+/* The column under the mouse, or -1. */
 static int column_at(const SheetRows *rows, Mouse mouse) {
     for (int i = 0; i < rows->count && area_holds(rows->area, mouse.y, mouse.x); i++)
         if (mouse.x < rows->ends[i])

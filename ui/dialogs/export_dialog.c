@@ -44,7 +44,7 @@ static bool write_target(App *app, Error *error) {
 
 static void ask(const char *offered);
 
-/* Going back to the name keeps it, to be mended. */
+/* After a failure the name is offered again, to be mended. */
 static bool overwrite(App *app, const char *answer, Error *error) {
     (void)answer;
     if (write_target(app, error))

@@ -58,7 +58,7 @@ bool file_open_first(App *app, Error *error) {
                               read_or_ask(app, &setup, READ_ANOTHER, error));
 }
 
-/* Both succeed too when they have opened the form for what an import lacks. */
+/* Like file_open_first, it succeeds too when it has opened the form for what an import lacks. */
 static bool file_open(App *app, const char *path, Error *error) {
     FileSetup setup;
     bool has_flags = !app->options->file && !app->instance; /* they were given for the file to be picked */
@@ -131,6 +131,8 @@ void file_toggle_keep(App *app) {
                 app->run->number);
     }
 }
+
+/* The rest is the file picker. */
 
 enum { NAME, KIND, ABOUT };
 
@@ -276,7 +278,7 @@ static bool open_chosen(App *app, const char *answer, Error *error) {
     return false;
 }
 
-/* Runs go with their file, so pinned ones are worth a question. */
+/* Opening another file drops the runs, so pinned ones are worth a question. */
 static bool open_or_ask(App *app, const char *path, Error *error) {
     int pinned = 0;
     for (int i = 0; i < app->runs.count; i++)

@@ -13,7 +13,9 @@ static const char *searched(const App *app) {
                                              : "signal";
 }
 
-/* Matches are visited in the order in which they are sent. Returns how many come before `signal`. */
+/* Matches are visited in the order in which they are sent. It stops at *signal or at match number `wanted`,
+ * whichever comes first, and sets *signal to that. For the former it returns how many came before; with
+ * neither, -1. */
 static int walk_matches(const Schedule *schedule, int *signal, int wanted) {
     int rank = 0;
     for (const Group *group = schedule->groups; group < schedule->groups + schedule->group_count; group++) {

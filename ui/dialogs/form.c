@@ -241,7 +241,8 @@ static void go_to_need(ImportSetting need) {
         column_picker_open(&fields.setup, fields.reason.text, after_picking, &unused);
 }
 
-/* The link comes first, with what the file says of it. Whoever gave hs or MG has the paper's link in mind. */
+/* A new form starts at the bus, filled in with what the file says of it. Whoever gave hs or MG wants no bus,
+ * and is taken to the first field that is needed. */
 static void offer_bus(void) {
     is_fresh = false;
     if (*answer_of(IMPORT_BUS) || *answer_of(IMPORT_HS) || *answer_of(IMPORT_MG)) {

@@ -105,7 +105,7 @@ static const char *const other_keys[][2] = {
     {"Ctrl-Y", "paste what was cut"},
 };
 
-/* Each section goes under the shortest column. */
+/* The help lists its sections of keys in columns. Each section goes under the shortest column. */
 typedef struct {
     Area area;
     int first_line;
@@ -166,7 +166,7 @@ static int draw_terms(const App *app, Area area, int line) {
     return lines;
 }
 
-/* With no file open, all do. */
+/* Whether the help lists an action. With no file open, it lists all. */
 static bool applies(const App *app, Action action) {
     if (app->instance &&
         (action == ACTION_FOLLOW || action == ACTION_FOLLOW_BACK || action == ACTION_LINK_SHOW))

@@ -1,4 +1,8 @@
-/* What the views share: the open instance, the values in force, and the schedule on screen. */
+/* What the views share: the open instance, the values in force, and the schedule on screen.
+ *
+ * The values in force are the hs, MG and method that the user has chosen last. Each set of values that has
+ * been solved is a run; see runs.h. Until the values in force have one, the schedule of earlier values stays
+ * on screen, and is called stale. */
 #ifndef UI_STATE_APP_H
 #define UI_STATE_APP_H
 
@@ -31,7 +35,7 @@ typedef struct {
     Edition *edition;         /* in force; NULL until a file is open */
     const Instance *instance; /* that edition's */
     uint64_t stamp;           /* of the file when it was last read */
-    KeptRun kept_run;         /* that the next reading or change of values is solved around */
+    KeptRun kept_run;         /* the next reading or change of values is solved around it */
     Params params;
     Method method;
     double time_limit;
@@ -39,19 +43,20 @@ typedef struct {
     Run *run; /* of the values in force; NULL while they have no schedule */
     /* On screen, or NULL. Without a run it is an earlier one: see its own params and method. */
     const Schedule *schedule;
-    const Schedule *shown; /* the cursor's link of it; without routes, the same */
-    int link;              /* the cursor: a link, */
-    bool link_is_chosen;   /* or else it goes to the fullest as schedules change, */
-    int interval;          /* an interval, */
-    int position;          /* a group in it, counted from the left, */
-    int signal;            /* and a signal that it stays with as schedules change, or -1 */
+    const Schedule *shown; /* its view of the link below; without routes, the schedule itself */
+    /* The cursor, which all views share: */
+    int link;
+    bool link_is_chosen; /* by the user; else it goes to the fullest as schedules change */
+    int interval;
+    int position; /* of a group in the interval, counted from the left */
+    int signal;   /* that the cursor stays with as schedules change, or -1 */
     Depth depth;
     ViewId view;
     WayBack way_back[VIEW_COUNT]; /* from each view */
     int readings;                 /* counts the instances opened, so that the views notice a new one */
     Error message;                /* shown until the next key */
     Role message_role;
-    bool is_tuned; /* as the command line asks */
+    bool is_tuned; /* the method and the MG per period of the command line have been applied */
     bool quitting;
 } App;
 

@@ -23,8 +23,7 @@ void cursor_to_time(App *app, int interval, Ticks time);
 void cursor_to_signal(App *app, int signal);
 /* To the next interval whose load is the link's peak. */
 void cursor_to_fullest(App *app);
-/* With the cursor's group to the next link of its route, or with -1 the previous. False at the route's end.
- */
+/* Follows the cursor's group to the next link of its route, or with -1 the previous. False at its end. */
 bool cursor_follow(App *app, int direction);
 
 /* The matches are the signals that a find has picked out. A search looks at signals and senders, and on CAN

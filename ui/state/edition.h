@@ -1,5 +1,5 @@
-/* The open file as it was once read. A reload or another bus gives a new edition, and each run holds on to
- * its own. */
+/* An edition is the open file as one reading gave it. A reload or another bus gives a new edition, and each
+ * run holds on to its own. */
 #ifndef UI_STATE_EDITION_H
 #define UI_STATE_EDITION_H
 
@@ -55,7 +55,7 @@ Edition *edition_retain(Edition *edition);
 void edition_release(Edition *edition);
 /* Records a reading that gave the edition's instance, and takes its notes. */
 void edition_record(Edition *edition, const FileSetup *setup, Loaded *loaded);
-/* Records that it comes from the same reading as another edition. */
+/* Copies what another edition has recorded, since both come from the same reading. */
 void edition_record_as(Edition *edition, const Edition *other);
 /* Whether it has the same signals on the same links, whatever its hs, MG and kept run. */
 bool edition_holds(const Edition *edition, const Instance *instance);

@@ -44,6 +44,7 @@ FileSetup reading_setup(const App *app) {
     return setup;
 }
 
+/* The values for a file that is read again: what the user tuned stays, as far as `reading` allows. */
 static Params carried_over(const App *app, const Loaded *fresh, ReadingKind reading) {
     const Params *old = &app->edition->own_params;
     Params params = reading == READ_AGAIN ? fresh->instance->params : fresh->params;
@@ -66,7 +67,7 @@ static bool serves(const App *app, const Edition *edition, const Instance *insta
     return edition->kept_run.schedule == app->kept_run.schedule && edition_holds(edition, instance);
 }
 
-/* An edition that is known already comes back with its runs. */
+/* An earlier edition with the same signals is used again, and so its runs come back. */
 static Edition *edition_for(const App *app, const Instance *instance, const Params *params, Method method,
                             Error *error) {
     /* The kept run's own signals and values leave nothing to solve. */
@@ -94,7 +95,7 @@ bool reading_tune(App *app, const Params *params, Method method, Error *error) {
     if (!allows(app, method))
         return error_set(error, "the %s-bound model makes groups of its own, so it cannot go with --keep",
                          method_name(method));
-    /* Until they are exported, the places of new signals may follow hs and MG. */
+    /* New signals may still move as hs and MG change, until their run is exported. */
     if (app->run && app->run->settled)
         reading_accept_edit(app);
     Edition *edition = edition_for(app, instance_without_kept(app->edition->instance), params, method, error);

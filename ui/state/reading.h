@@ -1,5 +1,5 @@
-/* Puts a file, or other values for it, in force. What fails leaves everything as it was. While a run is kept,
- * both are solved around that run. */
+/* Reads a file, or takes other values for it, and makes the result the edition on screen. A failure leaves
+ * everything as it was. While a run is kept, the new edition is solved around that run. */
 #ifndef UI_STATE_READING_H
 #define UI_STATE_READING_H
 
@@ -11,7 +11,7 @@ typedef enum {
     READ_RESET    /* the same file under other settings, which give hs and MG */
 } ReadingKind;
 
-/* The schedule that a reading would be solved around, or NULL. A kept run goes with its file. */
+/* The schedule that a reading would be solved around, or NULL. Opening another file drops the kept run. */
 const Schedule *reading_kept(const App *app, ReadingKind reading);
 /* `hints` is filled after a failure too. */
 bool reading_start(App *app, const FileSetup *setup, ReadingKind reading, ImportHints *hints, Error *error);
@@ -19,7 +19,8 @@ bool reading_start(App *app, const FileSetup *setup, ReadingKind reading, Import
 bool reading_tune(App *app, const Params *params, Method method, Error *error);
 /* Makes a run the kept one, or with {0} none. */
 void reading_keep(App *app, KeptRun run);
-/* If the run on screen has placed an edit around the kept one, it is kept in its stead. */
+/* If the run on screen was solved around the kept one after signals were added, changed or removed, it
+ * becomes the kept run, so that the next edit leaves those signals in place too. */
 void reading_accept_edit(App *app);
 /* The setup that would give the edition in force with its present hs and MG. */
 FileSetup reading_setup(const App *app);

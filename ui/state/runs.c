@@ -27,7 +27,7 @@ Run *runs_numbered(const RunList *runs, int number) {
     return NULL;
 }
 
-/* These figures read every signal, which is too much for every frame. */
+/* These figures read every signal, which is too slow to repeat whenever the screen is drawn. */
 static void measure(Run *run) {
     const Schedule *link = schedule_on_link(run->schedule, schedule_fullest_link(run->schedule));
     if (link) {

@@ -1,4 +1,5 @@
-/* Every set of values tried on any edition of the open file, with its best schedule. */
+/* A run is one set of values (hs, MG and method) that was tried on an edition of the open file, with the best
+ * schedule found for it. */
 #ifndef UI_STATE_RUNS_H
 #define UI_STATE_RUNS_H
 
@@ -19,10 +20,10 @@ typedef struct {
 
     double seconds;     /* spent solving */
     bool finished;      /* coming back to it starts no solve */
-    bool free_finished; /* the same for the solve without its edition's kept run */
+    bool free_finished; /* the same for its free solve; see FreeResult */
     bool settled;       /* it was exported or kept, so its schedule stays until the user gives it more time */
-    bool saved;         /* read from a file, so its bound is only what the file claims */
-    bool pinned;
+    bool saved;         /* read from a file, whose lower bound has not been proven again */
+    bool pinned;        /* by the user, so that it is never forgotten */
     long last_used;
 } Run;
 
@@ -31,8 +32,8 @@ typedef struct {
     Run **all; /* by number */
     int count;
     int capacity;
-    int forgotten;
-    long clock;
+    int forgotten; /* how many have been dropped to save memory */
+    long clock;    /* counts uses, for Run.last_used */
 } RunList;
 
 Run *runs_find(const RunList *runs, const Edition *edition, const Params *params, Method method);
@@ -41,6 +42,7 @@ Run *runs_offer(RunList *runs, Edition *edition, const Params *params, const Sch
 /* NULL once it is forgotten. */
 Run *runs_numbered(const RunList *runs, int number);
 void runs_set_free_result(Run *run, FreeResult result);
+/* Marks it as just used. */
 void runs_touch(RunList *runs, Run *run);
 /* Forgets the runs used longest ago until the rest take at most `bytes`; never one that is pinned, settled or
  * `current`. */

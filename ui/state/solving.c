@@ -52,8 +52,9 @@ static void free_solve_progress(App *app) {
         free_solve_close();
 }
 
+/* In seconds. */
 #define START_SPACING 0.08  /* a held key starts solves no faster than this */
-#define WAIT_FOR_FRAME 0.01 /* for a first schedule, to spare the eye a frame without one */
+#define WAIT_FOR_FRAME 0.01 /* for a first schedule, so that the screen does not flicker without one */
 #define WAIT_FOR_KEY 0.03   /* the same, for a key that acts on it */
 #define WAIT_STEP 0.001
 #define CLOCK_TICK 0.25      /* how often the time on screen moves on */
@@ -213,7 +214,7 @@ Run *solving_shown_run(const App *app) {
     return app->run;
 }
 
-/* What the job has found since the last frame was never seen, so it is dropped with the job. */
+/* What the job has found since the screen was last drawn was never seen, so it is dropped with the job. */
 void solving_settle(App *app) {
     Run *run = solving_shown_run(app);
     if (run)
@@ -238,7 +239,7 @@ static void forget_signals(App *app, const Instance *next) {
 }
 
 void solving_enter(App *app, Edition *edition, const Schedule *start) {
-    schedule_retain(start); /* first, since it may be the one on screen, which the job's last news replaces */
+    schedule_retain(start); /* first, since it may be the one on screen, which collect may replace */
     schedule_release(solve.inherited);
     solve.inherited = start;
     collect(app);

@@ -22,7 +22,8 @@ void solving_continue(App *app);
 void solving_stop(App *app);
 /* The run whose schedule is on screen, even if that is stale; or NULL. */
 Run *solving_shown_run(const App *app);
-/* Leaves that run with the very schedule that is on screen, until solving_continue. */
+/* Settles that run: it holds on to the very schedule that is on screen, and takes no better one until
+ * solving_continue. */
 void solving_settle(App *app);
 
 /* Starts a solve that is due, and takes in what the job has found. */

@@ -15,13 +15,14 @@ Cell wording_link(const Instance *instance);
 const char *wording_model(const Schedule *schedule);
 /* The verdict in its colour: "fits", or on CAN "fits, 2 late", which is not green. */
 Cell wording_verdict(const Schedule *schedule);
-/* What limits "does not fit" where T0 is shorter than every period; else "". */
+/* Where T0 is shorter than every period, a sentence that "does not fit" holds only for such intervals; else
+ * "". */
 Cell wording_refusal_limit(const Instance *instance);
 /* "optimal" or "gap 0.42%". */
 Cell wording_proof(const Schedule *schedule);
 
-/* Appends text from the layers below, with each flag that it advises replaced by the screen's way to set it.
- */
+/* Appends a message that was worded for the command line, with the key that does the same in place of each
+ * flag. */
 void wording_append_with_keys(Buffer *out, const char *text);
 /* The same in place. */
 void wording_name_keys(Error *message);

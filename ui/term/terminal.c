@@ -106,8 +106,8 @@ static void choose_locale(void) {
         setlocale(LC_CTYPE, "C.UTF-8");
 }
 
-/* As a signal it would overtake the keys typed before it, so it could not cancel the prompt that they open.
- */
+/* As a signal, Ctrl-C would overtake the keys typed before it, so it could not cancel the prompt that they
+ * open. */
 static void make_ctrl_c_a_key(void) {
     struct termios modes;
     if (tcgetattr(STDOUT_FILENO, &modes) != 0 || modes.c_cc[VINTR] != CTRL_C)

@@ -1,5 +1,5 @@
-/* Takes the terminal over, follows its signals, and gives it back as it was. Other threads and signal
- * handlers wake the event loop through a pipe. */
+/* Takes the terminal over, follows its signals, and gives it back as it was. A frame here is one drawing of
+ * the screen. Other threads and signal handlers wake the event loop through a pipe. */
 #ifndef UI_TERM_TERMINAL_H
 #define UI_TERM_TERMINAL_H
 
@@ -23,7 +23,7 @@ int terminal_lend(char *const *arguments);
 typedef struct {
     bool typed;
     bool woken;   /* through terminal_wake */
-    bool spoiled; /* by a resize, or a return from Ctrl-Z */
+    bool spoiled; /* the screen must be redrawn, after a resize or a return from Ctrl-Z */
     bool ended;   /* by a signal, or because the terminal has gone */
 } TerminalEvents;
 
@@ -35,8 +35,7 @@ TerminalEvents terminal_wait(double seconds, bool keys_only);
 Area terminal_begin_frame(void);
 /* A frame that does not place the caret hides it. */
 void terminal_place_caret(int y, int x);
-/* A frame that `yields` is left unfinished when a key arrives, for the frame that answers the key to finish.
- */
+/* A frame that `yields` is left unfinished when a key arrives, so that the key is answered sooner. */
 void terminal_end_frame(bool yields);
 /* Says on the last line, at once, why the next frame may be long in coming. */
 void terminal_announce(const char *activity, const char *name);

@@ -168,7 +168,8 @@ void theme_use_inks(Ink front, Ink back, bool underlined) {
         style.front = COLOR_WHITE;
     if (colours < 16 && front == INK_LABEL && is_selected(back)) /* there are no tints */
         style = (Style){COLOR_WHITE, COLOR_BLACK, A_BOLD};
-    if (front == INK_NONE && back != INK_NONE) /* a character gets the background's colour only so */
+    if (front == INK_NONE &&
+        back != INK_NONE) /* only reverse video can draw in the terminal's own background */
         style = (Style){style.back, DEFAULT, A_REVERSE};
     style.attributes |= underlined ? A_UNDERLINE : 0;
     use_style(colours > 0 ? style : (Style){DEFAULT, DEFAULT, 0});

@@ -1,4 +1,5 @@
-/* Drawing code names a role or a glyph; the tables in theme.c say what each terminal gets for it. */
+/* Drawing code names a role, which is what a text is for, or a glyph, which is what a mark means; the tables
+ * in theme.c say what each terminal gets for it. */
 #ifndef UI_TERM_THEME_H
 #define UI_TERM_THEME_H
 
@@ -72,7 +73,7 @@ wchar_t theme_glyph(Glyph glyph);
 /* Makes a role the style of what is drawn next. */
 void theme_use(Role role);
 
-/* The colours of the stack, any of which may be drawn on any other. */
+/* An ink is a colour in the bars of intervals. Unlike roles, any ink may be drawn on any other. */
 typedef int Ink;
 enum { INK_NONE, INK_LABEL, INK_HEADER, INK_HEADER_GRAIN, INK_PADDING, INK_FOUND, INK_PERIODS };
 Ink theme_period_ink(int level, bool selected);

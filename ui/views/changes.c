@@ -22,7 +22,7 @@ typedef struct {
     const CanMessage *message; /* or NULL */
 } SignalSeat;
 
-/* A comparison reads every signal, which is too much for every frame. */
+/* A comparison reads every signal, which is too slow to repeat whenever the screen is drawn. */
 static struct {
     const Schedule *earlier, *later;
     Cell against;
@@ -214,7 +214,7 @@ static void draw_passage(Review *review, const char *signal, const char *when, P
               "%s", summary_response(passage.response, reviewed->instance->bitrate).text);
 }
 
-/* Lists the signals that have changed, or those that have not, whose response may have all the same. */
+/* Lists the signals whose passage has changed, or else the others, whose response may still differ. */
 static void review_signals(Review *review, bool changed) {
     for (const Group *group = reviewed->groups; group < reviewed->groups + reviewed->group_count; group++) {
         for (int i = 0; i < group->count; i++) {

@@ -9,7 +9,7 @@
 /* `number` is the earlier run's, or 0 for a schedule from a file. */
 void changes_draw_summary(const Schedule *earlier, int number, const Schedule *later, Pen pen);
 void changes_show_list(const Schedule *earlier, int number, const Schedule *later);
-/* Whether it is on CAN and comes from a file of messages, which the next two need. */
+/* Whether the schedule is on CAN and its source has messages to compare with. The next two need that. */
 bool changes_have_source(const Schedule *schedule);
 void changes_draw_source_summary(const Schedule *schedule, Pen pen);
 void changes_show_source_list(const Schedule *schedule);

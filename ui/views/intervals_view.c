@@ -18,7 +18,7 @@ enum { FEWEST_LINES = 4 };
 static SortedTable table;
 static IntervalFigures figures_of[MAX_INTERVALS];
 static Totals totals;
-static const Schedule *measured; /* that all three are of, or NULL */
+static const Schedule *measured; /* the schedule that these three describe, or NULL */
 
 static double figure(const void *context, int interval, int column) {
     const Schedule *schedule = context;

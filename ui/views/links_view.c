@@ -13,7 +13,7 @@ enum { NAME, PEAK, USED, MARGIN, MEAN, SENDERS };
 enum { FEWEST_LINES = 5, SENDERS_NAMED = 12 };
 
 static SortedTable table = {.sorted_by = PEAK, .descending = true};
-static const Schedule *measured; /* that the table and the figures are of, or NULL */
+static const Schedule *measured; /* the schedule that `table` and `links` describe, or NULL */
 static struct {
     Ticks peak;
     double mean;

@@ -46,7 +46,7 @@ static bool applies(const Run *run, const Run *first, RunFigure figure) {
     return figure != FIGURE_OWN_PEAKS || bus_is_can(instance->bus);
 }
 
-/* With no title where the figure would tell nothing of these runs. */
+/* The column has no title, and so is left out, where the figure would tell nothing of these runs. */
 static Column run_figure_column(const App *app, RunFigure figure) {
     static const char *const titles[FIGURE_COUNT] = {
         "run",      "source",  "hs",      "MG",        "Cmax",         "span",   "of T0",
@@ -325,7 +325,7 @@ static Run *selected_run(const App *app) {
     return app->runs.count > 0 ? app->runs.all[state.table.scroll.cursor] : NULL;
 }
 
-/* The nearest pinned run; else the current one; else a neighbour in the list. */
+/* The run to compare with: the nearest pinned one; else the current one; else a neighbour in the list. */
 static const Run *partner_of(const App *app, const Run *run) {
     int at = index_of(app, run->number), count = app->runs.count;
     for (int step = 1; step < count; step++)
@@ -346,7 +346,7 @@ static void fill(const void *context, int row, int column, Cell *cell) {
     }
 }
 
-/* The schedule that a run is held against: the one it was solved around, or else its partner's. */
+/* The schedule that a run is compared with: the one it was solved around, or else its partner's. */
 static KeptRun base_of(const App *app, const Run *run) {
     const Run *other = state.compared ? runs_numbered(&app->runs, state.compared) : NULL;
     if (!other && run->edition->kept_run.schedule)
@@ -355,7 +355,7 @@ static KeptRun base_of(const App *app, const Run *run) {
     return other ? (KeptRun){other->schedule, other->number} : (KeptRun){0};
 }
 
-/* The fullest interval of the run, to the scale of the fullest by its method. */
+/* The fullest interval of the run, to a scale that holds every run of the same method. */
 static void draw_preview(const App *app, Area *area, const Run *run) {
     int link = schedule_fullest_link(run->schedule),
         interval = schedule_fullest_interval(run->schedule, link);
@@ -383,7 +383,7 @@ static void draw_preview(const App *app, Area *area, const Run *run) {
     schedule_release(shown);
 }
 
-/* With no other run to hold it against, that is the source too. */
+/* With no other run to compare it with, it is compared with the source. */
 static void list_changes(App *app, const Run *run, bool against_source) {
     KeptRun base = against_source ? (KeptRun){0} : base_of(app, run);
     if (base.schedule)

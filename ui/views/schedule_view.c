@@ -17,7 +17,7 @@ enum { RULER_LINES = 2, TALLEST_BAR = 6, FEWEST_BARS = 4 };
 static struct {
     Scroll scroll;
     int zoom;
-    bool other_extent;                /* than the one that suits the load */
+    bool other_extent;                /* the user asked for it; see scale_extent */
     double left_time;                 /* at the left edge, when zoomed */
     Ticks anchor;                     /* the time that the cursor keeps to, going up and down */
     int seen_interval, seen_position; /* the window moves to the cursor only when the cursor has moved */
@@ -79,7 +79,7 @@ static void draw_margins(const App *app, Area line, int interval) {
     pen.x = state.bars.left + state.bars.width + 1;
     pen.selected = interval == app->interval;
     Role role = stack_load_role(app->shown, load);
-    /* Rounded away from 100, which so means exactly full. */
+    /* Rounded away from 100, so that 100% means exactly full. */
     double percent = 100 * (double)load / (double)base_period;
     percent = load > base_period   ? fmax(101, round(percent))
               : load < base_period ? fmin(99, round(percent))

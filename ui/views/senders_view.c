@@ -13,7 +13,7 @@ enum { FEWEST_LINES = 4, WIDE = 100 };
 
 static SortedTable table = {.sorted_by = MEAN, .descending = true};
 static int selected = -1;
-static const Schedule *measured; /* that the rest is of, or NULL */
+static const Schedule *measured; /* the schedule that the next two describe, or NULL */
 static SenderFigures *senders;
 static Ticks highest_peak;
 

@@ -60,8 +60,7 @@ typedef struct {
     const char *label;
 } KeyEntry;
 
-/* Adds a section's entries to the `count` that there are, but for keys that the view gives another meaning.
- */
+/* Adds a section's entries to the `count` that there are, but for keys that the view overrides. */
 static int gather(const char *view, const char *section, KeyEntry *entries, int count) {
     for (Action action = 0; action < ACTION_NONE; action++) {
         const ActionInfo *info = action_info(action);

@@ -1,4 +1,5 @@
-/* The one list of actions. It drives the keys, the help and the key bars, so they cannot drift apart. */
+/* The one list of all that a key can do. The keys, the help and the key bars at the foot of the screen are
+ * all made from it, so they cannot drift apart. */
 #ifndef UI_WIDGETS_ACTION_H
 #define UI_WIDGETS_ACTION_H
 
@@ -105,8 +106,7 @@ bool action_belongs_to(Action action, const char *section);
 Action action_for_key(const char *view, const char *key);
 
 /* A line of keys and what they do. It has as many as fit: those of a view and for solving, or with NULL the
- * rest, of which help and quit always stay.
- */
+ * rest, of which help and quit always stay. */
 void key_bar_draw(Pen pen, const char *view);
 /* One entry, for keys that are no actions. */
 void key_bar_draw_entry(Pen *pen, const char *keys, const char *label);

@@ -1,4 +1,5 @@
-/* From times within an interval to columns. The T0 line has a column to itself, so that it hides nothing. */
+/* From times within an interval to columns. The T0 line, called the limit here, has a column to itself, so
+ * that it hides nothing. */
 #ifndef UI_WIDGETS_SCALE_H
 #define UI_WIDGETS_SCALE_H
 

@@ -2,7 +2,7 @@
  * size are counted instead of named.
  *
  * The candidates suffice. Merging two groups of a class in one interval raises no load while their payload
- * is within what Steps calls mergeable, which on the paper's link is any. So in some optimal schedule any two
+ * is at most Steps.mergeable, which on the paper's link is any. So in some optimal schedule any two
  * hold more than that, or more than one group's room. Pairs are then limited both by the class's payload and
  * by a Cmax known to be reachable, and at most one group is left over. */
 #include "model/milp/formulation.h"
@@ -67,8 +67,7 @@ static void add_payload(Milp *milp, const SignalClass *members, int used) {
 }
 
 /* Adds to the newest row the size of the frame that the columns from `column` choose, or its capacity
- * negated.
- */
+ * negated. */
 static void add_frame(const Statement *statement, const SignalClass *members, int column, bool as_size) {
     Ticks further;
     for (int f = 0; (further = steps_needed(&statement->steps, f, members->room)) >= 0; f++) {

@@ -1,12 +1,13 @@
-/* The problem stated as an integer program. Formulations differ in how signals reach the nodes of the period
- * tree; they share the node loads p and the rows that hold every path of the tree under Cmax. */
+/* The problem stated as an integer program. Formulations differ in how signals reach the nodes of their level
+ * (see Level); they share the node loads p and the rows that hold every interval under Cmax. */
 #ifndef MODEL_MILP_FORMULATION_H
 #define MODEL_MILP_FORMULATION_H
 
 #include "model/instance.h"
 #include "model/milp/milp.h"
 
-/* Sizes that rise evenly, so that one whole number chooses among them. All of Ethernet's make one flight. */
+/* A flight, as of stairs, is a run of frame sizes that rise evenly, so that one whole number chooses among
+ * them. All of Ethernet's make one flight. */
 typedef struct {
     Ticks capacity, size;           /* of its first step */
     Ticks more_capacity, more_size; /* from one step to the next */
@@ -58,7 +59,8 @@ typedef struct {
     bool ignores_limit;       /* a signal need not fit MG */
     bool has_frames;          /* and slots */
     bool has_routes;
-    /* At least as many as the next two add, so that a model can be refused before it is built. */
+    /* At least as many terms as add_class and add_load will add, so that a model can be refused before it is
+     * built. */
     double (*count_terms)(const Statement *statement, const SignalClass *members);
     void (*add_class)(const Statement *statement, const SignalClass *members);
     /* Adds to the newest row what the class sends in one of its intervals. */

@@ -1,6 +1,6 @@
 /* The paper's joint model. A class has as many candidate groups as signals, numbered like them.
- * Two corrections to the print: equation 4 counts a group's signals instead of adding their sizes, and
- * equations 9 and 10 take as M the largest size that the group can have instead of T0. */
+ * It corrects the printed model in two places: equation 4 counts a group's signals instead of adding their
+ * sizes, and equations 9 and 10 take as M the largest size that the group can have instead of T0. */
 #include "model/milp/formulation.h"
 
 /* The columns of one candidate group: z, gs, then x by signal, y by interval and c by interval. */

@@ -1,7 +1,7 @@
 #include "model/tradeoff/cmax_scale.h"
 
-/* How many times as long the lines beside the curves may make their band: to spare the axis a break, to have
- * T0 with them, and to have an upper-bound model with them. */
+/* By what factor the curves' band may grow: to take in every other line and so spare the axis a break, to
+ * take in T0, and to take in an upper-bound model. */
 static const double UNBROKEN_STRETCH = 2.2, LIMIT_STRETCH = 1.8, MODEL_STRETCH = 1.25;
 
 static void include(Band *band, Ticks value) {

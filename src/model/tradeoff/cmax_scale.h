@@ -11,7 +11,7 @@ typedef struct {
     bool used;
     Ticks low;
     Ticks high;
-    /* Where the drawing puts `high` and `low`, in its own unit; for it to set. */
+    /* Where the drawing puts `high` and `low`, in its own unit. The drawing sets them. */
     double top;
     double bottom;
 } Band;
@@ -20,8 +20,8 @@ typedef struct {
     Band bands[BAND_COUNT];
 } CmaxScale;
 
-/* Frames the curves from hs.values[first_curve] to hs.values[last_curve]. A plot that is not `roomy` would
- * sooner break its axis than give the curves less of it. */
+/* A scale for the curves from hs.values[first_curve] to hs.values[last_curve]. A plot that is not `roomy`
+ * would sooner break its axis than give the curves less of it. */
 CmaxScale cmax_scale_of(const Tradeoff *tradeoff, int first_curve, int last_curve, bool roomy);
 /* The same for a plot with the model lines of one curve. The curves keep their band whichever is chosen. */
 CmaxScale cmax_scale_for_one_model(const Tradeoff *tradeoff, int first_curve, int last_curve,

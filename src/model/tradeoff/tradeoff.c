@@ -168,7 +168,7 @@ Ticks tradeoff_most_hs(const Instance *instance, const Params *params, Ticks mg)
 }
 
 /* Default ranges. Cmax falls steeply just above the least possible MG, and is flat once a group holds all
- * that its class sends in one interval; the ranges frame that bend and the values in use. Where there
+ * that its class sends in one interval; the ranges cover that bend and the values in use. Where there
  * are frames, only their sizes make a difference. */
 
 enum { CURVES = 4, MOST_STEPS = 20, FEWEST_STEPS = 10, WIDEST_FACTOR = 4, MOST_FRAMES = 16, MOST_PARTS = 8 };
@@ -223,7 +223,8 @@ static void add_frame(Range *range, const Frames *frames, Ticks payload) {
     range_add(range, frames_size(frames, range->header_size, payload));
 }
 
-/* Takes a few capacities from each power of two to the next. They are round, and densest in the steep part.
+/* Takes a few capacities from each power of two to the next. They are round, and densest where Cmax falls
+ * most steeply.
  */
 static void add_round_frames(Range *range, const Frames *frames, Ticks least, Ticks most) {
     double doublings = log2((double)most / (double)least);

@@ -1,5 +1,6 @@
 /* What a sweep has found, as plain data: Cmax over a grid of hs and MG, and the answers to three questions.
- * MG is the common one throughout: a period with an MG of its own keeps it at every point. */
+ * They ask for the smallest MG that fits, the largest hs that fits, and the plateau: the MG beyond which Cmax
+ * falls no further. MG is the common one throughout: a period's own MG holds at every point. */
 #ifndef MODEL_TRADEOFF_TRADEOFF_H
 #define MODEL_TRADEOFF_TRADEOFF_H
 
@@ -9,7 +10,7 @@
 typedef enum {
     POINT_TOO_SMALL, /* the largest signal does not fit a group */
     POINT_WAITING,   /* not solved yet, though it may have a neighbour's schedule */
-    POINT_OPEN,
+    POINT_OPEN,      /* solved, but with a gap to its bound */
     POINT_PROVEN
 } PointState;
 
@@ -36,8 +37,8 @@ typedef enum {
 
 typedef struct {
     AnswerState state;
-    bool proven; /* of `value` alone */
-    Ticks value; /* a schedule shows that this one does */
+    bool proven; /* that `value` is the best; `cmax` may still be open */
+    Ticks value; /* the best that a schedule has shown to do */
     Ticks limit; /* the best value that is not ruled out */
     Ticks cmax;  /* of the best schedule known at `value` */
     bool cmax_proven;
@@ -72,7 +73,8 @@ static inline TradeoffPoint *tradeoff_point(const Tradeoff *tradeoff, int hs_ind
     return &tradeoff->points[hs_index * tradeoff->mg.count + mg_index];
 }
 
-/* A borrowed schedule says too little about a point to bend a curve for it. */
+/* A point that has only a neighbour's schedule does not count, since its Cmax would put a false bend in the
+ * curve. */
 static inline bool tradeoff_is_solved(const TradeoffPoint *point) {
     return point->state == POINT_OPEN || point->state == POINT_PROVEN;
 }

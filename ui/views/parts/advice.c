@@ -3,7 +3,7 @@
 #include "model/diagnosis.h"
 #include "ui/state/wording.h"
 
-/* A diagnosis reads every signal, which is too much for every frame. */
+/* A diagnosis reads every signal, which is too slow to repeat whenever the screen is drawn. */
 static const Schedule *diagnosed;
 static Diagnosis diagnosis;
 

@@ -1,4 +1,4 @@
-/* The diagnosis of the schedule on screen. */
+/* Says why the schedule on screen does not fit, and which keys would help; see model/diagnosis.h. */
 #ifndef UI_VIEWS_PARTS_ADVICE_H
 #define UI_VIEWS_PARTS_ADVICE_H
 

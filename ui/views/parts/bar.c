@@ -9,7 +9,7 @@
 
 enum { LETTERS = 26, EIGHTHS = 8, NO_EIGHTHS = 0x2590 /* the block of n eighths is n before it */ };
 enum { RIGHT_HALF = 0x2590, RIGHT_EIGHTH = 0x2595 };
-#define DUST 1e-6
+#define DUST 1e-6 /* of a cell; less is a rounding error */
 
 const Group *bar_next_group(const Bar *bar, IntervalWalk *walk) {
     for (int g; (g = schedule_next_group(bar->schedule, bar->interval, walk)) >= 0;) {
@@ -48,8 +48,8 @@ char bar_letter(int level) {
 
 /* What falls into one cell, in fractions of it. */
 typedef struct {
-    double moment;                /* of all that is sent, about the left edge, */
-    double header, header_moment; /* and of the headers alone */
+    double moment;                /* each share times its distance from the left edge: tells where it lies */
+    double header, header_moment; /* the share of the headers, and their moment */
     double payload, first_payload;
     Ink first_ink, last_ink;
     bool starts_group;

@@ -1,4 +1,4 @@
-/* One interval as a line of cells: what each shows, before anything is drawn. */
+/* A bar is one interval as a line of character cells. This says what each cell shows; stack.c draws it. */
 #ifndef UI_VIEWS_PARTS_BAR_H
 #define UI_VIEWS_PARTS_BAR_H
 
@@ -8,7 +8,7 @@
 typedef struct {
     wchar_t character; /* 0 for an empty cell */
     Ink front, back;
-    bool is_payload; /* through and through, so a label may be written over it */
+    bool is_payload; /* all of it is, so a label may be written over it */
     bool is_selected;
 } BarCell;
 
@@ -17,7 +17,7 @@ typedef struct {
     const Scale *scale;
     int interval;
     const Group *selected; /* or NULL */
-    bool is_ruled;         /* along its foot */
+    bool is_ruled;         /* it has a dark line along its foot */
     BarCell cells[MAX_CELLS];
 } Bar;
 
@@ -30,12 +30,12 @@ Ticks bar_end(const Schedule *schedule, int interval);
 void bar_payload(const Schedule *schedule, const Group *group, Ticks *start, Ticks *end);
 /* The letter that stands for a period. */
 char bar_letter(int level);
-/* Whether the terminal can show the first of the two kinds of bar below. */
+/* Whether the terminal can show what bar_fill_with_blocks makes. */
 bool bar_uses_blocks(void);
-/* Two colours a cell, parted to an eighth. */
+/* A cell may have two colours, which meet at any eighth of its width. */
 void bar_fill_with_blocks(Bar *bar);
-/* The nearest to such a parted cell that has its two colours swapped. Fonts have only two blocks for the
- * right side. */
+/* Such a cell with its front and back colours swapped, looking as nearly the same as it can: fonts have only
+ * two blocks for the right side. */
 BarCell bar_mirrored(BarCell cell);
 /* One character a cell, for terminals without colour or without those blocks. */
 void bar_fill_with_letters(Bar *bar);

@@ -27,7 +27,7 @@ void group_pane_draw_link(const App *app, Area *area) {
         pen_text(&pen, ROLE_FAINT, others.text);
 }
 
-/* A hop with the interval in which this very sending crosses it. */
+/* A link of the route, with the interval in which the message under the cursor crosses it. */
 static Cell hop_words(const App *app, const Route *route, int hop) {
     int count = app->instance->interval_count, steps = hop - route_hop(route, app->link);
     Cell cell = {0};
@@ -171,11 +171,11 @@ static const CanMessage *whole_message(const App *app) {
 typedef struct {
     const App *app;
     const Group *group;
-    const CanMessage *whole; /* as above */
+    const CanMessage *whole; /* from whole_message */
     int count;
-    int first; /* the signal to start from */
-    int pitch; /* the width of a column, or 0 to run them on */
-    bool is_trial;
+    int first;     /* the signal to start from */
+    int pitch;     /* the width of a column, or 0 to run them on */
+    bool is_trial; /* it only measures */
 } SignalFlow;
 
 static Listed listed_at(const SignalFlow *flow, int i) {

@@ -1,5 +1,5 @@
-/* Tells of the group under the cursor and, with routes, of the link in sight and the way of that group
- * through the network. */
+/* The lines that describe the group under the cursor and, in a network, the link in sight and the route of
+ * that group. */
 #ifndef UI_VIEWS_PARTS_GROUP_PANE_H
 #define UI_VIEWS_PARTS_GROUP_PANE_H
 
@@ -8,9 +8,9 @@
 
 enum { ROUTE_LINES = 2 };
 
-/* Takes a line off the top of the area, if there are routes. */
+/* Names the link on a line that it takes off the top of the area, if there are routes. */
 void group_pane_draw_link(const App *app, Area *area);
-/* Its latency and its hops, on WAY_LINES lines, or on one if that is all there is. */
+/* The group's latency and its hops, on ROUTE_LINES lines, or on one if that is all there is. */
 void group_pane_draw_route(const App *app, Area area);
 
 /* The number that a group of one link has in the whole schedule, and so in every export. */
@@ -18,7 +18,7 @@ int group_pane_number(const Schedule *shown, int group);
 /* Its period, offset, size and sender take a line, and on CAN its name, id and response another. */
 int group_pane_summary_lines(const App *app);
 void group_pane_draw_summary(const App *app, Area area);
-/* The same, then its way, and then as many of its signals as fit. */
+/* The same, then its route, and then as many of its signals as fit. */
 void group_pane_draw(const App *app, Area area);
 /* The signals within a whole message, if the group is one and they are known. */
 void group_pane_draw_inner_signals(const App *app, Area area);

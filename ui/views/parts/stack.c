@@ -63,7 +63,7 @@ static bool shows_names(const Bar *bar, const Group *group) {
     return bar_uses_blocks() && cells >= CELLS_A_SIGNAL * group->count + SHORTEST_NAME;
 }
 
-/* Brackets show the cursor where tints cannot. */
+/* Brackets mark the selected group, since its lighter colour alone is easily missed. */
 static void bracket_selected(Bar *bar) {
     BarCell *first = NULL, *last = NULL;
     for (BarCell *cell = bar->cells; cell < bar->cells + bar->scale->cells; cell++) {
@@ -79,7 +79,7 @@ static void bracket_selected(Bar *bar) {
     }
 }
 
-/* The letter backs up the colour. */
+/* Writes the period's letter on a group, for those who cannot tell the colours apart. */
 static void mark_period(Bar *bar, const Group *group) {
     Ticks start, end;
     bar_payload(bar->schedule, group, &start, &end);

@@ -1,4 +1,5 @@
-/* Draws intervals to scale, with what is selected, found or past T0 marked, and the legend of those marks. */
+/* A stack is the bars of intervals, one under another. This draws them to scale, with what is selected, found
+ * or past T0 marked, and the legend of those marks. */
 #ifndef UI_VIEWS_PARTS_STACK_H
 #define UI_VIEWS_PARTS_STACK_H
 

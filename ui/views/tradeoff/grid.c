@@ -1,4 +1,5 @@
-/* Margins with a line for each hs, the largest on top as in the plot. A long MG range wraps into blocks. */
+/* The grid of margins. It has a line for each hs, the largest on top as in the plot. A long MG range wraps
+ * into blocks. */
 #include "ui/views/tradeoff/parts.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* The parts of the Trade-off view. They keep no state, so a click is placed by laying them out again. */
+/* The plot and the grid of the Trade-off view. They keep no state, so a click is placed by laying them out
+ * again. */
 #ifndef UI_VIEWS_TRADEOFF_PARTS_H
 #define UI_VIEWS_TRADEOFF_PARTS_H
 
@@ -11,6 +12,7 @@ typedef struct {
     int mg;
 } GridSpot;
 
+/* All that a drawing of the view depends on. */
 typedef struct {
     const Tradeoff *tradeoff;
     SweepStatus status;

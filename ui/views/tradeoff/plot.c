@@ -245,7 +245,7 @@ static int y_of_point(const PlotLayout *layout, int h, int m) {
     return is_drawn(layout, h) && tradeoff_is_solved(point) ? cmax_axis_row(&layout->axis, point->cmax) : -1;
 }
 
-/* `on` dots of every `period`. */
+/* A bound model's line, dashed with `on` dots of every `period`. */
 static void draw_model(const PlotLayout *layout, Canvas *canvas, Brush brush, Ticks value, int on,
                        int period) {
     int y = cmax_axis_row(&layout->axis, value);
@@ -302,7 +302,7 @@ static void draw_points(const PlotLayout *layout, Canvas *canvas) {
     }
 }
 
-/* Beyond a break the axis has no number for it. */
+/* Above a break in the axis there are no numbers, so the upper model's line gives its own. */
 static void label_upper_model(const PlotLayout *layout) {
     int h = layout->picture->cursor.hs;
     Ticks upper = layout->tradeoff->models[h].upper;

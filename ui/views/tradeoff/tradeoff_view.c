@@ -23,9 +23,9 @@ static struct {
     uint64_t version;         /* of the results */
     Range typed[2];           /* by RangeKind; empty where the default is in force */
     char typed_for[PATH_MAX]; /* the file: a reload keeps its ranges */
-    Params followed;
-    const Schedule *shared;
-    Error failure; /* why there is no sweep */
+    Params followed;          /* the values in force when the sweep was last told of them */
+    const Schedule *shared;   /* the schedule that it was last given to learn from */
+    Error failure;            /* why there is no sweep */
 } state;
 
 static void drop_sweep(void) {
@@ -194,7 +194,7 @@ static void draw_readout(const Picture *picture, Area area) {
         pen_text(&pen, ROLE_FAINT, text);
 }
 
-/* Where there is no room for both of its parts, the last says more. */
+/* Where there is no room for both parts of the detail, the last is shown, since it says more. */
 static void draw_detail(Pen pen, const char *detail) {
     const char *last_part = strstr(detail, "; ");
     pen_printf(&pen, ROLE_FAINT, " (%s)",
