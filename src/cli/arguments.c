@@ -179,21 +179,18 @@ bool arguments_choice(const Arguments *arguments, const char *flag, const char *
     const char *text = arguments_text(arguments, flag);
     if (!text)
         return true;
-    for (int i = 0; i < count; i++) {
-        if (strcasecmp(text, names[i]) == 0) {
-            *choice = i;
-            return true;
-        }
+    int found = text_find_folded(text, names, count);
+    if (found >= 0) {
+        *choice = found;
+        return true;
     }
-    Nearest suggestion = {.word = text};
+    const char *nearest = text_nearest(text, names, count);
     Buffer advice = {0};
-    for (int i = 0; i < count; i++) {
-        text_offer(&suggestion, names[i]);
+    for (int i = 0; i < count; i++)
         buffer_printf(&advice, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", names[i]);
-    }
     buffer_printf(&advice, ", not '%.80s'", text);
-    if (suggestion.best)
-        buffer_printf(&advice, "; did you mean %s?", suggestion.best);
+    if (nearest)
+        buffer_printf(&advice, "; did you mean %s?", nearest);
     arguments_refuse(arguments, error, "--%s takes %s", flag, buffer_text(&advice));
     buffer_free(&advice);
     return false;

@@ -83,8 +83,8 @@ bool files_open(const LoadRequest *request, Loaded *loaded, Error *error) {
     return true;
 }
 
-bool files_load(const Arguments *arguments, Loaded *loaded, Error *error) {
-    LoadRequest request = {.path = arguments->operand};
+bool files_load(const Arguments *arguments, LoadRequest request, Loaded *loaded, Error *error) {
+    request.path = arguments->operand;
     return files_options(arguments, &request.options, error) && files_open(&request, loaded, error);
 }
 

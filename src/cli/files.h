@@ -12,8 +12,8 @@ bool files_options(const Arguments *arguments, ImportOptions *options, Error *er
 /* Opens a file and passes its warnings on, unless `as_import`. An error names the flags that would mend it.
  */
 bool files_open(const LoadRequest *request, Loaded *loaded, Error *error);
-/* The same for the operand, under the command's flags. */
-bool files_load(const Arguments *arguments, Loaded *loaded, Error *error);
+/* The same for the operand, under the command's flags, which fill in the request's path and options. */
+bool files_load(const Arguments *arguments, LoadRequest request, Loaded *loaded, Error *error);
 
 /* Refuses a FLAG_OUTPUT that is the same file as `input`, which may be NULL. */
 bool files_protect(const Arguments *arguments, const char *input, Error *error);

@@ -4,17 +4,14 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "cli/arguments.h"
-#include "cli/command.h"
 #include "cli/files.h"
 #include "cli/report.h"
 
 #define ADDRESS_OF(name) &name##_command,
-static const Command *const commands[] = {COMMANDS(ADDRESS_OF) NULL};
-enum { COMMAND_COUNT = COUNT_OF(commands) - 1 };
+static const Command *const commands[] = {COMMANDS(ADDRESS_OF)};
+enum { COMMAND_COUNT = COUNT_OF(commands) };
 
 static const Command *find_command(const char *word) {
     for (int i = 0; i < COMMAND_COUNT; i++)
@@ -49,23 +46,23 @@ static void put_names(Buffer *out, const Flag *flags) {
     buffer_putc(out, '\n');
 }
 
-/* `listed` are the subcommands to name, if any. */
-static void write_help(Buffer *out, const Command *command, const Command *const *listed, int listed_count) {
+static void write_help(Buffer *out, const Command *command) {
+    bool is_main = command == &interactive_command;
     Arguments arguments = arguments_of(command);
     const Flag *opening = &arguments.flags[arguments.own_count];
     buffer_printf(out, "Usage: ttsched%s%s%s%s [FLAGS]\n", *command->name ? " " : "", command->name,
                   command->operand ? " " : "", command->operand ? command->operand : "");
-    if (listed_count > 0)
+    if (is_main)
         buffer_puts(out, "       ttsched COMMAND ...        (each has its own --help)\n");
     buffer_printf(out, "%s\n", command->description);
-    for (int i = 0; i < listed_count; i++)
-        buffer_printf(out, "  %-10s%s\n", listed[i]->name, listed[i]->summary);
+    for (int i = 0; is_main && i < COMMAND_COUNT; i++)
+        buffer_printf(out, "  %-10s%s\n", commands[i]->name, commands[i]->summary);
     buffer_putc(out, '\n');
     for (const Flag *flag = opening; command == &import_command && flag->name; flag++)
         put_flag(out, flag);
     for (const Flag *flag = command->flags; flag->name; flag++)
         put_flag(out, flag);
-    if (listed_count > 0) {
+    if (is_main) {
         put_flag(out, &(Flag){"help", NULL, "show this text; `man ttsched` tells more", 'h'});
         put_flag(out, &(Flag){"version", NULL, "show the version", 'V'});
         buffer_puts(out, "  and every flag of `ttsched import`, such as --bus and --bitrate\n");
@@ -77,7 +74,7 @@ static void write_help(Buffer *out, const Command *command, const Command *const
 
 static int show_help(const Command *command, Error *error) {
     Buffer out = {0};
-    write_help(&out, command, commands, command == &interactive_command ? COMMAND_COUNT : 0);
+    write_help(&out, command);
     return files_print(&out, error) ? STATUS_DONE : STATUS_ERROR;
 }
 

@@ -27,7 +27,7 @@ static int run(const Arguments *arguments, Error *error) {
     Loaded loaded;
     if (!arguments_choice(arguments, "method", methods, COUNT_OF(methods), &method, error) ||
         !files_formats(arguments, formats, formats, COUNT_OF(formats), chosen, error) ||
-        !files_check_output(arguments, error) || !files_load(arguments, &loaded, error))
+        !files_check_output(arguments, error) || !files_load(arguments, (LoadRequest){0}, &loaded, error))
         return STATUS_ERROR;
     Milp milp;
     bool done = formulation_build(formulations[method], loaded.instance, &loaded.params, BYTES_PER_TERM,

@@ -1,11 +1,9 @@
 /* `ttsched solve`: one solve that the command waits for, with its progress on standard error, and the
  * outputs. */
 #include <math.h>
-#include <string.h>
 #include <time.h>
 
 #include "base/text.h"
-#include "cli/arguments.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"
 #include "cli/report.h"
@@ -205,10 +203,9 @@ static void warn_of_rounding(const Instance *earlier, const Loaded *loaded) {
 
 static bool open_file(const SolveRequest *request, Loaded *loaded, Error *error) {
     const Schedule *earlier = request->earlier;
-    LoadRequest load = {.path = request->arguments->operand,
-                        .earlier = earlier ? earlier->instance : NULL,
+    LoadRequest load = {.earlier = earlier ? earlier->instance : NULL,
                         .omit_clocks = writes(request, "text")};
-    return files_options(request->arguments, &load.options, error) && files_open(&load, loaded, error);
+    return files_load(request->arguments, load, loaded, error);
 }
 
 /* `lines` holds what the summary is about. */

@@ -134,7 +134,7 @@ static const Instance *judge(Source *source, FileKind kind, Checked *checked, Er
     bool read =
         kind != FILE_WORKBOOK && ini_read(source, (IniOptions){0}, &listing, &saved, &checked->notes, error);
     if (read ? saved.line == 0
-             : kind == FILE_WORKBOOK || (load_kind(source->name) & ~(unsigned)FILE_INI) != 0)
+             : kind == FILE_WORKBOOK || (kind_by_name(source->name) & ~(unsigned)FILE_INI) != 0)
         read = error_at(error, source->name, 1,
                         "this is %s with no [schedule]; save one with `ttsched solve FILE -o SCHEDULE.ini`",
                         read ? "an instance" : "a file");

@@ -5,10 +5,8 @@
 
 #include "base/text.h"
 #include "io/dbc/reader.h"
-#include "io/file/decode.h"
 #include "io/file/note.h"
 #include "io/file/path.h"
-#include "io/import/intake.h"
 #include "io/import/kind.h"
 #include "io/import/link.h"
 #include "io/ini/reader.h"
@@ -57,20 +55,21 @@ static void warn_of_idle_settings(Intake *intake) {
 static bool read_ini(Loader *loader, bool importing, Error *error) {
     Intake *intake = &loader->intake;
     Listing *listing = &intake->listing;
+    InstanceParts *parts = &listing->parts;
     if (!ini_read(intake->source, (IniOptions){loader->link.bitrate, importing}, listing, &loader->saved,
                   &intake->notes, error))
-        return listing->timed && listing->parts.bitrate == 0 && loader->link.bitrate == 0 &&
+        return listing->timed && parts->bitrate == 0 && loader->link.bitrate == 0 &&
                intake_need(intake, IMPORT_BITRATE);
     if (importing && loader->saved.line > 0)
         note_at(&intake->notes, NULL, 0, "left out: the saved schedule");
     loader->other_link = link_override(intake, &loader->link);
     if (!intake->options->settings[IMPORT_IGNORE_SENDERS])
         return true;
-    for (int i = 0; i < listing->parts.signal_count; i++)
-        listing->parts.signals[i].sender = "";
-    if (listing->parts.route_count == 0)
+    for (int i = 0; i < parts->signal_count; i++)
+        parts->signals[i].sender = "";
+    if (parts->route_count == 0)
         return true;
-    error_at(error, intake->source->name, listing->parts.routes[0].line,
+    error_at(error, intake->source->name, parts->routes[0].line,
              "routes belong to senders, so those cannot be ignored");
     return intake_need(intake, IMPORT_IGNORE_SENDERS);
 }
@@ -128,7 +127,7 @@ static bool restore(Loader *loader, Loaded *loaded, Error *error) {
     const Schedule *start = checked.schedule ? checked.schedule : checked.start;
     if (restored && start) {
         loaded->start = schedule_retain(start);
-        loaded->schedule = checked.schedule ? schedule_retain(checked.schedule) : NULL;
+        loaded->schedule = schedule_retain(checked.schedule);
     }
     if (loader->other_link && !checked.schedule)
         note_at(&loaded->notes, loaded->instance->source, loader->saved.line,
@@ -146,9 +145,7 @@ static bool build_as_written(Loader *loader, Loaded *loaded, Error *error) {
     saved_list_labels(&loader->saved, listing);
     const Instance *instance = loaded->instance = listing_build(listing, error);
     if (!instance) {
-        loaded->hints.needs[IMPORT_HS] = listing->parts.header_size == UNSET && listing_needs_params(listing);
-        loaded->hints.needs[IMPORT_MG] =
-            listing->parts.max_group_size == UNSET && listing_needs_params(listing);
+        link_need_params(&loader->intake);
         return false;
     }
     listing_note_idle_routes(instance, &loader->intake.notes);
@@ -250,10 +247,10 @@ static void write_report(Buffer *report, const Instance *instance, const Intake 
 }
 
 static void warn_of_least_gaps(Intake *intake, const Ticks *original_periods) {
-    const Listing *listing = &intake->listing;
+    const InstanceParts *parts = &intake->listing.parts;
     int count = 0, first = 0;
-    for (int i = listing->parts.signal_count - 1; i >= 0; i--) {
-        if (listing->parts.signals[i].period < ticks_min(original_periods[i], intake->least_gaps[i])) {
+    for (int i = parts->signal_count - 1; i >= 0; i--) {
+        if (parts->signals[i].period < ticks_min(original_periods[i], intake->least_gaps[i])) {
             count++;
             first = i;
         }
@@ -262,39 +259,40 @@ static void warn_of_least_gaps(Intake *intake, const Ticks *original_periods) {
         intake_detail(intake,
                       "warning: rounding takes %d period%s below GenMsgDelayTime, which a written DBC lowers "
                       "to suit; '%.80s' gets %s, not at least %s",
-                      count, note_plural(count), listing->parts.signals[first].name,
-                      quantity_time(listing->parts.signals[first].period, listing->parts.bitrate).text,
-                      quantity_time(intake->least_gaps[first], listing->parts.bitrate).text);
+                      count, note_plural(count), parts->signals[first].name,
+                      quantity_time(parts->signals[first].period, parts->bitrate).text,
+                      quantity_time(intake->least_gaps[first], parts->bitrate).text);
 }
 
 static bool build_imported(Loader *loader, Loaded *loaded, Error *error) {
     Intake *intake = &loader->intake;
     Listing *listing = &intake->listing;
-    if (listing->parts.signal_count == 0)
+    InstanceParts *parts = &listing->parts;
+    if (parts->signal_count == 0)
         return error_at(error, intake->source->name, 1, "there are no signals in this file");
     link_override_params(listing, &loader->link);
     if (!link_is_complete(intake, error))
         return false;
-    Ticks *original_periods = ARENA_ARRAY(&listing->arena, Ticks, listing->parts.signal_count);
+    Ticks *original_periods = ARENA_ARRAY(&listing->arena, Ticks, parts->signal_count);
     if (!original_periods)
         return error_no_memory(error);
-    for (int i = 0; i < listing->parts.signal_count; i++)
-        original_periods[i] = listing->parts.signals[i].period;
-    if (listing->parts.provenance.details)
-        buffer_puts(&intake->details, listing->parts.provenance.details);
-    bool for_database = intake->hints->kind != FILE_INI && bus_is_can(listing->parts.bus);
+    for (int i = 0; i < parts->signal_count; i++)
+        original_periods[i] = parts->signals[i].period;
+    if (parts->provenance.details)
+        buffer_puts(&intake->details, parts->provenance.details);
+    bool for_database = intake->hints->kind != FILE_INI && bus_is_can(parts->bus);
     if (!period_rounding_apply(intake, error) || (for_database && !byte_order_separate(intake, error)))
         return false;
     if (intake->least_gaps)
         warn_of_least_gaps(intake, original_periods);
-    listing->parts.provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
+    parts->provenance.details = intake->details.length > 0 ? intake->details.data : NULL;
     loaded->instance = listing_build(listing, error);
     if (!loaded->instance)
         return false;
     loaded->params = loaded->instance->params;
     listing_note_idle_routes(loaded->instance, &intake->notes);
     write_report(&loaded->notes, loaded->instance, intake);
-    if (bus_is_can(listing->parts.bus) && !loader->request->omit_clocks)
+    if (bus_is_can(parts->bus) && !loader->request->omit_clocks)
         buffer_puts(&loaded->notes, NOTE_ON_CLOCKS);
     return !loader->request->as_import || write_instance(intake, original_periods, loaded, error);
 }

@@ -28,20 +28,11 @@ static int compare_statements(const void *left, const void *right) {
     return order != 0 ? order : (a > b) - (a < b);
 }
 
-static int compare_ids(const void *left, const void *right) {
-    const DbcMessage *a = *(const DbcMessage *const *)left, *b = *(const DbcMessage *const *)right;
-    return a->id != b->id ? ticks_compare(a->id, b->id) : (a > b) - (a < b);
-}
-
 bool dbc_sort(Database *database, Error *error) {
     database->sorted =
         (const DbcStatement **)calloc((size_t)database->statement_count + 1, sizeof(DbcStatement *));
-    database->by_id = (const DbcMessage **)calloc((size_t)database->message_count + 1, sizeof(DbcMessage *));
-    if (!database->sorted || !database->by_id)
+    if (!database->sorted)
         return error_no_memory(error);
-    for (int m = 0; m < database->message_count; m++)
-        database->by_id[m] = &database->messages[m];
-    qsort((void *)database->by_id, (size_t)database->message_count, sizeof(DbcMessage *), compare_ids);
     for (int i = 0; i < database->statement_count; i++)
         if (database->statements[i].section != DBC_MESSAGES)
             database->sorted[database->sorted_count++] = &database->statements[i];
@@ -55,19 +46,6 @@ void dbc_free(Database *database) {
     free(database->messages);
     free(database->signals);
     free((void *)database->sorted);
-    free((void *)database->by_id);
-}
-
-const DbcMessage *dbc_message_with_id(const Database *database, uint32_t id) {
-    int low = 0, high = database->message_count;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (database->by_id[middle]->id < id)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < database->message_count && database->by_id[low]->id == id ? database->by_id[low] : NULL;
 }
 
 DbcSubject dbc_message_subject(const DbcMessage *message) {

@@ -79,7 +79,6 @@ typedef struct {
     int signal_capacity;
     const DbcStatement **sorted; /* by subject; without the BO_ and SG_ statements */
     int sorted_count;
-    const DbcMessage **by_id;
 } Database;
 
 /* The database points into the source. Call dbc_free even after a failure. */
@@ -88,8 +87,6 @@ bool dbc_parse(const Source *source, Database *database, Error *error);
 bool dbc_sort(Database *database, Error *error);
 void dbc_free(Database *database);
 
-/* The first message with this id, or NULL. */
-const DbcMessage *dbc_message_with_id(const Database *database, uint32_t id);
 DbcSubject dbc_message_subject(const DbcMessage *message);
 DbcSubject dbc_signal_subject(const DbcMessage *message, const DbcSignal *signal);
 /* Where the statement's text ends, before any blank space. */

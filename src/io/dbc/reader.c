@@ -6,13 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/hash.h"
+#include "base/ranked.h"
 #include "base/symbol.h"
 #include "base/text.h"
-#include "io/dbc/database.h"
 #include "io/file/note.h"
 #include "io/file/path.h"
-#include "io/import/intake.h"
 
 static const char *const SERVICE_ATTRIBUTES[] = {
     "NmMessage", "NmAsrMessage",     "NmhMessage",      "NWM-Botschaft", "DiagRequest", "DiagResponse",
@@ -268,18 +266,26 @@ static void propose_link(Intake *intake, const Database *database, const Matrix 
 }
 
 static void warn_of_shared_ids(Intake *intake, const Database *database, const Matrix *matrix) {
-    int clashes = 0;
-    for (int m = 0; m < database->message_count && clashes < MOST_CLASHES_LISTED; m++) {
-        const DbcMessage *message = &database->messages[m],
-                         *first = dbc_message_with_id(database, message->id);
-        if (first == message || matrix->messages[m].unassigned)
+    int count = database->message_count;
+    Ranked *by_id = ARENA_ARRAY(&intake->listing.arena, Ranked, count);
+    int *firsts = ARENA_ARRAY(&intake->listing.arena, int, count); /* by message: the first with its id */
+    if (!by_id || !firsts)
+        return;
+    for (int m = 0; m < count; m++)
+        by_id[m] = (Ranked){database->messages[m].id, m};
+    ranked_sort(by_id, count);
+    for (int i = 0; i < count; i++)
+        firsts[by_id[i].index] =
+            i > 0 && by_id[i].key == by_id[i - 1].key ? firsts[by_id[i - 1].index] : by_id[i].index;
+    for (int m = 0, clashes = 0; m < count && clashes < MOST_CLASHES_LISTED; m++) {
+        const MatrixMessage *message = &matrix->messages[m], *first = &matrix->messages[firsts[m]];
+        if (first == message || message->unassigned)
             continue;
         clashes++;
         note_at(&intake->notes, intake->source->name, message->line,
                 "warning: '%.80s' has the id %" PRIu32
                 " of '%.80s' on line %d, so both get the last cycle time given for it",
-                matrix->messages[m].name, message->id, matrix->messages[first - database->messages].name,
-                first->line);
+                message->name, database->messages[m].id, first->name, first->line);
     }
 }
 

@@ -5,13 +5,10 @@
 #include <string.h>
 
 #include "base/axis.h"
-#include "base/buffer.h"
-#include "base/quantity.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/export/svg.h"
 #include "io/file/note.h"
-#include "model/schedule.h"
 #include "model/statistics.h"
 
 /* Lighter than the periods, since the colour-blind see some of those as grey. */
@@ -69,7 +66,7 @@ static Ticks count_blocks(const Schedule *schedule, int intervals) {
     return blocks;
 }
 
-static StackLayout stacks_measure(const Schedule *schedule) {
+static StackLayout measure_stacks(const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     int rows = statistics_excerpt(schedule).count;
     StackLayout layout = {.crowded = count_blocks(schedule, rows) > MOST_RECTANGLES};
@@ -225,7 +222,7 @@ static void draw_limit(const LinkFigure *figure) {
 }
 
 /* Draws the view of one link, from y = 0 down to the layout's height. */
-static void stacks_draw(Buffer *out, const StackLayout *layout, const Schedule *view) {
+static void draw_stacks(Buffer *out, const StackLayout *layout, const Schedule *view) {
     LinkFigure figure = {.out = out,
                          .schedule = view,
                          .instance = view->instance,
@@ -325,7 +322,7 @@ static double draw_link(Buffer *out, const StackLayout *layout, const Schedule *
         y += LINK_TITLE_HEIGHT;
     }
     buffer_printf(out, "<g transform=\"translate(0 %.0f)\">\n", y);
-    stacks_draw(out, layout, view);
+    draw_stacks(out, layout, view);
     svg_end_group(out);
     schedule_release(view);
     return y + layout->height;
@@ -333,7 +330,7 @@ static double draw_link(Buffer *out, const StackLayout *layout, const Schedule *
 
 void export_svg(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
-    StackLayout layout = stacks_measure(schedule);
+    StackLayout layout = measure_stacks(schedule);
     int order[MAX_LINKS];
     statistics_link_order(schedule, order);
     /* The opening tag needs the height, which is known only once all is drawn. */

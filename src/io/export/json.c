@@ -165,22 +165,9 @@ static void write_kept(Buffer *out, const Schedule *schedule) {
     buffer_putc(out, '}');
 }
 
-/* Each field is there only where it applies. */
-static void write_additions(Buffer *out, const Schedule *schedule) {
+void export_json(Buffer *out, const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     const Provenance *provenance = &instance->provenance;
-    write_bus(out, schedule);
-    if (instance->network.routed)
-        write_links(out, schedule);
-    if (schedule->broken_mg > 0)
-        buffer_printf(out, ",\n  \"broken_mg\": %" PRI_TICKS, schedule->broken_mg);
-    if (provenance_has_caveat(provenance) || provenance->messages_before > 0)
-        write_import(out, provenance);
-    if (instance->kept)
-        write_kept(out, schedule);
-}
-
-void export_json(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, "{\n  \"format\": 1,\n");
     write_problem(out, schedule);
     buffer_printf(out,
@@ -195,6 +182,15 @@ void export_json(Buffer *out, const Schedule *schedule) {
         write_group(out, schedule, &schedule->groups[g]);
     }
     buffer_puts(out, "\n  ]");
-    write_additions(out, schedule);
+    /* Each of the remaining fields is there only where it applies. */
+    write_bus(out, schedule);
+    if (instance->network.routed)
+        write_links(out, schedule);
+    if (schedule->broken_mg > 0)
+        buffer_printf(out, ",\n  \"broken_mg\": %" PRI_TICKS, schedule->broken_mg);
+    if (provenance_has_caveat(provenance) || provenance->messages_before > 0)
+        write_import(out, provenance);
+    if (instance->kept)
+        write_kept(out, schedule);
     buffer_puts(out, "\n}\n");
 }

@@ -1,6 +1,5 @@
 #include "io/export/summary.h"
 
-#include "base/quantity.h"
 #include "base/text.h"
 #include "io/file/note.h"
 #include "model/can.h"

@@ -5,13 +5,11 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "base/quantity.h"
 #include "base/text.h"
 #include "io/export/export.h"
 #include "io/export/summary.h"
 #include "io/file/note.h"
 #include "model/can.h"
-#include "model/schedule.h"
 #include "model/statistics.h"
 
 enum { NARROW_INDENT = 10 };
@@ -255,8 +253,8 @@ static void write_problem(Buffer *out, const Schedule *schedule) {
 }
 
 static void write_result(Buffer *out, const Schedule *schedule) {
-    Ticks base = schedule->instance->base_period, cmax = schedule->cmax, margin = base - schedule->span;
-    Ticks distance = ticks_max(margin, -margin);
+    Ticks base = schedule->instance->base_period, cmax = schedule->cmax,
+          distance = imaxabs(base - schedule->span);
     summary_cmax(out, schedule);
     buffer_printf(out, "   %s, ", verdict_phrase(schedule_verdict(schedule)));
     summary_margin(out, schedule->span, base);

@@ -22,8 +22,9 @@ void listing_free(Listing *listing) {
 }
 
 bool listing_add(Listing *listing, Signal signal, Error *error) {
+    InstanceParts *parts = &listing->parts;
     const char *file = listing->source->name;
-    if (listing->parts.signal_count == MAX_SIGNALS)
+    if (parts->signal_count == MAX_SIGNALS)
         return error_at(error, file, signal.line, "there are more than %d signals; split the file",
                         MAX_SIGNALS);
     /* A database names a message and its sender once, but each signal gets a copy. */
@@ -31,43 +32,45 @@ bool listing_add(Listing *listing, Signal signal, Error *error) {
     if (listing->text_size > MAX_FILE_SIZE)
         return error_at(error, file, signal.line, "the names pass the limit of %d MiB; shorten them",
                         MAX_FILE_MIB);
-    Signal *signals = memory_grow(listing->parts.signals, &listing->capacity, listing->parts.signal_count + 1,
-                                  sizeof *signals);
+    Signal *signals =
+        memory_grow(parts->signals, &listing->capacity, parts->signal_count + 1, sizeof *signals);
     if (!signals)
         return error_no_memory(error);
-    listing->parts.signals = signals;
-    signals[listing->parts.signal_count++] = signal;
+    parts->signals = signals;
+    signals[parts->signal_count++] = signal;
     return true;
 }
 
 bool listing_add_frame(Listing *listing, Frame frame, Error *error) {
-    if (listing->parts.frame_count == MAX_FRAMES)
+    InstanceParts *parts = &listing->parts;
+    if (parts->frame_count == MAX_FRAMES)
         return error_at(error, listing->source->name, frame.line,
                         "there are more than %d frames; leave some out", MAX_FRAMES);
-    Frame *frames = memory_grow(listing->parts.frames, &listing->frame_capacity,
-                                listing->parts.frame_count + 1, sizeof *frames);
+    Frame *frames =
+        memory_grow(parts->frames, &listing->frame_capacity, parts->frame_count + 1, sizeof *frames);
     if (!frames)
         return error_no_memory(error);
-    listing->parts.frames = frames;
-    frames[listing->parts.frame_count++] = frame;
+    parts->frames = frames;
+    frames[parts->frame_count++] = frame;
     return true;
 }
 
 bool listing_add_route(Listing *listing, NamedRoute route, Error *error) {
-    if (listing->parts.route_count == MAX_SIGNALS)
+    InstanceParts *parts = &listing->parts;
+    if (parts->route_count == MAX_SIGNALS)
         return error_at(error, listing->source->name, route.line,
                         "there are more than %d routes; split the network", MAX_SIGNALS);
     const char **links = ARENA_ARRAY(&listing->arena, const char *, route.link_count);
-    NamedRoute *routes = links ? memory_grow(listing->parts.routes, &listing->route_capacity,
-                                             listing->parts.route_count + 1, sizeof *routes)
-                               : NULL;
+    NamedRoute *routes =
+        links ? memory_grow(parts->routes, &listing->route_capacity, parts->route_count + 1, sizeof *routes)
+              : NULL;
     if (!routes)
         return error_no_memory(error);
     for (int hop = 0; hop < route.link_count; hop++)
         links[hop] = route.links[hop];
     route.links = links;
-    listing->parts.routes = routes;
-    routes[listing->parts.route_count++] = route;
+    parts->routes = routes;
+    routes[parts->route_count++] = route;
     return true;
 }
 
@@ -125,19 +128,18 @@ static bool note_guess(const Listing *listing, const char *text, int line, Buffe
 }
 
 void listing_note_encoding(const Listing *listing, Buffer *notes) {
-    if (listing->source->guessed_line == 0 ||
-        note_guess(listing, listing->parts.name, listing->name_line, notes))
+    const InstanceParts *parts = &listing->parts;
+    if (listing->source->guessed_line == 0 || note_guess(listing, parts->name, listing->name_line, notes))
         return;
-    for (int i = 0; i < listing->parts.signal_count; i++) {
-        const Signal *signal = &listing->parts.signals[i];
+    for (int i = 0; i < parts->signal_count; i++) {
+        const Signal *signal = &parts->signals[i];
         if (note_guess(listing, signal->name, signal->line, notes) ||
             note_guess(listing, signal->sender, signal->line, notes))
             return;
     }
-    for (int r = 0; r < listing->parts.route_count; r++)
-        for (int hop = 0; hop < listing->parts.routes[r].link_count; hop++)
-            if (note_guess(listing, listing->parts.routes[r].links[hop], listing->parts.routes[r].line,
-                           notes))
+    for (int r = 0; r < parts->route_count; r++)
+        for (int hop = 0; hop < parts->routes[r].link_count; hop++)
+            if (note_guess(listing, parts->routes[r].links[hop], parts->routes[r].line, notes))
                 return;
 }
 

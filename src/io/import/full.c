@@ -196,20 +196,16 @@ static RatedCandidate make_entry(const Packer *packer, FullCandidate *candidate,
 }
 
 bool full_choose(const Intake *intake, const Matrix *matrix, FullCandidate *candidates, int count) {
-    const Listing *listing = &intake->listing;
+    const InstanceParts *parts = &intake->listing.parts;
     Frame table[MOST_BUS_FRAMES];
-    Packer packer = {
-        .matrix = matrix,
-        .frames = {table,
-                   bus_frames(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, table),
-                   ticks_max(listing->parts.slot, 1)},
-        .header_size = listing->parts.header_size};
+    Packer packer = {.matrix = matrix,
+                     .frames = {table, bus_frames(parts->bus, parts->bitrate, parts->data_bitrate, table),
+                                ticks_max(parts->slot, 1)},
+                     .header_size = parts->header_size};
     if (packer.header_size == UNSET)
-        packer.header_size =
-            bus_length(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, 0);
+        packer.header_size = bus_length(parts->bus, parts->bitrate, parts->data_bitrate, 0);
     packer.room = (int)frames_room(&packer.frames, packer.header_size,
-                                   listing->parts.max_group_size == UNSET ? MAX_GROUP_SIZE
-                                                                          : listing->parts.max_group_size);
+                                   parts->max_group_size == UNSET ? MAX_GROUP_SIZE : parts->max_group_size);
     Arena arena = {0};
     int **by_size[] = {&packer.counts, &packer.left, &packer.last, &packer.copies, &packer.taken};
     for (int i = 0; i < COUNT_OF(by_size); i++)

@@ -5,8 +5,6 @@
  * the work runs out. More intervals are allowed only in steps, and only when they save enough. */
 #include "io/import/period_list.h"
 
-#include <stdlib.h>
-
 #include "model/instance.h"
 
 static const int INTERVAL_STEPS[] = {128, 1024, 8192, MAX_INTERVALS};

@@ -29,32 +29,32 @@ bool link_read(Intake *intake, LinkSettings *link, Error *error) {
 
 /* The file's hs and MG were meant for its own link, and on another bus they would give false lengths. */
 static void change_bus(Intake *intake, const LinkSettings *link) {
-    Listing *listing = &intake->listing;
-    bool has_own = (listing->parts.header_size != UNSET && link->header_size == UNSET) ||
-                   (listing->parts.max_group_size != UNSET && link->max_group_size == UNSET) ||
-                   listing->parts.limit_count > 0 || listing->parts.frame_count > 0;
+    InstanceParts *parts = &intake->listing.parts;
+    bool has_own = (parts->header_size != UNSET && link->header_size == UNSET) ||
+                   (parts->max_group_size != UNSET && link->max_group_size == UNSET) ||
+                   parts->limit_count > 0 || parts->frame_count > 0;
     if (has_own)
         note_at(&intake->notes, intake->source->name, 0, "the bus %s replaces the file's %shs and MG",
-                link->bus->name, listing->parts.frame_count > 0 ? "frames, " : "");
-    listing->parts.bus = link->bus;
-    listing->parts.header_size = listing->parts.max_group_size = UNSET;
-    listing->parts.limit_count = listing->parts.frame_count = 0;
+                link->bus->name, parts->frame_count > 0 ? "frames, " : "");
+    parts->bus = link->bus;
+    parts->header_size = parts->max_group_size = UNSET;
+    parts->limit_count = parts->frame_count = 0;
     if (!bus_has_data_rate(link->bus))
-        listing->parts.data_bitrate = 0;
+        parts->data_bitrate = 0;
 }
 
 /* An hs or MG that is just the bus's own should follow the bus when its rates or its slot change. */
 static void forget_defaults(Listing *listing) {
+    InstanceParts *parts = &listing->parts;
     Frame table[MOST_BUS_FRAMES];
-    Frames frames = {
-        table, bus_frames(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, table),
-        ticks_max(listing->parts.slot, 1)};
-    Ticks own = bus_length(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, 0);
-    if (listing->parts.max_group_size ==
-        frames_longest(&frames, listing->parts.header_size == UNSET ? own : listing->parts.header_size))
-        listing->parts.max_group_size = UNSET;
-    if (listing->parts.header_size == own)
-        listing->parts.header_size = UNSET;
+    Frames frames = {table, bus_frames(parts->bus, parts->bitrate, parts->data_bitrate, table),
+                     ticks_max(parts->slot, 1)};
+    Ticks own = bus_length(parts->bus, parts->bitrate, parts->data_bitrate, 0);
+    if (parts->max_group_size ==
+        frames_longest(&frames, parts->header_size == UNSET ? own : parts->header_size))
+        parts->max_group_size = UNSET;
+    if (parts->header_size == own)
+        parts->header_size = UNSET;
 }
 
 /* Their lengths were measured on the file's own link, and nothing tells their payloads. */
@@ -72,38 +72,38 @@ static void warn_of_whole_messages(Intake *intake, bool had_bus) {
 }
 
 static void warn_of_periods(Intake *intake, Ticks bitrate) {
-    const Listing *listing = &intake->listing;
+    const InstanceParts *parts = &intake->listing.parts;
     note_at(
         &intake->notes, intake->source->name, 0,
         "warning: periods in ticks last %.3g times as long at %s bit/s as at the file's %s; to keep their "
         "times, write them as times, or open the database or table that they came from",
-        (double)listing->parts.bitrate / (double)bitrate, quantity_rate(bitrate).text,
-        quantity_rate(listing->parts.bitrate).text);
+        (double)parts->bitrate / (double)bitrate, quantity_rate(bitrate).text,
+        quantity_rate(parts->bitrate).text);
 }
 
 bool link_override(Intake *intake, const LinkSettings *link) {
     Listing *listing = &intake->listing;
-    bool new_bus = link->bus && link->bus != listing->parts.bus;
-    bool new_bitrate = link->bitrate > 0 && link->bitrate != listing->parts.bitrate;
-    bool new_frames = new_bus ||
-                      (link->data_bitrate > 0 && link->data_bitrate != listing->parts.data_bitrate) ||
-                      (new_bitrate && listing->parts.data_bitrate > 0);
-    bool new_slot = link->slot > 0 && link->slot != ticks_max(listing->parts.slot, 1);
-    if (new_bitrate && listing->parts.bitrate > 0 && listing->in_ticks)
+    InstanceParts *parts = &listing->parts;
+    bool new_bus = link->bus && link->bus != parts->bus;
+    bool new_bitrate = link->bitrate > 0 && link->bitrate != parts->bitrate;
+    bool new_frames = new_bus || (link->data_bitrate > 0 && link->data_bitrate != parts->data_bitrate) ||
+                      (new_bitrate && parts->data_bitrate > 0);
+    bool new_slot = link->slot > 0 && link->slot != ticks_max(parts->slot, 1);
+    if (new_bitrate && parts->bitrate > 0 && listing->in_ticks)
         warn_of_periods(intake, link->bitrate);
     if (new_frames)
-        warn_of_whole_messages(intake, listing->parts.bus != NULL);
+        warn_of_whole_messages(intake, parts->bus != NULL);
     if (new_bus)
         change_bus(intake, link);
-    else if (listing->parts.bus && (new_frames || new_slot))
+    else if (parts->bus && (new_frames || new_slot))
         forget_defaults(listing);
     if (new_frames || new_bitrate) {
-        listing->parts.provenance.messages_before = 0;
-        listing->parts.provenance.load_before = listing->parts.provenance.rounding_cost = 0;
+        parts->provenance.messages_before = 0;
+        parts->provenance.load_before = parts->provenance.rounding_cost = 0;
     }
-    listing->parts.bitrate = link->bitrate > 0 ? link->bitrate : listing->parts.bitrate;
-    listing->parts.data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : listing->parts.data_bitrate;
-    listing->parts.slot = link->slot > 0 ? link->slot : listing->parts.slot;
+    parts->bitrate = link->bitrate > 0 ? link->bitrate : parts->bitrate;
+    parts->data_bitrate = link->data_bitrate > 0 ? link->data_bitrate : parts->data_bitrate;
+    parts->slot = link->slot > 0 ? link->slot : parts->slot;
     return new_frames || new_slot || (new_bitrate && listing->timed);
 }
 
@@ -115,23 +115,28 @@ void link_override_params(Listing *listing, const LinkSettings *link) {
 }
 
 bool link_check(Intake *intake, const LinkSettings *link, Error *error) {
-    const Listing *listing = &intake->listing;
+    const InstanceParts *parts = &intake->listing.parts;
     /* A fault that lies in the file alone is named with its line when the instance is built. */
     if ((link->bitrate == 0 && link->data_bitrate == 0) ||
-        bus_check_rates(listing->parts.bus, listing->parts.bitrate, listing->parts.data_bitrate, error))
+        bus_check_rates(parts->bus, parts->bitrate, parts->data_bitrate, error))
         return true;
     source_blame(intake->source, 0, error);
-    if (!bus_has_data_rate(listing->parts.bus))
+    if (!bus_has_data_rate(parts->bus))
         return intake_need(intake, IMPORT_BUS);
-    return intake_need(intake, listing->parts.bitrate == 0 ? IMPORT_BITRATE : IMPORT_DATA_BITRATE);
+    return intake_need(intake, parts->bitrate == 0 ? IMPORT_BITRATE : IMPORT_DATA_BITRATE);
+}
+
+void link_need_params(Intake *intake) {
+    const Listing *listing = &intake->listing;
+    intake->hints->needs[IMPORT_HS] = listing->parts.header_size == UNSET && listing_needs_params(listing);
+    intake->hints->needs[IMPORT_MG] = listing->parts.max_group_size == UNSET && listing_needs_params(listing);
 }
 
 bool link_is_complete(Intake *intake, Error *error) {
     const Listing *listing = &intake->listing;
     bool *needs = intake->hints->needs;
     needs[IMPORT_BITRATE] = listing->timed && listing->parts.bitrate == 0;
-    needs[IMPORT_HS] = listing->parts.header_size == UNSET && listing_needs_params(listing);
-    needs[IMPORT_MG] = listing->parts.max_group_size == UNSET && listing_needs_params(listing);
+    link_need_params(intake);
     Buffer missing = {0};
     for (ImportSetting setting = 0; setting < IMPORT_SETTING_COUNT; setting++)
         if (needs[setting])

@@ -22,6 +22,8 @@ bool link_override(Intake *intake, const LinkSettings *link);
 void link_override_params(Listing *listing, const LinkSettings *link);
 /* Once the file is read: fails if the user's settings do not go with each other or with the file's. */
 bool link_check(Intake *intake, const LinkSettings *link, Error *error);
+/* Marks hs and MG as needed, where they are needed and not given. */
+void link_need_params(Intake *intake);
 /* Fails unless the bit rate, hs and MG are there where they are needed, and names all that are not. */
 bool link_is_complete(Intake *intake, Error *error);
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/symbol.h"
-#include "base/text.h"
 
 bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error) {
     if (matrix->message_count == MAX_SIGNALS)

@@ -5,7 +5,6 @@
  * base, a sieve counts the signals that each n leaves alone. Of the pairs that leave the most, the one that
  * adds the least load wins, and then the one with the fewest intervals. All pairs are tried unless the work
  * runs out, which takes hundreds of different periods. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/ranked.h"

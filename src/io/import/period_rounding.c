@@ -11,20 +11,17 @@
 
 enum { MOST_CHANGES_LISTED = 30, MILLISECONDS = 1000 /* in a second */ };
 
-static Ticks ticks_of(Ticks milliseconds, Ticks bitrate) {
-    return milliseconds * bitrate / MILLISECONDS;
-}
-
 static int compare_traffic(const void *left, const void *right) {
     return ticks_compare(((const PeriodTraffic *)left)->period, ((const PeriodTraffic *)right)->period);
 }
 
 static int gather_traffic(const Listing *listing, PeriodTraffic *traffic) {
-    for (int i = 0; i < listing->parts.signal_count; i++)
-        traffic[i] = (PeriodTraffic){listing->parts.signals[i].period, listing->parts.signals[i].size, 1};
-    qsort(traffic, (size_t)listing->parts.signal_count, sizeof *traffic, compare_traffic);
+    const InstanceParts *parts = &listing->parts;
+    for (int i = 0; i < parts->signal_count; i++)
+        traffic[i] = (PeriodTraffic){parts->signals[i].period, parts->signals[i].size, 1};
+    qsort(traffic, (size_t)parts->signal_count, sizeof *traffic, compare_traffic);
     int last = 0;
-    for (int i = 1; i < listing->parts.signal_count; i++) {
+    for (int i = 1; i < parts->signal_count; i++) {
         if (traffic[i].period == traffic[last].period) {
             traffic[last].payload += traffic[i].payload;
             traffic[last].signal_count++;
@@ -140,7 +137,7 @@ static bool choose_in_milliseconds(Ticks bitrate, const PeriodTraffic *traffic, 
     for (int i = 0; chosen && i < list->count; i++)
         base = ticks_gcd(list->periods[i], base);
     for (int i = 0; chosen && i < list->count; i++)
-        list->periods[i] = list->periods[i] / base * ticks_of(base, bitrate);
+        list->periods[i] = list->periods[i] / base * (base * bitrate / MILLISECONDS);
     free(coarse);
     return chosen;
 }
@@ -263,12 +260,12 @@ static bool choose_list(Intake *intake, const char *setting, const PeriodTraffic
 
 static void warn_of_milliseconds(Intake *intake, const PeriodTraffic *traffic, int count,
                                  const PeriodList *list) {
-    const Listing *listing = &intake->listing;
+    const InstanceParts *parts = &intake->listing.parts;
     Ticks base = 0;
     for (int i = 0; i < count; i++)
         base = ticks_gcd(period_list_round(list, traffic[i].period), base);
-    if (bus_is_can(listing->parts.bus) && listing->parts.bitrate >= MILLISECONDS &&
-        !quantity_is_milliseconds(base, listing->parts.bitrate))
+    if (bus_is_can(parts->bus) && parts->bitrate >= MILLISECONDS &&
+        !quantity_is_milliseconds(base, parts->bitrate))
         note_at(&intake->notes, NULL, 0,
                 "warning: %s %s is no whole number of milliseconds, so no DBC file can be written",
                 period_list_round(list, base) == base ? "the period" : "T0", time_of(intake, base).text);
@@ -349,7 +346,8 @@ static void move_limits(Intake *intake, const PeriodTraffic *traffic, int count,
 
 bool period_rounding_apply(Intake *intake, Error *error) {
     Listing *listing = &intake->listing;
-    PeriodTraffic *traffic = calloc((size_t)listing->parts.signal_count, sizeof *traffic);
+    InstanceParts *parts = &listing->parts;
+    PeriodTraffic *traffic = calloc((size_t)parts->signal_count, sizeof *traffic);
     if (!traffic)
         return error_no_memory(error);
     int count = gather_traffic(listing, traffic);
@@ -358,8 +356,7 @@ bool period_rounding_apply(Intake *intake, Error *error) {
     bool inherited = intake->earlier && !intake->options->settings[IMPORT_PERIODS];
     bool chosen = choose_list(intake, setting, traffic, count, &list, error);
     if (chosen) {
-        listing->parts.provenance.periods =
-            setting && !text_equal_folded(setting, PERIODS_HARMONIC) ? setting : NULL;
+        parts->provenance.periods = setting && !text_equal_folded(setting, PERIODS_HARMONIC) ? setting : NULL;
         warn_of_milliseconds(intake, traffic, count, &list);
         if (report_changes(intake, traffic, count, &list) && !import_keeps_periods(setting))
             note_at(&intake->notes, NULL, 0,
@@ -367,8 +364,8 @@ bool period_rounding_apply(Intake *intake, Error *error) {
                     inherited ? "the periods are rounded as for the earlier schedule; " : "");
         weigh_former_messages(intake, &list);
         move_limits(intake, traffic, count, &list);
-        for (int i = 0; i < listing->parts.signal_count; i++)
-            listing->parts.signals[i].period = period_list_round(&list, listing->parts.signals[i].period);
+        for (int i = 0; i < parts->signal_count; i++)
+            parts->signals[i].period = period_list_round(&list, parts->signals[i].period);
     }
     free(traffic);
     return chosen;

@@ -33,7 +33,8 @@ typedef enum {
     REMARK_TOO_FAST,
     REMARK_SHARED,
     REMARK_NO_SENDER,
-    REMARK_COUNT
+    REMARK_COUNT,
+    REMARK_NONE = REMARK_COUNT
 } Remark;
 
 /* Start from {0}. */

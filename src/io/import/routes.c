@@ -145,10 +145,11 @@ static bool add_device(Listing *listing, const Way *ways, int count, Error *erro
 
 static bool add_routes(Intake *intake, const char *const *cells, Way *ways, Error *error) {
     Listing *listing = &intake->listing;
-    int count = listing->parts.signal_count, split_devices = 0;
+    InstanceParts *parts = &listing->parts;
+    int count = parts->signal_count, split_devices = 0;
     for (int i = 0; i < count; i++) {
         bool as_above = i > 0 && strcmp(cells[i], cells[i - 1]) == 0 &&
-                        strcmp(listing->parts.signals[i].sender, listing->parts.signals[i - 1].sender) == 0;
+                        strcmp(parts->signals[i].sender, parts->signals[i - 1].sender) == 0;
         ways[i] = as_above ? ways[i - 1] : (Way){0};
         ways[i].signal = i;
         if (!as_above && !read_way(listing, cells[i], &ways[i], error))
@@ -158,10 +159,10 @@ static bool add_routes(Intake *intake, const char *const *cells, Way *ways, Erro
     for (int first = 0, end = 0; first < count; first = end) {
         while (end < count && text_equal_folded(ways[end].sender, ways[first].sender))
             end++;
-        int before = listing->parts.route_count;
+        int before = parts->route_count;
         if (!add_device(listing, ways + first, end - first, error))
             return false;
-        split_devices += listing->parts.route_count > before + 1;
+        split_devices += parts->route_count > before + 1;
     }
     if (split_devices > 0)
         note_at(&intake->notes, NULL, 0,

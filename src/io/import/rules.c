@@ -9,7 +9,6 @@
 #include "base/symbol.h"
 #include "base/text.h"
 #include "io/import/full.h"
-#include "io/import/intake.h"
 #include "io/import/remarks.h"
 
 enum { MOST_PATTERNS = 256 };
@@ -135,7 +134,7 @@ static bool list_picks(Intake *intake, Pick *picks, int count, Error *error) {
 
 /* What becomes of a message. */
 typedef struct {
-    Remark reason; /* why it is left out or stays whole; REMARK_COUNT if it is regrouped */
+    Remark reason; /* why it is left out or stays whole; REMARK_NONE if it is regrouped */
     Ticks period;  /* 0 if it is left out */
 } Ruling;
 
@@ -152,11 +151,6 @@ typedef struct {
     Arena scratch;
     bool former_known; /* every message so far has a length on the link */
 } Picker;
-
-static bool remark(Picker *picker, Remark kind, const MatrixMessage *message) {
-    remarks_add(&picker->remarks, kind, message);
-    return true;
-}
 
 static const char *name_of(const Matrix *matrix, const MatrixMessage *message) {
     return *message->name || message->count == 0 ? message->name : matrix->signals[message->first].name;
@@ -175,19 +169,17 @@ static Pick *add_pick(Picker *picker, const MatrixMessage *message, Signal signa
 
 /* The ticks that the message takes as it is, or NO_FRAME. There must be a bus. */
 static Ticks length_on_link(const Picker *picker, const MatrixMessage *message) {
-    const Listing *listing = &picker->intake->listing;
-    const Bus *format = matrix_format(listing->parts.bus, message);
+    const InstanceParts *parts = &picker->intake->listing.parts;
+    const Bus *format = matrix_format(parts->bus, message);
     Ticks payload = matrix_length(picker->matrix, message);
-    Ticks data_bitrate = message->single_rate ? 0 : listing->parts.data_bitrate;
-    Ticks length =
-        payload < 0 ? NO_FRAME : bus_frame_length(format, listing->parts.bitrate, data_bitrate, payload);
+    Ticks data_bitrate = message->single_rate ? 0 : parts->data_bitrate;
+    Ticks length = payload < 0 ? NO_FRAME : bus_frame_length(format, parts->bitrate, data_bitrate, payload);
     if (length == NO_FRAME || bus_is_can(format))
         return length;
     /* On other buses hs and the slot describe the link itself, as with a VLAN tag or a LIN time base. */
-    if (listing->parts.header_size != UNSET)
-        length += listing->parts.header_size - bus_length(format, 0, 0, 0);
-    return listing->parts.slot > 0 ? listing->parts.slot * ticks_divide_up(length, listing->parts.slot)
-                                   : length;
+    if (parts->header_size != UNSET)
+        length += parts->header_size - bus_length(format, 0, 0, 0);
+    return parts->slot > 0 ? parts->slot * ticks_divide_up(length, parts->slot) : length;
 }
 
 /* Without a bus there is no frame to measure, so the message becomes one signal of its whole payload. */
@@ -207,7 +199,7 @@ static bool pick_whole(Picker *picker, const MatrixMessage *message, Ticks perio
             "split the message, or choose a bus with larger frames",
             name, ticks_divide_up(payload, 8), format->name, format->most_words * format->word_bits / 8);
     if (bus_has_data_rate(format) && !bus_has_data_rate(listing->parts.bus))
-        remark(picker, REMARK_TOO_FAST, message);
+        remarks_add(&picker->remarks, REMARK_TOO_FAST, message);
     add_pick(picker, message,
              (Signal){.name = name,
                       .period = period,
@@ -237,14 +229,14 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
         pick->big_endian = signal->big_endian;
     }
     if (matrix_format(bus, message) != bus)
-        remark(picker, REMARK_REFORMATTED, message);
+        remarks_add(&picker->remarks, REMARK_REFORMATTED, message);
     return true;
 }
 
-/* The role that regrouping would break, or REMARK_COUNT. */
+/* The role that regrouping would break, or REMARK_NONE. */
 static Remark role_of(const Picker *picker, const MatrixMessage *message) {
     if (!picker->intake->listing.parts.bus)
-        return REMARK_COUNT;
+        return REMARK_NONE;
     if (matrix_is_guarded(picker->matrix, message))
         return REMARK_GUARDED;
     if (message->j1939 || message->service)
@@ -252,7 +244,7 @@ static Remark role_of(const Picker *picker, const MatrixMessage *message) {
     if (message->grouped)
         return REMARK_SIGNAL_GROUP;
     /* A row that names no message has none to protect. The message that takes it is sent on change. */
-    return *message->name && matrix_is_on_change(message) ? REMARK_ON_CHANGE : REMARK_COUNT;
+    return *message->name && matrix_is_on_change(message) ? REMARK_ON_CHANGE : REMARK_NONE;
 }
 
 static bool was_whole(const Picker *picker, const MatrixMessage *message) {
@@ -276,7 +268,7 @@ static bool was_regrouped(Picker *picker, const MatrixMessage *message) {
            symbol_is_among(picker->earlier_names, earlier->signal_count, message->name);
 }
 
-/* Why the message must stay whole, or REMARK_COUNT when its signals are free to be regrouped. */
+/* Why the message must stay whole, or REMARK_NONE when its signals are free to be regrouped. */
 static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool asked_for, bool overlaps) {
     if (message->multiplexed)
         return REMARK_MULTIPLEXED;
@@ -286,7 +278,7 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         return REMARK_NO_SIGNALS;
     Remark role = role_of(picker, message);
     /* ttsched 1.1 protected only counters and checksums, and what it regrouped may have been shipped. */
-    if (role != REMARK_COUNT && picker->choice.protected_ones &&
+    if (role != REMARK_NONE && picker->choice.protected_ones &&
         (role == REMARK_GUARDED || !was_regrouped(picker, message)))
         return role;
     if (asked_for)
@@ -295,7 +287,7 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
         picker->choice.full_ones || !picker->intake->options->settings[IMPORT_KEEP_MESSAGES];
     return follows_earlier && picker->intake->listing.parts.bus && was_whole(picker, message)
                ? REMARK_AS_EARLIER
-               : REMARK_COUNT;
+               : REMARK_NONE;
 }
 
 static void remember_former(Picker *picker, const MatrixMessage *message, Ticks period) {
@@ -306,7 +298,7 @@ static void remember_former(Picker *picker, const MatrixMessage *message, Ticks 
         intake->former[intake->listing.parts.provenance.messages_before++] = (FormerMessage){length, period};
 }
 
-/* Why the message is not scheduled, or REMARK_COUNT. */
+/* Why the message is not scheduled, or REMARK_NONE. */
 static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) {
     if (message->unassigned)
         return REMARK_UNASSIGNED;
@@ -321,25 +313,25 @@ static Remark reason_to_leave_out(Picker *picker, const MatrixMessage *message) 
     return message->transported && bus_is_can(picker->intake->listing.parts.bus) &&
                    !was_regrouped(picker, message) && !was_whole(picker, message)
                ? REMARK_TRANSPORTED
-               : REMARK_COUNT;
+               : REMARK_NONE;
 }
 
 static bool judge_message(Picker *picker, const MatrixMessage *message, Ruling *ruling, Error *error) {
     Intake *intake = picker->intake;
     bool asked_for = is_asked_for(&picker->choice, name_of(picker->matrix, message));
     ruling->reason = reason_to_leave_out(picker, message);
-    if (ruling->reason != REMARK_COUNT)
+    if (ruling->reason != REMARK_NONE)
         return true;
     ruling->period = matrix_period(picker->matrix, message);
     if (ruling->period == 0) {
-        remark(picker, REMARK_DEFAULTED, message);
+        remarks_add(&picker->remarks, REMARK_DEFAULTED, message);
         ruling->period = picker->default_period;
     }
     if (message->shared && !intake->options->settings[IMPORT_IGNORE_SENDERS])
-        remark(picker, REMARK_SHARED, message);
+        remarks_add(&picker->remarks, REMARK_SHARED, message);
     if (text_equal_folded(message->sender, PLACEHOLDER_SENDER) &&
         !intake->options->settings[IMPORT_IGNORE_SENDERS])
-        remark(picker, REMARK_NO_SENDER, message);
+        remarks_add(&picker->remarks, REMARK_NO_SENDER, message);
     remarks_renamed(&picker->remarks, intake, picker->matrix, message);
     remember_former(picker, message, ruling->period);
     picker->on_change += matrix_is_on_change(message);
@@ -359,7 +351,7 @@ static bool keep_full_ones(Picker *picker, Ruling *rulings, Error *error) {
     int count = 0;
     for (int m = 0; m < matrix->message_count; m++) {
         const MatrixMessage *message = &matrix->messages[m];
-        if (rulings[m].reason != REMARK_COUNT)
+        if (rulings[m].reason != REMARK_NONE)
             continue;
         bool may_stay = *message->name && !was_regrouped(picker, message) &&
                         (bus_has_data_rate(bus) || !bus_has_data_rate(matrix_format(bus, message)));
@@ -375,20 +367,16 @@ static bool keep_full_ones(Picker *picker, Ruling *rulings, Error *error) {
 }
 
 static bool pick_message(Picker *picker, const MatrixMessage *message, Ruling ruling, Error *error) {
-    if (ruling.reason != REMARK_COUNT) {
-        remark(picker, ruling.reason, message);
+    if (ruling.reason != REMARK_NONE) {
+        remarks_add(&picker->remarks, ruling.reason, message);
         return ruling.period == 0 || pick_whole(picker, message, ruling.period, error);
     }
     Remark role = role_of(picker, message);
-    if (role != REMARK_COUNT)
-        remark(picker,
-               picker->choice.protected_ones ? REMARK_HELD : role - REMARK_GUARDED + REMARK_TORN_GUARDED,
-               message);
+    if (role != REMARK_NONE)
+        remarks_add(&picker->remarks,
+                    picker->choice.protected_ones ? REMARK_HELD : role - REMARK_GUARDED + REMARK_TORN_GUARDED,
+                    message);
     return pick_signals(picker, message, ruling.period, error);
-}
-
-static bool says_anything(const char *text) {
-    return text && *text;
 }
 
 /* A bare list of signals has nothing that the instance does not hold. */
@@ -396,14 +384,14 @@ static bool is_worth_remembering(const CanOrigin *origin, const Ruling *rulings)
     bool worth = false;
     for (int m = 0; m < origin->message_count; m++)
         worth |=
-            *origin->messages[m].name || origin->messages[m].on_change || rulings[m].reason != REMARK_COUNT;
+            *origin->messages[m].name || origin->messages[m].on_change || rulings[m].reason != REMARK_NONE;
     for (int i = 0; i < origin->signal_count; i++) {
         const SignalMeaning *meaning = &origin->signals[i].meaning;
         const char *texts[] = {meaning->scale, meaning->offset,    meaning->minimum, meaning->maximum,
                                meaning->unit,  meaning->receivers, meaning->comment};
         worth |= origin->signals[i].big_endian || meaning->type != VALUE_UNSIGNED;
         for (int t = 0; t < COUNT_OF(texts); t++)
-            worth |= says_anything(texts[t]);
+            worth |= texts[t] && *texts[t];
     }
     return worth;
 }
@@ -439,9 +427,8 @@ static bool pick_all(Picker *picker, Error *error) {
     Intake *intake = picker->intake;
     const char *given = intake->options->settings[IMPORT_DEFAULT_PERIOD];
     if (!read_choice(intake, &picker->choice, error) ||
-        (given && !intake_period(intake, IMPORT_DEFAULT_PERIOD, given, &picker->default_period, error)))
-        return false;
-    if (!apply_rulings(picker, error))
+        (given && !intake_period(intake, IMPORT_DEFAULT_PERIOD, given, &picker->default_period, error)) ||
+        !apply_rulings(picker, error))
         return false;
     if (picker->pick_count == 0)
         return remarks_refuse(&picker->remarks, intake, error);

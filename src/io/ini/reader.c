@@ -78,28 +78,29 @@ static bool open_section(IniReader *reader, const IniEntry *entry, Error *error)
 
 static bool read_setting(IniReader *reader, const IniEntry *entry, Error *error) {
     Listing *listing = reader->listing;
+    InstanceParts *parts = &listing->parts;
     int key = ini_claim_key(entry, KEYS, reader->key_lines, KEY_COUNT, error);
     bool empty = key < 0 || *entry->value == '\0';
     const char *value = empty ? "" : ini_unquote(entry->value);
     switch (key) {
     case KEY_NAME:
-        listing->parts.name = empty ? NULL : value;
+        parts->name = empty ? NULL : value;
         listing->name_line = entry->line;
         return true;
     case KEY_HS:
-        return quantity_integer(value, KEYS[key], 0, MAX_SIZE, &listing->parts.header_size, error);
+        return quantity_integer(value, KEYS[key], 0, MAX_SIZE, &parts->header_size, error);
     case KEY_MG:
-        return quantity_integer(value, KEYS[key], 1, MAX_GROUP_SIZE, &listing->parts.max_group_size, error);
+        return quantity_integer(value, KEYS[key], 1, MAX_GROUP_SIZE, &parts->max_group_size, error);
     case KEY_BITRATE:
-        return quantity_bitrate(value, KEYS[key], &listing->parts.bitrate, error);
+        return quantity_bitrate(value, KEYS[key], &parts->bitrate, error);
     case KEY_BUS:
-        listing->parts.bus = bus_named(value, error);
-        return listing->parts.bus != NULL;
+        parts->bus = bus_named(value, error);
+        return parts->bus != NULL;
     case KEY_DATA_BITRATE:
         listing->data_bitrate_line = entry->line;
-        return quantity_bitrate(value, KEYS[key], &listing->parts.data_bitrate, error);
+        return quantity_bitrate(value, KEYS[key], &parts->data_bitrate, error);
     case KEY_SLOT:
-        return quantity_integer(value, KEYS[key], 1, MAX_SIZE, &listing->parts.slot, error);
+        return quantity_integer(value, KEYS[key], 1, MAX_SIZE, &parts->slot, error);
     default:
         return false;
     }
@@ -275,17 +276,18 @@ static bool period_is_used(const Listing *listing, Ticks period) {
 
 static bool resolve_limits(const IniReader *reader, Buffer *notes, Error *error) {
     Listing *listing = reader->listing;
+    InstanceParts *parts = &listing->parts;
     const char *file = listing->source->name;
-    for (int i = 0; i < listing->parts.limit_count; i++) {
+    for (int i = 0; i < parts->limit_count; i++) {
         const PeriodSection *section = &reader->period_sections[i];
-        if (!resolve_period(reader, section->period, section->line, &listing->parts.limits[i].period, error))
+        if (!resolve_period(reader, section->period, section->line, &parts->limits[i].period, error))
             return false;
         for (int j = 0; j < i; j++)
-            if (listing->parts.limits[j].period == listing->parts.limits[i].period)
+            if (parts->limits[j].period == parts->limits[i].period)
                 return error_at(error, file, section->line,
                                 "this period already has a section on line %d; remove one of them",
                                 reader->period_sections[j].line);
-        if (!period_is_used(listing, listing->parts.limits[i].period))
+        if (!period_is_used(listing, parts->limits[i].period))
             note_at(notes, file, section->line,
                     "warning: no signal has period %.40s, so this section has no effect", section->period);
     }

@@ -5,7 +5,6 @@
 
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/ini/saved.h"
 #include "model/validate.h"
 
 enum { MOST_FINDINGS = 1000 };

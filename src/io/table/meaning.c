@@ -61,7 +61,7 @@ static const char *skip_hex_prefix(const char *text) {
 
 /* Reads 256, 0x100, 100h, or 0x100x for an extended id. Spaces may stand between the bytes. */
 static bool read_id(const char *text, bool hexadecimal, MatrixMessage *message) {
-    enum { LAST_STANDARD = 0x7FF, LAST_EXTENDED = 0x1FFFFFFF };
+    enum { LAST_EXTENDED = 0x1FFFFFFF };
     char digits[16] = "";
     const char *at = skip_hex_prefix(text);
     bool prefixed = at != text;
@@ -79,7 +79,7 @@ static bool read_id(const char *text, bool hexadecimal, MatrixMessage *message) 
     if (*digits == '\0' || *end || at[marked] || (id & ~(1ULL << 31)) > LAST_EXTENDED)
         return false;
     message->has_id = true;
-    message->extended = marked || id > LAST_STANDARD;
+    message->extended = marked || id > LAST_STANDARD_ID;
     message->id = (uint32_t)(id & LAST_EXTENDED);
     return true;
 }

@@ -32,7 +32,7 @@ static bool says_more(const Columns *columns, const Row *row) {
         if (*rows_cell(columns, row, role)->text)
             return true;
     for (int i = 0; i < rows_filled_cells(grid, row->index); i++)
-        if (!columns_uses(columns, grid->cells[grid->rows[row->index].first + i].column))
+        if (!columns_uses(columns, grid_row_cells(grid, row->index)[i].column))
             return true;
     return false;
 }
@@ -94,8 +94,7 @@ static bool read_message(const MessageReader *reader, const Row *row, MatrixMess
         .route = text_of(row, ROLE_ROUTE),
         .line = row->number,
     };
-    Ticks length = cells_size_or_unset(reader->cells, row->cells[ROLE_LENGTH], ROLE_LENGTH);
-    message->length = length > 0 ? length : 0;
+    message->length = ticks_max(cells_size_or_unset(reader->cells, row->cells[ROLE_LENGTH], ROLE_LENGTH), 0);
     message->sporadic =
         *message->send_type && (matrix_says_sporadic(message->send_type) ||
                                 text_find_folded(message->send_type, not_cyclic, COUNT_OF(not_cyclic)) >= 0);

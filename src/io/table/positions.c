@@ -150,7 +150,7 @@ static Ticks multiplexed_bits(PagedSignal *places, int count) {
     for (int i = 0; i < count; i++) {
         page = i > 0 && by_page(&places[i - 1], &places[i]) == 0 ? page : 0;
         *(*places[i].page ? &page : &always) += places[i].size;
-        fullest = page > fullest ? page : fullest;
+        fullest = ticks_max(page, fullest);
     }
     return always + fullest;
 }
@@ -162,8 +162,8 @@ static Ticks distinct_bits(PagedSignal *places, int count) {
     Ticks total = 0, longest = 0;
     for (int i = 0; i < count; i++) {
         longest = i > 0 && places[i].start != UNSET && places[i].start == places[i - 1].start ? longest : 0;
-        total += places[i].size > longest ? places[i].size - longest : 0;
-        longest = places[i].size > longest ? places[i].size : longest;
+        total += ticks_max(places[i].size - longest, 0);
+        longest = ticks_max(places[i].size, longest);
     }
     return total;
 }
@@ -282,7 +282,7 @@ static bool examine(const Columns *columns, Matrix *matrix, MatrixMessage *messa
         MatrixSignal *signal = &matrix->signals[i];
         int row = grid_row_from(columns->header.grid, signal->line);
         Ticks start = numbering ? bit_of(columns, row, false) : UNSET;
-        places[count++] = (PagedSignal){start, signal->size > 0 ? signal->size : 0, page_of(columns, row)};
+        places[count++] = (PagedSignal){start, ticks_max(signal->size, 0), page_of(columns, row)};
         total += places[count - 1].size;
         reach = ticks_max(reach, signal->start_bit + 1);
         /* Only of a signal that is said to be little-endian do we know enough to believe that it overlaps. */

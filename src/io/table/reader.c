@@ -6,11 +6,7 @@
 
 #include "base/text.h"
 #include "io/file/note.h"
-#include "io/import/intake.h"
-#include "io/table/cells.h"
-#include "io/table/columns/columns.h"
 #include "io/table/messages.h"
-#include "io/table/rows.h"
 #include "io/table/sheets.h"
 
 /* Telling the user how the table was read */
@@ -217,17 +213,14 @@ static void drop_total(const CellReader *cells, Rows *rows) {
     if (rows->count < 2)
         return;
     const Row *last = &rows->rows[rows->count - 1];
-    const char *label =
-        cells->columns->header.grid->cells[cells->columns->header.grid->rows[last->index].first].text;
+    const char *label = grid_row_cells(cells->columns->header.grid, last->index)->text;
     if (*last->cells[ROLE_NAME]->text)
         label = last->cells[ROLE_NAME]->text;
     if (text_find_folded(label, labels, COUNT_OF(labels)) < 0)
         return;
     Ticks sum = 0;
-    for (const Row *row = rows->rows; row < last; row++) {
-        Ticks size = cells_size_or_unset(cells, row->cells[cells->size_role], cells->size_role);
-        sum += size > 0 ? size : 0;
-    }
+    for (const Row *row = rows->rows; row < last; row++)
+        sum += ticks_max(cells_size_or_unset(cells, row->cells[cells->size_role], cells->size_role), 0);
     if (sum != cells_size_or_unset(cells, last->cells[cells->size_role], cells->size_role))
         return;
     note_at(&cells->intake->notes, cells->intake->source->name, last->number,
@@ -250,13 +243,13 @@ static bool read_sheet(Intake *intake, Sheets *sheets, Matrix *matrix, Error *er
         read = table_messages(&cells, &rows, matrix, &tallies, error);
     }
     free(rows.rows);
-    if (read) {
-        report_rows(&cells, &tallies);
-        /* The default period is a time, unless the table counts in ticks. */
-        if (intake->options->settings[IMPORT_DEFAULT_PERIOD] && cells.units[ROLE_PERIOD].kind != UNIT_BITS)
-            intake->listing.timed = true;
-    }
-    return read;
+    if (!read)
+        return false;
+    report_rows(&cells, &tallies);
+    /* The default period is a time, unless the table counts in ticks. */
+    if (intake->options->settings[IMPORT_DEFAULT_PERIOD] && cells.units[ROLE_PERIOD].kind != UNIT_BITS)
+        intake->listing.timed = true;
+    return true;
 }
 
 static bool read_table(Intake *intake, Sheets *sheets, Error *error) {

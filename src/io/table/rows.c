@@ -11,17 +11,9 @@ void tally_add(Tally *tally, int number) {
     tally->count++;
 }
 
-static const GridCell *first_cell(const Grid *grid, int index) {
-    return &grid->cells[grid->rows[index].first];
-}
-
-static int width_of(const Grid *grid, int index) {
-    return first_cell(grid, index)[grid->rows[index].count - 1].column + 1;
-}
-
 int rows_filled_cells(const Grid *grid, int index) {
     int count = grid->rows[index].count;
-    return count - (*first_cell(grid, index)[count - 1].text == '\0');
+    return count - (*grid_row_cells(grid, index)[count - 1].text == '\0');
 }
 
 const GridCell *rows_cell(const Columns *columns, const Row *row, ColumnRole role) {
@@ -34,7 +26,7 @@ static Row read_row(const Columns *columns, int index) {
     for (ColumnRole role = 0; role < ROLE_USUAL_COUNT; role++)
         row.cells[role] = columns_cell(columns, index, role);
     for (int i = 0; columns->node_count > 0 && i < grid->rows[index].count; i++) {
-        const GridCell *cell = first_cell(grid, index) + i;
+        const GridCell *cell = grid_row_cells(grid, index) + i;
         if (cell->column < columns->header.width && columns->is_node[cell->column] &&
             table_is_blank(row.cells[ROLE_SENDER]->text) && survey_marks_sender(cell->text))
             row.cells[ROLE_SENDER] = header_cell(&columns->header, cell->column);
@@ -50,7 +42,7 @@ static void follow_ditto_marks(Row *row, const Row *above) {
 
 static bool holds_nothing(const Columns *columns, const Row *row) {
     const Header *header = &columns->header;
-    const GridCell *first = first_cell(header->grid, row->index);
+    const GridCell *first = grid_row_cells(header->grid, row->index);
     int filled = 0, headings = 0;
     for (ColumnRole role = 0; role < ROLE_USUAL_COUNT; role++) {
         const char *text = row->cells[role]->text;
@@ -73,13 +65,14 @@ static bool is_number(const char *text) {
 static bool is_aligned(const Columns *columns, const Row *row, int *long_width, Error *error) {
     const Header *header = &columns->header;
     const Grid *grid = header->grid;
-    int headings = width_of(grid, header->row), width = width_of(grid, row->index);
-    if (header->upper >= 0 && width_of(grid, header->upper) > headings)
-        headings = width_of(grid, header->upper);
+    int headings = grid_row_width(grid, header->row), width = grid_row_width(grid, row->index);
+    if (header->upper >= 0 && grid_row_width(grid, header->upper) > headings)
+        headings = grid_row_width(grid, header->upper);
     bool commas = grid->delimiter == ',', longer = width > headings;
     if (*long_width == 0 || !longer)
         *long_width = longer ? width : -1;
-    bool overflows = first_cell(grid, row->index)[rows_filled_cells(grid, row->index) - 1].column >= headings;
+    bool overflows =
+        grid_row_cells(grid, row->index)[rows_filled_cells(grid, row->index) - 1].column >= headings;
     if (overflows || (commas && longer && width != *long_width))
         return error_set(
             error, "the row has %d cells under %d headings; put a value that holds '%c' in double quotes",
@@ -118,7 +111,7 @@ static bool has_values(const Columns *columns, const Row *row, Error *error) {
 
 static bool quotes_pair_up(const Grid *grid, int index, Error *error) {
     for (int i = 0; i < grid->rows[index].count; i++)
-        if (first_cell(grid, index)[i].flags & CELL_UNCLOSED)
+        if (grid_row_cells(grid, index)[i].flags & CELL_UNCLOSED)
             return error_set(
                 error, "a double quote is never closed; close it, or write \"\" for a quote within quotes");
     return true;

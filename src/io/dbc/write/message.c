@@ -20,7 +20,6 @@ typedef struct {
     const CanMessage *message;
     const Group *group;
     const Database *database;
-    DbcAttributes *attributes;
     DbcRevision *revision;
     DbcSubject subject;
     const char **cut_names;                   /* by signal */
@@ -83,7 +82,6 @@ static void open_writer(MessageWriter *writer, DbcWriter *file, const CanMessage
                               .message = message,
                               .group = group,
                               .database = file->database,
-                              .attributes = &file->attributes,
                               .revision = &file->revision,
                               .subject = {.scope = DBC_MESSAGE, .id = dbc_id(file, message)}};
     if (!file->origin->is_database)
@@ -188,7 +186,7 @@ static void write_signal(MessageWriter *writer, int index) {
                   signal->big_endian ? (int)can_mirror(signal->start_bit) : signal->start_bit, signal->size,
                   !signal->big_endian);
     if (strcmp(signal->name, cut) != 0)
-        dbc_set_text(writer->attributes, DBC_LONG_SIGNAL, subject, dbc_word(signal->name));
+        dbc_set_text(writer->revision, DBC_LONG_SIGNAL, subject, dbc_word(signal->name));
     if (writer->file->origin->is_database)
         carry_meaning(writer, signal, subject);
     else
@@ -362,14 +360,14 @@ void dbc_write_message(DbcWriter *file, const CanMessage *message, const Group *
         describe(&writer);
     write_transmitters(&writer);
     if (strcmp(message->name, cut_name) != 0)
-        dbc_set_text(writer.attributes, DBC_LONG_MESSAGE, writer.subject, dbc_word(message->name));
+        dbc_set_text(writer.revision, DBC_LONG_MESSAGE, writer.subject, dbc_word(message->name));
 }
 
 /* The file's own label for a message that is cyclic with no condition, so not one such as CyclicIfActive, and
  * that is sent on change too or not. */
 static DbcToken cyclic_label(const MessageWriter *writer, bool on_change) {
     static const char *const conditional[] = {"enabled", "active", "request"};
-    const DbcDefinition *definition = &writer->attributes->of[DBC_SEND_TYPE];
+    const DbcDefinition *definition = &writer->revision->definitions[DBC_SEND_TYPE];
     for (int i = 0; i < definition->label_count; i++) {
         DbcText label = dbc_text(definition->labels[i]);
         if (!matrix_says_sporadic(label.text) && matrix_says_cyclic(label.text) &&
@@ -397,7 +395,7 @@ static void carry_attribute(MessageWriter *writer, const DbcMessage *source, con
 static void settle_send_type(MessageWriter *writer) {
     const char *attribute = "GenMsgSendType";
     if (writer->source_count == 0) {
-        dbc_set_text(writer->attributes, DBC_SEND_TYPE, writer->subject,
+        dbc_set_text(writer->revision, DBC_SEND_TYPE, writer->subject,
                      cyclic_label(writer, writer->message->on_change));
         return;
     }
@@ -413,12 +411,12 @@ static void settle_send_type(MessageWriter *writer) {
         bool defaulted = origin_of(writer, writer->sources[s])->period == 0;
         stays = stays && strcmp(label.text, first.text) == 0 &&
                 (!defaulted || matrix_says_cyclic(label.text) ||
-                 (!*label.text && !writer->attributes->of[DBC_SEND_TYPE].own));
+                 (!*label.text && !writer->revision->definitions[DBC_SEND_TYPE].own));
     }
     if (stays)
         carry_attribute(writer, writer->sources[0], attribute);
     else
-        dbc_set_text(writer->attributes, DBC_SEND_TYPE, writer->subject, cyclic_label(writer, false));
+        dbc_set_text(writer->revision, DBC_SEND_TYPE, writer->subject, cyclic_label(writer, false));
 }
 
 /* The least of the sources' holds. One that exceeds a new cycle time would hold the message back. */
@@ -437,7 +435,7 @@ static void settle_least_gap(MessageWriter *writer, Ticks cycle_time) {
                    schedule_signal(writer->file->schedule, writer->group, 0)->period;
     }
     if (least && retimed && gap > (double)cycle_time)
-        dbc_set_number(writer->attributes, DBC_LEAST_GAP, writer->subject, cycle_time);
+        dbc_set_number(writer->revision, DBC_LEAST_GAP, writer->subject, cycle_time);
     else if (least)
         carry_attribute(writer, least, attribute);
 }

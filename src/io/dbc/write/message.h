@@ -19,7 +19,6 @@ typedef struct {
     const CanOrigin *origin;
     const Database *database; /* the source, or an empty one */
     DbcRevision revision;
-    DbcAttributes attributes;
     DbcNode *nodes; /* sorted as by text_compare_folded */
     int node_count;
 } DbcWriter;

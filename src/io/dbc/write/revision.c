@@ -5,12 +5,6 @@
 #include "base/quantity.h"
 #include "base/text.h"
 
-bool dbc_revision_open(DbcRevision *revision, const Database *database) {
-    *revision = (DbcRevision){.database = database,
-                              .dropped = calloc((size_t)database->statement_count, sizeof(bool))};
-    return revision->dropped != NULL;
-}
-
 void dbc_revision_free(DbcRevision *revision) {
     free(revision->dropped);
     arena_free(&revision->arena);
@@ -80,36 +74,6 @@ void dbc_comment(DbcRevision *revision, DbcSubject subject, const char *text) {
     buffer_puts(out, ";\n");
 }
 
-/* The head keeps its blank lines. Among the messages, one stands before each, and signals are indented. */
-static void put_statement(const Database *database, const DbcStatement *statement, Buffer *out) {
-    const char *end = dbc_end(database, statement);
-    if (end == statement->text)
-        return;
-    if (statement->section == DBC_MESSAGES)
-        buffer_putc(out, statement->subject.scope == DBC_MESSAGE ? '\n' : ' ');
-    put_span(out, statement->text, end);
-    buffer_puts(out, statement->section == DBC_HEAD && end[0] == '\n' && end[1] == '\n' ? "\n\n" : "\n");
-}
-
-void dbc_revision_write(const DbcRevision *revision, Buffer *out) {
-    const Database *database = revision->database;
-    out->failed = out->failed || revision->arena.failed;
-    for (DbcSection section = 0; section < DBC_SECTION_COUNT; section++) {
-        for (DbcScope scope = 0; scope < DBC_SCOPE_COUNT && place_in(section, scope) == scope; scope++) {
-            for (int i = 0; i < database->statement_count; i++) {
-                const DbcStatement *statement = &database->statements[i];
-                if (statement->section == section && place_in(section, statement->subject.scope) == scope &&
-                    !revision->dropped[i])
-                    put_statement(database, statement, out);
-            }
-            buffer_puts(out, buffer_text(&revision->added[section][scope]));
-            out->failed = out->failed || revision->added[section][scope].failed;
-        }
-        if (section == DBC_MESSAGES)
-            buffer_putc(out, '\n');
-    }
-}
-
 #define RESERVED "reserved"
 
 /* The definitions that Vector's tools use. */
@@ -174,17 +138,18 @@ static void read_definition(const Database *database, DbcAttribute attribute, Db
         definition->labels[definition->label_count++] = dbc_word(USUAL[attribute].labels[i]);
 }
 
-void dbc_attributes_open(DbcAttributes *attributes, DbcRevision *revision) {
-    attributes->revision = revision;
+bool dbc_revision_open(DbcRevision *revision, const Database *database) {
+    *revision = (DbcRevision){.database = database,
+                              .dropped = calloc((size_t)database->statement_count, sizeof(bool))};
     for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++)
-        read_definition(revision->database, attribute, &attributes->of[attribute]);
+        read_definition(database, attribute, &revision->definitions[attribute]);
+    return revision->dropped != NULL;
 }
 
 /* Drops the subject's old value, and writes the new statement up to its value. */
-static Buffer *start_value(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject) {
-    DbcRevision *revision = attributes->revision;
-    DbcToken name = attributes->of[attribute].name;
-    attributes->of[attribute].used = true;
+static Buffer *start_value(DbcRevision *revision, DbcAttribute attribute, DbcSubject subject) {
+    DbcToken name = revision->definitions[attribute].name;
+    revision->definitions[attribute].used = true;
     int begin = 0, end = 0;
     dbc_about(revision->database, subject, &begin, &end);
     for (int i = begin; i < end; i++)
@@ -222,9 +187,9 @@ static void put_number(DbcDefinition *definition, Ticks number, Buffer *out) {
     buffer_printf(out, " %" PRI_TICKS ";\n", number);
 }
 
-void dbc_set_text(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, DbcToken text) {
-    DbcDefinition *definition = &attributes->of[attribute];
-    Buffer *out = start_value(attributes, attribute, subject);
+void dbc_set_text(DbcRevision *revision, DbcAttribute attribute, DbcSubject subject, DbcToken text) {
+    DbcDefinition *definition = &revision->definitions[attribute];
+    Buffer *out = start_value(revision, attribute, subject);
     if (dbc_is(definition->type, "STRING"))
         buffer_printf(out, " \"%.*s\";\n", text.length, text.text);
     else if (dbc_is(definition->type, "ENUM"))
@@ -233,15 +198,15 @@ void dbc_set_text(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject 
         put_number(definition, usual_index(attribute, text), out);
 }
 
-void dbc_set_number(DbcAttributes *attributes, DbcAttribute attribute, DbcSubject subject, Ticks number) {
-    DbcDefinition *definition = &attributes->of[attribute];
+void dbc_set_number(DbcRevision *revision, DbcAttribute attribute, DbcSubject subject, Ticks number) {
+    DbcDefinition *definition = &revision->definitions[attribute];
     if (dbc_is(definition->type, "STRING") || dbc_is(definition->type, "ENUM")) {
-        char *digits = arena_string(&attributes->revision->arena, quantity_time(number, 0).text);
+        char *digits = arena_string(&revision->arena, quantity_time(number, 0).text);
         if (digits)
-            dbc_set_text(attributes, attribute, subject, dbc_word(digits));
+            dbc_set_text(revision, attribute, subject, dbc_word(digits));
         return;
     }
-    put_number(definition, number, start_value(attributes, attribute, subject));
+    put_number(definition, number, start_value(revision, attribute, subject));
 }
 
 static void define(DbcRevision *revision, DbcAttribute attribute, const DbcDefinition *definition) {
@@ -261,10 +226,37 @@ static void define(DbcRevision *revision, DbcAttribute attribute, const DbcDefin
                       USUAL[attribute].name, USUAL[attribute].initial);
 }
 
-void dbc_attributes_close(const DbcAttributes *attributes) {
+/* The head keeps its blank lines. Among the messages, one stands before each, and signals are indented. */
+static void put_statement(const Database *database, const DbcStatement *statement, Buffer *out) {
+    const char *end = dbc_end(database, statement);
+    if (end == statement->text)
+        return;
+    if (statement->section == DBC_MESSAGES)
+        buffer_putc(out, statement->subject.scope == DBC_MESSAGE ? '\n' : ' ');
+    put_span(out, statement->text, end);
+    buffer_puts(out, statement->section == DBC_HEAD && end[0] == '\n' && end[1] == '\n' ? "\n\n" : "\n");
+}
+
+void dbc_revision_write(DbcRevision *revision, Buffer *out) {
+    const Database *database = revision->database;
     for (DbcAttribute attribute = 0; attribute < DBC_ATTRIBUTE_COUNT; attribute++) {
-        const DbcDefinition *definition = &attributes->of[attribute];
+        const DbcDefinition *definition = &revision->definitions[attribute];
         if (definition->used && (!definition->own || definition->widened))
-            define(attributes->revision, attribute, definition);
+            define(revision, attribute, definition);
+    }
+    out->failed = out->failed || revision->arena.failed;
+    for (DbcSection section = 0; section < DBC_SECTION_COUNT; section++) {
+        for (DbcScope scope = 0; scope < DBC_SCOPE_COUNT && place_in(section, scope) == scope; scope++) {
+            for (int i = 0; i < database->statement_count; i++) {
+                const DbcStatement *statement = &database->statements[i];
+                if (statement->section == section && place_in(section, statement->subject.scope) == scope &&
+                    !revision->dropped[i])
+                    put_statement(database, statement, out);
+            }
+            buffer_puts(out, buffer_text(&revision->added[section][scope]));
+            out->failed = out->failed || revision->added[section][scope].failed;
+        }
+        if (section == DBC_MESSAGES)
+            buffer_putc(out, '\n');
     }
 }

@@ -193,7 +193,7 @@ static void write_head(DbcWriter *writer) {
         node->cut = names[i];
         buffer_printf(out, " %s", node->cut);
         if (strcmp(node->whole, node->cut) != 0)
-            dbc_set_text(&writer->attributes, DBC_LONG_NODE, (DbcSubject){DBC_NODE, 0, dbc_word(node->cut)},
+            dbc_set_text(&writer->revision, DBC_LONG_NODE, (DbcSubject){DBC_NODE, 0, dbc_word(node->cut)},
                          dbc_word(node->whole));
     }
     buffer_putc(out, '\n');
@@ -247,30 +247,30 @@ static void set_format(DbcWriter *writer, uint32_t id, const Bus *format, bool j
                                              {"StandardCAN_FD", "ExtendedCAN_FD"}};
     bool flexible_rate = bus_has_data_rate(format);
     dbc_set_text(
-        &writer->attributes, DBC_FRAME_FORMAT, (DbcSubject){.scope = DBC_MESSAGE, .id = id},
+        &writer->revision, DBC_FRAME_FORMAT, (DbcSubject){.scope = DBC_MESSAGE, .id = id},
         dbc_word(j1939 && !flexible_rate ? "J1939PG" : labels[flexible_rate][bus_is_extended(format)]));
 }
 
 static void write_scheduled(DbcWriter *writer, const CanMessage *message, const char *cut_name) {
     const Instance *instance = writer->schedule->instance;
     const Group *group = group_of(writer, message);
-    DbcAttributes *attributes = &writer->attributes;
+    DbcRevision *revision = &writer->revision;
     DbcSubject subject = {.scope = DBC_MESSAGE, .id = dbc_id(writer, message)};
     Ticks interval = quantity_milliseconds(instance->base_period, instance->bitrate);
     Ticks cycle_time = instance->levels[group->level].choices * interval;
-    dbc_set_number(attributes, DBC_CYCLE_TIME, subject, cycle_time);
-    dbc_set_number(attributes, DBC_START_DELAY, subject, group->interval * interval);
+    dbc_set_number(revision, DBC_CYCLE_TIME, subject, cycle_time);
+    dbc_set_number(revision, DBC_START_DELAY, subject, group->interval * interval);
     dbc_write_sending(writer, message, group, cycle_time);
     if (!is_rewritten(writer, message))
         return;
     dbc_write_message(writer, message, group, cut_name);
     /* A classic message that keeps its format keeps its label too, which may say more. */
     if (message->change == CAN_NEW || message->source->format != message->format ||
-        bus_has_data_rate(message->format) || !attributes->of[DBC_FRAME_FORMAT].own)
+        bus_has_data_rate(message->format) || !revision->definitions[DBC_FRAME_FORMAT].own)
         set_format(writer, subject.id, message->format, message->j1939);
     bool switches = instance->data_bitrate > 0;
-    if (bus_has_data_rate(message->format) && (switches || attributes->of[DBC_RATE_SWITCH].own))
-        dbc_set_text(attributes, DBC_RATE_SWITCH, subject, dbc_word(switches ? "1" : "0"));
+    if (bus_has_data_rate(message->format) && (switches || revision->definitions[DBC_RATE_SWITCH].own))
+        dbc_set_text(revision, DBC_RATE_SWITCH, subject, dbc_word(switches ? "1" : "0"));
 }
 
 static void write_left_out(DbcWriter *writer, const SourceMessage *old, const char *name,
@@ -319,7 +319,7 @@ static void write_messages(DbcWriter *writer) {
 /* Once VFrameFormat is defined, its default would misdescribe some of the messages that stay. */
 static void spell_out_formats(DbcWriter *writer) {
     const Database *database = writer->database;
-    if (writer->attributes.of[DBC_FRAME_FORMAT].own)
+    if (writer->revision.definitions[DBC_FRAME_FORMAT].own)
         return;
     for (int i = 0, m = 0; i < database->statement_count; i++) {
         if (database->statements[i].section != DBC_MESSAGES ||
@@ -333,17 +333,17 @@ static void spell_out_formats(DbcWriter *writer) {
 }
 
 static void describe_network(DbcWriter *writer, const char *remark) {
-    DbcAttributes *attributes = &writer->attributes;
+    DbcRevision *revision = &writer->revision;
     const Instance *instance = writer->schedule->instance;
     DbcSubject network = {0};
     bool plain = !writer->origin->is_database, flexible_rate = bus_has_data_rate(instance->bus);
     DbcText type = dbc_attribute_text(writer->database, network, "BusType");
     if (*type.text == '\0' || (flexible_rate && !dbc_says_flexible_rate(type.text)))
-        dbc_set_text(attributes, DBC_BUS_TYPE, network, dbc_word(flexible_rate ? "CAN FD" : "CAN"));
-    if (plain || attributes->of[DBC_BITRATE].own)
-        dbc_set_number(attributes, DBC_BITRATE, network, instance->bitrate);
-    if (instance->data_bitrate > 0 && (plain || attributes->of[DBC_DATA_BITRATE].own))
-        dbc_set_number(attributes, DBC_DATA_BITRATE, network, instance->data_bitrate);
+        dbc_set_text(revision, DBC_BUS_TYPE, network, dbc_word(flexible_rate ? "CAN FD" : "CAN"));
+    if (plain || revision->definitions[DBC_BITRATE].own)
+        dbc_set_number(revision, DBC_BITRATE, network, instance->bitrate);
+    if (instance->data_bitrate > 0 && (plain || revision->definitions[DBC_DATA_BITRATE].own))
+        dbc_set_number(revision, DBC_DATA_BITRATE, network, instance->data_bitrate);
     Buffer text = {0};
     buffer_printf(&text, SIGNATURE " for %s at %s bit/s", instance->bus->name,
                   quantity_rate(instance->bitrate).text);
@@ -352,20 +352,18 @@ static void describe_network(DbcWriter *writer, const char *remark) {
     buffer_printf(&text, ", with start delays that assume a common time base. %s", remark);
     if (plain && writer->origin->message_count == 0)
         buffer_puts(&text, ". There was no source, so ids are new, and scales and receivers are missing.");
-    dbc_comment(attributes->revision, network, buffer_text(&text));
+    dbc_comment(revision, network, buffer_text(&text));
     buffer_free(&text);
 }
 
 static bool write_revision(DbcWriter *writer, const DbcFile *file, const char *remark, Buffer *out) {
     drop_replaced(writer);
-    dbc_attributes_open(&writer->attributes, &writer->revision);
     if (!writer->origin->is_database)
         write_head(writer);
     describe_network(writer, remark);
     if (!writer->revision.arena.failed)
         write_messages(writer);
     spell_out_formats(writer);
-    dbc_attributes_close(&writer->attributes);
     Buffer text = {0};
     dbc_revision_write(&writer->revision, &text);
     /* Tools take a DBC file for Windows-1252 unless they are told otherwise. */

@@ -4,14 +4,14 @@
 
 #include "base/text.h"
 
-/* Columns that are headed by a node, and mark what it sends and receives */
-
-static bool is_picked(const int picked[ROLE_COUNT], int column) {
+bool columns_uses(const Columns *columns, int column) {
     for (int role = 0; role < ROLE_COUNT; role++)
-        if (picked[role] == column)
+        if (columns->of[role] == column)
             return true;
-    return false;
+    return column < columns->header.width && columns->is_node[column];
 }
+
+/* Columns that are headed by a node, and mark what it sends and receives */
 
 static bool has_unknown_marks(const Header *header, const ColumnSurvey *surveys, int column) {
     return column >= 0 && column < header->width && header->meanings[column].strange &&
@@ -32,16 +32,16 @@ static bool may_be_node(const Header *header, const ColumnSurvey *surveys, int c
            (has_unknown_marks(header, surveys, column - 1) || has_unknown_marks(header, surveys, column + 1));
 }
 
-/* Sets `is_node` for the columns of nodes, and returns how many of them send. `picked` has the user's
- * column for each role, or -1. */
-static int find_nodes(const Header *header, const ColumnSurvey *surveys, const int picked[ROLE_COUNT],
-                      bool *is_node) {
+/* Sets `is_node` among the columns that the user did not pick, and returns how many of the nodes send. */
+static int find_nodes(Columns *columns) {
+    const Header *header = &columns->header;
+    const ColumnSurvey *surveys = columns->surveys;
     int nodes = 0, senders = 0;
     bool any_receives = false;
     for (int column = 0; column < header->width; column++) {
-        if (!may_be_node(header, surveys, column) || is_picked(picked, column))
+        if (!may_be_node(header, surveys, column) || columns_uses(columns, column))
             continue;
-        is_node[column] = surveys[column].sends + surveys[column].receives > 0;
+        columns->is_node[column] = surveys[column].sends + surveys[column].receives > 0;
         senders += surveys[column].sends > 0;
         nodes++;
         any_receives = any_receives || surveys[column].marks > surveys[column].sends;
@@ -49,7 +49,7 @@ static int find_nodes(const Header *header, const ColumnSurvey *surveys, const i
     /* One column of T alone might mean "true", so it takes a receiver or a second node to be sure. */
     if (nodes > 1 || (any_receives && senders > 0))
         return senders;
-    memset(is_node, 0, (size_t)header->width * sizeof *is_node);
+    memset(columns->is_node, 0, sizeof columns->is_node);
     return 0;
 }
 
@@ -68,13 +68,6 @@ const GridCell *columns_cell(const Columns *columns, int row, ColumnRole role) {
 bool columns_has_can_ids(const Columns *columns) {
     int column = columns->of[ROLE_ID];
     return column >= 0 && !(columns->header.meanings[column].words.topics & TOPIC_OTHER);
-}
-
-bool columns_uses(const Columns *columns, int column) {
-    for (int role = 0; role < ROLE_COUNT; role++)
-        if (columns->of[role] == column)
-            return true;
-    return column < columns->header.width && columns->is_node[column];
 }
 
 static bool is_open(const Columns *columns, ColumnRole role) {
@@ -275,13 +268,12 @@ bool columns_assign(Columns *columns, Buffer *to_pick, Error *error) {
     Header *header = &columns->header;
     for (int role = 0; role < ROLE_COUNT; role++)
         columns->of[role] = -1;
-    for (int column = 0; column < header->width; column++)
-        columns->is_node[column] = false;
+    memset(columns->is_node, 0, sizeof columns->is_node);
     columns->node_count = 0;
     survey_columns(header, columns->surveys);
     bool sure = take_picks(columns, error);
     if (columns->picks[ROLE_SENDER].kind == PICK_UNSAID)
-        columns->node_count = find_nodes(header, columns->surveys, columns->of, columns->is_node);
+        columns->node_count = find_nodes(columns);
     Error later;
     for (int i = 0; i < COUNT_OF(first); i++)
         sure = assign(columns, first[i], to_pick, sure ? error : &later) && sure;

@@ -14,15 +14,13 @@ static bool is_numeric(const GridCell *cell) {
 static int count_numbers(const Grid *grid, int row) {
     int count = 0;
     for (int i = 0; i < grid->rows[row].count; i++)
-        count += is_numeric(&grid->cells[grid->rows[row].first + i]);
+        count += is_numeric(&grid_row_cells(grid, row)[i]);
     return count;
 }
 
 static int row_width(const Grid *grid, int row) {
-    if (row < 0 || row >= grid->row_count)
-        return 0;
-    int width = grid->cells[grid->rows[row].first + grid->rows[row].count - 1].column + 1;
-    return width < HEADER_MOST_COLUMNS ? width : HEADER_MOST_COLUMNS;
+    return row < 0 || row >= grid->row_count ? 0
+                                             : (int)ticks_min(grid_row_width(grid, row), HEADER_MOST_COLUMNS);
 }
 
 const GridCell *header_cell(const Header *header, int column) {
@@ -117,11 +115,11 @@ static int count_essentials(const Header *header, const ColumnPick *picks) {
 static int read_rows(Header *header, int upper, int row, const ColumnPick *picks) {
     int scope = 0, known = 0, width = row_width(header->grid, upper);
     /* A column with no heading can still be picked by its letter. */
-    for (int below = row + 1; below <= row + SAMPLE_ROWS; below++)
-        width = row_width(header->grid, below) > width ? row_width(header->grid, below) : width;
+    for (int sample = row; sample <= row + SAMPLE_ROWS; sample++)
+        width = (int)ticks_max(width, row_width(header->grid, sample));
     header->upper = upper;
     header->row = row;
-    header->width = row_width(header->grid, row) > width ? row_width(header->grid, row) : width;
+    header->width = width;
     for (int column = 0; column < header->width; column++) {
         header->meanings[column] = read_column(header, column, &scope);
         known += role_is_structural(header->meanings[column].role);

@@ -139,11 +139,19 @@ int grid_row_from(const Grid *grid, int number) {
     return low;
 }
 
+const GridCell *grid_row_cells(const Grid *grid, int row) {
+    return &grid->cells[grid->rows[row].first];
+}
+
+int grid_row_width(const Grid *grid, int row) {
+    return grid_row_cells(grid, row)[grid->rows[row].count - 1].column + 1;
+}
+
 const GridCell *grid_cell(const Grid *grid, int row, int column) {
     static const GridCell empty = {.text = ""};
     if (row < 0 || row >= grid->row_count || column < 0)
         return &empty;
-    const GridCell *cells = &grid->cells[grid->rows[row].first];
+    const GridCell *cells = grid_row_cells(grid, row);
     for (int low = 0, high = grid->rows[row].count; low < high;) {
         int middle = (low + high) / 2;
         if (cells[middle].column == column)

@@ -68,6 +68,9 @@ void book_free(Book *book);
 bool grid_finish(Grid *grid, Error *error);
 /* The index of the first row whose number is at least this. */
 int grid_row_from(const Grid *grid, int number);
+/* The cells of the row with this index, and the number of columns up to its last one. */
+const GridCell *grid_row_cells(const Grid *grid, int row);
+int grid_row_width(const Grid *grid, int row);
 /* By the index of its row. Where there is none, as for an index or a column of -1, the cell is empty. */
 const GridCell *grid_cell(const Grid *grid, int row, int column);
 
