@@ -2,6 +2,7 @@
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 
+#include <assert.h>
 #include <stdint.h>
 
 typedef struct {
@@ -22,7 +23,9 @@ static inline int random_below(Random *random, int count) {
 
 /* In low .. high, both included. */
 static inline int64_t random_between(Random *random, int64_t low, int64_t high) {
-    return low + (int64_t)(random_next(random) % (uint64_t)(high - low + 1));
+    uint64_t count = (uint64_t)(high - low + 1);
+    assert(count > 0);
+    return low + (int64_t)(random_next(random) % count);
 }
 
 /* In [0, 1). */

@@ -5,6 +5,7 @@
  * chain, which is a set of periods that divide one another. So the levels are dealt into chains, and
  * schedule_lay_out stacks each chain by itself. The first two share their room without loss, so they are the
  * two that hold the most signals between them. */
+#include <assert.h>
 #include <string.h>
 
 #include "model/instance.h"
@@ -15,6 +16,7 @@ Ticks periods_interval_count(const Ticks *periods, int count) {
         base = ticks_gcd(periods[i], base);
     for (int i = 0; i < count; i++) {
         Ticks choices = periods[i] / base, factor = choices / ticks_gcd(choices, intervals);
+        assert(factor > 0);
         if (factor > INT64_MAX / intervals)
             return INT64_MAX;
         intervals *= factor;

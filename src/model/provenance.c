@@ -15,10 +15,10 @@ static SourceSignal copy_signal(SourceSignal signal, Arena *arena) {
 
 static CanOrigin copy_origin(const CanOrigin *origin, Arena *arena) {
     CanOrigin copy = {.messages = ARENA_ARRAY(arena, SourceMessage, origin->message_count),
-                   .message_count = origin->message_count,
-                   .signals = ARENA_ARRAY(arena, SourceSignal, origin->signal_count),
-                   .signal_count = origin->signal_count,
-                   .is_database = origin->is_database};
+                      .message_count = origin->message_count,
+                      .signals = ARENA_ARRAY(arena, SourceSignal, origin->signal_count),
+                      .signal_count = origin->signal_count,
+                      .is_database = origin->is_database};
     for (int m = 0; copy.messages && m < origin->message_count; m++) {
         SourceMessage *message = &copy.messages[m];
         *message = origin->messages[m];

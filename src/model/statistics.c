@@ -1,5 +1,6 @@
 #include "model/statistics.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/ranked.h"
@@ -126,6 +127,7 @@ static SenderFigures measure_sender(const Schedule *schedule, int first, const i
         const Group *group = &schedule->groups[g], *after = next[g] < 0 ? NULL : &schedule->groups[next[g]];
         int choices = levels[group->level].choices;
         bool ends_node = !after || after->level != group->level || after->interval != group->interval;
+        assert(cycle > 0);
         cycle = (int)ticks_lcm(cycle, choices);
         loads[group->level][group->interval] += group->size;
         for (int k = group->interval; ends_node && k < cycle; k += choices) {
@@ -151,10 +153,10 @@ Ticks statistics_senders(const Schedule *schedule, SenderFigures *senders) {
     Arena arena = {0};
     int *first = ARENA_ARRAY(&arena, int, instance->sender_count);
     int *next = ARENA_ARRAY(&arena, int, schedule->group_count);
-    Ticks *loads[MAX_LEVELS], sum = -1;
-    for (int u = 0; u < instance->level_count; u++)
+    Ticks **loads = ARENA_ARRAY(&arena, Ticks *, instance->level_count), sum = -1;
+    for (int u = 0; loads && u < instance->level_count; u++)
         loads[u] = ARENA_ARRAY(&arena, Ticks, instance->levels[u].choices);
-    if (!arena.failed) {
+    if (loads && !arena.failed) {
         for (int s = 0; s < instance->sender_count; s++)
             first[s] = -1;
         for (int g = schedule->group_count - 1; g >= 0; g--) {

@@ -223,8 +223,8 @@ static void add_frame(Range *range, const Frames *frames, Ticks payload) {
     range_add(range, frames_size(frames, range->header_size, payload));
 }
 
-/* Takes a few capacities from each power of two to the next. They are round, and densest where Cmax falls
- * most steeply.
+/* Takes a few capacities from each power of two to the next. They are round, and densest in the steep part of
+ * the curves.
  */
 static void add_round_frames(Range *range, const Frames *frames, Ticks least, Ticks most) {
     double doublings = log2((double)most / (double)least);
