@@ -5,8 +5,9 @@
  * Each strategy has an account for each part, with a share of the work. A free thread gives a turn to the
  * account that is furthest behind its share, and an account's turns grow longer as it goes. Three things
  * change what a turn is charged. One that improved a schedule or a bound gets a refund. The longer the best
- * schedule has stood, the more the searches pay and the less the final proof does. And the less of the gap a
- * part could close, the more it pays.
+ * schedule has stood, the more the searches pay and the less the final proof does; likewise the climbing
+ * bound pays more the longer the bound has stood. And the less of the gap a part could close, the more it
+ * pays.
  *
  * Work is counted in steps, never in time, which makes a run on one thread repeatable. */
 #include "solve/portfolio.h"
@@ -20,11 +21,11 @@ enum { STACK_BYTES = 8 << 20 }; /* the searches recurse, and some systems give a
 
 #define FIRST_BUDGET 1.3 /* units of work, besides those for setting a turn up */
 #define MOST_STALE 3.0
-#define FRESH_WORK 30.0 /* the searches count as having had a success at this time */
-#define LEAST_PROSPECT 0.1
+#define FRESH_WORK 50.0 /* the searches count as having had a success at this time */
+#define LEAST_PROSPECT 0.05
 /* A tied problem has only searches, and they have to keep up with all the strategies of its links. So their
  * work counts at this rate. */
-#define TIED_RATE 0.4
+#define TIED_RATE 0.5
 #define SUCCESS_REFUND 0.75 /* of a turn's work, so that success earns the next turn sooner */
 
 typedef struct {
@@ -34,19 +35,19 @@ typedef struct {
     int reach;           /* if set, beyond this many signals that are not pinned its share fades */
     bool solitary;       /* a second thread would only repeat the first */
     bool closes_any_gap; /* it both finds and proves, on any links, so its prospect is always whole */
-    /* Whether its share falls or rises while the searches find nothing. */
-    enum { STEADY, FALLS, RISES } trend;
+    /* Its share may fall or rise while the searches find nothing, or fall while the bound stands still. */
+    enum { STEADY, FALLS, RISES, FOLLOWS_BOUND } trend;
 } Strategy;
 
 static const Strategy strategies[] = {
     {bin_completion, .share = 2, .growth = 1.5, .solitary = true, .trend = FALLS},
-    {climbing_bound, .share = 12, .growth = 1.1, .solitary = true},
+    {climbing_bound, .share = 15, .growth = 1.1, .solitary = true, .trend = FOLLOWS_BOUND},
     {bin_trading, .share = 3, .growth = 1.2},
-    {fluid_annealing, .share = 8, .growth = 1.04, .trend = FALLS},
+    {fluid_annealing, .share = 10, .growth = 1.04, .trend = FALLS},
     {signal_annealing, .share = 3, .growth = 1.15, .trend = FALLS},
     {gilmore_gomory, .share = 3, .growth = 2, .solitary = true},
     {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70, .closes_any_gap = true},
-    {closing_bound, .share = 22, .growth = 1.1, .solitary = true, .trend = RISES},
+    {closing_bound, .share = 18, .growth = 1.1, .solitary = true, .trend = RISES},
     {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 80},
 };
 
@@ -69,6 +70,8 @@ struct Portfolio {
     Account accounts[MOST_PARTS * COUNT_OF(strategies)];
     int account_count;
     int64_t last_success; /* the work done when a search last improved anything */
+    Ticks bound;
+    int64_t last_rise; /* the work done when the bound was first seen to have that value */
     Random random;
     pthread_t threads[MAX_THREADS];
     int thread_count;
@@ -104,11 +107,10 @@ static Account *begin_turn(Portfolio *portfolio, Turn *turn) {
     return chosen;
 }
 
-/* From 1 to MOST_STALE. Once the searches have failed for several times as long as their last success took,
- * the time is better spent on the proof. */
-static double staleness(const Portfolio *portfolio) {
-    double ratio =
-        (double)portfolio->board->steps / ((double)portfolio->last_success + FRESH_WORK * STEPS_PER_WORK);
+/* From 1 to MOST_STALE. Once an approach has failed for several times as long as its last success took, the
+ * time is better spent on another. */
+static double staleness(const Portfolio *portfolio, int64_t last_success) {
+    double ratio = (double)portfolio->board->steps / ((double)last_success + FRESH_WORK * STEPS_PER_WORK);
     return fmax(1, fmin(MOST_STALE, ratio));
 }
 
@@ -127,10 +129,14 @@ static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, O
     pthread_mutex_lock(&portfolio->lock);
     if (turn->improved && account->strategy->trend == FALLS)
         portfolio->last_success = portfolio->board->steps;
-    double stale = staleness(portfolio);
-    double rate = account->strategy->trend == FALLS   ? stale
-                  : account->strategy->trend == RISES ? MOST_STALE / stale
-                                                      : 1;
+    if (portfolio->bound < portfolio->board->bound) {
+        portfolio->bound = portfolio->board->bound;
+        portfolio->last_rise = portfolio->board->steps;
+    }
+    int trend = account->strategy->trend;
+    double stale =
+        staleness(portfolio, trend == FOLLOWS_BOUND ? portfolio->last_rise : portfolio->last_success);
+    double rate = trend == STEADY ? 1 : trend == RISES ? MOST_STALE / stale : stale;
     rate = (account->part->problem.tied ? TIED_RATE : rate) /
            (account->strategy->closes_any_gap ? 1 : prospect(portfolio, account->part));
     account->spent += outcome == TURN_IDLE ? 0 : rate * (double)turn->spent - (double)turn->budget;

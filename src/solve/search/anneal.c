@@ -12,7 +12,7 @@
 
 /* Temperatures are in units of the cost of a typical change. A cooling starts in one of these ranges. */
 static const Heat POLISHING = {0.005, 0.3}, MELTING = {0.05, 0.6}, SHAPING = {0.01, 0.3},
-                  REHEATING = {0.03, 0.4}, AFTER_FILLING = {0.002, 0.03};
+                  REHEATING = {0.03, 0.4}, AFTER_FILLING = {0.003, 0.05};
 /* And it ends at one of these. */
 #define SHAPED_HEAT 0.01
 #define REHEATED_HEAT 0.005

@@ -35,7 +35,6 @@ Draft draft_new(const Problem *problem, Arena *arena) {
     int signals = problem->signal_count;
     Draft draft = {.problem = problem,
                    .excess = ARENA_ARRAY(arena, Ticks, problem->link_count * problem->interval_count),
-                   .node_load = ARENA_ARRAY(arena, Ticks, problem->node_count),
                    .groups = ARENA_ARRAY(arena, DraftGroup, signals),
                    .class_groups = ARENA_ARRAY(arena, int, problem->class_count),
                    .fewest = ARENA_ARRAY(arena, int, problem->class_count),
@@ -59,7 +58,6 @@ void draft_clear(Draft *draft, bool fluid) {
         draft->excess[r] = 0;
     for (int n = 0; n < problem->node_count; n++) {
         draft->in_node.head[n] = NONE;
-        draft->node_load[n] = 0;
     }
     for (int c = 0; c < problem->class_count; c++)
         draft->class_groups[c] = 0;
@@ -85,7 +83,6 @@ void draft_shift(Draft *draft, const Class *class, int node, Ticks change) {
     const ProblemLevel *level = &draft->problem->levels[class->level];
     for (int visit = 0; change != 0 && visit < class->visit_count; visit++)
         shift_intervals(draft, draft_excess(draft, class, node, visit), level->span, change);
-    draft->node_load[level->first_node + node] += change;
 }
 
 static void enrol(Draft *draft, int group, int node) {
@@ -248,47 +245,4 @@ double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change)
         cost += growth_of(draft, draft_excess(draft, class, node, visit),
                           draft->problem->levels[class->level].span, change);
     return cost;
-}
-
-double draft_node_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change) {
-    return growth_of(draft, draft->excess + (ptrdiff_t)node * level->span, level->span, change);
-}
-
-Ticks draft_load_above(const Draft *draft, int level, int node) {
-    const ProblemLevel *levels = draft->problem->levels;
-    Ticks load = 0;
-    for (int u = 1, interval = node * levels[level].span; u < level; u++)
-        load += draft->node_load[levels[u].first_node + interval / levels[u].span];
-    return load;
-}
-
-static void swap_nodes(Draft *draft, const ProblemLevel *level, int a, int b) {
-    int *heads = draft->in_node.head + level->first_node, a_head = heads[a];
-    Ticks *loads = draft->node_load + level->first_node, a_load = loads[a];
-    heads[a] = heads[b];
-    heads[b] = a_head;
-    loads[a] = loads[b];
-    loads[b] = a_load;
-    for (int side = 0; side < 2; side++) {
-        int node = side ? b : a;
-        for (int g = heads[node]; g != NONE && draft->groups[g].node != node; g = draft->in_node.next[g])
-            draft->groups[g].node = node;
-    }
-    draft->steps += 4;
-}
-
-void draft_swap_subtrees(Draft *draft, int level, int a, int b) {
-    const ProblemLevel *levels = draft->problem->levels;
-    Ticks rise = draft_load_above(draft, level, b) - draft_load_above(draft, level, a);
-    for (int u = level; u < draft->problem->level_count; u++)
-        for (int width = levels[u].nodes / levels[level].nodes, k = 0; k < width; k++)
-            swap_nodes(draft, &levels[u], a * width + k, b * width + k);
-    Ticks *from = draft->excess + (ptrdiff_t)a * levels[level].span,
-          *to = draft->excess + (ptrdiff_t)b * levels[level].span;
-    for (int r = 0; r < levels[level].span; r++) {
-        Ticks moved = from[r] + rise, returned = to[r] - rise;
-        draft->intervals_over += (moved > 0) + (returned > 0) - (from[r] > 0) - (to[r] > 0);
-        from[r] = returned;
-        to[r] = moved;
-    }
 }

@@ -31,8 +31,7 @@ typedef struct {
     const Problem *problem;
     bool fluid;
     Ticks target;
-    Ticks *excess;    /* by link and interval: its load less the target */
-    Ticks *node_load; /* counted over all levels; it means nothing in a tied problem */
+    Ticks *excess; /* by link and interval: its load less the target */
 
     int intervals_over;
     int groups_over;
@@ -64,10 +63,6 @@ int draft_open(Draft *draft, int class, int node);
 /* The group must be empty. */
 void draft_close(Draft *draft, int group);
 void draft_relocate(Draft *draft, int group, int node);
-/* Only in a symmetric problem. Exchanges two nodes of a level, with all that is below them. */
-void draft_swap_subtrees(Draft *draft, int level, int a, int b);
-/* The load of a node's ancestors. */
-Ticks draft_load_above(const Draft *draft, int level, int node);
 /* Changes a group's payload; draft_attach and draft_detach keep its signals in step. */
 void draft_pour(Draft *draft, int group, Ticks amount);
 void draft_attach(Draft *draft, int group, int signal);
@@ -82,8 +77,6 @@ double draft_load_cost(Draft *draft, const Class *class, int node, Ticks change)
 
 /* Changes that load alone, to weigh a second move after it. The caller must change it back. */
 void draft_shift(Draft *draft, const Class *class, int node, Ticks change);
-/* The same cost for a node of the only link. */
-double draft_node_cost(Draft *draft, const ProblemLevel *level, int node, Ticks change);
 
 /* The excess of the intervals in which such a group makes its visit number `visit`. */
 static inline Ticks *draft_excess(const Draft *draft, const Class *class, int node, int visit) {

@@ -1,5 +1,5 @@
 /* A move starts from one group, often one that overflows or is in an interval over the target. It sends the
- * group elsewhere, swaps it or a subtree around it with another, shares out the groups of two nodes anew, or
+ * group elsewhere, swaps it with another, shares out the groups of two nodes anew, or
  * trades payload within its class. */
 #include "solve/search/walk.h"
 
@@ -12,14 +12,7 @@
 
 /* The kinds of move take consecutive stretches of a roll, which end at these values. A group with no partner
  * to trade with has a shorter roll. */
-enum {
-    SUBTREES_END = 10,
-    RESHARE_END = 30,
-    EXCHANGE_END = 40,
-    LONE_END = 44,
-    SPLIT_END = 46,
-    TRADE_END = 100
-};
+enum { RESHARE_END = 30, EXCHANGE_END = 40, LONE_END = 44, SPLIT_END = 45, TRADE_END = 130 };
 enum { SWAPS_IN_FIVE = 3 }; /* of the exchanges */
 
 enum {
@@ -138,22 +131,6 @@ static int pick_group(Walk *walk) {
          tries++)
         group = draft->all.ids[random_below(walk->random, draft->group_count)];
     return group;
-}
-
-static void try_subtrees(Walk *walk, int group) {
-    Draft *draft = walk->draft;
-    int level = draft_class(draft, group)->level;
-    if (level < 2 || !problem_is_symmetric(draft->problem))
-        return;
-    int above = 2 + random_below(walk->random, level - 1);
-    const ProblemLevel *here = &draft->problem->levels[above];
-    int a = draft->groups[group].node * draft_level(draft, group)->span / here->span,
-        b = random_below(walk->random, here->nodes);
-    Ticks rise = draft_load_above(draft, above, b) - draft_load_above(draft, above, a);
-    if (rise != 0 &&
-        walk_accept(walk, draft_level(draft, group),
-                    draft_node_cost(draft, here, a, rise) + draft_node_cost(draft, here, b, -rise)))
-        draft_swap_subtrees(draft, above, a, b);
 }
 
 static double move_cost(Draft *draft, const Class *class, int from, int to, Ticks size) {
@@ -279,9 +256,7 @@ void walk_step(Walk *walk) {
                        !(draft->fluid && draft_class(draft, group)->headerless);
     int kind = random_below(walk->random, has_partner ? TRADE_END : LONE_END);
     draft->steps += 20;
-    if (kind < SUBTREES_END)
-        try_subtrees(walk, group);
-    else if (kind < RESHARE_END && draft->problem->link_count == 1)
+    if (kind < RESHARE_END && draft->problem->link_count == 1)
         try_reshare(walk, group);
     else if (kind < EXCHANGE_END)
         try_exchange(walk, group, kind % 5 < SWAPS_IN_FIVE);
