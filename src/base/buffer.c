@@ -64,3 +64,8 @@ void buffer_free(Buffer *buffer) {
     free(buffer->data);
     *buffer = (Buffer){0};
 }
+
+void buffer_free_into(Buffer *scratch, Buffer *out) {
+    out->failed = out->failed || scratch->failed;
+    buffer_free(scratch);
+}

@@ -22,5 +22,7 @@ void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *buffer_text(const Buffer *buffer);
 void buffer_clear(Buffer *buffer);
 void buffer_free(Buffer *buffer);
+/* Frees a buffer whose text went into `out`, which has failed if that one has. */
+void buffer_free_into(Buffer *scratch, Buffer *out);
 
 #endif

@@ -22,6 +22,16 @@ void *memory_grow(void *items, int *capacity, int needed, size_t item_size) {
     return grown;
 }
 
+bool memory_reserve(void *address, int *capacity, int needed, size_t item_size) {
+    /* The pointer may be of any type, so it is copied and not cast. */
+    void *items;
+    memcpy((void *)&items, address, sizeof items);
+    items = memory_grow(items, capacity, needed, item_size);
+    if (items)
+        memcpy(address, (void *)&items, sizeof items);
+    return items != NULL;
+}
+
 void *arena_take(Arena *arena, size_t count, size_t item_size) {
     struct ArenaBlock *block = NULL;
     if (count <= (SIZE_MAX - sizeof *block) / item_size)

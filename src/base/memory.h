@@ -9,6 +9,12 @@
 
 /* Returns `items` with room for `needed` of them, or NULL with `items` and `capacity` untouched. */
 void *memory_grow(void *items, int *capacity, int needed, size_t item_size);
+/* The same in place, given the address of the array's pointer. False without memory. */
+bool memory_reserve(void *address, int *capacity, int needed, size_t item_size);
+/* Adds the item, which comes last among the arguments, to a growing array. False without memory. */
+#define APPEND(items, count, capacity, ...)                                                                  \
+    (memory_reserve((void *)&(items), &(capacity), (count) + 1, sizeof *(items)) &&                          \
+     ((items)[(count)++] = (__VA_ARGS__), true))
 
 /* Many allocations freed as one. Start from {0}, take all that is needed, then test `failed` once. */
 typedef struct {

@@ -15,8 +15,7 @@ static void write_caveat(Buffer *out, const Instance *instance, char marker) {
     Buffer caveat = {0};
     if (provenance_caveat(&instance->provenance, &caveat))
         buffer_printf(out, "%c Imported with %s.\n", marker, buffer_text(&caveat));
-    out->failed = out->failed || caveat.failed;
-    buffer_free(&caveat);
+    buffer_free_into(&caveat, out);
 }
 
 static int run(const Arguments *arguments, Error *error) {

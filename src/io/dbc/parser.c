@@ -36,12 +36,8 @@ static bool parse_message(DbcParser *parser, Error *error) {
         message.sender.length = 0;
     if (database->message_count == MAX_SIGNALS)
         return too_many(parser, MAX_SIGNALS, "messages", error);
-    DbcMessage *messages = memory_grow(database->messages, &database->message_capacity,
-                                       database->message_count + 1, sizeof *messages);
-    if (!messages)
+    if (!APPEND(database->messages, database->message_count, database->message_capacity, message))
         return error_no_memory(error);
-    database->messages = messages;
-    messages[database->message_count++] = message;
     parser->statement.subject = dbc_message_subject(&message);
     return true;
 }
@@ -88,12 +84,8 @@ static bool parse_signal(DbcParser *parser, Error *error) {
         read_bits(&parser->lexer, &signal);
     if (database->signal_count == MAX_SIGNALS)
         return too_many(parser, MAX_SIGNALS, "signals", error);
-    DbcSignal *signals = memory_grow(database->signals, &database->signal_capacity,
-                                     database->signal_count + 1, sizeof *signals);
-    if (!signals)
+    if (!APPEND(database->signals, database->signal_count, database->signal_capacity, signal))
         return error_no_memory(error);
-    database->signals = signals;
-    signals[database->signal_count++] = signal;
     message->count++;
     parser->statement.subject = dbc_signal_subject(message, &signal);
     return true;
@@ -247,13 +239,9 @@ static bool add_statement(DbcParser *parser, Error *error) {
     Database *database = parser->database;
     if (database->statement_count == MAX_STATEMENTS)
         return too_many(parser, MAX_STATEMENTS, "statements", error);
-    DbcStatement *statements = memory_grow(database->statements, &database->statement_capacity,
-                                           database->statement_count + 1, sizeof *statements);
-    if (!statements)
-        return error_no_memory(error);
-    database->statements = statements;
-    statements[database->statement_count++] = parser->statement;
-    return true;
+    return APPEND(database->statements, database->statement_count, database->statement_capacity,
+                  parser->statement) ||
+           error_no_memory(error);
 }
 
 /* A keyword alone on its line belongs to the list under NS_, unless it is past that and its statement goes on

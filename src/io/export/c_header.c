@@ -76,8 +76,7 @@ static void write_strings(Buffer *out, const Schedule *schedule) {
     write_string(out, "BUS", instance->bus ? instance->bus->name : "");
     write_string(out, "METHOD", method_name(schedule->method));
     write_string(out, "RESULT", buffer_text(&result));
-    out->failed = out->failed || result.failed;
-    buffer_free(&result);
+    buffer_free_into(&result, out);
 }
 
 /* A T0 that is no whole number of microseconds keeps its fraction, so that no timer is set wrong unawares. */
@@ -196,8 +195,7 @@ static void write_links(Buffer *out, const Schedule *schedule) {
                   "};\n\n#define TTSCHED_HOP_COUNT %d\n#define TTSCHED_LINK_COUNT %d\n\n"
                   "TTSCHED_TABLE ttsched_link ttsched_links[TTSCHED_LINK_COUNT] = {\n%s};\n\n",
                   hops, network->link_count, buffer_text(&links));
-    out->failed = out->failed || links.failed;
-    buffer_free(&links);
+    buffer_free_into(&links, out);
 }
 
 enum { LONGEST_IDENTIFIER = 96, SUFFIX_ROOM = 16 };

@@ -91,7 +91,6 @@ void export_csv(Buffer *out, const Schedule *schedule) {
         out->failed = out->failed || !view;
         schedule_release(view);
     }
-    out->failed = out->failed || caveats.failed || note.failed;
-    buffer_free(&caveats);
-    buffer_free(&note);
+    buffer_free_into(&caveats, out);
+    buffer_free_into(&note, out);
 }

@@ -234,8 +234,7 @@ static void draw_stacks(Buffer *out, const StackLayout *layout, const Schedule *
         draw_group(&figure, &view->groups[g]);
     draw_limit(&figure);
     draw_interval_labels(&figure);
-    out->failed = out->failed || figure.tooltip.failed;
-    buffer_free(&figure.tooltip);
+    buffer_free_into(&figure.tooltip, out);
 }
 
 enum { TITLE_MIDDLE = 20, LINE_HEIGHT = 21, LINK_TITLE_HEIGHT = 30 };
@@ -261,8 +260,7 @@ static void describe(Buffer *lines, const Schedule *schedule) {
     if (summary_caveats(&caveats, schedule))
         buffer_putc(&caveats, '\n');
     wrap_lines(lines, buffer_text(&caveats));
-    lines->failed = lines->failed || caveats.failed;
-    buffer_free(&caveats);
+    buffer_free_into(&caveats, lines);
 }
 
 /* Each of these draws from `y` down, and returns where it ends. */
@@ -275,9 +273,8 @@ static double draw_heading(Buffer *out, const Schedule *schedule, double y) {
         y += LINE_HEIGHT;
         svg_text(out, FIGURE_LEFT, y, SVG_START, "", "%s", buffer_text(&line));
     }
-    out->failed = out->failed || lines.failed || line.failed;
-    buffer_free(&lines);
-    buffer_free(&line);
+    buffer_free_into(&lines, out);
+    buffer_free_into(&line, out);
     return y + LINE_HEIGHT - 6;
 }
 
@@ -347,6 +344,5 @@ void export_svg(Buffer *out, const Schedule *schedule) {
     buffer_puts(out, frames_are_plain(&instance->frames) ? "" : PADDING_PATTERN);
     buffer_puts(out, buffer_text(&body));
     svg_close(out);
-    out->failed = out->failed || body.failed;
-    buffer_free(&body);
+    buffer_free_into(&body, out);
 }

@@ -151,8 +151,7 @@ static void write_import(Buffer *out, const Provenance *provenance) {
         escape_json(out, buffer_text(&line));
     }
     buffer_puts(out, "]}");
-    out->failed = out->failed || line.failed;
-    buffer_free(&line);
+    buffer_free_into(&line, out);
 }
 
 static void write_kept(Buffer *out, const Schedule *schedule) {

@@ -97,8 +97,7 @@ void summary_line(Buffer *out, const Schedule *schedule) {
     summary_result(out, schedule);
     if (summary_caveats(&caveats, schedule))
         buffer_printf(out, "; %s", buffer_text(&caveats));
-    out->failed = out->failed || caveats.failed;
-    buffer_free(&caveats);
+    buffer_free_into(&caveats, out);
 }
 
 QuantityText summary_response(Ticks response, Ticks bitrate) {

@@ -274,8 +274,7 @@ static void write_remarks(Buffer *out, const Schedule *schedule) {
     wrap_lines(out, buffer_text(&lines));
     if (bus_is_can(schedule->instance->bus))
         buffer_puts(out, NOTE_ON_CLOCKS);
-    out->failed = out->failed || lines.failed;
-    buffer_free(&lines);
+    buffer_free_into(&lines, out);
 }
 
 /* The groups that are not as they were in the earlier schedule. */

@@ -32,13 +32,7 @@ bool listing_add(Listing *listing, Signal signal, Error *error) {
     if (listing->text_size > MAX_FILE_SIZE)
         return error_at(error, file, signal.line, "the names pass the limit of %d MiB; shorten them",
                         MAX_FILE_MIB);
-    Signal *signals =
-        memory_grow(parts->signals, &listing->capacity, parts->signal_count + 1, sizeof *signals);
-    if (!signals)
-        return error_no_memory(error);
-    parts->signals = signals;
-    signals[parts->signal_count++] = signal;
-    return true;
+    return APPEND(parts->signals, parts->signal_count, listing->capacity, signal) || error_no_memory(error);
 }
 
 bool listing_add_frame(Listing *listing, Frame frame, Error *error) {
@@ -46,13 +40,8 @@ bool listing_add_frame(Listing *listing, Frame frame, Error *error) {
     if (parts->frame_count == MAX_FRAMES)
         return error_at(error, listing->source->name, frame.line,
                         "there are more than %d frames; leave some out", MAX_FRAMES);
-    Frame *frames =
-        memory_grow(parts->frames, &listing->frame_capacity, parts->frame_count + 1, sizeof *frames);
-    if (!frames)
-        return error_no_memory(error);
-    parts->frames = frames;
-    frames[parts->frame_count++] = frame;
-    return true;
+    return APPEND(parts->frames, parts->frame_count, listing->frame_capacity, frame) ||
+           error_no_memory(error);
 }
 
 bool listing_add_route(Listing *listing, NamedRoute route, Error *error) {
@@ -61,17 +50,13 @@ bool listing_add_route(Listing *listing, NamedRoute route, Error *error) {
         return error_at(error, listing->source->name, route.line,
                         "there are more than %d routes; split the network", MAX_SIGNALS);
     const char **links = ARENA_ARRAY(&listing->arena, const char *, route.link_count);
-    NamedRoute *routes =
-        links ? memory_grow(parts->routes, &listing->route_capacity, parts->route_count + 1, sizeof *routes)
-              : NULL;
-    if (!routes)
+    if (!links)
         return error_no_memory(error);
     for (int hop = 0; hop < route.link_count; hop++)
         links[hop] = route.links[hop];
     route.links = links;
-    parts->routes = routes;
-    routes[parts->route_count++] = route;
-    return true;
+    return APPEND(parts->routes, parts->route_count, listing->route_capacity, route) ||
+           error_no_memory(error);
 }
 
 static bool has_frames(const Listing *listing) {

@@ -71,6 +71,5 @@ void wrap_lines(Buffer *out, const char *text) {
             buffer_putc(out, '\n');
         text += *text != '\0';
     }
-    out->failed = out->failed || word.failed;
-    buffer_free(&word);
+    buffer_free_into(&word, out);
 }

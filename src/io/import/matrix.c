@@ -9,33 +9,24 @@ bool matrix_add_message(Matrix *matrix, MatrixMessage message, Error *error) {
     if (matrix->message_count == MAX_SIGNALS)
         return error_set(error, "there are more than %d %s; split the file", MAX_SIGNALS,
                          *message.name ? "messages" : "signals");
-    MatrixMessage *messages =
-        memory_grow(matrix->messages, &matrix->message_capacity, matrix->message_count + 1, sizeof *messages);
-    if (!messages)
-        return error_no_memory(error);
     message.sender = message.sender ? message.sender : "";
     message.send_type = message.send_type ? message.send_type : "";
     message.route = message.route ? message.route : "";
     message.first = message.last = -1;
     message.count = 0;
-    matrix->messages = messages;
-    messages[matrix->message_count++] = message;
-    return true;
+    return APPEND(matrix->messages, matrix->message_count, matrix->message_capacity, message) ||
+           error_no_memory(error);
 }
 
 bool matrix_add_signal(Matrix *matrix, int message, MatrixSignal signal, Error *error) {
     if (matrix->signal_count == MAX_SIGNALS)
         return error_set(error, "there are more than %d signals; split the file", MAX_SIGNALS);
-    MatrixSignal *signals =
-        memory_grow(matrix->signals, &matrix->signal_capacity, matrix->signal_count + 1, sizeof *signals);
-    if (!signals)
-        return error_no_memory(error);
-    matrix->signals = signals;
-    MatrixMessage *owner = &matrix->messages[message];
-    *(owner->count++ == 0 ? &owner->first : &signals[owner->last].next) = matrix->signal_count;
-    owner->last = matrix->signal_count;
     signal.next = -1;
-    signals[matrix->signal_count++] = signal;
+    if (!APPEND(matrix->signals, matrix->signal_count, matrix->signal_capacity, signal))
+        return error_no_memory(error);
+    MatrixMessage *owner = &matrix->messages[message];
+    *(owner->count++ == 0 ? &owner->first : &matrix->signals[owner->last].next) = matrix->signal_count - 1;
+    owner->last = matrix->signal_count - 1;
     return true;
 }
 

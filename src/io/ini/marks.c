@@ -141,14 +141,9 @@ static bool add_message(Marks *marks, SourceMessage message, Error *error) {
     if (message.bytes > MAX_SIZE || message.id > (message.format ? last_id : UNSET))
         return error_set(error,
                          "the id or the length does not suit the message's format; import the source again");
-    SourceMessage *messages =
-        memory_grow(origin->messages, &marks->message_capacity, origin->message_count + 1, sizeof *messages);
-    if (!messages)
-        return error_no_memory(error);
-    origin->messages = messages;
     message.first = origin->signal_count;
-    messages[origin->message_count++] = message;
-    return true;
+    return APPEND(origin->messages, origin->message_count, marks->message_capacity, message) ||
+           error_no_memory(error);
 }
 
 static bool add_signal(Marks *marks, SourceSignal signal, Error *error) {
@@ -158,12 +153,8 @@ static bool add_signal(Marks *marks, SourceSignal signal, Error *error) {
     if (signal.size > MAX_SIZE || signal.start_bit > MAX_SIZE)
         return error_set(error, "the size or the start is above %" PRI_TICKS "; import the source again",
                          MAX_SIZE);
-    SourceSignal *signals =
-        memory_grow(origin->signals, &marks->signal_capacity, origin->signal_count + 1, sizeof *signals);
-    if (!signals)
+    if (!APPEND(origin->signals, origin->signal_count, marks->signal_capacity, signal))
         return error_no_memory(error);
-    origin->signals = signals;
-    signals[origin->signal_count++] = signal;
     origin->messages[origin->message_count - 1].count++;
     return true;
 }
@@ -274,8 +265,7 @@ void marks_write_provenance(Buffer *out, const Provenance *provenance) {
     Buffer line = {0};
     for (const char *rest = provenance->details; note_next(&rest, &line);)
         write_text(out, MARK_DETAIL, buffer_text(&line));
-    out->failed = out->failed || line.failed;
-    buffer_free(&line);
+    buffer_free_into(&line, out);
     marks_write_number(out, MARK_MESSAGES_BEFORE, provenance->messages_before);
     write_load(out, MARK_LOAD_BEFORE, provenance->load_before);
     write_load(out, MARK_ROUNDING_COST, provenance->rounding_cost);
@@ -316,14 +306,13 @@ static void write_facts(Buffer *out, Mark mark, const char *name, const Fact *fa
     for (const Fact *fact = facts; fact->word; fact++) {
         buffer_clear(&text);
         spell_fact(&text, fact, (const char *)record + fact->offset);
-        out->failed = out->failed || text.failed;
         if (text.length > 0) {
             buffer_puts(out, ", ");
             escape_ini(out, text.data);
         }
     }
     buffer_putc(out, '\n');
-    buffer_free(&text);
+    buffer_free_into(&text, out);
 }
 
 void marks_write_origin(Buffer *out, const CanOrigin *origin) {

@@ -49,24 +49,16 @@ bool saved_read_setting(Saved *saved, const IniEntry *entry, Error *error) {
 bool saved_open_group(Saved *saved, int line, Error *error) {
     if (saved->group_count == MAX_SIGNALS)
         return error_set(error, "there are more than %d groups; remove the empty ones", MAX_SIGNALS);
-    SavedGroup *groups =
-        memory_grow(saved->groups, &saved->group_capacity, saved->group_count + 1, sizeof *groups);
-    if (!groups)
-        return error_no_memory(error);
-    saved->groups = groups;
-    groups[saved->group_count++] = (SavedGroup){.line = line, .first = saved->member_count};
-    return true;
+    return APPEND(saved->groups, saved->group_count, saved->group_capacity,
+                  (SavedGroup){.line = line, .first = saved->member_count}) ||
+           error_no_memory(error);
 }
 
 static bool add_member(Saved *saved, const char *name, int line, Error *error) {
     if (saved->member_count == MAX_SIGNALS)
         return error_set(error, "the groups hold more than %d signals; name each signal once", MAX_SIGNALS);
-    SavedMember *members =
-        memory_grow(saved->members, &saved->member_capacity, saved->member_count + 1, sizeof *members);
-    if (!members)
+    if (!APPEND(saved->members, saved->member_count, saved->member_capacity, (SavedMember){name, line}))
         return error_no_memory(error);
-    saved->members = members;
-    members[saved->member_count++] = (SavedMember){name, line};
     saved->groups[saved->group_count - 1].count++;
     return true;
 }

@@ -71,8 +71,7 @@ static void write_route(Buffer *out, const NamedRoute *route) {
     else
         buffer_puts(out, buffer_text(&links));
     buffer_putc(out, '\n');
-    out->failed = out->failed || links.failed;
-    buffer_free(&links);
+    buffer_free_into(&links, out);
 }
 
 static void write_signals(Buffer *out, const Instance *instance, bool whole, const Ticks *original_periods) {

@@ -120,12 +120,7 @@ static bool quotes_pair_up(const Grid *grid, int index, Error *error) {
 static bool add_row(Rows *rows, Row row, Error *error) {
     if (rows->count == 2 * MAX_SIGNALS)
         return error_set(error, "there are more than %d signals; split the file", MAX_SIGNALS);
-    Row *grown = memory_grow(rows->rows, &rows->capacity, rows->count + 1, sizeof *grown);
-    if (!grown)
-        return error_no_memory(error);
-    rows->rows = grown;
-    grown[rows->count++] = row;
-    return true;
+    return APPEND(rows->rows, rows->count, rows->capacity, row) || error_no_memory(error);
 }
 
 /* One cell alone is a remark, unless it names the message or the sender of the signals below. */

@@ -271,8 +271,7 @@ static void write_signal_group(MessageWriter *writer, const DbcMessage *source,
         buffer_printf(out, "SIG_GROUP_ %" PRIu32 " %.*s %.*s :%s;\n", writer->subject.id,
                       statement->value.length, statement->value.text, repetitions.length, repetitions.text,
                       buffer_text(&names));
-    out->failed = out->failed || names.failed;
-    buffer_free(&names);
+    buffer_free_into(&names, out);
 }
 
 static bool is_agreed(const MessageWriter *writer, const DbcStatement *statement) {

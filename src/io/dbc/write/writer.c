@@ -139,14 +139,9 @@ static int compare_nodes(const void *left, const void *right) {
 }
 
 static void add_node(DbcWriter *writer, int *capacity, const char *name) {
-    if (*name == '\0' || text_equal_folded(name, PLACEHOLDER_SENDER))
-        return;
-    DbcNode *nodes = memory_grow(writer->nodes, capacity, writer->node_count + 1, sizeof *nodes);
-    writer->revision.arena.failed |= !nodes;
-    if (nodes) {
-        writer->nodes = nodes;
-        nodes[writer->node_count++].name = name;
-    }
+    if (*name && !text_equal_folded(name, PLACEHOLDER_SENDER) &&
+        !APPEND(writer->nodes, writer->node_count, *capacity, (DbcNode){.name = name}))
+        writer->revision.arena.failed = true;
 }
 
 /* Every sender and every receiver, once. */

@@ -239,8 +239,7 @@ static void write_csv(Buffer *out, const Tradeoff *tradeoff) {
             buffer_putc(out, '\n');
         }
     }
-    out->failed = out->failed || caveat.failed;
-    buffer_free(&caveat);
+    buffer_free_into(&caveat, out);
 }
 
 static const SweepFormat FORMATS[] = {

@@ -155,9 +155,8 @@ static void draw_heading(const Plot *plot) {
     if (has_link || has_caveat)
         svg_text(plot->out, plot->left, 31, SVG_START, "", "%s%s%s", buffer_text(&link),
                  has_link && has_caveat ? "; " : "", buffer_text(&caveat));
-    plot->out->failed = plot->out->failed || link.failed || caveat.failed;
-    buffer_free(&link);
-    buffer_free(&caveat);
+    buffer_free_into(&link, plot->out);
+    buffer_free_into(&caveat, plot->out);
 }
 
 /* Shapes tell the curves apart in black and white. */

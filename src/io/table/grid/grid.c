@@ -15,15 +15,11 @@ Grid *book_add_grid(Book *book, const char *name, Error *error) {
         return NULL;
     }
     name = arena_string(book->arena, name);
-    Grid *grids =
-        name ? memory_grow(book->grids, &book->grid_capacity, book->grid_count + 1, sizeof *grids) : NULL;
-    if (!grids) {
+    if (!name || !APPEND(book->grids, book->grid_count, book->grid_capacity, (Grid){.name = name})) {
         error_no_memory(error);
         return NULL;
     }
-    book->grids = grids;
-    grids[book->grid_count] = (Grid){.name = name};
-    return &grids[book->grid_count++];
+    return &book->grids[book->grid_count - 1];
 }
 
 static char *keep_text(Book *book, const char *text, size_t size) {
@@ -71,15 +67,12 @@ bool book_add_cell(Book *book, Grid *grid, GridCell cell, Error *error) {
                         "there are more than %d cells; remove unused columns, or split the file",
                         GRID_MOST_CELLS);
     char *text = keep_text(book, cell.text, length + 1);
-    GridCell *cells =
-        text ? memory_grow(grid->cells, &grid->cell_capacity, grid->cell_count + 1, sizeof *cells) : NULL;
-    if (!cells)
+    if (!text)
         return error_no_memory(error);
-    grid->cells = cells;
     cell.text = trim(text);
-    if (*cell.text || cell.flags & CELL_ENDS_ROW)
-        cells[grid->cell_count++] = cell;
-    return true;
+    if (*cell.text == '\0' && !(cell.flags & CELL_ENDS_ROW))
+        return true;
+    return APPEND(grid->cells, grid->cell_count, grid->cell_capacity, cell) || error_no_memory(error);
 }
 
 void book_free(Book *book) {
@@ -113,13 +106,9 @@ bool grid_finish(Grid *grid, Error *error) {
         bool starts_row = kept == 0 || cells[i].row != cells[kept - 1].row;
         if (!starts_row && cells[i].column == cells[kept - 1].column)
             continue;
-        if (starts_row) {
-            GridRow *rows = memory_grow(grid->rows, &capacity, grid->row_count + 1, sizeof *rows);
-            if (!rows)
-                return error_no_memory(error);
-            grid->rows = rows;
-            rows[grid->row_count++] = (GridRow){.number = cells[i].row, .first = kept};
-        }
+        if (starts_row &&
+            !APPEND(grid->rows, grid->row_count, capacity, (GridRow){.number = cells[i].row, .first = kept}))
+            return error_no_memory(error);
         grid->rows[grid->row_count - 1].count++;
         cells[kept++] = cells[i];
     }

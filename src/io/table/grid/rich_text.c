@@ -197,13 +197,9 @@ static bool on_string_end(void *data, const char *name, const char *text) {
     if (strcmp(name, "si") != 0)
         return true;
     ShownText shown = rich_text_result(&reader->rich);
-    SharedString *places =
-        shown.text ? memory_grow(strings->places, &strings->capacity, strings->count + 1, sizeof *places)
-                   : NULL;
-    if (!places)
+    SharedString place = {(uint32_t)strings->texts.length, shown.lead};
+    if (!shown.text || !APPEND(strings->places, strings->count, strings->capacity, place))
         return error_no_memory(reader->error);
-    strings->places = places;
-    places[strings->count++] = (SharedString){(uint32_t)strings->texts.length, shown.lead};
     buffer_putc(&strings->texts, shown.struck ? 1 : 0);
     buffer_append(&strings->texts, shown.text, strlen(shown.text) + 1);
     rich_text_clear(&reader->rich);

@@ -222,16 +222,13 @@ static bool on_relationship(void *data, const char *name, const char **attribute
     if (reader->count == 2 * GRID_MOST_SHEETS)
         return package_damaged(&reader->workbook.package, reader->main_part, "it has too many parts",
                                reader->error);
-    Relationship *all = memory_grow(reader->relationships, &reader->capacity, reader->count + 1, sizeof *all);
-    if (!all)
-        return error_no_memory(reader->error);
-    reader->relationships = all;
-    Relationship *added = &all[reader->count++];
-    snprintf(added->id, sizeof added->id, "%s", xml_attribute(attributes, "Id"));
-    snprintf(added->kind, sizeof added->kind, "%s", path_base(xml_attribute(attributes, "Type")));
+    Relationship added = {0};
+    snprintf(added.id, sizeof added.id, "%s", xml_attribute(attributes, "Id"));
+    snprintf(added.kind, sizeof added.kind, "%s", path_base(xml_attribute(attributes, "Type")));
     package_resolve(&reader->workbook.package, reader->main_part, xml_attribute(attributes, "Target"),
-                    added->part);
-    return true;
+                    added.part);
+    return APPEND(reader->relationships, reader->count, reader->capacity, added) ||
+           error_no_memory(reader->error);
 }
 
 /* Those of the main part, or of the package while that is "". */
