@@ -1,4 +1,5 @@
-/* getopt_long is not used since it takes any prefix of a flag, and a new flag would then break scripts. */
+/* The words are parsed by hand. getopt_long is not used since it takes any prefix of a flag, and a new flag
+ * would then break scripts. */
 #include "cli/arguments.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+/* `ttsched check`: prints whether a saved schedule is valid and fits. The judging is done in io/check.c. */
 #include "io/check.h"
 
 #include "cli/files.h"

@@ -1,5 +1,5 @@
-/* What a subcommand is. Its tables drive parsing, --help and the test of the manual, so they cannot drift.
- * A new subcommand is a file that defines a Command, and its name in COMMANDS. */
+/* A Command describes a subcommand. Parsing, --help and the test of the manual all read its list of flags, so
+ * they cannot disagree. A new subcommand is a file that defines a Command, and its name in COMMANDS. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -35,7 +35,7 @@ typedef struct {
     const char *description; /* lines for its own --help */
     const char *example;
     Flag flags[MAX_FLAGS + 1]; /* up to the first without a name */
-    bool opens_file; /* it also takes the flags of io/import/settings.h, unless it has their names */
+    bool opens_file;           /* it also takes the flags of io/import/settings.h; its own come first */
     /* Returns the exit status. The caller prints the error when that is STATUS_ERROR. */
     int (*run)(const Arguments *arguments, Error *error);
 } Command;

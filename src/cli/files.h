@@ -9,8 +9,8 @@
 ImportOptions files_settings(const Arguments *arguments);
 /* The same, once --hs and --mg are known to be numbers. */
 bool files_options(const Arguments *arguments, ImportOptions *options, Error *error);
-/* Opens a file and passes its warnings on, unless `as_import`. An error names the flags that would mend it.
- */
+/* Opens a file and prints its warnings, which for a request `as_import` is left to the caller. An error names
+ * the flags that would mend it. */
 bool files_open(const LoadRequest *request, Loaded *loaded, Error *error);
 /* The same for the operand, under the command's flags, which fill in the request's path and options. */
 bool files_load(const Arguments *arguments, LoadRequest request, Loaded *loaded, Error *error);

@@ -1,3 +1,4 @@
+/* `ttsched generate`: turns its flags into a recipe for model/generate.c, and writes the instance. */
 #include "model/generate.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* `ttsched import`: opens a file, writes it as an instance, and then reports what that changed. */
 #include "cli/files.h"
 #include "cli/report.h"
 

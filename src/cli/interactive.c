@@ -1,3 +1,4 @@
+/* `ttsched` with no command: reads the flags and starts the screen. */
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-/* Finds the command that a command line names, and runs it or shows its --help, which is made from its
- * tables. */
+/* Finds the command that a command line names, and runs it or shows its --help, which is made from its list
+ * of flags. */
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,3 +1,4 @@
+/* `ttsched model`: writes one of the integer programs of model/milp for another solver. */
 #include "cli/files.h"
 #include "io/export/milp.h"
 #include "model/milp/formulation.h"

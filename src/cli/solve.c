@@ -26,8 +26,8 @@ typedef struct {
 
 static const double POLL_SECONDS = 0.02, VERBOSE_POLL_SECONDS = 0.001, PROGRESS_SECONDS = 0.1;
 
-/* The free solve is only for comparison, so it gets a third of each limit, and ends even where there is none.
- */
+/* With --keep, a second solve that keeps nothing (the free solve) shows what keeping costs. It is only for
+ * comparison, so it gets a third of each limit, and ends even where there is none. */
 enum { FREE_SHARE = 3, FREE_SECONDS = 3 };
 
 static void log_changes(const JobStatus *before, const JobStatus *now) {
@@ -68,7 +68,7 @@ static JobStatus follow(Job *job, bool verbose) {
     return status;
 }
 
-/* These give a schedule for the caller to release, or NULL with an error. An interrupt ends them early. */
+/* Gives a schedule for the caller to release, or NULL with an error. An interrupt ends it early. */
 static const Schedule *search_run(const SearchSettings *search, const Instance *instance, Error *error) {
     Job *job = job_start(instance, &search->params, &search->options, error);
     if (!job)
@@ -114,7 +114,7 @@ static const Schedule *search_around(const SearchSettings *search, const Instanc
     Schedule *compared = schedule_copy(kept);
     if (compared) {
         compared->free_result = solve_freely(search, kept);
-        /* WholeChoice groups can only raise Cmax, so a free bound holds here too. */
+        /* Kept groups can only raise Cmax, so a free bound holds here too. */
         compared->lower_bound = ticks_max(kept->lower_bound, compared->free_result.lower_bound);
     } else {
         error_no_memory(error);
@@ -208,7 +208,7 @@ static bool open_file(const SolveRequest *request, Loaded *loaded, Error *error)
     return files_load(request->arguments, load, loaded, error);
 }
 
-/* `lines` holds what the summary is about. */
+/* Prints the result on standard error. `lines` starts with the names of the files that it is about. */
 static void summarise(const Schedule *schedule, Buffer *lines) {
     Buffer remedy = {0};
     buffer_puts(lines, ": ");
@@ -255,7 +255,8 @@ static Ticks saved_bound(const Loaded *loaded, Method method) {
                : 0;
 }
 
-/* Solving it freely would change messages that it was made to keep, so it is solved around itself. */
+/* Whether the file is a schedule that was made with --keep. Solving that freely would change the messages
+ * that it was made to keep, so it is solved around itself. */
 static bool stays_as_saved(const Loaded *loaded, Method method) {
     const Schedule *saved = loaded->schedule;
     bool stays = saved && saved->instance->provenance.kept && params_equal(&saved->params, &loaded->params) &&

@@ -1,3 +1,5 @@
+/* `ttsched sweep`: solves over ranges of hs and MG, with its progress on standard error, and writes the
+ * outputs. */
 #include "solve/sweep/sweep.h"
 #include "cli/files.h"
 #include "cli/interrupt.h"

@@ -6,8 +6,8 @@
 #include "io/load.h"
 
 /* False with an error, and nothing to free, when a file cannot be read as what it should be; true when the
- * schedule was judged, well or badly. Its signals must be those of `other`, unless that is NULL; then
- * `hints` may be NULL too. It tells which settings `other` lacks. */
+ * schedule was judged, well or badly. Its signals must be those of the file `other`, and `hints` tells which
+ * settings that file lacks. Both may be NULL. */
 bool check_file(const char *path, const LoadRequest *other, ImportHints *hints, Checked *checked,
                 Error *error);
 

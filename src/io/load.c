@@ -1,3 +1,5 @@
+/* A file is read, its kind is recognised, and its reader fills a listing. An INI file is then built as it is
+ * written. Anything else is imported: its periods are rounded, and a report says what was changed. */
 #include "io/load.h"
 
 #include <stdio.h>
@@ -81,14 +83,15 @@ static bool read_matrix(Loader *loader, Error *error) {
     return intake->hints->kind == FILE_DATABASE ? dbc_read(intake, error) : table_read(intake, error);
 }
 
-/* The path is made absolute, since the instance may be saved anywhere. */
+/* Notes which DBC file the signals came from. The path is made absolute, since the instance may be saved
+ * anywhere. */
 static void record_database(const LoadRequest *request, Intake *intake) {
     Provenance *provenance = &intake->listing.parts.provenance;
     const char *path = request->options.settings[IMPORT_DATABASE];
     if (intake->hints->kind == FILE_DATABASE && provenance->database_digest && !request->bytes &&
         !path_is_standard(request->path))
         path = path ? path : request->path;
-    /* A table is a source in its own right. */
+    /* The signals of a table come from no database. */
     if (path && !file_is_table(intake->hints->kind)) {
         char *absolute = realpath(path, NULL);
         provenance->database = arena_string(&intake->listing.arena, absolute ? absolute : path);

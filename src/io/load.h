@@ -39,7 +39,7 @@ typedef struct {
     /* As `ttsched import` does: round an INI file's periods too, leave out its schedule, and refuse signals
      * that do not fit MG. */
     bool as_import;
-    bool omit_clocks; /* leave NOTE_ON_CLOCKS out of the report, since the caller prints it */
+    bool omit_clocks; /* leave NOTE_ON_CLOCKS out of the report; the caller prints it */
 } LoadRequest;
 
 /* Whether the signals fit MG is not tested, since a sweep and the lower-bound model do not care: call

@@ -83,7 +83,7 @@ typedef struct {
 
 /* The database points into the source. Call dbc_free even after a failure. */
 bool dbc_parse(const Source *source, Database *database, Error *error);
-/* The last step of that, which makes the look-ups below possible. */
+/* The last step of dbc_parse, which makes the look-ups below possible. */
 bool dbc_sort(Database *database, Error *error);
 void dbc_free(Database *database);
 

@@ -1,5 +1,5 @@
-/* Turns the statements of a CAN database into a matrix: its messages with their roles and periods, and what
- * it says of its bus. */
+/* Turns the statements of a CAN database into a matrix: its messages with their periods and what may keep
+ * them whole, and what it says of its bus. */
 #include "io/dbc/reader.h"
 
 #include <stdio.h>

@@ -22,8 +22,9 @@ typedef struct {
 } DbcFile;
 
 bool dbc_read(Intake *intake, Error *error);
-/* For an INI file on a CAN bus that names its database: takes the origin from there, where the ids may have
- * been edited since. If it cannot, the origin stays as the INI file has it, and the provenance tells why. */
+/* For an INI file on a CAN bus that names its database: reads the source's messages (the provenance's origin)
+ * from there again, since their ids may have been edited. If it cannot, they stay as the INI file has them,
+ * and the provenance tells why. */
 void dbc_recall(Intake *intake);
 
 /* Opens the database that an instance came from, or an empty one if there is none. It fails if the messages

@@ -8,14 +8,15 @@
 #include "io/ini/writer.h"
 #include "model/can.h"
 
-/* The oldest that holds the instance, so that older versions open all that they can. */
+/* The oldest format that holds the instance, so that older versions open all that they can. */
 static int oldest_format(const Instance *instance) {
     return instance->chain_count > 1     ? NEWEST_FORMAT
            : instance_is_plain(instance) ? PLAIN_FORMAT
                                          : BUS_FORMAT;
 }
 
-/* Such a schedule may not be the best one, but its messages were kept since they are in use. */
+/* Whether its CAN messages are those of an earlier schedule. It may then not be the best one, but its
+ * messages were kept since they are in use. */
 static bool has_kept_messages(const Schedule *schedule) {
     bool kept = schedule->instance->provenance.kept;
     for (int g = 0; kept && g < schedule->group_count; g++)
@@ -43,7 +44,8 @@ static void write_claims(Buffer *out, const Schedule *schedule) {
     buffer_putc(out, '\n');
 }
 
-/* With this, the group is the same message when the schedule is opened again, or kept. */
+/* Records the id, the name and the start bits, so that the group is the same message when the schedule is
+ * opened again, or kept. */
 static void write_label(Buffer *out, const Schedule *schedule, const Group *group) {
     MessageLabel label = can_label(schedule, group, 0);
     if (!label.name)

@@ -1,5 +1,5 @@
-/* What stands beside a result, in the same words in every format and on screen. Each appends one line with no
- * line end; those that return false had nothing to say. */
+/* The sentences that sum up a schedule, in the same words in every format and on screen. Each function
+ * appends one line with no line end; those that return false had nothing to say. */
 #ifndef IO_EXPORT_SUMMARY_H
 #define IO_EXPORT_SUMMARY_H
 
@@ -18,8 +18,8 @@ void summary_cmax(Buffer *out, const Schedule *schedule);
 void summary_result(Buffer *out, const Schedule *schedule);
 /* "margin 3684" or "over by 12" */
 void summary_margin(Buffer *out, Ticks span, Ticks base_period);
-/* All that limits its meaning: a method that is not the default, kept groups, late messages, and what an
- * import changed. */
+/* All that limits what the result means: a method that is not the default, kept groups, late messages, and
+ * what an import changed. */
 bool summary_caveats(Buffer *out, const Schedule *schedule);
 /* The result, then the caveats. */
 void summary_line(Buffer *out, const Schedule *schedule);

@@ -14,7 +14,7 @@
 
 enum { NARROW_INDENT = 10 };
 
-/* Of a column of ticks. */
+/* The width of a column of ticks. */
 static int width_of(const Schedule *schedule) {
     const Instance *instance = schedule->instance;
     Ticks longest = instance->levels[instance->level_count - 1].period;
@@ -148,7 +148,8 @@ static void write_latencies(Buffer *out, const Schedule *schedule) {
     }
 }
 
-/* These need the schedule's can_plan. */
+/* The tables of a CAN bus: its messages by id, and where their signals were in the source. */
+
 static void write_messages(Buffer *out, const Schedule *schedule) {
     const CanPlan *plan = can_plan(schedule);
     Ticks bitrate = schedule->instance->bitrate;

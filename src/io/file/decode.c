@@ -1,5 +1,6 @@
-/* A byte-order mark decides the encoding; then the user's word; then the zero bytes of UTF-16. Otherwise what
- * is not UTF-8 is taken for Windows-1252, byte by byte, since files are often pasted together from both. */
+/* A byte-order mark decides the encoding; then the one that the user named; then the zero bytes of UTF-16.
+ * Otherwise what is not UTF-8 is taken for Windows-1252, byte by byte, since files are often pasted together
+ * from both. */
 #include "io/file/decode.h"
 
 #include <errno.h>

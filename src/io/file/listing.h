@@ -1,4 +1,4 @@
-/* Signals and settings as a reader finds them, before the model's rules are applied. */
+/* A listing holds signals and settings as a reader finds them, before the model's rules are applied. */
 #ifndef IO_FILE_LISTING_H
 #define IO_FILE_LISTING_H
 

@@ -1,4 +1,6 @@
-/* A little-endian signal that ends within a byte leaves its high bits free, and a big-endian one that goes on
+/* Keeps signals apart whose byte orders might not fit one frame together.
+ *
+ * A little-endian signal that ends within a byte leaves its high bits free, and a big-endian one that goes on
  * from there needs its low bits. So two signals of 12 bits and opposite orders do not fit three bytes in any
  * way, though their sizes say so. Signals of whole bytes or of one bit never cause this. Where a sender has
  * other signals of both orders at one period, those of the rarer order get a sender of their own. Then every

@@ -1,4 +1,6 @@
-/* A chain is a base period times multipliers that each divide the next. For one base, the chain that carries
+/* Chooses the harmonic periods to which an import rounds down.
+ *
+ * A chain is a base period times multipliers that each divide the next. For one base, the chain that carries
  * the payload with the least load follows by dynamic programming over the multipliers. In a best chain some
  * member is as near to an original period as it can be, or all could be stretched; so the bases worth trying
  * are the periods divided by whole numbers, from the shortest period down to half of it. All are tried unless

@@ -1,5 +1,6 @@
-/* Changes as few periods as it can. A base period t and a number of intervals n allow the periods t d, for
- * each divisor d of n. A period that is allowed stays, and any other is rounded down to one that is.
+/* Chooses the periods for `--periods original`, changing as few as it can. A base period t and a number of
+ * intervals n allow the periods t d, for each divisor d of n. A period that is allowed stays, and any other
+ * is rounded down to one that is.
  *
  * If any period is to stay, t divides it, so the bases worth trying are the divisors of the periods. For one
  * base, a sieve counts the signals that each n leaves alone. Of the pairs that leave the most, the one that

@@ -1,3 +1,6 @@
+/* Rounds the periods of an import down to a list of allowed ones. The user gives that list, or it follows an
+ * earlier schedule, or it is chosen to be harmonic (harmonic.c) or as near to the original periods as can be
+ * (original.c). */
 #include "io/import/intake.h"
 
 #include <ctype.h>

@@ -1,4 +1,5 @@
-/* Counts what the rules did with a matrix's messages, and puts it into words. */
+/* A remark is something that rules.c did with a message, such as leaving it out. This counts the messages
+ * under each, and puts the counts into words. */
 #ifndef IO_IMPORT_REMARKS_H
 #define IO_IMPORT_REMARKS_H
 
@@ -15,7 +16,7 @@ typedef enum {
     REMARK_MULTIPLEXED,
     REMARK_OVERLAPPING,
     REMARK_NO_SIGNALS,
-    REMARK_GUARDED, /* the first role that protects a message */
+    REMARK_GUARDED, /* the first of the five things that protect a message */
     REMARK_J1939,
     REMARK_SERVICE,
     REMARK_SIGNAL_GROUP,
@@ -23,7 +24,7 @@ typedef enum {
     REMARK_FULL,
     REMARK_AS_EARLIER,
     REMARK_ASKED_FOR,
-    REMARK_TORN_GUARDED, /* the same roles, in the same order */
+    REMARK_TORN_GUARDED, /* the same five in the same order, where it is regrouped all the same */
     REMARK_TORN_J1939,
     REMARK_TORN_SERVICE,
     REMARK_TORN_SIGNAL_GROUP,

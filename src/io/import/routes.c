@@ -1,4 +1,6 @@
-/* A cell names either links, as in "cam-sw1, sw1-ecu", or nodes, as in "cam -> sw1 -> ecu", "cam-sw1-ecu" or
+/* Turns a table's route or path column into routes.
+ *
+ * A cell names either links, as in "cam-sw1, sw1-ecu", or nodes, as in "cam -> sw1 -> ecu", "cam-sw1-ecu" or
  * "(cam, sw1), (sw1, ecu)". A plain list is taken for nodes if it starts with the sender, or if it has no
  * hyphen and stands in brackets or is parted by spaces alone. The link from node A to node B is called A-B.
  */

@@ -1,6 +1,8 @@
-/* Each message is first judged: left out, kept whole or regrouped. The full ones can only be told once all
- * others are judged. Then its signals, or the message itself, are picked, and the picks go into the listing.
- */
+/* The one set of rules that turns a database's or a table's messages into signals to schedule.
+ *
+ * Each message is first judged: left out, kept whole or regrouped. Those that stay whole because they are
+ * full (see full.h) can only be told once all others are judged. Then the signals of each message, or the
+ * message itself, are picked for scheduling, and the picks go into the listing. */
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -233,7 +235,7 @@ static bool pick_signals(Picker *picker, const MatrixMessage *message, Ticks per
     return true;
 }
 
-/* The role that regrouping would break, or REMARK_NONE. */
+/* What the message is for, if regrouping would break that, or REMARK_NONE. */
 static Remark role_of(const Picker *picker, const MatrixMessage *message) {
     if (!picker->intake->listing.parts.bus)
         return REMARK_NONE;
@@ -290,6 +292,7 @@ static Remark reason_to_keep(Picker *picker, const MatrixMessage *message, bool 
                : REMARK_NONE;
 }
 
+/* Records the message as the file has it, for the load before regrouping. */
 static void remember_former(Picker *picker, const MatrixMessage *message, Ticks period) {
     Intake *intake = picker->intake;
     Ticks length = picker->former_known && *message->name ? length_on_link(picker, message) : NO_FRAME;

@@ -41,8 +41,9 @@ static bool read_load(const char *text, const char *key, Ticks *load, Error *err
            error_set(error, "%s '%.40s' is not a number such as 0.35; correct or remove the line", key, text);
 }
 
-/* The origin takes a line for each message, followed by one for each of its signals. A line is the name, and
- * then facts such as `id 256` or `on_change`. These tables drive both reading and writing. */
+/* The record of the source (the CanOrigin) takes a line for each message, followed by one for each of its
+ * signals. A line is the name, and then facts such as `id 256` or `on_change`. These tables drive both
+ * reading and writing. */
 typedef enum {
     FACT_FLAG,
     FACT_COUNT,

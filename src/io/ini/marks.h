@@ -25,7 +25,7 @@ typedef enum {
     MARK_DETAIL,
     MARK_SOURCE_MESSAGE,
     MARK_SOURCE_SIGNAL,
-    MARK_INNER,
+    MARK_INNER, /* only in files of ttsched 1.1 */
     MARK_COUNT
 } Mark;
 

@@ -113,6 +113,7 @@ static void on_violation(void *context, int group, int signal, const char *messa
                     message);
 }
 
+/* Checks the Cmax that the file claims, and takes over its lower bound if the digest still matches. */
 static void restore_claims(Restorer *restorer) {
     const Saved *saved = restorer->saved;
     Schedule *schedule = restorer->schedule;
@@ -170,6 +171,8 @@ void checked_free(Checked *checked) {
     buffer_free(&checked->notes);
     *checked = (Checked){0};
 }
+
+/* Repairing a schedule whose signals were edited */
 
 enum { NAMED_SIGNALS = 5 };
 

@@ -167,7 +167,8 @@ void saved_free(Saved *saved) {
     *saved = (Saved){0};
 }
 
-/* What goes into the hash is part of the file format: a change drops every saved bound. */
+/* The digest of a bound. What goes into the hash is part of the file format: a change drops every saved
+ * bound. */
 
 static void mix_number(uint64_t *hash, Ticks number) {
     for (int shift = 0; shift < 64; shift += 8)

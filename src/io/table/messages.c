@@ -9,7 +9,7 @@
 #include "io/table/positions.h"
 
 /* Many tables repeat a signal for each entry of its value table, which stands in columns that are not read.
- */
+ * The next functions tell such a row from a new signal. */
 
 static bool adds_nothing(const Columns *columns, const Row *row, const Row *above) {
     for (ColumnRole role = 0; role_is_structural(role); role++) {

@@ -17,14 +17,14 @@ typedef enum { RUNS_UNKNOWN, RUNS_UP, RUNS_DOWN } Direction;
 
 /* That of the signals within one byte that are not little-endian, if they all agree. */
 Direction positions_direction(const Columns *columns);
-/* `above` is the row of the signal before it in its message, or -1, and `within_bytes` is the direction
- * above. The error does not say where it is. */
+/* `above` is the row of the signal before it in its message, or -1, and `within_bytes` is what
+ * positions_direction gave. The error does not say where it is. */
 bool positions_size(const Columns *columns, int row, int above, Direction within_bytes, Ticks *size,
                     Error *error);
 
 bool positions_is_multiplexed(const Columns *columns, int row);
-/* Gives signals their start bits, marks such messages, and gives a length to those that have none. False
- * without memory. */
+/* Gives signals their start bits, marks the messages that are multiplexed or overlap, and gives a length to
+ * those that have none. False without memory. */
 bool positions_examine(const CellReader *cells, Matrix *matrix, Tallies *tallies);
 
 #endif

@@ -1,3 +1,6 @@
+/* A table is read in steps: the sheet is chosen (sheets.c), its columns get their roles (columns/), its rows
+ * are gathered (rows.c) and made into messages (messages.c). This file runs the steps, and tells the user
+ * what each assumed. */
 #include "io/table/reader.h"
 
 #include <stdio.h>

@@ -11,9 +11,9 @@ typedef struct {
     Book book;
     ColumnPick picks[ROLE_COUNT];
     bool holds_matrix[GRID_MOST_SHEETS];
-    bool is_tabular[GRID_MOST_SHEETS]; /* it holds a matrix or a part of one, such as signals without periods
-                                        */
-    Columns columns;                   /* of the chosen sheet */
+    /* It holds a matrix or a part of one, such as signals without periods. */
+    bool is_tabular[GRID_MOST_SHEETS];
+    Columns columns; /* of the chosen sheet */
 } Sheets;
 
 /* The source holds a workbook's raw bytes, or else text. */

@@ -1,6 +1,7 @@
 /* Whatever is said about a signal goes with it. A message of the source keeps what is said about it too. A
  * new one has the transmitters of all the messages that its signals came from, and the attributes on which
- * those agree. A database says these things in statements, which are copied, and a table in the origin. */
+ * those agree. From a database these things are copied as statements. From a table they are taken from the
+ * instance's record of it, the CanOrigin. */
 #include "io/dbc/write/message.h"
 
 #include <math.h>
@@ -418,7 +419,8 @@ static void settle_send_type(MessageWriter *writer) {
         dbc_set_text(writer->revision, DBC_SEND_TYPE, writer->subject, cyclic_label(writer, false));
 }
 
-/* The least of the sources' holds. One that exceeds a new cycle time would hold the message back. */
+/* Of the sources' least gaps between two frames, the shortest is taken. One that exceeds a new cycle time
+ * would hold the message back. */
 static void settle_least_gap(MessageWriter *writer, Ticks cycle_time) {
     const char *attribute = "GenMsgDelayTime";
     const DbcMessage *least = NULL;

@@ -8,9 +8,9 @@
 
 /* A node of a database that is made from a table or from a bare instance. */
 typedef struct {
-    const char *name; /* as the source has it */
-    const char *whole;
-    const char *cut;
+    const char *name;  /* as the source has it */
+    const char *whole; /* as a symbol of any length */
+    const char *cut;   /* as a symbol that a DBC has room for */
 } DbcNode;
 
 typedef struct {

@@ -1,5 +1,5 @@
-/* A new revision of a database: its statements, less those that are dropped, with new ones in each section.
- * Attributes are set in the form that the file's own definitions call for. */
+/* A revision is a database with changes: its statements, less those that are dropped, with new ones in each
+ * section. Attributes are set in the form that the file's own definitions call for. */
 #ifndef IO_DBC_WRITE_REVISION_H
 #define IO_DBC_WRITE_REVISION_H
 

@@ -107,7 +107,7 @@ static bool has_real_lengths(const Schedule *schedule, Error *error) {
                     schedule->params.header_size, instance->bus->name, own);
 }
 
-/* The digest does not cover ids, which may change between sessions, but not since the instance was opened. */
+/* The digest does not cover ids, which may be edited after an import, but not while the instance is open. */
 static bool is_as_opened(const DbcFile *file, const CanOrigin *origin, Error *error) {
     if (!origin->is_database)
         return true;

@@ -24,7 +24,8 @@ void header_find(const Grid *grid, const ColumnPick *picks, Header *header);
 int header_picked(const Header *header, const ColumnPick *pick);
 /* The lower of a column's headings, or else the upper. */
 const GridCell *header_cell(const Header *header, int column);
-/* Whether that is no word of ours and shares the heading above it, as nodes' names share "Sender". */
+/* Whether the lower heading is no known word and shares the heading above it, as nodes' names share "Sender".
+ */
 bool header_has_own_name(const Header *header, int column);
 
 typedef struct {

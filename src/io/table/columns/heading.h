@@ -37,7 +37,7 @@ enum {
     WORD_VALUE = 1 << 27,
     WORD_ROUTE = 1 << 28,
     WORD_ORDER = 1 << 29,
-    WORD_OTHER = 1 << 30 /* it makes a namesake mean something else, as "fast" or "description" do */
+    WORD_OTHER = 1 << 30 /* it takes a role away, as "fast" does in "Fast Cycle Time" */
 };
 
 /* A second set, of what a word says in a heading that only describes a signal. */

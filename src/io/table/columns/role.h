@@ -1,4 +1,5 @@
-/* What a column can give, and the user's own choice of columns. */
+/* A role is what a column can give, such as the period. A pick is the user's own choice of a column for one.
+ */
 #ifndef IO_TABLE_COLUMNS_ROLE_H
 #define IO_TABLE_COLUMNS_ROLE_H
 
@@ -36,7 +37,7 @@ typedef enum {
     ROLE_COMMENT,
     ROLE_COUNT,
     ROLE_NONE = ROLE_COUNT,
-    ROLE_USUAL_COUNT = ROLE_ROUTE + 1
+    ROLE_USUAL_COUNT = ROLE_ROUTE + 1 /* the roles whose cells a Row holds itself */
 } ColumnRole;
 
 /* As --columns spells it. */

@@ -1,5 +1,5 @@
-/* A workbook's parts find one another through lists of relationships: the package's list names the workbook
- * part, and that part's list names the sheets, the shared strings and the styles. */
+/* Reads an Excel workbook. Its parts find one another through lists of relationships: the package's list
+ * names the workbook part, and that part's list names the sheets, the shared strings and the styles. */
 #include "io/table/grid/formats.h"
 
 #include <math.h>
@@ -33,7 +33,7 @@ typedef struct {
     char type[16];
     int style;
     bool formula;
-    bool in_spare_value; /* one that only repeats its true value, if that */
+    bool in_spare_value; /* within a second value, which its type says not to use */
     RichText content;
 } SheetReader;
 
