@@ -199,14 +199,10 @@ static const char *kind_of(const FileEntry *entry) {
 }
 
 static void add(const char *path, bool is_example) {
-    FileEntry *entries = memory_grow(picker.entries, &picker.capacity, picker.count + 1, sizeof *entries);
-    if (!entries)
-        return;
-    picker.entries = entries;
     FileEntry entry = {arena_string(&picker.arena, path), is_example ? describe_example(path) : "",
                        is_example};
     if (entry.path)
-        picker.entries[picker.count++] = entry;
+        (void)APPEND(picker.entries, picker.count, picker.capacity, entry);
 }
 
 /* Files before folders. Returns whether anything starts so. */

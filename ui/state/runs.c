@@ -38,10 +38,8 @@ static void measure(Run *run) {
 }
 
 static Run *add(RunList *runs, Edition *edition, const Params *params, const Schedule *schedule) {
-    Run **all = memory_grow(runs->all, &runs->capacity, runs->count + 1, sizeof(Run *));
-    if (!all)
+    if (!memory_reserve((void *)&runs->all, &runs->capacity, runs->count + 1, sizeof(Run *)))
         return NULL;
-    runs->all = all;
     Run *run = malloc(sizeof *run);
     if (!run)
         return NULL;

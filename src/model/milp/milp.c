@@ -5,33 +5,23 @@
 
 #include "base/memory.h"
 
-static void *with_room(Milp *milp, void *items, int *capacity, int count, size_t item_size) {
-    void *grown = milp->failed ? NULL : memory_grow(items, capacity, count + 1, item_size);
-    milp->failed = !grown;
-    return grown ? grown : items;
-}
-
 int milp_add_column(Milp *milp, MilpName name, Ticks upper) {
-    milp->columns =
-        with_room(milp, milp->columns, &milp->column_capacity, milp->column_count, sizeof *milp->columns);
-    if (milp->failed)
-        return 0;
-    milp->columns[milp->column_count] = (MilpColumn){name, upper};
-    return milp->column_count++;
+    milp->failed = milp->failed || !APPEND(milp->columns, milp->column_count, milp->column_capacity,
+                                           (MilpColumn){name, upper});
+    return milp->failed ? 0 : milp->column_count - 1;
 }
 
 void milp_add_row(Milp *milp, MilpName name, MilpSense sense, Ticks constant) {
-    milp->rows = with_room(milp, milp->rows, &milp->row_capacity, milp->row_count, sizeof *milp->rows);
-    if (!milp->failed)
-        milp->rows[milp->row_count++] = (MilpRow){name, sense, constant, milp->term_count, 0};
+    MilpRow row = {name, sense, constant, milp->term_count, 0};
+    milp->failed = milp->failed || !APPEND(milp->rows, milp->row_count, milp->row_capacity, row);
 }
 
 void milp_add_term(Milp *milp, Ticks factor, int column) {
-    milp->terms = with_room(milp, milp->terms, &milp->term_capacity, milp->term_count, sizeof *milp->terms);
     if (milp->failed || factor == 0)
         return;
-    milp->terms[milp->term_count++] = (MilpTerm){milp->row_count - 1, column, factor};
-    milp->rows[milp->row_count - 1].count++;
+    MilpTerm term = {milp->row_count - 1, column, factor};
+    milp->failed = !APPEND(milp->terms, milp->term_count, milp->term_capacity, term);
+    milp->rows[term.row].count += !milp->failed;
 }
 
 void milp_free(Milp *milp) {

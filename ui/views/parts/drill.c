@@ -40,14 +40,6 @@ enum {
     FIRST_SIGNAL
 };
 
-static void add_group(DrillList *list, int group) {
-    int *groups = memory_grow(list->groups, &list->capacity, list->count + 1, sizeof *groups);
-    if (groups) {
-        list->groups = groups;
-        list->groups[list->count++] = group;
-    }
-}
-
 /* An interval's are in the order of their offsets. The caller frees `groups`. */
 static DrillList drill_list(const App *app, int sender) {
     const Schedule *shown = app->shown;
@@ -55,11 +47,11 @@ static DrillList drill_list(const App *app, int sender) {
     if (sender == DRILL_INTERVAL) {
         IntervalWalk walk = {0};
         for (int g; (g = schedule_next_group(shown, app->interval, &walk)) >= 0;)
-            add_group(&list, g);
+            (void)APPEND(list.groups, list.count, list.capacity, g);
     } else {
         for (int g = 0; g < shown->group_count; g++)
             if (schedule_signal(shown, &shown->groups[g], 0)->sender_id == sender)
-                add_group(&list, g);
+                (void)APPEND(list.groups, list.count, list.capacity, g);
     }
     return list;
 }
