@@ -299,9 +299,9 @@ static void the_program_finds_the_least_load_when_large_frames_cost_more(void **
         Bench bench;
         set_up(&bench, instance, METHOD_AUTO, NONE, 2 * optimum);
         take_turn(&bench, gilmore_gomory, 100);
-        Ticks bound = tear_down(&bench);
+        Ticks packed = bench.part.packings.of[0].load * bench.part.problem.unit, bound = tear_down(&bench);
         assert_in_range(bound, 1, optimum);
-        exact += bound == optimum;
+        exact += bound == optimum && (scale > 1 || packed == optimum);
         instance_release(instance);
     }
     assert_true(exact >= rounds * 9 / 10);

@@ -41,7 +41,7 @@
  * The dive proves nothing. It has a goal, which is the cost that it may reach. It fixes the groups that the
  * master uses most, solves the master again for the signals that are left, and so on. Where that leads past
  * the goal it backs up and tries another column. Only a few such detours are allowed on one path, which makes
- * it a limited discrepancy search. */
+ * it a limited discrepancy search. The branching also dives, wherever every N[j] is whole. */
 #include <math.h>
 #include <string.h>
 
@@ -117,6 +117,13 @@ typedef struct {
     int barred[MOST_DETOURS + 1]; /* columns that the dive has turned away from */
     Plan plan;
 } Program;
+
+/* A state of the dive, to go back to. */
+typedef struct {
+    int signals;
+    Ticks cost;
+    FrameLimit limits[MOST_FRAMES];
+} Fixings;
 
 /* Signals smaller than a cell are left out. False if there are too many kinds. */
 static bool count_kinds(Knapsack *knapsack, const Problem *problem, const Class *class) {
@@ -357,18 +364,132 @@ static void prove(Program *program, Ticks cost) {
                    program->by_load ? cost : 0);
 }
 
-/* Generates columns until the master, with the fixed groups, costs at most `goal`. False if it never will. */
+/* Generates columns until the master, with the fixed groups, costs at most `goal`. False if it never will.
+ * While nothing is fixed or limited, each round proves a bound for the class. */
 static bool master_reaches(Program *program, Ticks goal) {
     for (bool added = true; added && solve_master(program);) {
         if (glp_get_obj_val(program->lp) < scaled(program, goal - program->fixed_cost) + LP_TOLERANCE)
             return true;
         Ticks needed = generate_column(program, &added);
-        if (program->fixed_count == 0)
+        /* A class with limits on its frames gets its bound from branch_on_frames instead. */
+        if (program->fixed_count == 0 && program->limit_count == 0)
             prove(program, needed);
         if (program->fixed_cost + needed > goal)
             break;
     }
     return false;
+}
+
+/* Makes a group of the column's signals, as far as any are left. */
+static void fix_group(Program *program, int column) {
+    int rows[MOST_KINDS + MOST_FRAMES + 1], leader = NONE, cells = 0;
+    double counts[MOST_KINDS + MOST_FRAMES + 1];
+    for (int i = glp_get_mat_col(program->lp, column, rows, counts); i > 0; i--) {
+        int kind = rows[i] - 1;
+        if (kind >= program->knapsack.kind_count)
+            continue;
+        for (int k = 0; k < (int)counts[i] && program->knapsack.left[kind] > 0; k++) {
+            int signal = program->next_signal[kind]++;
+            leader = leader == NONE ? signal : leader;
+            program->plan.group_of[signal] = leader;
+            program->knapsack.left[kind]--;
+            program->fixed_kinds[program->fixed_count++] = kind;
+            cells += program->knapsack.size[kind];
+        }
+    }
+    program->fixed_cost += cost_of(program, cells);
+    /* The limits are on the groups that are still to be made. */
+    for (int j = 0; j < program->limit_count && program->limits[j].cells <= cells; j++) {
+        FrameLimit limit = program->limits[j];
+        set_limit(program, j,
+                  (FrameLimit){limit.cells, limit.least - (limit.least > 0), limit.most - (limit.most > 0)});
+    }
+}
+
+static Fixings fixings_of(const Program *program) {
+    Fixings fixings = {.signals = program->fixed_count, .cost = program->fixed_cost};
+    memcpy(fixings.limits, program->limits, sizeof fixings.limits);
+    return fixings;
+}
+
+static void go_back_to(Program *program, const Fixings *fixings) {
+    while (program->fixed_count > fixings->signals) {
+        int kind = program->fixed_kinds[--program->fixed_count];
+        program->next_signal[kind]--;
+        program->knapsack.left[kind]++;
+    }
+    program->fixed_cost = fixings->cost;
+    for (int j = 0; j < program->limit_count; j++)
+        set_limit(program, j, fixings->limits[j]);
+}
+
+/* Fixes each column as often as the master uses it whole or, if there is none such, the most used one once.
+ * Barred columns do not count. Returns the most used column, or 0 when there is none. */
+static int fix_most_used(Program *program, int detours) {
+    int best = 0;
+    double best_use = LP_TOLERANCE;
+    for (int column = glp_get_num_cols(program->lp); column > 0; column--) {
+        double use = glp_get_col_prim(program->lp, column);
+        for (int k = 0; k < detours; k++)
+            use = program->barred[k] == column ? 0 : use;
+        if (use > best_use) {
+            best = column;
+            best_use = use;
+        }
+        for (int copies = (int)(use + LP_TOLERANCE); copies > 0; copies--)
+            fix_group(program, column);
+    }
+    if (best > 0 && best_use + LP_TOLERANCE < 1)
+        fix_group(program, best);
+    return best;
+}
+
+/* The dive. True once every signal is in a fixed group. */
+static bool descend(Program *program, Ticks goal, int detours, int depth) {
+    Fixings before = fixings_of(program);
+    if (before.signals == program->turn->problem->classes[program->class].count)
+        return before.cost <= goal;
+    for (; detours <= program->detour_limit && depth < MOST_DEPTH && master_reaches(program, goal);
+         detours++) {
+        program->barred[detours] = fix_most_used(program, detours);
+        int column = program->barred[detours];
+        if (program->fixed_count > before.signals && descend(program, goal, detours, depth + 1))
+            return true;
+        program->barred[detours] = column;
+        go_back_to(program, &before);
+    }
+    return false;
+}
+
+/* With rounded sizes or kept groups, the groups of a dive might not be valid. */
+static bool may_dive(const Program *program) {
+    return program->knapsack.cell == 1 && program->turn->problem->classes[program->class].pinned_count == 0;
+}
+
+/* True if it meets the goal, and then it offers the packing. It leaves no group fixed. */
+static bool dive(Program *program, Ticks goal) {
+    Fixings before = fixings_of(program);
+    bool met = descend(program, goal, 0, 0);
+    if (met && packings_offer(program->turn->packings, program->class, &program->plan))
+        turn_offer_packings(program->turn);
+    go_back_to(program, &before);
+    return met;
+}
+
+/* The master has a whole number of each frame. A dive that is held to those seldom misses the master's cost,
+ * where a free one soon takes a frame too many. */
+static void dive_with_these_frames(Program *program, Ticks goal) {
+    if (!may_dive(program))
+        return;
+    Fixings before = fixings_of(program);
+    int groups[MOST_FRAMES] = {0};
+    for (int j = 0; j < program->limit_count; j++)
+        groups[j] = (int)lround(glp_get_row_prim(program->lp, limit_row(program, j)));
+    for (int j = 0; j < program->limit_count; j++)
+        set_limit(program, j, (FrameLimit){program->limits[j].cells, groups[j], groups[j]});
+    program->detour_limit = 1;
+    dive(program, goal);
+    go_back_to(program, &before);
 }
 
 /* Branch and price on the numbers of frames, the largest frames first. Returns a lower bound on the load of
@@ -395,75 +516,9 @@ static Ticks branch_on_frames(Program *program, Ticks known, Ticks enough, int d
         set_limit(program, j, limit);
         return enough;
     }
+    if (known < enough && depth < MOST_DEPTH)
+        dive_with_these_frames(program, known);
     return known;
-}
-
-/* Makes a group of the column's signals, as far as any are left. */
-static void fix_group(Program *program, int column) {
-    int rows[MOST_KINDS + MOST_FRAMES + 1], leader = NONE, cells = 0;
-    double counts[MOST_KINDS + MOST_FRAMES + 1];
-    for (int i = glp_get_mat_col(program->lp, column, rows, counts); i > 0; i--) {
-        int kind = rows[i] - 1;
-        if (kind >= program->knapsack.kind_count)
-            continue;
-        for (int k = 0; k < (int)counts[i] && program->knapsack.left[kind] > 0; k++) {
-            int signal = program->next_signal[kind]++;
-            leader = leader == NONE ? signal : leader;
-            program->plan.group_of[signal] = leader;
-            program->knapsack.left[kind]--;
-            program->fixed_kinds[program->fixed_count++] = kind;
-            cells += program->knapsack.size[kind];
-        }
-    }
-    program->fixed_cost += cost_of(program, cells);
-}
-
-static void unfix_groups(Program *program, int fixed_count, Ticks fixed_cost) {
-    while (program->fixed_count > fixed_count) {
-        int kind = program->fixed_kinds[--program->fixed_count];
-        program->next_signal[kind]--;
-        program->knapsack.left[kind]++;
-    }
-    program->fixed_cost = fixed_cost;
-}
-
-/* Fixes each column as often as the master uses it whole or, if there is none such, the most used one once.
- * Barred columns do not count. Returns the most used column, or 0 when there is none. */
-static int fix_most_used(Program *program, int detours) {
-    int best = 0;
-    double best_use = LP_TOLERANCE;
-    for (int column = glp_get_num_cols(program->lp); column > 0; column--) {
-        double use = glp_get_col_prim(program->lp, column);
-        for (int k = 0; k < detours; k++)
-            use = program->barred[k] == column ? 0 : use;
-        if (use > best_use) {
-            best = column;
-            best_use = use;
-        }
-        for (int copies = (int)(use + LP_TOLERANCE); copies > 0; copies--)
-            fix_group(program, column);
-    }
-    if (best > 0 && best_use + LP_TOLERANCE < 1)
-        fix_group(program, best);
-    return best;
-}
-
-/* The dive. True once every signal is in a fixed group. */
-static bool descend(Program *program, Ticks goal, int detours, int depth) {
-    int fixed_count = program->fixed_count;
-    Ticks fixed_cost = program->fixed_cost;
-    if (fixed_count == program->turn->problem->classes[program->class].count)
-        return fixed_cost <= goal;
-    for (; detours <= program->detour_limit && depth < MOST_DEPTH && master_reaches(program, goal);
-         detours++) {
-        program->barred[detours] = fix_most_used(program, detours);
-        int column = program->barred[detours];
-        if (program->fixed_count > fixed_count && descend(program, goal, detours, depth + 1))
-            return true;
-        program->barred[detours] = column;
-        unfix_groups(program, fixed_count, fixed_cost);
-    }
-    return false;
 }
 
 static Ticks least_cost(const Program *program) {
@@ -476,21 +531,15 @@ static Ticks best_cost(const Program *program) {
     return program->by_load ? packing->load : packing->groups;
 }
 
-/* Dives for goals from the bound upwards, each halfway from the last to the best packing. False if a further
- * call with more detours might do better. With rounded sizes or kept groups it only solves the master, since
- * the groups of a dive might not be valid. */
+/* Dives for goals from the bound upwards, each halfway from the last to the best packing. Where it may not
+ * dive it only solves the master. False if a further call with more detours might do better. */
 static bool try_goals(Program *program) {
     Turn *turn = program->turn;
-    bool may_dive = program->knapsack.cell == 1 && turn->problem->classes[program->class].pinned_count == 0;
     for (Ticks goal = least_cost(program); goal < best_cost(program) && turn_goes_on(turn, 0);) {
-        if (!may_dive && master_reaches(program, goal))
+        if (!may_dive(program) && master_reaches(program, goal))
             return true;
-        if (may_dive && descend(program, goal, 0, 0)) {
-            if (packings_offer(turn->packings, program->class, &program->plan))
-                turn_offer_packings(turn);
-            unfix_groups(program, 0, 0);
+        if (may_dive(program) && dive(program, goal))
             return !program->by_load || goal <= least_cost(program);
-        }
         goal = least_cost(program) > goal ? least_cost(program) : (goal + best_cost(program) + 1) / 2;
     }
     return least_cost(program) >= best_cost(program);
