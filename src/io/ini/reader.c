@@ -195,13 +195,13 @@ static bool blame_listed(const IniReader *reader, const IniEntry *entry, bool ha
 }
 
 static bool read_frame(IniReader *reader, const IniEntry *entry, Error *error) {
-    Frame frame;
+    Frame frame = {0};
     return parse_frame(entry, &frame, error) ? listing_add_frame(reader->listing, frame, error)
                                              : blame_listed(reader, entry, false, error);
 }
 
 static bool read_route(IniReader *reader, const IniEntry *entry, Error *error) {
-    NamedRoute route;
+    NamedRoute route = {0};
     const char *links[MAX_HOPS];
     return parse_route(entry, &route, links, error)
                ? listing_add_route(reader->listing, route, error)

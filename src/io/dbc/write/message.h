@@ -21,6 +21,7 @@ typedef struct {
     DbcRevision revision;
     DbcNode *nodes; /* sorted as by text_compare_folded */
     int node_count;
+    int node_capacity;
 } DbcWriter;
 
 /* A DBC allows 32 characters, and gives a longer name in an attribute. This cuts and numbers those names from

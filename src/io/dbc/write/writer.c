@@ -138,27 +138,26 @@ static int compare_nodes(const void *left, const void *right) {
     return order != 0 ? order : strcmp(a->name, b->name);
 }
 
-static void add_node(DbcWriter *writer, int *capacity, const char *name) {
+static void add_node(DbcWriter *writer, const char *name) {
     if (*name && !text_equal_folded(name, PLACEHOLDER_SENDER) &&
-        !APPEND(writer->nodes, writer->node_count, *capacity, (DbcNode){.name = name}))
+        !APPEND(writer->nodes, writer->node_count, writer->node_capacity, (DbcNode){.name = name}))
         writer->revision.arena.failed = true;
 }
 
 /* Every sender and every receiver, once. */
 static void gather_nodes(DbcWriter *writer) {
     const CanOrigin *origin = writer->origin;
-    int capacity = 0, count = 0;
-    writer->nodes = memory_grow(NULL, &capacity, 1, sizeof *writer->nodes);
+    int count = 0;
+    writer->nodes = memory_grow(NULL, &writer->node_capacity, 1, sizeof *writer->nodes);
     writer->revision.arena.failed |= !writer->nodes;
     for (int g = 0; g < writer->schedule->group_count; g++)
-        add_node(writer, &capacity, writer->plan->messages[g].sender);
+        add_node(writer, writer->plan->messages[g].sender);
     for (int m = 0; m < origin->message_count; m++)
-        add_node(writer, &capacity,
-                 stays_from_table(writer, &origin->messages[m]) ? origin->messages[m].sender : "");
+        add_node(writer, stays_from_table(writer, &origin->messages[m]) ? origin->messages[m].sender : "");
     for (int i = 0; i < origin->signal_count; i++)
         for (const char *rest = origin->signals[i].meaning.receivers, *name;
              (name = dbc_next_receiver(&rest, &writer->revision.arena)) != NULL;)
-            add_node(writer, &capacity, name);
+            add_node(writer, name);
     if (!writer->nodes)
         return;
     qsort(writer->nodes, (size_t)writer->node_count, sizeof *writer->nodes, compare_nodes);
