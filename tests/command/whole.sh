@@ -44,12 +44,12 @@ test_protection_is_judged_by_whole_words() {
     for SIGNAL in CRC ESP_Checksum AliveCounter Speed_No_Cs Speed_No_Cnt RollingCount MSG_COUNT EPSCrc2; do
         database
         expect 0 ttsched import a.dbc "${FD[@]}"
-        contains stderr protected
+        contains stderr 'protected by'
     done
     for SIGNAL in Country Physics OdoCount Encounter MsgCntrDisplay CircRate; do
         database
         expect 0 ttsched import a.dbc "${FD[@]}"
-        lacks stderr protected
+        lacks stderr 'protected by'
     done
 }
 
