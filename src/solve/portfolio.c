@@ -49,6 +49,7 @@ static const Strategy strategies[] = {
     {exhaustive_search, .share = 8, .growth = 1.15, .solitary = true, .reach = 70, .closes_any_gap = true},
     {closing_bound, .share = 18, .growth = 1.1, .solitary = true, .trend = RISES},
     {neighbourhood_search, .share = 8, .growth = 1.1, .solitary = true, .trend = FALLS, .reach = 80},
+    {diving, .share = 11, .growth = 1.12, .trend = FALLS},
 };
 
 /* Of one strategy on one part. */

@@ -84,10 +84,11 @@ typedef enum {
     TURN_LAST  /* further turns would be of no use */
 } Outcome;
 
-/* These look for better schedules: see search/anneal.c and search/neighbourhood.c. */
+/* These look for better schedules: see anneal.c, neighbourhood.c and rounding.c in search/. */
 Outcome signal_annealing(Turn *turn);
 Outcome fluid_annealing(Turn *turn);
 Outcome neighbourhood_search(Turn *turn);
+Outcome diving(Turn *turn);
 /* These pack single classes with less load, or prove that they need as much. Each has a file of its name. */
 Outcome bin_completion(Turn *turn);
 Outcome bin_trading(Turn *turn);

@@ -67,6 +67,8 @@ typedef struct {
 
 bool branching_start(Branching *branching, Arena *arena) {
     branching->depth_limit = INT_MAX;
+    branching->least_gap = 0;
+    branching->random = NULL;
     branching->solution.count = 0;
     return master_open(&branching->master, &branching->relaxation, arena);
 }
@@ -97,7 +99,8 @@ static double overlap(const double *ends, int i, double slot) {
 /* In a schedule each slot would be one node or group, with a single value. So a slot that holds several
  * values gives a candidate, which counts the values above the slot's mean. Its score is by how much they
  * exceed the mean. */
-static void consider_slots(Candidate *best, Count count, Histogram *histogram, double weight) {
+static void consider_slots(const Branching *branching, Candidate *best, Count count, Histogram *histogram,
+                           double weight) {
     const Ranked *values = histogram->values;
     int entries = histogram->count < MOST_ENTRIES ? histogram->count : 0;
     double ends[MOST_ENTRIES], last_slot = -1;
@@ -120,7 +123,7 @@ static void consider_slots(Candidate *best, Count count, Histogram *histogram, d
         for (; below + 1 < end && values[below].key > values[end - 1].key && (double)values[below].key > mean;
              below++)
             excess += overlap(ends, below, slot) * ((double)values[below].key - mean);
-        if (below == first)
+        if (below == first || values[first].key - values[end - 1].key < branching->least_gap)
             continue;
         /* Any threshold above `lower` and up to `upper` gives the same count. One near the mean makes both
          * sides of the branch move, and one in the middle of the gap keeps either from getting by with a
@@ -152,7 +155,7 @@ static double consider_class(const Branching *branching, Candidate *best, Count 
     }
     consider(best, (Candidate){count, groups, off_whole(groups) * longest * weight * CLASS_GROUPS_WEIGHT});
     if (relaxation->families[count.first_family].class != NONE)
-        consider_slots(best, count, &sizes, weight * SIZES_WEIGHT);
+        consider_slots(branching, best, count, &sizes, weight * SIZES_WEIGHT);
     return groups;
 }
 
@@ -166,7 +169,7 @@ static void consider_rooms(const Branching *branching, Candidate *best, int leve
     rooms.count = 0;
     for (int p = 0; p < solution->count; p++)
         histogram_add(&rooms, solution->patterns[p].room[level], solution->intervals[p] / span);
-    consider_slots(best, (Count){level, NONE, NONE, 0}, &rooms, weight);
+    consider_slots(branching, best, (Count){level, NONE, NONE, 0}, &rooms, weight);
 }
 
 static Candidate choose_branch(const Branching *branching) {
@@ -222,7 +225,8 @@ MasterStatus branching_run(Branching *branching, Turn *turn, int64_t deadline) {
         if (master->decision_count == MOST_DECISIONS)
             return MASTER_UNKNOWN;
         /* The nearer side comes first, as it is the likelier to hold a solution. */
-        bool up = branch.value - floor(branch.value) > 0.5;
+        bool up =
+            branch.value - floor(branch.value) > (branching->random ? random_unit(branching->random) : 0.5);
         branching->reversed[master->decision_count] = false;
         master_decide(master, (Decision){branch.count, (Ticks)branch.value + up, up});
     }

@@ -13,6 +13,9 @@ typedef struct {
     int depth_limit;
     bool reversed[MOST_DECISIONS]; /* by depth: the other side of this decision has been refuted */
     MasterSolution solution;       /* the latest that was found; its count is 0 if there was none */
+    /* The caller may also set these two after the start. Neither can make a proof wrong. */
+    int least_gap;  /* rooms and sizes that differ by fewer cells are taken as equal */
+    Random *random; /* if set, the side of each branch is chosen partly at random */
 } Branching;
 
 /* Starts on the relaxation, which the caller has built. False without memory. */

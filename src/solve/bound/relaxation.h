@@ -102,6 +102,10 @@ typedef struct {
      * the root both are the room that every pattern starts with. */
     int least_room;
     int most_room;
+    /* Only in the narrowed variant: the full groups that every node has beside its pattern, and their load.
+     */
+    int groups_aside;
+    Ticks set_aside;
 } RelaxedLevel;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* The two variants of the fluid relaxation (see relaxation.h) for a target T. Below, L[c] is the least load
+/* The three variants of the fluid relaxation (see relaxation.h) for a target T. Below, L[c] is the least load
  * that class c is proven to need.
  *
  * The plain variant is the relaxation as relaxation.h states it. This file decides how much detail each level
@@ -41,7 +41,11 @@
  * Example. Let hs = 2 and C = 8, and let a level with two nodes have P = 37 and n = 5, so that D = 3. A node
  * with three groups and a payload of 22 has the load 28, and gets s = 2. Its intervals now have a filler of
  * size 1 and three groups of size 10, which is 31 = 28 + D. The other node has the load 19 and gets s = 1.
- * Its intervals have a filler of size 2 and two groups of size 10. */
+ * Its intervals have a filler of size 2 and two groups of size 10.
+ *
+ * The narrowed variant is no relaxation at all, and no bound may come from it. It allows only patterns near
+ * the average, and hands most full groups to the nodes in advance. That makes it quick to solve and its
+ * solutions easy to round into schedules, which is what the dive in search/rounding.c wants. */
 #include "solve/bound/variants.h"
 
 #include <math.h>
@@ -239,4 +243,55 @@ bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks t
         added = unused[u] == 0 || relaxation_add_fluid(relaxation, &fillers, 1);
     }
     return added && relaxation_add_fluid(relaxation, &leaves, ANY_NUMBER);
+}
+
+/* Hands each node all but one of its share of the level's full groups. Returns the rest of the level, as its
+ * best packings have it. */
+static Fluid set_groups_aside(const Packings *packings, int level, RelaxedLevel *aside) {
+    const ProblemLevel *here = &packings->problem->levels[level];
+    Fluid fluid = fluid_of_level(packings, level);
+    Ticks full = fluid.groups = fluid.load = 0;
+    for (int c = here->first_class; c < here->first_class + here->class_count; c++) {
+        if (!packings->problem->classes[c].headerless) {
+            full += packings->problem->classes[c].payload / fluid.capacity;
+            fluid.groups += packings->of[c].groups;
+            fluid.load += packings->of[c].load;
+        }
+    }
+    aside->groups_aside = (int)ticks_max(0, full / here->nodes - 1);
+    aside->set_aside =
+        aside->groups_aside > 0 ? aside->groups_aside * sizing_size(fluid.sizing, fluid.capacity) : 0;
+    fluid.groups -= (Ticks)aside->groups_aside * here->nodes;
+    fluid.payload -= (Ticks)aside->groups_aside * here->nodes * fluid.capacity;
+    fluid.load -= aside->set_aside * here->nodes;
+    return fluid;
+}
+
+bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band) {
+    const Problem *problem = packings->problem;
+    Ticks room = target - bound_level_load(packings, 0), longest = 0;
+    Fluid fluids[MAX_CHAIN] = {{0}};
+    RelaxedLevel aside[MAX_CHAIN] = {{0}};
+    for (int u = 1; u < problem->level_count; u++) {
+        fluids[u] = set_groups_aside(packings, u, &aside[u]);
+        room -= aside[u].set_aside;
+        if (fluids[u].payload > 0)
+            longest = ticks_max(longest, sizing_size(fluids[u].sizing, fluids[u].capacity));
+    }
+    bool added = longest > 0 && begin(relaxation, problem, room);
+    double average = (double)room, reach = band * (double)longest, cell = (double)relaxation->cell;
+    for (int u = 1; added && u < problem->level_count; u++) {
+        const ProblemLevel *here = &problem->levels[u];
+        RelaxedLevel *level = &relaxation->levels[u];
+        average -= (double)bound_level_load(packings, u) / here->nodes - (double)aside[u].set_aside;
+        *level = aside[u];
+        level->most_room = (int)fmax(0, fmin(level[-1].most_room, (average + reach) / cell));
+        level->least_room =
+            here->span > 1 ? (int)fmax(0, fmin(level->most_room, (average - reach) / cell)) : 0;
+        added = fluids[u].payload == 0 || relaxation_add_fluid(relaxation, &fluids[u], ANY_NUMBER);
+        for (int c = here->first_class; added && c < here->first_class + here->class_count; c++)
+            added = !problem->classes[c].headerless ||
+                    relaxation_add_class(relaxation, packings, c, 0, DETAIL_LEVELS);
+    }
+    return added;
 }

@@ -1,4 +1,4 @@
-/* Builds the two variants of the fluid relaxation for a target Cmax, in the problem's units. The problem
+/* Builds the three variants of the fluid relaxation for a target Cmax, in the problem's units. The problem
  * must not be tied. Each gives false where the relaxation would be too large, or too coarse to help. */
 #ifndef SOLVE_BOUND_VARIANTS_H
 #define SOLVE_BOUND_VARIANTS_H
@@ -12,5 +12,8 @@ bool relaxation_plain(Relaxation *relaxation, const Packings *packings, Ticks ta
 /* So has this. Every level below the root must have payload, and every group's size must be hs > 0 plus its
  * payload. */
 bool relaxation_pooled(Relaxation *relaxation, const Packings *packings, Ticks target);
+/* It proves nothing. After each level, its patterns leave within `band` longest groups of the average room.
+ */
+bool relaxation_narrowed(Relaxation *relaxation, const Packings *packings, Ticks target, double band);
 
 #endif

@@ -1,5 +1,6 @@
-/* Annealing starts here from fractional solutions of the fluid relaxation, which the bounds come across. That
- * finds layouts that annealing alone would miss, such as most nodes full and a few left for the leaves.
+/* Annealing starts here from fractional solutions of the fluid relaxation: those that the bounds come across,
+ * and those of a quick dive through a narrowed relaxation. That finds layouts that annealing alone would
+ * miss, such as most nodes full and a few left for the leaves.
  *
  * A fractional solution says how many intervals follow each pattern, and must be rounded to a tree. Level by
  * level, the solution's intervals are sorted by the room that they leave and sliced into nodes. The slices
@@ -11,9 +12,15 @@
 
 #include "base/ranked.h"
 #include "solve/bound/fluid_bound.h"
+#include "solve/bound/variants.h"
 #include "solve/search/anneal.h"
 
 enum { FINE = 1024 }; /* keys keep this many parts of a cell */
+/* With fewer signals, or more classes for each level, the dive adds nothing to the bounds' solutions. */
+enum { FEWEST_DIVED_SIGNALS = 100, MOST_DIVED_CLASSES = 2 };
+
+#define NARROWEST_BAND 0.25
+#define DIVE_BUDGETS 4.0 /* a dive may take so many times its turn's budget */
 
 /* A rounded solution is nearly right, so it gets less heat than a fresh start. */
 static const Heat ROUNDED = {0.02, 0.2};
@@ -75,8 +82,8 @@ static void assign_quotas(Rounding *rounding, int level) {
     int children = here->nodes / here[-1].nodes;
     for (int i = 0; i < here->nodes; i++) {
         double load = rounding->load[rounding->slices[i].index] * (double)rounding->relaxation->cell;
-        rounding->quotas[i] =
-            (Ranked){llround(load), rounding->parents[i / children].index * children + i % children};
+        rounding->quotas[i] = (Ranked){llround(load) + rounding->relaxation->levels[level].set_aside,
+                                       rounding->parents[i / children].index * children + i % children};
         rounding->slice_of[rounding->quotas[i].index] = rounding->slices[i].index;
     }
     for (int i = 0; i < here->nodes; i++)
@@ -196,7 +203,7 @@ static void pour_class(Rounding *rounding, int c) {
 static void count_spare_groups(Rounding *rounding, int level) {
     const Relaxation *relaxation = rounding->relaxation;
     const ProblemLevel *here = &relaxation->problem->levels[level];
-    double groups = 0;
+    double groups = relaxation->levels[level].groups_aside * (double)here->nodes;
     for (int p = 0; p < rounding->solution->count; p++) {
         const Pattern *pattern = &rounding->solution->patterns[p];
         for (const Item *item = pattern->items; item < pattern->items + pattern->item_count; item++) {
@@ -294,4 +301,22 @@ Outcome climbing_bound(Turn *turn) {
 
 Outcome closing_bound(Turn *turn) {
     return fluid_bound_refute(turn, (Approach){.closes = true, .on_solution = anneal_solution});
+}
+
+/* Where nodes hold many full groups, the bounds use the pooled variant, whose solutions cannot be rounded. */
+Outcome diving(Turn *turn) {
+    if (!problem_is_symmetric(turn->problem) || turn->problem->signal_count < FEWEST_DIVED_SIGNALS ||
+        turn->problem->class_count > MOST_DIVED_CLASSES * turn->problem->level_count)
+        return TURN_LAST;
+    Branching *branching = ARENA_ARRAY(&turn->arena, Branching, 1);
+    Ticks target = annealer_pick_target(turn);
+    double band = NARROWEST_BAND + random_unit(&turn->random);
+    if (!branching || !relaxation_narrowed(&branching->relaxation, turn->packings, target, band) ||
+        !branching_start(branching, &turn->arena))
+        return TURN_IDLE;
+    branching->random = &turn->random;
+    branching->least_gap = (int)(turn->problem->classes[0].sizing->header / branching->relaxation.cell / 2);
+    if (branching_run(branching, turn, (int64_t)(DIVE_BUDGETS * (double)turn->budget)) != MASTER_INFEASIBLE)
+        anneal_solution(turn, branching, target);
+    return TURN_TAKEN;
 }
