@@ -30,7 +30,8 @@ static inline Ticks ticks_gcd(Ticks a, Ticks b) {
 }
 
 static inline Ticks ticks_lcm(Ticks a, Ticks b) {
-    return a / ticks_gcd(a, b) * b;
+    Ticks divisor = ticks_gcd(a, b);
+    return divisor == 0 ? 0 : a / divisor * b;
 }
 
 /* The sign of a - b, for qsort. */

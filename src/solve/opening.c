@@ -95,23 +95,24 @@ static void join_sets(const Instance *instance, int level, bool may_leave_out, i
 static int split_periods(const Instance *instance, int *set_of) {
     Ranked order[MAX_LEVELS];
     double left = 0;
-    int count = 0;
-    for (int u = 0; u < instance->level_count; u++) {
+    int count = 0, levels = instance->level_count;
+    for (int u = 0; u < levels; u++) {
         const Level *level = &instance->levels[u];
         order[u] = (Ranked){ticks_divide_up(level->payload + level->whole_load, level->choices), u};
         left += (double)order[u].key;
         set_of[u] = NONE;
     }
-    ranked_sort(order, instance->level_count);
+    ranked_sort(order, levels);
     double allowance = MOST_LEFT_OUT * left;
-    for (int i = 0; i < instance->level_count; left -= (double)order[i++].key)
+    for (int i = 0; i < levels; i++) {
         if (instance->levels[order[i].index].choices > 1)
             join_sets(instance, order[i].index, left <= allowance, set_of);
-    /* A period of one choice is in every interval, so any set can have it. */
-    for (int u = instance->level_count - 1; u >= 0; u--) {
-        count += set_of[u] == u;
-        set_of[0] = instance->levels[0].choices == 1 && set_of[u] == u ? u : set_of[0];
+        left -= (double)order[i].key;
     }
+    /* A period of one choice is in every interval, so any set can have it. The first does. */
+    for (int u = 0; u < levels; u++)
+        if (set_of[u] == u && count++ == 0 && instance->levels[0].choices == 1)
+            set_of[0] = u;
     return count;
 }
 
@@ -119,7 +120,7 @@ static int split_periods(const Instance *instance, int *set_of) {
  * period. */
 static Part *open_summands(Part *last, Board *board, int link, bool *exact) {
     const Problem *whole = &last->whole->problem;
-    int set_of[MAX_LEVELS], levels = whole->instance->level_count;
+    int set_of[MAX_LEVELS] = {0}, levels = whole->instance->level_count;
     *exact = split_periods(whole->instance, set_of) > 1;
     if (!*exact)
         return last;

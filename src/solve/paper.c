@@ -55,9 +55,9 @@ typedef struct {
     int *group_of;    /* by signal */
     int *interval_of; /* by candidate group, as are the next two */
     int *member_count, *next_member;
-} Search;
+} BranchAndBound;
 
-static void read_solution(Search *search) {
+static void read_solution(BranchAndBound *search) {
     for (int j = 0; j < search->milp.column_count; j++) {
         MilpName name = search->milp.columns[j].name;
         if (search->is_set[j] && strcmp(name.stem, "x") == 0)
@@ -67,7 +67,7 @@ static void read_solution(Search *search) {
     }
 }
 
-static Schedule *make_schedule(Search *search) {
+static Schedule *make_schedule(BranchAndBound *search) {
     int count = search->instance->signal_count, group_count = 0;
     memset(search->member_count, 0, (size_t)count * sizeof *search->member_count);
     for (int i = 0; i < count; i++)
@@ -91,7 +91,7 @@ static Schedule *make_schedule(Search *search) {
 }
 
 /* With large sizes GLPK may accept a group that is a few ticks over MG; such a solution is dropped. */
-static void evaluate(Search *search) {
+static void evaluate(BranchAndBound *search) {
     read_solution(search);
     Schedule *schedule = make_schedule(search);
     search->out_of_memory |= !schedule;
@@ -104,7 +104,7 @@ static void evaluate(Search *search) {
 }
 
 /* The error unwinds to glpk_guard, even from the middle of a simplex run. */
-static void spend(Search *search, int iterations) {
+static void spend(BranchAndBound *search, int iterations) {
     search->iterations += iterations;
     int64_t work = search->iterations * search->milp.term_count / TERMS_A_WORK_UNIT - search->work_reported;
     search->work_reported += work;
@@ -121,7 +121,7 @@ static int on_output(void *context, const char *text) {
     return 1;
 }
 
-static void load_model(Search *search) {
+static void load_model(BranchAndBound *search) {
     static const int types[] = {[MILP_AT_MOST] = GLP_UP, [MILP_EQUAL] = GLP_FX, [MILP_AT_LEAST] = GLP_LO};
     const Milp *milp = &search->milp;
     glp_prob *problem = search->problem = glp_create_prob();
@@ -148,7 +148,7 @@ static void load_model(Search *search) {
 }
 
 /* False when the branches taken leave no solution better than the best. */
-static bool enter_node(Search *search) {
+static bool enter_node(BranchAndBound *search) {
     const Milp *milp = &search->milp;
     MilpBounds *bounds = search->bounds;
     for (int j = 0; j < milp->column_count; j++)
@@ -166,7 +166,7 @@ static bool enter_node(Search *search) {
 }
 
 /* The node's bound: NO_SOLUTION if it has none, and 0 if GLPK cannot tell. */
-static Ticks relax(Search *search) {
+static Ticks relax(BranchAndBound *search) {
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.out_frq = settings.out_dly = POLL_MILLISECONDS;
@@ -190,7 +190,7 @@ static Ticks relax(Search *search) {
 
 /* The column to branch on, or 0 when all are fixed. A solution that looks whole is evaluated, but GLPK's
  * tolerances may flatter it, so even then there is a column. */
-static int examine(Search *search) {
+static int examine(BranchAndBound *search) {
     int chosen = 0;
     double highest = -HUGE_VAL;
     for (int j = 1; j <= search->milp.column_count; j++) {
@@ -211,7 +211,7 @@ static int examine(Search *search) {
 }
 
 /* False when no branch is left. */
-static bool backtrack(Search *search) {
+static bool backtrack(BranchAndBound *search) {
     for (; search->depth > 0; search->depth--) {
         Branch *branch = &search->path[search->depth - 1];
         if (!branch->is_second && branch->bound < search->best) {
@@ -223,7 +223,7 @@ static bool backtrack(Search *search) {
 }
 
 /* Bounds rise along the path, so the least is that of the first branch with a side still to come. */
-static void report_bound(Search *search) {
+static void report_bound(BranchAndBound *search) {
     int first = 0;
     while (first < search->depth - 1 && search->path[first].is_second)
         first++;
@@ -236,7 +236,7 @@ static void report_bound(Search *search) {
 }
 
 static void explore(void *context) {
-    Search *search = context;
+    BranchAndBound *search = context;
     glp_term_hook(on_output, search);
     load_model(search);
     for (bool more = true; more; report_bound(search)) {
@@ -251,7 +251,7 @@ static void explore(void *context) {
     }
 }
 
-static bool allocate(Search *search, Arena *arena) {
+static bool allocate(BranchAndBound *search, Arena *arena) {
     int signals = search->instance->signal_count, columns = search->milp.column_count;
     search->indices = ARENA_ARRAY(arena, int, columns + 1);
     search->factors = ARENA_ARRAY(arena, double, columns + 1);
@@ -271,7 +271,8 @@ static bool allocate(Search *search, Arena *arena) {
 bool paper_solve(const Instance *instance, const Params *params, const PaperListener *listener,
                  Error *error) {
     Arena arena = {0};
-    Search search = {.instance = instance, .params = params, .listener = listener, .best = NO_SOLUTION};
+    BranchAndBound search = {
+        .instance = instance, .params = params, .listener = listener, .best = NO_SOLUTION};
     bool done =
         formulation_build(&paper_formulation, instance, params, BYTES_PER_TERM, &search.milp, error) &&
         (allocate(&search, &arena) || error_no_memory(error));

@@ -28,6 +28,9 @@ enum { STACK_BYTES = 8 << 20 }; /* the searches recurse, and some systems give a
 #define TIED_RATE 0.5
 #define SUCCESS_REFUND 0.75 /* of a turn's work, so that success earns the next turn sooner */
 
+/* A share may fall or rise while the searches find nothing, or fall while the bound stands still. */
+typedef enum { STEADY, FALLS, RISES, FOLLOWS_BOUND } Trend;
+
 typedef struct {
     Outcome (*take_turn)(Turn *turn);
     double share;
@@ -35,8 +38,7 @@ typedef struct {
     int reach;           /* if set, beyond this many signals that are not pinned its share fades */
     bool solitary;       /* a second thread would only repeat the first */
     bool closes_any_gap; /* it both finds and proves, on any links, so its prospect is always whole */
-    /* Its share may fall or rise while the searches find nothing, or fall while the bound stands still. */
-    enum { STEADY, FALLS, RISES, FOLLOWS_BOUND } trend;
+    Trend trend;
 } Strategy;
 
 static const Strategy strategies[] = {
@@ -134,7 +136,7 @@ static void end_turn(Portfolio *portfolio, Account *account, const Turn *turn, O
         portfolio->bound = portfolio->board->bound;
         portfolio->last_rise = portfolio->board->steps;
     }
-    int trend = account->strategy->trend;
+    Trend trend = account->strategy->trend;
     double stale =
         staleness(portfolio, trend == FOLLOWS_BOUND ? portfolio->last_rise : portfolio->last_success);
     double rate = trend == STEADY ? 1 : trend == RISES ? MOST_STALE / stale : stale;

@@ -179,8 +179,8 @@ static bool applies(const App *app, Action action) {
 static void draw_action(HelpColumns *columns, const App *app, Action action) {
     char keys[32];
     snprintf(keys, sizeof keys, "%s", action_info(action)->keys);
-    for (size_t view = VIEW_COUNT - 1; action == ACTION_VIEW && app->instance && !app_has_view(app, view);
-         view--)
+    for (size_t view = VIEW_COUNT - 1;
+         action == ACTION_VIEW && app->instance && !app_has_view(app, (ViewId)view); view--)
         keys[2 * view - 1] = '\0';
     draw_key(columns, keys, action_info(action)->help);
 }

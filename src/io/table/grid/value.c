@@ -49,8 +49,8 @@ bool table_is_ditto(const char *cell) {
 bool table_type(const char *cell, ValueType *type) {
     static const char *const words[] = {
         [VALUE_UNSIGNED] =
-            " unsigned uint u + ubyte uword udword uchar ushort ulong usint udint byte word dword bool "
-            "boolean bit bits flag flags bitfield bitmask enum enumeration vorzeichenlos 无符号 ",
+            (" unsigned uint u + ubyte uword udword uchar ushort ulong usint udint byte word dword bool "
+             "boolean bit bits flag flags bitfield bitmask enum enumeration vorzeichenlos 无符号 "),
         [VALUE_SIGNED] = " signed int integer sint dint i s sbyte sword sdword short long 有符号 ",
         [VALUE_FLOAT] = " float f fp double single real lreal ieee 浮点 浮点型 "};
     /* The first word decides, as in "unsigned int" or "IEEE float". */
