@@ -68,8 +68,8 @@ static Loaded reload(const Buffer *text, const Instance *original) {
     return loaded;
 }
 
-static void check_schedule(const Schedule *schedule) {
-    Buffer first = {0}, second = {0};
+static void render_each_format(const Schedule *schedule) {
+    Buffer text = {0};
     Error error = {""};
     for (int i = 0; export_format_at(i); i++) {
         const ExportFormat *format = export_format_at(i);
@@ -77,11 +77,17 @@ static void check_schedule(const Schedule *schedule) {
             continue;
         /* A database may still be refused, as when its source is gone or its ids run out. */
         *error.text = '\0';
-        require(export_render(format, schedule, &first, &error) ||
+        require(export_render(format, schedule, &text, &error) ||
                     (strcmp(format->extension, "dbc") == 0 && *error.text),
                 error.text);
-        buffer_clear(&first);
+        buffer_clear(&text);
     }
+    buffer_free(&text);
+}
+
+static void check_schedule(const Schedule *schedule) {
+    Buffer first = {0}, second = {0};
+    render_each_format(schedule);
     export_ini(&first, schedule);
     Loaded again = reload(&first, schedule->instance);
     export_ini(&second, again.schedule);
@@ -114,7 +120,7 @@ static ImportOptions options_for(size_t size) {
     const char **settings = options.settings;
     if (size % 3 == 0) {
         settings[IMPORT_BUS] = size % 9 == 0 ? "ethernet" : "can-fd";
-        settings[IMPORT_KEEP_MESSAGES] = size % 4 == 0 ? "all" : NULL;
+        settings[IMPORT_KEEP_MESSAGES] = size % 4 == 0 ? "all" : size % 4 == 1 ? "protected,full" : NULL;
     } else {
         settings[IMPORT_HS] = "64";
         settings[IMPORT_MG] = "576";
@@ -125,10 +131,24 @@ static ImportOptions options_for(size_t size) {
         settings[IMPORT_SIZE_UNIT] = "bytes";
     }
     if (size % 5 == 0)
-        settings[IMPORT_PERIODS] = "1ms,10ms,20ms";
+        settings[IMPORT_PERIODS] = size % 25 > 0 ? "1ms,10ms,25ms" : "original";
     if (size % 11 == 0)
         settings[IMPORT_COLUMNS] = size % 4 < 2 ? "name=A,period=B,size=Length" : "name=none,period=none";
     return options;
+}
+
+/* With a group for each signal, which takes the source through every format without a solver. */
+static void check_exports(const Instance *instance) {
+    Schedule *schedule =
+        schedule_new(instance, &instance->params, instance->signal_count, instance->signal_count);
+    require(schedule != NULL, "no memory");
+    for (int i = 0; i < instance->signal_count; i++) {
+        schedule->groups[i] = (Group){.level = instance->signals[i].level, .first = i, .count = 1};
+        schedule->members[i] = i;
+    }
+    schedule_lay_out(schedule);
+    render_each_format(schedule);
+    schedule_release(schedule);
 }
 
 void properties_of_importing(const char *name, const uint8_t *data, size_t size) {
@@ -140,6 +160,7 @@ void properties_of_importing(const char *name, const uint8_t *data, size_t size)
         return;
     }
     Loaded again = reload(&imported.ini, imported.instance);
+    check_exports(imported.instance);
     load_free(&again);
     load_free(&imported);
 }

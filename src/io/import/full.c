@@ -38,13 +38,12 @@ static Ticks frame_length(const Packer *packer, Ticks payload) {
 /* Capacities are whole bytes, so the table is by bytes. */
 static void tabulate_fluid(Packer *packer) {
     int frame_count = frames_find(&packer->frames, packer->room) + 1;
-    for (int bytes = 1; bytes <= MOST_EXACT_BITS / 8; bytes++) {
-        packer->fluid[bytes] = NO_FRAME;
-        for (int f = 0; f < frame_count; f++) {
-            Ticks capacity = packer->frames.table[f].capacity;
-            packer->fluid[bytes] =
-                ticks_min(packer->fluid[bytes],
-                          frame_length(packer, capacity) + packer->fluid[ticks_max(bytes - capacity / 8, 0)]);
+    Ticks *fluid = packer->fluid;
+    for (int f = 0; f < frame_count; f++) {
+        Ticks capacity = packer->frames.table[f].capacity, length = frame_length(packer, capacity);
+        for (int bytes = 1; bytes <= MOST_EXACT_BITS / 8; bytes++) {
+            Ticks with_frame = length + fluid[ticks_max(bytes - capacity / 8, 0)];
+            fluid[bytes] = f == 0 ? with_frame : ticks_min(fluid[bytes], with_frame);
         }
     }
 }

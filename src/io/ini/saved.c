@@ -134,8 +134,8 @@ static void label_members(const Saved *saved, const SavedGroup *group, SavedLabe
 void saved_list_labels(const Saved *saved, Listing *listing) {
     SavedLabel *labels = ARENA_ARRAY(&listing->arena, SavedLabel, saved->member_count);
     listing->parts.labels = labels;
-    for (const SavedGroup *group = saved->groups; labels && group < saved->groups + saved->group_count;
-         group++) {
+    for (int g = 0; labels && g < saved->group_count; g++) {
+        const SavedGroup *group = &saved->groups[g];
         if (!group->label.name)
             continue;
         label_members(saved, group, labels + listing->parts.label_count);

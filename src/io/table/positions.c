@@ -313,8 +313,8 @@ bool positions_examine(const CellReader *cells, Matrix *matrix, Tallies *tallies
     if (columns_message(columns) < 0)
         return true;
     bool placed = starts_are_known(columns), any_big_endian = false;
-    for (MatrixMessage *message = matrix->messages; message < matrix->messages + matrix->message_count;
-         message++) {
+    for (int m = 0; m < matrix->message_count; m++) {
+        MatrixMessage *message = &matrix->messages[m];
         for (int i = message->first; *message->name && i >= 0; i = matrix->signals[i].next) {
             int row = grid_row_from(columns->header.grid, matrix->signals[i].line);
             message->multiplexed = message->multiplexed || positions_is_multiplexed(columns, row);
