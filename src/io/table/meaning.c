@@ -331,7 +331,8 @@ void meaning_start(MeaningReader *reader, const CellReader *cells, const Rows *r
     int ids = columns->of[ROLE_ID];
     bool bare = false;
     reader->hexadecimal = ids >= 0 && columns->header.meanings[ids].words.topics & TOPIC_HEXADECIMAL;
-    for (const Row *row = rows->rows; row < rows->rows + rows->count; row++) {
+    for (int r = 0; r < rows->count; r++) {
+        const Row *row = &rows->rows[r];
         const char *id = row->cells[ROLE_ID]->text, *sender = row->cells[ROLE_SENDER]->text;
         if (*id && id[strspn(id, HEX_DIGITS)] == '\0') {
             bare = true;

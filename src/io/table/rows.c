@@ -177,7 +177,8 @@ static bool is_omitted(const Row *row, ColumnRole role, bool below_own_row) {
 static void find_messages(Rows *rows, const Columns *columns) {
     ColumnRole key = columns->of[ROLE_MESSAGE] >= 0 ? ROLE_MESSAGE : ROLE_ID;
     const Row *start = NULL;
-    for (Row *row = rows->rows; row < rows->rows + rows->count; row++) {
+    for (int r = 0; r < rows->count; r++) {
+        Row *row = &rows->rows[r];
         bool own_row = start && is_empty(start, ROLE_NAME) && !is_empty(row, ROLE_NAME),
              continues = start != NULL;
         for (ColumnRole role = ROLE_MESSAGE; continues && role <= ROLE_ID; role++)
@@ -243,6 +244,8 @@ static void name_by_first_row(Row *first, const Row *end, const Columns *columns
 }
 
 static void fill_messages(Rows *rows, const Columns *columns) {
+    if (rows->count == 0)
+        return;
     qsort(rows->rows, (size_t)rows->count, sizeof *rows->rows, by_message_name);
     for (Row *first = rows->rows, *end = first; first < rows->rows + rows->count; first = end) {
         for (end++;
