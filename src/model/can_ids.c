@@ -284,6 +284,16 @@ static double total_harm(const Ids *ids) {
     return harm;
 }
 
+/* Analyses the ids as they stand. If they do less harm than *harm, that is lowered to theirs. */
+static bool lessens_harm(Ids *ids, double *harm) {
+    analyse(ids);
+    double now = total_harm(ids);
+    if (now >= *harm)
+        return false;
+    *harm = now;
+    return true;
+}
+
 /* The first free id for `message` that ranks above `other`, for a step of -1, or below it; or UNSET. A J1939
  * message can only change its priority. */
 static Ticks id_past(const Ids *ids, const CanMessage *message, const CanMessage *other, int step) {
@@ -306,13 +316,10 @@ static bool try_move(Ids *ids, int g, int other, int step, double *harm) {
     if (after == UNSET)
         return false;
     message->id = after;
-    analyse(ids);
-    double now = total_harm(ids);
-    if (now >= *harm) {
+    if (!lessens_harm(ids, harm)) {
         message->id = before;
         return false;
     }
-    *harm = now;
     give_back(ids, before);
     take(ids, after);
     return true;
@@ -327,12 +334,8 @@ static bool try_exchange(Ids *ids, int g, int other, double *harm) {
     Ticks first = a->id, second = b->id;
     a->id = second;
     b->id = first;
-    analyse(ids);
-    double now = total_harm(ids);
-    if (now < *harm) {
-        *harm = now;
+    if (lessens_harm(ids, harm))
         return true;
-    }
     a->id = first;
     b->id = second;
     return false;
