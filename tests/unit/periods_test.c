@@ -6,6 +6,7 @@
 
 #include "model/statistics.h"
 #include "solve/opening.h"
+#include "tiny.h"
 
 static const unsigned CHAINS[] = {0, WITH_TWO_CHAINS, WITH_THREE_CHAINS};
 
@@ -25,20 +26,6 @@ static const Instance *instance_of(const Ticks *periods, const Ticks *sizes, int
     return instance_new(
         &(InstanceParts){"periods", "", .max_group_size = 1, .signals = signals, .signal_count = count},
         error);
-}
-
-/* Each signal alone, in a random interval. */
-static Schedule *scatter(const Instance *instance, Random *random) {
-    Schedule *schedule =
-        schedule_new(instance, &instance->params, instance->signal_count, instance->signal_count);
-    for (int i = 0; i < instance->signal_count; i++) {
-        int level = instance->signals[i].level;
-        schedule->groups[i] =
-            (Group){level, random_below(random, instance->levels[level].choices), i, .count = 1};
-        schedule->members[i] = i;
-    }
-    schedule_lay_out(schedule);
-    return schedule;
 }
 
 /* Whether some `size` of the periods from `first` on divide neither one another nor any of `taken`. */
@@ -104,7 +91,7 @@ static void groups_never_collide_and_the_validator_sees_it_if_they_do(void **sta
     for (int round = 0; round < 900; round++) {
         const Instance *instance =
             random_instance_with(&random, 20, (round % 2 ? WITH_ROUTES : 0) | CHAINS[round % 3]);
-        Schedule *schedule = scatter(instance, &random);
+        Schedule *schedule = tiny_scatter(&random, instance, instance->signal_count);
         Error error;
         assert_true(validate(schedule, &error));
         assert_false(has_collision(schedule));
@@ -128,7 +115,7 @@ static void a_senders_peak_is_that_of_its_fullest_interval(void **state) {
     Random random = {3};
     for (int round = 0; round < 300; round++) {
         const Instance *instance = random_instance_with(&random, 20, CHAINS[round % 3]);
-        Schedule *schedule = scatter(instance, &random);
+        Schedule *schedule = tiny_scatter(&random, instance, instance->signal_count);
         SenderFigures senders[3];
         assert_true(statistics_senders(schedule, senders) >= schedule->cmax);
         for (int s = 0; s < instance->sender_count; s++) {

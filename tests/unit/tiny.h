@@ -23,17 +23,22 @@ static inline int tiny_frames(Random *random, Frame table[20]) {
     return count;
 }
 
+/* A schedule of the first `count` signals, each alone in a random interval. */
+static inline Schedule *tiny_scatter(Random *random, const Instance *instance, int count) {
+    Schedule *schedule = schedule_new(instance, &instance->params, count, count);
+    for (int i = 0; i < count; i++) {
+        int level = instance->signals[i].level;
+        schedule->groups[i] =
+            (Group){level, random_below(random, instance->levels[level].choices), i, .count = 1};
+        schedule->members[i] = i;
+    }
+    schedule_lay_out(schedule);
+    return schedule;
+}
+
 /* Keeps three signals in groups of their own. It takes over the instance. */
 static inline const Instance *tiny_kept(Random *random, const Instance *instance) {
-    enum { KEPT = 3 };
-    Schedule *earlier = schedule_new(instance, &instance->params, KEPT, KEPT);
-    for (int i = 0; i < KEPT; i++) {
-        int level = instance->signals[i].level;
-        earlier->groups[i] =
-            (Group){level, random_below(random, instance->levels[level].choices), i, .count = 1};
-        earlier->members[i] = i;
-    }
-    schedule_lay_out(earlier);
+    Schedule *earlier = tiny_scatter(random, instance, 3);
     Error error;
     const Instance *kept = keep_schedule(instance, earlier, &error);
     schedule_release(earlier);
